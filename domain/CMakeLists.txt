@@ -1,0 +1,3 @@
+posada_library(domain)
+target_link_libraries(posada_domain PRIVATE ICU::uc date::date-tz PkgConfig::rapidjson)
+posada_compile_alone(time_zone.cpp)

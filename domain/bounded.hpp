@@ -1,0 +1,67 @@
+#pragma once
+
+#include "domain/text_form.hpp"
+
+// Types for input. Their limits are checked on reading and shown in the OpenAPI document. Stored types use plain
+// strings and integers instead, so that changing a limit never makes an old event unreadable.
+namespace posada {
+
+template <int Min, int Max>
+struct Count {
+    int value = Min;
+    operator int() const { return value; }  // NOLINT(*-explicit-*): the limits matter only on the way in
+};
+
+template <class T, std::size_t Min, std::size_t Max>
+struct List : std::vector<T> {
+    using std::vector<T>::vector;
+};
+
+enum class Lines : std::uint8_t { one, many };
+
+Parsed<std::string> parse_text(std::string_view text, std::size_t min, std::size_t max, Lines lines);
+
+/// Text of `Min` to `Max` characters. A single line is trimmed, and holds no control characters.
+template <std::size_t Min, std::size_t Max, Lines Layout = Lines::many>
+struct Text : std::string {
+    static Parsed<Text> parse(std::string_view text) {
+        auto checked = parse_text(text, Min, Max, Layout);
+        if (!checked) return std::unexpected(std::move(checked).error());
+        return Text{*std::move(checked)};
+    }
+    static TextShape shape() { return {.min_length = Min, .max_length = Max}; }
+    [[nodiscard]] const std::string& text() const { return *this; }
+};
+
+template <std::size_t Min, std::size_t Max>
+using Line = Text<Min, Max, Lines::one>;
+
+using Name = Line<1, 200>;
+using RoomCode = Line<1, 40>;
+using Description = Text<0, 2000>;
+
+/// A bare e-mail address.
+struct Email : std::string {
+    static Parsed<Email> parse(std::string_view text);
+    static TextShape shape() { return {.format = "email", .example = "guest@example.com", .max_length = 254}; }
+    [[nodiscard]] const std::string& text() const { return *this; }
+};
+
+/// Where a picture is: an http(s) URL or a relative one, such as an upload's. Posada never fetches it.
+struct ImageUrl : std::string {
+    static Parsed<ImageUrl> parse(std::string_view text);
+    static TextShape shape() { return {.example = "https://example.com/a.jpg", .min_length = 1, .max_length = 2000}; }
+    [[nodiscard]] const std::string& text() const { return *this; }
+};
+
+/// A field of a patch: absent leaves the value as it is, null clears it.
+template <class T>
+using Clearable = std::optional<std::optional<T>>;
+
+/// Overwrites `target` if the patch gives a value.
+template <class Target, class Given>
+void patch(Target& target, const std::optional<Given>& given) {
+    if (given) target = *given;
+}
+
+}  // namespace posada

@@ -1,0 +1,74 @@
+#pragma once
+
+#include "domain/lodging_patch.hpp"
+#include "domain/stay.hpp"
+
+namespace posada {
+
+/// What an admin has set for one night of a room type. An empty field falls back to the room type.
+struct NightRules {
+    std::optional<Money> price;
+    std::optional<int> units;
+    std::optional<bool> closed;
+    std::optional<int> min_stay;
+    std::optional<int> max_stay;
+
+    bool operator==(const NightRules&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(NightRules, (), (price, units, closed, min_stay, max_stay))
+
+/// One night of a room type.
+struct Night {
+    Date date;
+    NightRules rules;
+    int sold = 0;
+    int blocked = 0;
+
+    [[nodiscard]] Money rate(const RoomType& room) const { return rules.price.value_or(room.price); }
+    [[nodiscard]] std::optional<int> units(const RoomType& room) const {
+        return rules.units ? rules.units : room.units;
+    }
+    /// The rooms still free; empty if they are not counted.
+    [[nodiscard]] std::optional<int> left(const RoomType& room) const;
+};
+
+/// A write to a room type's calendar, as it is stored.
+struct CalendarEntry {
+    std::string room_type;
+    Date from;
+    Date to;
+    /// Empty: every day.
+    std::vector<Weekday> weekdays;
+    Clearable<Money> price;
+    Clearable<int> units;
+    Clearable<bool> closed;
+    Clearable<int> min_stay;
+    Clearable<int> max_stay;
+
+    /// The most nights that one write, or one block, covers.
+    static constexpr int max_days = 2200;
+
+    [[nodiscard]] std::vector<Date> dates() const;
+    void apply_to(NightRules& rules) const;
+
+    bool operator==(const CalendarEntry&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(CalendarEntry, (), (room_type, from, to, weekdays, price, units, closed, min_stay, max_stay))
+
+/// Rooms taken without a reservation, on the nights `from` to `to`, both included.
+struct Block {
+    BlockId id;
+    std::string room_type;
+    Date from;
+    Date to;
+    int rooms = 1;
+    std::string note;
+    /// The outside calendar that it came from, if any.
+    std::optional<FeedId> feed_id;
+
+    [[nodiscard]] Stay stay() const { return {.check_in = from, .check_out = to + Days(1)}; }
+    bool operator==(const Block&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(Block, (), (id, room_type, from, to, rooms, note, feed_id))
+
+}  // namespace posada

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "domain/uuid.hpp"
+
+namespace posada {
+
+/// The id of one kind of thing. Ids of different kinds do not convert.
+template <class Kind>
+struct Id {
+    Uuid uuid;
+
+    static Parsed<Id> parse(std::string_view text) {
+        const auto parsed = Uuid::parse(text);
+        if (!parsed) return std::unexpected(parsed.error());
+        return Id{*parsed};
+    }
+    static TextShape shape() { return Uuid::shape(); }
+    [[nodiscard]] std::string text() const { return uuid.text(); }
+
+    auto operator<=>(const Id&) const = default;
+    friend std::size_t hash_value(const Id& id) { return hash_value(id.uuid); }
+};
+
+using RegionId = Id<struct RegionKind>;
+using CategoryId = Id<struct CategoryKind>;
+using SpotId = Id<struct SpotKind>;
+using LodgingId = Id<struct LodgingKind>;
+using ReservationId = Id<struct ReservationKind>;
+using ReviewId = Id<struct ReviewKind>;
+using BlockId = Id<struct BlockKind>;
+using FeedId = Id<struct FeedKind>;
+using AccountId = Id<struct AccountKind>;
+using ApiKeyId = Id<struct ApiKeyKind>;
+
+/// Counts the changes to a spot, lodging or reservation, from 1. It is the resource's ETag.
+using Version = int;
+
+}  // namespace posada

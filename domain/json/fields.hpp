@@ -1,0 +1,67 @@
+#pragma once
+
+#include <boost/describe/class.hpp>
+#include <boost/describe/members.hpp>
+#include <boost/mp11/algorithm.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "domain/bounded.hpp"
+
+// A struct that lists its members with BOOST_DESCRIBE_STRUCT can be read, written and given a schema. Its JSON names
+// are its members' names in camelCase, so renaming a member changes the API or the stored format.
+namespace posada::json {
+
+template <class T>
+concept Described = boost::describe::has_describe_members<T>::value;
+
+template <class T>
+using Members = boost::describe::describe_members<T, boost::describe::mod_public | boost::describe::mod_inherited>;
+
+std::string camel_case(std::string_view snake_case);
+
+template <template <class...> class Pack, class... Member>
+std::vector<std::string> names_of(Pack<Member...> /*members*/) {
+    return {camel_case(Member::name)...};
+}
+
+template <Described T>
+const std::vector<std::string>& field_names() {
+    static const auto names = names_of(Members<T>{});
+    return names;
+}
+
+template <class T>
+inline constexpr bool is_optional = false;
+template <class T>
+inline constexpr bool is_optional<std::optional<T>> = true;
+
+template <class T>
+inline constexpr bool is_clearable = false;
+template <class T>
+inline constexpr bool is_clearable<Clearable<T>> = true;
+
+/// The least and the most that a Count holds, or that a List has.
+struct Bounds {
+    std::int64_t min = 0;
+    std::int64_t max = 0;
+};
+
+template <class T>
+inline constexpr std::optional<Bounds> bounds_of = std::nullopt;
+template <int Min, int Max>
+inline constexpr std::optional<Bounds> bounds_of<Count<Min, Max>> = Bounds{.min = Min, .max = Max};
+template <class T, std::size_t Min, std::size_t Max>
+inline constexpr std::optional<Bounds> bounds_of<List<T, Min, Max>> = Bounds{.min = Min, .max = Max};
+
+template <class T>
+concept Sequence = std::derived_from<T, std::vector<typename T::value_type>>;
+
+/// JSON that is already written, and passes through as it is.
+struct Raw {
+    std::string json;
+};
+
+}  // namespace posada::json

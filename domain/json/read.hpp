@@ -1,0 +1,120 @@
+#pragma once
+
+#include <limits>
+#include <span>
+
+#include "domain/json/fields.hpp"
+#include "domain/json/value.hpp"
+
+namespace posada::json {
+
+struct ReadOptions {
+    /// Pass over fields that the struct lacks, as a reader of stored events must.
+    bool ignore_unknown = false;
+    /// The input is a query string or a row of cells: numbers and booleans are text, and one value is a list of one.
+    bool from_strings = false;
+};
+
+/// Reads a Value into described structs. It carries on past a fault, so that all of them are reported at once.
+class Reader {
+public:
+    explicit Reader(ReadOptions options = {}) : options_(options) {}
+
+    template <class T>
+    void read(const Value& value, T& out) {
+        if constexpr (std::same_as<T, Value>) {
+            out = value;
+        } else if constexpr (is_optional<T>) {
+            if (value.kind != Kind::null || is_clearable<T>) read(value, out.emplace());
+        } else if constexpr (std::same_as<T, bool>) {
+            out = boolean(value);
+        } else if constexpr (std::integral<T>) {
+            using Limits = std::numeric_limits<T>;
+            out = static_cast<T>(integer(value, {.min = Limits::min(), .max = Limits::max()}));
+        } else if constexpr (std::floating_point<T>) {
+            out = real(value);
+        } else if constexpr (Textual<T>) {
+            read_text(value, out);
+        } else if constexpr (std::same_as<T, std::string>) {
+            out = string(value);
+        } else if constexpr (Sequence<T>) {
+            read_items(value, out);
+        } else if constexpr (bounds_of<T>.has_value()) {
+            out.value = static_cast<int>(integer(value, *bounds_of<T>));
+        } else if (check_members(value, field_names<T>())) {
+            read_members(value, out, Members<T>{});
+        }
+    }
+
+    Faults faults;
+
+private:
+    /// A step on the way to the field being read: a member's name, or else an index.
+    struct Step {
+        std::string_view name;
+        std::size_t index = 0;
+    };
+
+    template <class T>
+    void read_text(const Value& value, T& out) {
+        static const bool numeric = TextForm<T>::shape().numeric;
+        if (!is_text(value, numeric)) return;
+        if (auto parsed = from_text<T>(value.text)) {
+            out = *std::move(parsed);
+        } else {
+            fail(parsed.error());
+        }
+    }
+
+    template <class T>
+    void read_items(const Value& value, T& out) {
+        for (const auto& item : items(value, bounds_of<T>)) {
+            path_.push_back({.index = out.size()});
+            read(item, out.emplace_back());
+            path_.pop_back();
+        }
+    }
+
+    template <class T, template <class...> class Pack, class... Member>
+    void read_members([[maybe_unused]] const Value& object, T& out, Pack<Member...> /*members*/) {
+        [[maybe_unused]] auto name = field_names<T>().begin();
+        (read_member(object, *name++, out.*Member::pointer), ...);
+    }
+
+    template <class T>
+    void read_member(const Value& object, std::string_view name, T& out) {
+        if (const auto* member = enter(object, name, !is_optional<T>)) read(*member, out);
+        path_.pop_back();
+    }
+
+    const Value* enter(const Value& object, std::string_view name, bool required);
+    bool check_members(const Value& value, const std::vector<std::string>& names);
+    std::span<const Value> items(const Value& value, std::optional<Bounds> bounds);
+    bool is_text(const Value& value, bool numeric);
+    bool boolean(const Value& value);
+    std::int64_t integer(const Value& value, Bounds bounds);
+    double real(const Value& value);
+    std::string string(const Value& value);
+    void fail(std::string message);
+
+    ReadOptions options_;
+    std::vector<Step> path_;
+};
+
+/// Reads a T. If T has a member `check(Faults&)`, that adds the faults which involve several fields.
+template <class T>
+Result<T> read(const Value& value, ReadOptions options = {}) {
+    Reader reader(options);
+    T out{};
+    reader.read(value, out);
+    if constexpr (requires { out.check(reader.faults); }) out.check(reader.faults);
+    if (!reader.faults.empty()) return invalid(std::move(reader.faults));
+    return out;
+}
+
+template <class T>
+Result<T> read(std::string_view text, ReadOptions options = {}) {
+    return read<T>(TRY(parse(text)), options);
+}
+
+}  // namespace posada::json

@@ -1,0 +1,86 @@
+#pragma once
+
+#include <typeinfo>
+
+#include "domain/json/fields.hpp"
+#include "domain/json/value.hpp"
+
+namespace posada::json {
+
+/// Which way a document travels. Input refuses unknown fields; output always has every field; in a stored event
+/// empty fields are left out.
+enum class Use : std::uint8_t { input, output, stored };
+
+/// Makes JSON Schemas (2020-12) of described structs. Each struct is defined once and referred to by name.
+class Schemas {
+public:
+    /// `location` is where the caller will put `definitions()`, such as "#/$defs/".
+    explicit Schemas(std::string location) : location_(std::move(location)) {}
+
+    template <class T>
+    Value of(Use use) {
+        if constexpr (std::same_as<T, Value> || std::same_as<T, Raw>) {
+            return Value::object();
+        } else if constexpr (is_clearable<T>) {
+            return of<typename T::value_type>(use);
+        } else if constexpr (is_optional<T>) {
+            return nullable(of<typename T::value_type>(use));
+        } else if constexpr (std::same_as<T, bool>) {
+            return typed("boolean");
+        } else if constexpr (std::is_arithmetic_v<T>) {
+            return typed(std::integral<T> ? "integer" : "number");
+        } else if constexpr (Textual<T>) {
+            return text(TextForm<T>::shape(), use);
+        } else if constexpr (std::same_as<T, std::string>) {
+            return typed("string");
+        } else if constexpr (Sequence<T>) {
+            return list(of<typename T::value_type>(use), bounds_of<T>);
+        } else if constexpr (bounds_of<T>.has_value()) {
+            return count(*bounds_of<T>);
+        } else {
+            return define(typeid(T), use, object(fields<T>(use), use));
+        }
+    }
+
+    struct Field {
+        std::string name;
+        Value schema;
+        bool required = false;
+    };
+
+    template <Described T>
+    std::vector<Field> fields(Use use) {
+        std::vector<Field> all;
+        add_fields<T>(all, use, Members<T>{});
+        return all;
+    }
+
+    [[nodiscard]] const Value& definitions() const { return definitions_; }
+    /// The schema of an optional field without its null.
+    static const Value& without_null(const Value& schema);
+
+private:
+    template <class T, template <class...> class Pack, class... Member>
+    void add_fields(std::vector<Field>& all, [[maybe_unused]] Use use, Pack<Member...> /*members*/) {
+        (add_field<std::remove_cvref_t<decltype(std::declval<T>().*Member::pointer)>>(all, Member::name, use), ...);
+    }
+
+    template <class T>
+    void add_field(std::vector<Field>& all, const char* name, Use use) {
+        append(all, name, of<T>(use), !is_optional<T> || (use == Use::output && !is_clearable<T>));
+    }
+
+    static void append(std::vector<Field>& all, const char* name, Value schema, bool required);
+    static Value typed(std::string_view type);
+    static Value nullable(Value schema);
+    static Value text(const TextShape& shape, Use use);
+    static Value list(Value item, std::optional<Bounds> bounds);
+    static Value count(Bounds bounds);
+    static Value object(std::vector<Field> fields, Use use);
+    Value define(const std::type_info& type, Use use, Value schema);
+
+    std::string location_;
+    Value definitions_ = Value::object();
+};
+
+}  // namespace posada::json

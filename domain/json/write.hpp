@@ -1,0 +1,98 @@
+#pragma once
+
+#include <memory>
+
+#include "domain/json/fields.hpp"
+#include "domain/json/value.hpp"
+
+namespace posada::json {
+
+/// What becomes of an empty optional member: the API shows a null, stored events leave it out.
+enum class Nulls : std::uint8_t { write, omit };
+
+/// Writes described structs and Values as one line of JSON.
+class Writer {
+public:
+    explicit Writer(Nulls nulls = Nulls::write);
+    Writer(const Writer&) = delete;
+    Writer& operator=(const Writer&) = delete;
+    ~Writer();
+
+    template <class T>
+    void write(const T& value) {
+        if constexpr (std::same_as<T, Value>) {
+            tree(value);
+        } else if constexpr (std::same_as<T, Raw>) {
+            raw(value.json);
+        } else if constexpr (is_optional<T>) {
+            value ? write(*value) : raw("null");
+        } else if constexpr (std::same_as<T, bool>) {
+            raw(value ? "true" : "false");
+        } else if constexpr (std::integral<T>) {
+            integer(value);
+        } else if constexpr (std::floating_point<T>) {
+            real(value);
+        } else if constexpr (std::convertible_to<const T&, std::string_view>) {
+            string(value);
+        } else if constexpr (Textual<T>) {
+            string(to_text(value));
+        } else if constexpr (Sequence<T>) {
+            begin_array();
+            for (const auto& item : value) write(item);
+            end_array();
+        } else if constexpr (bounds_of<T>.has_value()) {
+            integer(value.value);
+        } else {
+            begin_object();
+            members(value);
+            end_object();
+        }
+    }
+
+    template <class T>
+    void member(std::string_view name, const T& value) {
+        if constexpr (is_optional<T>) {
+            if (!value && (is_clearable<T> || nulls_ == Nulls::omit)) return;
+        }
+        string(name);
+        write(value);
+    }
+
+    /// Adds a struct's members to the object that is open.
+    template <Described T>
+    void members(const T& value) {
+        members(value, Members<T>{});
+    }
+
+    void begin_object();
+    void end_object();
+    std::string take();
+
+private:
+    template <class T, template <class...> class Pack, class... Member>
+    void members([[maybe_unused]] const T& value, Pack<Member...> /*members*/) {
+        [[maybe_unused]] auto name = field_names<T>().begin();
+        (member(*name++, value.*Member::pointer), ...);
+    }
+
+    void begin_array();
+    void end_array();
+    void tree(const Value& value);
+    void raw(std::string_view json);
+    void string(std::string_view text);
+    void integer(std::int64_t number);
+    void real(double number);
+
+    struct Output;
+    std::unique_ptr<Output> output_;
+    Nulls nulls_;
+};
+
+template <class T>
+std::string write(const T& value, Nulls nulls = Nulls::write) {
+    Writer writer(nulls);
+    writer.write(value);
+    return writer.take();
+}
+
+}  // namespace posada::json

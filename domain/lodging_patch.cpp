@@ -1,0 +1,102 @@
+#include "domain/lodging_patch.hpp"
+
+#include <set>
+
+namespace posada {
+namespace {
+
+std::string room_field(std::size_t index, std::string_view name) {
+    return fmt::format("roomTypes[{}].{}", index, name);
+}
+
+std::vector<RoomType> patched_room_types(const LodgingDetails& before, const std::vector<RoomTypeFields>& given,
+                                         Faults& faults) {
+    std::vector<RoomType> room_types;
+    for (const auto& fields : given) {
+        const auto* known = before.room_type(fields.code);
+        if (known == nullptr && !fields.price) faults.add(room_field(room_types.size(), "price"), "is required");
+        auto& room =
+            room_types.emplace_back(known != nullptr ? *known : RoomType{.code = fields.code, .name = fields.code});
+        patch(room.name, fields.name);
+        patch(room.units, fields.units);
+        patch(room.max_guests, fields.max_guests);
+        patch(room.price, fields.price);
+        patch(room.pricing, fields.pricing);
+    }
+    return room_types;
+}
+
+void put_prices_in_currency(LodgingDetails& details, Faults& faults) {
+    for (std::size_t i = 0; i < details.room_types.size(); ++i) {
+        if (const auto price = details.room_types[i].price.as_price_in(details.currency)) {
+            details.room_types[i].price = *price;
+        } else {
+            faults.add(room_field(i, "price"), price.error());
+        }
+    }
+}
+
+Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& fields) {
+    Faults faults;
+    fields.check(faults);
+    patch(details.description, fields.description);
+    patch(details.stars, fields.stars);
+    patch(details.address, fields.address);
+    patch(details.phone, fields.phone);
+    patch(details.confirmation_message, fields.confirmation_message);
+    patch(details.currency, fields.currency);
+    patch(details.time_zone, fields.time_zone);
+    patch(details.reference, fields.reference);
+    patch(details.open, fields.open);
+    patch(details.hold_seconds, fields.hold_seconds);
+    if (fields.images) details.images.assign(fields.images->begin(), fields.images->end());
+    if (const auto& policy = fields.cancellation_policy) {
+        details.cancellation_policy = {.free_days = policy->free_days, .fee_percent = policy->fee_percent};
+    }
+    if (const auto& window = fields.booking_window) {
+        details.booking_window = {.min_days = window->min_days.value_or(DaysAhead{}), .max_days = window->max_days};
+    }
+    if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, faults);
+    put_prices_in_currency(details, faults);
+    if (details.open) {
+        for (const auto& field : details.missing()) faults.add(field, "is required for an open lodging");
+    }
+    TRY(faultless(std::move(faults)));
+    return details;
+}
+
+}  // namespace
+
+void LodgingFields::check(Faults& faults) const {
+    if (currency && !currency->is_known()) faults.add("currency", "must be an ISO 4217 code such as USD");
+    if (booking_window && booking_window->min_days && booking_window->max_days && !faults.touch("bookingWindow") &&
+        *booking_window->max_days < *booking_window->min_days) {
+        faults.add("bookingWindow.maxDays", "must not be below minDays");
+    }
+    if (!room_types) return;
+    std::set<std::string_view> codes;
+    for (std::size_t i = 0; i < room_types->size(); ++i) {
+        const auto& room = (*room_types)[i];
+        if (!codes.insert(room.code).second && !room.code.empty()) faults.add(room_field(i, "code"), "must be unique");
+        if (!room.price) continue;
+        // Without the currency, only the sign can be judged.
+        const auto price = room.price->as_price_in(currency.value_or(Currency{}));
+        if (!price && (room.price->minor < 0 || (currency && !faults.touch("currency")))) {
+            faults.add(room_field(i, "price"), price.error());
+        }
+    }
+}
+
+Result<LodgingDetails> details_of(const NewLodging& lodging) {
+    auto details = TRY(with_fields({.spot_id = lodging.spot_id, .name = lodging.name}, lodging));
+    details.open = lodging.open.value_or(details.missing().empty());
+    return details;
+}
+
+Result<LodgingDetails> patched(LodgingDetails details, const LodgingPatch& changes) {
+    patch(details.spot_id, changes.spot_id);
+    patch(details.name, changes.name);
+    return with_fields(std::move(details), changes);
+}
+
+}  // namespace posada

@@ -1,0 +1,76 @@
+#pragma once
+
+#include "domain/bounded.hpp"
+#include "domain/lodging.hpp"
+#include "domain/problem.hpp"
+
+namespace posada {
+
+using Units = Count<0, 1'000'000>;
+using DaysAhead = Count<0, 1827>;
+
+/// A field that is left out keeps the value that the room type with this code has. A new code needs a price.
+struct RoomTypeFields {
+    RoomCode code;
+    std::optional<Name> name;
+    Clearable<Units> units;
+    Clearable<Count<1, 999>> max_guests;
+    std::optional<Money> price;
+    std::optional<Pricing> pricing;
+};
+BOOST_DESCRIBE_STRUCT(RoomTypeFields, (), (code, name, units, max_guests, price, pricing))
+
+struct CancellationPolicyFields {
+    DaysAhead free_days;
+    Count<0, 100> fee_percent;
+};
+BOOST_DESCRIBE_STRUCT(CancellationPolicyFields, (), (free_days, fee_percent))
+
+struct BookingWindowFields {
+    std::optional<DaysAhead> min_days;
+    std::optional<DaysAhead> max_days;
+};
+BOOST_DESCRIBE_STRUCT(BookingWindowFields, (), (min_days, max_days))
+
+/// What a new lodging and a patch have in common.
+struct LodgingFields {
+    std::optional<Text<0, 5000>> description;
+    Clearable<Count<1, 5>> stars;
+    std::optional<Line<0, 500>> address;
+    std::optional<List<ImageUrl, 0, 50>> images;
+    std::optional<Line<0, 100>> phone;
+    std::optional<Description> confirmation_message;
+    std::optional<Currency> currency;
+    std::optional<TimeZone> time_zone;
+    Clearable<Name> reference;
+    std::optional<bool> open;
+    std::optional<Count<1, 7 * 24 * 3600>> hold_seconds;
+    std::optional<CancellationPolicyFields> cancellation_policy;
+    std::optional<BookingWindowFields> booking_window;
+    /// The whole list: a room type that it leaves out is removed.
+    std::optional<List<RoomTypeFields, 0, 100>> room_types;
+
+    /// The faults that show without knowing the lodging.
+    void check(Faults& faults) const;
+};
+BOOST_DESCRIBE_STRUCT(LodgingFields, (),
+                      (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,
+                       open, hold_seconds, cancellation_policy, booking_window, room_types))
+
+struct NewLodging : LodgingFields {
+    SpotId spot_id;
+    Name name;
+};
+BOOST_DESCRIBE_STRUCT(NewLodging, (LodgingFields), (spot_id, name))
+
+struct LodgingPatch : LodgingFields {
+    std::optional<SpotId> spot_id;
+    std::optional<Name> name;
+};
+BOOST_DESCRIBE_STRUCT(LodgingPatch, (LodgingFields), (spot_id, name))
+
+/// A new lodging is open if it has all that an open one needs, unless it says otherwise.
+Result<LodgingDetails> details_of(const NewLodging& lodging);
+Result<LodgingDetails> patched(LodgingDetails details, const LodgingPatch& changes);
+
+}  // namespace posada

@@ -1,0 +1,53 @@
+#include "domain/party.hpp"
+
+namespace posada {
+namespace {
+
+struct GuestKind {
+    int Party::* count;
+    /// In hundredths of the price per guest.
+    int share;
+    /// Taken off once for each pair of this kind.
+    int discount_per_pair;
+    bool needs_bed;
+    bool grown_up;
+};
+
+constexpr std::array<GuestKind, 4> guest_kinds{{
+    {.count = &Party::adults, .share = 100, .discount_per_pair = 0, .needs_bed = true, .grown_up = true},
+    {.count = &Party::children, .share = 50, .discount_per_pair = 0, .needs_bed = true, .grown_up = false},
+    {.count = &Party::babies, .share = 25, .discount_per_pair = 0, .needs_bed = false, .grown_up = false},
+    {.count = &Party::retirees, .share = 100, .discount_per_pair = 30, .needs_bed = true, .grown_up = true},
+}};
+
+int sum_over_kinds(const Party& party, const auto& value_of) {
+    int sum = 0;
+    for (const auto& kind : guest_kinds) sum += value_of(kind, party.*kind.count);
+    return sum;
+}
+
+}  // namespace
+
+int Party::shares() const {
+    return sum_over_kinds(*this, [](const GuestKind& kind, int count) {
+        return (count * kind.share) - (count / 2 * kind.discount_per_pair);
+    });
+}
+
+int Party::beds() const {
+    return sum_over_kinds(*this, [](const GuestKind& kind, int count) { return kind.needs_bed ? count : 0; });
+}
+
+int Party::grown_ups() const {
+    return sum_over_kinds(*this, [](const GuestKind& kind, int count) { return kind.grown_up ? count : 0; });
+}
+
+Party Guests::party() const {
+    const GuestCount none;
+    return {.adults = adults.value_or(none),
+            .children = children.value_or(none),
+            .babies = babies.value_or(none),
+            .retirees = retirees.value_or(none)};
+}
+
+}  // namespace posada

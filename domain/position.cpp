@@ -1,0 +1,52 @@
+#include "domain/position.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
+namespace posada {
+
+Position LogPoint::at(Partition partition) const {
+    return partition < width() ? positions_[partition] : 0;
+}
+
+void LogPoint::reach(Partition partition, Position position) {
+    if (position <= at(partition)) return;
+    positions_.resize(std::max(width(), partition + 1));
+    positions_[partition] = position;
+}
+
+void LogPoint::reach(const LogPoint& other) {
+    for (Partition partition = 0; partition < other.width(); ++partition) reach(partition, other.at(partition));
+}
+
+bool LogPoint::covers(const LogPoint& other) const {
+    for (Partition partition = 0; partition < other.width(); ++partition) {
+        if (at(partition) < other.at(partition)) return false;
+    }
+    return true;
+}
+
+Parsed<LogPoint> LogPoint::parse(std::string_view text) {
+    LogPoint point;
+    for (const auto entry : split(text, ',')) {
+        const auto parts = split(trim(entry), ':');
+        const auto partition = parse_integer<Partition>(parts.front()).value_or(-1);
+        const auto position = parse_integer<Position>(parts.back()).value_or(-1);
+        if (parts.size() != 2 || partition < 0 || partition >= max_partitions || position < 0) {
+            return must("be a position that this server gave out");
+        }
+        point.reach(partition, position);
+    }
+    return point;
+}
+
+std::string LogPoint::text() const {
+    std::string text;
+    for (Partition partition = 0; partition < width(); ++partition) {
+        if (at(partition) > 0) text += fmt::format("{}{}:{}", text.empty() ? "" : ",", partition, at(partition));
+    }
+    return text.empty() ? "0:0" : text;
+}
+
+}  // namespace posada

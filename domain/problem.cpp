@@ -1,0 +1,60 @@
+#include "domain/problem.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
+namespace posada {
+
+void Faults::add(std::string_view field, std::string message) {
+    if (by_field_.size() >= max_fields) return;
+    // The name of an unknown field is the caller's own text.
+    auto& messages = by_field_[field.empty() ? std::string(whole) : quotable(field)];
+    if (std::ranges::find(messages, message) == messages.end()) messages.push_back(std::move(message));
+}
+
+void Faults::add(const Faults& others) {
+    for (const auto& [field, messages] : others.by_field_) {
+        for (const auto& message : messages) add(field, message);
+    }
+}
+
+bool Faults::touch(std::string_view field) const {
+    return std::ranges::any_of(by_field_, [&](const auto& entry) {
+        const std::string_view faulty = entry.first;
+        if (faulty == whole || faulty == field) return true;
+        return faulty.starts_with(field) && (faulty[field.size()] == '.' || faulty[field.size()] == '[');
+    });
+}
+
+std::unexpected<Problem> refuse(Code code, std::string detail) {
+    return std::unexpected(Problem{.code = code, .detail = std::move(detail)});
+}
+
+std::unexpected<Problem> invalid(Faults faults) {
+    std::string detail;
+    for (const auto& [field, messages] : faults.by_field()) {
+        detail += fmt::format("{}{} {}", detail.empty() ? "" : "; ", field, fmt::join(messages, " and "));
+    }
+    return std::unexpected(
+        Problem{.code = Code::invalid_request, .detail = std::move(detail), .faults = std::move(faults)});
+}
+
+std::unexpected<Problem> invalid(std::string_view field, std::string message) {
+    Faults faults;
+    faults.add(field, std::move(message));
+    return invalid(std::move(faults));
+}
+
+std::unexpected<Problem> no_such(std::string_view what) {
+    return refuse(Code::not_found, fmt::format("There is no such {}.", what));
+}
+
+Result<> faultless(Faults faults) {
+    if (faults.empty()) return {};
+    return invalid(std::move(faults));
+}
+
+}  // namespace posada

@@ -1,0 +1,72 @@
+#pragma once
+
+#include <boost/describe/enum.hpp>
+#include <boost/preprocessor/cat.hpp>
+
+#include <cstdint>
+#include <expected>
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace posada {
+
+/// Why something was not done. The names are the API's stable `code`s.
+BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticated, forbidden, not_found,
+                              no_reservations, method_not_allowed, sold_out, lodging_closed, night_closed,
+                              stay_too_short, stay_too_long, outside_booking_window, too_many_guests, price_changed,
+                              hold_expired, not_active, already_reviewed, name_taken, units_in_use, has_reservations,
+                              last_admin, limit_reached, precondition_failed, too_large, unsupported_media_type,
+                              idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown)
+
+/// What is wrong with each field of an input, by its path (`contact.email`, `roomTypes[0].price`).
+class Faults {
+public:
+    using ByField = std::map<std::string, std::vector<std::string>, std::less<>>;
+    /// Further fields are dropped, so that a huge faulty input does not get a huge answer.
+    static constexpr std::size_t max_fields = 100;
+
+    void add(std::string_view field, std::string message);
+    void add(const Faults& others);
+    /// Whether the field, a part of it, or the whole input has a fault.
+    [[nodiscard]] bool touch(std::string_view field) const;
+    [[nodiscard]] bool empty() const { return by_field_.empty(); }
+    [[nodiscard]] const ByField& by_field() const { return by_field_; }
+    bool operator==(const Faults&) const = default;
+
+    /// The field name for faults of the input as a whole.
+    static constexpr std::string_view whole = "body";
+
+private:
+    ByField by_field_;
+};
+
+/// An expected failure.
+struct Problem {
+    Code code = Code::internal_error;
+    std::string detail;
+    Faults faults;
+};
+
+template <class T = void>
+using Result = std::expected<T, Problem>;
+
+std::unexpected<Problem> refuse(Code code, std::string detail);
+std::unexpected<Problem> invalid(Faults faults);
+std::unexpected<Problem> invalid(std::string_view field, std::string message);
+/// `what` is a noun such as "lodging".
+std::unexpected<Problem> no_such(std::string_view what);
+/// Succeeds if there are no faults.
+Result<> faultless(Faults faults);
+
+}  // namespace posada
+
+/// The value of a Result; or, if it holds a Problem, returns that from the enclosing function.
+#define TRY(...) POSADA_TRY_AS(BOOST_PP_CAT(tried_, __COUNTER__), __VA_ARGS__)
+#define POSADA_TRY_AS(tried, ...)                                     \
+    ({                                                                \
+        auto tried = (__VA_ARGS__);                                   \
+        if (!tried) return std::unexpected(std::move(tried).error()); \
+        *std::move(tried);                                            \
+    })

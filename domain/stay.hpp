@@ -1,0 +1,47 @@
+#pragma once
+
+#include "domain/party.hpp"
+#include "domain/problem.hpp"
+#include "domain/time.hpp"
+
+namespace posada {
+
+/// The nights from check-in up to, not including, check-out.
+struct Stay {
+    Date check_in;
+    Date check_out;
+
+    static constexpr int max_nights = 365;
+    static constexpr int max_years_ahead = 5;
+
+    [[nodiscard]] int length() const { return static_cast<int>((check_out - check_in).count()); }
+    [[nodiscard]] Date last_night() const { return check_out - Days(1); }
+    [[nodiscard]] bool includes(Date night) const { return night >= check_in && night < check_out; }
+    [[nodiscard]] std::vector<Date> dates() const { return dates_through(check_in, last_night()); }
+
+    bool operator==(const Stay&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(Stay, (), (check_in, check_out))
+
+/// What a traveller asks for, in a search or a booking.
+struct StayRequest {
+    Stay stay;
+    Party guests;
+    int rooms = 1;
+};
+BOOST_DESCRIBE_STRUCT(StayRequest, (), (stay, guests, rooms))
+
+// These add to `faults`, and pass over fields that have one already.
+
+void check_stay(Stay stay, Faults& faults);
+/// Each room needs a grown-up. `field` is what the input calls the party.
+void check_party(const StayRequest& request, std::string_view field, Faults& faults);
+/// Both of those: the rules that hold on any day.
+void check_request(const StayRequest& request, Faults& faults);
+/// Check-in is not before `today` and not too far after `latest_today`. The two differ only when the lodging, and so
+/// its time zone, is not known.
+void check_arrival(Date check_in, Date today, Date latest_today, Faults& faults);
+/// `from` and `to`, both included, are in order and span at most `max_days`.
+void check_range(Date from, Date to, int max_days, Faults& faults);
+
+}  // namespace posada

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <chrono>
+#include <functional>
+#include <vector>
+
+#include "domain/text_form.hpp"
+
+namespace posada {
+
+using Days = std::chrono::days;
+/// A calendar date at a lodging. It is never an instant.
+using Date = std::chrono::sys_days;
+using Instant = std::chrono::sys_time<std::chrono::microseconds>;
+/// Where the time comes from; tests bring their own.
+using Clock = std::function<Instant()>;
+
+Instant system_now();
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Weekday, std::uint8_t, sun, mon, tue, wed, thu, fri, sat)
+
+Weekday weekday_of(Date date);
+/// The same day of the month some years on or back; 29 February becomes the 28th where it must.
+Date add_years(Date date, int years);
+/// The dates from `first` to `last`, both included.
+std::vector<Date> dates_through(Date first, Date last);
+
+template <>
+struct TextForm<Date> {
+    static Parsed<Date> parse(std::string_view text);
+    static std::string print(Date date);
+    static TextShape shape() { return {.format = "date", .example = "2030-01-15"}; }
+};
+
+/// Reads RFC 3339 with any offset, and writes UTC.
+template <>
+struct TextForm<Instant> {
+    static Parsed<Instant> parse(std::string_view text);
+    static std::string print(Instant instant);
+    static TextShape shape() { return {.format = "date-time", .example = "2029-11-03T14:30:00Z"}; }
+};
+
+}  // namespace posada

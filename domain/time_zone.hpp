@@ -1,0 +1,33 @@
+#pragma once
+
+#include "domain/time.hpp"
+
+namespace date {
+class time_zone;
+}
+
+namespace posada {
+
+/// An IANA time zone from the system's database. The default is UTC.
+class TimeZone {
+public:
+    static Parsed<TimeZone> parse(std::string_view name);
+    static TextShape shape() { return {.example = "America/Montevideo"}; }
+    [[nodiscard]] std::string_view text() const;
+
+    /// The date that calendars show there at that instant.
+    [[nodiscard]] Date date_at(Instant instant) const;
+    /// The instant at which clocks there show `time_of_day` on `day`; the earlier one if they show it twice.
+    [[nodiscard]] Instant instant_at(Date day, std::chrono::microseconds time_of_day) const;
+
+    bool operator==(const TimeZone&) const = default;
+
+private:
+    const date::time_zone* zone_ = nullptr;
+};
+
+/// The earliest and the latest date that it is anywhere on Earth.
+Date earliest_today(Instant now);
+Date latest_today(Instant now);
+
+}  // namespace posada

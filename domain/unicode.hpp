@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace posada {
+
+/// The number of characters, if the text is UTF-8 that PostgreSQL can store: no NUL and no surrogate.
+std::optional<std::size_t> count_characters(std::string_view text);
+
+/// Any bytes as a short valid text, for quoting in a message.
+std::string quotable(std::string_view bytes);
+
+std::string_view trim(std::string_view text);
+std::string ascii_lower(std::string_view text);
+std::vector<std::string_view> split(std::string_view text, char separator);
+
+/// The form in which e-mail addresses are compared: no case.
+std::string caseless(std::string_view text);
+/// The form in which names are compared: no case, no accents, single spaces.
+std::string fold(std::string_view text);
+
+/// The distinct folded words of a text, for keyword search. A symbol such as `%` or `_` is a word of its own.
+std::vector<std::string> keywords(std::string_view text);
+
+}  // namespace posada
