@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain)
+foreach(folder domain events)
     add_subdirectory(${folder})
 endforeach()

@@ -1,0 +1,2 @@
+posada_library(events)
+target_link_libraries(posada_events PUBLIC posada_domain)

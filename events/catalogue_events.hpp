@@ -1,0 +1,41 @@
+#pragma once
+
+#include "domain/catalogue.hpp"
+
+namespace posada {
+
+struct RegionAdded {
+    static constexpr std::string_view type = "posada.region.added.v1";
+    RegionId region_id;
+    std::string name;
+};
+BOOST_DESCRIBE_STRUCT(RegionAdded, (), (region_id, name))
+
+struct CategoryAdded {
+    static constexpr std::string_view type = "posada.category.added.v1";
+    CategoryId category_id;
+    std::string name;
+};
+BOOST_DESCRIBE_STRUCT(CategoryAdded, (), (category_id, name))
+
+struct SpotAdded {
+    static constexpr std::string_view type = "posada.spot.added.v1";
+    SpotId spot_id;
+    SpotDetails details;
+};
+BOOST_DESCRIBE_STRUCT(SpotAdded, (), (spot_id, details))
+
+struct SpotEdited {
+    static constexpr std::string_view type = "posada.spot.edited.v1";
+    SpotId spot_id;
+    SpotDetails details;
+};
+BOOST_DESCRIBE_STRUCT(SpotEdited, (), (spot_id, details))
+
+struct SpotRetired {
+    static constexpr std::string_view type = "posada.spot.retired.v1";
+    SpotId spot_id;
+};
+BOOST_DESCRIBE_STRUCT(SpotRetired, (), (spot_id))
+
+}  // namespace posada

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "events/event.hpp"
+
+namespace posada {
+
+/// An event's CloudEvents attributes: all but its `data`. The standard wants their names without separators.
+struct Envelope {
+    std::string specversion = "1.0";
+    Uuid id;
+    std::string source = "/posada";
+    std::string type;
+    Uuid subject;
+    Instant time;
+    Instant recordedtime;
+    Version subjectversion = 0;
+    std::string actor;
+    std::optional<std::string> requestid;
+    std::optional<Idempotency> idempotency;
+};
+BOOST_DESCRIBE_STRUCT(Envelope, (),
+                      (specversion, id, source, type, subject, time, recordedtime, subjectversion, actor, requestid,
+                       idempotency))
+
+}  // namespace posada

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <variant>
+
+#include "events/catalogue_events.hpp"
+#include "events/lodging_events.hpp"
+#include "events/reservation_events.hpp"
+
+namespace posada {
+
+/// What happened.
+using Fact =
+    std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
+                 LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
+                 ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated>;
+
+std::string_view type_of(const Fact& fact);
+/// The reservation that it is about; or else the lodging; or else the spot, category or region.
+Uuid subject_of(const Fact& fact);
+std::optional<LodgingId> lodging_of(const Fact& fact);
+/// When it happened, which is never after it was recorded.
+Instant time_of(const Fact& fact, Instant recorded);
+
+/// Keyed digests of an Idempotency-Key with its caller, and of the request that came with it.
+struct Idempotency {
+    Uuid key;
+    std::uint64_t fingerprint = 0;
+
+    static Parsed<Idempotency> parse(std::string_view text);
+    static TextShape shape() { return {}; }
+    [[nodiscard]] std::string text() const;
+};
+
+/// Who asked for a command.
+struct Origin {
+    /// `anonymous`, `guest`, `system`, `account:<id>` or `key:<id>`.
+    std::string actor = "system";
+    std::string request_id;
+};
+
+/// A fact as the log holds it.
+struct Event {
+    Uuid id;
+    Fact fact;
+    Instant time;
+    Instant recorded;
+    /// The subject's version after this event.
+    Version version = 0;
+    Origin origin;
+    /// On the last event of a command that had a key.
+    std::optional<Idempotency> idempotency;
+};
+
+}  // namespace posada

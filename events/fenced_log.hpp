@@ -1,0 +1,45 @@
+#pragma once
+
+#include "events/fence.hpp"
+
+namespace posada {
+
+struct StoredRecord {
+    Offset offset = 0;
+    Record record;
+};
+
+/// One connection to one partition of a plain log, which appends whatever anyone sends.
+class RecordChannel {
+public:
+    virtual ~RecordChannel() = default;
+
+    /// The offset of the first record, if all were stored one after another. After a failure any of them may have
+    /// been stored, or may yet be.
+    virtual Result<Offset> append(std::span<const Record> records) = 0;
+    /// The offset that the next record would get.
+    virtual Result<Offset> end() = 0;
+    /// Up to `max` records from that offset on, waiting up to `patience` for the first.
+    virtual Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
+                                                    std::chrono::milliseconds patience) = 0;
+};
+
+using ChannelFactory = std::function<std::unique_ptr<RecordChannel>(Partition)>;
+
+/// Makes an EventLog of a plain log such as Kafka, by writing ownership into the log itself. See Fence.
+class FencedLog final : public EventLog {
+public:
+    FencedLog(int partitions, ChannelFactory connect, std::function<std::int64_t()> random_token)
+        : partitions_(partitions), connect_(std::move(connect)), random_token_(std::move(random_token)) {}
+
+    [[nodiscard]] int partitions() const override { return partitions_; }
+    std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override;
+    Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) override;
+
+private:
+    int partitions_;
+    ChannelFactory connect_;
+    std::function<std::int64_t()> random_token_;
+};
+
+}  // namespace posada

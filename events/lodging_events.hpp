@@ -1,0 +1,49 @@
+#pragma once
+
+#include "domain/calendar.hpp"
+
+namespace posada {
+
+struct LodgingRegistered {
+    static constexpr std::string_view type = "posada.lodging.registered.v1";
+    LodgingId lodging_id;
+    LodgingDetails details;
+};
+BOOST_DESCRIBE_STRUCT(LodgingRegistered, (), (lodging_id, details))
+
+/// Carries all the details, also those that stayed the same. Opening and closing are edits.
+struct LodgingEdited {
+    static constexpr std::string_view type = "posada.lodging.edited.v1";
+    LodgingId lodging_id;
+    LodgingDetails details;
+};
+BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details))
+
+struct LodgingDeleted {
+    static constexpr std::string_view type = "posada.lodging.deleted.v1";
+    LodgingId lodging_id;
+};
+BOOST_DESCRIBE_STRUCT(LodgingDeleted, (), (lodging_id))
+
+struct CalendarWritten {
+    static constexpr std::string_view type = "posada.calendar.written.v1";
+    LodgingId lodging_id;
+    CalendarEntry entry;
+};
+BOOST_DESCRIBE_STRUCT(CalendarWritten, (), (lodging_id, entry))
+
+struct BlockAdded {
+    static constexpr std::string_view type = "posada.block.added.v1";
+    LodgingId lodging_id;
+    Block block;
+};
+BOOST_DESCRIBE_STRUCT(BlockAdded, (), (lodging_id, block))
+
+struct BlockRemoved {
+    static constexpr std::string_view type = "posada.block.removed.v1";
+    LodgingId lodging_id;
+    Block block;
+};
+BOOST_DESCRIBE_STRUCT(BlockRemoved, (), (lodging_id, block))
+
+}  // namespace posada

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "domain/reservation.hpp"
+
+// An event that touches a reservation's terms carries all of them, so a consumer needs no earlier event and no rule.
+namespace posada {
+
+struct ReservationMade {
+    static constexpr std::string_view type = "posada.reservation.made.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    Booking booking;
+    CancellationPolicy cancellation_policy;
+    Language language = Language::es;
+    /// A Contact as JSON.
+    Sealed contact;
+};
+BOOST_DESCRIBE_STRUCT(ReservationMade, (),
+                      (reservation_id, lodging_id, booking, cancellation_policy, language, contact))
+
+/// Who or what moved a reservation.
+BOOST_DEFINE_FIXED_ENUM_CLASS(Cause, std::uint8_t, guest, staff, deadline, lodging_deleted, imported)
+
+struct ReservationStatusChanged {
+    static constexpr std::string_view type = "posada.reservation.status_changed.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    Booking booking;
+    Status previous_status = Status::created;
+    Cause cause = Cause::staff;
+    std::optional<Sealed> description;
+    /// When it happened, if that was before it was recorded: a deadline, or an imported time.
+    std::optional<Instant> at;
+};
+BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
+                      (reservation_id, lodging_id, booking, previous_status, cause, description, at))
+
+/// New dates, guests, room type or number of rooms.
+struct ReservationChanged {
+    static constexpr std::string_view type = "posada.reservation.changed.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    Booking booking;
+    Booking previous;
+    Cause cause = Cause::staff;
+};
+BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause))
+
+/// A reservation from another system, taken as a fact. With `previous` it corrects one that was here, and replaces
+/// that one's history.
+struct ReservationImported {
+    static constexpr std::string_view type = "posada.reservation.imported.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    std::string reference;
+    Booking booking;
+    std::optional<Booking> previous;
+    /// When it was booked.
+    Instant at;
+    /// Empty: none is known, or the earlier one stands.
+    std::optional<Sealed> contact;
+};
+BOOST_DESCRIBE_STRUCT(ReservationImported, (), (reservation_id, lodging_id, reference, booking, previous, at, contact))
+
+struct ContactErased {
+    static constexpr std::string_view type = "posada.reservation.contact_erased.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+};
+BOOST_DESCRIBE_STRUCT(ContactErased, (), (reservation_id, lodging_id))
+
+struct ReviewPosted {
+    static constexpr std::string_view type = "posada.review.posted.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    ReviewId review_id;
+    int score = 0;
+    Sealed text;
+};
+BOOST_DESCRIBE_STRUCT(ReviewPosted, (), (reservation_id, lodging_id, review_id, score, text))
+
+struct ReviewModerated {
+    static constexpr std::string_view type = "posada.review.moderated.v1";
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    bool hidden = false;
+};
+BOOST_DESCRIBE_STRUCT(ReviewModerated, (), (reservation_id, lodging_id, hidden))
+
+}  // namespace posada
