@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events)
+foreach(folder domain events commands)
     add_subdirectory(${folder})
 endforeach()

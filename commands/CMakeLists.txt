@@ -1,0 +1,2 @@
+posada_library(commands)
+target_link_libraries(posada_commands PUBLIC posada_events)

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <deque>
+
+#include "commands/state.hpp"
+#include "domain/position.hpp"
+
+namespace posada::commands {
+
+/// What the accepted commands that had an idempotency key came to. It is rebuilt from the log like all other state,
+/// and holds no personal data: an answer is drawn again from the resource at that version.
+class Answers {
+public:
+    /// The promised day, and an hour for clocks that differ.
+    static constexpr std::chrono::hours retention{25};
+
+    struct Answer {
+        std::uint64_t fingerprint = 0;
+        Uuid id;
+        Version version = 0;
+    };
+
+    void remember(const Event& event);
+    /// The answer to an earlier command with this key about the same shard, or null.
+    [[nodiscard]] const Answer* find(const Idempotency& idempotency, Shard shard) const;
+    void forget_expired(Instant now);
+
+private:
+    HashMap<Uuid, Answer> by_key_;
+    std::deque<std::pair<Instant, Uuid>> by_age_;
+};
+
+/// What a command that ended in this fact has made or changed.
+Uuid outcome_of(const Fact& fact);
+
+}  // namespace posada::commands

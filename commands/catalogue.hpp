@@ -1,0 +1,52 @@
+#pragma once
+
+#include "commands/decision.hpp"
+
+namespace posada::commands {
+
+/// Regions and categories are listed whole, and their names are searched one by one.
+constexpr std::size_t max_labels = 10'000;
+
+struct AddRegion {
+    RegionId id;
+    Name name;
+};
+BOOST_DESCRIBE_STRUCT(AddRegion, (), (id, name))
+
+struct AddCategory {
+    CategoryId id;
+    Name name;
+};
+BOOST_DESCRIBE_STRUCT(AddCategory, (), (id, name))
+
+struct AddSpot {
+    SpotId id;
+    NewSpot spot;
+};
+BOOST_DESCRIBE_STRUCT(AddSpot, (), (id, spot))
+
+struct EditSpot {
+    SpotId id;
+    SpotPatch changes;
+};
+BOOST_DESCRIBE_STRUCT(EditSpot, (), (id, changes))
+
+struct RetireSpot {
+    SpotId id;
+};
+BOOST_DESCRIBE_STRUCT(RetireSpot, (), (id))
+
+/// Writes nothing: it is refused unless the spot takes new lodgings. A lodging's own writer cannot know that.
+struct CheckSpot {
+    SpotId id;
+};
+BOOST_DESCRIBE_STRUCT(CheckSpot, (), (id))
+
+Decision decide(const State& state, const AddRegion& command, Instant now);
+Decision decide(const State& state, const AddCategory& command, Instant now);
+Decision decide(const State& state, const AddSpot& command, Instant now);
+Decision decide(const State& state, const EditSpot& command, Instant now);
+Decision decide(const State& state, const RetireSpot& command, Instant now);
+Decision decide(const State& state, const CheckSpot& command, Instant now);
+
+}  // namespace posada::commands

@@ -1,0 +1,89 @@
+#include "commands/past_reservation.hpp"
+
+#include "commands/state.hpp"
+
+namespace posada::commands {
+namespace {
+
+/// Even parts that add up to the total exactly: the first nights take what is left over.
+std::vector<NightPrice> spread_over_nights(Money total, const StayRequest& request, Currency currency) {
+    const int count = request.stay.length();
+    std::vector<NightPrice> nights;
+    for (int night = 0; night < count; ++night) {
+        const Money price{.minor = (total.minor / count) + (night < total.minor % count ? 1 : 0),
+                          .decimals = total.decimals};
+        nights.push_back(
+            {.rate = price.scaled(1, request.rooms, currency), .pricing = Pricing::per_room, .price = price});
+    }
+    return nights;
+}
+
+Result<Booking> stated_booking(const ImportReservation& row, const LodgingDetails& lodging,
+                               const ReservationState* known) {
+    const auto currency = known != nullptr ? known->booking.currency : lodging.currency;
+    const auto total = row.total.as_price_in(currency);
+    const auto stay = row.request.stay;
+    Faults faults;
+    if (!total) faults.add("total", total.error());
+    if (row.request.rooms < 1) faults.add("rooms", "must be at least 1");
+    if (stay.length() < 1) faults.add("checkOut", "must be after checkIn");
+    if (stay.length() > ImportReservation::max_nights) faults.add("checkOut", "must be within ten years of checkIn");
+    TRY(faultless(std::move(faults)));
+
+    auto room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code;
+    if (known != nullptr) room_type = known->booking.room_type;
+    return Booking{.room_type = row.room_type.value_or(room_type),
+                   .rooms = row.request.rooms,
+                   .check_in = stay.check_in,
+                   .check_out = stay.check_out,
+                   .guests = row.request.guests,
+                   .currency = currency,
+                   .total = *total,
+                   .nights = spread_over_nights(*total, row.request, currency),
+                   .status = row.status};
+}
+
+bool agrees(const ReservationState& known, const Booking& stated, const ImportReservation& row) {
+    const auto terms = [](const Booking& b) {
+        return std::tie(b.room_type, b.rooms, b.check_in, b.check_out, b.guests, b.total, b.status);
+    };
+    const bool status_time_counts = row.status_at && stated.status != Status::created;
+    return terms(known.booking) == terms(stated) && row.booked_at.value_or(known.booked_at) == known.booked_at &&
+           (!status_time_counts || std::max(*row.status_at, known.booked_at) == known.status_at);
+}
+
+}  // namespace
+
+Decision decide(const State& state, const ImportReservation& command, Instant now) {
+    const auto& lodging = *TRY(state.lodging(command.lodging_id));
+    const auto* known = state.reservation(command.id).value_or(nullptr);
+    if (known != nullptr && known->lodging_id != command.lodging_id) {
+        return invalid("reference", "must not be the id of another lodging's reservation");
+    }
+    auto booking = TRY(stated_booking(command, *lodging.details, known));
+    const auto contact = known != nullptr && known->erased ? std::nullopt : command.contact;
+    if (known != nullptr && !contact && agrees(*known, booking, command)) return {};
+    // Nothing would ever end an imported hold.
+    if (booking.status == Status::held) booking.status = Status::created;
+
+    const auto latest_booking = std::min({now, Instant(booking.check_in), command.status_at.value_or(now)});
+    ReservationImported imported{.reservation_id = command.id,
+                                 .lodging_id = command.lodging_id,
+                                 .reference = command.reference,
+                                 .booking = booking,
+                                 .previous = known != nullptr ? std::optional(known->booking) : std::nullopt,
+                                 .at = command.booked_at.value_or(known != nullptr ? known->booked_at : latest_booking),
+                                 .contact = contact};
+    if (booking.status == Status::created || !command.status_at) return just(std::move(imported));
+
+    // Two moments, so that a report as of a day between them finds the reservation standing.
+    imported.booking.status = Status::created;
+    return std::vector<Fact>{imported, ReservationStatusChanged{.reservation_id = command.id,
+                                                                .lodging_id = command.lodging_id,
+                                                                .booking = std::move(booking),
+                                                                .previous_status = Status::created,
+                                                                .cause = Cause::imported,
+                                                                .at = std::max(*command.status_at, imported.at)}};
+}
+
+}  // namespace posada::commands

@@ -1,0 +1,96 @@
+#include "commands/reservation.hpp"
+#include "commands/state.hpp"
+#include "domain/quote.hpp"
+
+namespace posada::commands {
+namespace {
+
+Result<> check_status_fields(const SetStatus& command, Instant now) {
+    Faults faults;
+    if (command.status == Status::held) faults.add("status", "must not be held: only a new booking can be");
+    if (command.expires_at && command.status != Status::pending_payment) {
+        faults.add("expiresAt", "must go with the status pending_payment");
+    } else if (command.expires_at && *command.expires_at <= now) {
+        faults.add("expiresAt", "must be in the future");
+    }
+    return faultless(std::move(faults));
+}
+
+Result<> check_guest_confirms(const Booking& booking, Instant now) {
+    const bool lapsed = booking.status == Status::held && booking.expires_at <= now;
+    if (lapsed || booking.status == Status::expired) return refuse(Code::hold_expired, "The hold has expired.");
+    if (booking.status == Status::held || booking.status == Status::created) return {};
+    return refuse(Code::forbidden, "Only a hold can be confirmed.");
+}
+
+/// The fee, if there is one to record.
+Result<std::optional<Money>> guest_cancels(const ReservationState& reservation, Date today) {
+    const auto& booking = reservation.booking;
+    if (booking.status == Status::cancelled) return booking.cancellation_fee;
+    if (!takes_rooms(booking.status)) return refuse(Code::not_active, "The reservation has ended already.");
+    if (const auto fee = cancellation_fee(booking, reservation.cancellation_policy, today)) return fee;
+    return refuse(Code::forbidden, "The arrival day is over; only the lodging can cancel now.");
+}
+
+Result<> check_rooms_to_revive(const LodgingState& lodging, const Booking& booking) {
+    if (lodging.deleted) return refuse(Code::lodging_closed, "The lodging has been deleted.");
+    const auto* room = lodging.details->room_type(booking.room_type);
+    if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
+    return check_free(*room, booking.rooms, lodging.calendar(room->code).nights(booking.stay()));
+}
+
+}  // namespace
+
+ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
+                                       Cause cause) {
+    ReservationStatusChanged fact{.reservation_id = id,
+                                  .lodging_id = reservation.lodging_id,
+                                  .booking = reservation.booking,
+                                  .previous_status = reservation.booking.status,
+                                  .cause = cause};
+    if (status != fact.previous_status) {
+        fact.booking.status = status;
+        fact.booking.expires_at.reset();
+        fact.booking.cancellation_fee.reset();
+    }
+    return fact;
+}
+
+Result<> check_guest_steps(const ReservationState& reservation, Cause cause) {
+    if (cause != Cause::guest || reservation.version < max_guest_steps) return {};
+    return refuse(Code::limit_reached, "The reservation has been changed too often; please ask the lodging.");
+}
+
+Decision decide(const State& state, const SetStatus& command, Instant now) {
+    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto& lodging = state.lodgings.at(reservation.lodging_id);
+    const bool by_guest = command.cause == Cause::guest;
+    if (by_guest && command.status != Status::created && command.status != Status::cancelled) {
+        return refuse(Code::forbidden, "A guest can only cancel, or confirm a hold.");
+    }
+    TRY(check_status_fields(command, now));
+    TRY(check_guest_steps(reservation, command.cause));
+
+    auto fact = status_change(command.id, reservation, command.status, command.cause);
+    fact.description = command.description;
+    patch(fact.booking.expires_at, command.expires_at);
+    if (by_guest && command.status == Status::created) {
+        TRY(check_guest_confirms(reservation.booking, now));
+    } else if (by_guest) {
+        fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
+    } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
+        TRY(check_rooms_to_revive(lodging, reservation.booking));
+    }
+    return just(std::move(fact));
+}
+
+Decision decide(const State& state, const Expire& command, Instant now) {
+    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto deadline = reservation.booking.expires_at;
+    if (!deadline || *deadline > now) return {};
+    auto fact = status_change(command.id, reservation, Status::expired, Cause::deadline);
+    fact.at = deadline;
+    return just(std::move(fact));
+}
+
+}  // namespace posada::commands

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "commands/decision.hpp"
+
+namespace posada::commands {
+
+struct PostReview {
+    ReservationId id;
+    /// Public, so it must not give the reservation's id away.
+    ReviewId review_id;
+    Count<1, 5> score;
+    Sealed text;
+};
+BOOST_DESCRIBE_STRUCT(PostReview, (), (id, review_id, score, text))
+
+struct ModerateReview {
+    ReservationId id;
+    bool hidden = false;
+};
+BOOST_DESCRIBE_STRUCT(ModerateReview, (), (id, hidden))
+
+Decision decide(const State& state, const PostReview& command, Instant now);
+Decision decide(const State& state, const ModerateReview& command, Instant now);
+
+}  // namespace posada::commands

@@ -1,0 +1,31 @@
+#include "commands/state.hpp"
+
+namespace posada::commands {
+
+const RoomCalendar& LodgingState::calendar(std::string_view room_type) const {
+    static const RoomCalendar untouched;
+    const auto found = calendars.find(room_type);
+    return found != calendars.end() ? found->second : untouched;
+}
+
+Result<const LodgingState*> State::lodging(LodgingId id) const {
+    const auto found = lodgings.find(id);
+    if (found == lodgings.end() || found->second.deleted) return no_such("lodging");
+    return &found->second;
+}
+
+Result<const ReservationState*> State::reservation(ReservationId id) const {
+    const auto found = reservations.find(id);
+    if (found == reservations.end()) return no_such("reservation");
+    return &found->second;
+}
+
+Version State::version_of(Uuid subject) const {
+    if (const auto found = reservations.find({subject}); found != reservations.end()) return found->second.version;
+    if (const auto found = lodgings.find({subject}); found != lodgings.end()) return found->second.version;
+    if (const auto found = catalogue.spots.find({subject}); found != catalogue.spots.end())
+        return found->second.version;
+    return 0;
+}
+
+}  // namespace posada::commands

@@ -1,0 +1,72 @@
+#pragma once
+
+#include "commands/answers.hpp"
+#include "commands/command.hpp"
+#include "events/event_log.hpp"
+
+namespace posada::commands {
+
+/// A batch that has become durable.
+struct Commit {
+    Partition partition = 0;
+    Position end = 0;
+    std::size_t events = 0;
+    /// The subjects of its events with their lodgings and spots, and `listings` if one changed.
+    std::vector<Uuid> touched;
+};
+
+/// Told what a writer does, on the writer's thread and before any caller is answered.
+class WriterObserver {
+public:
+    virtual ~WriterObserver() = default;
+    virtual void took(Partition partition, Position end) = 0;
+    virtual void committed(const Commit& commit) = 0;
+    virtual void failed(Partition partition, const Problem& problem) = 0;
+};
+
+struct Surroundings {
+    EventLog& log;
+    WriterObserver& observer;
+    Clock clock;
+    std::function<std::uint64_t()> random;
+};
+
+/// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
+class Writer {
+public:
+    Writer(Partition partition, Surroundings surroundings) : partition_(partition), around_(std::move(surroundings)) {}
+
+    /// Claims the partition, and loads its state from the log.
+    Result<> take();
+    [[nodiscard]] bool owns() const { return appender_ != nullptr; }
+
+    /// Expires what is due, decides the orders one after another, appends their events as one batch, and only then
+    /// returns an outcome for each. If anything is in doubt it gives the partition up.
+    std::vector<Result<Receipt>> run(std::span<const Order> orders);
+
+    /// When `run` will next have something to expire.
+    [[nodiscard]] std::optional<Instant> next_deadline() const;
+
+private:
+    struct Batch {
+        Instant now;
+        std::vector<Entry> entries;
+        std::vector<Uuid> touched;
+    };
+
+    void expire_due(Batch& batch);
+    Result<Receipt> execute(const Order& order, Batch& batch);
+    Decision decide_if_matching(const Order& order, Instant now) const;
+    void record(const Order& order, const std::vector<Fact>& facts, Batch& batch);
+    void note_touched(const Fact& fact, Batch& batch) const;
+    Result<> commit(Batch& batch);
+
+    Partition partition_;
+    Surroundings around_;
+    std::unique_ptr<Appender> appender_;
+    State state_;
+    Answers answers_;
+    Instant last_recorded_;
+};
+
+}  // namespace posada::commands
