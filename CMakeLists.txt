@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events commands)
+foreach(folder domain events commands infra)
     add_subdirectory(${folder})
 endforeach()

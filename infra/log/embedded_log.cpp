@@ -1,0 +1,201 @@
+#include "infra/log/embedded_log.hpp"
+
+#include <condition_variable>
+
+#include "infra/postgres/migrate.hpp"
+#include "infra/postgres/pool.hpp"
+
+namespace posada {
+
+std::span<const EmbeddedFile> log_migrations();
+
+namespace {
+
+/// Runs `work`, and turns a database failure into a value.
+template <class Work>
+auto reaching_database(const Work& work) -> decltype(work()) {
+    try {
+        return work();
+    } catch (const pg::Error& error) {
+        return refuse(Code::unavailable, error.what());
+    }
+}
+
+Bookmark bookmark_at(Position position) {
+    return {.position = position, .offset = position};
+}
+
+/// Wakes this process's readers at once. Readers in other processes find new events when their patience ends.
+class Doorbell {
+public:
+    void ring(Position end) {
+        const std::scoped_lock lock(mutex_);
+        end_ = end;
+        rung_.notify_all();
+    }
+
+    void await_beyond(Position position, std::chrono::milliseconds patience) {
+        std::unique_lock lock(mutex_);
+        rung_.wait_for(lock, patience, [&] { return end_ > position; });
+    }
+
+private:
+    std::mutex mutex_;
+    std::condition_variable rung_;
+    Position end_ = 0;
+};
+
+struct TablePartition {
+    pg::Pool& pool;
+    Doorbell& doorbell;
+    Partition number;
+};
+
+class TableReader final : public LogReader {
+public:
+    TableReader(TablePartition partition, Position next) : partition_(partition), next_(next) {}
+
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
+        if (drained_) partition_.doorbell.await_beyond(next_, patience);
+        return reaching_database([&]() -> Result<std::vector<Entry>> {
+            // The range is stretched to the end of the command that it would cut.
+            const auto rows = partition_.pool.run(R"(
+                SELECT position, remaining, body FROM log.events
+                WHERE partition = $1 AND position BETWEEN $2 AND
+                      $3::bigint + coalesce((SELECT remaining FROM log.events WHERE partition = $1 AND position = $3), 0)
+                ORDER BY position)",
+                                                  partition_.number, next_, next_ + static_cast<Position>(max) - 1);
+            std::vector<Entry> entries;
+            for (std::size_t row = 0; row < rows.size(); ++row) {
+                entries.push_back({.position = rows.get<Position>(row, 0),
+                                   .remaining = rows.get<int>(row, 1),
+                                   .body = rows.get<std::string>(row, 2)});
+            }
+            if (!entries.empty() && entries.back().position != next_ + std::ssize(entries) - 1) {
+                return refuse(Code::unavailable, fmt::format("the log lacks an event at or after {}", next_));
+            }
+            next_ += std::ssize(entries);
+            drained_ = entries.size() < max;
+            return entries;
+        });
+    }
+
+    [[nodiscard]] Bookmark bookmark() const override { return bookmark_at(next_); }
+    [[nodiscard]] Offset reached() const override { return next_; }
+
+    Result<Offset> end() override {
+        drained_ = false;
+        return reaching_database([&]() -> Result<Offset> {
+            return partition_.pool
+                .run("SELECT next_position FROM log.partitions WHERE partition = $1", partition_.number)
+                .one<Offset>();
+        });
+    }
+
+private:
+    TablePartition partition_;
+    Position next_;
+    bool drained_ = false;
+};
+
+class TableAppender final : public Appender {
+public:
+    TableAppender(TablePartition partition, std::int64_t epoch, Position next)
+        : partition_(partition), epoch_(epoch), next_(next) {}
+
+    Result<> append(std::span<const Entry> entries) override {
+        // A body is one line of JSON, so joining by line breaks spares the escaping that an array would need.
+        std::string bodies;
+        std::vector<int> remaining;
+        for (const auto& entry : entries) {
+            bodies.append(remaining.empty() ? "" : "\n").append(entry.body);
+            remaining.push_back(entry.remaining);
+        }
+        TRY(reaching_database([&] {
+            return still_owner(partition_.pool
+                                   .run(R"(
+                WITH head AS (
+                    UPDATE log.partitions SET next_position = next_position + cardinality($4::int[])
+                    WHERE partition = $1 AND epoch = $2 AND next_position = $3 RETURNING partition)
+                INSERT INTO log.events
+                SELECT head.partition, $3::bigint + n - 1, remaining, body
+                FROM head, unnest($4::int[], string_to_array($5, E'\n')) WITH ORDINALITY AS batch (remaining, body, n))",
+                                        partition_.number, epoch_, next_, remaining, bodies)
+                                   .affected());
+        }));
+        next_ += std::ssize(entries);
+        partition_.doorbell.ring(next_);
+        return {};
+    }
+
+    Result<> confirm() override {
+        return reaching_database([&] {
+            return still_owner(
+                partition_.pool
+                    .run("SELECT FROM log.partitions WHERE partition = $1 AND epoch = $2", partition_.number, epoch_)
+                    .size());
+        });
+    }
+
+    [[nodiscard]] Bookmark bookmark() const override { return bookmark_at(next_); }
+
+private:
+    static Result<> still_owner(std::size_t matched) {
+        if (matched > 0) return {};
+        return refuse(Code::unavailable, "another writer has taken the partition");
+    }
+
+    TablePartition partition_;
+    std::int64_t epoch_;
+    Position next_;
+};
+
+class EmbeddedLog final : public EventLog {
+public:
+    EmbeddedLog(const std::string& url, int partitions)
+        // Whatever the server's default is, an append must be on disk before it is acknowledged.
+        : pool_(
+              url,
+              R"(SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
+                        SET statement_timeout = '10s'; SET enable_seqscan = off)",
+              (2 * partitions) + 2),
+          doorbells_(partitions) {}
+
+    [[nodiscard]] int partitions() const override { return static_cast<int>(doorbells_.size()); }
+
+    std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
+        return std::make_unique<TableReader>(at(partition), from.position);
+    }
+
+    Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) override {
+        const auto epoch = TRY(reaching_database([&]() -> Result<std::int64_t> {
+            return pool_
+                .run("UPDATE log.partitions SET epoch = epoch + 1 WHERE partition = $1 RETURNING epoch", partition)
+                .one<std::int64_t>();
+        }));
+        TableReader follower(at(partition), from.position);
+        TRY(read_to_end(follower, replay));
+        return std::make_unique<TableAppender>(at(partition), epoch, follower.reached());
+    }
+
+private:
+    TablePartition at(Partition partition) {
+        return {.pool = pool_, .doorbell = doorbells_.at(partition), .number = partition};
+    }
+
+    pg::Pool pool_;
+    std::vector<Doorbell> doorbells_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<EventLog>> open_embedded_log(const std::string& database_url, int partitions) {
+    pg::Connection db(database_url);
+    TRY(pg::migrate(db, "log", log_migrations()));
+    db.run(R"(INSERT INTO log.partitions (partition) SELECT generate_series(0, $1::int - 1)
+              WHERE NOT EXISTS (SELECT FROM log.partitions) ON CONFLICT DO NOTHING)",
+           partitions);
+    return std::make_unique<EmbeddedLog>(database_url, db.run("SELECT count(*) FROM log.partitions").one<int>());
+}
+
+}  // namespace posada

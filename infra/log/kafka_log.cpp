@@ -1,0 +1,170 @@
+#include "infra/log/kafka_log.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+#include "events/fenced_log.hpp"
+#include "infra/crypto.hpp"
+#include "infra/log/kafka_client.hpp"
+#include "infra/log/kafka_topic.hpp"
+
+namespace posada {
+namespace {
+
+// A record's value is the CloudEvent alone. What the Fence needs travels in this header, as numbers between spaces:
+// "epoch token" on a claim, "epoch token position remaining" on an event.
+constexpr const char* fence_header = "posada-fence";
+constexpr std::string_view claim_value = R"({"claim":"A writer has taken this partition."})";
+
+std::string fence_of(const Record& record) {
+    const auto [epoch, token] = record.claim;
+    if (!record.entry) return fmt::format("{} {}", epoch, token);
+    return fmt::format("{} {} {} {}", epoch, token, record.entry->position, record.entry->remaining);
+}
+
+/// A message that Posada did not write comes out as a claim of epoch 0, which never counts.
+Record record_of(const rd_kafka_message_t& message) {
+    rd_kafka_headers_t* headers = nullptr;
+    const void* header = nullptr;
+    std::size_t size = 0;
+    if (rd_kafka_message_headers(&message, &headers) != RD_KAFKA_RESP_ERR_NO_ERROR ||
+        rd_kafka_header_get_last(headers, fence_header, &header, &size) != RD_KAFKA_RESP_ERR_NO_ERROR) {
+        return {};
+    }
+    std::vector<std::int64_t> numbers;
+    for (const auto part : split({static_cast<const char*>(header), size}, ' ')) {
+        numbers.push_back(parse_integer<std::int64_t>(part).value_or(-1));
+    }
+    if ((numbers.size() != 2 && numbers.size() != 4) || std::ranges::min(numbers) < 0) return {};
+    Record record{.claim = {.epoch = numbers[0], .token = numbers[1]}};
+    if (numbers.size() == 4) {
+        record.entry = {.position = numbers[2],
+                        .remaining = static_cast<int>(numbers[3]),
+                        .body = {static_cast<const char*>(message.payload), message.len}};
+    }
+    return record;
+}
+
+/// The delivery reports of one batch, which arrive in order.
+struct Deliveries {
+    Offset first = 0;
+    std::int64_t count = 0;
+    rd_kafka_resp_err_t error = RD_KAFKA_RESP_ERR_NO_ERROR;
+
+    static void report(rd_kafka_t* /*client*/, const rd_kafka_message_t* message, void* /*opaque*/) {
+        auto& batch = *static_cast<Deliveries*>(message->_private);
+        if (batch.count == 0) batch.first = message->offset;
+        // A send that was acknowledged as a duplicate has no offset.
+        const bool in_line = message->offset >= 0 && message->offset == batch.first + batch.count++;
+        if (message->err != RD_KAFKA_RESP_ERR_NO_ERROR) {
+            batch.error = message->err;
+        } else if (!in_line) {
+            batch.error = RD_KAFKA_RESP_ERR__INCONSISTENT;
+        }
+    }
+};
+
+class KafkaChannel final : public RecordChannel {
+public:
+    KafkaChannel(KafkaTarget target, Partition partition) : target_(std::move(target)), partition_(partition) {}
+
+    ~KafkaChannel() override {
+        if (consumer_.kafka) rd_kafka_consume_stop(consumer_.topic.get(), partition_);
+        if (!producer_.kafka) return;
+        rd_kafka_purge(producer_.kafka.get(), RD_KAFKA_PURGE_F_QUEUE | RD_KAFKA_PURGE_F_INFLIGHT);
+        rd_kafka_poll(producer_.kafka.get(), 0);
+    }
+
+    Result<Offset> append(std::span<const Record> records) override {
+        TRY(start_producer());
+        deliveries_ = {};
+        for (const auto& record : records) TRY(produce(record));
+        auto error = rd_kafka_flush(producer_.kafka.get(), 2 * kafka::timeout_ms);
+        if (error == RD_KAFKA_RESP_ERR_NO_ERROR) error = deliveries_.error;
+        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("appending", error);
+        return deliveries_.first;
+    }
+
+    Result<Offset> end() override {
+        // On the consumer's connection this would queue behind a waiting fetch.
+        TRY(start_producer());
+        const kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_topic_partition_list_destroy> wanted(
+            rd_kafka_topic_partition_list_new(1));
+        auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);
+        place->offset = RD_KAFKA_OFFSET_END;
+        auto error = rd_kafka_offsets_for_times(producer_.kafka.get(), wanted.get(), kafka::timeout_ms);
+        if (error == RD_KAFKA_RESP_ERR_NO_ERROR) error = place->err;
+        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("finding the partition's end", error);
+        return place->offset;
+    }
+
+    Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds patience) override {
+        TRY(start_consumer(from));
+        rd_kafka_poll(consumer_.kafka.get(), 0);
+        std::vector<StoredRecord> records;
+        while (records.size() < max) {
+            const int wait = records.empty() ? static_cast<int>(patience.count()) : 0;
+            const kafka::Owned<rd_kafka_message_t, rd_kafka_message_destroy> message(
+                rd_kafka_consume(consumer_.topic.get(), partition_, wait));
+            if (!message) break;
+            if (message->err != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("reading", message->err);
+            if (message->offset != from + std::ssize(records)) {
+                return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", message->offset));
+            }
+            records.push_back({.offset = message->offset, .record = record_of(*message)});
+        }
+        return records;
+    }
+
+private:
+    Result<> start_producer() {
+        if (producer_.kafka) return {};
+        auto client = TRY(kafka::Client::producer(target_, Deliveries::report));
+        // Otherwise the first send waits up to a second for the topic's metadata.
+        TRY(client.metadata());
+        producer_ = std::move(client);
+        return {};
+    }
+
+    /// A channel only ever reads on from where it is.
+    Result<> start_consumer(Offset from) {
+        if (consumer_.kafka) return {};
+        auto client = TRY(kafka::Client::consumer(target_));
+        TRY(client.metadata());
+        if (rd_kafka_consume_start(client.topic.get(), partition_, from) != 0) {
+            return kafka::failure("starting to read", rd_kafka_last_error());
+        }
+        consumer_ = std::move(client);
+        return {};
+    }
+
+    Result<> produce(const Record& record) {
+        const auto fence = fence_of(record);
+        std::string value(record.entry ? record.entry->body : claim_value);
+        const char* content_type = record.entry ? "application/cloudevents+json" : "application/json";
+        const auto error = rd_kafka_producev(
+            producer_.kafka.get(), RD_KAFKA_V_RKT(producer_.topic.get()), RD_KAFKA_V_PARTITION(partition_),
+            RD_KAFKA_V_MSGFLAGS(RD_KAFKA_MSG_F_COPY), RD_KAFKA_V_VALUE(value.data(), value.size()),
+            RD_KAFKA_V_HEADER(fence_header, fence.c_str(), -1), RD_KAFKA_V_HEADER("content-type", content_type, -1),
+            RD_KAFKA_V_OPAQUE(&deliveries_), RD_KAFKA_V_END);
+        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("appending", error);
+        return {};
+    }
+
+    KafkaTarget target_;
+    Partition partition_;
+    Deliveries deliveries_;
+    kafka::Client producer_;
+    kafka::Client consumer_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<EventLog>> open_kafka_log(const KafkaTarget& target, std::optional<int> create_with) {
+    return std::make_unique<FencedLog>(
+        TRY(kafka::prepare_topic(target, create_with)),
+        [target](Partition partition) { return std::make_unique<KafkaChannel>(target, partition); },
+        [] { return static_cast<std::int64_t>(crypto::random_number() >> 1U); });
+}
+
+}  // namespace posada

@@ -1,0 +1,133 @@
+#include "infra/log/kafka_topic.hpp"
+
+#include <algorithm>
+#include <thread>
+
+#include "infra/log/kafka_client.hpp"
+
+namespace posada::kafka {
+namespace {
+
+using AdminQueue = Owned<rd_kafka_queue_t, rd_kafka_queue_destroy>;
+using AdminAnswer = Owned<rd_kafka_event_t, rd_kafka_event_destroy>;
+
+Result<AdminAnswer> await_answer(const AdminQueue& queue, std::string_view doing) {
+    AdminAnswer answer(rd_kafka_queue_poll(queue.get(), 5 * timeout_ms));
+    const auto error = answer ? rd_kafka_event_error(answer.get()) : RD_KAFKA_RESP_ERR__TIMED_OUT;
+    if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return failure(doing, error);
+    return answer;
+}
+
+Result<KafkaProperties> settings_of(const Client& client, const std::string& topic) {
+    const AdminQueue queue(rd_kafka_queue_new(client.kafka.get()));
+    const Owned<rd_kafka_ConfigResource_t, rd_kafka_ConfigResource_destroy> wanted(
+        rd_kafka_ConfigResource_new(RD_KAFKA_RESOURCE_TOPIC, topic.c_str()));
+    auto* request = wanted.get();
+    rd_kafka_DescribeConfigs(client.kafka.get(), &request, 1, nullptr, queue.get());
+    const auto answer = TRY(await_answer(queue, "describing the topic"));
+
+    std::size_t count = 0;
+    const auto* resource =
+        *rd_kafka_DescribeConfigs_result_resources(rd_kafka_event_DescribeConfigs_result(answer.get()), &count);
+    if (const auto error = rd_kafka_ConfigResource_error(resource)) return failure("describing the topic", error);
+    const auto* const* entries = rd_kafka_ConfigResource_configs(resource, &count);
+    KafkaProperties settings;
+    for (const auto* entry : std::span(entries, count)) {
+        if (const char* value = rd_kafka_ConfigEntry_value(entry)) settings[rd_kafka_ConfigEntry_name(entry)] = value;
+    }
+    return settings;
+}
+
+std::span<const rd_kafka_metadata_partition_t> partitions_in(const Metadata& metadata) {
+    return {metadata->topics->partitions, static_cast<std::size_t>(metadata->topics->partition_cnt)};
+}
+
+/// A new topic takes a moment to get its leaders.
+Result<Metadata> await_leaders(const Client& client) {
+    for (int tries = 0; tries < 200; ++tries) {
+        auto metadata = TRY(client.metadata());
+        const auto partitions = partitions_in(metadata);
+        if (!partitions.empty() && std::ranges::all_of(partitions, [](const auto& each) { return each.leader >= 0; })) {
+            return metadata;
+        }
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+    }
+    return failure("finding the topic's leaders", RD_KAFKA_RESP_ERR__TIMED_OUT);
+}
+
+}  // namespace
+
+KafkaProperties safe_settings(int replicas) {
+    KafkaProperties settings{{"retention.ms", "-1"},
+                             {"retention.bytes", "-1"},
+                             {"cleanup.policy", "delete"},
+                             {"unclean.leader.election.enable", "false"}};
+    // An acknowledged event must be on a second broker, or else on disk.
+    if (replicas > 1) {
+        settings["min.insync.replicas"] = "2";
+    } else {
+        settings["flush.messages"] = "1";
+    }
+    return settings;
+}
+
+std::vector<std::string> dangers_of(const KafkaProperties& settings, int replicas) {
+    const auto setting = [&](const std::string& name) {
+        return settings.contains(name) ? settings.at(name) : std::string("unset");
+    };
+    std::vector<std::string> dangers;
+    for (const auto& [name, safe] : safe_settings(replicas)) {
+        const bool stricter = name == "min.insync.replicas" && parse_integer<int>(setting(name)).value_or(0) > 2;
+        if (setting(name) != safe && !stricter) {
+            dangers.push_back(fmt::format("{} is {} and must be {}", name, setting(name), safe));
+        }
+    }
+    return dangers;
+}
+
+Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, const KafkaProperties& settings) {
+    const auto client = TRY(Client::producer(target));
+    std::array<char, 512> reason{};
+    const Owned<rd_kafka_NewTopic_t, rd_kafka_NewTopic_destroy> topic(
+        rd_kafka_NewTopic_new(target.topic.c_str(), partitions, replicas, reason.data(), reason.size()));
+    if (!topic) return refuse(Code::unavailable, reason.data());
+    for (const auto& [name, value] : settings) rd_kafka_NewTopic_set_config(topic.get(), name.c_str(), value.c_str());
+
+    const AdminQueue queue(rd_kafka_queue_new(client.kafka.get()));
+    auto* request = topic.get();
+    rd_kafka_CreateTopics(client.kafka.get(), &request, 1, nullptr, queue.get());
+    const auto answer = TRY(await_answer(queue, "creating the topic"));
+    std::size_t count = 0;
+    const auto error = rd_kafka_topic_result_error(
+        *rd_kafka_CreateTopics_result_topics(rd_kafka_event_CreateTopics_result(answer.get()), &count));
+    // Another node may have been quicker.
+    if (error == RD_KAFKA_RESP_ERR_NO_ERROR || error == RD_KAFKA_RESP_ERR_TOPIC_ALREADY_EXISTS) return {};
+    return failure("creating the topic", error);
+}
+
+Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_with) {
+    const auto client = TRY(Client::producer(target));
+    const auto first_look = TRY(client.metadata());
+    if (first_look->topics->err == RD_KAFKA_RESP_ERR_UNKNOWN_TOPIC_OR_PART) {
+        if (!create_with) {
+            return refuse(Code::unavailable,
+                          fmt::format("the topic {}, which holds this database's events, is missing", target.topic));
+        }
+        const int replicas = std::min(first_look->broker_cnt, 3);
+        TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
+    } else if (first_look->topics->err == RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED) {
+        return failure("opening the topic", first_look->topics->err);
+    }
+
+    const auto metadata = TRY(await_leaders(client));
+    const auto partitions = partitions_in(metadata);
+    const int replicas = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::replica_cnt).replica_cnt;
+    const auto dangers = dangers_of(TRY(settings_of(client, target.topic)), replicas);
+    if (!dangers.empty()) {
+        return refuse(Code::unavailable,
+                      fmt::format("the topic {} could lose events: {}", target.topic, fmt::join(dangers, "; ")));
+    }
+    return static_cast<int>(partitions.size());
+}
+
+}  // namespace posada::kafka

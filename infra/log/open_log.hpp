@@ -1,0 +1,13 @@
+#pragma once
+
+#include "events/event_log.hpp"
+#include "infra/postgres/pool.hpp"
+#include "infra/settings.hpp"
+
+namespace posada {
+
+/// Opens the log that the settings name, creating it the first time. The vault remembers which log that was, and any
+/// other is refused: starting on an empty log by mistake would sell every room again.
+Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault);
+
+}  // namespace posada

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <boost/describe/enum.hpp>
+#include <fmt/format.h>
+
+#include <cstdint>
+
+// Messages for the operator, on standard error. Never pass a secret, a reservation code or a guest's details.
+namespace posada::logging {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Level, std::uint8_t, debug, info, warn, error, off)
+
+void set_level(Level least);
+bool enabled(Level level);
+void write(Level level, std::string_view message);
+
+template <class... Args>
+void at(Level level, fmt::format_string<Args...> format, Args&&... args) {
+    if (enabled(level)) write(level, fmt::format(format, std::forward<Args>(args)...));
+}
+
+template <class... Args>
+void info(fmt::format_string<Args...> format, Args&&... args) {
+    at(Level::info, format, std::forward<Args>(args)...);
+}
+
+template <class... Args>
+void warn(fmt::format_string<Args...> format, Args&&... args) {
+    at(Level::warn, format, std::forward<Args>(args)...);
+}
+
+template <class... Args>
+void error(fmt::format_string<Args...> format, Args&&... args) {
+    at(Level::error, format, std::forward<Args>(args)...);
+}
+
+}  // namespace posada::logging

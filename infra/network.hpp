@@ -1,0 +1,37 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "domain/text_form.hpp"
+
+namespace posada {
+
+/// An IPv6 address, or an IPv4 one in its mapped form (::ffff:a.b.c.d).
+struct IpAddress {
+    std::array<std::uint8_t, 16> bytes{};
+
+    static Parsed<IpAddress> parse(std::string_view text);
+    static TextShape shape() { return {}; }
+    [[nodiscard]] std::string text() const;
+
+    [[nodiscard]] bool is_v4() const;
+    /// With all but the first `bits` of the 128 cleared.
+    [[nodiscard]] IpAddress masked(int bits) const;
+
+    auto operator<=>(const IpAddress&) const = default;
+};
+
+/// `10.0.0.0/8`, `fd00::/8`, or a single address.
+struct Network {
+    IpAddress base;
+    int bits = 128;
+
+    static Parsed<Network> parse(std::string_view text);
+    static TextShape shape() { return {}; }
+    [[nodiscard]] std::string text() const;
+
+    [[nodiscard]] bool contains(const IpAddress& address) const { return address.masked(bits) == base; }
+};
+
+}  // namespace posada

@@ -1,0 +1,85 @@
+#pragma once
+
+#include "infra/postgres/rows.hpp"
+#include "infra/postgres/sql.hpp"
+
+// libpqxx 6 and 7 differ a great deal, so connection.cpp is the only file that includes it. Every call here blocks.
+namespace posada::pg {
+
+/// A statement failed, or the server could not be reached.
+class Error : public std::runtime_error {
+public:
+    Error(const std::string& message, std::string sqlstate) : runtime_error(message), sqlstate_(std::move(sqlstate)) {}
+
+    [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
+    /// Whether trying again later may work: the server is away or overloaded, or the read models are being made anew.
+    [[nodiscard]] bool is_passing() const;
+
+private:
+    std::string sqlstate_;
+};
+
+class Connection {
+public:
+    /// `url` is a libpq URL or keyword string. `setup` runs once, to set such things as the search path.
+    explicit Connection(const std::string& url, const std::string& setup = {});
+    Connection(const Connection&) = delete;
+    Connection& operator=(const Connection&) = delete;
+    ~Connection();
+
+    /// Runs one statement with `$1`, `$2`…, which is prepared on first use.
+    template <class... Values>
+    Rows run(std::string_view statement, const Values&... values) {
+        return run_with(statement, {to_sql(values)...});
+    }
+    Rows run(const Sql& sql) { return run_with(sql.text(), sql.values()); }
+    Rows run_with(std::string_view statement, const std::vector<Cell>& values);
+
+    /// Runs any number of statements without parameters.
+    void script(const std::string& statements);
+
+    /// Inserts with COPY. The struct's members name the columns.
+    template <json::Described Row>
+    void copy(const std::string& table, const std::vector<Row>& rows) {
+        std::vector<std::string> columns;
+        std::vector<std::vector<Cell>> cells(rows.size());
+        for (auto& row : cells) row.reserve(boost::mp11::mp_size<json::Members<Row>>::value);
+        boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) {
+            for (std::size_t i = 0; i < rows.size(); ++i) cells[i].push_back(to_sql(rows[i].*member.pointer));
+            columns.emplace_back(member.name);
+        });
+        copy_cells(table, columns, cells);
+    }
+
+    /// False once it has broken or the server has hung up; it is never reconnected.
+    [[nodiscard]] bool usable() const;
+
+private:
+    friend class Transaction;
+    void copy_cells(const std::string& table, const std::vector<std::string>& columns,
+                    const std::vector<std::vector<Cell>>& rows);
+
+    struct Driver;
+    std::unique_ptr<Driver> driver_;
+};
+
+/// Rolls back unless it is committed.
+class Transaction {
+public:
+    explicit Transaction(Connection& connection, std::string_view mode = "");
+    Transaction(const Transaction&) = delete;
+    Transaction& operator=(const Transaction&) = delete;
+    ~Transaction();
+
+    /// Throws if a statement has failed in it, since PostgreSQL would roll back and report success.
+    void commit();
+
+    /// For several reads that must see one state.
+    static constexpr std::string_view snapshot = "ISOLATION LEVEL REPEATABLE READ READ ONLY";
+
+private:
+    Connection& connection_;
+    bool open_ = true;
+};
+
+}  // namespace posada::pg

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <condition_variable>
+#include <mutex>
+
+#include "infra/postgres/connection.hpp"
+
+namespace posada::pg {
+
+/// Connections that are opened as needed and replaced when they break.
+class Pool {
+public:
+    struct Returner {
+        Pool* pool;
+        void operator()(Connection* connection) const;
+    };
+    using Lease = std::unique_ptr<Connection, Returner>;
+
+    Pool(std::string url, std::string setup, std::size_t size)
+        : url_(std::move(url)), setup_(std::move(setup)), vacancies_(size) {}
+
+    /// Throws a passing Error if none comes free in two seconds. Hold only one at a time.
+    Lease lease();
+
+    /// Runs one statement on any connection.
+    template <class... Args>
+    Rows run(const Args&... args) {
+        return lease()->run(args...);
+    }
+
+private:
+    void give_back(std::unique_ptr<Connection> connection);
+
+    std::string url_;
+    std::string setup_;
+    std::mutex mutex_;
+    std::condition_variable returned_;
+    std::vector<std::unique_ptr<Connection>> idle_;
+    std::size_t vacancies_;
+};
+
+}  // namespace posada::pg

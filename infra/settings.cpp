@@ -1,0 +1,131 @@
+#include "infra/settings.hpp"
+
+#include "domain/unicode.hpp"
+
+namespace posada {
+namespace {
+
+template <class T>
+Parsed<void> assign(T& target, std::string_view text) {
+    if constexpr (json::is_optional<T>) {
+        return text.empty() ? Parsed<void>{} : assign(target.emplace(), text);
+    } else if constexpr (json::Sequence<T>) {
+        for (const auto item : split(text, ',')) {
+            if (!trim(item).empty()) TRY(assign(target.emplace_back(), trim(item)));
+        }
+    } else if constexpr (std::same_as<T, bool>) {
+        if (text != "true" && text != "false") return must("be true or false");
+        target = text == "true";
+    } else if constexpr (Textual<T>) {
+        target = TRY(from_text<T>(text));
+    } else {
+        target = text;
+    }
+    return {};
+}
+
+using Assigner = decltype(Setting::assign);
+
+template <class T>
+Assigner into(T Settings::* member) {
+    return [member](Settings& settings, std::string_view text) { return assign(settings.*member, text); };
+}
+
+template <class T>
+Assigner number_into(T Settings::* member, int min, int max) {
+    return [=](Settings& settings, std::string_view text) -> Parsed<void> {
+        if (json::is_optional<T> && text.empty()) return {};
+        const auto number = parse_integer<int>(text);
+        if (!number || *number < min || *number > max)
+            return must(fmt::format("be a whole number from {} to {}", min, max));
+        settings.*member = *number;
+        return {};
+    };
+}
+
+Assigner kafka_into(std::string KafkaTarget::* member) {
+    return [member](Settings& settings, std::string_view text) { return assign(settings.kafka.*member, text); };
+}
+
+Parsed<void> assign_kafka_properties(Settings& settings, std::string_view text) {
+    for (const auto property : split(text, ';')) {
+        if (trim(property).empty()) continue;
+        const auto equals = property.find('=');
+        if (equals == std::string_view::npos) return must("be name=value pairs between semicolons");
+        settings.kafka.properties[std::string(trim(property.substr(0, equals)))] = trim(property.substr(equals + 1));
+    }
+    return {};
+}
+
+constexpr int million = 1'000'000;
+
+}  // namespace
+
+// NOLINTBEGIN(modernize-use-designated-initializers): the rows read better as a table
+const std::vector<Setting>& setting_table() {
+    static const std::vector<Setting> table{
+        {"data", "data", "The folder for Posada's own files, and for its PostgreSQL if there is no database URL",
+         into(&Settings::data)},
+        {"database-url", "", "An existing PostgreSQL 14 or newer, as a libpq URL", into(&Settings::database_url)},
+        {"database-connections", "16", "How many connections requests may use at once",
+         number_into(&Settings::database_connections, 2, 1000)},
+        {"kafka-brokers", "", "Keep the log in Kafka, at these host:port pairs; otherwise it is kept in PostgreSQL",
+         kafka_into(&KafkaTarget::brokers)},
+        {"kafka-topic", "posada.events", "The log's topic", kafka_into(&KafkaTarget::topic)},
+        {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties},
+        {"partitions", "", "The partitions of a new log; 1 if not given",
+         number_into(&Settings::partitions, 1, max_partitions)},
+
+        {"listen", "127.0.0.1", "The address to serve on", into(&Settings::listen)},
+        {"port", "8080", "The port to serve on; 0 picks a free one", number_into(&Settings::port, 0, 65535)},
+        {"cors-origins", "localhost", "Origins whose pages may call the API; * is any, localhost is any local one",
+         into(&Settings::cors_origins)},
+        {"trusted-proxies", "", "Addresses or networks whose X-Forwarded-For is believed",
+         into(&Settings::trusted_proxies)},
+        {"logins-per-minute", "20", "Failed logins allowed to one address; 0 is no limit",
+         number_into(&Settings::logins_per_minute, 0, million)},
+        {"wrong-codes-per-minute", "20", "Wrong reservation codes allowed to one address; 0 is no limit",
+         number_into(&Settings::wrong_codes_per_minute, 0, million)},
+        {"bookings-per-minute", "120", "Anonymous bookings allowed to one address; 0 is no limit",
+         number_into(&Settings::bookings_per_minute, 0, million)},
+        {"rate-burst", "120", "How many requests of each limited kind an address may send at once",
+         number_into(&Settings::rate_burst, 1, million)},
+
+        {"admin-email", "admin@example.com", "The first admin's address, used while there is no admin",
+         into(&Settings::admin_email)},
+        {"admin-password", "", "The first admin's password; otherwise one is generated and printed once",
+         into(&Settings::admin_password)},
+        {"session-seconds", "43200", "How long a login lasts",
+         number_into(&Settings::session_seconds, 1, 100 * million)},
+
+        {"regions", "Metropolitana,Centro Sur,Este,Litoral Norte,Corredor Pájaros Pintados",
+         "The regions of a new installation", into(&Settings::regions)},
+        {"currency", "USD", "The currency of a lodging that names none", into(&Settings::currency)},
+        {"time-zone", "America/Montevideo", "The time zone of a lodging that names none", into(&Settings::time_zone)},
+        {"demo", "false", "Give a new installation a demo catalogue", into(&Settings::demo)},
+        {"log-level", "info", "debug, info, warn, error or off", into(&Settings::log_level)},
+    };
+    return table;
+}
+// NOLINTEND(modernize-use-designated-initializers)
+
+std::string Setting::variable() const {
+    std::string variable = "POSADA_";
+    for (const char c : name) variable += c == '-' ? '_' : static_cast<char>(std::toupper(c));
+    return variable;
+}
+
+Result<Settings> make_settings(const std::map<std::string, std::string, std::less<>>& given) {
+    Settings settings;
+    Faults faults;
+    for (const auto& setting : setting_table()) {
+        const auto found = given.find(setting.name);
+        const auto assigned = setting.assign(settings, found != given.end() ? found->second : setting.fallback);
+        if (!assigned) faults.add(fmt::format("--{} ({})", setting.name, setting.variable()), assigned.error());
+    }
+    if (!settings.currency.is_known()) faults.add("--currency (POSADA_CURRENCY)", "must be an ISO 4217 code");
+    TRY(faultless(std::move(faults)));
+    return settings;
+}
+
+}  // namespace posada

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <filesystem>
+
+#include "domain/money.hpp"
+#include "domain/time_zone.hpp"
+#include "infra/log/kafka_log.hpp"
+#include "infra/logging.hpp"
+#include "infra/network.hpp"
+#include "infra/vault/accounts.hpp"
+
+namespace posada {
+
+/// The defaults and the meaning of each member are in the table in settings.cpp.
+struct Settings {
+    std::filesystem::path data;
+    std::string database_url;
+    int database_connections = 0;
+    KafkaTarget kafka;
+    std::optional<int> partitions;
+
+    IpAddress listen;
+    int port = 0;
+    std::vector<std::string> cors_origins;
+    std::vector<Network> trusted_proxies;
+    int logins_per_minute = 0;
+    int wrong_codes_per_minute = 0;
+    int bookings_per_minute = 0;
+    int rate_burst = 0;
+
+    Email admin_email;
+    std::optional<vault::Password> admin_password;
+    int session_seconds = 0;
+
+    std::vector<Name> regions;
+    Currency currency;
+    TimeZone time_zone;
+    bool demo = false;
+    logging::Level log_level = logging::Level::info;
+};
+
+/// One row of the table that feeds flags, variables, `--help` and docs/settings.md.
+struct Setting {
+    /// `database-url` is the flag `--database-url` and the variable `POSADA_DATABASE_URL`.
+    std::string_view name;
+    std::string_view fallback;
+    std::string_view help;
+    std::function<Parsed<void>(Settings&, std::string_view)> assign;
+
+    [[nodiscard]] std::string variable() const;
+};
+
+const std::vector<Setting>& setting_table();
+
+/// `given` maps names to values; the rest get their defaults. Fails naming every setting whose value is wrong.
+Result<Settings> make_settings(const std::map<std::string, std::string, std::less<>>& given);
+
+}  // namespace posada

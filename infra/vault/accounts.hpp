@@ -1,0 +1,65 @@
+#pragma once
+
+#include "domain/ids.hpp"
+#include "domain/page.hpp"
+#include "infra/postgres/pool.hpp"
+
+namespace posada::vault {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Role, std::uint8_t, admin, manager, analyst)
+
+using Password = Text<8, 200>;
+using AssignedLodgings = List<LodgingId, 0, 1000>;
+
+struct Account {
+    AccountId id;
+    std::string email;
+    std::string first_name;
+    std::string last_name;
+    std::string user_name;
+    Role role = Role::analyst;
+    /// The lodgings that a manager runs.
+    std::vector<LodgingId> lodging_ids;
+    Instant created_at;
+};
+BOOST_DESCRIBE_STRUCT(Account, (), (id, email, first_name, last_name, user_name, role, lodging_ids, created_at))
+
+struct AccountFields {
+    std::optional<Line<0, 200>> first_name;
+    std::optional<Line<0, 200>> last_name;
+    std::optional<Line<0, 200>> user_name;
+    std::optional<AssignedLodgings> lodging_ids;
+};
+BOOST_DESCRIBE_STRUCT(AccountFields, (), (first_name, last_name, user_name, lodging_ids))
+
+struct NewAccount : AccountFields {
+    Email email;
+    Password password;
+    Role role = Role::analyst;
+};
+BOOST_DESCRIBE_STRUCT(NewAccount, (AccountFields), (email, password, role))
+
+struct AccountPatch : AccountFields {
+    std::optional<Email> email;
+    std::optional<Password> password;
+    std::optional<Role> role;
+};
+BOOST_DESCRIBE_STRUCT(AccountPatch, (AccountFields), (email, password, role))
+
+// Those that are given a password hash it, which is slow on purpose.
+
+Result<Account> create_account(pg::Pool& db, const NewAccount& account);
+/// A new password ends the account's sessions. The last admin cannot be demoted.
+Result<Account> edit_account(pg::Pool& db, AccountId id, const AccountPatch& changes);
+/// The last admin cannot be deleted.
+Result<> delete_account(pg::Pool& db, AccountId id);
+
+Result<Account> find_account(pg::Pool& db, AccountId id);
+std::optional<Account> find_account_by_email(pg::Pool& db, std::string_view email);
+Page<Account> list_accounts(pg::Pool& db, const Paging& paging);
+bool has_admin(pg::Pool& db);
+
+/// A password that a person can copy from a terminal.
+Password generate_password();
+
+}  // namespace posada::vault

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "infra/postgres/pool.hpp"
+
+namespace posada::vault {
+
+constexpr std::size_t max_image_bytes = std::size_t{10} << 20U;
+
+struct Image {
+    std::string media_type;
+    pg::Bytes content;
+};
+BOOST_DESCRIBE_STRUCT(Image, (), (media_type, content))
+
+/// JPEG, PNG or WebP, judged by the content alone.
+std::optional<std::string_view> image_type_of(std::string_view content);
+
+/// Returns the content's hash, by which it is found again.
+Result<std::string> store_image(pg::Pool& db, std::string_view content);
+Result<Image> find_image(pg::Pool& db, std::string_view hash);
+
+}  // namespace posada::vault

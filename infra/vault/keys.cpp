@@ -1,0 +1,59 @@
+#include "infra/vault/keys.hpp"
+
+#include "infra/crypto.hpp"
+
+namespace posada::vault {
+
+Sealed KeyStock::Key::seal(std::string_view plain) const {
+    return {.key = id, .box = crypto::seal(bytes, plain)};
+}
+
+KeyStock::KeyStock(pg::Pool& db) : db_(db), supplier_("making keys", [this] { return restock(); }) {}
+
+Result<KeyStock::Key> KeyStock::take() {
+    std::unique_lock lock(mutex_);
+    if (keys_.size() == batch) supplier_.wake();
+    if (!restocked_.wait_for(lock, std::chrono::seconds(2), [&] { return !keys_.empty(); })) {
+        return refuse(Code::unavailable, "The vault cannot be reached. Nothing was written.");
+    }
+    auto key = std::move(keys_.front());
+    keys_.pop_front();
+    return key;
+}
+
+void KeyStock::give_back(Key key) {
+    const std::scoped_lock lock(mutex_);
+    keys_.push_front(std::move(key));
+    restocked_.notify_one();
+}
+
+Background::Pause KeyStock::restock() {
+    if (const std::scoped_lock lock(mutex_); keys_.size() >= batch) return std::chrono::seconds(1);
+
+    // Random ids, because a sequence restored from a backup would hand out ids that the log already has. They stay
+    // below 2^53, which is all that JavaScript reads exactly.
+    const auto first = static_cast<std::int64_t>((crypto::random_number() >> 11U) / batch * batch);
+    const pg::Bytes material{crypto::random_bytes(batch * crypto::key_size)};
+    db_.run(R"(INSERT INTO vault.keys SELECT $1::bigint + n, substr($2::bytea, n * $3 + 1, $3)
+               FROM generate_series(0, $4::int - 1) n)",
+            first, material, crypto::key_size, batch);
+
+    const std::scoped_lock lock(mutex_);
+    for (std::size_t n = 0; n < batch; ++n) {
+        keys_.push_back({.id = first + static_cast<std::int64_t>(n),
+                         .bytes = material.bytes.substr(n * crypto::key_size, crypto::key_size)});
+    }
+    restocked_.notify_all();
+    return {};
+}
+
+std::optional<std::string> unseal(pg::Pool& db, const Sealed& sealed) {
+    const auto key = db.run("SELECT key FROM vault.keys WHERE id = $1", sealed.key).first<pg::Bytes>();
+    return key ? crypto::unseal(key->bytes, sealed.box) : std::nullopt;
+}
+
+void erase_keys(pg::Pool& db, const std::vector<std::int64_t>& ids) {
+    db.run("DELETE FROM vault.keys WHERE id = ANY($1::bigint[])", ids);
+}
+
+}  // namespace posada::vault

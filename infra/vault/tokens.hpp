@@ -1,0 +1,69 @@
+#pragma once
+
+#include "infra/vault/accounts.hpp"
+
+// Login tokens and API keys. Only their hashes are stored, and each request looks its own up, so that ending one takes
+// effect at once on every node.
+namespace posada::vault {
+
+/// Each is followed by 32 hexadecimal digits.
+constexpr std::string_view session_prefix = "pst_";
+constexpr std::string_view api_key_prefix = "psk_";
+
+/// Whom a token stands for.
+struct Staff {
+    /// Of the account, or of the API key.
+    Uuid id;
+    Role role = Role::analyst;
+    std::vector<LodgingId> lodging_ids;
+    /// Empty for an API key.
+    std::optional<Uuid> session_id;
+};
+BOOST_DESCRIBE_STRUCT(Staff, (), (id, role, lodging_ids, session_id))
+
+std::optional<Staff> authenticate(pg::Pool& db, std::string_view token);
+
+struct Session {
+    Uuid id;
+    std::string token;
+    Instant expires_at;
+    Role role = Role::analyst;
+    AccountId account_id;
+};
+BOOST_DESCRIBE_STRUCT(Session, (), (id, token, expires_at, role, account_id))
+
+/// An account keeps its newest sessions only.
+constexpr int max_sessions = 200;
+
+/// It takes as long for an unknown address as for a wrong password.
+Result<Session> log_in(pg::Pool& db, std::string_view email, std::string_view password, std::chrono::seconds lifetime);
+bool password_is(pg::Pool& db, AccountId account, std::string_view password);
+void log_out(pg::Pool& db, Uuid session_id);
+
+struct NewApiKey {
+    Name name;
+    Role role = Role::analyst;
+    std::optional<AssignedLodgings> lodging_ids;
+};
+BOOST_DESCRIBE_STRUCT(NewApiKey, (), (name, role, lodging_ids))
+
+struct ApiKey {
+    ApiKeyId id;
+    std::string name;
+    Role role = Role::analyst;
+    std::vector<LodgingId> lodging_ids;
+    Instant created_at;
+};
+BOOST_DESCRIBE_STRUCT(ApiKey, (), (id, name, role, lodging_ids, created_at))
+
+struct IssuedApiKey : ApiKey {
+    /// Shown this once.
+    std::string key;
+};
+BOOST_DESCRIBE_STRUCT(IssuedApiKey, (ApiKey), (key))
+
+IssuedApiKey issue_api_key(pg::Pool& db, const NewApiKey& wanted);
+Page<ApiKey> list_api_keys(pg::Pool& db, const Paging& paging);
+Result<> revoke_api_key(pg::Pool& db, ApiKeyId id);
+
+}  // namespace posada::vault
