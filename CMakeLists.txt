@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events commands infra)
+foreach(folder domain events commands infra projections queries)
     add_subdirectory(${folder})
 endforeach()

@@ -1,0 +1,36 @@
+-- A `name_key` is the name without case or accents, for sorting and matching.
+
+CREATE TABLE regions (
+    id       uuid PRIMARY KEY,
+    name     text NOT NULL,
+    name_key text NOT NULL,
+    -- From 0, in the order they were added.
+    number   int NOT NULL
+);
+
+CREATE TABLE categories (
+    id       uuid PRIMARY KEY,
+    name     text NOT NULL,
+    name_key text NOT NULL
+);
+
+CREATE TABLE spots (
+    id           uuid PRIMARY KEY,
+    version      int NOT NULL,
+    retired      boolean NOT NULL DEFAULT false,
+    name_key     text NOT NULL,
+    region_id    uuid NOT NULL,
+    category_ids uuid[] NOT NULL,
+    keywords     tsvector NOT NULL,
+    details      json NOT NULL
+);
+CREATE INDEX ON spots (region_id);
+CREATE INDEX ON spots USING gin (keywords);
+
+-- Every version, so that a repeated command gets its first answer.
+CREATE TABLE spot_editions (
+    id      uuid,
+    version int,
+    details json NOT NULL,
+    PRIMARY KEY (id, version)
+);

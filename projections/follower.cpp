@@ -1,0 +1,99 @@
+#include "projections/follower.hpp"
+
+#include "events/codec.hpp"
+
+namespace posada::projections {
+namespace {
+
+using namespace std::chrono_literals;
+
+constexpr std::size_t max_events_per_batch = 4000;
+
+template <class T>
+T or_throw(Result<T> result) {
+    if (!result) throw std::runtime_error(result.error().detail);
+    return *std::move(result);
+}
+
+}  // namespace
+
+void Follower::step(std::chrono::milliseconds patience) {
+    try {
+        if (!reader_) resume();
+        const auto batch =
+            decoded(or_throw(reader_->read(next_ < careful_until_ ? 1 : max_events_per_batch, patience)));
+        // If the checkpoint is not where it was left, another runner has moved it or the tables were made anew.
+        if (!batch.empty()) {
+            if (!commit(batch)) resume();
+        } else if (std::chrono::steady_clock::now() - checked_at_ > 1s) {
+            if (stored_checkpoint().position != next_) resume();
+        }
+        projection_.reached(partition_, next_);
+    } catch (const std::exception& error) {
+        const auto* from_database = dynamic_cast<const pg::Error*>(&error);
+        if (reader_ && (from_database == nullptr || !from_database->is_passing())) {
+            careful_until_ = std::max(careful_until_, reader_->bookmark().position);
+        }
+        reader_.reset();
+        throw std::runtime_error(fmt::format("at position {}: {}", next_, error.what()));
+    }
+}
+
+void Follower::catch_up() {
+    step(0ms);
+    const auto end = or_throw(reader_->end());
+    while (reader_->reached() < end) step(100ms);
+}
+
+void Follower::resume() {
+    if (!db_ || !db_->usable()) {
+        // A plan is kept for the connection's life; one made while a table was small would scan it for ever after.
+        db_ = std::make_unique<pg::Connection>(
+            database_url_,
+            fmt::format("SET search_path = {}; SET enable_seqscan = off", pg::quote_name(projection_.schema())));
+    }
+    const auto checkpoint = stored_checkpoint();
+    next_ = checkpoint.position;
+    projection_.reached(partition_, next_);
+    reader_ = log_.reader(partition_, checkpoint);
+}
+
+Bookmark Follower::stored_checkpoint() {
+    checked_at_ = std::chrono::steady_clock::now();
+    projection_.prepare(*db_);
+    const auto stored = db_->run("SELECT bookmark FROM checkpoints WHERE projection = $1 AND partition = $2",
+                                 projection_.name(), partition_);
+    if (!stored.empty()) return stored.one<Bookmark>();
+    db_->run("INSERT INTO checkpoints VALUES ($1, $2, 0, $3) ON CONFLICT DO NOTHING", projection_.name(), partition_,
+             Bookmark{});
+    return {};
+}
+
+std::vector<Logged> Follower::decoded(std::vector<Entry> entries) const {
+    std::vector<Logged> batch;
+    batch.reserve(entries.size());
+    for (auto& entry : entries) {
+        auto event = or_throw(decode(entry.body));
+        batch.push_back({.partition = partition_,
+                         .position = entry.position,
+                         .event = std::move(event),
+                         .body = std::move(entry.body)});
+    }
+    return batch;
+}
+
+bool Follower::commit(Batch batch) {
+    const auto after = reader_->bookmark();
+    pg::Transaction transaction(*db_);
+    // This comes first: its row lock is what keeps a second runner out.
+    const auto moved = db_->run(R"(UPDATE checkpoints SET position = $4, bookmark = $5
+                                   WHERE projection = $1 AND partition = $2 AND position = $3)",
+                                projection_.name(), partition_, next_, after.position, after);
+    if (moved.affected() == 0) return false;
+    projection_.apply(*db_, batch);
+    transaction.commit();
+    next_ = after.position;
+    return true;
+}
+
+}  // namespace posada::projections

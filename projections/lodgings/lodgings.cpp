@@ -1,0 +1,45 @@
+#include "domain/overloaded.hpp"
+#include "domain/unicode.hpp"
+#include "projections/read_models.hpp"
+
+namespace posada::projections {
+namespace {
+
+void store_lodging(pg::Connection& db, LodgingId id, const LodgingDetails& lodging, const Event& event) {
+    const auto details = json::write(lodging);
+    db.run(
+        R"(INSERT INTO lodgings VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector($14), $15, $16)
+              ON CONFLICT (id) DO UPDATE SET
+                  (version, spot_id, name, name_key, reference, stars, open, currency, decimals, time_zone, min_days,
+                   max_days, keywords, details) =
+                  ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, excluded.keywords, $15))",
+        id, event.version, lodging.spot_id, lodging.name, fold(lodging.name), lodging.reference, lodging.stars,
+        lodging.open, lodging.currency, lodging.currency.decimals(), lodging.time_zone, lodging.booking_window.min_days,
+        lodging.booking_window.max_days,
+        keywords(fmt::format("{} {} {}", lodging.name, lodging.address, lodging.description)), details, event.time);
+    db.run("INSERT INTO lodging_editions VALUES ($1, $2, $3)", id, event.version, details);
+
+    if (event.version > 1) db.run("DELETE FROM room_types WHERE lodging_id = $1", id);
+    for (const auto& room : lodging.room_types) {
+        db.run("INSERT INTO room_types VALUES ($1, $2, $3, $4, $5, $6)", id, room.code, room.units, room.max_guests,
+               room.price, room.pricing);
+    }
+}
+
+}  // namespace
+
+void project_lodgings(pg::Connection& db, Batch batch) {
+    for_each_fact(batch,
+                  Overloaded{[&](const LodgingRegistered& fact, const Event& event) {
+                                 store_lodging(db, fact.lodging_id, fact.details, event);
+                             },
+                             [&](const LodgingEdited& fact, const Event& event) {
+                                 store_lodging(db, fact.lodging_id, fact.details, event);
+                             },
+                             [&](const LodgingDeleted& fact, const Event& event) {
+                                 db.run("UPDATE lodgings SET version = $2, deleted_at = $3, open = false WHERE id = $1",
+                                        fact.lodging_id, event.version, event.time);
+                             }});
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,41 @@
+-- `details` is the whole lodging; the other columns are what queries filter and sort by.
+CREATE TABLE lodgings (
+    id            uuid PRIMARY KEY,
+    version       int NOT NULL,
+    spot_id       uuid NOT NULL,
+    name          text NOT NULL,
+    name_key      text NOT NULL,
+    reference     text,
+    stars         int,
+    open          boolean NOT NULL,
+    currency      text NOT NULL,
+    decimals      int NOT NULL,
+    time_zone     text NOT NULL,
+    min_days      int NOT NULL,
+    max_days      int,
+    keywords      tsvector NOT NULL,
+    details       json NOT NULL,
+    registered_at timestamptz NOT NULL,
+    deleted_at    timestamptz
+);
+CREATE INDEX ON lodgings (spot_id);
+CREATE INDEX ON lodgings (reference) WHERE reference IS NOT NULL;
+CREATE INDEX ON lodgings USING gin (keywords);
+
+CREATE TABLE room_types (
+    lodging_id uuid,
+    code       text,
+    units      int,
+    max_guests int,
+    price      numeric NOT NULL,
+    pricing    text NOT NULL,
+    PRIMARY KEY (lodging_id, code)
+);
+
+-- Every version, so that a repeated command gets its first answer.
+CREATE TABLE lodging_editions (
+    id      uuid,
+    version int,
+    details json NOT NULL,
+    PRIMARY KEY (id, version)
+);

@@ -1,0 +1,52 @@
+#include "projections/read_models.hpp"
+
+#include "domain/embedded_file.hpp"
+
+namespace posada::projections {
+
+std::span<const EmbeddedFile> schemas();
+
+void ReadModels::prepare(pg::Connection& db) {
+    if (intact(db)) return;
+    pg::Transaction transaction(db);
+    db.run("SELECT pg_advisory_xact_lock(hashtext($1))", schema_);
+    if (intact(db)) return;
+
+    db.script(fmt::format(R"(
+        DROP SCHEMA IF EXISTS {0} CASCADE;
+        CREATE SCHEMA {0};
+        SET LOCAL search_path = {0};
+        CREATE TABLE checkpoints (
+            projection text, partition int, position bigint NOT NULL, bookmark text NOT NULL,
+            PRIMARY KEY (projection, partition)))",
+                          pg::quote_name(schema_)));
+    for (const auto& file : schemas()) db.script(std::string(file.content));
+    const auto tables = db.run("SELECT count(*) FROM pg_tables WHERE schemaname = $1", schema_).one<int>();
+    db.script(fmt::format("COMMENT ON SCHEMA {} IS '{} tables'", pg::quote_name(schema_), tables));
+    // Before the empty tables can be seen, so that reads wait for them to fill.
+    for (Partition partition = 0; partition < partitions_; ++partition) reached(partition, 0);
+    transaction.commit();
+}
+
+bool ReadModels::intact(pg::Connection& db) const {
+    return !db.run(R"(SELECT FROM pg_namespace n WHERE nspname = $1 AND
+                      (SELECT count(*) FROM pg_class WHERE relnamespace = n.oid AND relkind = 'r') >=
+                      substring(obj_description(n.oid, 'pg_namespace') FROM '^(\d+) tables$')::int)",
+                   schema_)
+                .empty();
+}
+
+void ReadModels::apply(pg::Connection& db, Batch batch) {
+    project_catalogue(db, batch);
+    project_lodgings(db, batch);
+    project_nights(db, batch);
+    project_reservations(db, batch);
+    project_reviews(db, batch);
+    project_history(db, batch);
+}
+
+void ReadModels::reached(Partition partition, Position next) {
+    if (listener_) listener_(partition, next);
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,46 @@
+#pragma once
+
+#include <functional>
+
+#include "projections/projection.hpp"
+
+namespace posada::projections {
+
+/// The schema that queries read. Raise its number whenever a read model's tables or meaning change: a release then
+/// builds its own from the log.
+constexpr std::string_view live_schema = "read_v1";
+
+/// All the read models, in one schema. They move together in one transaction, so a query can join any of them.
+class ReadModels final : public Projection {
+public:
+    using Listener = std::function<void(Partition, Position next)>;
+
+    ReadModels(std::string schema, int partitions, Listener listener = nullptr)
+        : schema_(std::move(schema)), partitions_(partitions), listener_(std::move(listener)) {}
+
+    [[nodiscard]] std::string name() const override { return "read models"; }
+    [[nodiscard]] std::string schema() const override { return schema_; }
+
+    /// If any table is missing, it makes them all anew, and they fill again from the log.
+    void prepare(pg::Connection& db) override;
+    void apply(pg::Connection& db, Batch batch) override;
+    void reached(Partition partition, Position next) override;
+
+private:
+    bool intact(pg::Connection& db) const;
+
+    std::string schema_;
+    int partitions_;
+    Listener listener_;
+};
+
+// One for each folder here, beside its schema.sql. Partitions interleave freely, so none may rely on a row that
+// another partition's events make.
+void project_catalogue(pg::Connection& db, Batch batch);
+void project_lodgings(pg::Connection& db, Batch batch);
+void project_nights(pg::Connection& db, Batch batch);
+void project_reservations(pg::Connection& db, Batch batch);
+void project_reviews(pg::Connection& db, Batch batch);
+void project_history(pg::Connection& db, Batch batch);
+
+}  // namespace posada::projections

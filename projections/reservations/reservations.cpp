@@ -1,0 +1,133 @@
+#include "projections/read_models.hpp"
+
+namespace posada::projections {
+namespace {
+
+struct VersionKey {
+    ReservationId id;
+    Version version = 0;
+    Instant valid_from;
+};
+BOOST_DESCRIBE_STRUCT(VersionKey, (), (id, version, valid_from))
+
+struct VersionRow : VersionKey, Party {
+    LodgingId lodging_id;
+    std::string_view step;
+    std::optional<Cause> cause;
+    Status status = Status::created;
+    std::string room_type;
+    int rooms = 0;
+    Date check_in;
+    Date check_out;
+    Currency currency;
+    Money total;
+    std::vector<Money> prices;
+    std::optional<Instant> expires_at;
+    std::optional<Money> cancellation_fee;
+    std::optional<std::string> reference;
+    std::optional<Language> language;
+    std::optional<int> free_days;
+    std::optional<int> fee_percent;
+    std::optional<std::int64_t> contact_key;
+    std::optional<std::string> contact_box;
+    std::optional<std::int64_t> description_key;
+    std::optional<std::string> description_box;
+};
+BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
+                      (lodging_id, step, cause, status, room_type, rooms, check_in, check_out, currency, total, prices,
+                       expires_at, cancellation_fee, reference, language, free_days, fee_percent, contact_key,
+                       contact_box, description_key, description_box))
+
+/// What a batch does to the table. Each change names its versions, so they can be made kind by kind.
+class VersionChanges {
+public:
+    void operator()(const ReservationMade& fact, const Event& event) {
+        auto& row = add("made", fact, event);
+        row.language = fact.language;
+        row.free_days = fact.cancellation_policy.free_days;
+        row.fee_percent = fact.cancellation_policy.fee_percent;
+        row.contact_key = fact.contact.key;
+        row.contact_box = fact.contact.box;
+    }
+
+    void operator()(const ReservationImported& fact, const Event& event) {
+        auto& row = add("imported", fact, event);
+        row.cause = Cause::imported;
+        row.reference = fact.reference;
+        if (fact.contact) std::tie(row.contact_key, row.contact_box) = std::tie(fact.contact->key, fact.contact->box);
+        if (fact.previous) restating_.push_back(key_of(fact.reservation_id, event));
+    }
+
+    void operator()(const ReservationStatusChanged& fact, const Event& event) {
+        auto& row = add("status", fact, event);
+        row.cause = fact.cause;
+        if (const auto& text = fact.description) {
+            std::tie(row.description_key, row.description_box) = std::tie(text->key, text->box);
+        }
+    }
+
+    void operator()(const ReservationChanged& fact, const Event& event) {
+        add("changed", fact, event).cause = fact.cause;
+    }
+    void operator()(const ContactErased& fact, const Event& event) {
+        erasing_.push_back(key_of(fact.reservation_id, event));
+    }
+
+    void write(pg::Connection& db) const {
+        db.copy("reservations", rows_);
+        update(db, following_, "valid_until = k.valid_from", "r.version = k.version - 1");
+        update(db, restating_, "restated = true, valid_until = r.valid_from", "r.version < k.version");
+        update(db, erasing_, "contact_key = NULL, contact_box = NULL, description_key = NULL, description_box = NULL",
+               "r.version <= k.version");
+    }
+
+private:
+    static VersionKey key_of(ReservationId id, const Event& event) {
+        return {.id = id, .version = event.version, .valid_from = event.time};
+    }
+
+    VersionRow& add(std::string_view step, const auto& fact, const Event& event) {
+        const Booking& booking = fact.booking;
+        const auto key = key_of(fact.reservation_id, event);
+        if (key.version > 1) following_.push_back(key);
+        auto& row = rows_.emplace_back(VersionRow{key, booking.guests});
+        row.lodging_id = fact.lodging_id;
+        row.step = step;
+        row.status = booking.status;
+        row.room_type = booking.room_type;
+        row.rooms = booking.rooms;
+        row.check_in = booking.check_in;
+        row.check_out = booking.check_out;
+        row.currency = booking.currency;
+        row.total = booking.total;
+        row.prices = booking.prices();
+        row.expires_at = booking.expires_at;
+        row.cancellation_fee = booking.cancellation_fee;
+        return row;
+    }
+
+    static void update(pg::Connection& db, const std::vector<VersionKey>& keys, std::string_view set,
+                       std::string_view where) {
+        if (keys.empty()) return;
+        db.run_with(fmt::format(R"(UPDATE reservations r SET {}
+                                   FROM unnest($1::uuid[], $2::int[], $3::timestamptz[]) AS k (id, version, valid_from)
+                                   WHERE r.id = k.id AND {})",
+                                set, where),
+                    pg::columns_of(keys));
+    }
+
+    std::vector<VersionRow> rows_;
+    std::vector<VersionKey> following_;
+    std::vector<VersionKey> restating_;
+    std::vector<VersionKey> erasing_;
+};
+
+}  // namespace
+
+void project_reservations(pg::Connection& db, Batch batch) {
+    VersionChanges changes;
+    for_each_fact(batch, changes);
+    changes.write(db);
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,44 @@
+-- A row for each version of a reservation. The one table gives the reservation as it is (`valid_until` is NULL), its
+-- history, what was on the books at any moment, and the first answer to a repeated command.
+CREATE TABLE reservations (
+    id               uuid,
+    version          int,
+    lodging_id       uuid NOT NULL,
+    -- When it happened, which for imported history is before it was recorded.
+    valid_from       timestamptz NOT NULL,
+    valid_until      timestamptz,
+    -- A later import has corrected this version: it never held.
+    restated         boolean NOT NULL DEFAULT false,
+    -- made, imported, status or changed
+    step             text NOT NULL,
+    cause            text,
+
+    status           text NOT NULL,
+    room_type        text NOT NULL,
+    rooms            int NOT NULL,
+    check_in         date NOT NULL,
+    check_out        date NOT NULL,
+    adults           int NOT NULL,
+    children         int NOT NULL,
+    babies           int NOT NULL,
+    retirees         int NOT NULL,
+    currency         text NOT NULL,
+    total            numeric NOT NULL,
+    prices           numeric[] NOT NULL,
+    expires_at       timestamptz,
+    cancellation_fee numeric,
+
+    -- Only on the version that set them.
+    reference        text,
+    language         text,
+    free_days        int,
+    fee_percent      int,
+    -- Personal data stays sealed here too; queries open it with the key from the vault.
+    contact_key      bigint,
+    contact_box      text,
+    description_key  bigint,
+    description_box  text,
+
+    PRIMARY KEY (id, version)
+);
+CREATE INDEX ON reservations (lodging_id, check_out);

@@ -1,0 +1,2 @@
+posada_library(queries)
+target_link_libraries(posada_queries PUBLIC posada_infra)

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "domain/calendar.hpp"
+#include "queries/lodgings.hpp"
+
+namespace posada::queries {
+
+/// One night of one room type, as it stands.
+struct CalendarNight {
+    Date date;
+    std::string room_type;
+    Currency currency;
+    Money price;
+    /// With `left`, empty if rooms are not counted.
+    std::optional<int> units;
+    /// With `blocked`, for the lodging's staff only.
+    std::optional<int> sold;
+    std::optional<int> blocked;
+    std::optional<int> left;
+    bool closed = false;
+    std::optional<int> min_stay;
+    std::optional<int> max_stay;
+};
+BOOST_DESCRIBE_STRUCT(CalendarNight, (),
+                      (date, room_type, currency, price, units, sold, blocked, left, closed, min_stay, max_stay))
+
+/// By room type, then by date. Without `room_type`, for all of them.
+Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodging& lodging,
+                                                 const std::optional<std::string>& room_type, Stay range);
+
+struct ListedBlock : Block {
+    /// The nights on which it and reservations together take more rooms than there are.
+    std::vector<Date> clashes;
+};
+BOOST_DESCRIBE_STRUCT(ListedBlock, (Block), (clashes))
+
+struct BlockFilter : Paging {
+    std::optional<Date> from;
+    std::optional<Date> to;
+    std::optional<FeedId> feed;
+    /// Only those that have clashes, or only those that have none.
+    std::optional<bool> clashing;
+};
+BOOST_DESCRIBE_STRUCT(BlockFilter, (Paging), (from, to, feed, clashing))
+
+Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const BlockFilter& filter);
+
+}  // namespace posada::queries

@@ -1,0 +1,47 @@
+#include "queries/catalogue.hpp"
+
+#include "infra/postgres/paged.hpp"
+
+namespace posada::queries {
+namespace {
+
+/// From the columns id, version, retired and details.
+Spot spot_in(const pg::Rows& rows, std::size_t row) {
+    return {rows.as<SpotIdentity>(row), rows.get<SpotDetails>(row, 3)};
+}
+
+Result<Spot> only_spot(const pg::Rows& rows) {
+    if (rows.empty()) return no_such("spot");
+    return spot_in(rows, 0);
+}
+
+}  // namespace
+
+Page<Region> list_regions(pg::Connection& db, const Paging& paging) {
+    return pg::page_of<Region>(db, {.columns = "id, name", .source = pg::Sql("FROM regions"), .order = "number"},
+                               paging);
+}
+
+Page<Category> list_categories(pg::Connection& db, const Paging& paging) {
+    return pg::page_of<Category>(db, {.columns = "id, name", .source = pg::Sql("FROM categories"), .order = "name_key"},
+                                 paging);
+}
+
+Page<Spot> list_spots(pg::Connection& db, const SpotFilter& filter) {
+    pg::Sql source("FROM spots WHERE NOT retired");
+    source.add_if("AND region_id = {}", filter.region).add_if("AND category_ids @> {}::uuid[]", filter.category);
+    match_keywords(source, "keywords", filter.q);
+    return pg::page_of<Spot>(
+        db, {.columns = "id, version, retired, details", .source = source, .order = "name_key, id"}, filter, spot_in);
+}
+
+Result<Spot> find_spot(pg::Connection& db, SpotId id) {
+    return only_spot(db.run("SELECT id, version, retired, details FROM spots WHERE id = $1", id));
+}
+
+Result<Spot> find_spot_at(pg::Connection& db, SpotId id, Version version) {
+    return only_spot(
+        db.run("SELECT id, version, false, details FROM spot_editions WHERE id = $1 AND version = $2", id, version));
+}
+
+}  // namespace posada::queries

@@ -1,0 +1,69 @@
+#include "queries/events.hpp"
+
+#include <algorithm>
+#include <deque>
+
+namespace posada::queries {
+namespace {
+
+struct IndexedEvent {
+    Position position = 0;
+    Instant recorded;
+    json::Raw body;
+};
+BOOST_DESCRIBE_STRUCT(IndexedEvent, (), (position, recorded, body))
+
+/// The matching events of one partition that could be on the page.
+struct Candidates {
+    Partition partition = 0;
+    std::deque<IndexedEvent> events;
+    /// Nothing else matches before this position.
+    Position searched_to = 0;
+};
+
+Candidates candidates_in(pg::Connection& db, Partition partition, Position end, const EventFilter& filter,
+                         const Reach& reach, std::size_t limit) {
+    pg::Sql select("SELECT position, recorded, body FROM events WHERE partition = {} AND position >= {} AND", partition,
+                   filter.cursor.value_or(LogPoint{}).at(partition));
+    select.add(reach.covers("lodging_id"))
+        .add_if("AND lodging_id = {}", filter.lodging)
+        .add_if("AND subject = {}", filter.reservation)
+        .add_if("AND type = ANY({}::text[])", filter.type)
+        .add_if("AND time >= {}", filter.since)
+        .add_if("AND time <= {}", filter.until)
+        .add("ORDER BY position LIMIT {}", limit);
+    Candidates found{.partition = partition, .searched_to = end};
+    std::ranges::move(db.run(select).all<IndexedEvent>(), std::back_inserter(found.events));
+    if (found.events.size() == limit) found.searched_to = found.events.back().position + 1;
+    return found;
+}
+
+}  // namespace
+
+EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach& reach) {
+    const std::size_t limit = filter.limit ? filter.limit->value : 100;
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    const auto ends = db.run("SELECT partition, position FROM checkpoints ORDER BY partition");
+    std::vector<Candidates> partitions;
+    for (std::size_t row = 0; row < ends.size(); ++row) {
+        partitions.push_back(
+            candidates_in(db, ends.get<Partition>(row, 0), ends.get<Position>(row, 1), filter, reach, limit));
+    }
+
+    EventPage page{.cursor = filter.cursor.value_or(LogPoint{})};
+    const auto next_recorded = [](const Candidates& each) {
+        return each.events.empty() ? Instant::max() : each.events.front().recorded;
+    };
+    while (page.items.size() < limit) {
+        const auto earliest = std::ranges::min_element(partitions, {}, next_recorded);
+        if (earliest == partitions.end() || earliest->events.empty()) break;
+        page.items.push_back(std::move(earliest->events.front().body));
+        earliest->events.pop_front();
+    }
+    for (const auto& [partition, events, searched_to] : partitions) {
+        page.cursor.reach(partition, events.empty() ? searched_to : events.front().position);
+    }
+    return page;
+}
+
+}  // namespace posada::queries

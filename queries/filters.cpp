@@ -1,0 +1,34 @@
+#include "queries/filters.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
+namespace posada::queries {
+
+bool Reach::includes(LodgingId id) const {
+    return !only || std::ranges::find(*only, id) != only->end();
+}
+
+pg::Sql Reach::covers(std::string_view column) const {
+    return only ? pg::Sql(column).add("= ANY({}::uuid[])", *only) : pg::Sql("true");
+}
+
+void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<Keywords>& q) {
+    if (!q || q->empty()) return;
+    // Quotes and backslashes are punctuation, which no word holds.
+    std::string query;
+    for (const auto& word : keywords(*q)) query += fmt::format("{}'{}':*", query.empty() ? "" : " & ", word);
+    sql.add("AND").add(column).add("@@ {}::tsquery", query);
+}
+
+void on_the_books(pg::Sql& sql, std::optional<Instant> as_of) {
+    sql.add("AND r.status IN ('created', 'pending_payment', 'accepted')");
+    if (as_of) {
+        sql.add("AND r.valid_from <= {} AND (r.valid_until IS NULL OR r.valid_until > {})", *as_of, *as_of);
+    } else {
+        sql.add("AND r.valid_until IS NULL");
+    }
+}
+
+}  // namespace posada::queries

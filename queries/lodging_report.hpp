@@ -1,0 +1,31 @@
+#pragma once
+
+#include "queries/filters.hpp"
+
+namespace posada::queries {
+
+/// `overlap` counts a stay with a night in the range; `within` one whose check-in and check-out both lie in it.
+BOOST_DEFINE_FIXED_ENUM_CLASS(Match, std::uint8_t, overlap, within)
+
+struct LodgingReportQuery : Paging {
+    SpotId spot;
+    Date from;
+    Date to;
+    std::optional<Match> match;
+    std::optional<Instant> as_of;
+
+    void check(Faults& faults) const;
+};
+BOOST_DESCRIBE_STRUCT(LodgingReportQuery, (Paging), (spot, from, to, match, as_of))
+
+struct LodgingReportRow {
+    LodgingId lodging_id;
+    std::string name;
+    int reservations = 0;
+};
+BOOST_DESCRIBE_STRUCT(LodgingReportRow, (), (lodging_id, name, reservations))
+
+/// The spot's lodgings by their number of reservations. With none to list, it fails.
+Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, const LodgingReportQuery& query, const Reach& reach);
+
+}  // namespace posada::queries

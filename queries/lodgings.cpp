@@ -1,0 +1,54 @@
+#include "queries/lodgings.hpp"
+
+#include "infra/postgres/paged.hpp"
+
+namespace posada::queries {
+namespace {
+
+constexpr std::string_view existing_lodgings =
+    "FROM lodgings l LEFT JOIN scores s ON s.lodging_id = l.id WHERE l.deleted_at IS NULL";
+
+Result<Lodging> only_lodging(pg::Connection& db, const pg::Sql& source) {
+    const auto rows = db.run(pg::Sql("SELECT").add(lodging_columns).add(source));
+    if (rows.empty()) return no_such("lodging");
+    return lodging_in(rows, 0);
+}
+
+}  // namespace
+
+Rating Rating::of(int review_count, int score_sum) {
+    Rating rating{.review_count = review_count, .score_sum = score_sum};
+    if (review_count > 0) {
+        const auto hundredths = ((200LL * score_sum) + review_count) / (2LL * review_count);
+        rating.score = static_cast<double>(hundredths) / 100;
+    }
+    return rating;
+}
+
+Lodging lodging_in(const pg::Rows& rows, std::size_t row) {
+    Lodging lodging{rows.as<LodgingIdentity>(row), rows.get<LodgingDetails>(row, 2),
+                    Rating::of(rows.get<int>(row, 3), rows.get<int>(row, 4))};
+    lodging.needs = lodging.missing();
+    return lodging;
+}
+
+Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const Reach& closed) {
+    pg::Sql source(existing_lodgings);
+    source.add("AND (l.open OR").add(closed.covers("l.id")).add(")");
+    source.add_if("AND l.spot_id = {}", filter.spot).add_if("AND l.reference = {}", filter.reference);
+    match_keywords(source, "l.keywords", filter.q);
+    return pg::page_of<Lodging>(db, {.columns = lodging_columns, .source = source, .order = "l.name_key, l.id"}, filter,
+                                lodging_in);
+}
+
+Result<Lodging> find_lodging(pg::Connection& db, LodgingId id) {
+    return only_lodging(db, pg::Sql(existing_lodgings).add("AND l.id = {}", id));
+}
+
+Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version) {
+    return only_lodging(db, pg::Sql(R"(FROM lodging_editions l LEFT JOIN scores s ON s.lodging_id = l.id
+                                       WHERE l.id = {} AND l.version = {})",
+                                    id, version));
+}
+
+}  // namespace posada::queries

@@ -1,0 +1,49 @@
+#include "queries/movements.hpp"
+
+#include "infra/postgres/paged.hpp"
+#include "queries/reservations.hpp"
+
+namespace posada::queries {
+namespace {
+
+Movement movement_of(const Reservation& reservation) {
+    MovingStay stay{.reservation_id = reservation.id,
+                    .lodging_id = reservation.lodging_id,
+                    .lodging_name = reservation.lodging_name,
+                    .room_type = reservation.room_type,
+                    .rooms = reservation.rooms,
+                    .check_in = reservation.check_in,
+                    .check_out = reservation.check_out,
+                    .status = reservation.status,
+                    .currency = reservation.currency,
+                    .total = reservation.total};
+    if (reservation.contact) {
+        stay.first_name = reservation.contact->first_name;
+        stay.last_name = reservation.contact->last_name;
+    }
+    return {stay, reservation.guests};
+}
+
+}  // namespace
+
+Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
+                                      const Reach& reach) {
+    TRY(query.check_exists(db));
+    pg::Sql source("FROM lodgings l JOIN reservations r ON r.lodging_id = l.id WHERE");
+    source.add(query.covers(reach));
+    if (direction == Direction::arriving) {
+        source.add("AND r.check_in = {} AND r.check_out > {}", query.date, query.date);
+    } else {
+        source.add("AND r.check_out = {}", query.date);
+    }
+    on_the_books(source, std::nullopt);
+
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    const auto ids =
+        pg::page_of<ReservationId>(db, {.columns = "r.id", .source = source, .order = "l.name_key, l.id, r.id"}, query);
+    auto page = Page<Movement>::of({}, query, ids.total);
+    for (const auto& reservation : find_reservations(db, ids.items)) page.items.push_back(movement_of(reservation));
+    return page;
+}
+
+}  // namespace posada::queries

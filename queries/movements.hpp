@@ -1,0 +1,42 @@
+#pragma once
+
+#include "domain/reservation.hpp"
+#include "queries/scope.hpp"
+
+namespace posada::queries {
+
+enum class Direction : std::uint8_t { arriving, departing };
+
+/// Without a lodging or a spot, it is about every lodging.
+struct MovementQuery : Paging, ReportScope {
+    Date date;
+};
+BOOST_DESCRIBE_STRUCT(MovementQuery, (Paging, ReportScope), (date))
+
+struct MovingStay {
+    ReservationId reservation_id;
+    LodgingId lodging_id;
+    std::string lodging_name;
+    /// Empty for an analyst, and once erased.
+    std::optional<std::string> first_name;
+    std::optional<std::string> last_name;
+    std::string room_type;
+    int rooms = 0;
+    Date check_in;
+    Date check_out;
+    Status status = Status::created;
+    Currency currency;
+    Money total;
+};
+BOOST_DESCRIBE_STRUCT(MovingStay, (),
+                      (reservation_id, lodging_id, lodging_name, first_name, last_name, room_type, rooms, check_in,
+                       check_out, status, currency, total))
+
+struct Movement : MovingStay, Party {};
+BOOST_DESCRIBE_STRUCT(Movement, (MovingStay, Party), ())
+
+/// Who arrives, or leaves, on a day.
+Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
+                                      const Reach& reach);
+
+}  // namespace posada::queries

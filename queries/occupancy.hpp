@@ -1,0 +1,41 @@
+#pragma once
+
+#include "domain/money.hpp"
+#include "queries/scope.hpp"
+
+namespace posada::queries {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Period, std::uint8_t, day, month, total)
+
+struct OccupancyQuery : ReportScope {
+    Date from;
+    Date to;
+    std::optional<Period> by;
+    /// Moves the reservations through time. Units and blocks are always today's.
+    std::optional<Instant> as_of;
+
+    static constexpr int max_days = 3660;
+    void check(Faults& faults) const;
+};
+BOOST_DESCRIBE_STRUCT(OccupancyQuery, (ReportScope), (from, to, by, as_of))
+
+/// A ratio is empty when its divisor is zero or unknown.
+struct OccupancyRow {
+    /// `2030-01-15`, `2030-01` or `2030-01-15/2030-02-14`.
+    std::string period;
+    Currency currency;
+    /// Empty if some rooms are not counted.
+    std::optional<std::int64_t> room_nights_available;
+    std::int64_t room_nights_sold = 0;
+    std::optional<double> occupancy;
+    Money revenue;
+    std::optional<Money> adr;
+    std::optional<Money> revpar;
+};
+BOOST_DESCRIBE_STRUCT(OccupancyRow, (),
+                      (period, currency, room_nights_available, room_nights_sold, occupancy, revenue, adr, revpar))
+
+/// A row for each period and currency.
+Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query, const Reach& reach);
+
+}  // namespace posada::queries

@@ -1,0 +1,20 @@
+#include "queries/reservation.hpp"
+
+namespace posada::queries {
+
+void Reservation::set_lodging(const LodgingDetails& lodging) {
+    lodging_name = lodging.name;
+    address = lodging.address;
+    phone = lodging.phone;
+    confirmation_message = lodging.confirmation_message;
+    time_zone = lodging.time_zone;
+}
+
+std::vector<DatedPrice> dated(Date check_in, const std::vector<Money>& prices) {
+    std::vector<DatedPrice> nights;
+    nights.reserve(prices.size());
+    for (const auto& price : prices) nights.push_back({.date = check_in + Days(nights.size()), .price = price});
+    return nights;
+}
+
+}  // namespace posada::queries

@@ -1,0 +1,136 @@
+#include "queries/reservations.hpp"
+
+#include <map>
+
+#include "infra/postgres/paged.hpp"
+#include "queries/sealed.hpp"
+
+namespace posada::queries {
+namespace {
+
+struct StoredVersion : Party {
+    ReservationId id;
+    Version version = 0;
+    LodgingId lodging_id;
+    Instant valid_from;
+    std::string step;
+    Status status = Status::created;
+    std::string room_type;
+    int rooms = 0;
+    Date check_in;
+    Date check_out;
+    Currency currency;
+    Money total;
+    std::vector<Money> prices;
+    std::optional<Instant> expires_at;
+    std::optional<Money> cancellation_fee;
+    std::optional<std::string> reference;
+    std::optional<Language> language;
+    std::optional<int> free_days;
+    std::optional<int> fee_percent;
+    std::optional<std::string> contact_box;
+    std::optional<pg::Bytes> contact_key;
+    std::optional<std::string> description_box;
+    std::optional<pg::Bytes> description_key;
+};
+BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
+                      (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
+                       currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
+                       fee_percent, contact_box, contact_key, description_box, description_key))
+
+constexpr std::string_view versions_in_order = R"(
+    SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
+           check_in, check_out, currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
+           fee_percent, contact_box, (SELECT key FROM vault.keys k WHERE k.id = contact_key),
+           description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key)
+    FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
+    JOIN reservations r ON r.id = wanted.id AND r.version <= $2
+    ORDER BY place, version)";
+
+void advance(Reservation& reservation, const StoredVersion& next) {
+    reservation.version = next.version;
+    reservation.status = next.status;
+    reservation.room_type = next.room_type;
+    reservation.rooms = next.rooms;
+    reservation.check_in = next.check_in;
+    reservation.check_out = next.check_out;
+    reservation.guests = static_cast<const Party&>(next);
+    reservation.currency = next.currency;
+    reservation.total = next.total;
+    reservation.nights = dated(next.check_in, next.prices);
+    reservation.expires_at = next.expires_at;
+    reservation.cancellation_fee = next.cancellation_fee;
+    patch(reservation.reference, next.reference);
+    patch(reservation.language, next.language);
+    patch(reservation.cancellation_policy.free_days, next.free_days);
+    patch(reservation.cancellation_policy.fee_percent, next.fee_percent);
+    if (next.contact_box) reservation.contact = open_contact(next.contact_box, next.contact_key);
+
+    if (next.step == "imported") reservation.history.clear();
+    if (next.step != "changed") {
+        reservation.history.push_back(
+            {.status = next.status,
+             .description = open_text(next.description_box, next.description_key).value_or(""),
+             .at = next.valid_from});
+    }
+}
+
+}  // namespace
+
+std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids, Version version) {
+    std::vector<Reservation> found;
+    std::map<LodgingId, LodgingDetails> lodgings;
+    for (const auto& stored : db.run(versions_in_order, ids, version).all<StoredVersion>()) {
+        if (stored.version == 1) {
+            const auto [lodging, is_new] = lodgings.try_emplace(stored.lodging_id);
+            if (is_new) {
+                lodging->second =
+                    db.run("SELECT details FROM lodgings WHERE id = $1", stored.lodging_id).get<LodgingDetails>(0, 0);
+            }
+            found.push_back({.id = stored.id, .lodging_id = stored.lodging_id});
+            found.back().set_lodging(lodging->second);
+        }
+        advance(found.back(), stored);
+    }
+    return found;
+}
+
+Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Version version) {
+    auto found = find_reservations(db, {id}, version);
+    if (found.empty()) return no_such("reservation");
+    return std::move(found.front());
+}
+
+Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id) {
+    const auto rows = db.run("SELECT lodging_id FROM reservations WHERE id = $1 AND version = 1", id);
+    if (rows.empty()) return no_such("reservation");
+    return rows.one<LodgingId>();
+}
+
+void ReservationFilter::check(Faults& faults) const {
+    if (from && to) check_range(*from, *to, std::numeric_limits<int>::max(), faults);
+}
+
+Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach) {
+    pg::Sql source("FROM reservations WHERE valid_until IS NULL AND");
+    source.add(reach.covers("lodging_id"))
+        .add_if("AND lodging_id = {}", filter.lodging)
+        .add_if("AND status = ANY({}::text[])", filter.status)
+        .add_if("AND check_out > {}", filter.from)
+        .add_if("AND check_in <= {}", filter.to);
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    const auto ids =
+        pg::page_of<ReservationId>(db, {.columns = "id", .source = source, .order = "check_in, id"}, filter);
+    return Page<Reservation>::of(find_reservations(db, ids.items), filter, ids.total);
+}
+
+std::vector<std::int64_t> keys_of_reservation(pg::Connection& db, ReservationId id) {
+    return db
+        .run(
+            R"(SELECT key FROM reservations, unnest(ARRAY[contact_key, description_key]) key WHERE id = $1 AND key IS NOT NULL
+                     UNION ALL SELECT text_key FROM reviews WHERE reservation_id = $1 AND text_key IS NOT NULL)",
+            id)
+        .all<std::int64_t>();
+}
+
+}  // namespace posada::queries

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <limits>
+
+#include "queries/filters.hpp"
+#include "queries/reservation.hpp"
+
+namespace posada::queries {
+
+constexpr Version latest = std::numeric_limits<Version>::max();
+
+Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Version version = latest);
+/// In the order given; an id that names none is left out.
+std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids,
+                                           Version version = latest);
+Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
+
+struct ReservationFilter : Paging {
+    std::optional<LodgingId> lodging;
+    std::optional<List<Status, 1, 8>> status;
+    /// Stays with a night from `from` to `to`, both included.
+    std::optional<Date> from;
+    std::optional<Date> to;
+
+    void check(Faults& faults) const;
+};
+BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
+
+/// By check-in.
+Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach);
+
+/// The vault keys that seal the reservation's contact, its status descriptions and its review.
+std::vector<std::int64_t> keys_of_reservation(pg::Connection& db, ReservationId id);
+
+}  // namespace posada::queries

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "queries/filters.hpp"
+
+namespace posada::queries {
+
+struct Author {
+    std::string first_name;
+    std::string last_name;
+};
+BOOST_DESCRIBE_STRUCT(Author, (), (first_name, last_name))
+
+struct Review {
+    ReviewId id;
+    LodgingId lodging_id;
+    int score = 0;
+    /// With `author`, empty once the guest is erased.
+    std::optional<std::string> text;
+    std::optional<Author> author;
+    Instant posted_at;
+    bool hidden = false;
+
+    /// Not shown.
+    ReservationId reservation_id;
+};
+BOOST_DESCRIBE_STRUCT(Review, (), (id, lodging_id, score, text, author, posted_at, hidden))
+
+enum class HiddenReviews : std::uint8_t { left_out, included };
+
+/// The newest first.
+Page<Review> list_reviews(pg::Connection& db, LodgingId lodging, const Paging& paging, HiddenReviews hidden);
+/// These two find a hidden one as well.
+Result<Review> find_review(pg::Connection& db, ReviewId id);
+Result<Review> find_review_of(pg::Connection& db, ReservationId reservation);
+
+}  // namespace posada::queries

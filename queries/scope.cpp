@@ -1,0 +1,25 @@
+#include "queries/scope.hpp"
+
+namespace posada::queries {
+
+void ReportScope::require_one(Faults& faults) const {
+    if (lodging && spot) faults.add("spot", "must not be given together with lodging");
+    if (!lodging && !spot) faults.add("lodging", "is required, unless spot is given");
+}
+
+std::optional<Uuid> ReportScope::topic() const {
+    if (lodging) return lodging->uuid;
+    return spot ? std::optional(spot->uuid) : std::nullopt;
+}
+
+Result<> ReportScope::check_exists(pg::Connection& db) const {
+    if (lodging && db.run("SELECT FROM lodgings WHERE id = $1", *lodging).empty()) return no_such("lodging");
+    if (spot && db.run("SELECT FROM spots WHERE id = $1", *spot).empty()) return no_such("spot");
+    return {};
+}
+
+pg::Sql ReportScope::covers(const Reach& reach) const {
+    return reach.covers("l.id").add_if("AND l.id = {}", lodging).add_if("AND l.spot_id = {}", spot);
+}
+
+}  // namespace posada::queries
