@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events commands infra projections queries)
+foreach(folder domain events commands infra projections queries http cli)
     add_subdirectory(${folder})
 endforeach()

@@ -1,0 +1,85 @@
+#include "cli/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+#include <fmt/format.h>
+
+#include <algorithm>
+
+namespace posada::cli {
+namespace {
+
+CLI::Option* declare(CLI::App& app, const Option& option) {
+    if (option.kind == Option::Kind::flag) return app.add_flag("--" + option.name, option.help);
+    auto* declared = app.add_option(option.kind == Option::Kind::positional ? option.name : "--" + option.name);
+    declared->description(option.help)->type_name(option.kind == Option::Kind::positional ? "" : "VALUE")->expected(1);
+    if (option.kind == Option::Kind::repeated) declared->take_all();
+    if (!option.variable.empty()) declared->envname(option.variable);
+    return declared->required(option.required);
+}
+
+int exit_status_of(Code code) {
+    if (code == Code::invalid_request) return exit_status::usage;
+    return code == Code::unavailable || code == Code::outcome_unknown ? exit_status::unavailable : exit_status::refused;
+}
+
+int run_one(const Subcommand& subcommand, const Arguments& arguments) {
+    Result<int> outcome;
+    try {
+        outcome = subcommand.run(arguments);
+    } catch (const std::exception& error) {
+        outcome = refuse(Code::unavailable, error.what());
+    }
+    if (outcome) return *outcome;
+    fmt::print(stderr, "posada: {}\n", outcome.error().detail);
+    return exit_status_of(outcome.error().code);
+}
+
+}  // namespace
+
+std::optional<std::string> Arguments::value(std::string_view name) const {
+    const auto all = values(name);
+    return all.empty() ? std::nullopt : std::optional(all.back());
+}
+
+std::vector<std::string> Arguments::values(std::string_view name) const {
+    const auto found = find(name);
+    return found != end() ? found->second : std::vector<std::string>{};
+}
+
+int run(std::span<const Subcommand> subcommands, std::vector<std::string> words) {
+    CLI::App app("Posada, an event-sourced lodging booking backend.", "posada");
+    app.set_version_flag("--version", "posada " POSADA_VERSION);
+    app.require_subcommand(1);
+    app.footer("Exit status: 0 done, 1 refused, 2 wrong usage or input, 3 something cannot be reached.");
+
+    int status = exit_status::ok;
+    for (const auto& subcommand : subcommands) {
+        const auto space = subcommand.name.find(' ');
+        auto* parent = space == std::string::npos ? &app : app.get_subcommand(subcommand.name.substr(0, space));
+        auto* command = parent->add_subcommand(subcommand.name.substr(space + 1), subcommand.help);
+        if (!subcommand.run) {
+            command->require_subcommand(1);
+            continue;
+        }
+        std::map<std::string, const CLI::Option*> declared;
+        for (const auto& option : subcommand.options) declared[option.name] = declare(*command, option);
+        command->callback([&subcommand, &status, declared] {
+            Arguments arguments;
+            for (const auto& [name, option] : declared) {
+                if (option->count() > 0) arguments[name] = option->results();
+            }
+            status = run_one(subcommand, arguments);
+        });
+    }
+
+    try {
+        if (words.empty()) words.emplace_back("--help");
+        std::ranges::reverse(words);
+        app.parse(words);
+        return status;
+    } catch (const CLI::ParseError& error) {
+        return app.exit(error) == 0 ? exit_status::ok : exit_status::usage;
+    }
+}
+
+}  // namespace posada::cli

@@ -1,0 +1,52 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+#include <span>
+
+#include "domain/problem.hpp"
+
+namespace posada::cli {
+
+namespace exit_status {
+constexpr int ok = 0;
+/// The server, or the rules, said no.
+constexpr int refused = 1;
+/// The command line or its input is wrong.
+constexpr int usage = 2;
+/// Something that it needs cannot be reached.
+constexpr int unavailable = 3;
+}  // namespace exit_status
+
+struct Option {
+    enum class Kind : std::uint8_t { value, repeated, flag, positional };
+
+    /// Without dashes.
+    std::string name;
+    std::string help;
+    Kind kind = Kind::value;
+    bool required = false;
+    /// The environment variable that stands in when it is not given.
+    std::string variable;
+};
+
+/// The options that were given, by name.
+struct Arguments : std::map<std::string, std::vector<std::string>, std::less<>> {
+    [[nodiscard]] std::optional<std::string> value(std::string_view name) const;
+    [[nodiscard]] std::vector<std::string> values(std::string_view name) const;
+};
+
+struct Subcommand {
+    /// One word, or two for one of a group: `import lodgings`. A group's own row has no `run`.
+    std::string name;
+    std::string help;
+    std::vector<Option> options;
+    /// Returns the exit status. A Problem is printed, and its code decides the status.
+    std::function<Result<int>(const Arguments&)> run;
+};
+
+/// Parses the command line and runs the subcommand that it names. Only command_line.cpp includes CLI11.
+int run(std::span<const Subcommand> subcommands, std::vector<std::string> words);
+
+}  // namespace posada::cli

@@ -1,0 +1,15 @@
+#pragma once
+
+#include "cli/command_line.hpp"
+
+namespace posada::cli {
+
+using Subcommands = std::vector<Subcommand>;
+
+/// Everything that `posada` can do, in the order that `--help` shows it.
+Subcommands subcommands();
+
+void add_serve(Subcommands& all);
+void add_admin(Subcommands& all);
+
+}  // namespace posada::cli

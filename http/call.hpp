@@ -1,0 +1,69 @@
+#pragma once
+
+#include "http/caller.hpp"
+#include "http/services.hpp"
+#include "http/target.hpp"
+
+namespace posada::http {
+
+using PathValues = std::map<std::string_view, std::string>;
+
+/// One request, as its handler sees it. Handlers run on workers, so everything here may block.
+class Call {
+public:
+    Call(Services& shared, const Request& received, Target parsed, PathValues path_values);
+
+    Services& services;
+    const Request& request;
+    const Target target;
+    const PathValues path;
+    const std::string request_id;
+    Caller caller;
+    /// Added to the response, whether it is a success or not.
+    Headers response_headers;
+
+    /// The path's `{name}`. One that is no id names nothing.
+    template <class AnyId>
+    [[nodiscard]] Result<AnyId> id(std::string_view name) const {
+        if (const auto parsed = AnyId::parse(path.at(name))) return *parsed;
+        return refuse(Code::not_found, "There is nothing with that id.");
+    }
+
+    /// The body as JSON.
+    Result<const json::Value*> body();
+    template <class T>
+    [[nodiscard]] Result<T> query() const {
+        return json::read<T>(target.query, {.from_strings = true});
+    }
+
+    /// Takes one of the client's tokens, or refuses with 429. Staff are not limited.
+    Result<> spend(RateLimiter& limiter);
+    void refund(RateLimiter& limiter) const;
+
+    // Reading
+
+    /// A connection, once the read models hold the writes to `topic` (see Freshness) and the request's Posada-Position.
+    Result<pg::Pool::Lease> read(std::optional<Uuid> topic);
+
+    // Writing
+
+    /// Runs a command under the request's Idempotency-Key and If-Match, and answers with its Posada-Position.
+    Result<commands::Receipt> execute(commands::Command command);
+    /// Only decides it.
+    Result<commands::Receipt> rehearse(commands::Command command);
+    /// A connection, once the read models hold that write, for drawing its answer.
+    Result<pg::Pool::Lease> read_after(const commands::Receipt& receipt);
+    /// Personal data for the next `execute`.
+    Result<Sealed> seal(std::string_view plain);
+    /// The request's Idempotency-Key, if it has one, tied to its caller and its content.
+    [[nodiscard]] Result<std::optional<Idempotency>> idempotency() const;
+    /// For a new lodging. A repeat of the request must reach the same partition, so a key decides it.
+    [[nodiscard]] Result<Shard> new_shard() const;
+    [[nodiscard]] Origin origin() const { return {.actor = caller.actor(), .request_id = request_id}; }
+
+private:
+    std::optional<json::Value> body_;
+    std::vector<vault::KeyStock::Key> keys_taken_;
+};
+
+}  // namespace posada::http

@@ -1,0 +1,31 @@
+#include "http/caller.hpp"
+
+namespace posada::http {
+
+queries::Reach Caller::reach() const {
+    if (!staff) return queries::Reach::none();
+    return is(vault::Role::manager) ? queries::Reach{staff->lodging_ids} : queries::Reach::all();
+}
+
+std::string Caller::actor() const {
+    if (staff) return (staff->session_id ? "account:" : "key:") + staff->id.text();
+    return guest_of ? "guest" : "anonymous";
+}
+
+bool Access::admits(const Caller& caller) const {
+    if (!caller.staff) return caller.guest_of ? guest : anonymous;
+    if (caller.is(vault::Role::admin)) return admin;
+    return caller.is(vault::Role::manager) ? manager : analyst;
+}
+
+std::string Access::in_words() const {
+    if (anonymous) return "anyone";
+    std::vector<std::string_view> kinds;
+    if (guest) kinds.emplace_back("the reservation's guest");
+    if (analyst) kinds.emplace_back("analysts");
+    if (manager) kinds.emplace_back("managers");
+    if (admin) kinds.emplace_back("admins");
+    return fmt::format("{}", fmt::join(kinds, ", "));
+}
+
+}  // namespace posada::http

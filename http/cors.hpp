@@ -1,0 +1,14 @@
+#pragma once
+
+#include <span>
+
+#include "http/message.hpp"
+
+namespace posada::http {
+
+bool is_preflight(const Request& request);
+
+/// Adds what lets the requesting page read the response, if its origin is allowed. Cookies are never involved.
+void add_cors_headers(const Request& request, std::span<const std::string> allowed_origins, Response& response);
+
+}  // namespace posada::http

@@ -1,0 +1,68 @@
+#include "http/gate.hpp"
+
+#include "queries/reservations.hpp"
+
+namespace posada::http {
+namespace {
+
+Result<Caller> identify(Call& call, const std::string& credential) {
+    if (credential.starts_with(vault::session_prefix) || credential.starts_with(vault::api_key_prefix)) {
+        auto staff = vault::authenticate(call.services.db, credential);
+        if (!staff) return refuse(Code::unauthenticated, "The token is unknown, or has ended.");
+        return Caller{.staff = std::move(staff)};
+    }
+    return Caller{.guest_of = TRY(redeem_code(call, credential))};
+}
+
+Result<> check_ownership(Call& call) {
+    const bool manager = call.caller.is(vault::Role::manager);
+    if (manager && call.path.contains("lodgingId")) TRY(check_reach(call, TRY(call.id<LodgingId>("lodgingId"))));
+    if (!call.path.contains("reservationId")) return {};
+
+    const auto reservation = TRY(call.id<ReservationId>("reservationId"));
+    if (call.caller.guest_of.value_or(reservation) != reservation) {
+        return refuse(Code::forbidden, "That code is for another reservation.");
+    }
+    if (!manager) return {};
+    return check_reach(call, TRY(queries::lodging_of_reservation(*TRY(call.read(reservation.uuid)), reservation)));
+}
+
+}  // namespace
+
+Result<> pass_gate(Call& call, const Route& route) {
+    const auto& access = route.about.access;
+    if (const auto credential = TRY(route.dialect->credential(call.request, route.about))) {
+        call.caller = TRY(identify(call, *credential));
+    } else if (!access.anonymous) {
+        return refuse(Code::unauthenticated,
+                      fmt::format("This is for {}: send Authorization: Bearer.", access.in_words()));
+    }
+    if (!access.admits(call.caller)) return refuse(Code::forbidden, fmt::format("This is for {}.", access.in_words()));
+    return access.anonymous ? Result<>{} : check_ownership(call);
+}
+
+Result<ReservationId> redeem_code(Call& call, std::string_view code) {
+    const auto wrong = [] {
+        return refuse(Code::unauthenticated, "That is no token, and no reservation has that code.");
+    };
+    auto& limiter = call.services.rate_limits.wrong_codes;
+    // Spent first and refunded later: were right codes let through past the limit, guessing could go on.
+    TRY(call.spend(limiter));
+    const auto parsed = ReservationCode::parse(code);
+    const auto id = parsed ? call.services.secrets.reservation_of(*parsed) : std::nullopt;
+    if (!id) return wrong();
+
+    // A code that decrypts to the very id in the path cannot be a guess, and needs no look-up.
+    const bool named =
+        call.path.contains("reservationId") && call.id<ReservationId>("reservationId").value_or(ReservationId{}) == *id;
+    if (!named && !queries::lodging_of_reservation(*TRY(call.read(id->uuid)), *id)) return wrong();
+    call.refund(limiter);
+    return *id;
+}
+
+Result<> check_reach(const Call& call, LodgingId lodging) {
+    if (call.caller.reach().includes(lodging)) return {};
+    return refuse(Code::forbidden, "That lodging is not one of yours.");
+}
+
+}  // namespace posada::http

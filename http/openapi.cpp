@@ -1,0 +1,144 @@
+#include "http/openapi.hpp"
+
+#include "domain/unicode.hpp"
+#include "http/routes.hpp"
+
+namespace posada::http {
+namespace {
+
+using json::Value;
+
+constexpr std::string_view document_frame = R"({
+  "openapi": "3.1.0",
+  "info": {
+    "title": "Posada",
+    "description": "Search, book and run lodgings. Dates are YYYY-MM-DD at the lodging, instants are RFC 3339, and money is a decimal string beside a currency. An unknown field is an error.",
+    "license": {"name": "MIT", "identifier": "MIT"}
+  },
+  "servers": [{"url": "/api/v1"}],
+  "paths": {},
+  "components": {
+    "securitySchemes": {
+      "bearer": {"type": "http", "scheme": "bearer", "description": "A login token, an API key, or a guest's reservation code."}
+    },
+    "parameters": {
+      "Idempotency-Key": {"name": "Idempotency-Key", "in": "header", "schema": {"type": "string", "minLength": 1, "maxLength": 255},
+                          "description": "A repeat of an accepted request with the same key gets the first answer."},
+      "If-Match": {"name": "If-Match", "in": "header", "schema": {"type": "string"},
+                   "description": "The ETag that the resource must still have."},
+      "Posada-Position": {"name": "Posada-Position", "in": "header", "schema": {"type": "string"},
+                          "description": "From the answer to a write: this read will see that write."}
+    },
+    "responses": {
+      "Problem": {"description": "A refusal or a failure. `code` is stable.",
+                  "content": {"application/problem+json": {"schema": {"$ref": "#/components/schemas/Problem"}}}}
+    }
+  }
+})";
+
+constexpr std::string_view problem_frame = R"({
+  "type": "object",
+  "required": ["type", "title", "status", "code", "detail"],
+  "properties": {
+    "type": {"type": "string"}, "title": {"type": "string"}, "status": {"type": "integer"}, "detail": {"type": "string"},
+    "errors": {"type": "object", "additionalProperties": {"type": "array", "items": {"type": "string"}}}
+  }
+})";
+
+Value component(std::string_view kind, std::string_view name) {
+    return Value::object().set("$ref", fmt::format("#/components/{}/{}", kind, name));
+}
+
+Value parameter(std::string_view name, std::string_view place, Value schema, bool required) {
+    return Value::object()
+        .set("name", name)
+        .set("in", place)
+        .set("required", Value::boolean(required))
+        .set("schema", std::move(schema));
+}
+
+Value parameters_of(const Route& route, json::Schemas& schemas) {
+    auto all = Value::array();
+    for (const auto& segment : route.segments) {
+        if (!segment.starts_with('{')) continue;
+        auto schema =
+            segment.ends_with("Id}") ? schemas.of<Uuid>(json::Use::input) : schemas.of<std::string>(json::Use::input);
+        all.push(parameter(segment.substr(1, segment.size() - 2), "path", std::move(schema), true));
+    }
+    if (route.query_fields != nullptr) {
+        for (const auto& field : route.query_fields(schemas)) {
+            all.push(parameter(field.name, "query", json::Schemas::without_null(field.schema), field.required));
+        }
+    }
+    if (route.method == "GET") return all.push(component("parameters", "Posada-Position"));
+    all.push(component("parameters", "Idempotency-Key"));
+    if (route.path.contains('{') && !route.about.writes_vault) all.push(component("parameters", "If-Match"));
+    return all;
+}
+
+Value request_body_of(const Route& route, json::Schemas& schemas) {
+    auto body = Value::object().set("required", Value::boolean(true));
+    for (const auto media_type : route.about.accepts) body["content"].set(media_type, Value::object());
+    if (route.body_schema != nullptr) {
+        body["content"]["application/json"]
+            .set("schema", route.body_schema(schemas))
+            .set("example", json::parse(route.about.example).value());
+    }
+    return body;
+}
+
+Value responses_of(const Route& route, json::Schemas& schemas) {
+    auto success = Value::object().set("description", route.about.status == 204 ? "Done." : "The answer.");
+    if (route.answer_schema != nullptr)
+        success["content"]["application/json"].set("schema", route.answer_schema(schemas));
+    for (const auto media_type : route.about.produces) success["content"].set(media_type, Value::object());
+    return Value::object()
+        .set(std::to_string(route.about.status), std::move(success))
+        .set("default", component("responses", "Problem"));
+}
+
+/// `GET /lodgings/{lodgingId}/reviews` gives `getLodgingsByLodgingIdReviews`.
+std::string operation_id_of(std::string_view method, std::string_view path) {
+    auto words = ascii_lower(method);
+    for (const char c : path) {
+        if (c == '{') words += "by_";
+        if (c != '{' && c != '}') words += std::isalnum(c) != 0 ? c : '_';
+    }
+    return json::camel_case(words);
+}
+
+Value operation_of(const Route& route, std::string_view path, json::Schemas& schemas) {
+    auto operation = Value::object()
+                         .set("operationId", operation_id_of(route.method, path))
+                         .set("summary", route.about.summary)
+                         .set("description", fmt::format("For {}.", route.about.access.in_words()))
+                         .set("parameters", parameters_of(route, schemas))
+                         .set("responses", responses_of(route, schemas));
+    operation["tags"].push(Value::string(split(path, '/').at(1)));
+    if (route.about.access.anonymous) operation["security"].push(Value::object());
+    operation["security"].push(Value::object().set("bearer", Value::array()));
+    if (route.body_schema != nullptr || !route.about.accepts.empty())
+        operation.set("requestBody", request_body_of(route, schemas));
+    return operation;
+}
+
+}  // namespace
+
+Value openapi_document(std::span<const Route> routes) {
+    auto document = json::parse(document_frame).value();
+    document["info"].set("version", POSADA_VERSION);
+    json::Schemas schemas("#/components/schemas/");
+    for (const auto& route : routes) {
+        if (!route.path.starts_with(api_prefix)) continue;
+        const auto path = route.path.substr(api_prefix.size());
+        document["paths"][path].set(ascii_lower(route.method), operation_of(route, path, schemas));
+    }
+
+    auto problem = json::parse(problem_frame).value();
+    problem["properties"].set("code", schemas.of<Code>(json::Use::output));
+    document["components"].set("schemas", schemas.definitions());
+    document["components"]["schemas"].set("Problem", std::move(problem));
+    return document;
+}
+
+}  // namespace posada::http

@@ -1,0 +1,29 @@
+#include "infra/vault/images.hpp"
+
+#include "http/routes.hpp"
+
+namespace posada::http {
+namespace {
+
+Result<Response> get_image(Call& call, const NoInput& /*none*/) {
+    const auto& hash = call.path.at("hash");
+    auto image = TRY(vault::find_image(call.services.db, hash));
+    const auto tag = fmt::format("\"{}\"", hash);
+    call.response_headers.emplace_back("ETag", tag);
+    // The address is the content's hash, so what is there can never change.
+    call.response_headers.emplace_back("Cache-Control", "public, max-age=31536000, immutable");
+    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
+    return Response::of(image.media_type, std::move(image.content.bytes));
+}
+
+}  // namespace
+
+void add_image_reads(RouteGroup& api) {
+    api.get("/images/{hash}",
+            {.summary = "An uploaded picture",
+             .access = access::anyone,
+             .produces = {"image/jpeg", "image/png", "image/webp"}},
+            get_image);
+}
+
+}  // namespace posada::http

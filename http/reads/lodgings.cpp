@@ -1,0 +1,95 @@
+#include "http/routes.hpp"
+#include "queries/calendar.hpp"
+#include "queries/offers.hpp"
+#include "queries/reviews.hpp"
+#include "queries/scope.hpp"
+
+namespace posada::http {
+namespace {
+
+struct CalendarQuery {
+    std::optional<RoomCode> room_type;
+    Date from;
+    Date to;
+
+    void check(Faults& faults) const { check_range(from, to, 2 * 366, faults); }
+};
+BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
+
+/// The confirmation message may hold such things as a door code, so it is for staff and for guests who have booked.
+void keep_inside_private(const Call& call, queries::Lodging& lodging) {
+    if (!call.caller.reach().includes(lodging.id)) lodging.confirmation_message.clear();
+}
+
+/// The lodging in the path, if the caller may see it: a closed one is for its staff only.
+Result<queries::Lodging> visible_lodging(const Call& call, pg::Connection& db) {
+    auto lodging = TRY(queries::find_lodging(db, TRY(call.id<LodgingId>("lodgingId"))));
+    if (!lodging.open && !call.caller.reach().includes(lodging.id)) return no_such("lodging");
+    keep_inside_private(call, lodging);
+    return lodging;
+}
+
+Result<pg::Pool::Lease> read_lodging(Call& call) {
+    return call.read(TRY(call.id<LodgingId>("lodgingId")).uuid);
+}
+
+Result<Page<queries::Lodging>> list_lodgings(Call& call, const queries::LodgingFilter& filter) {
+    auto page = queries::list_lodgings(*TRY(call.read(listings)), filter, call.caller.reach());
+    for (auto& lodging : page.items) keep_inside_private(call, lodging);
+    return page;
+}
+
+Result<queries::Lodging> get_lodging(Call& call, const NoInput& /*none*/) {
+    return visible_lodging(call, *TRY(call.read(listings)));
+}
+
+Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearch& search) {
+    const auto now = call.services.clock();
+    Faults faults;
+    check_arrival(search.check_in, earliest_today(now), latest_today(now), faults);
+    TRY(faultless(std::move(faults)));
+    const queries::ReportScope scope{.lodging = search.lodging, .spot = search.spot};
+    return queries::search_offers(*TRY(call.read(scope.topic())), search, now);
+}
+
+Result<Page<queries::CalendarNight>> get_calendar(Call& call, const CalendarQuery& query) {
+    const auto db = TRY(read_lodging(call));
+    const auto lodging = TRY(visible_lodging(call, *db));
+    auto nights = TRY(queries::read_calendar(*db, lodging, query.room_type,
+                                             {.check_in = query.from, .check_out = query.to + Days(1)}));
+    if (!call.caller.reach().includes(lodging.id)) {
+        for (auto& night : nights) night.sold = night.blocked = std::nullopt;
+    }
+    return single_page(std::move(nights));
+}
+
+Result<Page<queries::ListedBlock>> list_blocks(Call& call, const queries::BlockFilter& filter) {
+    const auto db = TRY(read_lodging(call));
+    return queries::list_blocks(*db, TRY(visible_lodging(call, *db)).id, filter);
+}
+
+Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
+    const auto db = TRY(read_lodging(call));
+    const auto id = TRY(visible_lodging(call, *db)).id;
+    const bool host = access::hosts.admits(call.caller) && call.caller.reach().includes(id);
+    return queries::list_reviews(*db, id, paging,
+                                 host ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
+}
+
+}  // namespace
+
+void add_lodging_reads(RouteGroup& api) {
+    api.get("/lodgings", {.summary = "List lodgings; staff also see closed ones", .access = access::anyone},
+            list_lodgings);
+    api.get("/lodgings/{lodgingId}", {.summary = "A lodging", .access = access::anyone}, get_lodging);
+    api.get("/offers", {.summary = "Search for stays that are free, with their prices", .access = access::anyone},
+            search_offers);
+    api.get("/lodgings/{lodgingId}/calendar",
+            {.summary = "Each night's price, rules and free rooms", .access = access::anyone}, get_calendar);
+    api.get("/lodgings/{lodgingId}/blocks", {.summary = "List blocks, with their clashes", .access = access::hosts},
+            list_blocks);
+    api.get("/lodgings/{lodgingId}/reviews",
+            {.summary = "List reviews; its hosts also see hidden ones", .access = access::anyone}, list_reviews);
+}
+
+}  // namespace posada::http

@@ -1,0 +1,42 @@
+#include "http/gate.hpp"
+#include "http/report.hpp"
+#include "http/routes.hpp"
+#include "queries/lodging_report.hpp"
+#include "queries/movements.hpp"
+#include "queries/occupancy.hpp"
+
+namespace posada::http {
+namespace {
+
+Result<pg::Pool::Lease> read_scope(Call& call, const queries::ReportScope& scope) {
+    if (scope.lodging) TRY(check_reach(call, *scope.lodging));
+    return call.read(scope.topic());
+}
+
+Result<Page<queries::LodgingReportRow>> report_lodgings(Call& call, const queries::LodgingReportQuery& query) {
+    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), query, call.caller.reach());
+}
+
+Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::OccupancyQuery& query) {
+    return single_page(TRY(queries::occupancy_report(*TRY(read_scope(call, query)), query, call.caller.reach())));
+}
+
+template <queries::Direction Way>
+Result<Page<queries::Movement>> report_movements(Call& call, const queries::MovementQuery& query) {
+    auto page = TRY(queries::list_movements(*TRY(read_scope(call, query)), Way, query, call.caller.reach()));
+    if (!access::hosts.admits(call.caller)) {
+        for (auto& movement : page.items) movement.first_name = movement.last_name = std::nullopt;
+    }
+    return page;
+}
+
+}  // namespace
+
+void add_report_reads(RouteGroup& api) {
+    add_report(api, "/reports/lodgings", "A spot's lodgings by their number of reservations", report_lodgings);
+    add_report(api, "/reports/occupancy", "Occupancy, ADR and RevPAR", report_occupancy);
+    add_report(api, "/reports/arrivals", "Who arrives on a day", report_movements<queries::Direction::arriving>);
+    add_report(api, "/reports/departures", "Who leaves on a day", report_movements<queries::Direction::departing>);
+}
+
+}  // namespace posada::http

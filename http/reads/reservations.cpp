@@ -1,0 +1,77 @@
+#include "http/reads/reservations.hpp"
+
+#include "http/gate.hpp"
+#include "http/routes.hpp"
+#include "queries/reviews.hpp"
+
+namespace posada::http {
+namespace {
+
+/// What it would mean for the guest to cancel now.
+struct CancellationTerms {
+    bool allowed = false;
+    Currency currency;
+    std::optional<Money> fee;
+    /// The last day on which it costs nothing.
+    Date free_until;
+};
+BOOST_DESCRIBE_STRUCT(CancellationTerms, (), (allowed, currency, fee, free_until))
+
+Result<queries::Reservation> reservation_with(Call& call, ReservationId id) {
+    return shown_to(call, TRY(queries::find_reservation(*TRY(call.read(id.uuid)), id)));
+}
+
+Result<queries::Reservation> get_reservation(Call& call, const NoInput& /*none*/) {
+    return reservation_with(call, TRY(call.id<ReservationId>("reservationId")));
+}
+
+Result<queries::Reservation> get_own_reservation(Call& call, const NoInput& /*none*/) {
+    return reservation_with(call, call.caller.guest_of.value());
+}
+
+Result<Page<queries::Reservation>> list_reservations(Call& call, const queries::ReservationFilter& filter) {
+    if (filter.lodging) TRY(check_reach(call, *filter.lodging));
+    const auto topic = filter.lodging ? std::optional(filter.lodging->uuid) : std::nullopt;
+    return queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.reach());
+}
+
+Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none) {
+    const auto reservation = TRY(get_reservation(call, none));
+    const auto policy = reservation.cancellation_policy;
+    const auto fee = cancellation_fee({.check_in = reservation.check_in,
+                                       .currency = reservation.currency,
+                                       .total = reservation.total,
+                                       .status = reservation.status},
+                                      policy, reservation.time_zone.date_at(call.services.clock()));
+    return CancellationTerms{.allowed = fee.has_value(),
+                             .currency = reservation.currency,
+                             .fee = fee,
+                             .free_until = reservation.check_in - Days(policy.fee_percent > 0 ? policy.free_days : 0)};
+}
+
+Result<queries::Review> get_own_review(Call& call, const NoInput& /*none*/) {
+    const auto id = TRY(call.id<ReservationId>("reservationId"));
+    return queries::find_review_of(*TRY(call.read(id.uuid)), id);
+}
+
+}  // namespace
+
+queries::Reservation shown_to(const Call& call, queries::Reservation reservation) {
+    if (call.caller.guest_of == reservation.id) reservation.code = call.services.secrets.code_of(reservation.id);
+    return reservation;
+}
+
+void add_reservation_reads(RouteGroup& api) {
+    api.get("/reservations", {.summary = "List reservations, by check-in", .access = access::hosts}, list_reservations);
+    api.get("/reservations/mine", {.summary = "The reservation that the bearer's code opens", .access = access::guests},
+            get_own_reservation);
+    api.get("/reservations/{reservationId}",
+            {.summary = "A reservation, with its history", .access = access::guests_and_hosts}, get_reservation);
+    api.get("/reservations/{reservationId}/cancellation",
+            {.summary = "What cancelling now would cost the guest", .access = access::guests_and_hosts},
+            get_cancellation_terms);
+    api.get("/reservations/{reservationId}/review",
+            {.summary = "A reservation's review", .access = access::guests_and_hosts}, get_own_review);
+}
+
+}  // namespace posada::http

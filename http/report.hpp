@@ -1,0 +1,39 @@
+#pragma once
+
+#include "http/route_group.hpp"
+
+namespace posada::http {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(ReportFormat, std::uint8_t, json, csv)
+
+/// A report's query string: its own parameters, and the format.
+template <class Query>
+struct ReportInput : Query {
+    std::optional<ReportFormat> format;
+    BOOST_DESCRIBE_CLASS(ReportInput, (Query), (format), (), ())
+};
+
+/// By `format`, or else by the Accept header.
+bool wants_csv(const Call& call, std::optional<ReportFormat> format);
+/// `rows` is JSON for each row, a flat object.
+Response csv_report(const Call& call, const std::vector<std::string>& columns, const std::vector<std::string>& rows);
+
+/// Adds a report for staff, which comes as a page of JSON or whole as CSV.
+template <class Row, class Query>
+void add_report(RouteGroup& api, std::string_view path, std::string_view summary,
+                Result<Page<Row>> (*report)(Call&, const Query&)) {
+    auto& route = api.add_bare("GET", path, {.summary = summary, .access = access::staff, .produces = {"text/csv"}});
+    route.query_fields = [](json::Schemas& schemas) { return schemas.fields<ReportInput<Query>>(json::Use::input); };
+    route.answer_schema = [](json::Schemas& schemas) { return schemas.of<Page<Row>>(json::Use::output); };
+    route.handle = [report](Call& call) -> Result<Response> {
+        auto input = TRY(call.query<ReportInput<Query>>());
+        if (!wants_csv(call, input.format))
+            return Response::of("application/json", json::write(TRY(report(call, input))));
+        if constexpr (std::derived_from<Query, Paging>) static_cast<Paging&>(input) = Paging::whole();
+        std::vector<std::string> rows;
+        for (const auto& row : TRY(report(call, input)).items) rows.push_back(json::write(row));
+        return csv_report(call, json::field_names<Row>(), rows);
+    };
+}
+
+}  // namespace posada::http

@@ -1,0 +1,68 @@
+#include "http/route.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+#include "http/problem_response.hpp"
+
+namespace posada::http {
+namespace {
+
+Result<std::optional<std::string>> bearer_token(const Request& request, const About& /*about*/) {
+    constexpr std::string_view scheme = "bearer ";
+    const auto header = request.headers.find("Authorization");
+    if (!header) return std::nullopt;
+    if (ascii_lower(header->substr(0, scheme.size())) != scheme) {
+        return refuse(Code::unauthenticated,
+                      "Authorization must be Bearer and a token, an API key or a reservation code.");
+    }
+    return std::string(trim(std::string_view(*header).substr(scheme.size())));
+}
+
+bool is_placeholder(const std::string& segment) {
+    return segment.starts_with('{');
+}
+
+bool has_path(const Route& route, std::span<const std::string> segments) {
+    const bool loose = route.dialect->loose_paths;
+    if (loose && !segments.empty() && segments.back().empty()) segments = segments.first(segments.size() - 1);
+    return std::ranges::equal(route.segments, segments, [&](const std::string& wanted, const std::string& given) {
+        if (is_placeholder(wanted)) return !given.empty();
+        return loose ? ascii_lower(wanted) == ascii_lower(given) : wanted == given;
+    });
+}
+
+auto placeholders_in(const Route* route) {
+    return std::ranges::count_if(route->segments, is_placeholder);
+}
+
+}  // namespace
+
+const Dialect& native_dialect() {
+    static const Dialect dialect{.credential = bearer_token, .render = [](const Problem& problem, const Request&) {
+                                     return problem_response(problem, status_of(problem.code));
+                                 }};
+    return dialect;
+}
+
+Match match_route(std::span<const Route> routes, std::string_view method, const Target& target) {
+    Match match;
+    for (const auto& route : routes) {
+        if (has_path(route, target.segments)) match.at_path.push_back(&route);
+    }
+    if (match.at_path.empty()) return match;
+    const auto fewest = placeholders_in(std::ranges::min(match.at_path, {}, placeholders_in));
+    std::erase_if(match.at_path, [&](const Route* route) { return placeholders_in(route) > fewest; });
+
+    const auto found = std::ranges::find(match.at_path, method == "HEAD" ? "GET" : method, &Route::method);
+    if (found == match.at_path.end()) return match;
+    match.route = *found;
+    for (std::size_t i = 0; i < match.route->segments.size(); ++i) {
+        const auto& segment = match.route->segments[i];
+        if (is_placeholder(segment))
+            match.values[std::string_view(segment).substr(1, segment.size() - 2)] = target.segments[i];
+    }
+    return match;
+}
+
+}  // namespace posada::http

@@ -1,0 +1,32 @@
+#include "http/route_group.hpp"
+
+#include "domain/unicode.hpp"
+
+namespace posada::http {
+
+Route& RouteGroup::add_bare(std::string_view method, std::string_view path, About about) {
+    if (about.status == 0) about.status = method == "POST" ? 201 : 200;
+    if (!about.lane) about.lane = method == "GET" ? Lane::reads : Lane::writes;
+    Route route{
+        .method = method, .path = std::string(prefix_).append(path), .about = std::move(about), .dialect = &dialect_};
+    if (route.path != "/") {
+        for (const auto segment : split(std::string_view(route.path).substr(1), '/'))
+            route.segments.emplace_back(segment);
+    }
+    return table_.emplace_back(std::move(route));
+}
+
+Result<const json::Value*> RouteGroup::body_alone(Call& call) {
+    TRY(call.query<NoInput>());
+    return call.body();
+}
+
+void RouteGroup::tag(Call& call, int status, Uuid id, Version version) {
+    call.response_headers.emplace_back("ETag", fmt::format("\"{}\"", version));
+    if (status == 201) {
+        call.response_headers.emplace_back("Location",
+                                           fmt::format("/{}/{}", fmt::join(call.target.segments, "/"), id.text()));
+    }
+}
+
+}  // namespace posada::http

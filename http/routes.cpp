@@ -1,0 +1,43 @@
+#include "http/routes.hpp"
+
+namespace posada::http {
+namespace {
+
+void add_writes(RouteGroup& api) {
+    add_catalogue_writes(api);
+    add_lodging_writes(api);
+    add_calendar_writes(api);
+    add_reservation_writes(api);
+    add_review_writes(api);
+    add_erasure_writes(api);
+    add_session_writes(api);
+    add_staff_writes(api);
+    add_image_writes(api);
+}
+
+void add_reads(RouteGroup& api) {
+    add_catalogue_reads(api);
+    add_lodging_reads(api);
+    add_reservation_reads(api);
+    add_report_reads(api);
+    add_event_reads(api);
+    add_staff_reads(api);
+    add_image_reads(api);
+}
+
+}  // namespace
+
+const std::vector<Route>& routes() {
+    static const auto table = [] {
+        std::vector<Route> all;
+        RouteGroup api(all, api_prefix);
+        add_reads(api);
+        add_writes(api);
+        RouteGroup root(all, "");
+        add_site_reads(root);
+        return all;
+    }();
+    return table;
+}
+
+}  // namespace posada::http

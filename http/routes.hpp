@@ -1,0 +1,33 @@
+#pragma once
+
+#include "http/route_group.hpp"
+
+namespace posada::http {
+
+constexpr std::string_view api_prefix = "/api/v1";
+
+/// The route table. Each file under reads/ and writes/ adds its rows, beside their handlers.
+const std::vector<Route>& routes();
+
+void add_catalogue_writes(RouteGroup& api);
+void add_lodging_writes(RouteGroup& api);
+void add_calendar_writes(RouteGroup& api);
+void add_reservation_writes(RouteGroup& api);
+void add_review_writes(RouteGroup& api);
+void add_erasure_writes(RouteGroup& api);
+void add_session_writes(RouteGroup& api);
+void add_staff_writes(RouteGroup& api);
+void add_image_writes(RouteGroup& api);
+
+void add_catalogue_reads(RouteGroup& api);
+void add_lodging_reads(RouteGroup& api);
+void add_reservation_reads(RouteGroup& api);
+void add_report_reads(RouteGroup& api);
+void add_event_reads(RouteGroup& api);
+void add_staff_reads(RouteGroup& api);
+void add_image_reads(RouteGroup& api);
+
+/// Health, the OpenAPI document and the pages, which stand outside the API's prefix.
+void add_site_reads(RouteGroup& root);
+
+}  // namespace posada::http

@@ -1,0 +1,29 @@
+#include "http/vault_write.hpp"
+
+#include "infra/crypto.hpp"
+#include "infra/vault/answers.hpp"
+
+namespace posada::http {
+
+Result<Response> handle_once(Call& call, const Route& route) {
+    const auto idempotency = TRY(call.idempotency());
+    if (!idempotency) return route.handle(call);
+
+    auto& db = call.services.db;
+    // An answer may hold a new secret, which the vault alone must not give away.
+    const auto key = crypto::sha256(call.request.headers.find("Idempotency-Key").value_or("") + idempotency->text());
+    if (const auto earlier = TRY(vault::reserve_answer(db, *idempotency))) {
+        auto body = crypto::unseal(key, *earlier).value_or("");
+        if (body.empty()) return Response{.status = route.about.status};
+        return Response::of("application/json", std::move(body), route.about.status);
+    }
+    auto response = route.handle(call);
+    if (response) {
+        vault::store_answer(db, *idempotency, crypto::seal(key, response->body));
+    } else {
+        vault::release_answer(db, *idempotency);
+    }
+    return response;
+}
+
+}  // namespace posada::http

@@ -1,0 +1,109 @@
+#include "queries/calendar.hpp"
+
+#include "http/routes.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+namespace {
+
+/// `from` to `to`, both included.
+struct RoomNights {
+    std::optional<RoomCode> room_type;
+    Date from;
+    Date to;
+
+    void check(Faults& faults) const { check_range(from, to, CalendarEntry::max_days, faults); }
+};
+BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to))
+
+using StayLength = Count<1, Stay::max_nights>;
+
+struct CalendarPatch : RoomNights {
+    std::optional<List<Weekday, 1, 7>> weekdays;
+    Clearable<Money> price;
+    Clearable<Units> units;
+    Clearable<bool> closed;
+    Clearable<StayLength> min_stay;
+    Clearable<StayLength> max_stay;
+
+    void check(Faults& faults) const {
+        RoomNights::check(faults);
+        if (price && *price && (*price)->minor < 0) faults.add("price", "must not be negative");
+        if (min_stay && max_stay && *min_stay && *max_stay && **max_stay < **min_stay && !faults.touch("maxStay")) {
+            faults.add("maxStay", "must not be below minStay");
+        }
+        if (faults.empty() && !price && !units && !closed && !min_stay && !max_stay) {
+            faults.add(Faults::whole, "must set price, units, closed, minStay or maxStay");
+        }
+    }
+};
+BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights), (weekdays, price, units, closed, min_stay, max_stay))
+
+struct NewBlock : RoomNights {
+    std::optional<Count<1, 1'000'000>> rooms;
+    std::optional<Line<0, 200>> note;
+};
+BOOST_DESCRIBE_STRUCT(NewBlock, (RoomNights), (rooms, note))
+
+Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPatch& changes) {
+    const auto id = TRY(call.id<LodgingId>("lodgingId"));
+    CalendarEntry entry{.room_type = changes.room_type.value_or(RoomCode{}), .from = changes.from, .to = changes.to};
+    patch(entry.weekdays, changes.weekdays);
+    entry.price = changes.price;
+    entry.closed = changes.closed;
+    if (changes.units) entry.units.emplace(*changes.units);
+    if (changes.min_stay) entry.min_stay.emplace(*changes.min_stay);
+    if (changes.max_stay) entry.max_stay.emplace(*changes.max_stay);
+
+    const auto receipt = TRY(call.execute(commands::WriteCalendar{.id = id, .entry = std::move(entry)}));
+    const auto db = TRY(call.read_after(receipt));
+    const auto lodging = TRY(queries::find_lodging_at(*db, id, receipt.version));
+    return single_page(TRY(queries::read_calendar(*db, lodging, changes.room_type,
+                                                  {.check_in = changes.from, .check_out = changes.to + Days(1)})));
+}
+
+Result<Block> add_block(Call& call, const NewBlock& wanted) {
+    const auto id = TRY(call.id<LodgingId>("lodgingId"));
+    Block block{.id = crypto::new_id<BlockId>(id.uuid.shard()),
+                .room_type = wanted.room_type.value_or(RoomCode{}),
+                .from = wanted.from,
+                .to = wanted.to};
+    patch(block.rooms, wanted.rooms);
+    patch(block.note, wanted.note);
+    const auto receipt = TRY(call.execute(commands::AddBlock{.id = id, .block = block}));
+    block.id = {receipt.id};
+    if (block.room_type.empty()) {
+        block.room_type =
+            TRY(queries::find_lodging_at(*TRY(call.read_after(receipt)), id, receipt.version)).room_types.at(0).code;
+    }
+    return block;
+}
+
+Result<> remove_block(Call& call, const NoInput& /*none*/) {
+    TRY(call.execute(commands::RemoveBlock{.id = TRY(call.id<LodgingId>("lodgingId")),
+                                           .block_id = TRY(call.id<BlockId>("blockId"))}));
+    return {};
+}
+
+}  // namespace
+
+void add_calendar_writes(RouteGroup& api) {
+    api.patch(
+        "/lodgings/{lodgingId}/calendar",
+        {.summary = "Set prices, units and stay rules over a range of nights; null goes back to the base",
+         .access = access::hosts,
+         .example = R"({"roomType": "double", "from": "2030-01-01", "to": "2030-02-28", "weekdays": ["fri", "sat"],
+                              "price": "140.00", "minStay": 2})"},
+        write_calendar);
+    api.post(
+        "/lodgings/{lodgingId}/blocks",
+        {.summary = "Take rooms without a reservation",
+         .access = access::hosts,
+         .example =
+             R"({"roomType": "double", "from": "2030-05-06", "to": "2030-05-09", "rooms": 2, "note": "Painting"})"},
+        add_block);
+    api.remove("/lodgings/{lodgingId}/blocks/{blockId}", {.summary = "Remove a block", .access = access::hosts},
+               remove_block);
+}
+
+}  // namespace posada::http

@@ -1,0 +1,61 @@
+#include "http/writes/lodgings.hpp"
+
+#include "http/routes.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+namespace {
+
+struct LodgingDeletion {
+    std::optional<bool> cancel_reservations;
+};
+BOOST_DESCRIBE_STRUCT(LodgingDeletion, (), (cancel_reservations))
+
+Result<queries::Lodging> register_lodging(Call& call, const NewLodging& lodging) {
+    return lodging_after(call, commands::RegisterLodging{.id = crypto::new_id<LodgingId>(TRY(call.new_shard())),
+                                                         .lodging = with_defaults(lodging, call.services.settings)});
+}
+
+Result<queries::Lodging> edit_lodging(Call& call, const LodgingPatch& changes) {
+    return lodging_after(call, commands::EditLodging{.id = TRY(call.id<LodgingId>("lodgingId")), .changes = changes});
+}
+
+Result<> delete_lodging(Call& call, const LodgingDeletion& deletion) {
+    TRY(call.execute(commands::DeleteLodging{.id = TRY(call.id<LodgingId>("lodgingId")),
+                                             .cancel_reservations = deletion.cancel_reservations.value_or(false)}));
+    return {};
+}
+
+}  // namespace
+
+Result<queries::Lodging> lodging_after(Call& call, commands::Command command) {
+    const auto receipt = TRY(call.execute(std::move(command)));
+    return queries::find_lodging_at(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version);
+}
+
+NewLodging with_defaults(NewLodging lodging, const Settings& settings) {
+    lodging.currency = lodging.currency.value_or(settings.currency);
+    lodging.time_zone = lodging.time_zone.value_or(settings.time_zone);
+    return lodging;
+}
+
+void add_lodging_writes(RouteGroup& api) {
+    api.post("/lodgings",
+             {.summary = "Register a lodging",
+              .access = access::admins,
+              .example = R"({"spotId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "name": "Casa del Faro",
+                             "description": "Six rooms by the lighthouse.", "stars": 3, "address": "Calle del Faro 12",
+                             "images": ["https://example.com/faro.jpg"], "phone": "+598 4470 0000", "currency": "USD",
+                             "roomTypes": [{"code": "double", "name": "Double", "units": 6, "maxGuests": 2,
+                                            "price": "90.00", "pricing": "per_room"}]})"},
+             register_lodging);
+    api.patch("/lodgings/{lodgingId}",
+              {.summary = "Edit, open or close a lodging, or change its room types",
+               .access = access::hosts,
+               .example = R"({"open": true, "roomTypes": [{"code": "double", "units": 8}]})"},
+              edit_lodging);
+    api.remove("/lodgings/{lodgingId}", {.summary = "Delete a lodging; its history stays", .access = access::admins},
+               delete_lodging);
+}
+
+}  // namespace posada::http

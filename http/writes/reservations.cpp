@@ -1,0 +1,141 @@
+#include "http/writes/reservations.hpp"
+
+#include "http/reads/reservations.hpp"
+#include "http/routes.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+namespace {
+
+/// What a change would come to.
+struct ChangeQuote {
+    Currency currency;
+    Money total;
+    std::vector<queries::DatedPrice> nights;
+};
+BOOST_DESCRIBE_STRUCT(ChangeQuote, (), (currency, total, nights))
+
+Cause cause_of(const Call& call) {
+    return call.caller.staff ? Cause::staff : Cause::guest;
+}
+
+/// A booking is answered from its event, so it waits for neither the read models nor PostgreSQL.
+queries::Reservation just_made(const ReservationMade& made, const Contact& contact, const commands::Receipt& receipt) {
+    const auto& booking = made.booking;
+    queries::Reservation reservation{.id = made.reservation_id,
+                                     .version = 1,
+                                     .status = booking.status,
+                                     .lodging_id = made.lodging_id,
+                                     .room_type = booking.room_type,
+                                     .rooms = booking.rooms,
+                                     .check_in = booking.check_in,
+                                     .check_out = booking.check_out,
+                                     .guests = booking.guests,
+                                     .contact = contact,
+                                     .language = made.language,
+                                     .currency = booking.currency,
+                                     .total = booking.total,
+                                     .nights = queries::dated(booking.check_in, booking.prices()),
+                                     .expires_at = booking.expires_at,
+                                     .cancellation_policy = made.cancellation_policy,
+                                     .history = {{.status = booking.status, .at = receipt.at}}};
+    reservation.set_lodging(*receipt.lodging);
+    return reservation;
+}
+
+Result<queries::Reservation> reservation_after(Call& call, const commands::Receipt& receipt) {
+    return shown_to(call,
+                    TRY(queries::find_reservation(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version)));
+}
+
+Result<queries::Reservation> put_status(Call& call, const StatusUpdate& update) {
+    return set_status(call, TRY(call.id<ReservationId>("reservationId")), update);
+}
+
+Result<commands::ChangeReservation> change_of(const Call& call, const commands::StayPatch& changes) {
+    return commands::ChangeReservation{
+        .id = TRY(call.id<ReservationId>("reservationId")), .changes = changes, .cause = cause_of(call)};
+}
+
+Result<queries::Reservation> change_reservation(Call& call, const commands::StayPatch& changes) {
+    return reservation_after(call, TRY(call.execute(TRY(change_of(call, changes)))));
+}
+
+Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
+    const auto receipt = TRY(call.rehearse(TRY(change_of(call, changes))));
+    const auto& booking = std::get<ReservationChanged>(receipt.facts.at(0)).booking;
+    return ChangeQuote{.currency = booking.currency,
+                       .total = booking.total,
+                       .nights = queries::dated(booking.check_in, booking.prices())};
+}
+
+}  // namespace
+
+StayRequest NewReservation::request() const {
+    return {.stay = {.check_in = check_in, .check_out = check_out},
+            .guests = guests.party(),
+            .rooms = rooms.value_or(RoomCount{})};
+}
+
+void NewReservation::check(Faults& faults) const {
+    check_request(request(), faults);
+    // Whether check-in has passed is the writer's to say: it knows the time zone, and whether this is a repeat.
+    // But a request that is refused here anyway should hear all its faults.
+    if (!faults.empty()) check_arrival(check_in, earliest_today(system_now()), latest_today(system_now()), faults);
+}
+
+Result<queries::Reservation> book(Call& call, const NewReservation& wanted) {
+    TRY(call.spend(call.services.rate_limits.bookings));
+    const Contact contact{
+        .first_name = wanted.contact.first_name, .last_name = wanted.contact.last_name, .email = wanted.contact.email};
+    const auto receipt =
+        TRY(call.execute(commands::Book{.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
+                                        .lodging_id = wanted.lodging_id,
+                                        .room_type = wanted.room_type,
+                                        .request = wanted.request(),
+                                        .expected_total = wanted.expected_total,
+                                        .hold = wanted.hold.value_or(false),
+                                        .language = wanted.language.value_or(Language::es),
+                                        .contact = TRY(call.seal(json::write(contact)))}));
+    const bool repeated = receipt.facts.empty();
+    auto reservation = repeated ? TRY(reservation_after(call, receipt))
+                                : just_made(std::get<ReservationMade>(receipt.facts.front()), contact, receipt);
+    reservation.code = call.services.secrets.code_of(reservation.id);
+    return reservation;
+}
+
+Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update) {
+    commands::SetStatus command{
+        .id = id, .status = update.status, .cause = cause_of(call), .expires_at = update.expires_at};
+    if (update.description && !update.description->empty()) command.description = TRY(call.seal(*update.description));
+    return reservation_after(call, TRY(call.execute(std::move(command))));
+}
+
+void add_reservation_writes(RouteGroup& api) {
+    api.post("/reservations",
+             {.summary = "Book a stay, or hold it",
+              .access = access::anyone,
+              .example = R"({"lodgingId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "roomType": "double",
+                             "checkIn": "2030-01-15", "checkOut": "2030-01-18", "guests": {"adults": 2},
+                             "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
+                             "expectedTotal": "270.00", "language": "en"})"},
+             book);
+    api.put("/reservations/{reservationId}/status",
+            {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
+             .access = access::guests_and_hosts,
+             .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
+            put_status);
+    api.patch("/reservations/{reservationId}",
+              {.summary = "Change a reservation's dates, guests or rooms",
+               .access = access::guests_and_hosts,
+               .example = R"({"checkOut": "2030-01-19"})"},
+              change_reservation);
+    api.post("/reservations/{reservationId}/quote",
+             {.summary = "See what a change would cost, without making it",
+              .access = access::guests_and_hosts,
+              .example = R"({"checkOut": "2030-01-19"})",
+              .status = 200},
+             quote_change);
+}
+
+}  // namespace posada::http

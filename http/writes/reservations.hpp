@@ -1,0 +1,47 @@
+#pragma once
+
+#include "http/call.hpp"
+#include "queries/reservation.hpp"
+
+// The classic routes translate onto these too.
+namespace posada::http {
+
+struct ContactFields {
+    Line<1, 100> first_name;
+    Line<1, 100> last_name;
+    Email email;
+};
+BOOST_DESCRIBE_STRUCT(ContactFields, (), (first_name, last_name, email))
+
+struct NewReservation {
+    LodgingId lodging_id;
+    std::optional<RoomCode> room_type;
+    std::optional<RoomCount> rooms;
+    Date check_in;
+    Date check_out;
+    Guests guests;
+    ContactFields contact;
+    std::optional<Money> expected_total;
+    std::optional<bool> hold;
+    /// Of the guest's mail.
+    std::optional<Language> language;
+
+    [[nodiscard]] StayRequest request() const;
+    void check(Faults& faults) const;
+};
+BOOST_DESCRIBE_STRUCT(NewReservation, (),
+                      (lodging_id, room_type, rooms, check_in, check_out, guests, contact, expected_total, hold,
+                       language))
+
+struct StatusUpdate {
+    Status status = Status::created;
+    std::optional<Description> description;
+    /// The deadline of a pending payment.
+    std::optional<Instant> expires_at;
+};
+BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))
+
+Result<queries::Reservation> book(Call& call, const NewReservation& wanted);
+Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update);
+
+}  // namespace posada::http
