@@ -11,6 +11,6 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events commands infra projections queries http cli)
+foreach(folder domain events commands infra projections queries http cli tests)
     add_subdirectory(${folder})
 endforeach()

@@ -1,0 +1,48 @@
+# shellcheck shell=bash
+# The Debian packages that each script needs, and a way to install those that are missing.
+# shellcheck disable=SC2034  # the lists are for the scripts that source this file
+
+# Debian 12's default Boost is 1.74, which lacks Boost.URL.
+if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then boost=1.81; else boost=""; fi
+
+build_packages=(
+    g++ cmake ninja-build pkgconf
+    "libboost$boost-dev" "libboost-url$boost-dev"
+    libcli11-dev
+    libcurl4-openssl-dev
+    libfmt-dev
+    libhowardhinnant-date-dev
+    libicu-dev
+    libpqxx-dev
+    librdkafka-dev
+    libsodium-dev
+    libspdlog-dev
+    libssl-dev
+    rapidjson-dev
+    postgresql tzdata ca-certificates curl
+)
+kafka_packages=(default-jre-headless maven)
+test_packages=(
+    doctest-dev
+    jq
+    python3
+)
+lint_packages=(clang-format-22 clang-tidy-22 git shellcheck)
+
+install_packages() {
+    local package missing=() as_root=()
+    for package in "$@"; do
+        dpkg-query --show --showformat='${db:Status-Status}\n' "$package" 2>/dev/null | grep -qx installed ||
+            missing+=("$package")
+    done
+    ((${#missing[@]} > 0)) || return 0
+    if ! command -v apt-get >/dev/null; then
+        echo "This is not Debian; going on in the hope that these are installed: ${missing[*]}" >&2
+        return 0
+    fi
+    ((EUID == 0)) || as_root=(sudo)
+    echo "Installing ${missing[*]}" >&2
+    "${as_root[@]}" apt-get -qq update
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive \
+        apt-get -qq -o DPkg::Lock::Timeout=600 install --yes --no-install-recommends "${missing[@]}" >&2
+}

@@ -1,0 +1,19 @@
+# Not part of `all`, so that scripts/run builds no tests.
+file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+add_executable(posada_tests EXCLUDE_FROM_ALL ${sources})
+add_dependencies(posada_tests posada)
+target_link_libraries(posada_tests PRIVATE posada_cli)
+target_precompile_headers(posada_tests PRIVATE ${PROJECT_SOURCE_DIR}/cmake/precompiled.hpp <doctest/doctest.h>)
+set_target_properties(posada_tests PROPERTIES UNITY_BUILD_BATCH_SIZE 5)
+set_source_files_properties(support/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON SKIP_PRECOMPILE_HEADERS ON)
+# The product's code is optimised as usual; optimising the tests' own would take longer than running them.
+target_compile_options(posada_tests PRIVATE -O0)
+target_compile_definitions(posada_tests PRIVATE
+    DOCTEST_CONFIG_SUPER_FAST_ASSERTS
+    POSADA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+    POSADA_PROGRAM="$<TARGET_FILE:posada>")
+
+foreach(folder domain events commands infra projections queries http cli project)
+    add_test(NAME ${folder} COMMAND posada_tests --source-file=*/tests/${folder}/*)
+    set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
+endforeach()
