@@ -43,7 +43,10 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                 .secrets = secrets_,
                 .keys = keys_,
                 .rate_limits = rate_limits_,
+                .imports = imports_,
                 .clock = clock},
+      imports_(services_),
+      outreach_(services_),
       api_(services_) {}
 
 void Node::took(Partition partition, Position end) {

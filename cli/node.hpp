@@ -1,7 +1,9 @@
 #pragma once
 
+#include "cli/outreach.hpp"
 #include "commands/local_writers.hpp"
 #include "http/api.hpp"
+#include "http/imports/jobs.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner.hpp"
 
@@ -40,6 +42,8 @@ private:
 
     http::RateLimits rate_limits_;
     http::Services services_;
+    http::ImportJobs imports_;
+    Outreach outreach_;
     http::Api api_;
     std::unique_ptr<http::Server> server_;
 };

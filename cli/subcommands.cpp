@@ -6,6 +6,9 @@ Subcommands subcommands() {
     Subcommands all;
     add_serve(all);
     add_admin(all);
+    add_client_commands(all);
+    add_import_and_export(all);
+    add_history_commands(all);
     return all;
 }
 

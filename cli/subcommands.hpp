@@ -11,5 +11,8 @@ Subcommands subcommands();
 
 void add_serve(Subcommands& all);
 void add_admin(Subcommands& all);
+void add_client_commands(Subcommands& all);
+void add_import_and_export(Subcommands& all);
+void add_history_commands(Subcommands& all);
 
 }  // namespace posada::cli

@@ -9,8 +9,7 @@ namespace posada {
 
 /// Twelve bits of every id that decide its partition. A reservation has its lodging's, so that the two share a
 /// partition however many there are. The catalogue's is 0.
-enum class Shard : std::uint16_t { catalogue = 0 };
-constexpr unsigned shard_count = 1U << 12U;
+enum class Shard : std::uint16_t { catalogue = 0, last = 4095 };
 
 struct Uuid {
     using Bytes = std::array<std::uint8_t, 16>;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <utility>
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
@@ -123,7 +124,7 @@ Result<std::optional<Idempotency>> Call::idempotency() const {
 
 Result<Shard> Call::new_shard() const {
     const auto key = TRY(idempotency());
-    return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() % shard_count);
+    return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
 }
 
 }  // namespace posada::http

@@ -13,6 +13,10 @@ void add_writes(RouteGroup& api) {
     add_session_writes(api);
     add_staff_writes(api);
     add_image_writes(api);
+    add_webhook_writes(api);
+    add_feed_writes(api);
+    add_import_writes(api);
+    add_projection_writes(api);
 }
 
 void add_reads(RouteGroup& api) {
@@ -23,6 +27,11 @@ void add_reads(RouteGroup& api) {
     add_event_reads(api);
     add_staff_reads(api);
     add_image_reads(api);
+    add_delivery_reads(api);
+    add_feed_reads(api);
+    add_import_reads(api);
+    add_export_reads(api);
+    add_projection_reads(api);
 }
 
 }  // namespace
@@ -33,6 +42,8 @@ const std::vector<Route>& routes() {
         RouteGroup api(all, api_prefix);
         add_reads(api);
         add_writes(api);
+        add_classic_routes(all);
+        add_classic_import_routes(all);
         RouteGroup root(all, "");
         add_site_reads(root);
         return all;

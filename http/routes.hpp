@@ -18,6 +18,10 @@ void add_erasure_writes(RouteGroup& api);
 void add_session_writes(RouteGroup& api);
 void add_staff_writes(RouteGroup& api);
 void add_image_writes(RouteGroup& api);
+void add_webhook_writes(RouteGroup& api);
+void add_feed_writes(RouteGroup& api);
+void add_import_writes(RouteGroup& api);
+void add_projection_writes(RouteGroup& api);
 
 void add_catalogue_reads(RouteGroup& api);
 void add_lodging_reads(RouteGroup& api);
@@ -26,6 +30,15 @@ void add_report_reads(RouteGroup& api);
 void add_event_reads(RouteGroup& api);
 void add_staff_reads(RouteGroup& api);
 void add_image_reads(RouteGroup& api);
+void add_delivery_reads(RouteGroup& api);
+void add_feed_reads(RouteGroup& api);
+void add_import_reads(RouteGroup& api);
+void add_export_reads(RouteGroup& api);
+void add_projection_reads(RouteGroup& api);
+
+/// Uruguay Natural's routes, under /api.
+void add_classic_routes(std::vector<Route>& table);
+void add_classic_import_routes(std::vector<Route>& table);
 
 /// Health, the OpenAPI document and the pages, which stand outside the API's prefix.
 void add_site_reads(RouteGroup& root);

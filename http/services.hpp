@@ -10,6 +10,8 @@
 
 namespace posada::http {
 
+class ImportJobs;
+
 struct RateLimits {
     RateLimiter logins;
     RateLimiter wrong_codes;
@@ -32,6 +34,7 @@ struct Services {
     const vault::Secrets& secrets;
     vault::KeyStock& keys;
     RateLimits& rate_limits;
+    ImportJobs& imports;
     Clock clock;
 };
 

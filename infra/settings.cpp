@@ -61,7 +61,6 @@ constexpr int million = 1'000'000;
 
 }  // namespace
 
-// NOLINTBEGIN(modernize-use-designated-initializers): the rows read better as a table
 const std::vector<Setting>& setting_table() {
     static const std::vector<Setting> table{
         {"data", "data", "The folder for Posada's own files, and for its PostgreSQL if there is no database URL",
@@ -97,6 +96,29 @@ const std::vector<Setting>& setting_table() {
          into(&Settings::admin_password)},
         {"session-seconds", "43200", "How long a login lasts",
          number_into(&Settings::session_seconds, 1, 100 * million)},
+        {"erase-after-days", "", "Erase each guest's personal data this many days after check-out",
+         number_into(&Settings::erase_after_days, 0, 36500)},
+
+        {"public-url", "", "How others reach this server, for links that it hands out", into(&Settings::public_url)},
+        {"smtp-url", "", "The mail server; without one, mail is written into the data folder",
+         into(&Settings::smtp_url)},
+        {"smtp-user", "", "The user name at the mail server", into(&Settings::smtp_user)},
+        {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password)},
+        {"mail-from", "posada@localhost", "The sender of guests' mail", into(&Settings::mail_from)},
+        {"ca-file", "", "Certificates to trust for mail, webhooks and calendar feeds, instead of the system's",
+         into(&Settings::ca_file)},
+        {"outbound-allow", "", "Loopback, private or link-local networks that webhooks and calendar feeds may reach",
+         into(&Settings::outbound_allow)},
+        {"feed-poll-seconds", "900", "How often outside calendars are fetched",
+         number_into(&Settings::feed_poll_seconds, 1, million)},
+
+        {"importers", "", "The folder of plug-in importers; importers/ in the data folder if not given",
+         into(&Settings::importers)},
+        {"import-folder", "",
+         "The only folder whose files an import may name by path; imports/ in the data folder if not given",
+         into(&Settings::import_folder)},
+        {"importer-seconds", "300", "How long a plug-in importer may run",
+         number_into(&Settings::importer_seconds, 1, million)},
 
         {"regions", "Metropolitana,Centro Sur,Este,Litoral Norte,Corredor Pájaros Pintados",
          "The regions of a new installation", into(&Settings::regions)},
@@ -107,7 +129,6 @@ const std::vector<Setting>& setting_table() {
     };
     return table;
 }
-// NOLINTEND(modernize-use-designated-initializers)
 
 std::string Setting::variable() const {
     std::string variable = "POSADA_";
@@ -125,6 +146,8 @@ Result<Settings> make_settings(const std::map<std::string, std::string, std::les
     }
     if (!settings.currency.is_known()) faults.add("--currency (POSADA_CURRENCY)", "must be an ISO 4217 code");
     TRY(faultless(std::move(faults)));
+    if (settings.importers.empty()) settings.importers = settings.data / "importers";
+    if (settings.import_folder.empty()) settings.import_folder = settings.data / "imports";
     return settings;
 }
 

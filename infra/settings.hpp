@@ -31,6 +31,20 @@ struct Settings {
     Email admin_email;
     std::optional<vault::Password> admin_password;
     int session_seconds = 0;
+    std::optional<int> erase_after_days;
+
+    std::string public_url;
+    std::string smtp_url;
+    std::string smtp_user;
+    std::string smtp_password;
+    Email mail_from;
+    std::filesystem::path ca_file;
+    std::vector<Network> outbound_allow;
+    int feed_poll_seconds = 0;
+
+    std::filesystem::path importers;
+    std::filesystem::path import_folder;
+    int importer_seconds = 0;
 
     std::vector<Name> regions;
     Currency currency;

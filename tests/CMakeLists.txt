@@ -1,5 +1,7 @@
 # Not part of `all`, so that scripts/run builds no tests.
-file(GLOB sources CONFIGURE_DEPENDS */*_test.cpp support/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *_test.cpp support/*.cpp)
+set(POSADA_TESTS "." CACHE STRING "Build only the test files whose path matches this regular expression")
+list(FILTER sources INCLUDE REGEX "/support/|${POSADA_TESTS}")
 add_executable(posada_tests EXCLUDE_FROM_ALL ${sources})
 add_dependencies(posada_tests posada)
 target_link_libraries(posada_tests PRIVATE posada_cli)
@@ -17,3 +19,5 @@ foreach(folder domain events commands infra projections queries http cli project
     add_test(NAME ${folder} COMMAND posada_tests --source-file=*/tests/${folder}/*)
     set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
 endforeach()
+
+add_subdirectory(fuzz)

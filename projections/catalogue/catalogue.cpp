@@ -17,24 +17,21 @@ void store_spot(pg::Connection& db, SpotId id, Version version, const SpotDetail
 }  // namespace
 
 void project_catalogue(pg::Connection& db, Batch batch) {
-    for_each_fact(batch, Overloaded{[&](const RegionAdded& fact, const Event&) {
-                                        db.run("INSERT INTO regions SELECT $1, $2, $3, count(*) FROM regions",
-                                               fact.region_id, fact.name, fold(fact.name));
-                                    },
-                                    [&](const CategoryAdded& fact, const Event&) {
-                                        db.run("INSERT INTO categories VALUES ($1, $2, $3)", fact.category_id,
-                                               fact.name, fold(fact.name));
-                                    },
-                                    [&](const SpotAdded& fact, const Event& event) {
-                                        store_spot(db, fact.spot_id, event.version, fact.details);
-                                    },
-                                    [&](const SpotEdited& fact, const Event& event) {
-                                        store_spot(db, fact.spot_id, event.version, fact.details);
-                                    },
-                                    [&](const SpotRetired& fact, const Event& event) {
-                                        db.run("UPDATE spots SET retired = true, version = $2 WHERE id = $1",
-                                               fact.spot_id, event.version);
-                                    }});
+    const Overloaded handlers{
+        [&](const RegionAdded& fact, const Event&) {
+            db.run("INSERT INTO regions SELECT $1, $2, $3, count(*) FROM regions", fact.region_id, fact.name,
+                   fold(fact.name));
+        },
+        [&](const CategoryAdded& fact, const Event&) {
+            db.run("INSERT INTO categories VALUES ($1, $2, $3)", fact.category_id, fact.name, fold(fact.name));
+        },
+        [&](const SpotAdded& fact, const Event& event) { store_spot(db, fact.spot_id, event.version, fact.details); },
+        [&](const SpotEdited& fact, const Event& event) { store_spot(db, fact.spot_id, event.version, fact.details); },
+        [&](const SpotRetired& fact, const Event& event) {
+            db.run("UPDATE spots SET retired = true, version = $2 WHERE id = $1", fact.spot_id, event.version);
+        },
+    };
+    for_each_fact(batch, handlers);
 }
 
 }  // namespace posada::projections

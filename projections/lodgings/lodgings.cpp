@@ -29,17 +29,17 @@ void store_lodging(pg::Connection& db, LodgingId id, const LodgingDetails& lodgi
 }  // namespace
 
 void project_lodgings(pg::Connection& db, Batch batch) {
-    for_each_fact(batch,
-                  Overloaded{[&](const LodgingRegistered& fact, const Event& event) {
-                                 store_lodging(db, fact.lodging_id, fact.details, event);
-                             },
-                             [&](const LodgingEdited& fact, const Event& event) {
-                                 store_lodging(db, fact.lodging_id, fact.details, event);
-                             },
-                             [&](const LodgingDeleted& fact, const Event& event) {
-                                 db.run("UPDATE lodgings SET version = $2, deleted_at = $3, open = false WHERE id = $1",
-                                        fact.lodging_id, event.version, event.time);
-                             }});
+    const Overloaded handlers{
+        [&](const LodgingRegistered& fact, const Event& event) {
+            store_lodging(db, fact.lodging_id, fact.details, event);
+        },
+        [&](const LodgingEdited& fact, const Event& event) { store_lodging(db, fact.lodging_id, fact.details, event); },
+        [&](const LodgingDeleted& fact, const Event& event) {
+            db.run("UPDATE lodgings SET version = $2, deleted_at = $3, open = false WHERE id = $1", fact.lodging_id,
+                   event.version, event.time);
+        },
+    };
+    for_each_fact(batch, handlers);
 }
 
 }  // namespace posada::projections

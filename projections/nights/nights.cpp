@@ -74,29 +74,28 @@ void project_nights(pg::Connection& db, Batch batch) {
         if (before) deltas.sell(lodging, *before, -before->rooms_taken());
         deltas.sell(lodging, after, after.rooms_taken());
     };
-    for_each_fact(
-        batch,
-        Overloaded{
-            [&](const ReservationMade& fact, const Event&) { rebook(fact.lodging_id, std::nullopt, fact.booking); },
-            [&](const ReservationChanged& fact, const Event&) { rebook(fact.lodging_id, fact.previous, fact.booking); },
-            [&](const ReservationImported& fact, const Event&) {
-                rebook(fact.lodging_id, fact.previous, fact.booking);
-            },
-            [&](const ReservationStatusChanged& fact, const Event&) {
-                const int before = takes_rooms(fact.previous_status) ? fact.booking.rooms : 0;
-                deltas.sell(fact.lodging_id, fact.booking, fact.booking.rooms_taken() - before);
-            },
-            [&](const CalendarWritten& fact, const Event&) { write_calendar(db, fact.lodging_id, fact.entry); },
-            [&](const BlockAdded& fact, const Event&) {
-                const auto& block = fact.block;
-                deltas.block(fact.lodging_id, block, block.rooms);
-                db.run("INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6, $7, $8)", block.id, fact.lodging_id,
-                       block.room_type, block.from, block.to, block.rooms, block.note, block.feed_id);
-            },
-            [&](const BlockRemoved& fact, const Event&) {
-                deltas.block(fact.lodging_id, fact.block, -fact.block.rooms);
-                db.run("DELETE FROM blocks WHERE id = $1", fact.block.id);
-            }});
+    const Overloaded handlers{
+
+        [&](const ReservationMade& fact, const Event&) { rebook(fact.lodging_id, std::nullopt, fact.booking); },
+        [&](const ReservationChanged& fact, const Event&) { rebook(fact.lodging_id, fact.previous, fact.booking); },
+        [&](const ReservationImported& fact, const Event&) { rebook(fact.lodging_id, fact.previous, fact.booking); },
+        [&](const ReservationStatusChanged& fact, const Event&) {
+            const int before = takes_rooms(fact.previous_status) ? fact.booking.rooms : 0;
+            deltas.sell(fact.lodging_id, fact.booking, fact.booking.rooms_taken() - before);
+        },
+        [&](const CalendarWritten& fact, const Event&) { write_calendar(db, fact.lodging_id, fact.entry); },
+        [&](const BlockAdded& fact, const Event&) {
+            const auto& block = fact.block;
+            deltas.block(fact.lodging_id, block, block.rooms);
+            db.run("INSERT INTO blocks VALUES ($1, $2, $3, $4, $5, $6, $7, $8)", block.id, fact.lodging_id,
+                   block.room_type, block.from, block.to, block.rooms, block.note, block.feed_id);
+        },
+        [&](const BlockRemoved& fact, const Event&) {
+            deltas.block(fact.lodging_id, fact.block, -fact.block.rooms);
+            db.run("DELETE FROM blocks WHERE id = $1", fact.block.id);
+        },
+    };
+    for_each_fact(batch, handlers);
     deltas.write(db);
 }
 

@@ -7,22 +7,22 @@ namespace posada::projections {
 
 void project_reviews(pg::Connection& db, Batch batch) {
     std::set<LodgingId> rescored;
-    for_each_fact(batch,
-                  Overloaded{[&](const ReviewPosted& fact, const Event& event) {
-                                 db.run("INSERT INTO reviews VALUES ($1, $2, $3, $4, $5, $6, $7)", fact.review_id,
-                                        fact.reservation_id, fact.lodging_id, fact.score, fact.text.key, fact.text.box,
-                                        event.time);
-                                 rescored.insert(fact.lodging_id);
-                             },
-                             [&](const ReviewModerated& fact, const Event&) {
-                                 db.run("UPDATE reviews SET hidden = $2 WHERE reservation_id = $1", fact.reservation_id,
-                                        fact.hidden);
-                                 rescored.insert(fact.lodging_id);
-                             },
-                             [&](const ContactErased& fact, const Event&) {
-                                 db.run("UPDATE reviews SET text_key = NULL, text_box = NULL WHERE reservation_id = $1",
-                                        fact.reservation_id);
-                             }});
+    const Overloaded handlers{
+        [&](const ReviewPosted& fact, const Event& event) {
+            db.run("INSERT INTO reviews VALUES ($1, $2, $3, $4, $5, $6, $7)", fact.review_id, fact.reservation_id,
+                   fact.lodging_id, fact.score, fact.text.key, fact.text.box, event.time);
+            rescored.insert(fact.lodging_id);
+        },
+        [&](const ReviewModerated& fact, const Event&) {
+            db.run("UPDATE reviews SET hidden = $2 WHERE reservation_id = $1", fact.reservation_id, fact.hidden);
+            rescored.insert(fact.lodging_id);
+        },
+        [&](const ContactErased& fact, const Event&) {
+            db.run("UPDATE reviews SET text_key = NULL, text_box = NULL WHERE reservation_id = $1",
+                   fact.reservation_id);
+        },
+    };
+    for_each_fact(batch, handlers);
 
     for (const auto lodging : rescored) {
         db.run(

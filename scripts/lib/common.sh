@@ -6,6 +6,8 @@ root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
 source "$root/scripts/lib/packages.sh"
 # shellcheck source=scripts/lib/kafka.sh
 source "$root/scripts/lib/kafka.sh"
+# shellcheck source=scripts/lib/python.sh
+source "$root/scripts/lib/python.sh"
 
 fail() {
     echo "${0##*/}: $*" >&2

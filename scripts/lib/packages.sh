@@ -12,12 +12,15 @@ build_packages=(
     libcurl4-openssl-dev
     libfmt-dev
     libhowardhinnant-date-dev
+    libical-dev
     libicu-dev
     libpqxx-dev
+    libpugixml-dev
     librdkafka-dev
     libsodium-dev
     libspdlog-dev
     libssl-dev
+    libzip-dev
     rapidjson-dev
     postgresql tzdata ca-certificates curl
 )
@@ -25,7 +28,9 @@ kafka_packages=(default-jre-headless maven)
 test_packages=(
     doctest-dev
     jq
-    python3
+    kcat
+    openssl
+    python3 python3-aiosmtpd python3-venv
 )
 lint_packages=(clang-format-22 clang-tidy-22 git shellcheck)
 

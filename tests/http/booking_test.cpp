@@ -1,3 +1,4 @@
+#include <algorithm>
 #include <thread>
 
 #include "tests/support/test_node.hpp"

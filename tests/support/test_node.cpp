@@ -1,10 +1,15 @@
 #include "tests/support/test_node.hpp"
 
+#include "cli/node.hpp"
+
 namespace posada::test {
 
 TestNode::TestNode(SettingValues given) : settings(std::move(given)) {
     if (!settings.contains("database-url")) settings["database-url"] = fresh_database();
-    settings.insert({{"data", fresh_folder()}, {"port", "0"}, {"admin-password", admin_password}});
+    settings.insert({{"data", fresh_folder()},
+                     {"port", "0"},
+                     {"session-seconds", "100000000"},
+                     {"admin-password", admin_password}});
     set_clock("2032-01-15T12:00:00Z");
     start();
 }
@@ -13,6 +18,20 @@ SettingValues TestNode::on_kafka(SettingValues settings) {
     const auto topic = fresh_topic();
     settings.insert({{"kafka-brokers", topic.brokers}, {"kafka-topic", topic.topic}});
     return settings;
+}
+
+TestNode::~TestNode() = default;
+
+std::string TestNode::url() const {
+    return fmt::format("http://127.0.0.1:{}", node_->port());
+}
+
+http::Services& TestNode::services() const {
+    return node_->services();
+}
+
+void TestNode::stop() {
+    node_.reset();
 }
 
 void TestNode::start() {

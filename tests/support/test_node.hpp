@@ -2,10 +2,17 @@
 
 #include <atomic>
 
-#include "cli/node.hpp"
+#include "infra/postgres/connection.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/client.hpp"
 #include "tests/support/environment.hpp"
+
+namespace posada::cli {
+class Node;
+}
+namespace posada::http {
+struct Services;
+}
 
 namespace posada::test {
 
@@ -18,19 +25,20 @@ public:
     static constexpr const char* admin_password = "the admin's password";
 
     explicit TestNode(SettingValues given = {});
+    ~TestNode();
     /// These settings, and those that put the log in a new topic.
     static SettingValues on_kafka(SettingValues settings = {});
 
-    void stop() { node_.reset(); }
+    void stop();
     /// On the same database and log, and with the same clock.
     void start();
     /// Time only moves forward.
     void set_clock(std::string_view instant);
 
-    [[nodiscard]] std::string url() const { return fmt::format("http://127.0.0.1:{}", node_->port()); }
+    [[nodiscard]] std::string url() const;
     [[nodiscard]] Client anonymous() const { return {url(), ""}; }
     Client admin();
-    [[nodiscard]] http::Services& services() const { return node_->services(); }
+    [[nodiscard]] http::Services& services() const;
     /// A connection of its own, which sees the read models.
     [[nodiscard]] pg::Connection database() const;
 

@@ -1,0 +1,7 @@
+#include "http/routes.hpp"
+
+namespace posada::http {
+
+void add_classic_routes(std::vector<Route>& /*table*/) {}
+
+}  // namespace posada::http
