@@ -157,7 +157,7 @@ public:
         : pool_(
               url,
               R"(SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off';
-                        SET statement_timeout = '10s'; SET enable_seqscan = off)",
+                        SET statement_timeout = '10s')",
               (2 * partitions) + 2),
           doorbells_(partitions) {}
 

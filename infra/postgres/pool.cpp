@@ -20,7 +20,8 @@ Pool::Lease Pool::lease() {
         }
     }
     try {
-        if (!connection || !connection->usable()) connection = std::make_unique<Connection>(url_, setup_);
+        if (!connection || !connection->usable())
+            connection = std::make_unique<Connection>(url_, fmt::format("{}; {}", plan_by_index, setup_));
     } catch (...) {
         give_back(nullptr);
         throw;
