@@ -1,6 +1,7 @@
 #include "infra/log/kafka_log.hpp"
 
 #include <algorithm>
+#include <thread>
 
 #include "domain/unicode.hpp"
 #include "events/fenced_log.hpp"
@@ -88,14 +89,14 @@ public:
     Result<Offset> end() override {
         // On the consumer's connection this would queue behind a waiting fetch.
         TRY(start_producer());
-        const kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_topic_partition_list_destroy> wanted(
-            rd_kafka_topic_partition_list_new(1));
-        auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);
-        place->offset = RD_KAFKA_OFFSET_END;
-        auto error = rd_kafka_offsets_for_times(producer_.kafka.get(), wanted.get(), kafka::timeout_ms);
-        if (error == RD_KAFKA_RESP_ERR_NO_ERROR) error = place->err;
+        auto [end, error] = ask_for_end();
+        // A broker hears that it leads a partition a moment after its clients do.
+        for (int tries = 0; tries < 20 && error == RD_KAFKA_RESP_ERR_NOT_LEADER_FOR_PARTITION; ++tries) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(50));
+            std::tie(end, error) = ask_for_end();
+        }
         if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("finding the partition's end", error);
-        return place->offset;
+        return end;
     }
 
     Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds patience) override {
@@ -117,6 +118,15 @@ public:
     }
 
 private:
+    std::pair<Offset, rd_kafka_resp_err_t> ask_for_end() {
+        const kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_topic_partition_list_destroy> wanted(
+            rd_kafka_topic_partition_list_new(1));
+        auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);
+        place->offset = RD_KAFKA_OFFSET_END;
+        const auto error = rd_kafka_offsets_for_times(producer_.kafka.get(), wanted.get(), kafka::timeout_ms);
+        return {place->offset, error != RD_KAFKA_RESP_ERR_NO_ERROR ? error : place->err};
+    }
+
     Result<> start_producer() {
         if (producer_.kafka) return {};
         auto client = TRY(kafka::Client::producer(target_, Deliveries::report));
