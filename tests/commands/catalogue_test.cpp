@@ -1,0 +1,55 @@
+#include "tests/support/given.hpp"
+
+namespace posada::test {
+
+using namespace commands;
+
+TEST_CASE("given two regions, a category and a spot") {
+    const auto east = nth<RegionId>(1);
+    const auto north = nth<RegionId>(2);
+    const auto beach = nth<CategoryId>(3);
+    const auto spot = nth<SpotId>(4);
+    const auto another = nth<SpotId>(5);
+    const SpotDetails details{.name = "José Ignacio", .region_id = east, .category_ids = {beach}};
+    History history;
+    history.given(RegionAdded{.region_id = east, .name = "Este"});
+    history.given(RegionAdded{.region_id = north, .name = "Norte"});
+    history.given(CategoryAdded{.category_id = beach, .name = "Playa"});
+    history.given(SpotAdded{.spot_id = spot, .details = details});
+    const auto namesake_in = [&](RegionId region) {
+        return AddSpot{.id = another,
+                       .spot = {.name = {"JOSE ignacio"}, .region_id = region, .category_ids = {beach, beach}}};
+    };
+
+    SUBCASE("names are unique, ignoring case and accents") {
+        CHECK(history.then(AddRegion{.id = nth<RegionId>(9), .name = {"ÉSTE"}}) == "name_taken");
+        CHECK(history.then(AddCategory{.id = nth<CategoryId>(9), .name = {"playa"}}) == "name_taken");
+        CHECK(history.then(AddCategory{.id = nth<CategoryId>(9), .name = {"Este"}}) ==
+              shown({CategoryAdded{.category_id = nth<CategoryId>(9), .name = "Este"}}));
+    }
+    SUBCASE("a spot's name is unique only in its region") {
+        CHECK(history.then(namesake_in(east)) == "name_taken");
+        CHECK(history.then(namesake_in(north)) ==
+              shown({SpotAdded{.spot_id = another,
+                               .details = {.name = "JOSE ignacio", .region_id = north, .category_ids = {beach}}}}));
+    }
+    SUBCASE("moving a spot cannot get round that") {
+        history.given(namesake_in(north));
+        CHECK(history.then(EditSpot{.id = another, .changes = {.region_id = east}}) == "name_taken");
+        history.given(EditSpot{.id = spot, .changes = {.name = Name{"La Juanita"}}});
+        CHECK(history.answer(EditSpot{.id = another, .changes = {.region_id = east}}) == "ok");
+    }
+    SUBCASE("its region and categories must exist") {
+        CHECK(history.then(AddSpot{.id = another, .spot = {.name = {"X"}, .category_ids = {CategoryId{}}}}) ==
+              "invalid_request categoryIds regionId");
+    }
+    SUBCASE("a retired spot takes no lodgings, and gives its name up") {
+        CHECK(history.then(CheckSpot{spot}) == shown({}));
+        history.given(RetireSpot{spot});
+        CHECK(history.then(CheckSpot{spot}) == "not_found");
+        CHECK(history.then(RetireSpot{spot}) == "not_found");
+        CHECK(history.answer(namesake_in(east)) == "ok");
+    }
+}
+
+}  // namespace posada::test

@@ -1,0 +1,126 @@
+#include "commands/writer.hpp"
+
+#include "tests/support/given.hpp"
+#include "tests/support/memory_log.hpp"
+
+namespace posada::test {
+namespace {
+
+using namespace commands;
+
+/// A log that has a lodging with one room, and writers for it.
+struct WriterBench : WriterObserver {
+    WriterBench() {
+        NewLodging inn{
+            {.description = {{"Quiet"}}, .stars = Count<1, 5>{3}, .address = {{"Calle 1"}}}, nth<SpotId>(1), {"Casa"}};
+        inn.images.emplace().push_back({"casa.jpg"});
+        inn.room_types.emplace().push_back({.code = {"standard"}, .units = Units{1}, .price = money("100")});
+        ok(writer.take());
+        ok(run(writer, {.command = RegisterLodging{.id = the_inn, .lodging = inn, .spot_listed = true}}));
+    }
+
+    void took(Partition /*partition*/, Position /*end*/) override {}
+    void committed(const Commit& commit) override { batch_sizes.push_back(commit.events); }
+    void failed(Partition /*partition*/, const Problem& /*problem*/) override {}
+
+    Writer new_writer() {
+        return {0, {.log = memory.log, .observer = *this, .clock = [this] { return now; }, .random = [] { return 0; }}};
+    }
+    static Result<Receipt> run(Writer& through, const Order& order) { return through.run({&order, 1}).front(); }
+
+    static Order keyed(int number, std::uint64_t fingerprint = 1) {
+        return {.command = booking_of(number, "06-10", "06-12"),
+                .idempotency = {{.key = nth<Uuid>(1), .fingerprint = fingerprint}}};
+    }
+
+    MemoryLog memory;
+    Instant now = parsed<Instant>("2032-01-15T12:00:00Z");
+    std::vector<std::size_t> batch_sizes;
+    Writer writer = new_writer();
+};
+
+}  // namespace
+
+TEST_CASE_FIXTURE(WriterBench, "orders in one batch see each other, and share one append") {
+    const std::vector<Order> orders{{.command = booking_of(1, "06-10", "06-12")},
+                                    {.command = booking_of(2, "06-11", "06-13")},
+                                    {.command = booking_of(3, "06-12", "06-13")}};
+    const auto outcomes = writer.run(orders);
+    CHECK(verdict(outcomes[1]) == "sold_out");
+    CHECK(ok(outcomes[2]).position.text() == "0:3");
+    CHECK(batch_sizes == std::vector<std::size_t>{1, 2});
+}
+
+TEST_CASE_FIXTURE(WriterBench, "after doubt, a repeat with the same key finds out what happened") {
+    auto survivor = nth<Uuid>(1);
+    SUBCASE("the records were stored") {
+        memory.next_fault = MemoryLog::Fault::lose_acknowledgement;
+    }
+    SUBCASE("the records were lost") {
+        memory.next_fault = MemoryLog::Fault::lose_records;
+        survivor = nth<Uuid>(2);
+    }
+    CHECK(verdict(run(writer, keyed(1))) == "outcome_unknown");
+    CHECK_FALSE(writer.owns());
+    ok(writer.take());
+    CHECK(ok(run(writer, keyed(2))).id == survivor);
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a refusal is not given if the state it rests on may be lost") {
+    memory.next_fault = MemoryLog::Fault::lose_records;
+    const std::vector<Order> orders{{.command = booking_of(1, "06-10", "06-12")},
+                                    {.command = booking_of(2, "06-10", "06-12")}};
+    CHECK(verdict(writer.run(orders)[1]) == "unavailable");
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a writer that has been replaced neither sells nor refuses") {
+    ok(run(writer, {.command = booking_of(1, "07-01", "07-02")}));
+    auto successor = new_writer();
+    ok(successor.take());
+    ok(run(successor, {.command = booking_of(2, "06-10", "06-12")}));
+    ok(run(successor, {.command = SetStatus{.id = nth<ReservationId>(1), .status = Status::cancelled}}));
+
+    SUBCASE("a room that it thinks is free") {
+        CHECK(verdict(run(writer, {.command = booking_of(3, "06-10", "06-12")})) == "outcome_unknown");
+        ok(writer.take());
+        CHECK(verdict(run(writer, {.command = EraseContact{nth<ReservationId>(3)}})) == "not_found");
+    }
+    SUBCASE("a room that it thinks is sold") {
+        CHECK(verdict(run(writer, {.command = booking_of(3, "07-01", "07-02")})) == "unavailable");
+    }
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a key is kept for a day, also by a writer that starts from the log") {
+    ok(run(writer, keyed(1)));
+    now += std::chrono::hours(24);
+    ok(writer.take());
+    CHECK(ok(run(writer, keyed(2))).id == nth<Uuid>(1));
+    CHECK(verdict(run(writer, keyed(2, 99))) == "idempotency_key_reused");
+    now += std::chrono::hours(2);
+    CHECK(verdict(run(writer, keyed(2, 99))) == "sold_out");
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a hold that ran out while no writer ran expires once, before the next order") {
+    auto hold = booking_of(1, "06-10", "06-12");
+    hold.hold = true;
+    ok(run(writer, {.command = hold}));
+    CHECK(writer.next_deadline() == now + std::chrono::minutes(15));
+    now += std::chrono::hours(3);
+    ok(writer.take());
+    CHECK(ok(run(writer, {.command = booking_of(2, "06-10", "06-12")})).position.text() == "0:4");
+    ok(writer.take());
+    CHECK_FALSE(writer.next_deadline());
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {
+    CHECK(ok(run(writer, {.command = booking_of(1, "06-10", "06-12"), .dry_run = true})).facts.size() == 1);
+    CHECK(ok(run(writer, {.command = booking_of(2, "06-10", "06-12")})).position.text() == "0:2");
+}
+
+TEST_CASE_FIXTURE(WriterBench, "an event that cannot be read stops the writer") {
+    memory.records.back().entry->body = "{}";
+    CHECK(verdict(writer.take()) == "unavailable");
+    CHECK_FALSE(writer.owns());
+}
+
+}  // namespace posada::test

@@ -1,0 +1,90 @@
+#include <algorithm>
+#include <random>
+
+#include "domain/bounded.hpp"
+#include "domain/csv.hpp"
+#include "domain/position.hpp"
+#include "domain/reservation_code.hpp"
+#include "domain/unicode.hpp"
+#include "tests/support/checks.hpp"
+
+namespace posada::test {
+
+TEST_CASE("names are compared without case, accents or stray spaces") {
+    CHECK(fold("  José\u00A0 IGNACIO ") == "jose ignacio");
+    CHECK(fold("Jose\u0301") == "jose");
+    CHECK(fold("Straße") == "strasse");
+}
+
+TEST_CASE("keywords are words, and each symbol by itself") {
+    CHECK(keywords("Casa del Mar, 100% casa_azul!") ==
+          std::vector<std::string>{"%", "100", "_", "azul", "casa", "del", "mar"});
+    CHECK(keywords(R"('\")").empty());
+}
+
+TEST_CASE("text is limited in characters, not bytes") {
+    std::string accents;
+    for (int i = 0; i < 2000; ++i) accents += "ñ";
+    CHECK(Description::parse(accents));
+    CHECK_FALSE(Description::parse(accents + "ñ"));
+}
+
+TEST_CASE("text that PostgreSQL cannot store is refused") {
+    using namespace std::string_view_literals;
+    for (const auto wrong : {"a\0b"sv, "\xFF"sv, "\xC3"sv, "\xC0\xAF"sv, "\xED\xB0\x80"sv, "\xF4\x90\x80\x80"sv}) {
+        CHECK_FALSE(Description::parse(wrong));
+        CHECK(count_characters(quotable(wrong)));
+    }
+}
+
+TEST_CASE("a name is one trimmed line") {
+    CHECK(parsed<Name>(" Casa ").text() == "Casa");
+    CHECK_FALSE(Name::parse("   "));
+    CHECK_FALSE(Name::parse("Casa\r\nBcc: x"));
+}
+
+TEST_CASE("an e-mail address is bare") {
+    for (const auto* right : {"a@b.uy", "o'neill+tag@sub.example.com", "josé@ejemplo.uy"}) CHECK(Email::parse(right));
+    for (const auto* wrong : {"nobody", "a@", "@b.uy", "a@b@c", "a b@c.uy", "A <a@b.uy>", "a@b..uy", "a@b.uy,c@d.uy"}) {
+        CHECK_FALSE(Email::parse(wrong));
+    }
+}
+
+TEST_CASE("an image's URL cannot be a script") {
+    for (const auto* right : {"https://example.com/a.jpg", "a.jpg", "/api/v1/images/ab:c"})
+        CHECK(ImageUrl::parse(right));
+    for (const auto* wrong : {"javascript:alert(1)", " JavaScript:x", "data:text/html,x", "file:///a"})
+        CHECK_FALSE(ImageUrl::parse(wrong));
+}
+
+TEST_CASE("a code reads back from either spelling, however it is typed") {
+    std::mt19937 random(1);
+    for (int round = 0; round < 200; ++round) {
+        ReservationCode code;
+        for (auto& byte : code.bits.bytes) byte = static_cast<std::uint8_t>(random());
+        auto typed = ascii_lower(code.text());
+        std::ranges::replace(typed, '-', ' ');
+        std::ranges::replace(typed, '0', 'O');
+        CHECK(parsed<ReservationCode>(typed) == code);
+        CHECK(parsed<ReservationCode>(code.bits.text()) == code);
+    }
+    CHECK_FALSE(ReservationCode::parse("ZZZZZ-ZZZZZ-ZZZZZ-ZZZZZ-ZZZZZZ"));
+    CHECK_FALSE(ReservationCode::parse("7K3M9"));
+}
+
+TEST_CASE("a point in the log names only the partitions that have moved") {
+    auto point = parsed<LogPoint>("2:7,0:120");
+    point.reach(2, 3);
+    CHECK(point.text() == "0:120,2:7");
+    CHECK(point.covers(parsed<LogPoint>("0:5")));
+    CHECK_FALSE(point.covers(parsed<LogPoint>("1:1")));
+    for (const auto* wrong : {"", "7", "0:-1", "64:1", "0:1:2", "a:b"}) CHECK_FALSE(LogPoint::parse(wrong));
+}
+
+TEST_CASE("a CSV cell is never a formula, and the guard can be undone") {
+    const std::vector<std::string> cells{"=1+1", "+598", "-x", "@a", "'=b", "it's", "a,\"b\"\n"};
+    CHECK(csv::line(cells) == "'=1+1,'+598,'-x,'@a,''=b,it's,\"a,\"\"b\"\"\n\"\r\n");
+    for (const auto& cell : cells) CHECK(std::string(csv::unguarded(csv::guarded(cell))) == cell);
+}
+
+}  // namespace posada::test

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "events/fenced_log.hpp"
+
+namespace posada::test {
+
+/// One partition of a plain log in memory, under the real fence, with faults to order. For tests of a single thread.
+class MemoryLog {
+public:
+    enum class Fault : std::uint8_t { none, lose_records, lose_acknowledgement };
+
+    std::vector<Record> records;
+    /// What befalls the next append.
+    Fault next_fault = Fault::none;
+
+    FencedLog log{1, [this](Partition) { return std::make_unique<Channel>(*this); },
+                  [token = 0]() mutable { return ++token; }};
+
+private:
+    class Channel final : public RecordChannel {
+    public:
+        explicit Channel(MemoryLog& owner) : owner_(owner) {}
+
+        Result<Offset> append(std::span<const Record> more) override {
+            const auto first = std::ssize(owner_.records);
+            const auto fault = std::exchange(owner_.next_fault, Fault::none);
+            if (fault != Fault::lose_records) owner_.records.insert(owner_.records.end(), more.begin(), more.end());
+            if (fault != Fault::none) return refuse(Code::unavailable, "timed out");
+            return first;
+        }
+
+        Result<Offset> end() override { return std::ssize(owner_.records); }
+
+        Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
+                                                std::chrono::milliseconds /*patience*/) override {
+            std::vector<StoredRecord> found;
+            for (auto offset = from; offset < std::ssize(owner_.records) && found.size() < max; ++offset) {
+                found.push_back({.offset = offset, .record = owner_.records[offset]});
+            }
+            return found;
+        }
+
+    private:
+        MemoryLog& owner_;
+    };
+};
+
+}  // namespace posada::test
