@@ -1,0 +1,75 @@
+#include "infra/postgres/migrate.hpp"
+#include "infra/postgres/pool.hpp"
+#include "infra/postgres/private_cluster.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/environment.hpp"
+
+namespace posada::test {
+namespace {
+
+struct AwkwardRow {
+    std::optional<std::string> text;
+    std::vector<std::string> texts;
+    Instant at;
+    pg::Bytes bytes;
+};
+BOOST_DESCRIBE_STRUCT(AwkwardRow, (), (text, texts, at, bytes))
+
+}  // namespace
+
+TEST_CASE("values come back as they went in, as parameters and through COPY") {
+    pg::Connection db(fresh_database());
+    db.script("CREATE TABLE t (text text, texts text[], at timestamptz, bytes bytea)");
+    const std::string awkward = "ñ'; -- \\N \\. \"{,}\" \t\r\n🏖";
+    const AwkwardRow row{.text = awkward,
+                         .texts = {awkward, "", "NULL"},
+                         .at = parsed<Instant>("2032-02-29T01:02:03.000450Z"),
+                         .bytes = {std::string("\0\xFF", 2)}};
+    db.run("INSERT INTO t VALUES ($1, $2, $3, $4)", row.text, row.texts, row.at, row.bytes);
+    db.copy("t", std::vector{row, AwkwardRow{}});
+
+    const auto stored = db.run("SELECT * FROM t").all<AwkwardRow>();
+    for (const auto& each : {stored.at(0), stored.at(1)}) {
+        CHECK(std::tie(each.text, each.texts, each.at, each.bytes.bytes) ==
+              std::tie(row.text, row.texts, row.at, row.bytes.bytes));
+    }
+    CHECK_FALSE(stored.at(2).text);
+    CHECK_THROWS(db.run("SELECT $1", std::string("a\0b", 3)));
+}
+
+TEST_CASE("a transaction in which a statement has failed does not seem to commit") {
+    pg::Connection db(fresh_database());
+    pg::Transaction transaction(db);
+    CHECK_THROWS_AS(db.run("SELECT 1 / $1::int", 0), pg::Error);
+    CHECK_THROWS(transaction.commit());
+}
+
+TEST_CASE("migrations run once, all or nothing, and a newer database is refused") {
+    pg::Connection db(fresh_database());
+    const std::vector<EmbeddedFile> files{
+        {"1.sql", "CREATE TABLE t (n int)"}, {"2.sql", "INSERT INTO t VALUES (1)"}, {"3.sql", "nonsense"}};
+    const auto first = [&](std::size_t count) { return std::span(files).first(count); };
+    ok(pg::migrate(db, "s", first(1)));
+    CHECK_THROWS(std::ignore = pg::migrate(db, "s", first(3)));
+    CHECK(db.run("SELECT FROM s.t").empty());
+    ok(pg::migrate(db, "s", first(2)));
+    ok(pg::migrate(db, "s", first(2)));
+    CHECK(db.run("SELECT FROM s.t").size() == 1);
+    CHECK(pg::migrate(db, "s", first(1)).error().detail.contains("newer release"));
+}
+
+TEST_CASE("a private cluster runs under a long, closed path, keeps its data, and a pool outlives its restart") {
+    const auto folder = fresh_folder() / ("it's a folder " + std::string(150, 'x'));
+    std::filesystem::permissions(folder.parent_path(), std::filesystem::perms::owner_all);
+    auto cluster = ok(pg::PrivateCluster::start(folder));
+    CHECK(pg::PrivateCluster::start(folder).error().detail.contains("another Posada"));
+    pg::Pool pool(pg::PrivateCluster::url_of_running(folder).value(), "", 1);
+    pool.run("CREATE TABLE kept AS SELECT 7 AS n");
+
+    cluster.reset();
+    CHECK_THROWS_AS(pool.run("SELECT n FROM kept"), pg::Error);
+    cluster = ok(pg::PrivateCluster::start(folder));
+    CHECK(pool.run("SELECT n FROM kept").one<int>() == 7);
+}
+
+}  // namespace posada::test
