@@ -1,0 +1,131 @@
+#include "http/server.hpp"
+
+#include <arpa/inet.h>
+#include <sys/socket.h>
+
+#include <future>
+#include <thread>
+
+#include "tests/support/checks.hpp"
+
+namespace posada::test {
+namespace {
+
+using namespace std::chrono_literals;
+
+/// A client that sends exactly the bytes it is given.
+class RawClient {
+public:
+    explicit RawClient(int port) : socket_(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
+        const sockaddr_in address{.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
+        const timeval patience{.tv_sec = 30};
+        ::setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+        REQUIRE(::connect(socket_.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0);
+    }
+
+    bool send(const std::string& bytes) { return ::write(socket_.get(), bytes.data(), bytes.size()) > 0; }
+
+    /// What comes until `end` has, or until the server closes, which adds "<closed>".
+    std::string read_until(std::string_view end = "<closed>") {
+        std::string got;
+        for (char byte = 0; !got.ends_with(end) && !got.ends_with("<closed>");) {
+            const auto count = ::read(socket_.get(), &byte, 1);
+            REQUIRE((count >= 0 || errno == ECONNRESET));
+            got += count > 0 ? std::string(1, byte) : "<closed>";
+        }
+        return got;
+    }
+
+private:
+    Descriptor socket_;
+};
+
+/// Answers with the request's body and its header X-Who, in brackets. It keeps /later unanswered.
+struct EchoBench : http::Application {
+    void admit(const http::Request& /*head*/, http::Done<http::Intake> done) override { done({.limit = 1000}); }
+    void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
+    void serve(http::Request request, http::Done<http::Response> done) override {
+        if (request.target == "/later") {
+            later.set_value(std::move(done));
+        } else {
+            done({.body = fmt::format("[{}{}]", request.body, request.headers.find("x-who").value_or(""))});
+        }
+    }
+
+    [[nodiscard]] std::string answer_to(const std::string& bytes) const {
+        RawClient client(server->port());
+        client.send(bytes);
+        return client.read_until("\r\n");
+    }
+
+    std::promise<http::Done<http::Response>> later;
+    std::unique_ptr<http::Server> server =
+        ok(http::Server::listen(parsed<IpAddress>("127.0.0.1"), 0, *this, {.connections = 8, .patience = 1s}));
+};
+
+const std::string chunked_head = "POST / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n";
+
+}  // namespace
+
+TEST_CASE_FIXTURE(EchoBench, "requests that are sent together are answered in order, and HEAD gets no body") {
+    RawClient client(server->port());
+    client.send(
+        "POST / HTTP/1.1\r\nContent-Length: 1\r\n\r\naHEAD / HTTP/1.1\r\n\r\nGET / HTTP/1.1\r\nX-Who: b\r\nConnection: "
+        "close\r\n\r\n");
+    CHECK(client.read_until("]").ends_with("[a]"));
+    CHECK(client.read_until("\r\n\r\n").contains("Content-Length: 2"));
+    const auto last = client.read_until();
+    CHECK(last.starts_with("HTTP/1.1 200"));
+    CHECK(last.ends_with("[b]<closed>"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "a client that expects 100-continue gets it, or its refusal, before it sends") {
+    CHECK(answer_to("POST / HTTP/1.1\r\nContent-Length: 1000\r\nExpect: 100-continue\r\n\r\n") ==
+          "HTTP/1.1 100 Continue\r\n");
+    CHECK(answer_to("POST / HTTP/1.1\r\nContent-Length: 1001\r\nExpect: 100-continue\r\n\r\n")
+              .starts_with("HTTP/1.1 413"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "a chunked body may be empty and in pieces, and its trailers are not headers") {
+    RawClient client(server->port());
+    for (const std::string piece : {chunked_head.c_str(), "0\r\n", "\r", "\n"}) {
+        client.send(piece);
+        std::this_thread::sleep_for(20ms);
+    }
+    CHECK(client.read_until("]").ends_with("[]"));
+    client.send(chunked_head + "2\r\nab\r\n0\r\nX-Who: admin\r\n\r\n");
+    CHECK(client.read_until("]").ends_with("[ab]"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "what is too large or malformed is refused") {
+    CHECK(answer_to("GET / HTTP/1.1\r\nX-Who: " + std::string(17'000, 'a') + "\r\n\r\n").starts_with("HTTP/1.1 431"));
+    CHECK(answer_to(chunked_head + "1000\r\n" + std::string(0x1000, 'a')).starts_with("HTTP/1.1 413"));
+    CHECK(answer_to(chunked_head + "1;" + std::string(70'000, 'a')).starts_with("HTTP/1.1 431"));
+    CHECK(answer_to("\x16\x03\x01 hello\r\n\r\n").starts_with("HTTP/1.1 400"));
+    CHECK(answer_to("POST / HTTP/1.1\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nab").starts_with("HTTP/1.1 400"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "slow clients are cut off, and one too many is turned away") {
+    std::vector<RawClient> slow;
+    for (const auto* start :
+         {"", "", "GET", "GET / HTTP/1.1\r\n", "GET / HTTP/1.1\r\nX", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n",
+          "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\nabc", chunked_head.c_str()}) {
+        slow.emplace_back(server->port()).send(start);
+    }
+    CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 503"));
+    for (auto& client : slow) CHECK(client.read_until() == "<closed>");
+    CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 200"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "stopping closes idle connections, and still answers what was taken") {
+    RawClient idle(server->port());
+    RawClient busy(server->port());
+    busy.send("GET /later HTTP/1.1\r\n\r\n");
+    const auto answer = later.get_future().get();
+    const std::jthread stopping([&] { server.reset(); });
+    CHECK(idle.read_until() == "<closed>");
+    answer({.body = "done"});
+    CHECK(busy.read_until().ends_with("done<closed>"));
+}
+
+}  // namespace posada::test
