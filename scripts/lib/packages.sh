@@ -22,12 +22,11 @@ build_packages=(
     libssl-dev
     libzip-dev
     rapidjson-dev
-    postgresql tzdata ca-certificates curl
+    postgresql tzdata ca-certificates curl jq
 )
 kafka_packages=(default-jre-headless maven)
 test_packages=(
     doctest-dev
-    jq
     kcat
     openssl
     python3 python3-aiosmtpd python3-venv
