@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "commands/state.hpp"
 
 // What the deciders of lodgings, calendars and reservations have in common.

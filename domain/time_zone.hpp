@@ -3,7 +3,7 @@
 #include "domain/time.hpp"
 
 namespace date {
-class time_zone;
+class time_zone;  // NOLINT(readability-identifier-naming): the library's own
 }
 
 namespace posada {

@@ -19,6 +19,7 @@ void for_each_character(std::string_view text, const auto& visit) {
     for (std::int32_t at = 0; at < size;) {
         const auto start = at;
         UChar32 character = 0;
+        // NOLINTNEXTLINE(bugprone-inc-dec-in-conditions): inside ICU's macro
         U8_NEXT(bytes, at, size, character);
         visit(character, text.substr(start, at - start));
     }

@@ -6,7 +6,7 @@
 
 namespace posada::json {
 
-const Value& Schemas::without_null(const Value& schema) {
+Value Schemas::without_null(const Value& schema) {
     const auto* choices = schema.find("anyOf");
     return choices != nullptr ? choices->children.front() : schema;
 }

@@ -57,7 +57,7 @@ public:
 
     [[nodiscard]] const Value& definitions() const { return definitions_; }
     /// The schema of an optional field without its null.
-    static const Value& without_null(const Value& schema);
+    static Value without_null(const Value& schema);
 
 private:
     template <class T, template <class...> class Pack, class... Member>
