@@ -44,8 +44,9 @@ std::string encode(const Event& event) {
     return writer.take();
 }
 
-Result<Event> decode(std::string_view cloud_event) {
+Result<Event> decode(std::string_view cloud_event, Upcasts steps) {
     auto document = TRY(json::parse(cloud_event));
+    upcast(document, steps);
     json::Reader reader({.ignore_unknown = true});
     Envelope envelope;
     reader.read(document, envelope);

@@ -1,14 +1,16 @@
 #pragma once
 
 #include "events/event.hpp"
+#include "events/upcast.hpp"
 
 namespace posada {
 
 /// The event as one line of CloudEvents 1.0 JSON.
 std::string encode(const Event& event);
 
-/// Fails on an unknown type, which a newer release may have written: no reader may skip an event.
-Result<Event> decode(std::string_view cloud_event);
+/// An older version of a type is upcast. It fails on an unknown type, which a newer release may have written: no reader
+/// may skip an event.
+Result<Event> decode(std::string_view cloud_event, Upcasts steps = upcasts());
 
 /// Every type that this release writes.
 const std::vector<std::string_view>& event_types();
