@@ -1,0 +1,214 @@
+#include "commands/what_if.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "commands/command.hpp"
+#include "commands/state.hpp"
+#include "domain/quote.hpp"
+#include "domain/unicode.hpp"
+
+namespace posada::commands {
+namespace {
+
+bool is_imported_step(const Event& event) {
+    const auto* moved = std::get_if<ReservationStatusChanged>(&event.fact);
+    return moved != nullptr ? moved->cause == Cause::imported : std::holds_alternative<ReservationImported>(event.fact);
+}
+
+/// An import is in the order of its file, and rooms must go to whoever asked first. Only stretches of imported events
+/// are sorted, so that every other request meets just the state that it met then.
+void put_imports_in_order(std::vector<Event>& history) {
+    for (auto first = history.begin(); first != history.end();) {
+        first = std::find_if(first, history.end(), is_imported_step);
+        const auto last = std::find_if_not(first, history.end(), is_imported_step);
+        // A reservation's own steps stay in order: one that was corrected comes no later than its correction.
+        std::map<Uuid, Instant> next_step;
+        for (auto& event : std::ranges::subrange(first, last) | std::views::reverse) {
+            auto& next = next_step.try_emplace(subject_of(event.fact), event.time).first->second;
+            next = event.time = std::min(event.time, next);
+        }
+        std::ranges::stable_sort(first, last, {}, &Event::time);
+        first = last;
+    }
+}
+
+Clearable<int> rule_for(const ByRoomType& rules, std::string_view room_type) {
+    auto found = rules.find(room_type);
+    if (found == rules.end()) found = rules.find("");
+    return found != rules.end() ? Clearable<int>(found->second) : std::nullopt;
+}
+
+/// The scenario's rules on the nights of one stay.
+CalendarEntry rules_over(const Booking& booking, const Scenario& scenario) {
+    return {.room_type = booking.room_type,
+            .from = std::max(booking.check_in, scenario.from.value_or(Date::min())),
+            .to = std::min(booking.stay().last_night(), scenario.to.value_or(Date::max())),
+            .units = rule_for(scenario.units, booking.room_type),
+            .min_stay = rule_for(scenario.min_stay, booking.room_type),
+            .max_stay = rule_for(scenario.max_stay, booking.room_type)};
+}
+
+/// One lodging's history, happening again.
+class Rerun {
+public:
+    explicit Rerun(const Scenario& scenario) : scenario_(scenario) {}
+
+    void take(const Event& event) {
+        now_ = event.recorded;
+        std::visit([this](const auto& fact) { redo(fact); }, event.fact);
+    }
+
+    [[nodiscard]] HistoryOutcome outcome() const;
+    /// Takes the event as it is, for what really happened.
+    void accept(const Fact& fact) { evolve(state_, fact, now_); }
+
+private:
+    /// What the lodging did to itself stands.
+    void redo(const auto& fact) { accept(fact); }
+
+    void redo(const ReservationMade& fact) {
+        const auto& asked = fact.booking;
+        impose_rules(fact.lodging_id, asked);
+        const auto made = ask(Book{.id = fact.reservation_id,
+                                   .lodging_id = fact.lodging_id,
+                                   .room_type = asked.room_type,
+                                   .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
+                                   .hold = asked.status == Status::held});
+        if (!made) refused_[fact.reservation_id] = made.error().code;
+    }
+
+    void redo(const ReservationChanged& fact) {
+        if (refused_.contains(fact.reservation_id)) return;
+        const auto& asked = fact.booking;
+        const auto [adults, children, babies, retirees] = asked.guests;
+        impose_rules(fact.lodging_id, asked);
+        const StayPatch changes{.check_in = asked.check_in,
+                                .check_out = asked.check_out,
+                                .guests = Guests{.adults = GuestCount{adults},
+                                                 .children = GuestCount{children},
+                                                 .babies = GuestCount{babies},
+                                                 .retirees = GuestCount{retirees}},
+                                .room_type = RoomCode{asked.room_type},
+                                .rooms = RoomCount{asked.rooms}};
+        if (!ask(ChangeReservation{.id = fact.reservation_id, .changes = changes, .cause = fact.cause}))
+            ++changes_refused_;
+    }
+
+    void redo(const ReservationStatusChanged& fact) {
+        const auto id = fact.reservation_id;
+        if (refused_.contains(id)) return;
+        const auto& reservation = state_.reservations.at(id);
+        const auto status = fact.booking.status;
+        if (fact.cause != Cause::guest && fact.cause != Cause::staff) {
+            accept(status_change(id, reservation, status, fact.cause));
+            return;
+        }
+        impose_rules(fact.lodging_id, reservation.booking);
+        const auto deadline = fact.booking.expires_at > now_ ? fact.booking.expires_at : std::nullopt;
+        if (!ask(SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}))
+            ++changes_refused_;
+    }
+
+    /// The rules that it was sold under are unknown. So it keeps its price, and meets only the scenario's rules.
+    void redo(const ReservationImported& fact) {
+        const auto id = fact.reservation_id;
+        if (const auto known = state_.reservation(id))
+            accept(status_change(id, **known, Status::rejected, Cause::imported));
+        refused_.erase(id);
+
+        const auto& asked = fact.booking;
+        const auto rules = rules_over(asked, scenario_);
+        auto nights = state_.lodgings.at(fact.lodging_id).calendar(asked.room_type).nights(asked.stay());
+        for (auto& night : nights) {
+            night.rules = {.max_stay = ImportReservation::max_nights};
+            if (night.date >= rules.from && night.date <= rules.to) rules.apply_to(night.rules);
+        }
+        auto allowed = check_length(nights.front(), asked.stay());
+        if (allowed) allowed = check_free(RoomType{}, asked.rooms_taken(), nights);
+        if (allowed) {
+            accept(fact);
+        } else {
+            refused_[id] = allowed.error().code;
+        }
+    }
+
+    /// Just before each decision, so that nothing which the lodging wrote meanwhile overrides them.
+    void impose_rules(LodgingId lodging, const Booking& booking) {
+        const auto rules = rules_over(booking, scenario_);
+        if (rules.from <= rules.to) accept(CalendarWritten{.lodging_id = lodging, .entry = rules});
+    }
+
+    Result<> ask(const Command& command) {
+        for (const auto& fact : TRY(decide(state_, command, now_))) accept(fact);
+        return {};
+    }
+
+    const Scenario& scenario_;
+    State state_;
+    Instant now_;
+    std::map<ReservationId, Code> refused_;
+    int changes_refused_ = 0;
+};
+
+HistoryOutcome Rerun::outcome() const {
+    HistoryOutcome outcome{.refused = static_cast<int>(refused_.size()), .changes_refused = changes_refused_};
+    std::map<Code, int> refusals;
+    for (const auto& [id, code] : refused_) ++refusals[code];
+    for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
+
+    std::map<Currency, Money> revenue;
+    for (const auto& [id, reservation] : state_.reservations) {
+        if (!refused_.contains(id)) ++outcome.accepted;
+        const auto& booking = reservation.booking;
+        auto& sum = revenue.try_emplace(booking.currency, Money::zero(booking.currency)).first->second;
+        if (!is_on_the_books(booking.status)) continue;
+        const auto counted = rules_over(booking, scenario_);
+        for (auto night = counted.from; night <= counted.to; night += Days(1)) {
+            outcome.room_nights += booking.rooms;
+            sum += booking.nights.at((night - booking.check_in).count()).price;
+        }
+    }
+    for (const auto& [currency, amount] : revenue) outcome.revenue.push_back({.currency = currency, .amount = amount});
+    return outcome;
+}
+
+Result<> check_scenario_rooms(const std::vector<Event>& history, const Scenario& scenario) {
+    std::set<std::string, std::less<>> codes{""};
+    const auto note_codes = [&](const auto& fact) {
+        if constexpr (requires { fact.booking; }) codes.insert(fact.booking.room_type);
+        if constexpr (requires { fact.details.room_types; }) {
+            for (const auto& room : fact.details.room_types) codes.insert(room.code);
+        }
+    };
+    for (const auto& event : history) std::visit(note_codes, event.fact);
+    for (const auto* rules : {&scenario.units, &scenario.min_stay, &scenario.max_stay}) {
+        for (const auto& [code, number] : *rules) {
+            if (codes.contains(code)) continue;
+            return invalid("the room type",
+                           fmt::format("must be one that the lodging has had, not {}", quotable(code)));
+        }
+    }
+    return {};
+}
+
+}  // namespace
+
+Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario) {
+    if (history.empty()) return no_such("lodging");
+    TRY(check_scenario_rooms(history, scenario));
+    // These ask for no rooms, and may be about a reservation that is now refused.
+    std::erase_if(history, [](const Event& event) {
+        return std::holds_alternative<ContactErased>(event.fact) || std::holds_alternative<ReviewPosted>(event.fact) ||
+               std::holds_alternative<ReviewModerated>(event.fact);
+    });
+
+    Rerun actual(scenario);
+    for (const auto& event : history) actual.accept(event.fact);
+    put_imports_in_order(history);
+    Rerun imagined(scenario);
+    for (const auto& event : history) imagined.take(event);
+    return WhatIf{.actual = actual.outcome(), .what_if = imagined.outcome()};
+}
+
+}  // namespace posada::commands
