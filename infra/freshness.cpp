@@ -39,6 +39,22 @@ LogPoint Freshness::last_write(std::optional<Uuid> topic) const {
     return point;
 }
 
+LogPoint Freshness::log_end() const {
+    const std::scoped_lock lock(mutex_);
+    LogPoint point;
+    for (Partition partition = 0; const auto& progress : partitions_) {
+        point.reach(partition++, std::max({progress.inherited.value_or(0), progress.written, progress.applied}));
+    }
+    return point;
+}
+
+LogPoint Freshness::readable() const {
+    const std::scoped_lock lock(mutex_);
+    LogPoint point;
+    for (Partition partition = 0; const auto& progress : partitions_) point.reach(partition++, progress.applied);
+    return point;
+}
+
 Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds patience) {
     std::unique_lock lock(mutex_);
     if (point.width() > std::ssize(partitions_))

@@ -28,6 +28,10 @@ public:
     /// The last write that touched `topic`: a reservation, a lodging, a spot or `listings`. Without one, the last of
     /// all.
     [[nodiscard]] LogPoint last_write(std::optional<Uuid> topic) const;
+    /// Where the log ends, as far as this node knows.
+    [[nodiscard]] LogPoint log_end() const;
+    /// How far the read models have got.
+    [[nodiscard]] LogPoint readable() const;
     /// Waits until the read models have got that far, or else fails: a stale answer is never given.
     Result<> await(const LogPoint& point, std::chrono::milliseconds patience = max_read_wait);
     /// Whether the read models hold all that was in the log when this node took its partitions.

@@ -1,13 +1,18 @@
 #include "projections/follower.hpp"
 
-#include "events/codec.hpp"
+#include <algorithm>
+#include <limits>
+#include <utility>
+
+#include "projections/log_walk.hpp"
+#include "projections/status.hpp"
 
 namespace posada::projections {
 namespace {
 
 using namespace std::chrono_literals;
 
-constexpr std::size_t max_events_per_batch = 4000;
+constexpr Position max_events_per_batch = 4000;
 
 template <class T>
 T or_throw(Result<T> result) {
@@ -18,10 +23,21 @@ T or_throw(Result<T> result) {
 }  // namespace
 
 void Follower::step(std::chrono::milliseconds patience) {
+    step_towards(std::numeric_limits<Position>::max(), patience);
+}
+
+bool Follower::advance(Position goal) {
+    const auto before = next_;
+    step_towards(goal, 50ms);
+    return next_ >= goal || (next_ == before && reader_->reached() >= or_throw(reader_->end()));
+}
+
+void Follower::step_towards(Position goal, std::chrono::milliseconds patience) {
     try {
         if (!reader_) resume();
-        const auto batch =
-            decoded(or_throw(reader_->read(next_ < careful_until_ ? 1 : max_events_per_batch, patience)));
+        if (next_ >= goal) return;
+        const auto wanted = next_ < careful_until_ ? 1 : std::min(goal - next_, max_events_per_batch);
+        const auto batch = decoded(or_throw(reader_->read(static_cast<std::size_t>(wanted), patience)));
         // If the checkpoint is not where it was left, another runner has moved it or the tables were made anew.
         if (!batch.empty()) {
             if (!commit(batch)) resume();
@@ -30,13 +46,22 @@ void Follower::step(std::chrono::milliseconds patience) {
         }
         projection_.reached(partition_, next_);
     } catch (const std::exception& error) {
-        const auto* from_database = dynamic_cast<const pg::Error*>(&error);
-        if (reader_ && (from_database == nullptr || !from_database->is_passing())) {
-            careful_until_ = std::max(careful_until_, reader_->bookmark().position);
-        }
+        note_failure(error);
         reader_.reset();
         throw std::runtime_error(fmt::format("at position {}: {}", next_, error.what()));
     }
+}
+
+void Follower::note_failure(const std::exception& error) {
+    const auto* from_database = dynamic_cast<const pg::Error*>(&error);
+    if (!reader_ || (from_database != nullptr && from_database->is_passing())) return;
+    const auto read_until = reader_->bookmark().position;
+    // A command that was read, and failed on its own, is to blame.
+    if (next_ < careful_until_ && next_ < read_until) {
+        stopped_ = true;
+        record_stop(*db_, projection_, partition_, next_, error.what());
+    }
+    careful_until_ = std::max(careful_until_, read_until);
 }
 
 void Follower::catch_up() {
@@ -72,13 +97,7 @@ Bookmark Follower::stored_checkpoint() {
 std::vector<Logged> Follower::decoded(std::vector<Entry> entries) const {
     std::vector<Logged> batch;
     batch.reserve(entries.size());
-    for (auto& entry : entries) {
-        auto event = or_throw(decode(entry.body));
-        batch.push_back({.partition = partition_,
-                         .position = entry.position,
-                         .event = std::move(event),
-                         .body = std::move(entry.body)});
-    }
+    for (auto& entry : entries) batch.push_back(or_throw(decode_entry(partition_, std::move(entry))));
     return batch;
 }
 
@@ -93,6 +112,7 @@ bool Follower::commit(Batch batch) {
     projection_.apply(*db_, batch);
     transaction.commit();
     next_ = after.position;
+    if (std::exchange(stopped_, false)) clear_stop(*db_, projection_, partition_);
     return true;
 }
 

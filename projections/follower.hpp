@@ -16,12 +16,16 @@ public:
     void step(std::chrono::milliseconds patience);
     /// Steps until it has applied all that was in the log when this was called.
     void catch_up();
+    /// One step that aims to stop at `goal`. True once it is there or beyond, or the log has no more.
+    bool advance(Position goal);
 
 private:
+    void step_towards(Position goal, std::chrono::milliseconds patience);
     void resume();
     Bookmark stored_checkpoint();
     std::vector<Logged> decoded(std::vector<Entry> entries) const;
     bool commit(Batch batch);
+    void note_failure(const std::exception& error);
 
     Projection& projection_;
     EventLog& log_;
@@ -33,6 +37,7 @@ private:
     Position next_ = 0;
     /// After a batch has failed, events go one by one up to here, so that the bad one stops no earlier one.
     Position careful_until_ = 0;
+    bool stopped_ = false;
     std::chrono::steady_clock::time_point checked_at_;
 };
 

@@ -13,6 +13,7 @@ struct Logged {
     Partition partition = 0;
     Position position = 0;
     Event event;
+    /// The CloudEvent, upcast like `event`.
     std::string body;
 };
 

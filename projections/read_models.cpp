@@ -1,6 +1,7 @@
 #include "projections/read_models.hpp"
 
 #include "domain/embedded_file.hpp"
+#include "projections/erased_keys.hpp"
 
 namespace posada::projections {
 
@@ -20,7 +21,7 @@ void ReadModels::prepare(pg::Connection& db) {
             projection text, partition int, position bigint NOT NULL, bookmark text NOT NULL,
             PRIMARY KEY (projection, partition)))",
                           pg::quote_name(schema_)));
-    for (const auto& file : schemas()) db.script(std::string(file.content));
+    create_read_models(db);
     const auto tables = db.run("SELECT count(*) FROM pg_tables WHERE schemaname = $1", schema_).one<int>();
     db.script(fmt::format("COMMENT ON SCHEMA {} IS '{} tables'", pg::quote_name(schema_), tables));
     // Before the empty tables can be seen, so that reads wait for them to fill.
@@ -37,6 +38,20 @@ bool ReadModels::intact(pg::Connection& db) const {
 }
 
 void ReadModels::apply(pg::Connection& db, Batch batch) {
+    // First, since the read models are about to forget which keys those were.
+    delete_erased_keys(db, batch);
+    project_read_models(db, batch);
+}
+
+void ReadModels::reached(Partition partition, Position next) {
+    if (listener_) listener_(partition, next);
+}
+
+void create_read_models(pg::Connection& db) {
+    for (const auto& file : schemas()) db.script(std::string(file.content));
+}
+
+void project_read_models(pg::Connection& db, Batch batch) {
     project_catalogue(db, batch);
     project_lodgings(db, batch);
     project_nights(db, batch);
@@ -45,8 +60,17 @@ void ReadModels::apply(pg::Connection& db, Batch batch) {
     project_history(db, batch);
 }
 
-void ReadModels::reached(Partition partition, Position next) {
-    if (listener_) listener_(partition, next);
+LogPoint live_checkpoints(pg::Connection& db) {
+    const auto rows = db.run(fmt::format("SELECT partition, position FROM {}.checkpoints", live_schema));
+    LogPoint point;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        point.reach(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
+    }
+    return point;
+}
+
+bool has_table(pg::Connection& db, std::string_view schema, std::string_view table) {
+    return !db.run("SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = $2", schema, table).empty();
 }
 
 }  // namespace posada::projections

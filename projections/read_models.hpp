@@ -10,6 +10,11 @@ namespace posada::projections {
 /// builds its own from the log.
 constexpr std::string_view live_schema = "read_v1";
 
+/// Where a rebuild fills its tables. That it exists is all that says a rebuild is under way.
+inline std::string rebuild_schema() {
+    return fmt::format("{}_next", live_schema);
+}
+
 /// All the read models, in one schema. They move together in one transaction, so a query can join any of them.
 class ReadModels final : public Projection {
 public:
@@ -23,6 +28,7 @@ public:
 
     /// If any table is missing, it makes them all anew, and they fill again from the log.
     void prepare(pg::Connection& db) override;
+    /// It also carries out erasures, in the vault.
     void apply(pg::Connection& db, Batch batch) override;
     void reached(Partition partition, Position next) override;
 
@@ -33,6 +39,14 @@ private:
     int partitions_;
     Listener listener_;
 };
+
+// For a copy of the read models, in the first schema of the search path. Neither touches anything outside it.
+void create_read_models(pg::Connection& db);
+void project_read_models(pg::Connection& db, Batch batch);
+
+/// How far the live read models have got.
+LogPoint live_checkpoints(pg::Connection& db);
+bool has_table(pg::Connection& db, std::string_view schema, std::string_view table);
 
 // One for each folder here, beside its schema.sql. Partitions interleave freely, so none may rely on a row that
 // another partition's events make.

@@ -10,4 +10,7 @@ namespace posada {
 /// other is refused: starting on an empty log by mistake would sell every room again.
 Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault);
 
+/// For a tool that only reads: it opens the log that the vault remembers, and never creates one.
+Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault);
+
 }  // namespace posada

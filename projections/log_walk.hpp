@@ -1,0 +1,35 @@
+#pragma once
+
+#include <limits>
+
+#include "events/event_log.hpp"
+#include "events/upcast.hpp"
+#include "projections/projection.hpp"
+
+namespace posada::projections {
+
+Result<Logged> decode_entry(Partition partition, Entry entry, Upcasts steps = upcasts());
+
+/// Reads one partition from its start, for a tool that keeps no checkpoint.
+class LogWalk {
+public:
+    using Handler = std::function<void(std::span<Logged>)>;
+    static constexpr Position the_end = std::numeric_limits<Position>::max();
+
+    LogWalk(EventLog& log, Partition partition) : partition_(partition), reader_(log.reader(partition, {})) {}
+
+    /// Hands over, in batches, the events before `goal` and no others. It stops sooner where the log ends now.
+    Result<> go_to(Position goal, const Handler& handle);
+    /// The next event to be handed over.
+    [[nodiscard]] Position position() const { return next_; }
+
+private:
+    Result<> read_more();
+
+    Partition partition_;
+    std::unique_ptr<LogReader> reader_;
+    std::vector<Logged> read_ahead_;
+    Position next_ = 0;
+};
+
+}  // namespace posada::projections

@@ -1,0 +1,81 @@
+#include "projections/rebuilder.hpp"
+
+#include <utility>
+
+#include "infra/logging.hpp"
+#include "projections/schema_switch.hpp"
+
+namespace posada::projections {
+
+Rebuilder::Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready)
+    : log_(log),
+      database_url_(std::move(database_url)),
+      ready_(std::move(ready)),
+      copy_(rebuild_schema(), log.partitions()),
+      thread_("rebuilding the read models", [this] { return step(); }) {}
+
+void Rebuilder::start(pg::Connection& db) {
+    copy_.prepare(db);
+    thread_.wake();
+}
+
+Background::Pause Rebuilder::step() {
+    using namespace std::chrono_literals;
+    if (!db_ || !db_->usable()) connect();
+    drop_replaced_schema(*db_);
+    if (!take_on_rebuild()) {
+        if (ready_()) drop_earlier_versions(*db_);
+        return 1s;
+    }
+    if (!advance(live_checkpoints(*db_))) return {};
+
+    if (!std::exchange(analysed_, true)) {
+        // Or the first reads would be planned without statistics.
+        const auto tables = db_->run(
+            "SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname = $1", copy_.schema());
+        for (const auto& table : tables.all<std::string>()) db_->script("ANALYZE " + table);
+        return {};
+    }
+    if (!try_switch(*db_, [this](const LogPoint& goal) { return advance(goal); })) return 500ms;
+    leave_rebuild();
+    logging::info("switched to the rebuilt read models");
+    return 100ms;
+}
+
+void Rebuilder::connect() {
+    // The locks went with the old connection.
+    followers_.clear();
+    db_.reset();
+    auto db = std::make_unique<pg::Connection>(database_url_);
+    announce_use(*db);
+    db_ = std::move(db);
+}
+
+bool Rebuilder::take_on_rebuild() {
+    const auto wanted = [&] { return has_table(*db_, copy_.schema(), "checkpoints"); };
+    if (followers_.empty()) {
+        if (!wanted() || !db_->run("SELECT pg_try_advisory_lock(hashtext('posada rebuilds'))").one<bool>())
+            return false;
+        analysed_ = false;
+        for (Partition partition = 0; partition < log_.partitions(); ++partition) {
+            followers_.emplace_back(copy_, log_, partition, database_url_);
+        }
+    }
+    // Another node may have finished it just before the lock was had.
+    if (wanted()) return true;
+    leave_rebuild();
+    return false;
+}
+
+void Rebuilder::leave_rebuild() {
+    followers_.clear();
+    db_->run("SELECT pg_advisory_unlock(hashtext('posada rebuilds'))");
+}
+
+bool Rebuilder::advance(const LogPoint& goal) {
+    bool there = true;
+    for (Partition partition = 0; auto& follower : followers_) there = follower.advance(goal.at(partition++)) && there;
+    return there;
+}
+
+}  // namespace posada::projections

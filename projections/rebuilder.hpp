@@ -1,0 +1,39 @@
+#pragma once
+
+#include <deque>
+
+#include "infra/background.hpp"
+#include "projections/follower.hpp"
+#include "projections/read_models.hpp"
+
+namespace posada::projections {
+
+/// Fills a second copy of the read models beside the live one, switches to it, and drops what nobody reads any more.
+/// All that it knows is in the database, so a rebuild goes on after a crash, on whichever node gets to it first.
+class Rebuilder {
+public:
+    /// `ready` says whether this node serves from its own read models yet; until then an earlier release's are kept.
+    Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready);
+
+    /// Does nothing if a rebuild is under way already.
+    void start(pg::Connection& db);
+
+private:
+    Background::Pause step();
+    void connect();
+    bool take_on_rebuild();
+    void leave_rebuild();
+    bool advance(const LogPoint& goal);
+
+    EventLog& log_;
+    std::string database_url_;
+    std::function<bool()> ready_;
+    ReadModels copy_;
+    std::unique_ptr<pg::Connection> db_;
+    /// Empty unless this node is the one that rebuilds.
+    std::deque<Follower> followers_;
+    bool analysed_ = false;
+    Background thread_;
+};
+
+}  // namespace posada::projections

@@ -1,0 +1,93 @@
+#include "projections/status.hpp"
+
+#include <algorithm>
+#include <map>
+
+#include "infra/logging.hpp"
+#include "projections/read_models.hpp"
+
+namespace posada::projections {
+namespace {
+
+struct CheckpointRow {
+    std::string projection;
+    Partition partition = 0;
+    Position position = 0;
+    std::optional<std::string> error;
+};
+BOOST_DESCRIBE_STRUCT(CheckpointRow, (), (projection, partition, position, error))
+
+/// Empty if the schema has no checkpoints table.
+std::optional<std::vector<CheckpointRow>> checkpoints_in(pg::Connection& db, const std::string& schema) {
+    if (!has_table(db, schema, "checkpoints")) return std::nullopt;
+    try {
+        return db
+            .run(fmt::format(R"(SELECT projection, partition, position, error FROM {}.checkpoints
+                                LEFT JOIN (SELECT * FROM vault.projection_stops WHERE schema = $1) stops
+                                USING (projection, partition, position))",
+                             pg::quote_name(schema)),
+                 schema)
+            .all<CheckpointRow>();
+    } catch (const pg::Error&) {
+        // A rebuild's schema can become the live one at any moment.
+        if (has_table(db, schema, "checkpoints")) throw;
+        return std::nullopt;
+    }
+}
+
+ProjectionStatus summed_up(const std::string& name, const std::vector<CheckpointRow>& rows, const LogPoint& log_end,
+                           int partitions) {
+    ProjectionStatus status{.name = name};
+    for (Partition partition = 0; partition < partitions; ++partition) {
+        const auto row = std::ranges::find(rows, partition, &CheckpointRow::partition);
+        const auto stored = row != rows.end() ? *row : CheckpointRow{};
+        const auto lag = std::max<Position>(0, log_end.at(partition) - stored.position);
+        status.partitions.push_back(
+            {.partition = partition, .position = stored.position, .lag = lag, .error = stored.error});
+        status.lag += lag;
+        if (lag > 0) status.state = std::max(status.state, ProjectionState::behind);
+        if (stored.error) status.state = ProjectionState::stopped;
+    }
+    return status;
+}
+
+void write_stop_note(pg::Connection& db, const pg::Sql& statement) {
+    try {
+        db.run(statement);
+    } catch (const std::exception& error) {
+        logging::warn("a projection's state could not be noted: {}", error.what());
+    }
+}
+
+}  // namespace
+
+std::vector<ProjectionStatus> projection_statuses(pg::Connection& db, const LogPoint& log_end, int partitions) {
+    const std::vector<CheckpointRow> none;
+    const ReadModels live(std::string(live_schema), partitions);
+    std::vector all{summed_up(live.name(), checkpoints_in(db, live.schema()).value_or(none), log_end, partitions)};
+    if (const auto rows = checkpoints_in(db, rebuild_schema())) {
+        all.emplace_back(summed_up(live.name(), *rows, log_end, partitions)).rebuilding = true;
+    }
+
+    std::map<std::string, std::vector<CheckpointRow>> in_vault;
+    for (const auto& row : checkpoints_in(db, "vault").value_or(none)) in_vault[row.projection].push_back(row);
+    all.reserve(all.size() + in_vault.size());
+    for (const auto& [name, rows] : in_vault) all.push_back(summed_up(name, rows, log_end, partitions));
+    return all;
+}
+
+void record_stop(pg::Connection& db, const Projection& projection, Partition partition, Position position,
+                 std::string_view error) {
+    write_stop_note(db, pg::Sql(R"(INSERT INTO vault.projection_stops VALUES ({}, {}, {}, {}, left({}, 1000))
+                                   ON CONFLICT (schema, projection, partition)
+                                   DO UPDATE SET position = excluded.position, error = excluded.error)",
+                                projection.schema(), projection.name(), partition, position, error));
+}
+
+void clear_stop(pg::Connection& db, const Projection& projection, Partition partition) {
+    write_stop_note(db,
+                    pg::Sql("DELETE FROM vault.projection_stops WHERE (schema, projection, partition) = ({}, {}, {})",
+                            projection.schema(), projection.name(), partition));
+}
+
+}  // namespace posada::projections
