@@ -34,6 +34,7 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                    [this](Partition partition, Position next) { freshness_.applied(partition, next); }),
       read_model_runner_(read_models_, *log_, settings_.database_url),
       writers_({.log = *log_, .observer = *this, .clock = clock, .random = crypto::random_number}),
+      rebuilder_(*log_, settings_.database_url, [this] { return ready(); }),
       rate_limits_(settings_),
       services_{.settings = settings_,
                 .db = *db_,
@@ -44,7 +45,10 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                 .keys = keys_,
                 .rate_limits = rate_limits_,
                 .imports = imports_,
+                .rebuilder = rebuilder_,
+                .tail_seats = tail_seats_,
                 .clock = clock},
+      retention_(services_),
       imports_(services_),
       outreach_(services_),
       api_(services_) {}

@@ -3,8 +3,11 @@
 #include "cli/outreach.hpp"
 #include "commands/local_writers.hpp"
 #include "http/api.hpp"
+#include "http/history/erasure.hpp"
+#include "http/history/tail_seats.hpp"
 #include "http/imports/jobs.hpp"
 #include "projections/read_models.hpp"
+#include "projections/rebuilder.hpp"
 #include "projections/runner.hpp"
 
 namespace posada::cli {
@@ -39,9 +42,12 @@ private:
     projections::ReadModels read_models_;
     projections::Runner read_model_runner_;
     commands::LocalWriters writers_;
+    projections::Rebuilder rebuilder_;
 
     http::RateLimits rate_limits_;
+    http::TailSeats tail_seats_;
     http::Services services_;
+    http::Retention retention_;
     http::ImportJobs imports_;
     Outreach outreach_;
     http::Api api_;

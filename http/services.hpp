@@ -8,9 +8,14 @@
 #include "infra/vault/keys.hpp"
 #include "infra/vault/secrets.hpp"
 
+namespace posada::projections {
+class Rebuilder;
+}
+
 namespace posada::http {
 
 class ImportJobs;
+class TailSeats;
 
 struct RateLimits {
     RateLimiter logins;
@@ -35,6 +40,8 @@ struct Services {
     vault::KeyStock& keys;
     RateLimits& rate_limits;
     ImportJobs& imports;
+    projections::Rebuilder& rebuilder;
+    TailSeats& tail_seats;
     Clock clock;
 };
 

@@ -31,7 +31,7 @@ Candidates candidates_in(pg::Connection& db, Partition partition, Position end, 
         .add_if("AND type = ANY({}::text[])", filter.type)
         .add_if("AND time >= {}", filter.since)
         .add_if("AND time <= {}", filter.until)
-        .add("ORDER BY position LIMIT {}", limit);
+        .add("AND position < {} ORDER BY position LIMIT {}", end, limit);
     Candidates found{.partition = partition, .searched_to = end};
     std::ranges::move(db.run(select).all<IndexedEvent>(), std::back_inserter(found.events));
     if (found.events.size() == limit) found.searched_to = found.events.back().position + 1;
@@ -41,8 +41,10 @@ Candidates candidates_in(pg::Connection& db, Partition partition, Position end, 
 }  // namespace
 
 EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach& reach) {
-    const std::size_t limit = filter.limit ? filter.limit->value : 100;
+    const auto limit = filter.page_size();
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    // Statistics from when the table was small must not make a plan that scans it.
+    db.script("SET LOCAL enable_seqscan = off");
     const auto ends = db.run("SELECT partition, position FROM checkpoints ORDER BY partition");
     std::vector<Candidates> partitions;
     for (std::size_t row = 0; row < ends.size(); ++row) {
@@ -58,6 +60,8 @@ EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach
         const auto earliest = std::ranges::min_element(partitions, {}, next_recorded);
         if (earliest == partitions.end() || earliest->events.empty()) break;
         page.items.push_back(std::move(earliest->events.front().body));
+        page.cursor.reach(earliest->partition, earliest->events.front().position + 1);
+        page.cursor_after.push_back(page.cursor);
         earliest->events.pop_front();
     }
     for (const auto& [partition, events, searched_to] : partitions) {

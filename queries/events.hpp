@@ -5,15 +5,19 @@
 
 namespace posada::queries {
 
+using EventTypes = List<Name, 1, 50>;
+
 struct EventFilter {
     std::optional<LodgingId> lodging;
     std::optional<ReservationId> reservation;
-    std::optional<List<Name, 1, 50>> type;
+    std::optional<EventTypes> type;
     /// By when an event happened; both ends are included.
     std::optional<Instant> since;
     std::optional<Instant> until;
     std::optional<LogPoint> cursor;
     std::optional<Count<1, 1000>> limit;
+
+    [[nodiscard]] std::size_t page_size() const { return limit ? limit->value : 100; }
 };
 BOOST_DESCRIBE_STRUCT(EventFilter, (), (lodging, reservation, type, since, until, cursor, limit))
 
@@ -22,6 +26,9 @@ struct EventPage {
     std::vector<json::Raw> items;
     /// Where to go on from, now or later.
     LogPoint cursor;
+
+    /// Not shown: for each item, where to go on from if it was the last one taken.
+    std::vector<LogPoint> cursor_after;
 };
 BOOST_DESCRIBE_STRUCT(EventPage, (), (items, cursor))
 

@@ -24,7 +24,9 @@ struct Reach {
 /// Adds "AND each word of `q` starts a word in that tsvector column".
 void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<Keywords>& q);
 
-/// Adds "AND the row `r` of `reservations` counts in reports", at that moment or else now.
+/// Adds "AND the row `r` of `reservations` has a status that reports count".
+void counts_in_reports(pg::Sql& sql);
+/// Adds that, and "AND it is the version that held" at that moment or else now.
 void on_the_books(pg::Sql& sql, std::optional<Instant> as_of);
 
 }  // namespace posada::queries

@@ -124,13 +124,4 @@ Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter&
     return Page<Reservation>::of(find_reservations(db, ids.items), filter, ids.total);
 }
 
-std::vector<std::int64_t> keys_of_reservation(pg::Connection& db, ReservationId id) {
-    return db
-        .run(
-            R"(SELECT key FROM reservations, unnest(ARRAY[contact_key, description_key]) key WHERE id = $1 AND key IS NOT NULL
-                     UNION ALL SELECT text_key FROM reviews WHERE reservation_id = $1 AND text_key IS NOT NULL)",
-            id)
-        .all<std::int64_t>();
-}
-
 }  // namespace posada::queries

@@ -29,7 +29,4 @@ BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
 /// By check-in.
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach);
 
-/// The vault keys that seal the reservation's contact, its status descriptions and its review.
-std::vector<std::int64_t> keys_of_reservation(pg::Connection& db, ReservationId id);
-
 }  // namespace posada::queries

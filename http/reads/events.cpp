@@ -2,33 +2,126 @@
 
 #include "domain/unicode.hpp"
 #include "events/codec.hpp"
+#include "events/schema.hpp"
 #include "http/gate.hpp"
+#include "http/history/tail.hpp"
+#include "http/history/timeline.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
 namespace {
 
-Result<queries::EventPage> list_events(Call& call, const queries::EventFilter& asked) {
-    auto filter = asked;
-    if (filter.lodging) TRY(check_reach(call, *filter.lodging));
-    if (asked.type) filter.type->clear();
-    for (const auto& pattern : asked.type.value_or(decltype(asked.type)::value_type{})) {
+struct EventTypeLink {
+    std::string type;
+    /// The path of its JSON Schema.
+    std::string schema;
+};
+BOOST_DESCRIBE_STRUCT(EventTypeLink, (), (type, schema))
+
+/// Replaces patterns such as `reservation` by the types that they name.
+Result<> spell_out_types(std::optional<queries::EventTypes>& patterns) {
+    if (!patterns) return {};
+    queries::EventTypes all;
+    for (const auto& pattern : *patterns) {
         const auto types = event_types_matching(pattern);
         if (types.empty())
             return invalid("type", fmt::format("must name event types, which {} does not", quotable(pattern)));
-        for (const auto type : types) filter.type->push_back({std::string(type)});
+        for (const auto type : types) all.push_back({std::string(type)});
     }
+    patterns = std::move(all);
+    return {};
+}
 
+Result<queries::EventFilter> checked_event_filter(const Call& call, queries::EventFilter filter) {
+    if (filter.lodging) TRY(check_reach(call, *filter.lodging));
+    if (filter.cursor && filter.cursor->width() > call.services.log.partitions()) {
+        return invalid("cursor", "must be one that this log gave out");
+    }
+    TRY(spell_out_types(filter.type));
+    return filter;
+}
+
+Result<queries::EventPage> list_events(Call& call, const queries::EventFilter& asked) {
+    const auto filter = TRY(checked_event_filter(call, asked));
     std::optional<Uuid> topic;
     if (filter.lodging) topic = filter.lodging->uuid;
     if (filter.reservation) topic = filter.reservation->uuid;
     return queries::read_events(*TRY(call.read(topic)), filter, call.caller.reach());
 }
 
+Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
+    auto filter = asked;
+    // A client that reconnects repeats its first URL, so the header wins.
+    if (const auto last_seen = call.request.headers.find("Last-Event-ID").value_or(""); !last_seen.empty()) {
+        const auto cursor = LogPoint::parse(last_seen);
+        if (!cursor) return invalid("Last-Event-ID", cursor.error());
+        filter.cursor = *cursor;
+    }
+    filter = TRY(checked_event_filter(call, filter));
+    if (!filter.cursor) {
+        // Until the node has taken its partitions, it does not know where the log ends.
+        TRY(call.services.freshness.await({}));
+        filter.cursor = call.services.freshness.log_end();
+    }
+    auto seat = call.services.tail_seats.take(call.caller.actor());
+    if (!seat) call.response_headers.emplace_back("Retry-After", "2");
+
+    auto token = TRY(native_dialect().credential(call.request, {})).value_or("");
+    return Response{.headers = {{"Content-Type", "text/event-stream"}, {"X-Accel-Buffering", "no"}},
+                    .stream = Tail(call.services, std::move(token), std::move(filter), TRY(std::move(seat)))};
+}
+
+template <class AnyId>
+Result<Page<TimelineStep>> timeline_about(Call& call, AnyId id, queries::TimelineQuery query) {
+    TRY(spell_out_types(query.type));
+    const auto stored = TRY(queries::timeline_of(*TRY(call.read(id.uuid)), id, query));
+    auto page = Page<TimelineStep>::of({}, query, stored.total);
+    for (const auto& event : stored.items) {
+        auto& step = page.items.emplace_back(TRY(timeline_step(event)));
+        if (!access::hosts.admits(call.caller)) step.actor.name.reset();
+    }
+    return page;
+}
+
+Result<Page<TimelineStep>> reservation_timeline(Call& call, const queries::TimelineQuery& query) {
+    return timeline_about(call, TRY(call.id<ReservationId>("reservationId")), query);
+}
+
+Result<Page<TimelineStep>> lodging_timeline(Call& call, const queries::TimelineQuery& query) {
+    return timeline_about(call, TRY(call.id<LodgingId>("lodgingId")), query);
+}
+
+Result<Page<EventTypeLink>> list_event_types(Call& /*call*/, const NoInput& /*none*/) {
+    std::vector<EventTypeLink> links;
+    links.reserve(event_types().size());
+    for (const auto type : event_types()) {
+        links.push_back({.type = std::string(type), .schema = fmt::format("{}/events/schemas/{}", api_prefix, type)});
+    }
+    return single_page(std::move(links));
+}
+
+Result<Response> get_event_schema(Call& call, const NoInput& /*none*/) {
+    return Response::of("application/schema+json", json::write(TRY(event_schema(call.path.at("type")))));
+}
+
 }  // namespace
 
 void add_event_reads(RouteGroup& api) {
     api.get("/events", {.summary = "Read the history as CloudEvents", .access = access::staff}, list_events);
+    api.get("/events/stream",
+            {.summary = "Follow new events as server-sent events; it resumes from Last-Event-ID or `cursor`",
+             .access = access::staff,
+             .produces = {"text/event-stream"}},
+            tail_events);
+    api.get("/events/schemas", {.summary = "List the event types", .access = access::anyone}, list_event_types);
+    api.get(
+        "/events/schemas/{type}",
+        {.summary = "An event type's JSON Schema", .access = access::anyone, .produces = {"application/schema+json"}},
+        get_event_schema);
+    api.get("/reservations/{reservationId}/timeline",
+            {.summary = "Who did what to a reservation", .access = access::staff}, reservation_timeline);
+    api.get("/lodgings/{lodgingId}/timeline",
+            {.summary = "Who did what to a lodging and its reservations", .access = access::staff}, lodging_timeline);
 }
 
 }  // namespace posada::http

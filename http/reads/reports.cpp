@@ -4,6 +4,7 @@
 #include "queries/lodging_report.hpp"
 #include "queries/movements.hpp"
 #include "queries/occupancy.hpp"
+#include "queries/pace.hpp"
 
 namespace posada::http {
 namespace {
@@ -21,6 +22,11 @@ Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::
     return single_page(TRY(queries::occupancy_report(*TRY(read_scope(call, query)), query, call.caller.reach())));
 }
 
+Result<Page<queries::PaceRow>> report_pace(Call& call, const queries::PaceQuery& query) {
+    const auto today = std::chrono::floor<Days>(call.services.clock());
+    return single_page(TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.reach(), today)));
+}
+
 template <queries::Direction Way>
 Result<Page<queries::Movement>> report_movements(Call& call, const queries::MovementQuery& query) {
     auto page = TRY(queries::list_movements(*TRY(read_scope(call, query)), Way, query, call.caller.reach()));
@@ -35,6 +41,7 @@ Result<Page<queries::Movement>> report_movements(Call& call, const queries::Move
 void add_report_reads(RouteGroup& api) {
     add_report(api, "/reports/lodgings", "A spot's lodgings by their number of reservations", report_lodgings);
     add_report(api, "/reports/occupancy", "Occupancy, ADR and RevPAR", report_occupancy);
+    add_report(api, "/reports/pace", "How a period's bookings built up, beside the year before", report_pace);
     add_report(api, "/reports/arrivals", "Who arrives on a day", report_movements<queries::Direction::arriving>);
     add_report(api, "/reports/departures", "Who leaves on a day", report_movements<queries::Direction::departing>);
 }

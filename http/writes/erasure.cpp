@@ -1,16 +1,45 @@
-#include "http/routes.hpp"
-#include "queries/reservations.hpp"
+#include "queries/erasure.hpp"
 
+#include "http/history/erasure.hpp"
+#include "http/routes.hpp"
+
+// The keys are deleted when the read models take the event in, so each answer waits for that.
 namespace posada::http {
 namespace {
 
+struct AddressToErase {
+    Email email;
+};
+BOOST_DESCRIBE_STRUCT(AddressToErase, (), (email))
+
+struct Erasure {
+    /// How many had that address.
+    std::int64_t reservations = 0;
+};
+BOOST_DESCRIBE_STRUCT(Erasure, (), (reservations))
+
 Result<> erase_contact(Call& call, const NoInput& /*none*/) {
-    const auto id = TRY(call.id<ReservationId>("reservationId"));
-    // The keys go first: the event makes the read models forget which they were.
-    const auto keys = queries::keys_of_reservation(*TRY(call.read(id.uuid)), id);
-    vault::erase_keys(call.services.db, keys);
-    TRY(call.execute(commands::EraseContact{id}));
+    TRY(call.read_after(TRY(call.execute(commands::EraseContact{TRY(call.id<ReservationId>("reservationId"))}))));
     return {};
+}
+
+/// It keeps no answer for an Idempotency-Key, since that would be filed under a digest of the address.
+Result<Erasure> erase_address(Call& call, const AddressToErase& guest) {
+    TRY(call.read(std::nullopt));
+    Erasure erasure;
+    LogPoint written;
+    for (std::optional after = ReservationId{}; after;) {
+        const auto batch =
+            queries::reservations_under(*call.services.db.lease(), guest.email, call.caller.reach(), *after);
+        const auto ordered = order_erasures(call.services, batch.found, call.origin());
+        if (!ordered) return refuse(Code::outcome_unknown, "Some of the reservations may be left. Repeat the request.");
+        written.reach(*ordered);
+        erasure.reservations += std::ssize(batch.found);
+        after = batch.next;
+    }
+    call.response_headers.emplace_back("Posada-Position", written.text());
+    TRY(call.read_after({.position = written}));
+    return erasure;
 }
 
 }  // namespace
@@ -18,6 +47,12 @@ Result<> erase_contact(Call& call, const NoInput& /*none*/) {
 void add_erasure_writes(RouteGroup& api) {
     api.remove("/reservations/{reservationId}/contact",
                {.summary = "Erase a guest's personal data for good", .access = access::hosts}, erase_contact);
+    api.post("/erasures",
+             {.summary = "Erase the personal data of every reservation under an e-mail address",
+              .access = access::hosts,
+              .example = R"({"email": "leaving@example.com"})",
+              .status = 200},
+             erase_address);
 }
 
 }  // namespace posada::http

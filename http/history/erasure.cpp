@@ -1,0 +1,44 @@
+#include "http/history/erasure.hpp"
+
+#include "infra/logging.hpp"
+#include "queries/erasure.hpp"
+
+namespace posada::http {
+
+Result<LogPoint> order_erasures(Services& services, const std::vector<ReservationId>& ids, const Origin& origin) {
+    LogPoint written;
+    if (ids.empty()) return written;
+    std::vector<commands::Order> orders;
+    orders.reserve(ids.size());
+    for (const auto id : ids) orders.push_back({.command = commands::EraseContact{id}, .origin = origin});
+    for (auto& outcome : services.commands.execute_all(std::move(orders)))
+        written.reach(TRY(std::move(outcome)).position);
+    return written;
+}
+
+Retention::Retention(Services& services) : services_(services) {
+    if (const auto days = services.settings.erase_after_days) {
+        thread_.emplace("erasing guests by age", [this, kept_for = Days(*days)] { return sweep(kept_for); });
+    }
+}
+
+Background::Pause Retention::sweep(Days kept_for) {
+    constexpr std::chrono::seconds rest{1};
+    const auto now = services_.clock();
+    auto& freshness = services_.freshness;
+    // Before the first event there may be no tables yet.
+    if (now < due_ || freshness.readable().width() == 0) return rest;
+    // A stay that was just made longer must be seen to be.
+    if (!freshness.await(freshness.last_write(std::nullopt), rest)) return rest;
+
+    const auto batch = queries::reservations_past(*services_.db.lease(), kept_for, now, after_);
+    if (const auto written = order_erasures(services_, batch.found, Origin{}); !written) {
+        throw std::runtime_error(written.error().detail);
+    }
+    if (!batch.found.empty()) logging::info("erased the guests of {} past reservations", batch.found.size());
+    after_ = batch.next.value_or(ReservationId{});
+    if (!batch.next) due_ = now + std::chrono::hours(1);
+    return {};
+}
+
+}  // namespace posada::http

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <memory>
+#include <mutex>
+#include <set>
+
+#include "domain/problem.hpp"
+
+namespace posada::http {
+
+/// Bounds the live tails that are open on this node.
+class TailSeats {
+public:
+    static constexpr std::size_t max_in_all = 200;
+    static constexpr std::size_t max_per_caller = 20;
+
+    /// The seat is free again when the last copy of this is gone.
+    using Seat = std::shared_ptr<void>;
+    Result<Seat> take(const std::string& caller);
+
+private:
+    std::mutex mutex_;
+    std::multiset<std::string> taken_;
+};
+
+}  // namespace posada::http

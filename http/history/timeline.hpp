@@ -1,0 +1,33 @@
+#pragma once
+
+#include "queries/timeline.hpp"
+
+namespace posada::http {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(ActorKind, std::uint8_t, anonymous, guest, system, account, key)
+
+struct Actor {
+    ActorKind kind = ActorKind::system;
+    /// Of the account or the API key.
+    std::optional<Uuid> id;
+    /// The account's address or the key's name. Empty for an analyst's eyes, and once it has been deleted.
+    std::optional<std::string> name;
+};
+BOOST_DESCRIBE_STRUCT(Actor, (), (kind, id, name))
+
+/// Who did what, and when.
+struct TimelineStep {
+    Uuid event_id;
+    std::string type;
+    std::optional<ReservationId> reservation_id;
+    /// When it happened.
+    Instant at;
+    Instant recorded_at;
+    Actor actor;
+    std::string summary;
+};
+BOOST_DESCRIBE_STRUCT(TimelineStep, (), (event_id, type, reservation_id, at, recorded_at, actor, summary))
+
+Result<TimelineStep> timeline_step(const queries::TimelineEvent& stored);
+
+}  // namespace posada::http

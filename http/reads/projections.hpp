@@ -1,0 +1,12 @@
+#pragma once
+
+#include "domain/page.hpp"
+#include "http/route_group.hpp"
+#include "projections/status.hpp"
+
+namespace posada::http {
+
+/// It waits for no write, since it must answer when the read models are behind.
+Result<Page<projections::ProjectionStatus>> list_projections(Call& call, const NoInput& none);
+
+}  // namespace posada::http

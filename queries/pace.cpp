@@ -1,0 +1,127 @@
+#include "queries/pace.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+#include <set>
+#include <span>
+
+#include "domain/stay.hpp"
+
+namespace posada::queries {
+namespace {
+
+/// What one day added to the books, or what the days so far have.
+struct Pickup {
+    Date day;
+    Currency currency;
+    std::int64_t reservations = 0;
+    std::int64_t room_nights = 0;
+    Money revenue;
+    std::int64_t cancellations = 0;
+    std::int64_t lead_days = 0;
+
+    [[nodiscard]] std::optional<double> mean_lead() const {
+        if (reservations == 0) return std::nullopt;
+        return std::round(10.0 * static_cast<double>(lead_days) / static_cast<double>(reservations)) / 10;
+    }
+};
+BOOST_DESCRIBE_STRUCT(Pickup, (), (day, currency, reservations, room_nights, revenue, cancellations, lead_days))
+
+/// Each version of a reservation comes onto the books on one day, and may leave them on another. By day.
+std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date from, Date to) {
+    pg::Sql sql(R"(
+        SELECT step.day, r.currency, sum(sign), sum(sign * r.rooms * part.nights), sum(sign * part.revenue),
+               count(*) FILTER (WHERE sign < 0 AND life.then_cancelled), sum(sign * greatest(0, r.check_in - life.booked))
+        FROM lodgings l JOIN reservations r ON r.lodging_id = l.id,
+             LATERAL (SELECT count(*) AS nights, sum(price) AS revenue FROM unnest(r.prices) WITH ORDINALITY AS p (price, n)
+                      WHERE r.check_in + n::int - 1 BETWEEN {} AND {}) part,
+             LATERAL (SELECT min(valid_from)::date AS booked,
+                             bool_or(v.version = r.version + 1 AND v.status = 'cancelled') AS then_cancelled
+                      FROM reservations v WHERE v.id = r.id AND NOT v.restated) life,
+             LATERAL (VALUES (r.valid_from::date, 1), (r.valid_until::date, -1)) step (day, sign)
+        WHERE r.check_out > {} AND r.check_in <= {} AND NOT r.restated AND step.day IS NOT NULL AND)",
+                from, to, from, to);
+    counts_in_reports(sql.add(lodgings));
+    return db.run(sql.add("GROUP BY 1, 2 ORDER BY 1")).all<Pickup>();
+}
+
+/// Adds the pickups up, as the days go by.
+class RunningBooks {
+public:
+    explicit RunningBooks(std::span<const Pickup> by_day) : coming_(by_day) {}
+
+    const Pickup& at_end_of(Date day, Currency currency) {
+        for (; !coming_.empty() && coming_.front().day <= day; coming_ = coming_.subspan(1)) {
+            const auto& more = coming_.front();
+            auto& sum = sums_[more.currency];
+            sum.reservations += more.reservations;
+            sum.room_nights += more.room_nights;
+            sum.revenue += more.revenue;
+            sum.cancellations += more.cancellations;
+            sum.lead_days += more.lead_days;
+        }
+        return sums_[currency];
+    }
+
+private:
+    std::span<const Pickup> coming_;
+    std::map<Currency, Pickup> sums_;
+};
+
+}  // namespace
+
+void PaceQuery::check(Faults& faults) const {
+    require_one(faults);
+    check_range(from, to, max_nights, faults);
+    if (!since || !until || faults.touch("since") || faults.touch("until")) return;
+    if (*until < *since) faults.add("until", "must not be before since");
+}
+
+Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query, const Reach& reach, Date today) {
+    const auto until =
+        query.until.value_or(std::max(query.since.value_or(Date::min()), std::min(today, query.to + Days(1))));
+    const auto earliest = until - Days(PaceQuery::max_days - 1);
+    if (query.since.value_or(earliest) < earliest) {
+        return invalid("since", fmt::format("must be within {} days of until", PaceQuery::max_days));
+    }
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    TRY(query.check_exists(db));
+    const auto year = query.from - add_years(query.from, -1);
+    const auto this_year = pickups(db, query.covers(reach), query.from, query.to);
+    const auto last_year = pickups(db, query.covers(reach), query.from - year, add_years(query.to, -1));
+
+    auto first = until;
+    if (!this_year.empty()) first = std::min(first, this_year.front().day);
+    if (!last_year.empty()) first = std::min(first, last_year.front().day + year);
+    std::set<Currency> currencies;
+    for (const auto& pickup : this_year) currencies.insert(pickup.currency);
+    for (const auto& pickup : last_year) currencies.insert(pickup.currency);
+
+    RunningBooks books(this_year);
+    RunningBooks old_books(last_year);
+    std::vector<PaceRow> rows;
+    for (const auto day : dates_through(query.since.value_or(std::max(first, earliest)), until)) {
+        for (const auto currency : currencies) {
+            const auto& now = books.at_end_of(day, currency);
+            const auto& then = old_books.at_end_of(day - year, currency);
+            rows.push_back({.date = day,
+                            .days_before = static_cast<int>((query.from - day).count()),
+                            .currency = currency,
+                            .reservations = now.reservations,
+                            .room_nights = now.room_nights,
+                            .revenue = now.revenue.scaled(1, 1, currency),
+                            .cancellations = now.cancellations,
+                            .lead_days = now.mean_lead(),
+                            .last_year_date = day - year,
+                            .last_year_reservations = then.reservations,
+                            .last_year_room_nights = then.room_nights,
+                            .last_year_revenue = then.revenue.scaled(1, 1, currency),
+                            .last_year_cancellations = then.cancellations,
+                            .last_year_lead_days = then.mean_lead()});
+        }
+    }
+    return rows;
+}
+
+}  // namespace posada::queries
