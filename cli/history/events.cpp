@@ -1,0 +1,82 @@
+#include <cerrno>
+#include <thread>
+
+#include "cli/api_client.hpp"
+#include "cli/history/commands.hpp"
+#include "cli/history/event_csv.hpp"
+#include "cli/history/log_tool.hpp"
+#include "domain/json/write.hpp"
+
+namespace posada::cli {
+namespace {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(EventFormat, std::uint8_t, jsonl, csv)
+
+Query event_query(const Arguments& arguments, const std::string& cursor) {
+    Query query{{"limit", "1000"}, {"cursor", cursor}};
+    for (const auto* name : {"lodging", "reservation", "type", "since", "until"}) {
+        for (const auto& value : arguments.values(name)) query.emplace_back(name, value);
+    }
+    return query;
+}
+
+/// False if the reader has had enough, as `head` does.
+Result<bool> write_events_out(std::string_view text) {
+    if (std::fwrite(text.begin(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return true;
+    if (errno == EPIPE) return false;
+    return refuse(Code::unavailable, "the output cannot be written: " + std::generic_category().message(errno));
+}
+
+/// A follower that has once been answered waits out a restart of the server.
+Result<json::Value> fetch_event_page(ApiClient& api, const Query& query, bool patient) {
+    auto page = api.get("/events", query);
+    for (bool told = false; patient && !page && page.error().code == Code::unavailable; told = true) {
+        if (!told) fmt::print(stderr, "posada: {}; trying on\n", page.error().detail);
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+        page = api.get("/events", query);
+    }
+    return page;
+}
+
+Result<int> print_events(const Arguments& arguments) {
+    const bool as_csv = TRY(parsed_option<EventFormat>(arguments, "format")) == EventFormat::csv;
+    if (as_csv && arguments.contains("json")) return invalid("--json", "must not be given with --format csv");
+    const bool follow = arguments.contains("follow");
+    ApiClient api(arguments);
+    auto cursor = arguments.value("cursor").value_or("0:0");
+    for (bool first = true;; first = false) {
+        auto page = TRY(fetch_event_page(api, event_query(arguments, cursor), follow && !first));
+        cursor = page["cursor"].text;
+        const auto& events = page["items"].children;
+        auto text = as_csv && first ? event_csv_header() : "";
+        for (const auto& event : events) text += as_csv ? event_csv_line(event) : json::write(event) + '\n';
+        if (!TRY(write_events_out(text))) return exit_status::ok;
+        if (!events.empty()) continue;
+        if (!follow) break;
+        std::this_thread::sleep_for(std::chrono::milliseconds(250));
+    }
+    fmt::print(stderr, "To go on from here: --cursor {}\n", cursor);
+    return exit_status::ok;
+}
+
+}  // namespace
+
+void add_events_command(Subcommands& all) {
+    all.push_back(
+        {.name = "events",
+         .help = "Write the history as JSON lines or CSV",
+         .options = client_options(
+             {{.name = "lodging", .help = "Only this lodging's events, and its reservations'"},
+              {.name = "reservation", .help = "Only this reservation's events"},
+              {.name = "type",
+               .help = "Only this type, or those that start so, such as reservation.made or lodging",
+               .kind = Option::Kind::repeated},
+              {.name = "since", .help = "Only what happened at or after this instant"},
+              {.name = "until", .help = "Only what happened at or before this instant"},
+              {.name = "cursor", .help = "Go on from where an earlier run ended"},
+              {.name = "format", .help = "jsonl or csv (default: jsonl)"},
+              {.name = "follow", .help = "Wait for new events, until interrupted", .kind = Option::Kind::flag}}),
+         .run = print_events});
+}
+
+}  // namespace posada::cli

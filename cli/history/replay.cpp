@@ -1,0 +1,43 @@
+#include "projections/replay.hpp"
+
+#include "cli/history/commands.hpp"
+#include "cli/history/log_tool.hpp"
+#include "cli/progress_bar.hpp"
+
+namespace posada::cli {
+namespace {
+
+Result<projections::Replayed> replay_with_bar(const AttachedLog& attached, const projections::ReplayPlan& plan) {
+    pg::Connection db(attached.database_url());
+    ProgressBar bar("Replaying");
+    return projections::replay(db, *attached.log, plan,
+                               [&](std::int64_t done, std::int64_t total) { bar.update(done, total); });
+}
+
+Result<int> run_replay(const Arguments& arguments) {
+    const projections::ReplayPlan plan{.schema = arguments.value("into").value_or(""),
+                                       .until = TRY(parsed_option<Instant>(arguments, "until"))};
+    const auto attached = TRY(AttachedLog::open(arguments));
+    const auto done = TRY(replay_with_bar(attached, plan));
+    if (arguments.contains("json")) {
+        fmt::print("{}\n", json::write(done));
+    } else {
+        fmt::print("The schema {} holds the read models {}, from {} of {} events.\n", plan.schema,
+                   plan.until ? "as of " + to_text(*plan.until) : "as they are now", done.events_applied,
+                   done.events_read);
+    }
+    return exit_status::ok;
+}
+
+}  // namespace
+
+void add_replay_command(Subcommands& all) {
+    all.push_back({.name = "replay",
+                   .help = "Build the read models as they stood at some moment, in a schema of your own",
+                   .options = log_tool_options(
+                       {{.name = "into", .help = "A new schema, or one that replay made before", .required = true},
+                        {.name = "until", .help = "The moment, such as 2029-11-03T14:30:00Z (default: now)"}}),
+                   .run = run_replay});
+}
+
+}  // namespace posada::cli

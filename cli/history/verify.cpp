@@ -1,0 +1,123 @@
+#include "cli/history/commands.hpp"
+#include "cli/history/log_tool.hpp"
+#include "cli/progress_bar.hpp"
+#include "commands/audit.hpp"
+#include "projections/comparison.hpp"
+#include "projections/log_walk.hpp"
+#include "projections/read_models.hpp"
+
+namespace posada::cli {
+namespace {
+
+struct Verification {
+    std::int64_t events = 0;
+    std::vector<std::string> faults;
+    /// What is worth knowing, and is no fault.
+    std::vector<std::string> notes;
+};
+BOOST_DESCRIBE_STRUCT(Verification, (), (events, faults, notes))
+
+/// Replays the log into temporary tables, which are gone with its connection.
+class Verifier {
+public:
+    explicit Verifier(const AttachedLog& attached)
+        : db_(attached.database_url(),
+              "SET search_path = pg_temp; SET temp_buffers = '256MB'; SET enable_seqscan = off") {
+        const int partitions = attached.log->partitions();
+        for (Partition partition = 0; partition < partitions; ++partition) {
+            walks_.emplace_back(*attached.log, partition);
+            audits_.emplace_back(partition, partitions);
+        }
+    }
+
+    Result<Verification> run() {
+        if (projections::has_table(db_, projections::live_schema, "checkpoints")) {
+            TRY(compare());
+        } else {
+            found_.faults.emplace_back("checkpoints: the table is missing");
+        }
+        for (std::size_t partition = 0; partition < walks_.size(); ++partition) {
+            // The read models may lag, and the rest of the log must hold too.
+            TRY(walks_[partition].go_to(projections::LogWalk::the_end,
+                                        [&](projections::Batch batch) { audit(batch); }));
+            std::ranges::move(audits_[partition].faults(), std::back_inserter(found_.faults));
+            std::ranges::move(audits_[partition].oversold_from_outside(), std::back_inserter(found_.notes));
+        }
+        return found_;
+    }
+
+private:
+    Result<> compare() {
+        projections::create_read_models(db_);
+        // Most of the way first, so that the snapshot, which holds up vacuum and rebuilds, is short.
+        TRY(replay_to(projections::live_checkpoints(db_)));
+        const pg::Transaction one_state(db_, pg::Transaction::snapshot);
+        const auto checkpoints = projections::live_checkpoints(db_);
+        TRY(replay_to(checkpoints));
+        for (Partition partition = 0; const auto& walk : walks_) {
+            const auto claimed = checkpoints.at(partition);
+            if (walk.position() > claimed)
+                return refuse(Code::unavailable, "the read models are being made anew; try later");
+            if (walk.position() < claimed) {
+                found_.faults.push_back(fmt::format("checkpoints: partition {} is at {}, but the log ends at {}",
+                                                    partition, claimed, walk.position()));
+            }
+            ++partition;
+        }
+        db_.script("SET LOCAL enable_seqscan = on");
+        std::ranges::move(projections::compare_with_live(db_), std::back_inserter(found_.faults));
+        return {};
+    }
+
+    Result<> replay_to(const LogPoint& goal) {
+        expected_ = 0;
+        for (Partition partition = 0; partition < goal.width(); ++partition) expected_ += goal.at(partition);
+        for (Partition partition = 0; auto& walk : walks_) {
+            TRY(walk.go_to(goal.at(partition++), [&](projections::Batch batch) {
+                audit(batch);
+                projections::project_read_models(db_, batch);
+            }));
+        }
+        return {};
+    }
+
+    void audit(projections::Batch batch) {
+        for (const auto& logged : batch) audits_.at(logged.partition).take(logged.position, logged.event);
+        found_.events += std::ssize(batch);
+        bar_.update(found_.events, std::max(found_.events, expected_));
+    }
+
+    pg::Connection db_;
+    std::vector<projections::LogWalk> walks_;
+    std::vector<commands::Audit> audits_;
+    Verification found_;
+    std::int64_t expected_ = 0;
+    ProgressBar bar_{"Verifying"};
+};
+
+Result<int> run_verify(const Arguments& arguments) {
+    const auto attached = TRY(AttachedLog::open(arguments));
+    const auto found = TRY(Verifier(attached).run());
+    if (arguments.contains("json")) {
+        fmt::print("{}\n", json::write(found));
+    } else {
+        for (const auto& note : found.notes) fmt::print("note: {}\n", note);
+        for (const auto& fault : found.faults) fmt::print("fault: {}\n", fault);
+        fmt::print("Verified {} events: {}.\n", found.events,
+                   found.faults.empty() ? "they are in order, no command overbooked, and the read models agree"
+                                        : "something is wrong");
+    }
+    return found.faults.empty() ? exit_status::ok : exit_status::refused;
+}
+
+}  // namespace
+
+void add_verify_command(Subcommands& all) {
+    all.push_back(
+        {.name = "verify",
+         .help = "Replay the log, check its order and that nothing was overbooked, and compare the read models",
+         .options = log_tool_options({}),
+         .run = run_verify});
+}
+
+}  // namespace posada::cli

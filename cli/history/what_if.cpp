@@ -1,0 +1,108 @@
+#include "commands/what_if.hpp"
+
+#include "cli/history/commands.hpp"
+#include "cli/history/log_tool.hpp"
+#include "domain/json/write.hpp"
+#include "projections/log_walk.hpp"
+
+namespace posada::cli {
+namespace {
+
+constexpr std::string_view what_if_caveat =
+    "This sees only the demand that was recorded. Requests that were refused, and guests who saw no offer, are not in "
+    "the log, so more rooms or looser rules cannot show a gain.";
+
+/// From options of the form `N` or `CODE=N`.
+Result<commands::ByRoomType> rules_by_room_type(const Arguments& arguments, std::string_view name, int least) {
+    constexpr int most = 100'000;
+    commands::ByRoomType rules;
+    for (const auto& given : arguments.values(name)) {
+        const auto equals = given.rfind('=');
+        const auto number = parse_integer<int>(std::string_view(given).substr(equals + 1)).value_or(-1);
+        if (number < least || number > most) {
+            return invalid(fmt::format("--{}", name),
+                           fmt::format("must be N or CODE=N, with N from {} to {}", least, most));
+        }
+        rules[equals == std::string::npos ? "" : given.substr(0, equals)] = number;
+    }
+    return rules;
+}
+
+Result<commands::Scenario> scenario_in(const Arguments& arguments) {
+    commands::Scenario scenario{.units = TRY(rules_by_room_type(arguments, "units", 0))};
+    scenario.min_stay = TRY(rules_by_room_type(arguments, "min-stay", 1));
+    scenario.max_stay = TRY(rules_by_room_type(arguments, "max-stay", 1));
+    scenario.from = TRY(parsed_option<Date>(arguments, "from"));
+    scenario.to = TRY(parsed_option<Date>(arguments, "to"));
+    if (scenario.to && scenario.from > scenario.to) return invalid("--to", "must not be before --from");
+    return scenario;
+}
+
+Result<std::vector<Event>> history_of_lodging(EventLog& log, LodgingId lodging) {
+    std::vector<Event> history;
+    projections::LogWalk walk(log, partition_of(lodging.uuid.shard(), log.partitions()));
+    TRY(walk.go_to(projections::LogWalk::the_end, [&](std::span<projections::Logged> batch) {
+        for (auto& logged : batch) {
+            if (lodging_of(logged.event.fact) == lodging) history.push_back(std::move(logged.event));
+        }
+    }));
+    return history;
+}
+
+void print_what_if(const commands::WhatIf& outcomes) {
+    const auto row = [](std::string_view label, const auto& left, const auto& right) {
+        fmt::print("{:<26}{:>16}{:>16}\n", label, left, right);
+    };
+    const auto& [actual, imagined] = outcomes;
+    row("", "what happened", "what if");
+    row("accepted", actual.accepted, imagined.accepted);
+    row("refused", actual.refused, imagined.refused);
+    for (const auto& [code, count] : imagined.refusals) row("  " + to_text(code), "", count);
+    row("changes refused", actual.changes_refused, imagined.changes_refused);
+    row("room-nights", actual.room_nights, imagined.room_nights);
+
+    std::map<Currency, std::pair<Money, Money>> revenue;
+    for (const auto& [currency, amount] : actual.revenue) revenue[currency].first = amount;
+    for (const auto& [currency, amount] : imagined.revenue) revenue[currency].second = amount;
+    for (const auto& [currency, amounts] : revenue) {
+        row(fmt::format("revenue, {}", currency.text()), amounts.first.scaled(1, 1, currency).text(),
+            amounts.second.scaled(1, 1, currency).text());
+    }
+    fmt::print("\n{}\n", what_if_caveat);
+}
+
+Result<int> run_what_if(const Arguments& arguments) {
+    const auto lodging = TRY(parsed_option<LodgingId>(arguments, "lodging")).value_or(LodgingId{});
+    const auto scenario = TRY(scenario_in(arguments));
+    const auto attached = TRY(AttachedLog::open(arguments));
+    const auto outcomes = TRY(commands::what_if(TRY(history_of_lodging(*attached.log, lodging)), scenario));
+    if (arguments.contains("json")) {
+        json::Writer writer;
+        writer.begin_object();
+        writer.members(outcomes);
+        writer.member("caveat", what_if_caveat);
+        writer.end_object();
+        fmt::print("{}\n", writer.take());
+    } else {
+        print_what_if(outcomes);
+    }
+    return exit_status::ok;
+}
+
+}  // namespace
+
+void add_what_if_command(Subcommands& all) {
+    constexpr auto repeated = Option::Kind::repeated;
+    all.push_back({.name = "what-if",
+                   .help = "Replay a lodging's recorded requests under other units or stay rules; it writes nothing",
+                   .options = log_tool_options(
+                       {{.name = "lodging", .help = "The lodging's id", .required = true},
+                        {.name = "units", .help = "Rooms of each type, as N, or of one, as CODE=N", .kind = repeated},
+                        {.name = "min-stay", .help = "The fewest nights, as N or CODE=N", .kind = repeated},
+                        {.name = "max-stay", .help = "The most nights, as N or CODE=N", .kind = repeated},
+                        {.name = "from", .help = "The first night on which the rules hold, and that is summed"},
+                        {.name = "to", .help = "The last such night"}}),
+                   .run = run_what_if});
+}
+
+}  // namespace posada::cli
