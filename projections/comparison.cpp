@@ -79,6 +79,13 @@ std::vector<std::string> compare_with_live(pg::Connection& db) {
                                   WHERE relnamespace = pg_my_temp_schema() GROUP BY relname ORDER BY relname)");
     std::vector<std::string> differences;
     for (const auto& table : tables.all<ComparedTable>()) compare_table(db, table, differences);
+
+    const auto astray = db.run(fmt::format(
+        "SELECT partition FROM {}.checkpoints WHERE split_part(bookmark, ' ', 1) <> position::text", live_schema));
+    for (const auto partition : astray.all<Partition>()) {
+        differences.push_back(
+            fmt::format("checkpoints: the bookmark of partition {} is not at its position", partition));
+    }
     return differences;
 }
 
