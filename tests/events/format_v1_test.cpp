@@ -1,0 +1,107 @@
+#include <set>
+
+#include "domain/unicode.hpp"
+#include "infra/log/open_log.hpp"
+#include "infra/vault/installation.hpp"
+#include "tests/support/history.hpp"
+
+// tests/fixtures/format_v1 is a log and a vault as the first release wrote them. Every later release must open them.
+namespace posada::test {
+namespace {
+
+std::filesystem::path format_v1(std::string_view file) {
+    return source_path("tests/fixtures/format_v1") / file;
+}
+
+void restore_format_v1(const SettingValues& given) {
+    const auto settings = ok(make_settings(given));
+    pg::Pool db(settings.database_url, "", 1);
+    ok(vault::migrate(db));
+    db.lease()->script(read_file(format_v1("vault.sql")));
+
+    const auto lines = read_file(format_v1("events.jsonl"));
+    std::vector<Entry> entries;
+    for (const auto line : split(trim(lines), '\n')) entries.push_back({.body = std::string(line)});
+    const auto log = ok(open_log(settings, db));
+    ok(ok(log->take(0, {}, [](const Entry&) { return Result<>{}; }))->append(entries));
+}
+
+}  // namespace
+
+TEST_CASE("a log of format version 1 opens, with its reservations, codes, guests and figures") {
+    SettingValues settings{{"database-url", fresh_database()}, {"admin-password", "not the fixture's"}};
+    SUBCASE("embedded") {}
+    SUBCASE("on Kafka") {
+        settings = TestNode::on_kafka(settings);
+    }
+    restore_format_v1(settings);
+    TestNode node(settings);
+    auto admin = node.admin();
+    const auto known = Json::parse(read_file(format_v1("known.json")));
+    const auto by_code = [&](const char* name) {
+        return admin.as(known[name]["code"]).get("/reservations/mine").expect(200);
+    };
+
+    std::set<std::string> types;
+    for (const auto& event : all_events(admin)) types.insert(event["type"].str());
+    CHECK(types.size() == 18);
+
+    const auto reviewed = by_code("reviewed");
+    CHECK(reviewed["id"] == known["reviewed"]["id"]);
+    CHECK(reviewed["contact"] == Json{{"firstName", "Huésped"}, {"lastName", "Ñandú"}, {"email", "guest@example.com"}});
+    CHECK(reviewed["nights"].each("price") == Json::list({"100.00", "150.00", "100.00"}));
+    CHECK(reviewed["history"].each("status") == Json::list({"created", "accepted"}));
+    CHECK(reviewed["history"][1]["description"] == "Paid by transfer");
+    CHECK(by_code("cancelled")["history"].each("status") == Json::list({"held", "created", "cancelled"}));
+    CHECK(by_code("cancelled")["cancellationFee"] == "50.00");
+    CHECK(by_code("erased")["contact"] == nullptr);
+    const auto imported = admin.get(path_of("reservations", known["imported"])).expect(200);
+    CHECK(imported["reference"] == "A-1");
+    CHECK(imported["contact"]["email"] == "former@example.com");
+
+    const auto inn = admin.get(path_of("lodgings", known["lodging"])).expect(200);
+    CHECK(inn["name"] == "=Casa, \"Ñ\"");
+    CHECK(admin.get(path_of("lodgings", inn, "/reviews")).expect(200)["items"].each("text") ==
+          Json::list({"Quiet and clean"}));
+    CHECK(admin.get("/spots").expect(200)["items"].each("description") == Json::list({"Dunes and a lighthouse"}));
+    CHECK(sold_at(admin, inn, "2032-06-01", "2032-06-30") == "4 450.00");
+    CHECK(sold_at(admin, inn, "2031-06-01", "2031-06-30", {{"asOf", "2031-03-01T10:00:00Z"}}) == "3 250.00");
+    const Json june{{"spot", inn["spotId"]}, {"from", "2032-06-01"}, {"to", "2032-06-30"}};
+    CHECK(admin.get("/reports/lodgings", june).expect(200)["items"].each("reservations") == Json::list({2}));
+
+    // The writer has it too: an Idempotency-Key from then is still known, and the rooms are still taken.
+    const auto repeat = node.anonymous().call("POST", "/reservations", known["request"], {{"Idempotency-Key", "once"}});
+    CHECK(repeat.expect(201)["id"] == known["erased"]["id"]);
+    CHECK(admin.book(inn, "06-25", "06-26", {{"rooms", 3}, {"guests", {{"adults", 3}}}}).verdict() == "409 sold_out");
+    CHECK(run_beside(node, {"verify"}).status == 0);
+}
+
+// Not a test: `posada_tests --no-skip --test-case='write the fixture*'` runs it. A released format's fixture is never
+// written again.
+TEST_CASE("write the fixture of format version 1" * doctest::skip()) {
+    TestNode node;
+    const auto made = live_through_every_event(node);
+    auto known = Json{{"request", Client::booking(made["lodging"], "06-15", "06-16")}};
+    for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported"}) {
+        const Json id{{"id", made[name]["id"]}};
+        known = known.with({{name, made[name].has("code") ? id.with({{"code", made[name]["code"]}}) : id}});
+    }
+    write_file(format_v1("known.json"), known.dump() + '\n');
+
+    auto db = node.database();
+    const auto lines = [&](std::string_view query) {
+        return fmt::format("{}\n", fmt::join(db.run(query).all<std::string>(), "\n"));
+    };
+    write_file(format_v1("events.jsonl"), lines("SELECT body FROM log.events ORDER BY position"));
+    write_file(format_v1("vault.sql"), lines(R"(
+        SELECT format('INSERT INTO vault.installation (name, value) VALUES (%L, %L);', name, value)
+        FROM vault.installation WHERE name IN ('secret', 'filled')
+        UNION ALL SELECT format('INSERT INTO vault.keys (id, key) VALUES (%s, %L);', id, key)
+        FROM vault.keys WHERE EXISTS (SELECT FROM log.events WHERE strpos(body, '"key":' || id || ',') > 0)
+        UNION ALL SELECT format('INSERT INTO vault.accounts (id, email, email_key, first_name, last_name, user_name, role, '
+                                'lodging_ids, password_hash) VALUES (%L, %L, %L, %L, %L, %L, %L, %L, %L);',
+                                id, email, email_key, first_name, last_name, user_name, role, lodging_ids, password_hash)
+        FROM vault.accounts)"));
+}
+
+}  // namespace posada::test
