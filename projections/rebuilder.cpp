@@ -6,6 +6,20 @@
 #include "projections/schema_switch.hpp"
 
 namespace posada::projections {
+namespace {
+
+/// The switch holds the live projection still while the copy comes level, so it is tried only from close behind.
+constexpr Position max_gap_at_switch = 500;
+
+Position events_between(const LogPoint& earlier, const LogPoint& later) {
+    Position events = 0;
+    for (Partition partition = 0; partition < later.width(); ++partition) {
+        events += later.at(partition) - earlier.at(partition);
+    }
+    return events;
+}
+
+}  // namespace
 
 Rebuilder::Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready)
     : log_(log),
@@ -27,7 +41,8 @@ Background::Pause Rebuilder::step() {
         if (ready_()) drop_earlier_versions(*db_);
         return 1s;
     }
-    if (!advance(live_checkpoints(*db_))) return {};
+    const auto live = live_checkpoints(*db_);
+    if (!advance(live) || events_between(live, live_checkpoints(*db_)) > max_gap_at_switch) return {};
 
     if (!std::exchange(analysed_, true)) {
         // Or the first reads would be planned without statistics.
