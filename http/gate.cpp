@@ -5,10 +5,11 @@
 namespace posada::http {
 namespace {
 
-Result<Caller> identify(Call& call, const std::string& credential) {
+Result<Caller> identify(Call& call, const Route& route, const std::string& credential) {
     if (credential.starts_with(vault::session_prefix) || credential.starts_with(vault::api_key_prefix)) {
         auto staff = vault::authenticate(call.services.db, credential);
-        if (!staff) return refuse(Code::unauthenticated, "The token is unknown, or has ended.");
+        const bool overlooked = route.about.access.anonymous && route.dialect->open_routes_ignore_bad_tokens;
+        if (!staff && !overlooked) return refuse(route.dialect->unknown_token, "The token is unknown, or has ended.");
         return Caller{.staff = std::move(staff)};
     }
     return Caller{.guest_of = TRY(redeem_code(call, credential))};
@@ -32,7 +33,7 @@ Result<> check_ownership(Call& call) {
 Result<> pass_gate(Call& call, const Route& route) {
     const auto& access = route.about.access;
     if (const auto credential = TRY(route.dialect->credential(call.request, route.about))) {
-        call.caller = TRY(identify(call, *credential));
+        call.caller = TRY(identify(call, route, *credential));
     } else if (!access.anonymous) {
         return refuse(Code::unauthenticated,
                       fmt::format("This is for {}: send Authorization: Bearer.", access.in_words()));

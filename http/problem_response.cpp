@@ -26,6 +26,14 @@ int status_of(Code code) {
     }
 }
 
+json::Value errors_of(const Faults& faults) {
+    auto errors = json::Value::object();
+    for (const auto& [field, messages] : faults.by_field()) {
+        for (const auto& message : messages) errors[field].push(json::Value::string(message));
+    }
+    return errors;
+}
+
 Response problem_response(const Problem& problem, int status) {
     auto title = to_text(problem.code);
     std::ranges::replace(title, '_', ' ');
@@ -38,13 +46,7 @@ Response problem_response(const Problem& problem, int status) {
     writer.member("status", status);
     writer.member("code", problem.code);
     writer.member("detail", problem.detail);
-    if (!problem.faults.empty()) {
-        auto errors = json::Value::object();
-        for (const auto& [field, messages] : problem.faults.by_field()) {
-            for (const auto& message : messages) errors[field].push(json::Value::string(message));
-        }
-        writer.member("errors", errors);
-    }
+    if (!problem.faults.empty()) writer.member("errors", errors_of(problem.faults));
     writer.end_object();
 
     auto response = Response::of("application/problem+json", writer.take(), status);

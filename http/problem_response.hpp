@@ -1,11 +1,14 @@
 #pragma once
 
-#include "domain/problem.hpp"
+#include "domain/json/value.hpp"
 #include "http/message.hpp"
 
 namespace posada::http {
 
 int status_of(Code code);
+
+/// Each field with its list of messages.
+json::Value errors_of(const Faults& faults);
 
 /// RFC 9457 problem details.
 Response problem_response(const Problem& problem, int status);

@@ -33,6 +33,10 @@ struct About {
 struct Dialect {
     /// Paths match in any case, and may end in a slash.
     bool loose_paths = false;
+    /// How a token that nobody has is refused.
+    Code unknown_token = Code::unauthenticated;
+    /// For clients that go on sending a token after it has ended.
+    bool open_routes_ignore_bad_tokens = false;
     /// The bearer token, if the request has one.
     Result<std::optional<std::string>> (*credential)(const Request&, const About&) = nullptr;
     Response (*render)(const Problem&, const Request&) = nullptr;

@@ -6,9 +6,22 @@
 #include "domain/unicode.hpp"
 
 namespace posada::json {
+namespace {
+
+const Value* last_in_any_case(const Value& object, std::string_view name) {
+    const auto wanted = ascii_lower(name);
+    const Value* last = nullptr;
+    for (const auto& member : object.children) {
+        if (ascii_lower(member.key) == wanted) last = &member;
+    }
+    return last;
+}
+
+}  // namespace
 
 const Value* Reader::enter(const Value& object, std::string_view name, bool required) {
     path_.push_back({.name = name});
+    if (options_.lenient) return last_in_any_case(object, name);
     const auto* member = object.find(name);
     if (member == nullptr && required) fail("is required");
     return member;
@@ -38,6 +51,7 @@ bool Reader::check_members(const Value& value, const std::vector<std::string>& n
 
 std::span<const Value> Reader::items(const Value& value, std::optional<Bounds> bounds) {
     if (options_.from_strings && value.kind == Kind::string) return {&value, 1};
+    if (options_.lenient && value.kind == Kind::null) return {};
     if (value.kind != Kind::array) {
         fail("must be a list");
         return {};
@@ -57,6 +71,11 @@ bool Reader::is_text(const Value& value, bool numeric) {
 }
 
 bool Reader::boolean(const Value& value) {
+    if (options_.lenient) {
+        const auto word = ascii_lower(trim(value.text));
+        if (word == "true" || word == "1") return true;
+        if (word == "false" || word == "0") return false;
+    }
     const bool spelled = options_.from_strings && (value.text == "true" || value.text == "false");
     if (value.kind != Kind::boolean && !spelled) fail("must be true or false");
     return value.text == "true";
@@ -67,6 +86,7 @@ std::int64_t Reader::integer(const Value& value, Bounds bounds) {
     if (value.kind == Kind::number || (options_.from_strings && value.kind == Kind::string)) {
         number = parse_integer<std::int64_t>(value.text);
     }
+    if (options_.lenient && value.kind == Kind::string) number = parse_integer<std::int64_t>(trim(value.text));
     if (!number && value.kind == Kind::number) {
         // JSON Schema counts 2.0 and 1e2 as integers.
         const auto decimal = Money::parse(value.text);
@@ -87,7 +107,8 @@ double Reader::real(const Value& value) {
 }
 
 std::string Reader::string(const Value& value) {
-    if (!is_text(value, false)) return {};
+    if (options_.lenient && value.kind == Kind::null) return {};
+    if (!is_text(value, options_.lenient)) return {};
     if (count_characters(value.text)) return value.text;
     fail("must be valid Unicode without NUL characters");
     return {};

@@ -13,6 +13,9 @@ struct ReadOptions {
     bool ignore_unknown = false;
     /// The input is a query string or a row of cells: numbers and booleans are text, and one value is a list of one.
     bool from_strings = false;
+    /// As ASP.NET binds: names match in any case and the last one wins, nothing is required, numbers and booleans may
+    /// be quoted, text may be a bare number, and a null text or list is empty.
+    bool lenient = false;
 };
 
 /// Reads a Value into described structs. It carries on past a fault, so that all of them are reported at once.
