@@ -1,5 +1,6 @@
 #include "queries/catalogue.hpp"
 
+#include "domain/unicode.hpp"
 #include "infra/postgres/paged.hpp"
 
 namespace posada::queries {
@@ -42,6 +43,11 @@ Result<Spot> find_spot(pg::Connection& db, SpotId id) {
 Result<Spot> find_spot_at(pg::Connection& db, SpotId id, Version version) {
     return only_spot(
         db.run("SELECT id, version, false, details FROM spot_editions WHERE id = $1 AND version = $2", id, version));
+}
+
+bool has_spot_named(pg::Connection& db, RegionId region, std::string_view name) {
+    return !db.run("SELECT FROM spots WHERE region_id = $1 AND name_key = $2 AND NOT retired", region, fold(name))
+                .empty();
 }
 
 }  // namespace posada::queries

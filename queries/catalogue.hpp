@@ -44,5 +44,7 @@ Page<Spot> list_spots(pg::Connection& db, const SpotFilter& filter);
 /// Finds a retired spot too, since its lodgings still name it.
 Result<Spot> find_spot(pg::Connection& db, SpotId id);
 Result<Spot> find_spot_at(pg::Connection& db, SpotId id, Version version);
+/// Ignoring case and accents, and retired spots.
+bool has_spot_named(pg::Connection& db, RegionId region, std::string_view name);
 
 }  // namespace posada::queries

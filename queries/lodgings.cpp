@@ -1,5 +1,6 @@
 #include "queries/lodgings.hpp"
 
+#include "domain/unicode.hpp"
 #include "infra/postgres/paged.hpp"
 
 namespace posada::queries {
@@ -49,6 +50,11 @@ Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version versio
     return only_lodging(db, pg::Sql(R"(FROM lodging_editions l LEFT JOIN scores s ON s.lodging_id = l.id
                                        WHERE l.id = {} AND l.version = {})",
                                     id, version));
+}
+
+bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name) {
+    return !db.run("SELECT FROM lodgings WHERE spot_id = $1 AND name_key = $2 AND deleted_at IS NULL", spot, fold(name))
+                .empty();
 }
 
 }  // namespace posada::queries

@@ -41,6 +41,8 @@ Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, con
 /// Open or closed, but not deleted.
 Result<Lodging> find_lodging(pg::Connection& db, LodgingId id);
 Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version);
+/// Ignoring case and accents, and deleted lodgings.
+bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name);
 
 /// For queries over `lodgings l LEFT JOIN scores s`: the first columns to select, and how to read them.
 constexpr std::string_view lodging_columns =

@@ -1,6 +1,7 @@
+#include "http/reads/lodgings.hpp"
+
 #include "http/routes.hpp"
 #include "queries/calendar.hpp"
-#include "queries/offers.hpp"
 #include "queries/reviews.hpp"
 #include "queries/scope.hpp"
 
@@ -43,15 +44,6 @@ Result<queries::Lodging> get_lodging(Call& call, const NoInput& /*none*/) {
     return visible_lodging(call, *TRY(call.read(listings)));
 }
 
-Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearch& search) {
-    const auto now = call.services.clock();
-    Faults faults;
-    check_arrival(search.check_in, earliest_today(now), latest_today(now), faults);
-    TRY(faultless(std::move(faults)));
-    const queries::ReportScope scope{.lodging = search.lodging, .spot = search.spot};
-    return queries::search_offers(*TRY(call.read(scope.topic())), search, now);
-}
-
 Result<Page<queries::CalendarNight>> get_calendar(Call& call, const CalendarQuery& query) {
     const auto db = TRY(read_lodging(call));
     const auto lodging = TRY(visible_lodging(call, *db));
@@ -77,6 +69,15 @@ Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
 }
 
 }  // namespace
+
+Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearch& search) {
+    const auto now = call.services.clock();
+    Faults faults;
+    check_arrival(search.check_in, earliest_today(now), latest_today(now), faults);
+    TRY(faultless(std::move(faults)));
+    const queries::ReportScope scope{.lodging = search.lodging, .spot = search.spot};
+    return queries::search_offers(*TRY(call.read(scope.topic())), search, now);
+}
 
 void add_lodging_reads(RouteGroup& api) {
     api.get("/lodgings", {.summary = "List lodgings; staff also see closed ones", .access = access::anyone},

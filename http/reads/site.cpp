@@ -64,6 +64,8 @@ void add_site_reads(RouteGroup& root) {
     root.get("/openapi.json", {.summary = "The OpenAPI document", .access = access::anyone}, get_openapi);
     root.get("/docs", {.summary = "The API's reference, as a page", .access = access::anyone}, get_docs);
     root.get("/assets/{name}", {.summary = "A file that a page uses", .access = access::anyone}, get_asset);
+    root.get("/swagger", {.summary = "Where the classic API had its reference", .access = access::anyone}, get_home);
+    root.get("/swagger/{page}", {.summary = "The same, for its pages", .access = access::anyone}, get_home);
     root.get("/", {.summary = "The way to the reference", .access = access::anyone}, get_home);
 }
 

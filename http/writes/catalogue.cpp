@@ -1,4 +1,4 @@
-#include "queries/catalogue.hpp"
+#include "http/writes/catalogue.hpp"
 
 #include "http/routes.hpp"
 #include "infra/crypto.hpp"
@@ -6,29 +6,14 @@
 namespace posada::http {
 namespace {
 
-struct Named {
-    Name name;
-};
-BOOST_DESCRIBE_STRUCT(Named, (), (name))
-
 Result<queries::Region> add_region(Call& call, const Named& region) {
     const auto receipt = TRY(call.execute(commands::AddRegion{.id = crypto::new_id<RegionId>(), .name = region.name}));
     return queries::Region{.id = {receipt.id}, .name = region.name};
 }
 
-Result<queries::Category> add_category(Call& call, const Named& category) {
-    const auto receipt =
-        TRY(call.execute(commands::AddCategory{.id = crypto::new_id<CategoryId>(), .name = category.name}));
-    return queries::Category{.id = {receipt.id}, .name = category.name};
-}
-
 Result<queries::Spot> spot_after(Call& call, commands::Command command) {
     const auto receipt = TRY(call.execute(std::move(command)));
     return queries::find_spot_at(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version);
-}
-
-Result<queries::Spot> add_spot(Call& call, const NewSpot& spot) {
-    return spot_after(call, commands::AddSpot{.id = crypto::new_id<SpotId>(), .spot = spot});
 }
 
 Result<queries::Spot> edit_spot(Call& call, const SpotPatch& changes) {
@@ -41,6 +26,16 @@ Result<> retire_spot(Call& call, const NoInput& /*none*/) {
 }
 
 }  // namespace
+
+Result<queries::Category> add_category(Call& call, const Named& category) {
+    const auto receipt =
+        TRY(call.execute(commands::AddCategory{.id = crypto::new_id<CategoryId>(), .name = category.name}));
+    return queries::Category{.id = {receipt.id}, .name = category.name};
+}
+
+Result<queries::Spot> add_spot(Call& call, const NewSpot& spot) {
+    return spot_after(call, commands::AddSpot{.id = crypto::new_id<SpotId>(), .spot = spot});
+}
 
 void add_catalogue_writes(RouteGroup& api) {
     api.post("/regions", {.summary = "Add a region", .access = access::admins, .example = R"({"name": "Noreste"})"},

@@ -16,11 +16,6 @@ Result<vault::Staff> logged_in(const Call& call) {
     return refuse(Code::forbidden, "An API key has no session and no password.");
 }
 
-Result<> log_out(Call& call, const NoInput& /*none*/) {
-    vault::log_out(call.services.db, TRY(logged_in(call)).session_id.value_or(Uuid{}));
-    return {};
-}
-
 Result<> change_password(Call& call, const PasswordChange& change) {
     const AccountId account{TRY(logged_in(call)).id};
     if (!vault::password_is(call.services.db, account, change.current_password))
@@ -38,6 +33,11 @@ Result<vault::Session> log_in(Call& call, const Login& login) {
                                  std::chrono::seconds(call.services.settings.session_seconds));
     if (session) call.refund(limiter);
     return session;
+}
+
+Result<> log_out(Call& call, const NoInput& /*none*/) {
+    vault::log_out(call.services.db, TRY(logged_in(call)).session_id.value_or(Uuid{}));
+    return {};
 }
 
 void add_session_writes(RouteGroup& api) {

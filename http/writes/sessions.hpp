@@ -1,6 +1,6 @@
 #pragma once
 
-#include "http/call.hpp"
+#include "http/route_group.hpp"
 
 namespace posada::http {
 
@@ -12,5 +12,7 @@ BOOST_DESCRIBE_STRUCT(Login, (), (email, password))
 
 /// Its route must be on the `passwords` lane.
 Result<vault::Session> log_in(Call& call, const Login& login);
+/// Ends the caller's own session.
+Result<> log_out(Call& call, const NoInput& none);
 
 }  // namespace posada::http

@@ -1,0 +1,172 @@
+#include <algorithm>
+
+#include "http/classic/routes.hpp"
+#include "http/classic/states.hpp"
+#include "http/gate.hpp"
+#include "http/writes/reservations.hpp"
+#include "queries/offers.hpp"
+#include "queries/reservations.hpp"
+
+namespace posada::http::classic {
+namespace {
+
+struct GuestCounts {
+    int quantity_of_adult = 0;
+    int quantity_of_child = 0;
+    int quantity_of_baby = 0;
+    int quantity_of_retired = 0;
+};
+BOOST_DESCRIBE_STRUCT(GuestCounts, (), (quantity_of_adult, quantity_of_child, quantity_of_baby, quantity_of_retired))
+
+struct ReserveForm : GuestCounts {
+    std::string name;
+    std::string last_name;
+    std::string email;
+    DateTime check_in;
+    DateTime check_out;
+    Guid id_of_lodging_to_reserve;
+};
+BOOST_DESCRIBE_STRUCT(ReserveForm, (GuestCounts),
+                      (name, last_name, email, check_in, check_out, id_of_lodging_to_reserve))
+
+struct StateForm {
+    std::string description;
+    ReserveState state_of_reserve;
+};
+BOOST_DESCRIBE_STRUCT(StateForm, (), (description, state_of_reserve))
+
+struct ReservedLodging {
+    std::string name;
+    std::string address;
+};
+BOOST_DESCRIBE_STRUCT(ReservedLodging, (), (name, address))
+
+struct ReserveModel : GuestCounts {
+    /// The secret code, and not the public id.
+    Uuid id;
+    std::string name;
+    std::string last_name;
+    std::string email;
+    std::int64_t phone_number_of_contact = 0;
+    std::string description_for_guest;
+    std::string check_in;
+    std::string check_out;
+    int state_of_reserve = 0;
+    std::string_view description_of_state;
+    ReservedLodging lodging;
+    json::Raw total_price;
+};
+BOOST_DESCRIBE_STRUCT(ReserveModel, (GuestCounts),
+                      (id, name, last_name, email, phone_number_of_contact, description_for_guest, check_in, check_out,
+                       state_of_reserve, description_of_state, lodging, total_price))
+
+/// Its digits; 0 if it has none, or more than one number can have.
+std::int64_t phone_as_integer(std::string phone) {
+    constexpr std::size_t max_digits = 15;
+    std::erase_if(phone, [](char c) { return c < '0' || c > '9'; });
+    return phone.size() > max_digits ? 0 : parse_integer<std::int64_t>(phone).value_or(0);
+}
+
+ReserveModel reserve_model(const Call& call, const queries::Reservation& reservation) {
+    const auto contact = reservation.contact.value_or(Contact{});
+    const auto& guests = reservation.guests;
+    auto description = reservation.confirmation_message;
+    for (const auto& step : reservation.history) {
+        if (!step.description.empty()) description = step.description;
+    }
+    return {{guests.adults, guests.children, guests.babies, guests.retirees},
+            call.services.secrets.code_of(reservation.id).bits,
+            contact.first_name,
+            contact.last_name,
+            contact.email,
+            phone_as_integer(reservation.phone),
+            description,
+            local_midnight(reservation.check_in),
+            local_midnight(reservation.check_out),
+            ReserveState::of(reservation.status).number,
+            description_of_state(reservation.status),
+            {.name = reservation.lodging_name, .address = reservation.address},
+            as_float(reservation.total)};
+}
+
+Result<queries::Reservation> reservation_in_path(Call& call) {
+    const auto code = ReservationCode::parse(call.path.at("id"));
+    if (!code) return unbound(invalid("id", code.error()).error());
+    const auto id = TRY(opened_by(call, *code));
+    return queries::find_reservation(*TRY(call.read(id.uuid)), id);
+}
+
+Result<NewReservation> new_reservation(const ReserveForm& form) {
+    const Party party{form.quantity_of_adult, form.quantity_of_child, form.quantity_of_baby, form.quantity_of_retired};
+    const Contact contact{.first_name = form.name, .last_name = form.last_name, .email = form.email};
+    return json::read<NewReservation>(json::Value::object()
+                                          .set("lodgingId", form.id_of_lodging_to_reserve.text())
+                                          .set("checkIn", to_text(form.check_in.date))
+                                          .set("checkOut", to_text(form.check_out.date))
+                                          .set("guests", TRY(json::parse(json::write(party))))
+                                          .set("contact", TRY(json::parse(json::write(contact)))));
+}
+
+/// The free ones, cheapest first. If none seems free, it is still one, for the writer to say why not.
+Result<std::vector<std::string>> room_types_to_try(Call& call, const queries::Lodging& lodging,
+                                                   const NewReservation& wanted) {
+    std::vector<std::string> codes;
+    if (lodging.room_types.size() > 1) {
+        const queries::OfferSearch search{{}, wanted.guests, {}, lodging.id, wanted.check_in, wanted.check_out};
+        const auto offers = queries::search_offers(*TRY(call.read(lodging.id.uuid)), search, call.services.clock());
+        for (const auto& offer : offers.items) {
+            std::ranges::transform(offer.options, std::back_inserter(codes), &queries::OfferOption::room_type);
+        }
+    }
+    if (!codes.empty()) return codes;
+    const auto roomiest = std::ranges::max_element(lodging.room_types, {}, [](const RoomType& room) {
+        return room.max_guests.value_or(std::numeric_limits<int>::max());
+    });
+    return std::vector{roomiest == lodging.room_types.end() ? std::string() : roomiest->code};
+}
+
+Result<ReserveModel> post_reserve(Call& call, const ReserveForm& form) {
+    const auto lodging = TRY(queries::find_lodging(*TRY(call.read(listings)), {form.id_of_lodging_to_reserve.uuid}));
+    auto wanted = TRY(new_reservation(form));
+    const auto codes = TRY(room_types_to_try(call, lodging, wanted));
+    for (auto code = codes.begin();; ++code) {
+        wanted.room_type = RoomCode{*code};
+        auto made = book(call, wanted);
+        if (made) return reserve_model(call, *made);
+        if (made.error().code != Code::sold_out || code + 1 == codes.end()) return std::unexpected(made.error());
+        // Someone else was quicker. Trying the next is still the same request.
+        call.refund(call.services.rate_limits.bookings);
+    }
+}
+
+Result<ReserveModel> one_reserve(Call& call, const NoInput& /*none*/) {
+    return reserve_model(call, TRY(reservation_in_path(call)));
+}
+
+/// The client sends back the number that it was shown, which must not turn a cancellation into a rejection.
+Status status_meant(ReserveState asked, Status current) {
+    if (current != Status::held && asked.number == ReserveState::of(current).number) return current;
+    return asked.status().value_or(current);
+}
+
+Result<ReserveModel> put_reserve(Call& call, const StateForm& form) {
+    const auto reservation = TRY(reservation_in_path(call));
+    TRY(check_reach(call, reservation.lodging_id));
+    const auto status = status_meant(form.state_of_reserve, reservation.status);
+    if (status == reservation.status && form.description.empty()) return reserve_model(call, reservation);
+    const auto fields = json::Value::object().set("status", to_text(status)).set("description", form.description);
+    return reserve_model(call, TRY(set_status(call, reservation.id, TRY(json::read<StatusUpdate>(fields)))));
+}
+
+}  // namespace
+
+void add_reserves(Routes& api) {
+    api.add("POST", "/reserves", {.summary = "Book the cheapest room that is free", .access = access::anyone},
+            post_reserve);
+    api.add("GET", "/reserves/{id}", {.summary = "The reservation that a code opens", .access = access::anyone},
+            one_reserve);
+    api.add("PUT", "/reserves/{id}", {.summary = "Set a reservation's state", .access = access::hosts, .status = 201},
+            put_reserve);
+}
+
+}  // namespace posada::http::classic

@@ -1,0 +1,22 @@
+#pragma once
+
+#include "domain/reservation.hpp"
+
+namespace posada::http::classic {
+
+/// `stateOfReserve`, by its number or by its name in the original's enum. Any number binds.
+struct ReserveState {
+    int number = 0;
+
+    static ReserveState of(Status status);
+    /// Empty unless the number is one of the five.
+    [[nodiscard]] std::optional<Status> status() const;
+
+    static Parsed<ReserveState> parse(std::string_view text);
+    static TextShape shape() { return {.numeric = true}; }
+    [[nodiscard]] std::string text() const { return std::to_string(number); }
+};
+
+std::string_view description_of_state(Status status);
+
+}  // namespace posada::http::classic
