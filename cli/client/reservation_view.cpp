@@ -1,0 +1,51 @@
+#include "cli/client/reservation_view.hpp"
+
+#include <fmt/format.h>
+
+#include "cli/client/table.hpp"
+
+namespace posada::cli::client {
+namespace {
+
+std::string guests_in_words(const json::Value& guests) {
+    std::vector<std::string> kinds;
+    for (const auto& kind : guests.children) {
+        if (kind.text != "0") kinds.push_back(fmt::format("{} {}", kind.key, kind.text));
+    }
+    return fmt::format("{}", fmt::join(kinds, ", "));
+}
+
+std::string contact_in_words(json::Value contact) {
+    if (contact.kind == json::Kind::null) return "";
+    return fmt::format("{} {} <{}>", contact["firstName"].text, contact["lastName"].text, contact["email"].text);
+}
+
+}  // namespace
+
+Shown shown_reservation(const json::Value& reservation) {
+    auto fields = reservation;
+    const auto text = [&](std::string_view name) { return fields[name].text; };
+    const auto amount = [&](std::string_view name) {
+        return text(name).empty() ? "" : text(name) + ' ' + text("currency");
+    };
+    const auto summary = json::Value::object()
+                             .set("Code", text("code"))
+                             .set("Id", text("id"))
+                             .set("Status", text("status"))
+                             .set("Expires", text("expiresAt"))
+                             .set("Lodging", text("lodgingName"))
+                             .set("Address", text("address"))
+                             .set("Phone", text("phone"))
+                             .set("Check-in", text("checkIn"))
+                             .set("Check-out", text("checkOut"))
+                             .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
+                             .set("Guests", guests_in_words(fields["guests"]))
+                             .set("Contact", contact_in_words(fields["contact"]))
+                             .set("Total", amount("total"))
+                             .set("Cancellation fee", amount("cancellationFee"))
+                             .set("Message", text("confirmationMessage"));
+    const auto history = as_table({{"WHEN", "at"}, {"STATUS", "status"}, {"NOTE", "description"}}, fields["history"]);
+    return {.for_programs = reservation, .for_people = as_labelled_lines(summary) + '\n' + history};
+}
+
+}  // namespace posada::cli::client
