@@ -64,7 +64,8 @@ private:
         auto& route = add<Output>(method, path, std::move(about));
         route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
         route.handle = [handler, status = route.about.status](Call& call) -> Result<Response> {
-            return respond(call, status, handler(call, TRY(json::read<Input>(*TRY(body_alone(call))))));
+            const auto input = TRY(json::read<Input>(*TRY(body_alone(call)), {.now = call.services.clock()}));
+            return respond(call, status, handler(call, input));
         };
         return route;
     }

@@ -5,6 +5,7 @@
 
 #include "domain/json/fields.hpp"
 #include "domain/json/value.hpp"
+#include "domain/time.hpp"
 
 namespace posada::json {
 
@@ -16,6 +17,8 @@ struct ReadOptions {
     /// As ASP.NET binds: names match in any case and the last one wins, nothing is required, numbers and booleans may
     /// be quoted, text may be a bare number, and a null text or list is empty.
     bool lenient = false;
+    /// For a struct whose `check` also takes the time.
+    std::optional<Instant> now;
 };
 
 /// Reads a Value into described structs. It carries on past a fault, so that all of them are reported at once.
@@ -111,6 +114,9 @@ Result<T> read(const Value& value, ReadOptions options = {}) {
     T out{};
     reader.read(value, out);
     if constexpr (requires { out.check(reader.faults); }) out.check(reader.faults);
+    if constexpr (requires { out.check(reader.faults, Instant{}); }) {
+        if (options.now) out.check(reader.faults, *options.now);
+    }
     if (!reader.faults.empty()) return invalid(std::move(reader.faults));
     return out;
 }

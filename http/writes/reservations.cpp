@@ -79,9 +79,12 @@ StayRequest NewReservation::request() const {
 
 void NewReservation::check(Faults& faults) const {
     check_request(request(), faults);
+}
+
+void NewReservation::check(Faults& faults, Instant now) const {
     // Whether check-in has passed is the writer's to say: it knows the time zone, and whether this is a repeat.
     // But a request that is refused here anyway should hear all its faults.
-    if (!faults.empty()) check_arrival(check_in, earliest_today(system_now()), latest_today(system_now()), faults);
+    if (!faults.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), faults);
 }
 
 Result<queries::Reservation> book(Call& call, const NewReservation& wanted) {

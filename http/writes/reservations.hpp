@@ -28,6 +28,7 @@ struct NewReservation {
 
     [[nodiscard]] StayRequest request() const;
     void check(Faults& faults) const;
+    void check(Faults& faults, Instant now) const;
 };
 BOOST_DESCRIBE_STRUCT(NewReservation, (),
                       (lodging_id, room_type, rooms, check_in, check_out, guests, contact, expected_total, hold,
