@@ -1,6 +1,7 @@
 #include "http/openapi.hpp"
 
 #include "domain/unicode.hpp"
+#include "http/openapi_examples.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
@@ -26,12 +27,20 @@ constexpr std::string_view document_frame = R"({
                           "description": "A repeat of an accepted request with the same key gets the first answer."},
       "If-Match": {"name": "If-Match", "in": "header", "schema": {"type": "string"},
                    "description": "The ETag that the resource must still have."},
-      "Posada-Position": {"name": "Posada-Position", "in": "header", "schema": {"type": "string"},
+      "Posada-Position": {"name": "Posada-Position", "in": "header", "schema": {"type": "string", "examples": ["0:1"]},
                           "description": "From the answer to a write: this read will see that write."}
+    },
+    "headers": {
+      "Posada-Position": {"schema": {"type": "string"},
+                          "description": "If it wrote to the log: send this with a read, on any node, to see the write."}
     },
     "responses": {
       "Problem": {"description": "A refusal or a failure. `code` is stable.",
-                  "content": {"application/problem+json": {"schema": {"$ref": "#/components/schemas/Problem"}}}}
+                  "content": {"application/problem+json": {
+                    "schema": {"$ref": "#/components/schemas/Problem"},
+                    "example": {"type": "urn:posada:problem:invalid_request", "title": "Invalid request", "status": 400,
+                                "code": "invalid_request", "detail": "checkOut must be after checkIn",
+                                "errors": {"checkOut": ["must be after checkIn"]}}}}}
     }
   }
 })";
@@ -50,11 +59,12 @@ Value component(std::string_view kind, std::string_view name) {
 }
 
 Value parameter(std::string_view name, std::string_view place, Value schema, bool required) {
-    return Value::object()
-        .set("name", name)
-        .set("in", place)
-        .set("required", Value::boolean(required))
-        .set("schema", std::move(schema));
+    auto described = Value::object().set("name", name).set("in", place).set("required", Value::boolean(required));
+    if (const auto meaning = meaning_of_parameter(name); !meaning.empty()) described.set("description", meaning);
+    if (required) described.set("example", example_of(schema, Value::object(), name));
+    // It counts as not given, which is what a form with a blank box means.
+    if (!required) described.set("allowEmptyValue", Value::boolean(true));
+    return described.set("schema", std::move(schema));
 }
 
 Value parameters_of(const Route& route, json::Schemas& schemas) {
@@ -80,18 +90,24 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
     auto body = Value::object().set("required", Value::boolean(true));
     for (const auto media_type : route.about.accepts) body["content"].set(media_type, Value::object());
     if (route.body_schema != nullptr) {
-        body["content"]["application/json"]
-            .set("schema", route.body_schema(schemas))
-            .set("example", json::parse(route.about.example).value());
+        auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
+        if (auto example = json::parse(route.about.example)) content.set("example", *std::move(example));
     }
     return body;
 }
 
 Value responses_of(const Route& route, json::Schemas& schemas) {
     auto success = Value::object().set("description", route.about.status == 204 ? "Done." : "The answer.");
-    if (route.answer_schema != nullptr)
-        success["content"]["application/json"].set("schema", route.answer_schema(schemas));
     for (const auto media_type : route.about.produces) success["content"].set(media_type, Value::object());
+    if (route.answer_schema != nullptr) {
+        const auto schema = route.answer_schema(schemas);
+        success["content"]["application/json"]
+            .set("schema", schema)
+            .set("example", example_of(schema, schemas.definitions()));
+    }
+    if (route.method != "GET" && !route.about.writes_vault) {
+        success["headers"].set("Posada-Position", component("headers", "Posada-Position"));
+    }
     return Value::object()
         .set(std::to_string(route.about.status), std::move(success))
         .set("default", component("responses", "Problem"));
@@ -107,6 +123,16 @@ std::string operation_id_of(std::string_view method, std::string_view path) {
     return json::camel_case(words);
 }
 
+Value callers_of(const Access& access) {
+    if (access.anonymous) return Value::array().push(Value::string("anyone"));
+    auto callers = Value::array();
+    if (access.guest) callers.push(Value::string("guest"));
+    if (access.analyst) callers.push(Value::string("analyst"));
+    if (access.manager) callers.push(Value::string("manager"));
+    if (access.admin) callers.push(Value::string("admin"));
+    return callers;
+}
+
 Value operation_of(const Route& route, std::string_view path, json::Schemas& schemas) {
     auto operation = Value::object()
                          .set("operationId", operation_id_of(route.method, path))
@@ -114,6 +140,7 @@ Value operation_of(const Route& route, std::string_view path, json::Schemas& sch
                          .set("description", fmt::format("For {}.", route.about.access.in_words()))
                          .set("parameters", parameters_of(route, schemas))
                          .set("responses", responses_of(route, schemas));
+    operation.set("x-access", callers_of(route.about.access));
     operation["tags"].push(Value::string(split(path, '/').at(1)));
     if (route.about.access.anonymous) operation["security"].push(Value::object());
     operation["security"].push(Value::object().set("bearer", Value::array()));
