@@ -23,7 +23,7 @@ void Routes::locate(Call& call, std::string_view collection, std::string_view id
 }
 
 Result<ReservationId> opened_by(Call& call, const ReservationCode& code) {
-    const auto id = redeem_code(call, code.text());
+    auto id = redeem_code(call, code.text());
     if (!id && id.error().code == Code::unauthenticated) return no_such("reservation");
     if (id && !call.caller.staff) call.caller.guest_of = *id;
     return id;

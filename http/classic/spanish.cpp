@@ -37,11 +37,11 @@ std::string_view field_in_spanish(std::string_view field) {
                                  {"roomType", "El tipo de habitación"},
                                  {"checkIn", "La fecha de entrada"},
                                  {"checkOut", "La fecha de salida"},
-                                 {"guests", "La cantidad de huéspedes"},
                                  {"adults", "La cantidad de huéspedes"},
                                  {"children", "La cantidad de niños"},
                                  {"babies", "La cantidad de bebés"},
-                                 {"retirees", "La cantidad de jubilados"}};
+                                 {"retirees", "La cantidad de jubilados"},
+                                 {"guests", "La cantidad de huéspedes"}};
     return look_up(fields, field, "Un dato de la solicitud");
 }
 
