@@ -20,4 +20,7 @@ foreach(folder domain events commands infra projections queries http cli project
     set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
 endforeach()
 
+add_test(NAME schemathesis COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/schemathesis/run.py $<TARGET_FILE:posada>)
+set_tests_properties(schemathesis PROPERTIES TIMEOUT 600)
+
 add_subdirectory(fuzz)
