@@ -43,6 +43,15 @@ std::string sha256(std::string_view bytes) {
     return hash;
 }
 
+std::string hmac_sha256(std::string_view key, std::string_view bytes) {
+    std::string mac(crypto_auth_hmacsha256_BYTES, '\0');
+    crypto_auth_hmacsha256_state state;
+    crypto_auth_hmacsha256_init(&state, in(key), key.size());
+    crypto_auth_hmacsha256_update(&state, in(bytes), bytes.size());
+    crypto_auth_hmacsha256_final(&state, out(mac));
+    return mac;
+}
+
 Uuid::Bytes digest(std::string_view key, std::initializer_list<std::string_view> parts) {
     Uuid::Bytes hash{};
     crypto_generichash_state state;

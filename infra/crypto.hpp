@@ -20,6 +20,7 @@ AnyId new_id(Shard shard = Shard::catalogue) {
 }
 
 std::string sha256(std::string_view bytes);
+std::string hmac_sha256(std::string_view key, std::string_view bytes);
 /// BLAKE2b of the parts, which cannot be confused with others that join up to the same bytes. The key may be empty.
 Uuid::Bytes digest(std::string_view key, std::initializer_list<std::string_view> parts);
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <map>
+#include <mutex>
+
+#include "http/server.hpp"
+
+namespace posada::test {
+
+/// An HTTP server on loopback that notes what it is sent. A path answers 204 until it is told otherwise.
+class WebReceiver final : private http::Application {
+public:
+    explicit WebReceiver(std::string_view address = "127.0.0.1");
+    ~WebReceiver() override;
+
+    [[nodiscard]] int port() const { return server_->port(); }
+    [[nodiscard]] std::string url(std::string_view path) const;
+
+    void answer(const std::string& path, http::Response response);
+    /// Takes requests and does not answer them, until `answer` is called for the path.
+    void hang(const std::string& path) { answer(path, {.status = 0}); }
+
+    [[nodiscard]] std::vector<http::Request> requests(const std::string& path);
+    /// Waits for the request with that number, from 0.
+    [[nodiscard]] http::Request request(const std::string& path, std::size_t number);
+
+private:
+    struct Path {
+        http::Response response{.status = 204};
+        std::vector<http::Request> requests;
+        std::vector<http::Done<http::Response>> waiting;
+    };
+
+    void admit(const http::Request& /*head*/, http::Done<http::Intake> done) override { done({}); }
+    void serve(http::Request request, http::Done<http::Response> done) override;
+    void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
+
+    std::string address_;
+    std::mutex mutex_;
+    std::map<std::string, Path> paths_;
+    std::unique_ptr<http::Server> server_;
+};
+
+}  // namespace posada::test
