@@ -1,0 +1,101 @@
+#include "infra/ical/read.hpp"
+
+#include <algorithm>
+
+#include "domain/calendar.hpp"
+#include "domain/unicode.hpp"
+#include "infra/ical/occurrences.hpp"
+
+namespace posada::ical {
+namespace {
+
+constexpr std::chrono::seconds max_reading_time{10};
+
+/// Whole years, so that an event which runs past an edge is not cut anew every day. It holds any stay that can be sold.
+Stay years_around(Date today) {
+    const Date new_year = std::chrono::year_month_day(today).year() / 1 / 1;
+    return {.check_in = add_years(new_year, -10), .check_out = add_years(new_year, Stay::max_years_ahead + 2)};
+}
+
+std::string uid_of(icalcomponent* event) {
+    const char* uid = icalcomponent_get_uid(event);
+    return uid != nullptr ? uid : "";
+}
+
+bool takes_nights(icalcomponent* event) {
+    return icalcomponent_get_status(event) != ICAL_STATUS_CANCELLED &&
+           std::ranges::none_of(properties_of(event, ICAL_TRANSP_PROPERTY), [](icalproperty* transparency) {
+               return icalproperty_get_transp(transparency) == ICAL_TRANSP_TRANSPARENT;
+           });
+}
+
+class StayCollector {
+public:
+    StayCollector(TimeZone zone, Date today)
+        : zone_(zone),
+          years_(years_around(today)),
+          reach_{.today = today,
+                 .end = years_.check_out,
+                 .deadline = std::chrono::steady_clock::now() + max_reading_time} {}
+
+    Parsed<void> add_calendar(icalcomponent* calendar) {
+        const Clocks clocks(calendar, zone_);
+        const auto events = children_of(calendar, ICAL_VEVENT_COMPONENT);
+        std::map<std::string, std::set<Date>> replaced;
+        for (auto* event : events) {
+            TRY(reach_.check_time());
+            if (const auto date = TRY(about(event, replaced_date(event, clocks))))
+                replaced[uid_of(event)].insert(*date);
+        }
+        for (auto* event : events) {
+            if (!takes_nights(event)) continue;
+            const auto uid = uid_of(event);
+            for (const auto stay : TRY(about(event, occurrences_of(event, clocks, replaced[uid], reach_)))) {
+                // Some channels list an event twice.
+                if (uid.empty() || seen_.emplace(uid, stay.check_in, stay.check_out).second) TRY(add(stay));
+            }
+        }
+        return {};
+    }
+
+    std::vector<Stay> finish() && {
+        std::ranges::sort(stays_, {}, [](Stay stay) { return std::pair(stay.check_in, stay.check_out); });
+        return std::move(stays_);
+    }
+
+private:
+    /// Says in a failure which event it was.
+    template <class T>
+    static Parsed<T> about(icalcomponent* event, Parsed<T> outcome) {
+        if (outcome || uid_of(event).empty()) return outcome;
+        return std::unexpected(fmt::format("{} (see the event {})", outcome.error(), quotable(uid_of(event))));
+    }
+
+    /// Cut to the years that matter, and into pieces that a block can hold.
+    Parsed<void> add(Stay stay) {
+        const auto end = std::min(stay.check_out, years_.check_out);
+        for (auto start = std::max(stay.check_in, years_.check_in); start < end; start = stays_.back().check_out) {
+            stays_.push_back({.check_in = start, .check_out = std::min(end, start + Days(CalendarEntry::max_days))});
+            nights_ += stays_.back().length();
+        }
+        if (stays_.size() <= max_stays && nights_ <= max_nights) return {};
+        return must(fmt::format("have at most {} stays and {} nights", max_stays, max_nights));
+    }
+
+    TimeZone zone_;
+    Stay years_;
+    Reach reach_;
+    std::set<std::tuple<std::string, Date, Date>> seen_;
+    std::vector<Stay> stays_;
+    int nights_ = 0;
+};
+
+}  // namespace
+
+Parsed<std::vector<Stay>> read_stays(std::string_view file, TimeZone zone, Date today) {
+    StayCollector collector(zone, today);
+    for (const auto& calendar : TRY(parse_calendars(file))) TRY(collector.add_calendar(calendar.get()));
+    return std::move(collector).finish();
+}
+
+}  // namespace posada::ical
