@@ -1,0 +1,42 @@
+#pragma once
+
+#include <filesystem>
+#include <future>
+
+#include "tests/support/json.hpp"
+#include "tests/support/program.hpp"
+
+namespace posada::test {
+
+/// A message as Python's `email` package reads it; mail_server.py has the members.
+Json read_mail_file(const std::filesystem::path& file);
+
+/// aiosmtpd on three loopback ports, with a certificate of its own. Each takes the login below, with or without TLS.
+class MailServer {
+public:
+    static constexpr const char* user = "posada";
+    static constexpr const char* password = "mail password";
+
+    MailServer();
+    ~MailServer();
+
+    /// `plain`, `starttls` or `implicit`.
+    [[nodiscard]] std::string url(std::string_view security) const;
+    [[nodiscard]] std::filesystem::path certificate() const { return folder_ / "certificate.pem"; }
+
+    /// Answers each recipient with these codes, quoting the address.
+    void refuse(std::string_view codes) const;
+    void accept() const;
+
+    /// Waits for the message with that number, from 0. It also has `envelope`, `tls` and `loggedIn`.
+    [[nodiscard]] Json message(int number) const;
+    [[nodiscard]] bool has_message(int number) const;
+    [[nodiscard]] bool saw_a_login() const { return std::filesystem::exists(folder_ / "login"); }
+
+private:
+    std::filesystem::path folder_;
+    Json ports_;
+    std::future<Finished> process_;
+};
+
+}  // namespace posada::test
