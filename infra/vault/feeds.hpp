@@ -1,0 +1,55 @@
+#pragma once
+
+#include "domain/ids.hpp"
+#include "domain/page.hpp"
+#include "infra/outbound/web_url.hpp"
+#include "infra/postgres/connection.hpp"
+
+namespace posada::vault {
+
+constexpr int max_feeds = 200;
+
+/// An outside calendar whose events become blocks of one room type.
+struct FeedRecord {
+    FeedId id;
+    LodgingId lodging_id;
+    std::string room_type;
+    std::string name;
+    /// Empty: its files are uploaded.
+    std::optional<std::string> url;
+    Instant created_at;
+    /// The last attempt that worked.
+    std::optional<Instant> last_sync_at;
+    std::optional<Instant> last_attempt_at;
+    /// Empty if the last attempt worked.
+    std::optional<std::string> last_error;
+};
+BOOST_DESCRIBE_STRUCT(FeedRecord, (),
+                      (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error))
+
+struct FeedPatch {
+    std::optional<Name> name;
+    Clearable<outbound::WebUrl> url;
+};
+BOOST_DESCRIBE_STRUCT(FeedPatch, (), (name, url))
+
+/// One with a URL is due at once.
+Result<> create_feed(pg::Connection& db, const FeedRecord& feed);
+/// A new URL is due at once.
+Result<FeedRecord> edit_feed(pg::Connection& db, LodgingId lodging, FeedId id, const FeedPatch& changes, Instant now);
+void delete_feed(pg::Connection& db, FeedId id);
+
+Result<FeedRecord> find_feed(pg::Connection& db, LodgingId lodging, FeedId id);
+/// The same, and nobody else can sync, edit or delete it until the transaction ends.
+Result<FeedRecord> lock_feed(pg::Connection& db, LodgingId lodging, FeedId id);
+Page<FeedRecord> list_feeds(pg::Connection& db, LodgingId lodging, const Paging& paging);
+
+/// Up to `count` feeds that are due. Nobody else gets them until `lease_end`.
+std::vector<FeedRecord> lease_due_feeds(pg::Connection& db, int count, Instant now, Instant lease_end);
+
+// These do nothing if the feed's URL has changed meanwhile.
+
+void schedule_poll(pg::Connection& db, const FeedRecord& feed, Instant due);
+void record_sync(pg::Connection& db, const FeedRecord& feed, Instant now, const std::optional<std::string>& error);
+
+}  // namespace posada::vault

@@ -1,0 +1,41 @@
+#pragma once
+
+#include "domain/ids.hpp"
+#include "domain/page.hpp"
+#include "infra/postgres/pool.hpp"
+
+namespace posada::vault {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(MailKind, std::uint8_t, confirmation, change, cancellation)
+/// `skipped`: the guest has no address, or has been erased.
+BOOST_DEFINE_FIXED_ENUM_CLASS(MailStatus, std::uint8_t, pending, sent, failed, skipped)
+
+/// A reservation gets at most one mail for each of its versions.
+struct MailKey {
+    ReservationId reservation_id;
+    Version version = 0;
+
+    /// The same however often it is sent.
+    [[nodiscard]] std::string message_id() const { return fmt::format("{}-{}", reservation_id.text(), version); }
+};
+BOOST_DESCRIBE_STRUCT(MailKey, (), (reservation_id, version))
+
+struct Mail : MailKey {
+    MailKind kind = MailKind::confirmation;
+    MailStatus status = MailStatus::pending;
+    Instant queued_at;
+    std::optional<Instant> next_attempt_at;
+    int attempts = 0;
+    std::optional<std::string> last_error;
+};
+BOOST_DESCRIBE_STRUCT(Mail, (MailKey), (kind, status, queued_at, next_attempt_at, attempts, last_error))
+
+struct MailFilter : Paging {
+    std::optional<MailStatus> status;
+};
+BOOST_DESCRIBE_STRUCT(MailFilter, (Paging), (status))
+
+/// The newest first.
+Page<Mail> list_mail(pg::Connection& db, std::optional<ReservationId> reservation, const MailFilter& filter);
+
+}  // namespace posada::vault

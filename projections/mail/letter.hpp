@@ -1,0 +1,40 @@
+#pragma once
+
+#include "domain/reservation.hpp"
+#include "infra/mail/message.hpp"
+#include "infra/vault/mail_log.hpp"
+
+namespace posada::projections {
+
+/// All that a mail to a guest tells: their reservation at one version, and its lodging.
+struct Letter {
+    vault::MailKey key;
+    vault::MailKind kind = vault::MailKind::confirmation;
+    Instant date;
+    Language language = Language::es;
+    mail::Mailbox guest;
+    std::string code;
+
+    Status status = Status::created;
+    /// What staff wrote with the status.
+    std::string remark;
+    std::string room_type;
+    int rooms = 1;
+    Stay stay;
+    Party guests;
+    Currency currency;
+    Money total;
+    std::optional<Instant> pay_by;
+    CancellationPolicy cancellation_policy;
+    std::optional<Money> cancellation_fee;
+
+    std::string lodging;
+    std::string address;
+    std::string phone;
+    std::string confirmation_message;
+    TimeZone time_zone;
+};
+
+mail::Message write_letter(const Letter& letter, const Email& from);
+
+}  // namespace posada::projections

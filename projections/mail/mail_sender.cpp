@@ -1,0 +1,89 @@
+#include "projections/mail/mail_sender.hpp"
+
+#include <utility>
+
+#include "infra/crypto.hpp"
+#include "infra/logging.hpp"
+#include "projections/outbox/retry.hpp"
+
+namespace posada::projections {
+namespace {
+
+constexpr Background::Pause idle_mail_pause{250};
+/// With the rows of a round, this bounds how many mails a crash repeats.
+constexpr std::chrono::seconds max_round_time{1};
+
+/// A reservation's mails go in order, so that a confirmation never follows its cancellation.
+constexpr std::string_view lock_due_mail = R"(
+    SELECT reservation_id, version, kind, queued_at, failing_since FROM vault.mail m
+    WHERE due_at <= $1 AND version = (
+        SELECT min(version) FROM vault.mail e WHERE e.reservation_id = m.reservation_id AND e.status = 'pending')
+    ORDER BY due_at LIMIT 20 FOR UPDATE SKIP LOCKED)";
+
+void settle_mail(pg::Connection& db, const DueMail& due, vault::MailStatus status) {
+    db.run(R"(UPDATE vault.mail SET status = $3, attempts = attempts + $4, due_at = NULL, last_error = NULL
+              WHERE reservation_id = $1 AND version = $2)",
+           due.reservation_id, due.version, status, status == vault::MailStatus::sent ? 1 : 0);
+}
+
+}  // namespace
+
+MailSender::MailSender(Parts parts)
+    : parts_(std::move(parts)), thread_("sending mail", [this] { return send_round(); }) {}
+
+Background::Pause MailSender::send_round() {
+    const auto db = parts_.db.lease();
+    const auto started = std::chrono::steady_clock::now();
+    const auto elapsed = [&] {
+        return std::chrono::ceil<Background::Pause>(std::chrono::steady_clock::now() - started);
+    };
+
+    pg::Transaction transaction(*db);
+    const auto round = db->run(lock_due_mail, parts_.clock()).all<DueMail>();
+    bool going = !round.empty();
+    for (const auto& due : round) {
+        going = !parts_.stop.stop_requested() && attempt(*db, due);
+        if (!going || elapsed() > max_round_time) break;
+    }
+    parts_.carrier.finish_round();
+    transaction.commit();
+    return std::max(elapsed() * parts_.rest_factor, going ? Background::Pause::zero() : idle_mail_pause);
+}
+
+bool MailSender::attempt(pg::Connection& db, const DueMail& due) {
+    const auto message = parts_.compose(due);
+    if (!message && message.error().code == Code::unavailable) {
+        // To the back of the queue, so that one partition that lags does not hold up the mail of the others.
+        db.run("UPDATE vault.mail SET due_at = $3 WHERE reservation_id = $1 AND version = $2", due.reservation_id,
+               due.version, parts_.clock());
+        return false;
+    }
+    if (message && !*message) {
+        settle_mail(db, due, vault::MailStatus::skipped);
+        return true;
+    }
+    const auto sent = message ? parts_.carrier.send(**message) : std::unexpected(mail::Failure{message.error().detail});
+    if (sent) {
+        settle_mail(db, due, vault::MailStatus::sent);
+        last_failure_.clear();
+    } else if (!parts_.stop.stop_requested()) {
+        record_failure(db, due, sent.error());
+    }
+    return sent.has_value() || sent.error().permanent;
+}
+
+void MailSender::record_failure(pg::Connection& db, const DueMail& due, const mail::Failure& failure) {
+    const auto now = parts_.clock();
+    const auto failing_since = due.failing_since.value_or(now);
+    const auto next = failure.permanent ? std::nullopt : next_attempt(failing_since, now, {}, crypto::random_number());
+    db.run(
+        R"(UPDATE vault.mail SET status = $3, due_at = $4, failing_since = $5, last_error = $6, attempts = attempts + 1
+              WHERE reservation_id = $1 AND version = $2)",
+        due.reservation_id, due.version, next ? vault::MailStatus::pending : vault::MailStatus::failed, next,
+        failing_since, failure.reason);
+    // libcurl's reasons end in timings, which differ each time.
+    const auto gist = failure.reason.substr(0, failure.reason.find(" after "));
+    if (std::exchange(last_failure_, gist) != gist) logging::warn("a mail was not sent: {}", failure.reason);
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,72 @@
+#include "projections/mail/wording.hpp"
+
+namespace posada::projections {
+namespace {
+
+constexpr Wording spanish_wording{
+    .subjects = {"Reserva confirmada: {}", "Reserva modificada: {}", "Reserva cancelada: {}"},
+    .openings = {"Su reserva en {} está confirmada.", "Su reserva en {} ha cambiado. Estos son los datos actuales.",
+                 "Su reserva en {} ha quedado sin efecto."},
+    .greeting = "Hola, {}:",
+    .code = "Código de reserva",
+    .code_advice = "Con el código puede ver, modificar o cancelar la reserva. No lo comparta.",
+    .status = "Estado",
+    .statuses = {"retenida", "creada", "pendiente de pago", "aceptada", "rechazada", "vencida", "cancelada",
+                 "no se presentó"},
+    .check_in = "Llegada",
+    .check_out = "Salida",
+    .nights = "Noches",
+    .rooms = "Habitaciones",
+    .guests = "Huéspedes",
+    .party = {{{"adulto", "adultos"}, {"niño", "niños"}, {"bebé", "bebés"}, {"jubilado", "jubilados"}}},
+    .total = "Total",
+    .pay_by = "Pagar antes del",
+    .fee = "Cargo por cancelación",
+    .free_until = "Puede cancelar sin cargo hasta el {}. Después se cobra el {} % del total.",
+    .never_free = "Si cancela, se cobra el {} % del total.",
+    .phone = "Teléfono",
+    .event = "Estadía en {}",
+    .file_name = "reserva.ics",
+    .date = "{} {} de {} de {}",
+    .weekdays = {"domingo", "lunes", "martes", "miércoles", "jueves", "viernes", "sábado"},
+    .months = {"enero", "febrero", "marzo", "abril", "mayo", "junio", "julio", "agosto", "septiembre", "octubre",
+               "noviembre", "diciembre"},
+};
+
+constexpr Wording english_wording{
+    .subjects = {"Reservation confirmed: {}", "Reservation changed: {}", "Reservation cancelled: {}"},
+    .openings = {"Your reservation at {} is confirmed.",
+                 "Your reservation at {} has changed. This is how it stands now.",
+                 "Your reservation at {} no longer stands."},
+    .greeting = "Hello {},",
+    .code = "Reservation code",
+    .code_advice = "The code lets you see, change or cancel the reservation. Keep it to yourself.",
+    .status = "Status",
+    .statuses = {"held", "created", "awaiting payment", "accepted", "rejected", "expired", "cancelled", "no-show"},
+    .check_in = "Check-in",
+    .check_out = "Check-out",
+    .nights = "Nights",
+    .rooms = "Rooms",
+    .guests = "Guests",
+    .party = {{{"adult", "adults"}, {"child", "children"}, {"baby", "babies"}, {"retiree", "retirees"}}},
+    .total = "Total",
+    .pay_by = "Pay before",
+    .fee = "Cancellation fee",
+    .free_until = "You can cancel free of charge until {}. After that it costs {}% of the total.",
+    .never_free = "Cancelling costs {}% of the total.",
+    .phone = "Phone",
+    .event = "Stay at {}",
+    .file_name = "reservation.ics",
+    .date = "{} {} {} {}",
+    .weekdays = {"Sunday", "Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday"},
+    .months = {"January", "February", "March", "April", "May", "June", "July", "August", "September", "October",
+               "November", "December"},
+};
+
+}  // namespace
+
+const Wording& wording_in(Language language) {
+    return language == Language::en ? english_wording : spanish_wording;
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,40 @@
+#include "projections/outbox/audience.hpp"
+
+namespace posada::projections {
+namespace {
+
+/// Whether the guest's last mail said that they have a booking. A hold has had none, and a no-show gets none.
+bool stands_for_guest(Status status) {
+    return is_on_the_books(status) || status == Status::no_show;
+}
+
+std::optional<vault::MailKind> mail_for_status(Status before, Status after) {
+    if (before == after) return std::nullopt;
+    if (!stands_for_guest(before) && is_on_the_books(after)) return vault::MailKind::confirmation;
+    if (stands_for_guest(before) && !stands_for_guest(after)) return vault::MailKind::cancellation;
+    if (is_on_the_books(before) && is_on_the_books(after)) return vault::MailKind::change;
+    return std::nullopt;
+}
+
+}  // namespace
+
+bool is_imported_history(const Fact& fact) {
+    const auto* status = std::get_if<ReservationStatusChanged>(&fact);
+    return std::holds_alternative<ReservationImported>(fact) || (status != nullptr && status->cause == Cause::imported);
+}
+
+std::optional<vault::MailKind> mail_for(const Fact& fact) {
+    if (is_imported_history(fact)) return std::nullopt;
+    if (const auto* made = std::get_if<ReservationMade>(&fact))
+        return mail_for_status(Status::held, made->booking.status);
+    if (const auto* moved = std::get_if<ReservationStatusChanged>(&fact)) {
+        return mail_for_status(moved->previous_status, moved->booking.status);
+    }
+    const auto* changed = std::get_if<ReservationChanged>(&fact);
+    if (changed != nullptr && is_on_the_books(changed->booking.status) && changed->booking != changed->previous) {
+        return vault::MailKind::change;
+    }
+    return std::nullopt;
+}
+
+}  // namespace posada::projections

@@ -1,0 +1,134 @@
+#include <random>
+
+#include "projections/mail/letter.hpp"
+#include "projections/outbox/audience.hpp"
+#include "projections/outbox/retry.hpp"
+#include "tests/support/checks.hpp"
+
+namespace posada::test {
+namespace {
+
+std::string mail_about(const Fact& fact) {
+    const auto kind = projections::mail_for(fact);
+    return kind ? to_text(*kind) : "none";
+}
+
+std::string mail_about(Status before, Status after, Cause cause = Cause::staff) {
+    return mail_about(
+        ReservationStatusChanged{.booking = {.status = after}, .previous_status = before, .cause = cause});
+}
+
+projections::Letter sample_letter() {
+    return {.date = parsed<Instant>("2032-01-15T12:00:00Z"),
+            .language = Language::en,
+            .guest = {.name = "Guest"},
+            .code = "THE-CODE",
+            .room_type = "Double",
+            .stay = {.check_in = parsed<Date>("2032-02-28"), .check_out = parsed<Date>("2032-03-01")},
+            .guests = {.adults = 2, .babies = 1},
+            .currency = parsed<Currency>("KWD"),
+            .total = parsed<Money>("25.500"),
+            .cancellation_policy = {.free_days = 7, .fee_percent = 50},
+            .lodging = "Casa {0}",
+            .address = "Calle 1",
+            .phone = "+598 1",
+            .confirmation_message = "Gate code 1234"};
+}
+
+std::string text_of_letter(const projections::Letter& letter) {
+    return projections::write_letter(letter, {}).text;
+}
+
+}  // namespace
+
+TEST_CASE("a guest is told when a booking starts to stand, changes, or stops standing") {
+    using enum Status;
+    CHECK(mail_about(ReservationMade{}) == "confirmation");
+    CHECK(mail_about(held, created) == "confirmation");
+    CHECK(mail_about(cancelled, accepted) == "confirmation");
+    CHECK(mail_about(created, pending_payment) == "change");
+    CHECK(mail_about(ReservationChanged{.booking = {.rooms = 2}}) == "change");
+    CHECK(mail_about(accepted, cancelled) == "cancellation");
+    CHECK(mail_about(created, rejected) == "cancellation");
+    CHECK(mail_about(pending_payment, expired) == "cancellation");
+
+    CHECK(mail_about(ReservationMade{.booking = {.status = held}}) == "none");
+    CHECK(mail_about(ReservationChanged{.booking = {.rooms = 2, .status = held}}) == "none");
+    CHECK(mail_about(ReservationChanged{}) == "none");
+    CHECK(mail_about(held, expired) == "none");
+    CHECK(mail_about(accepted, accepted) == "none");
+    CHECK(mail_about(rejected, cancelled) == "none");
+    CHECK(mail_about(accepted, no_show) == "none");
+    CHECK(mail_about(ReservationImported{}) == "none");
+    CHECK(mail_about(created, cancelled, Cause::imported) == "none");
+}
+
+TEST_CASE("retries back off, and the last falls three days after the first failure") {
+    using namespace std::chrono_literals;
+    std::mt19937_64 random(3);
+    const auto first = parsed<Instant>("2032-01-15T12:00:00Z");
+    for (int round = 0; round < 50; ++round) {
+        std::vector<Instant> attempts{first};
+        while (const auto next = projections::next_attempt(first, attempts.back(), 0s, random())) {
+            REQUIRE(*next > attempts.back());
+            CHECK(*next - attempts.back() <= 264min);
+            attempts.push_back(*next);
+        }
+        CHECK(attempts[1] - first <= 5500ms);
+        CHECK(attempts.back() == first + 72h);
+        CHECK((attempts.size() >= 27 && attempts.size() <= 31));
+    }
+    CHECK(projections::next_attempt(first, first, 90s, 0) == first + 90s);
+    CHECK(projections::next_attempt(first, first, std::chrono::seconds::max(), 0) == first + 4h);
+}
+
+TEST_CASE("a confirmation tells the code, the terms and the lodging's message") {
+    CHECK(text_of_letter(sample_letter()) == R"(Hello Guest,
+
+Your reservation at Casa {0} is confirmed.
+
+Reservation code: THE-CODE
+Check-in: Saturday 28 February 2032
+Check-out: Monday 1 March 2032
+Nights: 2
+Rooms: 1 × Double
+Guests: 2 adults, 1 baby
+Total: 25.500 KWD
+
+Gate code 1234
+
+You can cancel free of charge until Saturday 21 February 2032. After that it costs 50% of the total.
+
+The code lets you see, change or cancel the reservation. Keep it to yourself.
+
+Casa {0}
+Calle 1
+Phone: +598 1)");
+}
+
+TEST_CASE("a cancellation tells the fee, and not the lodging's message") {
+    auto letter = sample_letter();
+    letter.kind = vault::MailKind::cancellation;
+    letter.status = Status::cancelled;
+    letter.language = Language::es;
+    letter.currency = parsed<Currency>("JPY");
+    letter.cancellation_fee = parsed<Money>("1200");
+    const auto text = text_of_letter(letter);
+    CHECK(text.contains("Estado: cancelada\nLlegada: sábado 28 de febrero de 2032\n"));
+    CHECK(text.contains("Cargo por cancelación: 1200 JPY"));
+    CHECK_FALSE(text.contains("1234"));
+}
+
+TEST_CASE("a payment deadline is told by the lodging's clock") {
+    const auto told = [](std::string_view zone, std::string_view instant) {
+        auto letter = sample_letter();
+        letter.time_zone = parsed<TimeZone>(zone);
+        letter.pay_by = parsed<Instant>(instant);
+        return text_of_letter(letter);
+    };
+    CHECK(told("Pacific/Tongatapu", "2032-02-28T11:00:30Z")
+              .contains("Sunday 29 February 2032, 00:00 (Pacific/Tongatapu)"));
+    CHECK(told("America/Los_Angeles", "2032-03-14T19:00:00Z").contains("Sunday 14 March 2032, 12:00"));
+}
+
+}  // namespace posada::test
