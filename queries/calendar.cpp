@@ -44,12 +44,20 @@ Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const Block
         .add_if("AND b.first_night <= {}", filter.to)
         .add_if("AND b.feed_id = {}", filter.feed)
         .add_if("AND (cardinality(c.clashes) > 0) = {}", filter.clashing);
-    return pg::page_of<ListedBlock>(
-        db,
-        {.columns = "b.id, b.room_type, b.first_night, b.last_night, b.rooms, b.note, b.feed_id, c.clashes",
-         .source = source,
-         .order = "b.first_night, b.id"},
-        filter);
+    const auto columns = fmt::format(R"(
+        b.id, b.room_type, b.first_night, b.last_night, b.rooms, b.note, b.feed_id, c.clashes, ARRAY(
+            SELECT r.id FROM reservations r
+            WHERE cardinality(c.clashes) > 0 AND r.lodging_id = b.lodging_id AND r.room_type = b.room_type AND {}
+              AND r.check_out > b.first_night
+              AND EXISTS (SELECT FROM unnest(c.clashes) night WHERE night >= r.check_in AND night < r.check_out)
+            ORDER BY r.check_in, r.id LIMIT 100))",
+                                     taking_rooms_now);
+    return pg::page_of<ListedBlock>(db, {.columns = columns, .source = source, .order = "b.first_night, b.id"}, filter);
+}
+
+std::int64_t count_blocks(pg::Connection& db, LodgingId lodging, FeedId feed) {
+    return db.run("SELECT count(*) FROM blocks WHERE lodging_id = $1 AND feed_id = $2", lodging, feed)
+        .one<std::int64_t>();
 }
 
 }  // namespace posada::queries

@@ -28,11 +28,17 @@ BOOST_DESCRIBE_STRUCT(CalendarNight, (),
 Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodging& lodging,
                                                  const std::optional<std::string>& room_type, Stay range);
 
+/// A condition on a row `r` of `reservations`.
+constexpr std::string_view taking_rooms_now =
+    "r.valid_until IS NULL AND r.status IN ('held', 'created', 'pending_payment', 'accepted')";
+
 struct ListedBlock : Block {
     /// The nights on which it and reservations together take more rooms than there are.
     std::vector<Date> clashes;
+    /// The first 100 reservations that have a room on one of those nights.
+    std::vector<ReservationId> clashes_with;
 };
-BOOST_DESCRIBE_STRUCT(ListedBlock, (Block), (clashes))
+BOOST_DESCRIBE_STRUCT(ListedBlock, (Block), (clashes, clashes_with))
 
 struct BlockFilter : Paging {
     std::optional<Date> from;
@@ -44,5 +50,6 @@ struct BlockFilter : Paging {
 BOOST_DESCRIBE_STRUCT(BlockFilter, (Paging), (from, to, feed, clashing))
 
 Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const BlockFilter& filter);
+std::int64_t count_blocks(pg::Connection& db, LodgingId lodging, FeedId feed);
 
 }  // namespace posada::queries

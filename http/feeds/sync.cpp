@@ -1,0 +1,76 @@
+#include "http/feeds/sync.hpp"
+
+#include "infra/crypto.hpp"
+#include "infra/ical/read.hpp"
+#include "queries/lodgings.hpp"
+
+namespace posada::http {
+namespace {
+
+constexpr outbound::Limits feed_limits{.time = std::chrono::seconds(20), .bytes = ical::max_file_bytes};
+
+Result<std::vector<Block>> blocks_in_file(Services& services, const vault::FeedRecord& feed, const Fetched& file) {
+    if (!file) return refuse(Code::invalid_request, "The calendar cannot be fetched: " + file.error());
+    TRY(services.freshness.await(services.freshness.last_write(feed.lodging_id.uuid)));
+    const auto zone = TRY(queries::find_lodging(*services.db.lease(), feed.lodging_id)).time_zone;
+    const auto stays = ical::read_stays(*file, zone, zone.date_at(services.clock()));
+    if (!stays) return invalid("calendar", stays.error());
+
+    std::vector<Block> blocks;
+    blocks.reserve(stays->size());
+    for (const auto stay : *stays) {
+        // An event's own text may name a guest, and the log could never forget it.
+        blocks.push_back({.id = crypto::new_id<BlockId>(feed.lodging_id.uuid.shard()),
+                          .room_type = feed.room_type,
+                          .from = stay.check_in,
+                          .to = stay.last_night(),
+                          .note = feed.name});
+    }
+    return blocks;
+}
+
+Result<LogPoint> replace_blocks(Services& services, const vault::FeedRecord& feed, std::vector<Block> blocks,
+                                const Origin& origin) {
+    commands::SyncFeed command{.id = feed.lodging_id, .feed_id = feed.id, .blocks = std::move(blocks)};
+    return TRY(services.commands.execute({.command = std::move(command), .origin = origin})).position;
+}
+
+}  // namespace
+
+outbound::Policy outbound_policy(const Settings& settings) {
+    return {.allowed = settings.outbound_allow, .ca_file = settings.ca_file};
+}
+
+Fetched fetch_feed(const Settings& settings, const std::string& url, std::stop_token stop) {
+    auto answer = TRY(outbound::WebClient(outbound_policy(settings), std::move(stop)).get(url, feed_limits));
+    if (!answer.succeeded()) return std::unexpected(fmt::format("its server answered {}", answer.status));
+    return std::move(answer.body);
+}
+
+Result<LogPoint> sync_feed(Services& services, const vault::FeedRecord& feed, const Fetched& file,
+                           const Origin& origin) {
+    auto blocks = blocks_in_file(services, feed, file);
+
+    // Under the lock, a fetch that was under way cannot bring back the blocks of a deleted feed or of an old URL.
+    const auto db = services.db.lease();
+    pg::Transaction transaction(*db);
+    if (TRY(vault::lock_feed(*db, feed.lodging_id, feed.id)).url != feed.url) {
+        return refuse(Code::unavailable, "The feed was edited meanwhile. Nothing was written.");
+    }
+    auto outcome =
+        blocks ? replace_blocks(services, feed, *std::move(blocks), origin) : std::unexpected(blocks.error());
+    vault::record_sync(*db, feed, services.clock(), outcome ? std::nullopt : std::optional(outcome.error().detail));
+    transaction.commit();
+    return outcome;
+}
+
+Result<LogPoint> remove_feed(Services& services, LodgingId lodging, FeedId id, const Origin& origin) {
+    const auto db = services.db.lease();
+    pg::Transaction transaction(*db);
+    auto position = TRY(replace_blocks(services, TRY(vault::lock_feed(*db, lodging, id)), {}, origin));
+    vault::delete_feed(*db, id);
+    transaction.commit();
+    return position;
+}
+
+}  // namespace posada::http

@@ -1,0 +1,38 @@
+#include "http/feeds/views.hpp"
+
+#include "domain/unicode.hpp"
+#include "http/routes.hpp"
+
+namespace posada::http {
+namespace {
+
+std::string public_root(const Call& call) {
+    auto root = call.services.settings.public_url;
+    if (root.empty()) root = "http://" + quotable(call.request.headers.find("Host").value_or("localhost"));
+    while (root.ends_with('/')) root.pop_back();
+    return root;
+}
+
+}  // namespace
+
+Result<LodgingInPath> lodging_in_path(Call& call) {
+    const auto id = TRY(call.id<LodgingId>("lodgingId"));
+    auto db = TRY(call.read(id.uuid));
+    auto lodging = TRY(queries::find_lodging(*db, id));
+    return LodgingInPath{.db = std::move(db), .lodging = std::move(lodging)};
+}
+
+Feed show_feed(const Call& call, const LodgingInPath& place, const vault::FeedRecord& record) {
+    queries::BlockFilter clashing;
+    clashing.feed = record.id;
+    clashing.clashing = true;
+    clashing.from = place.lodging.time_zone.date_at(call.services.clock());
+    return {record, queries::count_blocks(*place.db, record.lodging_id, record.id),
+            queries::list_blocks(*place.db, record.lodging_id, clashing).items};
+}
+
+CalendarLink show_link(const Call& call, const vault::CalendarLinkRecord& record) {
+    return {record, fmt::format("{}{}/calendars/{}.ics", public_root(call), api_prefix, record.token)};
+}
+
+}  // namespace posada::http

@@ -1,0 +1,160 @@
+#include "http/services.hpp"
+#include "infra/crypto.hpp"
+#include "projections/read_models.hpp"
+#include "tests/support/mail_server.hpp"
+#include "tests/support/test_node.hpp"
+
+namespace posada::test {
+namespace {
+
+std::filesystem::path mail_file(TestNode& node, const Json& reservation, int version) {
+    return std::filesystem::path(node.settings.at("data")) / "mail" /
+           fmt::format("{}-{}.eml", reservation["id"].str(), version);
+}
+
+Json mail_log_of(Client& admin, const Json& reservation) {
+    return admin.get(path_of("reservations", reservation, "/mail")).expect(200)["items"];
+}
+
+/// Waits until the reservation's newest mail is for that version and has those members.
+Json await_mail(Client& admin, const Json& reservation, int version, const Json& wanted = {{"status", "sent"}}) {
+    Json log;
+    const bool arrived = eventually([&] {
+        log = mail_log_of(admin, reservation);
+        return log.size() > 0 && log[0].with(wanted).with({{"version", version}}) == log[0];
+    });
+    REQUIRE_MESSAGE(arrived, log.dump());
+    return log;
+}
+
+SettingValues mail_settings_for(const MailServer& server) {
+    return {{"smtp-url", server.url("starttls")},
+            {"smtp-user", MailServer::user},
+            {"smtp-password", MailServer::password},
+            {"ca-file", server.certificate()},
+            {"mail-from", "desk@example.com"}};
+}
+
+}  // namespace
+
+TEST_CASE("without a mail server, a booking's confirmation is a file with its code and its calendar") {
+    auto admin = shared_node().admin();
+    const auto inn = admin.lodging({{"name", "Cabañas; \"Sol\""}, {"address", "Calle 1, Rocha"}});
+    const auto made = admin.book(inn, "06-10", "06-12").expect(201);
+    await_mail(admin, made, 1);
+
+    const auto mail = read_mail_file(mail_file(shared_node(), made, 1));
+    CHECK(mail["id"] == "<" + made["id"].str() + "-1@localhost>");
+    CHECK(mail["to"] == "Huésped Ñandú <guest@example.com>");
+    CHECK(mail["subject"] == "Reserva confirmada: Cabañas; \"Sol\"");
+    CHECK(mail["text"].str().contains("Código de reserva: " + made["code"].str()));
+    CHECK(mail["fileName"] == "reserva.ics");
+    const auto calendar = mail["calendar"].str();
+    CHECK(calendar.contains("DTSTART;VALUE=DATE:20320610\r\nDTEND;VALUE=DATE:20320612\r\n"));
+    CHECK(calendar.contains("LOCATION:Calle 1\\, Rocha\r\n"));
+    CHECK_FALSE(calendar.contains(made["code"].str()));
+}
+
+TEST_CASE("a hold is mailed once it is confirmed, and a status that stays sends nothing") {
+    auto admin = shared_node().admin();
+    const auto held = admin.book(admin.lodging(), "06-10", "06-12", {{"hold", true}}).expect(201);
+    for (const auto* status : {"created", "created", "cancelled"})
+        CHECK(admin.set_status(held, status).verdict() == "200");
+    const auto log = await_mail(admin, held, 4);
+    CHECK(log.each("version") == Json::list({4, 2}));
+    CHECK(log.each("kind") == Json::list({"cancellation", "confirmation"}));
+}
+
+TEST_CASE("erasing a guest deletes their mail files, and they get no more") {
+    auto admin = shared_node().admin();
+    const auto made = admin.book(admin.lodging(), "06-10", "06-12").expect(201);
+    CHECK(admin.set_status(made, "accepted").verdict() == "200");
+    await_mail(admin, made, 2);
+    REQUIRE(std::filesystem::exists(mail_file(shared_node(), made, 2)));
+
+    CHECK(admin.remove(path_of("reservations", made, "/contact")).verdict() == "204");
+    CHECK(admin.set_status(made, "cancelled").verdict() == "200");
+    await_mail(admin, made, 3, {{"status", "skipped"}});
+    for (const int version : {1, 2, 3}) CHECK_FALSE(std::filesystem::exists(mail_file(shared_node(), made, version)));
+}
+
+TEST_CASE("the mail log is for the lodging's hosts") {
+    auto admin = shared_node().admin();
+    const auto inn = admin.lodging();
+    const auto made = admin.book(inn, "06-10", "06-12").expect(201);
+    auto manager = admin.staff({{"role", "manager"}, {"lodgingIds", Json::list({inn["id"]})}});
+    await_mail(manager, made, 1);
+    CHECK(manager.get("/mail").verdict() == "403 forbidden");
+    const auto elsewhere = admin.book(admin.lodging(), "06-10", "06-12").expect(201);
+    CHECK(manager.get(path_of("reservations", elsewhere, "/mail")).verdict() == "403 forbidden");
+}
+
+TEST_CASE("mail outlasts an outage and a restart, in order, and neither a rebuild nor an import sends any") {
+    const MailServer server;
+    TestNode node(mail_settings_for(server));
+    auto admin = node.admin();
+    const auto inn = admin.lodging({{"name", "Casa"}});
+    server.refuse("451 4.3.0");
+    const auto made = admin.book(inn, "06-10", "06-12", {{"language", "en"}}).expect(201);
+    const auto waiting = await_mail(admin, made, 1, {{"attempts", 1}})[0];
+    CHECK(waiting["status"] == "pending");
+    CHECK(waiting["lastError"] == "the mail server answered 451 4.3.0");
+    CHECK(admin.patch(path_of("reservations", made), {{"checkOut", day("06-13")}}).verdict() == "200");
+    CHECK(admin.set_status(made, "cancelled").verdict() == "200");
+
+    node.stop();
+    server.accept();
+    node.set_clock("2032-01-15T13:00:00Z");
+    node.start();
+    CHECK(server.message(0)["subject"] == "Reservation confirmed: Casa");
+    CHECK(server.message(0)["id"] == "<" + made["id"].str() + "-1@example.com>");
+    CHECK(server.message(0)["text"].str().contains("Total: 200.00 USD"));
+    CHECK(server.message(1)["subject"] == "Reservation changed: Casa");
+    CHECK(server.message(1)["text"].str().contains("Total: 300.00 USD"));
+    CHECK(server.message(2)["subject"] == "Reservation cancelled: Casa");
+    CHECK(server.message(2)["calendar"].str().contains("SEQUENCE:2\r\nSTATUS:CANCELLED"));
+
+    node.stop();
+    node.database().script(fmt::format("DROP SCHEMA {} CASCADE", projections::live_schema));
+    node.start();
+    const auto lodging = parsed<LodgingId>(inn["id"].str());
+    const Stay stay{.check_in = parsed<Date>(day("07-01")), .check_out = parsed<Date>(day("07-02"))};
+    const auto contact = ok(node.services().keys.take()).seal(guest_contact().dump());
+    ok(node.services().commands.execute(
+        {.command = commands::ImportReservation{.id = crypto::new_id<ReservationId>(lodging.uuid.shard()),
+                                                .lodging_id = lodging,
+                                                .reference = "old",
+                                                .request = {.stay = stay},
+                                                .status = Status::cancelled,
+                                                .status_at = parsed<Instant>("2031-05-01T00:00:00Z"),
+                                                .contact = contact}}));
+    auto later = node.admin();
+    const auto next = later.book(inn, "08-10", "08-12").expect(201);
+    CHECK(server.message(3)["id"] == "<" + next["id"].str() + "-1@example.com>");
+    CHECK(later.get("/mail").expect(200)["total"] == 4);
+}
+
+TEST_CASE("mail is given up after three days, and forgotten after thirty") {
+    const auto data = fresh_folder();
+    write_file(data / "mail", "not a folder");
+    TestNode node(SettingValues{{"data", data}});
+    auto admin = node.admin();
+    const auto inn = admin.lodging();
+    const auto unlucky = admin.book(inn, "06-10", "06-12").expect(201);
+    await_mail(admin, unlucky, 1, {{"attempts", 1}});
+    node.set_clock("2032-01-18T13:00:00Z");
+    CHECK(await_mail(admin, unlucky, 1, {{"status", "failed"}})[0]["lastError"].str().contains("folder"));
+
+    std::filesystem::remove(data / "mail");
+    const auto lucky = admin.book(inn, "07-10", "07-12").expect(201);
+    await_mail(admin, lucky, 1);
+    CHECK(admin.get("/mail", {{"status", "failed"}}).expect(200)["items"].each("reservationId") ==
+          Json::list({unlucky["id"]}));
+
+    node.set_clock("2032-02-18T00:00:00Z");
+    node.start();
+    CHECK(eventually([&] { return node.admin().get("/mail").expect(200)["total"] == 0; }));
+    CHECK(std::filesystem::is_empty(data / "mail"));
+}
+
+}  // namespace posada::test
