@@ -1,2 +1,4 @@
 posada_library(commands)
-target_link_libraries(posada_commands PUBLIC posada_events)
+target_link_libraries(posada_commands
+    PUBLIC posada_events
+    PRIVATE ICU::uc ICU::i18n PkgConfig::rapidjson PkgConfig::zip pugixml::pugixml)

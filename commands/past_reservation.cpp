@@ -62,9 +62,11 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
     }
     auto booking = TRY(stated_booking(command, *lodging.details, known));
     const auto contact = known != nullptr && known->erased ? std::nullopt : command.contact;
-    if (known != nullptr && !contact && agrees(*known, booking, command)) return {};
+    const auto changes_nothing = [&] { return known != nullptr && !contact && agrees(*known, booking, command); };
+    if (changes_nothing()) return {};
     // Nothing would ever end an imported hold.
     if (booking.status == Status::held) booking.status = Status::created;
+    if (changes_nothing()) return {};
 
     const auto latest_booking = std::min({now, Instant(booking.check_in), command.status_at.value_or(now)});
     ReservationImported imported{.reservation_id = command.id,

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+
+#include "commands/import/file.hpp"
+
+namespace posada::importing {
+
+/// The row of a CSV file or a sheet that names its columns.
+struct Header {
+    /// 0 if there are no rows at all.
+    std::int64_t row = 0;
+    std::vector<std::string> columns;
+    /// The weights of its cells, added up.
+    int weight = 0;
+    /// Of the first rows below it, those with as many cells.
+    int rows_alike = 0;
+    /// Rows with something in them, such as a title.
+    int rows_above = 0;
+};
+
+/// The row with that number; or else, near the top, the one that fills the table's width and has most known names.
+Result<Header> find_header(const Rows& rows, const HeaderWeight& weight, std::optional<int> given_row);
+
+/// Whether it has nothing but blanks and ruled lines.
+bool is_blank(const Row& row);
+
+}  // namespace posada::importing

@@ -1,0 +1,33 @@
+#pragma once
+
+#include <boost/describe/class.hpp>
+
+#include "domain/bounded.hpp"
+
+namespace posada::importing {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Kind, std::uint8_t, lodgings, reservations)
+BOOST_DEFINE_FIXED_ENUM_CLASS(Format, std::uint8_t, csv, xlsx, json, xml)
+BOOST_DEFINE_FIXED_ENUM_CLASS(DateOrder, std::uint8_t, dmy, mdy, ymd)
+BOOST_DEFINE_FIXED_ENUM_CLASS(DecimalMark, std::uint8_t, point, comma)
+BOOST_DEFINE_FIXED_ENUM_CLASS(Delimiter, std::uint8_t, comma, semicolon, tab, pipe)
+
+/// Each is `NAME=VALUE`.
+using Assignments = List<Text<1, 5000>, 0, 50>;
+
+/// How to read a file. What is left out is worked out from its content.
+struct Options {
+    /// `FIELD=COLUMN[+COLUMN…]`
+    std::optional<Assignments> map;
+    /// `FIELD=VALUE`, for every row.
+    std::optional<Assignments> set;
+    std::optional<Line<1, 60>> encoding;
+    std::optional<Delimiter> delimiter;
+    std::optional<Name> sheet;
+    std::optional<Count<1, 1000>> header_row;
+    std::optional<DateOrder> dates;
+    std::optional<DecimalMark> decimal;
+};
+BOOST_DESCRIBE_STRUCT(Options, (), (map, set, encoding, delimiter, sheet, header_row, dates, decimal))
+
+}  // namespace posada::importing

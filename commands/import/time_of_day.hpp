@@ -1,0 +1,17 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string_view>
+
+namespace posada::importing {
+
+struct TimeOfDay {
+    std::chrono::microseconds since_midnight{};
+    std::optional<std::chrono::minutes> offset;
+};
+
+/// From lower-case text such as `14:30`, `2:30:15 p. m.` or `14:30:00.250-0300`.
+std::optional<TimeOfDay> read_time_of_day(std::string_view text);
+
+}  // namespace posada::importing
