@@ -1,7 +1,133 @@
+#include "domain/csv.hpp"
+#include "http/gate.hpp"
+#include "http/imports/export_rows.hpp"
+#include "http/report.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
+namespace {
 
-void add_export_reads(RouteGroup& /*api*/) {}
+constexpr std::size_t rows_per_chunk = 500;
+
+struct LodgingExportQuery {
+    std::optional<SpotId> spot;
+    std::optional<ReportFormat> format;
+};
+BOOST_DESCRIBE_STRUCT(LodgingExportQuery, (), (spot, format))
+
+struct ReservationExportQuery {
+    std::optional<LodgingId> lodging;
+    std::optional<List<Status, 1, 8>> status;
+    std::optional<Date> from;
+    std::optional<Date> to;
+    std::optional<ReportFormat> format;
+
+    [[nodiscard]] queries::ReservationFilter filter() const { return {{}, lodging, status, from, to}; }
+    void check(Faults& faults) const { filter().check(faults); }
+};
+BOOST_DESCRIBE_STRUCT(ReservationExportQuery, (), (lodging, status, from, to, format))
+
+/// Which rows there are is settled at the start; each is read when its turn comes.
+struct ExportFile {
+    std::vector<std::string> columns;
+    std::size_t size = 0;
+    /// Each row as JSON.
+    std::function<std::vector<std::string>(std::size_t start, std::size_t count)> rows;
+};
+
+/// A list goes in its cell as JSON.
+std::string export_line(const std::vector<std::string>& columns, const std::string& row) {
+    auto object = json::parse(row).value();
+    for (auto& member : object.children) {
+        if (member.kind == json::Kind::array && !member.children.empty()) member.text = json::write(member);
+    }
+    return csv::line(columns, object);
+}
+
+Chunk export_chunk(const ExportFile& file, bool as_csv, std::size_t& next) {
+    Chunk chunk;
+    if (next == 0) chunk.data = as_csv ? csv::line(file.columns) : "[";
+    const auto count = std::min(rows_per_chunk, file.size - next);
+    bool first = next == 0;
+    for (const auto& row : file.rows(next, count)) {
+        chunk.data += as_csv ? export_line(file.columns, row) : fmt::format("{}\n{}", first ? "" : ",", row);
+        first = false;
+    }
+    next += count;
+    if (next == file.size) {
+        chunk.data += as_csv ? "" : "\n]\n";
+        chunk.then = Chunk::Then::end;
+    }
+    return chunk;
+}
+
+Response export_response(const Call& call, std::optional<ReportFormat> format, ExportFile file) {
+    const bool as_csv = wants_csv(call, format);
+    auto response = Response::of(as_csv ? "text/csv; charset=utf-8" : "application/json", "");
+    response.headers.emplace_back(
+        "Content-Disposition",
+        fmt::format("attachment; filename=\"{}.{}\"", call.target.segments.back(), as_csv ? "csv" : "json"));
+    response.stream = [file = std::move(file), as_csv, next = std::make_shared<std::size_t>(0)] {
+        return export_chunk(file, as_csv, *next);
+    };
+    return response;
+}
+
+template <class AnyId>
+std::vector<AnyId> slice_of(const std::vector<AnyId>& ids, std::size_t start, std::size_t count) {
+    const auto some = std::span(ids).subspan(start, count);
+    return {some.begin(), some.end()};
+}
+
+Result<Response> export_lodgings(Call& call, const LodgingExportQuery& query) {
+    const auto db = TRY(call.read(listings));
+    auto ids = queries::lodging_ids(*db, call.caller.reach(), query.spot);
+    ExportFile file{.columns = json::field_names<LodgingExport>(), .size = ids.size()};
+    file.rows = [&pool = call.services.db, ids = std::move(ids),
+                 exporter = LodgingExporter(queries::whole_catalogue(*db))](std::size_t start, std::size_t count) {
+        std::vector<std::string> rows;
+        for (const auto& record : queries::lodging_records(*pool.lease(), slice_of(ids, start, count))) {
+            rows.push_back(json::write(exporter.row_of(record)));
+        }
+        return rows;
+    };
+    return export_response(call, query.format, std::move(file));
+}
+
+Result<Response> export_reservations(Call& call, const ReservationExportQuery& query) {
+    if (query.lodging) TRY(check_reach(call, *query.lodging));
+    auto ids = queries::reservation_ids(*TRY(call.read(std::nullopt)), query.filter(), call.caller.reach());
+    ExportFile file{.columns = json::field_names<ReservationExport>(), .size = ids.size()};
+    file.rows = [&pool = call.services.db, ids = std::move(ids), with_contacts = !call.caller.is(vault::Role::analyst)](
+                    std::size_t start, std::size_t count) {
+        std::vector<std::string> rows;
+        for (const auto& record :
+             queries::reservation_records(*pool.lease(), slice_of(ids, start, count), with_contacts)) {
+            rows.push_back(json::write(export_row_of(record)));
+        }
+        return rows;
+    };
+    return export_response(call, query.format, std::move(file));
+}
+
+template <class Row>
+json::Value export_schema(json::Schemas& schemas) {
+    return schemas.of<std::vector<Row>>(json::Use::output);
+}
+
+}  // namespace
+
+void add_export_reads(RouteGroup& api) {
+    api.get("/exports/lodgings",
+            {.summary = "All lodgings, as a file that imports back", .access = access::staff, .produces = {"text/csv"}},
+            export_lodgings)
+        .answer_schema = export_schema<LodgingExport>;
+    api.get("/exports/reservations",
+            {.summary = "Reservations, as a file that imports back; for analysts, without contact details",
+             .access = access::staff,
+             .produces = {"text/csv"}},
+            export_reservations)
+        .answer_schema = export_schema<ReservationExport>;
+}
 
 }  // namespace posada::http

@@ -1,7 +1,45 @@
+#include "commands/import/fields.hpp"
+#include "http/imports/job_answer.hpp"
+#include "http/imports/plugins.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
+namespace {
 
-void add_import_reads(RouteGroup& /*api*/) {}
+/// What `map` and `set` can name.
+struct ImportFields {
+    std::vector<std::string> lodgings;
+    std::vector<std::string> reservations;
+};
+BOOST_DESCRIBE_STRUCT(ImportFields, (), (lodgings, reservations))
+
+Result<ImportFields> get_import_fields(Call& /*call*/, const NoInput& /*none*/) {
+    ImportFields all;
+    for (const auto& info : fields_of(importing::Kind::lodgings)) all.lodgings.emplace_back(info.name);
+    for (const auto& info : fields_of(importing::Kind::reservations)) all.reservations.emplace_back(info.name);
+    return all;
+}
+
+Result<Response> get_import(Call& call, const NoInput& /*none*/) {
+    const auto id = TRY(call.id<vault::ImportId>("importId"));
+    const auto job = TRY(vault::find_import(call.services.db, id));
+    if (!call.caller.is(vault::Role::admin) && job.actor != call.caller.actor()) return no_such("import");
+    return job_answer(job, 200);
+}
+
+Result<Page<Importer>> get_importers(Call& call, const NoInput& /*none*/) {
+    return single_page(list_importers(call.services.settings));
+}
+
+}  // namespace
+
+void add_import_reads(RouteGroup& api) {
+    api.get("/imports/fields", {.summary = "The fields that a file's columns can feed", .access = access::hosts},
+            get_import_fields);
+    api.get("/imports/{importId}", {.summary = "An import's progress, and then its report", .access = access::hosts},
+            get_import)
+        .answer_schema = job_schema;
+    api.get("/importers", {.summary = "List the plug-in importers", .access = access::admins}, get_importers);
+}
 
 }  // namespace posada::http

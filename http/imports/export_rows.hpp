@@ -1,0 +1,79 @@
+#pragma once
+
+#include "queries/records.hpp"
+
+// The rows of an export. Their names are those of an import's fields, so that they import back as they are.
+namespace posada::http {
+
+struct LodgingExport {
+    LodgingId id;
+    std::optional<std::string> reference;
+    std::string name;
+    SpotId spot_id;
+    std::string spot;
+    std::string region;
+    std::vector<std::string> categories;
+    std::string description;
+    std::optional<int> stars;
+    std::string address;
+    std::vector<std::string> images;
+    std::string phone;
+    std::string confirmation_message;
+    Currency currency;
+    TimeZone time_zone;
+    bool open = false;
+    int hold_seconds = 0;
+    int free_days = 0;
+    int fee_percent = 0;
+    int min_days = 0;
+    std::optional<int> max_days;
+    std::vector<RoomType> room_types;
+};
+BOOST_DESCRIBE_STRUCT(LodgingExport, (),
+                      (id, reference, name, spot_id, spot, region, categories, description, stars, address, images,
+                       phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
+                       min_days, max_days, room_types))
+
+struct ReservationExport {
+    /// Its id, if it was not imported.
+    std::string reference;
+    LodgingId lodging;
+    std::string room_type;
+    int rooms = 1;
+    Date check_in;
+    Date check_out;
+    int adults = 0;
+    int children = 0;
+    int babies = 0;
+    int retirees = 0;
+    Money total;
+    Currency currency;
+    Status status = Status::created;
+    Instant booked_at;
+    Instant status_at;
+    std::optional<std::string> first_name;
+    std::optional<std::string> last_name;
+    std::optional<std::string> email;
+};
+BOOST_DESCRIBE_STRUCT(ReservationExport, (),
+                      (reference, lodging, room_type, rooms, check_in, check_out, adults, children, babies, retirees,
+                       total, currency, status, booked_at, status_at, first_name, last_name, email))
+
+/// Gives lodgings the names of their spots, regions and categories.
+class LodgingExporter {
+public:
+    explicit LodgingExporter(const queries::WholeCatalogue& catalogue);
+    [[nodiscard]] LodgingExport row_of(const queries::LodgingRecord& record) const;
+
+private:
+    struct SpotNames {
+        std::string spot;
+        std::string region;
+        std::vector<std::string> categories;
+    };
+    std::map<SpotId, SpotNames> spots_;
+};
+
+ReservationExport export_row_of(const queries::ReservationRecord& record);
+
+}  // namespace posada::http

@@ -1,0 +1,31 @@
+#include "http/imports/job_answer.hpp"
+
+#include "http/imports/report.hpp"
+
+namespace posada::http {
+namespace {
+
+/// Only for its schema: a report is stored as JSON, and passes through as that.
+struct ImportJob : vault::ImportStatus {
+    std::optional<ImportReport> report;
+};
+BOOST_DESCRIBE_STRUCT(ImportJob, (vault::ImportStatus), (report))
+
+}  // namespace
+
+Response job_answer(const vault::ImportRecord& job, int status) {
+    json::Writer writer;
+    writer.begin_object();
+    writer.members<vault::ImportStatus>(job);
+    writer.member("report", job.report);
+    writer.end_object();
+    auto response = Response::of("application/json", writer.take(), status);
+    if (job.position) response.headers.emplace_back("Posada-Position", job.position->text());
+    return response;
+}
+
+json::Value job_schema(json::Schemas& schemas) {
+    return schemas.of<ImportJob>(json::Use::output);
+}
+
+}  // namespace posada::http

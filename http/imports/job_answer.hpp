@@ -1,0 +1,12 @@
+#pragma once
+
+#include "http/route.hpp"
+#include "infra/vault/imports.hpp"
+
+namespace posada::http {
+
+/// A job's status, with its report once it has one.
+Response job_answer(const vault::ImportRecord& job, int status);
+json::Value job_schema(json::Schemas& schemas);
+
+}  // namespace posada::http

@@ -1,0 +1,192 @@
+#include <algorithm>
+
+#include "commands/import/lodging_changes.hpp"
+#include "domain/unicode.hpp"
+#include "http/imports/lodging_index.hpp"
+#include "http/imports/run.hpp"
+#include "http/imports/spot_finder.hpp"
+#include "http/writes/lodgings.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+namespace {
+
+using importing::LodgingRow;
+
+constexpr std::size_t lodgings_per_batch = 250;
+
+/// What a valid row comes to.
+struct LodgingPlan {
+    std::int64_t row = 0;
+    LodgingId id;
+    /// Null for a new lodging.
+    const LodgingDetails* before = nullptr;
+    SpotChoice spot;
+    importing::LodgingChanges changes;
+};
+
+class LodgingImport {
+public:
+    LodgingImport(ImportRun& run, SpotFinder spots)
+        : run_(run), report_(*run.report), spots_(std::move(spots)), index_(run.services.db) {}
+
+    Result<> take(std::int64_t number, importing::RowReader& reader) {
+        auto plan = plan_for(reader);
+        if (!plan) {
+            report_.reject(number, plan.error());
+            return {};
+        }
+        plan->row = number;
+        const auto* matched_by = plan->changes.after.reference ? "reference" : "name";
+        if (run_.is_repeat(plan->id.uuid, number, reader.fingerprint(), matched_by)) return {};
+        spots_.accept(plan->spot, catalogue_commands_, report_);
+        warn_about(*plan);
+        if (plan->before != nullptr && *plan->before == plan->changes.after) {
+            count(*plan, report_.unchanged);
+        } else if (run_.request.dry_run && plan->before == nullptr) {
+            // The writer has no rule for a new lodging that the plan has not passed, and would miss a new spot.
+            count(*plan, report_.created);
+        } else {
+            batch_.push_back(*std::move(plan));
+        }
+        return batch_.size() < lodgings_per_batch ? Result<>{} : flush();
+    }
+
+    Result<> flush() {
+        // If one of these is refused, another import has made it; or else the rows that need it will be refused too.
+        auto additions = std::exchange(catalogue_commands_, {});
+        if (!run_.request.dry_run) TRY(run_.send(std::move(additions)));
+        auto overtaken = TRY(send(std::exchange(batch_, {}), false));
+        TRY(send(std::move(overtaken), true));
+        return {};
+    }
+
+private:
+    Result<LodgingPlan> plan_for(importing::RowReader& reader) const {
+        auto row = TRY(importing::read_lodging(reader));
+        auto known = TRY(match_by_reference(row));
+        if (known && LodgingId::parse(row.reference.value_or(Name{})) == *known) row.reference.reset();
+        const auto current = known ? std::optional(index_.find(*known)->spot_id) : std::nullopt;
+        LodgingPlan plan{.spot = TRY(spots_.choose(row.spot, current))};
+        plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
+        plan.before = index_.find(plan.id);
+        const auto& settings = run_.services.settings;
+        const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
+        plan.changes = TRY(importing::changes_for(row, plan.before != nullptr ? *plan.before : blank));
+        plan.changes.after.spot_id = plan.spot.id;
+        return plan;
+    }
+
+    [[nodiscard]] Result<std::optional<LodgingId>> match_by_reference(const LodgingRow& row) const {
+        if (row.id && index_.find(*row.id) != nullptr) return row.id;
+        if (!row.reference) return std::nullopt;
+        const auto& matches = index_.with_reference(*row.reference);
+        if (matches.size() > 1) return invalid("reference", "is that of several lodgings; give the id of one");
+        return matches.empty() ? std::nullopt : std::optional(matches.front());
+    }
+
+    /// The lodging with the row's spot, name and address; or else the id that a new one gets.
+    [[nodiscard]] Result<LodgingId> match_by_place(const LodgingRow& row, SpotId spot) const {
+        const auto place = LodgingIndex::place_of(spot, row.name, row.fields.address.value_or(Line<0, 500>{}));
+        auto matches = index_.at_place(place);
+        const auto has_reference = [&](LodgingId id) { return index_.find(id)->reference.has_value(); };
+        if (row.reference) {
+            // A file that has gained references finds the lodgings that it brought without them.
+            std::erase_if(matches, [&](LodgingId id) { return has_reference(id) || run_.has_seen(id.uuid); });
+            const auto own = derived_id("reference", *row.reference, false);
+            return matches.empty() || run_.has_seen(own.uuid) ? own : matches.front();
+        }
+        if (!std::ranges::all_of(matches, has_reference)) std::erase_if(matches, has_reference);
+        if (matches.size() > 1) return invalid("name", "is that of several lodgings at this address; give a reference");
+        return matches.empty() ? derived_id("place", place, true) : matches.front();
+    }
+
+    /// An id that follows from what the row is matched by, so that a second import cannot make a second lodging. If
+    /// its lodging has been deleted or has another reference, the next is tried; one that was only renamed still
+    /// counts.
+    [[nodiscard]] LodgingId derived_id(std::string_view basis, std::string_view key, bool may_exist) const {
+        for (int generation = 0;; ++generation) {
+            const Uuid digest{crypto::digest("", {"imported lodging", basis, key, std::to_string(generation)})};
+            const LodgingId id{Uuid::from_digest(digest.bytes, digest.shard())};
+            if (!index_.was_deleted(id) && (may_exist || index_.find(id) == nullptr)) return id;
+        }
+    }
+
+    void warn_about(const LodgingPlan& plan) {
+        const auto& after = plan.changes.after;
+        if (plan.spot.is_fallback) {
+            report_.warn(plan.row, "A row's own spot does not exist and could not be made, so --spot was used.");
+        }
+        if (plan.changes.rooms_left_out) {
+            report_.warn(plan.row, "Rooms without a price make no room type; --set price=AMOUNT gives one.");
+        }
+        if (plan.before != nullptr && plan.before->spot_id != after.spot_id &&
+            fold(plan.before->name) != fold(after.name)) {
+            report_.warn(plan.row, "A lodging with the row's reference gets another name and another spot.");
+        }
+    }
+
+    [[nodiscard]] commands::Command command_for(const LodgingPlan& plan, bool as_edit) const {
+        auto changes = plan.changes.patch;
+        if (plan.before == nullptr && !as_edit) {
+            const NewLodging lodging{changes, plan.spot.id, Name{plan.changes.after.name}};
+            return commands::RegisterLodging{.id = plan.id, .lodging = with_defaults(lodging, run_.services.settings)};
+        }
+        const bool spot_is_only_planned = run_.request.dry_run && plan.before != nullptr &&
+                                          plan.before->spot_id != plan.spot.id && spots_.is_new(plan.spot.id);
+        if (!spot_is_only_planned) changes.spot_id = plan.spot.id;
+        return commands::EditLodging{
+            .id = plan.id, .changes = std::move(changes), .skip_if_same = !spot_is_only_planned};
+    }
+
+    /// Returns the plans for new lodgings that another import has made in the meantime.
+    Result<std::vector<LodgingPlan>> send(std::vector<LodgingPlan> plans, bool as_edits) {
+        std::vector<commands::Command> commands;
+        commands.reserve(plans.size());
+        for (const auto& plan : plans) commands.push_back(command_for(plan, as_edits));
+        const auto outcomes = TRY(run_.send(std::move(commands)));
+        std::vector<LodgingPlan> overtaken;
+        for (std::size_t i = 0; i < plans.size(); ++i) {
+            const auto& outcome = outcomes[i];
+            if (!outcome && outcome.error().code == Code::name_taken) {
+                overtaken.push_back(std::move(plans[i]));
+            } else if (!outcome) {
+                const bool about_units = outcome.error().code == Code::units_in_use;
+                report_.reject(plans[i].row,
+                               about_units ? invalid("units", outcome.error().detail).error() : outcome.error());
+            } else if (outcome->facts.empty()) {
+                count(plans[i], report_.unchanged);
+            } else {
+                count(plans[i], plans[i].before != nullptr || as_edits ? report_.updated : report_.created);
+            }
+        }
+        return overtaken;
+    }
+
+    void count(const LodgingPlan& plan, std::int64_t& tally) {
+        ++tally;
+        auto missing = plan.changes.after.missing();
+        if (missing.empty()) return;
+        ++report_.incomplete_count;
+        ImportReport::list(report_.incomplete, {.row = plan.row, .missing = std::move(missing)});
+    }
+
+    ImportRun& run_;
+    ImportReport& report_;
+    SpotFinder spots_;
+    LodgingIndex index_;
+    std::vector<commands::Command> catalogue_commands_;
+    std::vector<LodgingPlan> batch_;
+};
+
+}  // namespace
+
+Result<> import_lodgings(ImportRun& run) {
+    const auto catalogue = queries::whole_catalogue(*run.services.db.lease());
+    auto spots = TRY(SpotFinder::make(catalogue, run.request.spot_defaults));
+    LodgingImport lodgings(run, std::move(spots));
+    TRY(run.each_row([&](std::int64_t row, importing::RowReader& reader) { return lodgings.take(row, reader); }));
+    return lodgings.flush();
+}
+
+}  // namespace posada::http

@@ -1,0 +1,52 @@
+#include "http/imports/lodging_index.hpp"
+
+#include "commands/import/cell_text.hpp"
+#include "domain/unicode.hpp"
+
+namespace posada::http {
+
+LodgingIndex::LodgingIndex(pg::Pool& db) {
+    constexpr std::size_t at_a_time = 5000;
+    const auto ids = queries::lodging_ids(*db.lease(), queries::Reach::all(), std::nullopt);
+    for (std::size_t start = 0; start < ids.size(); start += at_a_time) {
+        const auto some = std::span(ids).subspan(start, std::min(at_a_time, ids.size() - start));
+        auto records = queries::lodging_records(*db.lease(), {some.begin(), some.end()});
+        for (auto& [id, details] : records) {
+            if (details.reference) by_reference_[importing::cleaned(*details.reference)].push_back(id);
+            by_name_[fold(details.name)].push_back(id);
+            by_place_[place_of(details.spot_id, details.name, details.address)].push_back(id);
+            lodgings_.emplace(id, std::move(details));
+        }
+    }
+    const auto deleted = queries::deleted_lodging_ids(*db.lease());
+    deleted_.insert(deleted.begin(), deleted.end());
+}
+
+const LodgingDetails* LodgingIndex::find(LodgingId id) const {
+    const auto found = lodgings_.find(id);
+    return found != lodgings_.end() ? &found->second : nullptr;
+}
+
+const LodgingIndex::Matches& LodgingIndex::with_reference(const std::string& reference) const {
+    return matches_in(by_reference_, reference);
+}
+
+const LodgingIndex::Matches& LodgingIndex::with_name(std::string_view name) const {
+    return matches_in(by_name_, fold(name));
+}
+
+const LodgingIndex::Matches& LodgingIndex::at_place(const std::string& place) const {
+    return matches_in(by_place_, place);
+}
+
+std::string LodgingIndex::place_of(SpotId spot, std::string_view name, std::string_view address) {
+    return fmt::format("{}\n{}\n{}", spot.text(), fold(name), fold(address));
+}
+
+const LodgingIndex::Matches& LodgingIndex::matches_in(const Lookup& lookup, const std::string& key) {
+    static const Matches none;
+    const auto found = lookup.find(key);
+    return found != lookup.end() ? found->second : none;
+}
+
+}  // namespace posada::http

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <set>
+
+#include "infra/postgres/pool.hpp"
+#include "queries/records.hpp"
+
+namespace posada::http {
+
+/// All lodgings as they were when an import began, by what rows can know them by.
+class LodgingIndex {
+public:
+    using Matches = std::vector<LodgingId>;
+
+    explicit LodgingIndex(pg::Pool& db);
+
+    /// Null if there is none, or it has been deleted.
+    [[nodiscard]] const LodgingDetails* find(LodgingId id) const;
+    [[nodiscard]] bool was_deleted(LodgingId id) const { return deleted_.contains(id); }
+
+    [[nodiscard]] const Matches& with_reference(const std::string& reference) const;
+    [[nodiscard]] const Matches& with_name(std::string_view name) const;
+    [[nodiscard]] const Matches& at_place(const std::string& place) const;
+
+    /// What tells lodgings without references apart.
+    static std::string place_of(SpotId spot, std::string_view name, std::string_view address);
+
+private:
+    using Lookup = std::map<std::string, Matches>;
+    static const Matches& matches_in(const Lookup& lookup, const std::string& key);
+
+    std::map<LodgingId, LodgingDetails> lodgings_;
+    std::set<LodgingId> deleted_;
+    Lookup by_reference_;
+    Lookup by_name_;
+    Lookup by_place_;
+};
+
+}  // namespace posada::http

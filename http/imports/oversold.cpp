@@ -1,0 +1,39 @@
+#include "http/imports/oversold.hpp"
+
+namespace posada::http {
+
+void OversoldNights::watch(LodgingId lodging, const std::string& room_type, Stay stay) {
+    auto& nights = by_room_type_[{lodging, room_type}];
+    for (auto date = stay.check_in; date < stay.check_out; date += Days(1)) nights[date].watched = true;
+}
+
+void OversoldNights::suppose(LodgingId lodging, const Booking& booking, int sign) {
+    if (booking.rooms_taken() == 0) return;
+    auto& nights = by_room_type_[{lodging, booking.room_type}];
+    for (const auto date : booking.stay().dates()) nights[date].supposed += sign * booking.rooms;
+}
+
+void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const LodgingIndex& lodgings) const {
+    for (const auto& [key, nights] : by_room_type_) {
+        const auto& [lodging, code] = key;
+        const auto* room = lodgings.find(lodging)->room_type(code);
+        if (room == nullptr) continue;
+        std::map<Date, queries::NightUse> stored;
+        for (const auto& use :
+             queries::night_use(*db.lease(), lodging, code, nights.begin()->first, nights.rbegin()->first)) {
+            stored[use.night] = use;
+        }
+        for (const auto& [date, night] : nights) {
+            const auto& use = stored[date];
+            const auto units = use.units ? use.units : room->units;
+            const int taken = use.taken + night.supposed;
+            if (!night.watched || !units || taken <= *units) continue;
+            ++report.oversold_count;
+            ImportReport::list(
+                report.oversold,
+                {.lodging_id = lodging, .room_type = code, .night = date, .units = *units, .taken = taken});
+        }
+    }
+}
+
+}  // namespace posada::http

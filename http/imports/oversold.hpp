@@ -1,0 +1,29 @@
+#pragma once
+
+#include "domain/reservation.hpp"
+#include "http/imports/lodging_index.hpp"
+#include "http/imports/report.hpp"
+
+namespace posada::http {
+
+/// Finds the nights of an import's stays on which more rooms are taken than there are.
+class OversoldNights {
+public:
+    /// A stay that the file has, and that takes rooms.
+    void watch(LodgingId lodging, const std::string& room_type, Stay stay);
+    /// For a dry run, whose changes the read models will not show. `sign` is 1 or -1.
+    void suppose(LodgingId lodging, const Booking& booking, int sign);
+
+    void report_to(ImportReport& report, pg::Pool& db, const LodgingIndex& lodgings) const;
+
+private:
+    struct Night {
+        int supposed = 0;
+        bool watched = false;
+    };
+    using Nights = std::map<Date, Night>;
+
+    std::map<std::pair<LodgingId, std::string>, Nights> by_room_type_;
+};
+
+}  // namespace posada::http

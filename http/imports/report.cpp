@@ -1,0 +1,59 @@
+#include "http/imports/report.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
+namespace posada::http {
+namespace {
+
+bool is_personal_field(importing::Field field) {
+    using enum importing::Field;
+    return field == first_name || field == last_name || field == guest_name || field == email;
+}
+
+}  // namespace
+
+void ImportReport::describe(const importing::Sheet& sheet) {
+    const auto& table = sheet.table;
+    format = table.format;
+    if (!table.encoding.empty()) encoding = table.encoding;
+    rows = sheet.rows;
+    for (const auto& remark : table.remarks) warnings.push_back({.message = remark});
+    for (std::size_t column = 0; column < table.columns.size(); ++column) {
+        const auto& header = table.columns[column];
+        columns.push_back(header.empty() ? fmt::format("#{}", column + 1) : quotable(header));
+        if (!sheet.mapping.uses(column)) unused_columns.push_back(columns.back());
+    }
+    for (const auto& info : importing::fields_of(sheet.kind)) {
+        const auto& source = sheet.mapping[info.field];
+        if (!source.exists()) continue;
+        auto& mapped = mapping.emplace_back(MappedField{.field = std::string(info.name)});
+        for (const auto column : source.columns) mapped.columns.push_back(columns[column]);
+        if (source.value) mapped.value = is_personal_field(info.field) ? "…" : quotable(*source.value);
+    }
+}
+
+void ImportReport::reject(std::int64_t row, const Problem& problem) {
+    ++rejected_count;
+    if (rejected.size() == max_listed) return;
+    auto errors = json::Value::object();
+    for (const auto& [field, messages] : problem.faults.by_field()) {
+        for (const auto& message : messages) errors[field].push(json::Value::string(message));
+    }
+    if (problem.faults.empty()) errors["row"].push(json::Value::string(problem.detail));
+    rejected.push_back({.row = row, .errors = std::move(errors)});
+}
+
+void ImportReport::warn(std::int64_t row, std::string_view message) {
+    auto found = std::ranges::find(warnings, message, &ImportWarning::message);
+    if (found == warnings.end()) found = warnings.insert(found, {.message = std::string(message), .first_row = row});
+    ++found->rows;
+}
+
+void ImportReport::sort() {
+    std::ranges::stable_sort(rejected, {}, &RejectedRow::row);
+    std::ranges::stable_sort(incomplete, {}, &IncompleteRow::row);
+}
+
+}  // namespace posada::http

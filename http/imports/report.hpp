@@ -1,0 +1,93 @@
+#pragma once
+
+#include "commands/import/sheet.hpp"
+#include "domain/ids.hpp"
+#include "domain/json/value.hpp"
+
+namespace posada::http {
+
+struct MappedField {
+    std::string field;
+    std::vector<std::string> columns;
+    /// What `set` gave it.
+    std::optional<std::string> value;
+};
+BOOST_DESCRIBE_STRUCT(MappedField, (), (field, columns, value))
+
+struct RejectedRow {
+    std::int64_t row = 0;
+    /// Messages by field, as in a problem.
+    json::Value errors;
+};
+BOOST_DESCRIBE_STRUCT(RejectedRow, (), (row, errors))
+
+/// A lodging that is closed for want of these fields.
+struct IncompleteRow {
+    std::int64_t row = 0;
+    std::vector<std::string> missing;
+};
+BOOST_DESCRIBE_STRUCT(IncompleteRow, (), (row, missing))
+
+struct OversoldNight {
+    LodgingId lodging_id;
+    std::string room_type;
+    Date night;
+    int units = 0;
+    int taken = 0;
+};
+BOOST_DESCRIBE_STRUCT(OversoldNight, (), (lodging_id, room_type, night, units, taken))
+
+struct ImportWarning {
+    std::string message;
+    /// How many rows it is about; 0 if it is about the file.
+    std::int64_t rows = 0;
+    std::optional<std::int64_t> first_row;
+};
+BOOST_DESCRIBE_STRUCT(ImportWarning, (), (message, rows, first_row))
+
+/// What an import did, or in a dry run would do. `rows` is the sum of `created`, `updated`, `unchanged`,
+/// `rejected_count` and `skipped`. The counts are whole; each list stops at `max_listed`.
+struct ImportReport {
+    static constexpr std::size_t max_listed = 20'000;
+
+    std::int64_t created = 0;
+    std::int64_t updated = 0;
+    std::int64_t unchanged = 0;
+    std::vector<RejectedRow> rejected;
+    std::int64_t rejected_count = 0;
+    /// Totals, notes and repeats of the header.
+    std::int64_t skipped = 0;
+    std::int64_t rows = 0;
+    std::vector<IncompleteRow> incomplete;
+    std::int64_t incomplete_count = 0;
+    std::vector<OversoldNight> oversold;
+    std::int64_t oversold_count = 0;
+    std::vector<std::string> new_spots;
+    std::vector<std::string> new_regions;
+    std::vector<std::string> new_categories;
+    std::vector<ImportWarning> warnings;
+    importing::Format format = importing::Format::csv;
+    std::optional<std::string> encoding;
+    std::vector<std::string> columns;
+    std::vector<MappedField> mapping;
+    std::vector<std::string> unused_columns;
+
+    /// Sets what it says of the file and its columns.
+    void describe(const importing::Sheet& sheet);
+    void reject(std::int64_t row, const Problem& problem);
+    /// Rows with the same message share one warning.
+    void warn(std::int64_t row, std::string_view message);
+    /// Rows that are sent in batches are settled after later ones that were not.
+    void sort();
+
+    template <class Item>
+    static void list(std::vector<Item>& items, std::type_identity_t<Item> item) {
+        if (items.size() < max_listed) items.push_back(std::move(item));
+    }
+};
+BOOST_DESCRIBE_STRUCT(ImportReport, (),
+                      (created, updated, unchanged, rejected, rejected_count, skipped, rows, incomplete,
+                       incomplete_count, oversold, oversold_count, new_spots, new_regions, new_categories, warnings,
+                       format, encoding, columns, mapping, unused_columns))
+
+}  // namespace posada::http

@@ -1,0 +1,150 @@
+#include "http/imports/run.hpp"
+
+#include "commands/import/header.hpp"
+#include "domain/unicode.hpp"
+#include "infra/files.hpp"
+
+namespace posada::http {
+namespace {
+
+constexpr std::chrono::milliseconds wait_between_stop_checks{200};
+constexpr std::chrono::seconds max_wait_for_read_models{120};
+
+std::unexpected<Problem> cut_short(std::string_view cause) {
+    return refuse(Code::unavailable, fmt::format("{} Run the import again to finish it.", cause));
+}
+
+}  // namespace
+
+ImportRun::ImportRun(Services& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher)
+    : services(shared), request(asked), stop_(std::move(stop)), watcher_(std::move(watcher)) {}
+
+Result<> ImportRun::run() {
+    const auto steps = [&]() -> Result<> {
+        TRY(carry_on());
+        TRY(read_through());
+        // Rows are matched against the read models, which must hold all that was written before.
+        TRY(await(services.freshness.last_write(std::nullopt)));
+        TRY(request.kind == importing::Kind::lodgings ? import_lodgings(*this) : import_reservations(*this));
+        return settle();
+    };
+    Result<> outcome;
+    try {
+        outcome = steps();
+    } catch (const std::exception& error) {
+        const auto* from_database = dynamic_cast<const pg::Error*>(&error);
+        if (from_database != nullptr && from_database->is_passing()) {
+            outcome = cut_short("The database cannot be reached.");
+        } else if (!stop_.stop_requested()) {
+            logging::error("the import of request {} failed: {}", request.origin.request_id, error.what());
+            outcome = refuse(Code::internal_error, "Something went wrong on our side. The server's log has more.");
+        } else {
+            outcome = carry_on();
+        }
+    }
+    if (report) report->sort();
+    return outcome;
+}
+
+Result<importing::File> ImportRun::source() {
+    auto file = request.file;
+    if (request.importer) {
+        auto rows = run_importer(*request.importer, file.get(), services.settings, stop_);
+        TRY(carry_on());
+        file = std::make_shared<Descriptor>(TRY(std::move(rows)));
+        const auto head = read_at(*file, 0, 1024);
+        if (trim(head).find_first_of("{[") != 0) {
+            return refuse(Code::invalid_request, "The importer wrote something other than JSON lines.");
+        }
+    }
+    return importing::File{.size = size_of(*file), .read = [file, stop = stop_](std::uint64_t at, std::size_t count) {
+                               // The readers know nothing of stopping, and a pass over a large file takes seconds.
+                               if (stop.stop_requested()) throw std::runtime_error("the server is stopping");
+                               return read_at(*file, at, count);
+                           }};
+}
+
+Result<> ImportRun::read_through() {
+    watcher_({.state = vault::ImportState::reading});
+    const auto file = TRY(source());
+    sheet = TRY(importing::Sheet::open(request.kind, file, request.options));
+    auto surveyed = sheet->survey([&](std::int64_t rows) {
+        watcher_({.state = vault::ImportState::reading, .done = rows});
+        return carry_on();
+    });
+    // Also after a failure, so that a caller can see the columns and map them.
+    report.emplace().describe(*sheet);
+    return surveyed;
+}
+
+Result<> ImportRun::each_row(const std::function<Result<>(std::int64_t, importing::RowReader&)>& take) {
+    std::int64_t done = 0;
+    return sheet->table.rows([&](importing::Row& row) -> Result<bool> {
+        if (importing::is_blank(row)) return true;
+        if (done++ % 256 == 0) {
+            TRY(carry_on());
+            watcher_({.state = vault::ImportState::importing, .done = done - 1, .total = sheet->rows});
+        }
+        if (const auto aside = sheet->aside(row)) {
+            ++report->skipped;
+            report->warn(row.number, fmt::format("A row that is {} was skipped.", *aside));
+        } else if (!row.flaw.empty()) {
+            report->reject(row.number, invalid("row", row.flaw).error());
+        } else {
+            importing::RowReader reader(*sheet, row);
+            TRY(take(row.number, reader));
+            for (const auto& remark : reader.remarks) report->warn(row.number, remark);
+        }
+        return true;
+    });
+}
+
+bool ImportRun::is_repeat(Uuid subject, std::int64_t row, std::size_t fingerprint, std::string_view field) {
+    const auto [first, is_first] =
+        seen_.try_emplace(subject, FirstMention{.row = static_cast<std::uint32_t>(row), .fingerprint = fingerprint});
+    if (is_first) return false;
+    // Were the later row to win, each import of this file would write both.
+    if (first->second.fingerprint != fingerprint) {
+        report->reject(row, invalid(field, fmt::format("repeats row {} with other values", first->second.row)).error());
+    } else {
+        ++report->unchanged;
+        report->warn(row, "A row that repeats an earlier one was counted as unchanged.");
+    }
+    return true;
+}
+
+Result<std::vector<Result<commands::Receipt>>> ImportRun::send(std::vector<commands::Command> commands) {
+    if (commands.empty()) return {};
+    // At most two batches ahead: the read models are never idle, and other readers never wait long for them.
+    TRY(await(std::exchange(written_before_, written)));
+    std::vector<commands::Order> orders;
+    orders.reserve(commands.size());
+    for (auto& command : commands) {
+        orders.push_back({.command = std::move(command), .origin = request.origin, .dry_run = request.dry_run});
+    }
+    auto outcomes = services.commands.execute_all(std::move(orders));
+    for (const auto& outcome : outcomes) {
+        if (outcome) {
+            written.reach(outcome->position);
+        } else if (outcome.error().code == Code::unavailable || outcome.error().code == Code::outcome_unknown) {
+            return cut_short("The log did not answer.");
+        }
+    }
+    return outcomes;
+}
+
+Result<> ImportRun::await(const LogPoint& point) {
+    const auto deadline = std::chrono::steady_clock::now() + max_wait_for_read_models;
+    while (!services.freshness.await(point, wait_between_stop_checks)) {
+        TRY(carry_on());
+        if (std::chrono::steady_clock::now() > deadline) return cut_short("The read models are behind the log.");
+    }
+    return {};
+}
+
+Result<> ImportRun::carry_on() const {
+    if (stop_.stop_requested()) return cut_short("The server is stopping.");
+    return {};
+}
+
+}  // namespace posada::http

@@ -1,0 +1,177 @@
+#include "http/imports/spot_finder.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+
+using importing::SpotWords;
+
+template <class AnyId>
+void SpotFinder::Labels<AnyId>::add(AnyId id, std::string_view name) {
+    known[id.text()] = known[fold(name)] = id;
+}
+
+template <class AnyId>
+std::optional<AnyId> SpotFinder::Labels<AnyId>::find(std::string_view text) const {
+    const auto found = known.find(fold(text));
+    return found != known.end() ? std::optional(found->second) : std::nullopt;
+}
+
+template <class AnyId>
+Result<AnyId> SpotFinder::Labels<AnyId>::find_or_plan(std::string_view kind, const Name& text) {
+    if (const auto id = find(text)) return *id;
+    if (AnyId::parse(text)) return invalid(kind, fmt::format("must be the id of a {}, or a name", kind));
+    const AnyId id{Uuid::from_digest(crypto::digest("", {kind, fold(text)}), Shard::catalogue)};
+    add(id, text);
+    unmade[id] = text;
+    return id;
+}
+
+Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, const SpotDefaults& defaults) {
+    SpotFinder finder;
+    for (const auto& region : catalogue.regions) finder.regions_.add(region.id, region.name);
+    for (const auto& category : catalogue.categories) finder.categories_.add(category.id, category.name);
+    for (const auto& spot : catalogue.spots) {
+        finder.add(spot.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .retired = spot.retired});
+    }
+
+    if (const auto id = SpotId::parse(defaults.spot.value_or(Name{})); id && !finder.is_listed(*id)) {
+        return invalid("spot", "must be the id of a spot that is not retired, or a name");
+    }
+    finder.default_spot_ = defaults.spot;
+    if (defaults.region) finder.default_region_ = TRY(finder.regions_.find_or_plan("region", *defaults.region));
+    for (const auto& name : defaults.category.value_or(List<Name, 1, 50>{})) {
+        const auto id = TRY(finder.categories_.find_or_plan("category", name));
+        finder.default_categories_.push_back(id);
+    }
+    return finder;
+}
+
+Result<SpotChoice> SpotFinder::choose(const SpotWords& words, std::optional<SpotId> current) const {
+    // A lodging may stay in a spot that has been retired.
+    if (current && describes(words, *current)) return SpotChoice{.id = *current};
+    if (words.id && is_listed(*words.id)) return SpotChoice{.id = *words.id};
+
+    Result<SpotChoice> named = invalid("spot", words.id ? "must be the id of a spot that is not retired, or a name"
+                                                        : "is required; give it in a column or with --spot");
+    if (words.name) {
+        named = by_name(*words.name, words);
+        if (named) named->alias = words.id;
+    } else if (words.id && aliases_.contains(*words.id)) {
+        named = SpotChoice{.id = aliases_.at(*words.id)};
+    }
+    if (named || !default_spot_) return named;
+
+    const auto id = SpotId::parse(*default_spot_);
+    auto fallback = id ? SpotChoice{.id = *id} : by_name(*default_spot_, {});
+    // With no --region or --category, those of a row that names no spot of its own will do.
+    if (!fallback && !words.name) fallback = by_name(*default_spot_, words);
+    if (fallback) fallback->is_fallback = words.name || words.id;
+    return fallback;
+}
+
+void SpotFinder::accept(const SpotChoice& choice, std::vector<commands::Command>& commands, ImportReport& report) {
+    if (choice.alias) aliases_.emplace(*choice.alias, choice.id);
+    if (!choice.to_add) return;
+    const auto& spot = *choice.to_add;
+    if (const auto region = regions_.unmade.extract(spot.region_id); !region.empty()) {
+        commands.emplace_back(commands::AddRegion{.id = region.key(), .name = region.mapped()});
+        report.new_regions.push_back(region.mapped());
+    }
+    for (const auto id : spot.category_ids) {
+        const auto category = categories_.unmade.extract(id);
+        if (category.empty()) continue;
+        commands.emplace_back(commands::AddCategory{.id = id, .name = category.mapped()});
+        report.new_categories.push_back(category.mapped());
+    }
+    commands.emplace_back(commands::AddSpot{.id = choice.id, .spot = spot});
+    ImportReport::list(report.new_spots, spot.name);
+    add(choice.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .is_new = true});
+}
+
+void SpotFinder::add(SpotId id, KnownSpot spot) {
+    if (!spot.retired) listed_.emplace(spot.name_key, id);
+    spots_[id] = std::move(spot);
+}
+
+bool SpotFinder::is_listed(SpotId id) const {
+    const auto found = spots_.find(id);
+    return found != spots_.end() && !found->second.retired;
+}
+
+bool SpotFinder::describes(const SpotWords& words, SpotId id) const {
+    if (words.id && spots_.contains(*words.id)) return words.id == id;
+    if (!words.name) return !words.id && !default_spot_;
+    const auto spot = spots_.find(id);
+    return spot != spots_.end() && spot->second.name_key == fold(*words.name) &&
+           own_region(words).value_or(spot->second.region_id) == spot->second.region_id;
+}
+
+std::optional<RegionId> SpotFinder::own_region(const SpotWords& words) const {
+    return words.region ? regions_.find(*words.region) : std::nullopt;
+}
+
+/// Empty if the row's are unknown and there are no defaults.
+CategoryIds SpotFinder::categories_for(const SpotWords& words) const {
+    CategoryIds ids;
+    bool in_vain = words.categories.empty();
+    for (auto item : words.categories) {
+        // Commas part names only where the whole is not one.
+        const bool is_one = categories_.find(item).has_value();
+        if (!is_one) std::ranges::replace(item, ';', ',');
+        for (const auto name : split(item, is_one ? '\n' : ',')) {
+            const auto id = categories_.find(name);
+            if (id) ids.push_back(*id);
+            in_vain = in_vain || !id;
+        }
+    }
+    if (in_vain && default_categories_.empty()) return {};
+    if (in_vain) ids.insert(ids.end(), default_categories_.begin(), default_categories_.end());
+    return ids;
+}
+
+Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotWords& words) const {
+    const auto [first, last] = listed_.equal_range(fold(name));
+    const auto own = own_region(words);
+    const auto region = own ? own : default_region_;
+    const auto in_region =
+        std::find_if(first, last, [&](const auto& entry) { return spots_.at(entry.second).region_id == region; });
+    if (in_region != last) return SpotChoice{.id = in_region->second};
+    if (own || first == last) return new_spot(name, words);
+    if (std::next(first) == last) return SpotChoice{.id = first->second};
+    return invalid("region", "is required, since several regions have a spot of that name; give it with --region");
+}
+
+Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotWords& words) const {
+    const auto own = own_region(words);
+    const auto region = own ? own : default_region_;
+    const auto categories = categories_for(words);
+    Faults faults;
+    if (!region) faults.add("region", "must name a region, since the spot is new; --region gives one, or makes it");
+    if (categories.empty()) {
+        faults.add("category", "must name categories, since the spot is new; --category gives one, or makes it");
+    }
+    if (categories.size() > 50) faults.add("category", "must have at most 50 items");
+    TRY(faultless(std::move(faults)));
+
+    // The id follows from the name, so that two imports at once make one spot. If it is taken, that spot has been
+    // renamed and is still meant; or it has been retired, and the next id is tried.
+    for (int generation = 0;; ++generation) {
+        const auto digest =
+            crypto::digest("", {"imported spot", region->text(), fold(name), std::to_string(generation)});
+        const SpotId id{Uuid::from_digest(digest, Shard::catalogue)};
+        if (is_listed(id)) return SpotChoice{.id = id};
+        if (spots_.contains(id)) continue;
+        return SpotChoice{.id = id,
+                          .to_add = NewSpot{.name = name,
+                                            .description = words.description,
+                                            .image = words.image,
+                                            .region_id = *region,
+                                            .category_ids = categories}};
+    }
+}
+
+}  // namespace posada::http

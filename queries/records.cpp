@@ -1,0 +1,86 @@
+#include "queries/records.hpp"
+
+#include "queries/sealed.hpp"
+
+namespace posada::queries {
+
+WholeCatalogue whole_catalogue(pg::Connection& db) {
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    WholeCatalogue catalogue{.regions = db.run("SELECT id, name FROM regions").all<Region>(),
+                             .categories = db.run("SELECT id, name FROM categories").all<Category>()};
+    const auto spots = db.run("SELECT id, version, retired, details FROM spots ORDER BY id");
+    catalogue.spots.reserve(spots.size());
+    for (std::size_t row = 0; row < spots.size(); ++row) {
+        catalogue.spots.push_back({spots.as<SpotIdentity>(row), spots.get<SpotDetails>(row, 3)});
+    }
+    return catalogue;
+}
+
+std::vector<LodgingId> lodging_ids(pg::Connection& db, const Reach& reach, std::optional<SpotId> spot) {
+    pg::Sql sql("SELECT id FROM lodgings WHERE deleted_at IS NULL AND");
+    sql.add(reach.covers("id")).add_if("AND spot_id = {}", spot).add("ORDER BY name_key, id");
+    return db.run(sql).all<LodgingId>();
+}
+
+std::vector<LodgingId> deleted_lodging_ids(pg::Connection& db) {
+    return db.run("SELECT id FROM lodgings WHERE deleted_at IS NOT NULL").all<LodgingId>();
+}
+
+std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector<LodgingId>& ids) {
+    return db
+        .run(
+            R"(SELECT id, details FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place) JOIN lodgings USING (id)
+                ORDER BY place)",
+            ids)
+        .all<LodgingRecord>();
+}
+
+std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter, const Reach& reach) {
+    pg::Sql sql(R"(SELECT r.id FROM reservations r JOIN lodgings l ON l.id = r.lodging_id
+                   WHERE r.valid_until IS NULL AND l.deleted_at IS NULL AND)");
+    sql.add(reach.covers("r.lodging_id"))
+        .add_if("AND r.lodging_id = {}", filter.lodging)
+        .add_if("AND r.status = ANY({}::text[])", filter.status)
+        .add_if("AND r.check_out > {}", filter.from)
+        .add_if("AND r.check_in <= {}", filter.to)
+        .add("ORDER BY r.check_in, r.id");
+    return db.run(sql).all<ReservationId>();
+}
+
+std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
+                                                   bool with_contacts) {
+    const pg::Transaction settings_end_with_it(db, pg::Transaction::snapshot);
+    // The plan is kept, and an import makes the table grow under it: one made for a small table would scan it all.
+    db.script("SET LOCAL enable_seqscan = off; SET LOCAL jit = off");
+    const auto rows = db.run(R"(
+        SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
+               total, status, past.reference, booked_at, status_at, past.contact_box,
+               (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
+        FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
+        LATERAL (SELECT * FROM reservations WHERE id = wanted.id ORDER BY version DESC LIMIT 1) r,
+        LATERAL (SELECT (array_agg(reference) FILTER (WHERE reference IS NOT NULL))[1] AS reference,
+                        (array_agg(valid_from) FILTER (WHERE step IN ('made', 'imported')))[1] AS booked_at,
+                        (array_agg(valid_from) FILTER (WHERE step <> 'changed'))[1] AS status_at,
+                        (array_agg(contact_box) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_box,
+                        (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key
+                 FROM (SELECT * FROM reservations WHERE id = r.id ORDER BY version DESC) newest_first) past
+        ORDER BY place)",
+                             ids, with_contacts);
+    auto records = rows.all<ReservationRecord>();
+    for (std::size_t row = 0; row < records.size(); ++row) {
+        records[row].contact =
+            open_contact(rows.get<std::optional<std::string>>(row, 16), rows.get<std::optional<pg::Bytes>>(row, 17));
+    }
+    return records;
+}
+
+std::vector<NightUse> night_use(pg::Connection& db, LodgingId lodging, const std::string& room_type, Date first,
+                                Date last) {
+    return db
+        .run(R"(SELECT night, sold + blocked, units FROM nights
+                WHERE lodging_id = $1 AND room_type = $2 AND night BETWEEN $3 AND $4)",
+             lodging, room_type, first, last)
+        .all<NightUse>();
+}
+
+}  // namespace posada::queries
