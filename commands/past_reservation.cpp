@@ -21,14 +21,8 @@ std::vector<NightPrice> spread_over_nights(Money total, const StayRequest& reque
 Result<Booking> stated_booking(const ImportReservation& row, const LodgingDetails& lodging,
                                const ReservationState* known) {
     const auto currency = known != nullptr ? known->booking.currency : lodging.currency;
-    const auto total = row.total.as_price_in(currency);
+    const auto total = TRY(row.checked_total(currency));
     const auto stay = row.request.stay;
-    Faults faults;
-    if (!total) faults.add("total", total.error());
-    if (row.request.rooms < 1) faults.add("rooms", "must be at least 1");
-    if (stay.length() < 1) faults.add("checkOut", "must be after checkIn");
-    if (stay.length() > ImportReservation::max_nights) faults.add("checkOut", "must be within ten years of checkIn");
-    TRY(faultless(std::move(faults)));
 
     auto room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code;
     if (known != nullptr) room_type = known->booking.room_type;
@@ -38,8 +32,8 @@ Result<Booking> stated_booking(const ImportReservation& row, const LodgingDetail
                    .check_out = stay.check_out,
                    .guests = row.request.guests,
                    .currency = currency,
-                   .total = *total,
-                   .nights = spread_over_nights(*total, row.request, currency),
+                   .total = total,
+                   .nights = spread_over_nights(total, row.request, currency),
                    .status = row.status};
 }
 
@@ -53,6 +47,17 @@ bool agrees(const ReservationState& known, const Booking& stated, const ImportRe
 }
 
 }  // namespace
+
+Result<Money> ImportReservation::checked_total(Currency currency) const {
+    const auto price = total.as_price_in(currency);
+    Faults faults;
+    if (!price) faults.add("total", price.error());
+    if (request.rooms < 1) faults.add("rooms", "must be at least 1");
+    if (request.stay.length() < 1) faults.add("checkOut", "must be after checkIn");
+    if (request.stay.length() > max_nights) faults.add("checkOut", "must be within ten years of checkIn");
+    TRY(faultless(std::move(faults)));
+    return *price;
+}
 
 Decision decide(const State& state, const ImportReservation& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(command.lodging_id));

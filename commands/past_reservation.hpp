@@ -22,6 +22,9 @@ struct ImportReservation {
 
     /// Ten years.
     static constexpr int max_nights = 3660;
+
+    /// The total in that currency's minor unit, if the stay has nights and rooms and the total is an amount of it.
+    [[nodiscard]] Result<Money> checked_total(Currency currency) const;
 };
 BOOST_DESCRIBE_STRUCT(ImportReservation, (),
                       (id, lodging_id, reference, room_type, request, total, status, booked_at, status_at, contact))

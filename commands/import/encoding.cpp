@@ -70,6 +70,18 @@ std::string telling_lines(const File& file) {
     return sample;
 }
 
+/// As in `Joe’s` and `l’eau`. The same byte is a Mac's `í`.
+bool looks_like_apostrophe(const icu::UnicodeString& text, std::int32_t at) {
+    const auto is_letter = [&](std::int32_t place) { return u_isalpha(text.charAt(place)) != 0; };
+    if (u_islower(text.charAt(at + 1)) == 0 || text.charAt(at - 1) == u' ') return true;
+    if (u"dlDLsSnoO"sv.contains(text.charAt(at - 1)) && !is_letter(at - 2)) return true;
+    constexpr auto endings = std::to_array<std::u16string_view>({u"s", u"t", u"m", u"d", u"ll", u"re", u"ve"});
+    return std::ranges::any_of(endings, [&](std::u16string_view ending) {
+        const auto length = static_cast<std::int32_t>(ending.size());
+        return text.compare(at + 1, length, ending.begin(), 0, length) == 0 && !is_letter(at + 1 + length);
+    });
+}
+
 /// Whether a writer of a Western European language would put that character there.
 bool looks_western(const icu::UnicodeString& text, std::int32_t at) {
     constexpr auto small = u"áéíóúüñçàèìòùâêîôûãõäöëïßåøæœ"sv;
@@ -84,12 +96,12 @@ bool looks_western(const icu::UnicodeString& text, std::int32_t at) {
     if (capital.contains(c)) return u_islower(text.charAt(at - 1)) == 0;
     if (after_words.contains(c)) return u_islower(text.charAt(at + 1)) == 0;
     if (before_words.contains(c)) return !is_letter(at - 1);
-    if (c == u'\u00A0') return true;
-    return u"’´·–—"sv.contains(c) && (u_islower(text.charAt(at + 1)) == 0 || u_isUAlphabetic(text.charAt(at - 1)) != 0);
+    if (c == u'–' || c == u'—') return u_islower(text.charAt(at + 1)) == 0 || !is_letter(at - 1);
+    if (c == u'’') return looks_like_apostrophe(text, at);
+    return u"\u00A0´·"sv.contains(c);
 }
 
-/// The share of the characters past ASCII that look right in that code page. Those of Spanish count for more, which
-/// settles a close call between two code pages.
+/// The share of the characters past ASCII that look right in that code page.
 double western_score(std::string_view sample, const char* code_page) {
     const icu::UnicodeString text(sample.begin(), static_cast<std::int32_t>(sample.size()), code_page);
     double score = 0;
@@ -97,7 +109,7 @@ double western_score(std::string_view sample, const char* code_page) {
     for (std::int32_t at = 0; at < text.length(); ++at) {
         if (text.charAt(at) < 0x80) continue;
         ++count;
-        if (looks_western(text, at)) score += u"áéíóúüñÁÉÍÓÚÑ¿¡ºª€"sv.contains(text.charAt(at)) ? 1.0 : 0.9;
+        if (looks_western(text, at)) ++score;
     }
     return count > 0 ? score / count : 0;
 }
@@ -110,7 +122,7 @@ std::optional<std::string> western_code_page(std::string_view sample) {
         const double score = western_score(sample, other);
         if (score > best_score) std::tie(best, best_score) = std::pair(other, score);
     }
-    return best_score >= 0.85 ? std::optional(best) : std::nullopt;
+    return best_score >= 0.9 ? std::optional(best) : std::nullopt;
 }
 
 bool has_utf8_letters(std::string_view sample) {
@@ -143,9 +155,11 @@ Result<Encoding> find_encoding(const File& file, const std::optional<std::string
     if (const auto declared = declared_encoding(head)) return Encoding{.name = *declared};
 
     const auto sample = telling_lines(file);
-    if (const auto other = code_page_of_other_script(sample)) return Encoding{.name = *other, .guessed = true};
-    if (has_utf8_letters(sample)) return std::unexpected(as_utf8.error());
-    if (const auto western = western_code_page(sample)) return Encoding{.name = *western, .guessed = true};
+    const bool is_mixed = has_utf8_letters(sample);
+    auto guess = is_mixed ? std::nullopt : western_code_page(sample);
+    if (!guess) guess = code_page_of_other_script(sample);
+    if (guess) return Encoding{.name = *guess, .guessed = true};
+    if (is_mixed) return std::unexpected(as_utf8.error());
     return unreadable(
         "is not UTF-8, and its letters do not show which encoding it has; name that with --encoding, such as "
         "--encoding windows-1252 or windows-1250");

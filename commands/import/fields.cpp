@@ -8,19 +8,23 @@ namespace {
 constexpr auto lodging_fields = std::to_array<FieldInfo>({
     {Field::id, "id", "uuid|guid|identifier|identificador"},
     {Field::reference, "reference",
-     "referencia|ref|external id|signatura|numero de registro|no registro|n registro|num registro|nro registro|"
+     "referencia|ref|reference number|external id|signatura|reg number|"
+     "numero de registro|no registro|n registro|num registro|nro registro|"
      "codigo de registro|registration number|registration no|registration code|license number|licence number|"
      "license no|licence no|numero de licencia|numero de inscripcion|numero inscripcio|registro|registration|licencia|"
      "license|licence|codigo|cod|code"},
     {Field::name, "name",
-     "nombre|denominacion|nombre de fantasia|trading name|trade name|dba name|dba|nom|nome|denominacio|retol|rotulo|"
+     "nombre|denominacion|nombre comercial|nombre del establecimiento|nombre del hotel|nombre del alojamiento|"
+     "hotel name|property name|establishment name|accommodation name|business name|"
+     "nombre de fantasia|trading name|trade name|dba name|dba|nom|nome|denominacio|retol|rotulo|"
      "title|titulo|establecimiento|establishment|lodging|alojamiento|hospedaje|accommodation|property|hotel|hoteles|"
-     "hotels|establecimientos|alojamientos|lodgings|operador|razon social"},
+     "hotels|establecimientos|alojamientos|lodgings|account name|operador|razon social"},
     {Field::spot, "spot",
      "spot name|tourist spot|tourist spot name|lodging tourist spot model name|punto turistico|"
      "nombre del punto turistico|destino|destination|municipio|municipality|nombre del municipio|municipi|concello|"
      "concejo|localidad|locality|nombre de la localidad|ciudad|city|city name|town|town city|city town|poblacion|"
-     "comuna|address locality|addr city|address city|village|pueblo|balneario|lugar|place"},
+     "comuna|address locality|addr city|address city|address town|post town|"
+     "village|pueblo|balneario|lugar|place"},
     {Field::spot_id, "spotId", "tourist spot id|id del punto turistico|lodging tourist spot model id"},
     {Field::spot_description, "spotDescription", "tourist spot description|descripcion del punto turistico"},
     {Field::spot_image, "spotImage", "tourist spot image|tourist spot image path|spot image path"},

@@ -27,12 +27,16 @@ Result<std::vector<Row>> first_rows(const Rows& rows, std::int64_t from) {
 
 Header header_from(std::span<const Row> sample, std::size_t index, const HeaderWeight& weight) {
     const auto& cells = sample[index].cells;
-    Header header{.row = sample[index].number, .rows_above = static_cast<int>(index)};
+    Header header{.row = sample[index].number, .width = cells.size(), .rows_above = static_cast<int>(index)};
     for (const auto& cell : cells) {
         header.columns.push_back(one_line(cleaned(cell.text)));
         header.weight += weight(header.columns.back());
     }
     while (!header.columns.empty() && header.columns.back().empty()) header.columns.pop_back();
+    for (const auto& row : sample.subspan(index + 1)) {
+        const auto size = row.cells.size();
+        if (size >= header.width && (header.usual_width == 0 || size < header.usual_width)) header.usual_width = size;
+    }
     const auto alike = [&](const Row& row) { return cells.size() > 1 && row.cells.size() == cells.size(); };
     header.rows_alike = static_cast<int>(std::ranges::count_if(sample.subspan(index), alike));
     return header;

@@ -11,6 +11,10 @@ struct Header {
     /// 0 if there are no rows at all.
     std::int64_t row = 0;
     std::vector<std::string> columns;
+    /// Its cells, with empty ones at the end.
+    std::size_t width = 0;
+    /// The fewest cells in the first rows below it that are no shorter. Some programs end each with a delimiter.
+    std::size_t usual_width = 0;
     /// The weights of its cells, added up.
     int weight = 0;
     /// Of the first rows below it, those with as many cells.

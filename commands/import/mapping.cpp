@@ -1,6 +1,7 @@
 #include "commands/import/mapping.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 #include "commands/import/cell_text.hpp"

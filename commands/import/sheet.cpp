@@ -153,8 +153,12 @@ std::optional<std::string_view> Sheet::aside(const Row& row) const {
     const auto text = trim(first->text);
     const auto filled = std::ranges::count_if(row.cells, is_filled);
     if (filled == 1 && is_footnote(text)) return "a note";
-    if (is_among(ascii_lower(text.substr(0, text.find_last_not_of(':') + 1)),
-                 "total|totals|totales|subtotal|total general|grand total|suma")) {
+    const auto has_words = [](const Cell& each) {
+        return !trim(each.text).empty() && !read_number({.text = cleaned(each.text)}, DecimalMark::point);
+    };
+    const auto label = ascii_lower(text.substr(0, text.find_last_not_of(':') + 1));
+    if (is_among(label, "total|totals|totales|subtotal|total general|grand total|suma") &&
+        std::none_of(first + 1, row.cells.end(), has_words)) {
         return "a total";
     }
     const auto repeats = [](const Cell& each, const std::string& column) { return trim(each.text) == column; };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 
 #include "commands/import/cell_text.hpp"
 #include "commands/import/csv_reader.hpp"
@@ -28,13 +29,19 @@ Result<Grid> grid_of(Rows rows, const Options& options, const HeaderWeight& weig
 }
 
 /// In CSV, a delimiter inside an unquoted text pushes the later cells out of their columns.
-std::string misalignment(const Row& row, std::size_t columns) {
-    const auto last_filled = std::ranges::find_if(row.cells.rbegin(), row.cells.rend(),
-                                                  [](const Cell& cell) { return !trim(cell.text).empty(); });
-    const auto width = static_cast<std::size_t>(row.cells.rend() - last_filled);
-    if (width <= columns) return {};
-    return fmt::format("has {} cells under a header of {}; a cell that holds the delimiter needs quotes", width,
-                       columns);
+std::string misalignment(const Row& row, const Header& header) {
+    if (is_blank(row)) return {};
+    const auto size = row.cells.size();
+    if (size == 1 && header.columns.size() > 2) return fmt::format("has one cell under a header of {}", header.width);
+    if (size <= header.width) return {};
+    // Empty cells at the end are harmless, unless a space after a delimiter shows that it was punctuation.
+    const auto is_filled = [](const Cell& cell) { return !trim(cell.text).empty(); };
+    const auto spills = std::ranges::any_of(std::span(row.cells).subspan(header.columns.size()), is_filled);
+    const auto is_spaced = [&](const Cell& cell) { return cell.text.starts_with(' ') && is_filled(cell); };
+    const bool punctuated = size > header.usual_width && std::ranges::any_of(row.cells, is_spaced);
+    if (!spills && !punctuated) return {};
+    return fmt::format("has {} cells under a header of {}; a cell that holds the delimiter needs quotes", size,
+                       header.width);
 }
 
 Result<Table> table_of(Format format, Grid grid) {
@@ -44,11 +51,10 @@ Result<Table> table_of(Format format, Grid grid) {
     if (header.rows_above > 0) {
         table.remarks.push_back(fmt::format("The header is row {}; what is above it was passed over.", header.row));
     }
-    table.rows = [format, rows = std::move(grid.rows), first = header.row + 1,
-                  columns = header.columns.size()](const RowSink& sink) {
+    table.rows = [format, rows = std::move(grid.rows), header](const RowSink& sink) {
         return rows([&](Row& row) -> Result<bool> {
-            if (row.number < first) return true;
-            if (format == Format::csv) row.flaw = misalignment(row, columns);
+            if (row.number <= header.row) return true;
+            if (format == Format::csv) row.flaw = misalignment(row, header);
             return sink(row);
         });
     };
@@ -104,6 +110,8 @@ Result<Table> record_table(Format format, Result<Records> records) {
 
 /// A CSV header may start with a bracket too, as in `[name],[spot]`.
 bool starts_as_json(std::string_view head) {
+    // Refused as JSON, these get a message about their first line instead of one about columns.
+    if (head.starts_with("//") || head.starts_with("/*") || head.starts_with("```json")) return head.contains("\":");
     if (head.starts_with('{')) return true;
     if (!head.starts_with('[')) return false;
     const auto inside = trim(head.substr(1));

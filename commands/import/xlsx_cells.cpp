@@ -3,6 +3,7 @@
 #include <unicode/unistr.h>
 
 #include <algorithm>
+#include <map>
 
 #include "commands/import/dates.hpp"
 #include "domain/unicode.hpp"

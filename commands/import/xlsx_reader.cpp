@@ -1,6 +1,7 @@
 #include "commands/import/xlsx_reader.hpp"
 
 #include <algorithm>
+#include <map>
 
 #include "commands/import/xlsx_cells.hpp"
 #include "commands/import/zip_archive.hpp"

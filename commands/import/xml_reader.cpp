@@ -1,6 +1,8 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <map>
+#include <utility>
 
 #include "commands/import/records.hpp"
 #include "commands/import/xml_document.hpp"

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "commands/import/lodging_changes.hpp"
 #include "domain/unicode.hpp"

@@ -69,6 +69,8 @@ Result<commands::ImportReservation> PastStay::command() const {
     }
     patch(command.request.rooms, row.rooms);
     patch(command.status, row.status);
+    // Ahead of the writer, so that a row which it would refuse does not count as the first with its reference.
+    TRY(command.checked_total(currency));
     return command;
 }
 

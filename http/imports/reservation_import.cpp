@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <utility>
 
 #include "http/imports/oversold.hpp"
 #include "http/imports/past_stay.hpp"

@@ -1,5 +1,7 @@
 #include "http/imports/run.hpp"
 
+#include <utility>
+
 #include "commands/import/header.hpp"
 #include "domain/unicode.hpp"
 #include "infra/files.hpp"

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "domain/csv.hpp"
 #include "http/gate.hpp"
 #include "http/imports/export_rows.hpp"
@@ -48,10 +50,9 @@ Chunk export_chunk(const ExportFile& file, bool as_csv, std::size_t& next) {
     Chunk chunk;
     if (next == 0) chunk.data = as_csv ? csv::line(file.columns) : "[";
     const auto count = std::min(rows_per_chunk, file.size - next);
-    bool first = next == 0;
+    const auto* separator = next == 0 ? "\n" : ",\n";
     for (const auto& row : file.rows(next, count)) {
-        chunk.data += as_csv ? export_line(file.columns, row) : fmt::format("{}\n{}", first ? "" : ",", row);
-        first = false;
+        chunk.data += as_csv ? export_line(file.columns, row) : std::exchange(separator, ",\n") + row;
     }
     next += count;
     if (next == file.size) {

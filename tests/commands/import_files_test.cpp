@@ -84,6 +84,10 @@ TEST_CASE("a list reads the same however it was saved") {
     }
 }
 
+TEST_CASE("Windows' punctuation is not taken for the letters of another code page") {
+    CHECK(fields_in("name,spot\nO\x92Neill\x92s \x96 Annexe,Cork\xA0\n") == "O’Neill’s – Annexe|Cork/");
+}
+
 TEST_CASE("an encoding that cannot be told is asked for") {
     const auto polish =
         "name,spot\nZ\xB3ota R\xF3\xBF"
@@ -116,6 +120,12 @@ TEST_CASE("a row whose cells may have slipped is flawed, and stray quotes stay t
           "flaw|flaw/\"El Faro\" Inn|Río/007|5\" x/");
 }
 
+TEST_CASE("spare delimiters and a column without a header do no harm, and a lodging may be called Total") {
+    CHECK(fields_in("name,spot,phone\nSol,Río,\nSol, Mar,Colón,\nLuna,Río,,,\nPrinted on Monday\n") ==
+          "Sol|Río/flaw|flaw/Luna|Río/flaw|flaw/");
+    CHECK(fields_in("name,spot,\nSol,Río,see below\nTotal,Colón,\nTotal,,2\n") == "Sol|Río/Total|Colón/");
+}
+
 TEST_CASE("a malformed file is refused as a whole, with the cause") {
     const std::vector<std::pair<std::string, std::string>> cases{
         {"", "is empty"},
@@ -123,6 +133,7 @@ TEST_CASE("a malformed file is refused as a whole, with the cause") {
         {"name,spot\n\"A,B\n\"C\",D\n", "quote in row 2"},
         {"[{\"name\": \"A\"},\n{\"name\": ", "not well-formed JSON on line 2"},
         {R"([{"name": "A"}] [])", "something follows"},
+        {"// ours\n[{\"name\": \"A\"}]", "not well-formed JSON on line 1"},
         {"[1, 2]", "list of objects"},
         {std::string(100'000, '['), "nested more than 32"},
         {"<a><b><name>A</name></a>", "not well-formed XML"},

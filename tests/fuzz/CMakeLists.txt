@@ -1,0 +1,20 @@
+option(POSADA_FUZZ "Build the libFuzzer targets, which needs Clang; see scripts/fuzz" OFF)
+if(NOT POSADA_FUZZ)
+    return()
+endif()
+
+# Only the readers and what they rest on, with instrumentation of their own.
+file(GLOB_RECURSE readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/commands/import/*.cpp ${PROJECT_SOURCE_DIR}/domain/*.cpp)
+add_library(posada_fuzzed STATIC ${readers} read_all.cpp)
+set_target_properties(posada_fuzzed PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
+target_link_libraries(posada_fuzzed
+    PUBLIC posada_options ICU::uc ICU::i18n date::date-tz PkgConfig::rapidjson PkgConfig::zip pugixml::pugixml)
+# RapidJSON 1.1.0 adds an offset to a null pointer when its stack is empty.
+target_compile_options(posada_fuzzed PUBLIC
+    -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all)
+target_link_options(posada_fuzzed PUBLIC -fsanitize=fuzzer,address,undefined)
+
+foreach(target file values workbook)
+    add_executable(fuzz_${target} ${target}.cpp)
+    target_link_libraries(fuzz_${target} PRIVATE posada_fuzzed)
+endforeach()

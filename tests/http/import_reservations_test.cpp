@@ -66,6 +66,12 @@ TEST_CASE("an edited row corrects its reservation and keeps the rest, and an era
     CHECK(reservations_of(admin, inn)[0]["contact"] == Json());
 }
 
+TEST_CASE("a rejected row does not keep a later one with its reference out") {
+    auto admin = shared_node().admin();
+    const std::string file = "reference,checkIn,nights,total\nA,2020-03-10,0,1\nA,2020-03-10,0,1\nA,2020-03-10,1,1\n";
+    CHECK(counts_of(imported(admin, "reservations", file, into_lodging(admin.lodging()))) == "1 0 0 2");
+}
+
 TEST_CASE("what is ambiguous or in another currency is rejected until it is settled") {
     auto admin = shared_node().admin();
     const auto inn = admin.lodging({{"currency", "USD"}});
