@@ -4,6 +4,7 @@
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
+#include "infra/priority.hpp"
 #include "projections/outbox/retry.hpp"
 
 namespace posada::projections {
@@ -32,6 +33,7 @@ MailSender::MailSender(Parts parts)
     : parts_(std::move(parts)), thread_("sending mail", [this] { return send_round(); }) {}
 
 Background::Pause MailSender::send_round() {
+    yield_to_requests();
     const auto db = parts_.db.lease();
     const auto started = std::chrono::steady_clock::now();
     const auto elapsed = [&] {

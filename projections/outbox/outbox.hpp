@@ -1,6 +1,7 @@
 #pragma once
 
 #include "infra/mail/folder.hpp"
+#include "infra/priority.hpp"
 #include "projections/projection.hpp"
 
 namespace posada::projections {
@@ -16,6 +17,7 @@ public:
     [[nodiscard]] std::string name() const override { return "outbox"; }
     [[nodiscard]] std::string schema() const override { return "vault"; }
 
+    void prepare(pg::Connection& /*db*/) override { yield_to_requests(); }
     void apply(pg::Connection& db, Batch batch) override;
     /// Rests after a small batch, so that under load a statement serves many bookings.
     void reached(Partition partition, Position next) override;
