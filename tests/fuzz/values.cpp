@@ -1,0 +1,18 @@
+#include "commands/import/cell_text.hpp"
+#include "commands/import/dates.hpp"
+#include "commands/import/header_names.hpp"
+#include "commands/import/numbers.hpp"
+#include "commands/import/words.hpp"
+
+// NOLINTNEXTLINE(readability-identifier-naming)
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    using namespace posada::importing;
+    const Cell cell{.text = cleaned({reinterpret_cast<const char*>(data), size})};
+    std::ignore = read_number(cell, mark_shown_by(cell.text));
+    std::ignore = currency_named_in(cell.text);
+    std::ignore = read_stars(cell.text);
+    std::ignore = items_of(cell);
+    std::ignore = recognise(Kind::lodgings, cell.text);
+    if (const auto moment = read_moment(cell.text, order_shown_by(cell.text))) std::ignore = moment->instant_in({});
+    return 0;
+}
