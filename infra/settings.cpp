@@ -57,6 +57,25 @@ Parsed<void> assign_kafka_properties(Settings& settings, std::string_view text) 
     return {};
 }
 
+/// For a URL that starts with `scheme`, with or without an s for TLS.
+Assigner url_into(std::string Settings::* member, std::string_view scheme) {
+    return [=](Settings& settings, std::string_view text) -> Parsed<void> {
+        const auto starts_as = [&](std::string_view tls) {
+            return text.starts_with(fmt::format("{}{}://", scheme, tls));
+        };
+        if (!text.empty() && !starts_as("") && !starts_as("s"))
+            return must(fmt::format("start with {0}:// or {0}s://", scheme));
+        return assign(settings.*member, text);
+    };
+}
+
+Parsed<void> assign_ca_file(Settings& settings, std::string_view text) {
+    settings.ca_file = text;
+    std::error_code unreadable;
+    if (text.empty() || std::filesystem::is_regular_file(settings.ca_file, unreadable)) return {};
+    return must("name a file");
+}
+
 constexpr int million = 1'000'000;
 
 }  // namespace
@@ -99,14 +118,15 @@ const std::vector<Setting>& setting_table() {
         {"erase-after-days", "", "Erase each guest's personal data this many days after check-out",
          number_into(&Settings::erase_after_days, 0, 36500)},
 
-        {"public-url", "", "How others reach this server, for links that it hands out", into(&Settings::public_url)},
+        {"public-url", "", "How others reach this server, for links that it hands out",
+         url_into(&Settings::public_url, "http")},
         {"smtp-url", "", "The mail server; without one, mail is written into the data folder",
-         into(&Settings::smtp_url)},
+         url_into(&Settings::smtp_url, "smtp")},
         {"smtp-user", "", "The user name at the mail server", into(&Settings::smtp_user)},
         {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password)},
         {"mail-from", "posada@localhost", "The sender of guests' mail", into(&Settings::mail_from)},
         {"ca-file", "", "Certificates to trust for mail, webhooks and calendar feeds, instead of the system's",
-         into(&Settings::ca_file)},
+         assign_ca_file},
         {"outbound-allow", "", "Loopback, private or link-local networks that webhooks and calendar feeds may reach",
          into(&Settings::outbound_allow)},
         {"feed-poll-seconds", "900", "How often outside calendars are fetched",
