@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <semaphore>
 #include <utility>
 
 #include "domain/unicode.hpp"
@@ -34,6 +35,16 @@ std::vector<Version> versions_to_match(const Request& request) {
         versions.push_back(parse_integer<Version>(tag).value_or(-1));
     }
     return versions;
+}
+
+/// A position that this node has not seen may be another node's, or made up. Only a few requests may wait for one, or
+/// anyone could keep every worker waiting.
+Result<> await_foreign(Freshness& freshness, const LogPoint& point) {
+    static std::counting_semaphore<> places(8);
+    if (!places.try_acquire()) return refuse(Code::unavailable, "That Posada-Position has not been reached here.");
+    auto reached = freshness.await(point);
+    places.release();
+    return reached;
 }
 
 }  // namespace
@@ -76,6 +87,7 @@ Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
         const auto asked = LogPoint::parse(*header);
         if (!asked) return invalid("Posada-Position", asked.error());
         point.reach(*asked);
+        if (!services.freshness.log_end().covers(*asked)) TRY(await_foreign(services.freshness, *asked));
     }
     TRY(services.freshness.await(point));
     return services.db.lease();
