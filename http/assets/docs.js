@@ -15,7 +15,13 @@ function make(selector, ...children) {
 const link = (id, text) => Object.assign(make("a", text), { href: `#${id}` });
 const prose = (text = "") => text.split("`").map((part, i) => (i % 2 ? make("code", part) : part));
 const pretty = (value) => JSON.stringify(value, null, 2);
-const resolved = (node) => (node.$ref ? node.$ref.split("/").slice(1).reduce((at, key) => at[key], api) : node);
+const resolved = (node) =>
+  node.$ref
+    ? node.$ref
+        .split("/")
+        .slice(1)
+        .reduce((at, key) => at[key], api)
+    : node;
 
 // Schemas
 
@@ -23,7 +29,9 @@ const withoutNull = (schema) => resolved(schema.anyOf ? schema.anyOf[0] : schema
 
 function typeOf(given) {
   const schema = withoutNull(given);
-  const type = schema.items ? `list of ${typeOf(schema.items)}` : schema.format ?? [schema.type ?? "any"].flat().join(" or ");
+  const type = schema.items
+    ? `list of ${typeOf(schema.items)}`
+    : (schema.format ?? [schema.type ?? "any"].flat().join(" or "));
   return given.anyOf ? `${type}, or null` : type;
 }
 
@@ -41,7 +49,9 @@ function limitsOf(given) {
     schema.enum?.join(" | "),
     schema.examples && !schema.format && `such as ${schema.examples[0]}`,
     schema.items && limitsOf(schema.items),
-  ].filter(Boolean).join("; ");
+  ]
+    .filter(Boolean)
+    .join("; ");
 }
 
 function field({ name, schema, required, description, in: place }) {
@@ -61,9 +71,10 @@ function fieldsOf(given) {
   const schema = withoutNull(given);
   if (schema.items) return fieldsOf(schema.items);
   if (!schema.properties) return null;
-  const required = schema.additionalProperties === false ? schema.required ?? [] : [];
+  const required = schema.additionalProperties === false ? (schema.required ?? []) : [];
   const rows = Object.entries(schema.properties).map(([name, each]) =>
-    field({ name, schema: each, required: required.includes(name) }));
+    field({ name, schema: each, required: required.includes(name) }),
+  );
   return make("ul.fields", rows);
 }
 
@@ -72,7 +83,9 @@ function fieldsOf(given) {
 function curlFor({ method, path, parameters, requestBody, "x-access": callers }) {
   const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
   const needed = parameters.map(resolved).filter((each) => each.required);
-  const query = new URLSearchParams(needed.filter((each) => each.in === "query").map((each) => [each.name, each.example]));
+  const query = new URLSearchParams(
+    needed.filter((each) => each.in === "query").map((each) => [each.name, each.example]),
+  );
   const filled = path.replace(/\{(\w+)\}/g, (_, name) => needed.find((each) => each.name === name).example);
   const url = `${location.origin}${api.servers[0].url}${filled}${String(query) && `?${query}`}`;
   const lines = [`curl ${method === "get" ? "" : `-X ${method.toUpperCase()} `}${quoted(url)}`];
@@ -91,29 +104,45 @@ const schemaIn = (content) => Object.values(content).map((each) => each.schema &
 function answer(title, { description, content }) {
   if (!content) return [make("h3", title), make("p", prose(description))];
   const example = Object.values(content).find((each) => each.example)?.example;
-  return make("div.pair",
+  return make(
+    "div.pair",
     make("div", make("h3", title), mediaTypes(content), schemaIn(content)),
-    example && make("div", make("h3", "Example answer"), make("pre", pretty(example))));
+    example && make("div", make("h3", "Example answer"), make("pre", pretty(example))),
+  );
 }
 
 function details(operation) {
   const content = operation.requestBody?.content;
   const successes = Object.entries(operation.responses).filter(([status]) => status !== "default");
-  return make("div",
+  return make(
+    "div",
     make("p", operation.description, " A refusal is a ", link("errors", "problem"), "."),
-    make("div.pair",
-      make("div",
+    make(
+      "div.pair",
+      make(
+        "div",
         content && [make("h3", "Body"), mediaTypes(content), schemaIn(content)],
-        make("h3", "Parameters"), make("ul.fields", operation.parameters.map(resolved).map(field))),
-      make("div", make("h3", "Example request"), make("pre", curlFor(operation)))),
-    successes.map(([status, response]) => answer(`Answer: ${status}`, resolved(response))));
+        make("h3", "Parameters"),
+        make("ul.fields", operation.parameters.map(resolved).map(field)),
+      ),
+      make("div", make("h3", "Example request"), make("pre", curlFor(operation))),
+    ),
+    successes.map(([status, response]) => answer(`Answer: ${status}`, resolved(response))),
+  );
 }
 
 function card(operation) {
   const { method, path, summary, operationId, "x-access": callers } = operation;
-  const heading = make("summary",
-    make(`span.method.${method}`, method), make("code.path", path), make("span.purpose", prose(summary)),
-    make("span", callers.map((caller) => make(`span.caller.${caller}`, caller))));
+  const heading = make(
+    "summary",
+    make(`span.method.${method}`, method),
+    make("code.path", path),
+    make("span.purpose", prose(summary)),
+    make(
+      "span",
+      callers.map((caller) => make(`span.caller.${caller}`, caller)),
+    ),
+  );
   heading.addEventListener("click", () => history.replaceState(null, "", `#${operationId}`));
   const element = Object.assign(make("details.operation", heading, details(operation)), { id: operationId });
   element.dataset.words = [method, path, summary, ...callers].join(" ").toLowerCase();

@@ -71,7 +71,7 @@ Parsed<Guid> Guid::parse(std::string_view text) {
     }
     std::string hyphenated(text);
     if (text.size() == 32) {
-        for (const std::size_t at : {20U, 16U, 12U, 8U}) hyphenated.insert(at, "-");
+        for (const std::size_t at : {20U, 16U, 12U, 8U}) hyphenated.insert(at, 1, '-');
     }
     const auto uuid = Uuid::parse(hyphenated);
     if (!uuid) return must("be a GUID");

@@ -52,8 +52,4 @@ std::optional<std::string> unseal(pg::Pool& db, const Sealed& sealed) {
     return key ? crypto::unseal(key->bytes, sealed.box) : std::nullopt;
 }
 
-void erase_keys(pg::Pool& db, const std::vector<std::int64_t>& ids) {
-    db.run("DELETE FROM vault.keys WHERE id = ANY($1::bigint[])", ids);
-}
-
 }  // namespace posada::vault

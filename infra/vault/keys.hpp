@@ -40,6 +40,4 @@ private:
 /// Empty if the key has been erased.
 std::optional<std::string> unseal(pg::Pool& db, const Sealed& sealed);
 
-void erase_keys(pg::Pool& db, const std::vector<std::int64_t>& ids);
-
 }  // namespace posada::vault

@@ -80,7 +80,7 @@ TEST_CASE("replay refuses every schema that is not its own, and leaves it alone"
 }
 
 TEST_CASE("the tools that read the log never create one") {
-    const auto url = url_for_child(fresh_database());
+    const auto url = fresh_database();
     const auto topic = fresh_topic();
     const Variables on_kafka{
         {"POSADA_DATABASE_URL", url}, {"POSADA_KAFKA_BROKERS", topic.brokers}, {"POSADA_KAFKA_TOPIC", topic.topic}};

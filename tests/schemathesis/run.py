@@ -69,7 +69,7 @@ def main(posada, *options):
                 url = address_of(server)
                 config = HERE / "schemathesis.toml"
                 command = ["schemathesis", "--config-file", config, "run", f"{url}/openapi.json", *options]
-                return subprocess.run(command, cwd=folder, env=environment | variables_for(url, password)).returncode
+                return subprocess.call(command, cwd=folder, env=environment | variables_for(url, password))
             finally:
                 server.terminate()
 

@@ -1,5 +1,7 @@
 #include "tests/support/environment.hpp"
 
+#include <unistd.h>
+
 #include <fstream>
 #include <sstream>
 #include <thread>
@@ -36,7 +38,9 @@ std::string fresh_database() {
     }();
     const auto name = unique_name();
     pg::Connection(cluster->url()).script("CREATE DATABASE " + name);
-    return cluster->url(name);
+    // The URL names one of this process's descriptors, and programs that a test starts must reach it too.
+    auto url = cluster->url(name);
+    return url.replace(url.find("self"), 4, std::to_string(::getpid()));
 }
 
 KafkaTarget fresh_topic() {

@@ -1,7 +1,5 @@
 #include "tests/support/history.hpp"
 
-#include <unistd.h>
-
 #include <algorithm>
 
 #include "domain/json/write.hpp"
@@ -122,17 +120,10 @@ std::string sold_at(Client& client, const Json& lodging, const char* from, const
     return row["roomNightsSold"].str() + ' ' + row["revenue"].str();
 }
 
-std::string url_for_child(std::string database_url) {
-    constexpr std::string_view own = "/proc/self/";
-    const auto at = database_url.find(own);
-    if (at != std::string::npos) database_url.replace(at, own.size(), fmt::format("/proc/{}/", ::getpid()));
-    return database_url;
-}
-
 Variables variables_for(TestNode& node) {
     Variables variables{{"POSADA_URL", node.url()},
                         {"POSADA_TOKEN", node.admin().token()},
-                        {"POSADA_DATABASE_URL", url_for_child(node.settings.at("database-url"))}};
+                        {"POSADA_DATABASE_URL", node.settings.at("database-url")}};
     if (node.settings.contains("kafka-brokers")) {
         variables["POSADA_KAFKA_BROKERS"] = node.settings.at("kafka-brokers");
         variables["POSADA_KAFKA_TOPIC"] = node.settings.at("kafka-topic");

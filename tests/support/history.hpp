@@ -36,8 +36,6 @@ std::string sold_at(Client& client, const Json& lodging, const char* from, const
 /// Runs `posada` with what it needs to reach the node: over HTTP as its admin, and its database and log.
 Finished run_beside(TestNode& node, std::vector<std::string> arguments);
 Variables variables_for(TestNode& node);
-/// A test database's URL names its socket by one of this process's descriptors, which a child does not have.
-std::string url_for_child(std::string database_url);
 
 bool is_rebuilding(Client& admin);
 /// Returns after the switch.
