@@ -98,7 +98,10 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
 
 Value responses_of(const Route& route, json::Schemas& schemas) {
     auto success = Value::object().set("description", route.about.status == 204 ? "Done." : "The answer.");
-    for (const auto media_type : route.about.produces) success["content"].set(media_type, Value::object());
+    for (const auto media_type : route.about.produces) {
+        auto& content = success["content"].set(media_type, Value::object())[media_type];
+        if (media_type.starts_with("text/")) content.set("schema", schemas.of<std::string>(json::Use::output));
+    }
     if (route.answer_schema != nullptr) {
         const auto schema = route.answer_schema(schemas);
         success["content"]["application/json"]

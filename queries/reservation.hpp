@@ -48,6 +48,7 @@ struct Reservation {
     std::optional<Money> cancellation_fee;
     /// Each status that it has had, the oldest first.
     std::vector<HistoryStep> history;
+    bool reviewed = false;
     std::string address;
     std::string phone;
     std::string confirmation_message;
@@ -60,6 +61,6 @@ struct Reservation {
 BOOST_DESCRIBE_STRUCT(Reservation, (),
                       (id, version, code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in,
                        check_out, guests, contact, language, currency, total, nights, expires_at, cancellation_policy,
-                       cancellation_fee, history, address, phone, confirmation_message))
+                       cancellation_fee, history, reviewed, address, phone, confirmation_message))
 
 }  // namespace posada::queries

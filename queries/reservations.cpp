@@ -32,17 +32,19 @@ struct StoredVersion : Party {
     std::optional<pg::Bytes> contact_key;
     std::optional<std::string> description_box;
     std::optional<pg::Bytes> description_key;
+    bool reviewed = false;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
-                       fee_percent, contact_box, contact_key, description_box, description_key))
+                       fee_percent, contact_box, contact_key, description_box, description_key, reviewed))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
            check_in, check_out, currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
            fee_percent, contact_box, (SELECT key FROM vault.keys k WHERE k.id = contact_key),
-           description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key)
+           description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key),
+           (SELECT count(*) > 0 FROM reviews WHERE reservation_id = r.id)
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     JOIN reservations r ON r.id = wanted.id AND r.version <= $2
     ORDER BY place, version)";
@@ -60,6 +62,7 @@ void advance(Reservation& reservation, const StoredVersion& next) {
     reservation.nights = dated(next.check_in, next.prices);
     reservation.expires_at = next.expires_at;
     reservation.cancellation_fee = next.cancellation_fee;
+    reservation.reviewed = next.reviewed;
     patch(reservation.reference, next.reference);
     patch(reservation.language, next.language);
     patch(reservation.cancellation_policy.free_days, next.free_days);
