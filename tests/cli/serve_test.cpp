@@ -40,12 +40,12 @@ TEST_CASE("a first start prints a password once and a curl line that works, and 
         while_serving(data, "--demo true", "eval \"$(grep curl \"$1/out\")\" -s | jq .total\n" + readme_curl_lines());
     CAPTURE(first.err);
     CHECK(first.status == 0);
-    CHECK(first.out.starts_with("7\n"));
+    CHECK(first.out.starts_with("10\n"));
     CHECK(first.out.contains(R"("status": "created")"));
     CHECK(first.out.contains("with the password "));
 
     const auto second = while_serving(data, "--demo true", "curl -s $url/api/v1/lodgings | jq .total");
-    CHECK(second.out.starts_with("7\nPosada is ready"));
+    CHECK(second.out.starts_with("10\nPosada is ready"));
     CHECK_FALSE(std::filesystem::exists(data / "postgres/postmaster.pid"));
 }
 

@@ -1,0 +1,115 @@
+#include <algorithm>
+#include <random>
+
+#include "cli/demo/demo.hpp"
+#include "cli/demo/seeding.hpp"
+#include "commands/room_calendar.hpp"
+#include "domain/quote.hpp"
+
+namespace posada::cli {
+namespace {
+
+/// By month. It is summer in January.
+constexpr std::array demand_percent{95, 85, 60, 50, 30, 25, 40, 30, 40, 45, 55, 80};
+
+constexpr std::array<std::pair<int, std::string_view>, 7> demo_reviews{{
+    {5, "Todo impecable, y un desayuno para quedarse a vivir."},
+    {5, "Quiet, spotless and exactly as described."},
+    {5, "Nos recibieron muy bien y nos dieron buenos consejos para recorrer la zona."},
+    {4, "Muy buena ubicación. La habitación es algo chica, pero cómoda."},
+    {4, "Comfortable beds and kind people. The wifi comes and goes."},
+    {4, "Lindo lugar para descansar. Volveríamos fuera de temporada."},
+    {3, "Correcto por el precio, aunque de noche se oye bastante."},
+}};
+
+/// Makes up the stays of one room type.
+class StayInventor {
+public:
+    StayInventor(http::Services& services, LodgingId id, const LodgingDetails& lodging, const RoomType& room)
+        : services_(services), id_(id), lodging_(lodging), room_(room), random_(hash_value(id) + room.code.size()) {}
+
+    Result<std::vector<commands::Command>> invent() {
+        for (const auto arrival : dates_through(today_ - Days(400), today_ + Days(120))) {
+            const int demand =
+                demand_percent.at(static_cast<unsigned>(std::chrono::year_month_day(arrival).month()) - 1);
+            // A stay lasts four nights on average, so this many arrivals fill that share of the rooms.
+            for (int unit = 0; unit < room_.units.value_or(1); ++unit) {
+                if (roll(400) < demand) TRY(try_stay(arrival, demand));
+            }
+        }
+        return std::move(commands_);
+    }
+
+private:
+    int roll(int sides) { return static_cast<int>(random_() % static_cast<unsigned>(sides)); }
+
+    [[nodiscard]] bool has_room(Stay stay) const {
+        return std::ranges::all_of(
+            stay.dates(), [&](Date night) { return sold_.at(night) + (night >= today_ ? 1 : 0) < room_.units; });
+    }
+
+    Result<> try_stay(Date arrival, int demand) {
+        const StayRequest request{.stay = {.check_in = arrival, .check_out = arrival + Days(2 + roll(5))},
+                                  .guests = {.adults = 1 + std::min(1, roll(4)), .babies = roll(8) / 7}};
+        const auto lead = Days(1 + roll(15) + (roll(12) * roll(12)));
+        const Instant booked_at = arrival - lead + std::chrono::minutes(600 + roll(720));
+        if (booked_at > now_ || !has_room(request.stay)) return {};
+
+        const auto reference = fmt::format("DEMO-{}-{}", room_.code, ++count_);
+        const auto night = price_night(room_.price.scaled(65 + (demand / 2), 100, lodging_.currency), room_.pricing,
+                                       request, lodging_.currency);
+        const Contact guest{.first_name = "Huésped",
+                            .last_name = fmt::format("de muestra {}", 100 + roll(900)),
+                            .email = "demo@example.com"};
+        commands::ImportReservation stay{.id = id_by_name<ReservationId>(lodging_.name, reference, id_.uuid.shard()),
+                                         .lodging_id = id_,
+                                         .reference = reference,
+                                         .room_type = room_.code,
+                                         .request = request,
+                                         .total = night.price.scaled(request.stay.length(), 1, lodging_.currency),
+                                         .booked_at = booked_at,
+                                         .contact = TRY(services_.keys.take()).seal(json::write(guest))};
+        if (const auto settled_at = booked_at + (lead / 2); settled_at < now_) {
+            stay.status = roll(8) == 0 ? Status::cancelled : Status::accepted;
+            stay.status_at = settled_at;
+        }
+        if (takes_rooms(stay.status)) sold_.add(request.stay, 1);
+        commands_.emplace_back(stay);
+        // The smallest houses stay unrated, so that this shows too.
+        const bool reviews =
+            takes_rooms(stay.status) && request.stay.check_out < today_ && room_.units > 3 && roll(16) == 0;
+        return reviews ? review(stay) : Result<>{};
+    }
+
+    Result<> review(const commands::ImportReservation& stay) {
+        const auto [score, text] = demo_reviews.at(roll(static_cast<int>(demo_reviews.size())));
+        commands_.emplace_back(
+            commands::PostReview{.id = stay.id,
+                                 .review_id = id_by_name<ReviewId>("review", stay.id.text(), id_.uuid.shard()),
+                                 .score = {score},
+                                 .text = TRY(services_.keys.take()).seal(text)});
+        return {};
+    }
+
+    http::Services& services_;
+    LodgingId id_;
+    const LodgingDetails& lodging_;
+    const RoomType& room_;
+    std::mt19937 random_;
+    Instant now_ = services_.clock();
+    Date today_ = lodging_.time_zone.date_at(now_);
+    commands::NightCounts sold_;
+    int count_ = 0;
+    std::vector<commands::Command> commands_;
+};
+
+}  // namespace
+
+Result<> add_demo_stays(http::Services& services, LodgingId id, const LodgingDetails& lodging) {
+    for (const auto& room : lodging.room_types) {
+        TRY(add_once(services.commands, TRY(StayInventor(services, id, lodging, room).invent())));
+    }
+    return {};
+}
+
+}  // namespace posada::cli
