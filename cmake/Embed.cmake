@@ -1,16 +1,13 @@
 # Compiles files into `target`, so that the binary needs nothing beside it. Defines
 #   std::span<const posada::EmbeddedFile> <function>()
-# which lists the files that match the patterns, sorted, by their path below the current folder.
-function(posada_embed target function)
-    file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} ${ARGN})
+# which lists the files by their path below `base`.
+function(posada_embed_files target function base)
     string(MAKE_C_IDENTIFIER ${function} stem)
     set(blobs "")
     set(entries "")
-    set(paths "")
-    foreach(file IN LISTS files)
+    foreach(path IN LISTS ARGN)
+        file(RELATIVE_PATH file ${base} ${path})
         string(MAKE_C_IDENTIFIER "${stem}_${file}" symbol)
-        set(path ${CMAKE_CURRENT_SOURCE_DIR}/${file})
-        list(APPEND paths ${path})
         string(APPEND blobs
             "asm(R\"(.pushsection .rodata\n${symbol}: .incbin \"${path}\"\n${symbol}_end: .popsection)\");\n"
             "extern \"C\" const char ${symbol}[], ${symbol}_end[];\n")
@@ -30,5 +27,11 @@ ${entries}    };
 }
 ")
     target_sources(${target} PRIVATE ${source})
-    set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${paths}" SKIP_UNITY_BUILD_INCLUSION ON)
+    set_source_files_properties(${source} PROPERTIES OBJECT_DEPENDS "${ARGN}" SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# The same for the files below the current folder that match the patterns, sorted.
+function(posada_embed target function)
+    file(GLOB files CONFIGURE_DEPENDS ${ARGN})
+    posada_embed_files(${target} ${function} ${CMAKE_CURRENT_SOURCE_DIR} ${files})
 endfunction()

@@ -1,6 +1,7 @@
 #include "http/api.hpp"
 
 #include <fcntl.h>
+#include <fmt/chrono.h>
 
 #include "http/cors.hpp"
 #include "http/gate.hpp"
@@ -143,6 +144,9 @@ void Api::pull(const std::function<Chunk()>& stream, Done<Chunk> done) {
 
 Response Api::finished(const Request& request, Response response) const {
     if (!response.headers.find("Cache-Control")) response.headers.emplace_back("Cache-Control", "no-store");
+    response.headers.emplace_back(
+        "Date", fmt::format("{:%a, %d %b %Y %T} GMT",
+                            fmt::gmtime(floor<std::chrono::seconds>(services_.clock()).time_since_epoch().count())));
     response.headers.emplace_back("X-Content-Type-Options", "nosniff");
     add_cors_headers(request, services_.settings.cors_origins, response);
     return response;

@@ -46,6 +46,7 @@ const std::vector<Route>& routes() {
         add_classic_import_routes(all);
         RouteGroup root(all, "");
         add_site_reads(root);
+        add_web_app(root);
         return all;
     }();
     return table;

@@ -40,7 +40,8 @@ void add_projection_reads(RouteGroup& api);
 void add_classic_routes(std::vector<Route>& table);
 void add_classic_import_routes(std::vector<Route>& table);
 
-/// Health, the OpenAPI document and the pages, which stand outside the API's prefix.
+// These stand outside the API's prefix.
 void add_site_reads(RouteGroup& root);
+void add_web_app(RouteGroup& root);
 
 }  // namespace posada::http

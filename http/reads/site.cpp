@@ -36,6 +36,7 @@ Result<Response> asset_named(std::string_view name) {
     auto response = Response::of(media_types.at(name.substr(name.rfind('.') + 1)), std::string(file->content));
     response.headers.emplace_back("Content-Security-Policy",
                                   "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
+    response.headers.emplace_back("Cache-Control", "public, max-age=600");
     return response;
 }
 
@@ -47,7 +48,7 @@ Result<Response> get_docs(Call& /*call*/, const NoInput& /*none*/) {
     return asset_named("docs.html");
 }
 
-Result<Response> get_home(Call& /*call*/, const NoInput& /*none*/) {
+Result<Response> go_to_docs(Call& /*call*/, const NoInput& /*none*/) {
     return Response{.status = 302, .headers = {{"Location", "/docs"}}};
 }
 
@@ -64,9 +65,8 @@ void add_site_reads(RouteGroup& root) {
     root.get("/openapi.json", {.summary = "The OpenAPI document", .access = access::anyone}, get_openapi);
     root.get("/docs", {.summary = "The API's reference, as a page", .access = access::anyone}, get_docs);
     root.get("/assets/{name}", {.summary = "A file that a page uses", .access = access::anyone}, get_asset);
-    root.get("/swagger", {.summary = "Where the classic API had its reference", .access = access::anyone}, get_home);
-    root.get("/swagger/{page}", {.summary = "The same, for its pages", .access = access::anyone}, get_home);
-    root.get("/", {.summary = "The way to the reference", .access = access::anyone}, get_home);
+    root.get("/swagger", {.summary = "Where the classic API had its reference", .access = access::anyone}, go_to_docs);
+    root.get("/swagger/{page}", {.summary = "The same, for its pages", .access = access::anyone}, go_to_docs);
 }
 
 }  // namespace posada::http

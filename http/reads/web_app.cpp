@@ -1,0 +1,65 @@
+#include <algorithm>
+
+#include "domain/embedded_file.hpp"
+#include "http/routes.hpp"
+#include "infra/crypto.hpp"
+
+namespace posada::http {
+
+/// Built from http/web.
+std::span<const EmbeddedFile> web_files();
+
+namespace {
+
+/// Lodgings may name pictures anywhere. Everything else is the app's own, and nothing is inline.
+constexpr std::string_view web_app_policy =
+    "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' https: http:; "
+    "base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
+
+const EmbeddedFile* web_file(std::string_view name) {
+    const auto found = std::ranges::find(web_files(), name, &EmbeddedFile::path);
+    return found != web_files().end() ? &*found : nullptr;
+}
+
+Result<Response> serve_web_file(Call& call, const std::string& name) {
+    static const std::map<std::string_view, std::string_view> media_types{
+        {"css", "text/css"}, {"html", "text/html"}, {"js", "text/javascript"}};
+    const auto media_type = media_types.find(std::string_view(name).substr(name.rfind('.') + 1));
+    const auto* zipped =
+        call.request.headers.find("Accept-Encoding").value_or("").contains("gzip") ? web_file(name + ".gz") : nullptr;
+    const auto* file = zipped != nullptr ? zipped : web_file(name);
+    if (file == nullptr || media_type == media_types.end()) return no_such("file");
+
+    // The names stay the same from release to release, so a browser must ask each time whether its copy is current.
+    const auto tag = fmt::format("\"{}\"", Uuid{crypto::digest("", {file->content})}.text());
+    auto& headers = call.response_headers;
+    headers.insert(headers.end(), {{"ETag", tag},
+                                   {"Cache-Control", "no-cache"},
+                                   {"Vary", "Accept-Encoding"},
+                                   {"Referrer-Policy", "same-origin"},
+                                   {"Content-Security-Policy", std::string(web_app_policy)}});
+    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
+    if (zipped != nullptr) headers.emplace_back("Content-Encoding", "gzip");
+    return Response::of(fmt::format("{}; charset=utf-8", media_type->second), std::string(file->content));
+}
+
+/// Each of an app's addresses gets the same page, whose script then reads the address.
+void add_pages(RouteGroup& root, const std::string& page, std::initializer_list<std::string_view> paths) {
+    for (const auto path : paths) {
+        root.add_bare("GET", path, {.summary = "A page of the web app", .access = access::anyone}).handle =
+            [page](Call& call) { return serve_web_file(call, page); };
+    }
+}
+
+}  // namespace
+
+void add_web_app(RouteGroup& root) {
+    add_pages(root, "traveller.html",
+              {"/", "/regions/{id}", "/spots", "/spots/{id}", "/lodgings/{id}", "/lodgings/{id}/book", "/reservation"});
+    add_pages(root, "staff.html",
+              {"/staff", "/staff/{section}", "/staff/{section}/{id}", "/staff/{section}/{id}/{tab}"});
+    root.add_bare("GET", "/app/{name}", {.summary = "The web app's scripts and styles", .access = access::anyone})
+        .handle = [](Call& call) { return serve_web_file(call, call.path.at("name")); };
+}
+
+}  // namespace posada::http

@@ -1,0 +1,71 @@
+import type { VNode } from "preact";
+import { useState } from "preact/hooks";
+import { api, ok, type Schemas } from "./api";
+import { getLodging } from "./catalogue";
+import { Select } from "./fields";
+import { Form, type Values } from "./form";
+import { formatMoney } from "./format";
+import { t } from "./language";
+import { Card } from "./layout";
+import { useLoad } from "./load";
+import type { Reservation } from "./reservation";
+import { WishFields } from "./wish";
+
+function changesIn(values: Values): Schemas["StayPatchInput"] {
+  const guests = {
+    adults: values.number("adults"),
+    children: values.number("children"),
+    babies: values.number("babies"),
+    retirees: values.number("retirees"),
+  };
+  return {
+    checkIn: values.text("checkIn"),
+    checkOut: values.text("checkOut"),
+    roomType: values.text("roomType"),
+    rooms: values.number("rooms"),
+    guests,
+  };
+}
+
+/** Shows the new price first, and makes the change only at that price. */
+export function ChangeCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
+  const [quote, setQuote] = useState<Schemas["ChangeQuote"] | null>(null);
+  // A closed lodging is not shown to guests, who can then keep only the room type they have.
+  const roomTypes = useLoad(() => getLodging(reservation.lodgingId), reservation.lodgingId).result?.value.roomTypes;
+  const params = { path: { reservationId: reservation.id } };
+
+  async function ask(values: Values): Promise<void> {
+    setQuote(await ok(api.POST("/reservations/{reservationId}/quote", { params, body: changesIn(values) })));
+  }
+
+  async function change(values: Values): Promise<void> {
+    const body = { ...changesIn(values), expectedTotal: quote?.total };
+    await ok(api.PATCH("/reservations/{reservationId}", { params, body })).finally(() => setQuote(null));
+    onChanged();
+  }
+
+  return (
+    <Card title={t("Change the stay", "Cambiar la estadía")}>
+      <Form
+        action={quote ? change : ask}
+        tone={quote ? undefined : "quiet"}
+        submit={quote ? t("Confirm the change", "Confirmar el cambio") : t("See the new price", "Ver el nuevo precio")}
+      >
+        <div class="row" onInput={() => setQuote(null)}>
+          <WishFields wish={{ ...reservation, ...reservation.guests }} />
+          <Select
+            name="roomType"
+            label={t("Room type", "Tipo de habitación")}
+            value={reservation.roomType}
+            choices={roomTypes?.map(({ code, name }) => [code, name]) ?? [[reservation.roomType, reservation.roomType]]}
+          />
+        </div>
+        {quote && (
+          <p class="notice" role="status">
+            {t("New total", "Nuevo total")}: <b>{formatMoney(quote.total, quote.currency)}</b>
+          </p>
+        )}
+      </Form>
+    </Card>
+  );
+}

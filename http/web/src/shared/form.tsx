@@ -1,0 +1,147 @@
+import { type ComponentChildren, createContext, type VNode } from "preact";
+import { useEffect, useRef, useState } from "preact/hooks";
+import { useLocation } from "preact-iso";
+import { useQuery } from "./address";
+import { connection, Problem } from "./api";
+import { explain, explainFault } from "./messages";
+
+/** What was typed, by the fields' names, which are the API's own paths. */
+export class Values {
+  constructor(private readonly data: FormData) {}
+
+  text(name: string): string {
+    return String(this.data.get(name) ?? "");
+  }
+  list(name: string): string[] {
+    return this.data.getAll(name).map(String);
+  }
+  number(name: string): number {
+    return Number(this.text(name));
+  }
+  /** Null if it was left empty. */
+  numberOrNull(name: string): number | null {
+    return this.text(name) === "" ? null : this.number(name);
+  }
+  /** Takes a decimal comma too. */
+  money(name: string): string {
+    return this.text(name)
+      .trim()
+      .replace(/,(?=\d{1,2}$)/, ".");
+  }
+  checked(name: string): boolean {
+    return this.data.has(name);
+  }
+  file(name: string): File {
+    return this.data.get(name) as File;
+  }
+}
+
+/** The server's complaints, by field. */
+export const Faults = createContext<Record<string, string[]>>({});
+
+interface FormProps {
+  action: (values: Values) => Promise<unknown>;
+  submit: string;
+  /** Shown once it has worked. */
+  done?: string;
+  /** Asked first, for what cannot be undone. */
+  confirm?: string;
+  /** The button's look: `quiet` or `danger`. */
+  tone?: string;
+  /** The fields and the button share a line. */
+  inline?: boolean;
+  /** Empty the fields once it has worked. */
+  clears?: boolean;
+  children?: ComponentChildren;
+}
+
+function newKey(): string {
+  return crypto.getRandomValues(new Uint32Array(4)).join("-");
+}
+
+/** Sends once however often it is clicked, and again under the same Idempotency-Key until it works or is edited. */
+export function Form({ action, submit, done, confirm, tone, inline, clears, children }: FormProps): VNode {
+  const form = useRef<HTMLFormElement>(null);
+  const attempt = useRef({ key: newKey(), running: false });
+  const [outcome, setOutcome] = useState<Problem | "running" | "done" | null>(null);
+  const problem = outcome instanceof Problem ? outcome : undefined;
+  useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus(), [problem]);
+
+  async function send(event: SubmitEvent): Promise<void> {
+    event.preventDefault();
+    if (attempt.current.running || !form.current || (confirm && !window.confirm(confirm))) return;
+    attempt.current.running = true;
+    connection.idempotencyKey = attempt.current.key;
+    setOutcome("running");
+    try {
+      await action(new Values(new FormData(form.current)));
+      attempt.current.key = newKey();
+      if (clears) form.current?.reset();
+      setOutcome("done");
+    } catch (thrown) {
+      setOutcome(Problem.of(thrown));
+    }
+    attempt.current.running = false;
+    connection.idempotencyKey = null;
+  }
+
+  function edited(): void {
+    attempt.current.key = newKey();
+    if (outcome === "done") setOutcome(null);
+  }
+
+  const withoutField = Object.entries(problem?.errors ?? {}).filter(
+    ([name]) => !form.current?.querySelector(`[data-field="${CSS.escape(name)}"]`),
+  );
+  return (
+    <form ref={form} class={inline ? "row" : "stack"} onSubmit={send} onInput={edited}>
+      <Faults.Provider value={problem?.errors ?? {}}>{children}</Faults.Provider>
+      {problem && (
+        <p class="notice bad" role="alert">
+          {[explain(problem), ...withoutField.flatMap(([, messages]) => messages.map(explainFault))].join(" ")}
+        </p>
+      )}
+      <div class="actions">
+        <button type="submit" class={tone} aria-disabled={outcome === "running"}>
+          {submit}
+        </button>
+        {done && (
+          <span class="good" role="status">
+            {outcome === "done" && done}
+          </span>
+        )}
+      </div>
+    </form>
+  );
+}
+
+/** Puts its fields into the address. */
+export function Filters({
+  submit,
+  faults,
+  children,
+}: {
+  submit: string;
+  faults?: Record<string, string[]>;
+  children: ComponentChildren;
+}): VNode {
+  const { route, path } = useLocation();
+  const query = useQuery();
+
+  function apply(event: SubmitEvent): void {
+    event.preventDefault();
+    const form = event.currentTarget as HTMLFormElement;
+    for (const field of form.querySelectorAll<HTMLInputElement>("[name]")) query.delete(field.name);
+    for (const [name, value] of new FormData(form)) if (value) query.append(name, String(value));
+    route(query.link({}, path));
+  }
+
+  return (
+    <form class="row filters card" onSubmit={apply}>
+      <Faults.Provider value={faults ?? {}}>{children}</Faults.Provider>
+      <div class="actions">
+        <button type="submit">{submit}</button>
+      </div>
+    </form>
+  );
+}

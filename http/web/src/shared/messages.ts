@@ -1,0 +1,91 @@
+import type { Problem } from "./api";
+import { language, t } from "./language";
+
+// The server explains itself in English. Its codes are stable, so a traveller reads these instead.
+const byCode: Partial<Record<Problem["code"], string>> = {
+  offline: t(
+    "The server cannot be reached. Check your connection and try again.",
+    "No se pudo contactar al servidor. Revise su conexión e intente de nuevo.",
+  ),
+  unavailable: t("We are busy for a moment. Please try again.", "Estamos ocupados por un momento. Intente de nuevo."),
+  outcome_unknown: t(
+    "We could not confirm that. Try again: it will not be done twice.",
+    "No pudimos confirmarlo. Intente de nuevo: no se hará dos veces.",
+  ),
+  internal_error: t("Something went wrong on our side.", "Algo falló de nuestro lado."),
+  invalid_request: t("Please check the form.", "Revise el formulario."),
+  unauthenticated: t("Those details are not right.", "Esos datos no son correctos."),
+  forbidden: t("You are not allowed to do that.", "No tiene permiso para hacer eso."),
+  not_found: t("We could not find that.", "No encontramos lo que busca."),
+  rate_limited: t(
+    "Too many attempts. Wait a minute and try again.",
+    "Demasiados intentos. Espere un minuto e intente de nuevo.",
+  ),
+  sold_out: t(
+    "There are not enough free rooms on those nights.",
+    "No quedan habitaciones suficientes para esas noches.",
+  ),
+  lodging_closed: t("The lodging is not taking bookings.", "El alojamiento no está tomando reservas."),
+  night_closed: t(
+    "The lodging is closed on one of those nights.",
+    "El alojamiento está cerrado alguna de esas noches.",
+  ),
+  price_changed: t("The price has changed. Please look at it again.", "El precio cambió. Vuelva a revisarlo."),
+  hold_expired: t("The time to confirm has run out.", "Se venció el plazo para confirmar."),
+  precondition_failed: t(
+    "Somebody else has changed this. Reload the page to see it.",
+    "Otra persona modificó esto. Recargue la página para verlo.",
+  ),
+};
+
+const inSpanish: Partial<Record<Problem["code"], string>> = {
+  stay_too_short: "La estadía es más corta que el mínimo para esa fecha.",
+  stay_too_long: "La estadía es más larga que el máximo para esa fecha.",
+  outside_booking_window: "Esa fecha está fuera del plazo en que el alojamiento acepta reservas.",
+  too_many_guests: "Son demasiados huéspedes para esas habitaciones.",
+  not_active: "La reserva ya no está vigente.",
+  already_reviewed: "Esta reserva ya tiene una reseña.",
+  name_taken: "Ese nombre ya está en uso.",
+  units_in_use: "Hay más habitaciones vendidas que las que quedarían.",
+  has_reservations: "El alojamiento tiene reservas por delante.",
+  last_admin: "No se puede quitar al último administrador.",
+  limit_reached: "Se alcanzó un límite.",
+  too_large: "El archivo es demasiado grande.",
+  unsupported_media_type: "No se admite ese tipo de archivo.",
+};
+
+export function explain(problem: Problem): string {
+  return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? problem.message;
+}
+
+const faultsInSpanish: [RegExp, string][] = [
+  [/^is required for an open lodging/, "es necesario para abrir el alojamiento"],
+  [/^(is required|must not be empty).*/, "es obligatorio"],
+  [/^is wrong/, "no es correcta"],
+  [/^must be an e-mail.*/, "debe ser una dirección de correo"],
+  [/^must be after checkIn/, "debe ser posterior a la llegada"],
+  [/^must not be in the past/, "no puede ser una fecha pasada"],
+  [/^must be in the future/, "debe ser una fecha futura"],
+  [/^must not be before from/, "no puede ser anterior al inicio"],
+  [/^must be a date.*/, "debe ser una fecha válida"],
+  [/^must not be negative/, "no puede ser negativo"],
+  [/^must be unique/, "no puede repetirse"],
+  [/^must be a decimal.*/, "debe ser un número como 120.50"],
+  [/^must be a whole number from (\d+) to (\d+)/, "debe ser un número entero entre $1 y $2"],
+  [/^must have at most (\d+) characters/, "admite hasta $1 caracteres"],
+  [/^must have at least (\d+) characters/, "debe tener al menos $1 caracteres"],
+  [/^must have at most (\d+) decimals in (\w+)/, "admite hasta $1 decimales en $2"],
+  [/^must have (\d+) to (\d+) items/, "debe tener entre $1 y $2 elementos"],
+  [/^must be at most (\d+) nights.*/, "admite hasta $1 noches"],
+  [/^must be at most (\d+) years.*/, "admite hasta $1 años de anticipación"],
+  [/^must include an adult.*/, "cada habitación necesita un adulto o un jubilado"],
+  [/^must be an IANA.*/, "debe ser una zona horaria como America/Montevideo"],
+  [/^must be an ISO 4217.*/, "debe ser un código de moneda como USD"],
+];
+
+/** One of the server's messages about a field, as a sentence. */
+export function explainFault(message: string): string {
+  const known = language === "es" ? faultsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
+  const text = known ? message.replace(...known) : message.replace("checkIn", "check-in");
+  return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
+}

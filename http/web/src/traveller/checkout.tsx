@@ -1,0 +1,120 @@
+import type { VNode } from "preact";
+import { useLocation } from "preact-iso";
+import { usePathId, useQuery } from "../shared/address";
+import { api, ok, Problem } from "../shared/api";
+import { getLodging } from "../shared/catalogue";
+import { Input } from "../shared/fields";
+import { Form, type Values } from "../shared/form";
+import { formatParty, formatStay } from "../shared/format";
+import { language, t } from "../shared/language";
+import { Card, Empty, Facts, Page } from "../shared/layout";
+import { Loaded, useLoad } from "../shared/load";
+import { keepCode } from "./code";
+import { policyInWords } from "./lodging";
+import { Price } from "./offers";
+import { offerOf, wishIn } from "./search";
+import { Picture } from "./tile";
+
+/** Takes the guest's details and holds the rooms. The reservation's own page then asks them to confirm. */
+export function Checkout(): VNode {
+  const { route } = useLocation();
+  const lodgingId = usePathId();
+  const address = useQuery();
+  const wish = wishIn(address);
+  const found = useLoad(() => Promise.all([getLodging(lodgingId), offerOf(lodgingId, wish)]), [lodgingId, wish]);
+  const option = found.result?.value[1]?.options.find((each) => each.roomType === address.get("roomType"));
+
+  async function hold(values: Values): Promise<void> {
+    const { checkIn, checkOut, rooms, ...guests } = wish;
+    const contact = {
+      firstName: values.text("contact.firstName"),
+      lastName: values.text("contact.lastName"),
+      email: values.text("contact.email"),
+    };
+    const body = {
+      lodgingId,
+      roomType: option?.roomType,
+      checkIn,
+      checkOut,
+      rooms,
+      guests,
+      contact,
+      language,
+      expectedTotal: option?.total,
+      hold: true,
+    };
+    try {
+      keepCode((await ok(api.POST("/reservations", { body }))).code ?? null);
+    } catch (thrown) {
+      if (Problem.of(thrown).code === "price_changed") found.reload();
+      throw thrown;
+    }
+    // Going back must not lead to a form that would hold a second room.
+    route("/reservation", true);
+  }
+
+  return (
+    <Page
+      title={t("Your details", "Sus datos")}
+      lead={
+        <a href={address.link({ roomType: undefined }, `/lodgings/${lodgingId}`)}>
+          {t("Back to the lodging", "Volver al alojamiento")}
+        </a>
+      }
+    >
+      <Loaded from={found}>
+        {([lodging]) =>
+          option ? (
+            <div class="columns">
+              <Card title={t("Who is booking?", "¿Quién reserva?")}>
+                <Form action={hold} submit={t("Continue", "Continuar")}>
+                  <Input
+                    name="contact.firstName"
+                    label={t("First name", "Nombre")}
+                    autocomplete="given-name"
+                    required
+                  />
+                  <Input
+                    name="contact.lastName"
+                    label={t("Last name", "Apellido")}
+                    autocomplete="family-name"
+                    required
+                  />
+                  <Input
+                    name="contact.email"
+                    label={t("E-mail", "Correo electrónico")}
+                    type="email"
+                    autocomplete="email"
+                    required
+                  />
+                  <p class="muted">
+                    {t(
+                      "We will hold the room and its price while you look it over.",
+                      "Retendremos la habitación y su precio mientras revisa la reserva.",
+                    )}
+                  </p>
+                </Form>
+              </Card>
+              <Card title={lodging.name}>
+                <Picture url={lodging.images[0]} />
+                <Facts
+                  rows={[
+                    [t("Dates", "Fechas"), formatStay(wish.checkIn, wish.checkOut)],
+                    [t("Guests", "Huéspedes"), formatParty(wish)],
+                    [t("Rooms", "Habitaciones"), `${wish.rooms} × ${option.name}`],
+                  ]}
+                />
+                <Price option={option} currency={lodging.currency} wish={wish} />
+                <small class="muted">{policyInWords(lodging.cancellationPolicy)}</small>
+              </Card>
+            </div>
+          ) : (
+            <Empty>
+              {t("That room is no longer free for your stay.", "Esa habitación ya no está libre para su estadía.")}
+            </Empty>
+          )
+        }
+      </Loaded>
+    </Page>
+  );
+}
