@@ -24,8 +24,12 @@ build_packages=(
     rapidjson-dev
     postgresql tzdata ca-certificates curl jq
 )
+# Node from outside Debian brings its own npm, and conflicts with the package.
+command -v npm >/dev/null || build_packages+=(nodejs npm)
+
 kafka_packages=(default-jre-headless maven)
 test_packages=(
+    chromium fonts-dejavu-core
     doctest-dev
     kcat
     openssl

@@ -1,0 +1,16 @@
+// Takes each kind of user through their path. POSADA_PROGRAM names the server's binary.
+import { after, before, describe } from "node:test";
+import { analystJourneys } from "./analyst.mjs";
+import { staffJourneys } from "./staff.mjs";
+import { openStage } from "./stage.mjs";
+import { travellerJourneys } from "./traveller.mjs";
+
+describe("the web app", () => {
+  const stage = {};
+  before(async () => Object.assign(stage, await openStage()));
+  after(() => stage.close());
+
+  travellerJourneys(stage);
+  staffJourneys(stage);
+  analystJourneys(stage);
+});

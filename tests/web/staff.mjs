@@ -1,0 +1,162 @@
+import assert from "node:assert/strict";
+import { it } from "node:test";
+import { admin, inDays } from "./stage.mjs";
+
+const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
+async function addSpotAndLodging(staff) {
+  const picture = file("front.png", await staff.page.screenshot({ clip: { x: 0, y: 0, width: 80, height: 50 } }));
+  await staff.follow("Spots");
+  await staff.fill({ "New category": "Sierras" });
+  await staff.press("Add");
+  await staff.sees("Sierras");
+  await staff.inspect("staff-spots");
+  await staff.follow("New spot");
+  await staff.fill({ Name: "Villa Serrana" });
+  await staff.field("Sierras").check();
+  await staff.inspect("staff-spot");
+  await staff.press("Save");
+  await staff.at("Spots");
+
+  await staff.follow("Lodgings");
+  await staff.inspect("staff-lodgings");
+  await staff.follow("New lodging");
+  await staff.fill({ Name: "Casa de Piedra", Stars: 3, Description: "On the hill." });
+  await staff.choose("Spot", "Villa Serrana");
+  await staff.field("Upload a picture").setInputFiles(picture);
+  await staff.page.getByAltText("Picture 1").waitFor();
+  await staff.press("Add a room type");
+  await staff.fill({ Code: "double", "Room name": "Double", Rooms: 2, Price: "80,50" });
+  await staff.refused(400, async () => {
+    await staff.press("Save");
+    await staff.page.locator("[data-field=address]").getByText("Is required for an open lodging.").waitFor();
+  });
+  await staff.fill({ Address: "Camino 1" });
+  await staff.press("Save");
+  await staff.at("Casa de Piedra");
+  await staff.fill({ Phone: "+598 1" });
+  await staff.press("Save");
+  await staff.sees("Saved.");
+  await staff.inspect("staff-lodging");
+}
+
+async function setRatesAndFeeds(staff) {
+  await staff.follow("Calendar");
+  await staff.page.locator(".month button").nth(9).click();
+  await staff.page.locator(".month button").nth(11).click();
+  await staff.fill({ Price: 99 });
+  await staff.press("Apply");
+  await staff.page.locator(".month").getByText("99", { exact: true }).nth(2).waitFor();
+  await staff.fill({ Note: "Painting" });
+  await staff.press("Block rooms");
+  await staff.page.getByRole("cell", { name: "Painting" }).waitFor();
+  await staff.inspect("staff-calendar");
+
+  await staff.follow("Calendar sync");
+  await staff.fill({ Channel: "Another site" });
+  await staff.press("Add the calendar");
+  const date = (days) => inDays(days).replaceAll("-", "");
+  const event = `BEGIN:VEVENT\nUID:1\nDTSTART;VALUE=DATE:${date(60)}\nDTEND;VALUE=DATE:${date(62)}\nEND:VEVENT`;
+  await staff
+    .field("Calendar file")
+    .setInputFiles(file("site.ics", `BEGIN:VCALENDAR\nVERSION:2.0\n${event}\nEND:VCALENDAR\n`));
+  await staff.press("Upload");
+  await staff.page.locator(".facts div", { hasText: /^Blocks1$/ }).waitFor();
+  await staff.fill({ For: "Another site" });
+  await staff.press("Publish a calendar");
+  await staff.sees(/\.ics$/);
+  await staff.inspect("staff-feeds");
+}
+
+export function staffJourneys(stage) {
+  it("an admin sets up a lodging, with its rates and calendars", () =>
+    stage.visit({}, async (staff) => {
+      await staff.page.goto("/staff");
+      await staff.inspect("staff-login");
+      await staff.logIn(admin);
+      await staff.inspect("staff-today");
+      await addSpotAndLodging(staff);
+      await setRatesAndFeeds(staff);
+      assert.equal((await stage.lodging("casa piedra")).roomTypes[0].price, "80.50");
+    }));
+
+  it("an admin maps columns, previews an import, and then runs it", () =>
+    stage.visit({}, async (staff) => {
+      await staff.logIn(admin);
+      await staff.follow("Import");
+      const rows = "Nombre;Estrellas;Cómo llegar\nLa Lechuza;2;Ruta 10\nEl Tero;9;Ruta 9\n";
+      await staff.field("CSV, Excel, JSON or XML").setInputFiles(file("list.csv", rows));
+      await staff.fill({ Spot: "Cabo Polonio" });
+      await staff.press("Preview");
+      await staff.sees("Unused columns: Cómo llegar");
+      await staff.choose("address", "Cómo llegar");
+      await staff.press("Preview");
+      await staff.page.getByRole("table", { name: "Rejected rows" }).getByText("stars").first().waitFor();
+      await staff.inspect("staff-import");
+      assert.equal(await stage.lodging("lechuza"), undefined);
+      await staff.press("Import");
+      await staff.sees("Imported");
+      assert.equal((await stage.lodging("lechuza")).address, "Ruta 10");
+    }));
+
+  it("an admin hands out access, and a manager runs their own lodging only", () =>
+    stage.visit({}, async (staff) => {
+      const manager = { email: "desk@example.com", password: "a long password" };
+      await staff.logIn(admin);
+      await staff.follow("API keys");
+      await staff.fill({ "What is it for?": "Warehouse" });
+      await staff.press("Issue the key");
+      await staff.sees(/^psk_/);
+      await staff.inspect("staff-keys");
+      await staff.press("Revoke");
+      await staff.sees("There are no keys yet.");
+
+      await staff.follow("Webhooks");
+      // Switched off, so that nothing is sent.
+      await staff.field("Send events").uncheck();
+      await staff.fill({ URL: "https://hooks.invalid/posada", "Event types": "reservation.made" });
+      await staff.press("Add the webhook");
+      await staff.sees(/^whsec_/);
+      await staff.inspect("staff-webhooks");
+      await staff.follow("https://hooks.invalid/posada");
+      await staff.sees("Nothing has been sent yet.");
+      await staff.inspect("staff-webhook");
+
+      await staff.follow("Accounts");
+      await staff.follow("New account");
+      await staff.fill({ "E-mail": manager.email, Password: manager.password });
+      await staff.choose("Role", "Manager");
+      await staff.field("Hotel Tres Claraboyas").check();
+      await staff.inspect("staff-account");
+      await staff.press("Save");
+      await staff.at("Accounts");
+      await staff.inspect("staff-accounts");
+      await staff.press("Log out");
+      await staff.at("Staff login");
+
+      await staff.logIn(manager);
+      assert.equal(await staff.page.getByRole("link", { name: /^(Accounts|Spots|Webhooks)$/ }).count(), 0);
+      await staff.follow("Reservations");
+      await staff.choose("Status", "Accepted");
+      await staff.press("Filter");
+      await staff.inspect("staff-reservations");
+      assert.deepEqual(
+        [...new Set(await staff.page.locator("tbody td:nth-child(2)").allInnerTexts())],
+        ["Hotel Tres Claraboyas"],
+      );
+      await staff.page.locator("tbody a").last().click();
+      await staff.choose("New status", "Rejected");
+      await staff.fill({ Description: "The roof leaks." });
+      await staff.press("Save the status");
+      await staff.page.locator(".timeline").getByText("The roof leaks.").waitFor();
+      await staff.sees(`by ${manager.email}`);
+      await staff.inspect("staff-reservation");
+
+      await staff.follow("Lodgings");
+      await staff.follow("Hotel Tres Claraboyas");
+      await staff.follow("Reviews");
+      await staff.press("Hide");
+      await staff.sees("Hidden: show it");
+      await staff.inspect("staff-reviews");
+    }));
+}
