@@ -93,7 +93,7 @@ public:
     Session(tcp::socket socket, Shared& shared) : stream_(std::move(socket)), shared_(shared) {
         shared_.sessions.insert(this);
         beast::error_code gone;
-        stream_.socket().set_option(tcp::no_delay(true), gone);
+        gone = stream_.socket().set_option(tcp::no_delay(true), gone);
         peer_ = IpAddress::parse(stream_.socket().remote_endpoint(gone).address().to_string()).value_or(IpAddress{});
     }
     Session(const Session&) = delete;
@@ -155,7 +155,7 @@ private:
         const auto [error, size] = co_await beast::http::async_read_header(stream_, buffer_, parser, with_error);
         if (error) co_return answer_to(error, 0);
         if (size > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
-        if (shared_.sessions.size() > shared_.limits.connections) {
+        if (one_too_many_) {
             co_return protocol_error(503, Code::unavailable, "There are too many connections.");
         }
 
@@ -235,7 +235,7 @@ private:
         const auto message = head_of(refusal, false) + refusal.body;
         co_await send(message);
         beast::error_code gone;
-        stream_.socket().shutdown(tcp::socket::shutdown_send, gone);
+        gone = stream_.socket().shutdown(tcp::socket::shutdown_send, gone);
         stream_.expires_after(std::chrono::seconds(2));
         buffer_.clear();
         const auto space = buffer_.prepare(max_buffered);
@@ -267,6 +267,8 @@ private:
     Shared& shared_;
     beast::flat_buffer buffer_{max_buffered};
     IpAddress peer_;
+    /// Judged on arrival, so that it is the newcomer who is turned away.
+    bool one_too_many_ = shared_.sessions.size() >= shared_.limits.connections;
     bool serving_ = false;
 };
 
@@ -280,7 +282,7 @@ public:
         thread_ = std::jthread([this] { io_.run(); });
     }
 
-    ~BeastServer() override {
+    ~BeastServer() override {  // NOLINT(bugprone-exception-escape): only if memory has run out
         asio::post(io_, [this] {
             shared_.stopping = true;
             acceptor_.close();
