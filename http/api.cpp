@@ -1,12 +1,12 @@
 #include "http/api.hpp"
 
-#include <fcntl.h>
 #include <fmt/chrono.h>
 
 #include "http/cors.hpp"
 #include "http/gate.hpp"
 #include "http/routes.hpp"
 #include "http/vault_write.hpp"
+#include "infra/files.hpp"
 
 namespace posada::http {
 namespace {
@@ -27,10 +27,18 @@ Response no_route(const Request& request, const Match& match) {
     return response;
 }
 
+Result<> check_idempotency_key(const Request& request) {
+    constexpr std::size_t max_length = 255;
+    const auto key = request.headers.find("Idempotency-Key");
+    if (!key || (!key->empty() && key->size() <= max_length)) return {};
+    return invalid("Idempotency-Key", fmt::format("must have 1 to {} characters", max_length));
+}
+
 /// The one place where exceptions end.
 Result<Response> caught(Call& call, const Route& route, const std::function<Result<Response>(Call&)>& work) {
     try {
         TRY(pass_gate(call, route));
+        TRY(check_idempotency_key(call.request));
         return work(call);
     } catch (const pg::Error& error) {
         if (error.is_passing()) return refuse(Code::unavailable, "The database cannot be reached.");
@@ -55,15 +63,6 @@ Problem for_caller(Problem problem, const Call& call, const Route& route) {
     return problem;
 }
 
-Result<std::shared_ptr<Descriptor>> open_spool(const std::filesystem::path& folder) {
-    std::filesystem::create_directories(folder);
-    auto name = (folder / "upload-XXXXXX").string();
-    auto file = std::make_shared<Descriptor>(::mkostemp(name.data(), O_CLOEXEC));
-    if (!file->valid()) return refuse(Code::unavailable, "The upload cannot be stored.");
-    ::unlink(name.c_str());
-    return file;
-}
-
 }  // namespace
 
 void Api::admit(const Request& head, Done<Intake> done) {
@@ -78,7 +77,8 @@ void Api::admit(const Request& head, Done<Intake> done) {
     const auto& about = match.route->about;
     const auto intake = std::make_shared<Intake>(Intake{.limit = about.max_body});
     const auto prepare = [intake, &about](Call& call) -> Result<Response> {
-        if (about.spool_body) intake->spool = TRY(open_spool(call.services.settings.data));
+        if (about.spool_body)
+            intake->spool = std::make_shared<Descriptor>(TRY(unnamed_file(call.services.settings.data)));
         return Response{};
     };
     dispatch(head, *std::move(target), std::move(match), prepare, [intake, done = std::move(done)](Response response) {

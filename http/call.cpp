@@ -13,7 +13,6 @@ namespace {
 
 /// Longer than a read waits: the write is done, and a 503 now would make the caller repeat it.
 constexpr std::chrono::seconds max_wait_for_answer{10};
-constexpr std::size_t max_key_length = 255;
 
 /// With members in order of their names, so that a client which serialises a retry differently still repeats it.
 json::Value canonical(json::Value value) {
@@ -94,12 +93,10 @@ Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
 }
 
 Result<commands::Receipt> Call::execute(commands::Command command) {
-    const auto key = idempotency();
-    auto outcome = !key ? std::unexpected(key.error())
-                        : services.commands.execute({.command = std::move(command),
-                                                     .origin = origin(),
-                                                     .idempotency = *key,
-                                                     .if_match = versions_to_match(request)});
+    auto outcome = services.commands.execute({.command = std::move(command),
+                                              .origin = origin(),
+                                              .idempotency = idempotency(),
+                                              .if_match = versions_to_match(request)});
     const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
     for (auto& taken : std::exchange(keys_taken_, {})) {
         if (unwritten) services.keys.give_back(std::move(taken));
@@ -121,12 +118,9 @@ Result<Sealed> Call::seal(std::string_view plain) {
     return keys_taken_.emplace_back(TRY(services.keys.take())).seal(plain);
 }
 
-Result<std::optional<Idempotency>> Call::idempotency() const {
+std::optional<Idempotency> Call::idempotency() const {
     const auto key = request.headers.find("Idempotency-Key");
     if (!key) return std::nullopt;
-    if (key->empty() || key->size() > max_key_length) {
-        return invalid("Idempotency-Key", fmt::format("must have 1 to {} characters", max_key_length));
-    }
     const auto owner = caller.guest_of ? caller.guest_of->text() : caller.actor();
     const auto content = body_ ? json::write(canonical(*body_)) : request.body;
     const auto fingerprint = services.secrets.digest({"request", *key, request.method, request.target, content});
@@ -134,8 +128,8 @@ Result<std::optional<Idempotency>> Call::idempotency() const {
                        .fingerprint = std::bit_cast<std::array<std::uint64_t, 2>>(fingerprint).front()};
 }
 
-Result<Shard> Call::new_shard() const {
-    const auto key = TRY(idempotency());
+Shard Call::new_shard() const {
+    const auto key = idempotency();
     return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
 }
 

@@ -56,9 +56,9 @@ public:
     /// Personal data for the next `execute`.
     Result<Sealed> seal(std::string_view plain);
     /// The request's Idempotency-Key, if it has one, tied to its caller and its content.
-    [[nodiscard]] Result<std::optional<Idempotency>> idempotency() const;
+    [[nodiscard]] std::optional<Idempotency> idempotency() const;
     /// For a new lodging. A repeat of the request must reach the same partition, so a key decides it.
-    [[nodiscard]] Result<Shard> new_shard() const;
+    [[nodiscard]] Shard new_shard() const;
     [[nodiscard]] Origin origin() const { return {.actor = caller.actor(), .request_id = request_id}; }
 
 private:

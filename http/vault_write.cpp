@@ -6,7 +6,7 @@
 namespace posada::http {
 
 Result<Response> handle_once(Call& call, const Route& route) {
-    const auto idempotency = TRY(call.idempotency());
+    const auto idempotency = call.idempotency();
     if (!idempotency) return route.handle(call);
 
     auto& db = call.services.db;

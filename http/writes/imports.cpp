@@ -83,7 +83,7 @@ Result<Response> start_import(Call& call, const ImportQuery& query, ImportReques
     record.kind = to_text(request.kind);
     record.dry_run = request.dry_run;
     record.actor = call.caller.actor();
-    if (const auto once = TRY(call.idempotency())) {
+    if (const auto once = call.idempotency()) {
         record.id = {Uuid::from_digest(once->key.bytes, Shard::catalogue)};
         record.fingerprint =
             fmt::format("{:x} {}", once->fingerprint, request.file ? content_digest(*request.file) : "");

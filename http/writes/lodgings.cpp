@@ -12,7 +12,7 @@ struct LodgingDeletion {
 BOOST_DESCRIBE_STRUCT(LodgingDeletion, (), (cancel_reservations))
 
 Result<queries::Lodging> register_lodging(Call& call, const NewLodging& lodging) {
-    return lodging_after(call, commands::RegisterLodging{.id = crypto::new_id<LodgingId>(TRY(call.new_shard())),
+    return lodging_after(call, commands::RegisterLodging{.id = crypto::new_id<LodgingId>(call.new_shard()),
                                                          .lodging = with_defaults(lodging, call.services.settings)});
 }
 

@@ -34,6 +34,8 @@ TEST_CASE("a key belongs to its caller, and a refusal does not use it up") {
     auto traveller = shared_node().anonymous();
     const auto booking = Client::booking(admin.lodging(), "06-10", "06-12");
     const auto key = new_key();
+    CHECK(admin.call("POST", "/reservations", booking, {{"Idempotency-Key", std::string(256, 'k')}}).verdict() ==
+          "400 invalid_request Idempotency-Key");
     const auto made = admin.call("POST", "/reservations", booking, key).expect(201);
     CHECK(traveller.call("POST", "/reservations", booking, key).verdict() == "409 sold_out");
     CHECK(admin.set_status(made, "rejected").verdict() == "200");
