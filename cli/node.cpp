@@ -7,7 +7,7 @@
 
 namespace posada::cli {
 
-Result<std::unique_ptr<Node>> Node::start(Settings settings, Clock clock) {
+Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock) {
     auto db = std::make_unique<pg::Pool>(
         settings.database_url,
         fmt::format("SET search_path = {}; SET statement_timeout = '30s'", projections::live_schema),
@@ -16,7 +16,7 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, Clock clock) {
     TRY(ensure_admin(*db, settings));
     auto log = TRY(open_log(settings, *db));
 
-    std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), std::move(clock)));
+    std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock));
     TRY(fill_new_installation(node->services_));
     node->server_ = TRY(http::Server::listen(node->settings_.listen, node->settings_.port, node->api_));
     return node;

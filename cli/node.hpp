@@ -16,7 +16,7 @@ namespace posada::cli {
 /// closes first, accepted work finishes next, and the log and the database go last.
 class Node final : private commands::WriterObserver {
 public:
-    static Result<std::unique_ptr<Node>> start(Settings settings, Clock clock = system_now);
+    static Result<std::unique_ptr<Node>> start(Settings settings, const Clock& clock = system_now);
 
     [[nodiscard]] int port() const { return server_->port(); }
     [[nodiscard]] http::Services& services() { return services_; }

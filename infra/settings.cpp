@@ -38,7 +38,7 @@ Assigner number_into(T Settings::* member, int min, int max) {
         const auto number = parse_integer<int>(text);
         if (!number || *number < min || *number > max)
             return must(fmt::format("be a whole number from {} to {}", min, max));
-        settings.*member = *number;
+        settings.*member = number.value_or(min);
         return {};
     };
 }

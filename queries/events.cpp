@@ -43,10 +43,9 @@ Candidates candidates_in(pg::Connection& db, Partition partition, Position end, 
 EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach& reach) {
     const auto limit = filter.page_size();
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    // Statistics from when the table was small must not make a plan that scans it.
-    db.script("SET LOCAL enable_seqscan = off");
     const auto ends = db.run("SELECT partition, position FROM checkpoints ORDER BY partition");
     std::vector<Candidates> partitions;
+    partitions.reserve(ends.size());
     for (std::size_t row = 0; row < ends.size(); ++row) {
         partitions.push_back(
             candidates_in(db, ends.get<Partition>(row, 0), ends.get<Position>(row, 1), filter, reach, limit));

@@ -41,7 +41,7 @@ std::string printable(std::string_view text) {
     visit_characters(text, [&](UChar32 character) {
         if (character == '\n' || character == '\r' || character == '\t') {
             safe.append(u' ');
-        } else if (u_iscntrl(character) != 0 && character != u'\u200C' && character != u'\u200D') {
+        } else if (u_iscntrl(character) != 0 && character != 0x200C && character != 0x200D) {
             // ICU counts format characters as controls. The two joiners are part of some scripts' spelling.
             safe.append(u'\uFFFD');
         } else {

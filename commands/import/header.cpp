@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "commands/import/cell_text.hpp"
 
@@ -67,7 +68,7 @@ Result<Header> find_header(const Rows& rows, const HeaderWeight& weight, std::op
     for (std::size_t index = 0; index <= last; ++index) {
         auto header = header_from(sample, index, weight);
         if (widths[index] * 2 <= *widest && header.weight < 2) continue;
-        const bool is_below_full_row = index > static_cast<std::size_t>(widest - widths.begin());
+        const bool is_below_full_row = std::cmp_greater(index, widest - widths.begin());
         if (best && header.weight <= best->weight + (is_below_full_row && widths[index] > 1 ? 1 : 0)) continue;
         best = std::move(header);
     }

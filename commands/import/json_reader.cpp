@@ -12,7 +12,7 @@ namespace posada::importing {
 namespace {
 
 // The methods of these classes have the names that RapidJSON calls.
-// NOLINTBEGIN(readability-identifier-naming, bugprone-derived-method-shadowing-base-method)
+// NOLINTBEGIN(readability-identifier-naming)
 
 class JsonInput {
 public:
@@ -69,7 +69,7 @@ public:
     bool StartArray() { return open(json::Kind::array); }
     bool EndObject(unsigned /*members*/) { return leave(--depth_); }
     bool EndArray(unsigned /*items*/) { return leave(--depth_); }
-    // NOLINTEND(readability-identifier-naming, bugprone-derived-method-shadowing-base-method)
+    // NOLINTEND(readability-identifier-naming)
 
     Result<> walk(const TextFile& text) {
         // The recursive parser is safe, because `open` stops it at the depth limit.

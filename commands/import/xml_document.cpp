@@ -24,7 +24,7 @@ Result<std::shared_ptr<const XmlDocument>> XmlDocument::parse(std::string text) 
         return oversized("has more than 20 million XML elements and attributes; split it, or save it as CSV");
     }
     if (text.contains('\0')) return unreadable("is not well-formed XML: it has a NUL character");
-    const auto document = std::make_shared<XmlDocument>();
+    auto document = std::make_shared<XmlDocument>();
     document->text = std::move(text);
     constexpr unsigned flags =
         pugi::parse_default | pugi::parse_doctype | pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single;

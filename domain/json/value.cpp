@@ -11,7 +11,7 @@ namespace posada::json {
 namespace {
 
 /// Builds a Value from RapidJSON's callbacks, whose names these methods have.
-// NOLINTBEGIN(readability-identifier-naming, bugprone-derived-method-shadowing-base-method)
+// NOLINTBEGIN(readability-identifier-naming)
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
 public:
     explicit TreeBuilder(ParseLimits limits) : limits_(limits) {}
@@ -28,7 +28,7 @@ public:
     bool StartArray() { return open(Kind::array); }
     bool EndObject(unsigned /*members*/) { return close(); }
     bool EndArray(unsigned /*items*/) { return close(); }
-    // NOLINTEND(readability-identifier-naming, bugprone-derived-method-shadowing-base-method)
+    // NOLINTEND(readability-identifier-naming)
 
     Value take() { return std::move(root_); }
     [[nodiscard]] const std::string& exceeded() const { return exceeded_; }

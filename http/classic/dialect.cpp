@@ -18,7 +18,7 @@ constexpr std::string_view binding_title = "One or more validation errors occurr
 constexpr std::string_view own_words = "(es)";
 
 Result<std::optional<std::string>> token_header(const Request& request, const About& /*about*/) {
-    const auto header = request.headers.find("token");
+    auto header = request.headers.find("token");
     if (!header) return std::nullopt;
     if (header->starts_with(vault::session_prefix) || header->starts_with(vault::api_key_prefix)) return header;
     // Whatever else it is, it is looked up as a login token, and never as a reservation's code.

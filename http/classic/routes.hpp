@@ -15,7 +15,8 @@ public:
     void add(std::string_view method, std::string_view path, About about, RouteGroup::Handler<Output, Input> handler) {
         if (std::is_void_v<Output>) about.status = 204;
         auto& route = group_.add_bare(method, path, std::move(about));
-        route.handle = [handler, has_body = method == "POST" || method == "PUT", status = route.about.status,
+        const int status = route.about.status;
+        route.handle = [=, has_body = method == "POST" || method == "PUT",
                         collection = route.segments.at(1)](Call& call) -> Result<Response> {
             auto output = handler(call, TRY(has_body ? read_body<Input>(call) : read_query<Input>(call)));
             if (!output) return std::unexpected(std::move(output).error());

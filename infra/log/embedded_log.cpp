@@ -66,6 +66,7 @@ public:
                 ORDER BY position)",
                                                   partition_.number, next_, next_ + static_cast<Position>(max) - 1);
             std::vector<Entry> entries;
+            entries.reserve(rows.size());
             for (std::size_t row = 0; row < rows.size(); ++row) {
                 entries.push_back({.position = rows.get<Position>(row, 0),
                                    .remaining = rows.get<int>(row, 1),

@@ -118,7 +118,7 @@ public:
     }
 
 private:
-    std::pair<Offset, rd_kafka_resp_err_t> ask_for_end() {
+    std::pair<Offset, rd_kafka_resp_err_t> ask_for_end() const {
         const kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_topic_partition_list_destroy> wanted(
             rd_kafka_topic_partition_list_new(1));
         auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);

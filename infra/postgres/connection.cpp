@@ -136,7 +136,7 @@ Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& v
 #else
     const auto& parameters = given;
 #endif
-    auto result = driver_->guarded([&](pqxx::nontransaction& session) {
+    const auto result = driver_->guarded([&](pqxx::nontransaction& session) {
         auto& prepared = driver_->prepared;
         auto known = prepared.find(statement);
         if (known == prepared.end()) {
@@ -148,7 +148,7 @@ Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& v
         }
         return session.exec_prepared(known->second, parameters);
     });
-    return Rows(std::make_shared<const Rows::Data>(Rows::Data{std::move(result)}));
+    return Rows(std::make_shared<const Rows::Data>(Rows::Data{result}));
 }
 
 void Connection::script(const std::string& statements) {

@@ -17,7 +17,7 @@ Result<std::optional<std::string>> reserve_answer(pg::Pool& db, const Idempotenc
     if (!earlier.empty() && earlier.get<std::string>(0, 0) != fingerprint) {
         return refuse(Code::idempotency_key_reused, "This Idempotency-Key was used for another request.");
     }
-    if (const auto answer = earlier.empty() ? std::nullopt : earlier.get<pg::Cell>(0, 1)) return answer;
+    if (auto answer = earlier.empty() ? std::nullopt : earlier.get<pg::Cell>(0, 1)) return answer;
     return refuse(Code::outcome_unknown, "A request with this Idempotency-Key is still running.");
 }
 

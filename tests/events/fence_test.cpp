@@ -1,5 +1,7 @@
 #include "events/fence.hpp"
 
+#include <set>
+
 #include "tests/support/checks.hpp"
 
 namespace posada::test {

@@ -114,7 +114,9 @@ TEST_CASE("every route lets in exactly the callers that it should") {
             const int status =
                 caller.client.send({.method = std::string(route.method), .target = target + "?walk=1"}).status;
             INFO(route.method, " ", route.path, " as ", std::string(caller.name));
-            CHECK((status == 400 ? "in" : std::to_string(status)) == expected_at_gate(route, caller));
+            // A calendar link takes any query, since other sites add their own.
+            const bool got_in = status == 400 || (status == 404 && route.path.contains("/calendars/"));
+            CHECK((got_in ? "in" : std::to_string(status)) == expected_at_gate(route, caller));
         }
     }
 }

@@ -70,8 +70,9 @@ TEST_CASE("classic spots are added, and filtered by every spelling of the route"
 
     const auto both = fmt::format("?categoriesId={}&categoriesId={}", surf["id"].str(), food["id"].str());
     const auto there = "&REGIONID=" + region["id"].str();
-    for (const auto& query : {"byCategoriesAndRegion" + both + there, "getByCategoriesAndRegion" + both + there,
-                              "getByCategories" + both}) {
+    const auto both_there = both + there;
+    for (const auto& query :
+         {"byCategoriesAndRegion" + both_there, "getByCategoriesAndRegion" + both_there, "getByCategories" + both}) {
         CHECK(Classic().get("/touristSpots/" + query).expect(200) == Json::list({spot}));
     }
     CHECK(Classic().get("/touristSpots/getByRegion?" + there).expect(200).size() >= 2);

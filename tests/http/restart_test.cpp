@@ -1,3 +1,5 @@
+#include <set>
+
 #include "projections/read_models.hpp"
 #include "tests/support/test_node.hpp"
 
@@ -88,8 +90,8 @@ TEST_CASE("personal data, codes, tokens and passwords are in no table") {
     }
     CHECK(everything.contains(made["id"].str()));
     CHECK(everything.contains("$argon2id$"));
-    for (const Json secret : {made["code"], made["contact"]["lastName"], made["contact"]["email"], api_key,
-                              Json("allergic"), Json(admin.token()), Json(TestNode::admin_password)}) {
+    for (const Json& secret : {made["code"], made["contact"]["lastName"], made["contact"]["email"], api_key,
+                               Json("allergic"), Json(admin.token()), Json(TestNode::admin_password)}) {
         CHECK_FALSE(everything.contains(secret.str()));
     }
 }

@@ -10,12 +10,12 @@ namespace {
 
 struct Embedded {
     std::string database = fresh_database();
-    std::unique_ptr<EventLog> open() { return ok(open_embedded_log(database, 3)); }
+    std::unique_ptr<EventLog> open() const { return ok(open_embedded_log(database, 3)); }
 };
 
 struct Kafka {
     KafkaTarget topic = fresh_topic();
-    std::unique_ptr<EventLog> open() { return ok(open_kafka_log(topic, 3)); }
+    std::unique_ptr<EventLog> open() const { return ok(open_kafka_log(topic, 3)); }
 };
 
 std::vector<Entry> singles(std::string_view letters) {

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "domain/unicode.hpp"
 #include "infra/settings.hpp"
