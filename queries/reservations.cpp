@@ -46,7 +46,7 @@ constexpr std::string_view versions_in_order = R"(
            description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key),
            (SELECT count(*) > 0 FROM reviews WHERE reservation_id = r.id)
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
-    JOIN reservations r ON r.id = wanted.id AND r.version <= $2
+    CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
 
 void advance(Reservation& reservation, const StoredVersion& next) {

@@ -17,6 +17,8 @@ namespace posada::pg {
 namespace {
 
 constexpr std::size_t max_prepared_statements = 300;
+/// PostgreSQL keeps a plan until the table is next analysed. One that suited an empty table must not last that long.
+constexpr std::chrono::seconds max_plan_age{2};
 constexpr std::string_view connection_failure = "08006";
 
 /// Puts timeouts ahead of the operator's own parameters, which then override them.
@@ -108,6 +110,7 @@ struct Connection::Driver {
 
     pqxx::connection connection;
     std::map<std::string, std::string, std::less<>> prepared;
+    std::chrono::steady_clock::time_point planned_at = std::chrono::steady_clock::now();
     bool failed = false;
     bool broken = false;
 };
@@ -129,6 +132,10 @@ Connection::~Connection() = default;
 Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& values) {
     for (const auto& value : values) {
         if (value && value->contains('\0')) throw std::invalid_argument("a NUL would cut a parameter short");
+    }
+    if (const auto now = std::chrono::steady_clock::now(); now - driver_->planned_at > max_plan_age) {
+        driver_->planned_at = now;
+        script("DISCARD PLANS");
     }
     const auto given = as_parameters(values);
 #if PQXX_VERSION_MAJOR < 7
