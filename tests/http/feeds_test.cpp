@@ -180,7 +180,7 @@ TEST_CASE("a calendar link shows stays up to check-out, without names, until it 
     const auto answer = scene.follow(link);
     CHECK(answer.header("Content-Type") == "text/calendar; charset=utf-8");
     CHECK(answer.body.contains("DTSTART;VALUE=DATE:20320228\r\nDTEND;VALUE=DATE:20320301\r\n"));
-    for (const std::string secret : {"Ñandú", "guest@", "Painting", made["code"].str().c_str()})
+    for (const auto& secret : std::vector<std::string>{"Ñandú", "guest@", "Painting", made["code"].str()})
         CHECK_FALSE(answer.body.contains(secret));
 
     CHECK(scene.host.get(scene.path("/calendar-links")).expect(200)["items"] == Json::list({link}));
