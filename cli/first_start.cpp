@@ -17,6 +17,8 @@ Result<> fill_new_installation(http::Services& services) {
     for (const auto& region : services.settings.regions) TRY(add_region_once(services.commands, region));
     if (services.settings.demo) TRY(add_demo(services));
     vault::settle(services.db, "filled", to_text(system_now()));
+    // So that the first visitor does not have to wait for the read models.
+    std::ignore = services.freshness.await(services.freshness.last_write(std::nullopt), std::chrono::seconds(30));
     return {};
 }
 
