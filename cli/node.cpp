@@ -32,7 +32,9 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
       last_failures_(log_->partitions()),
       read_models_(std::string(projections::live_schema), log_->partitions(),
                    [this](Partition partition, Position next) { freshness_.applied(partition, next); }),
-      read_model_runner_(read_models_, *log_, settings_.database_url),
+      // A transaction for each event costs more than the booking did, so batches gather while no read is waiting.
+      read_model_runner_(read_models_, *log_, settings_.database_url,
+                         [this] { freshness_.await_demand(std::chrono::milliseconds(20)); }),
       writers_({.log = *log_, .observer = *this, .clock = clock, .random = crypto::random_number}),
       rebuilder_(*log_, settings_.database_url, [this] { return ready(); }),
       rate_limits_(settings_),

@@ -59,8 +59,18 @@ Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds patie
     std::unique_lock lock(mutex_);
     if (point.width() > std::ssize(partitions_))
         return invalid("Posada-Position", "must be one that this log gave out");
+    if (has_applied(point)) return {};
+    demand_.reach(point);
+    demanded_.notify_all();
     if (advanced_.wait_for(lock, patience, [&] { return has_applied(point); })) return {};
+    // It may never come.
+    demand_ = {};
     return refuse(Code::unavailable, "The read models are behind the log.");
+}
+
+void Freshness::await_demand(std::chrono::milliseconds longest) {
+    std::unique_lock lock(mutex_);
+    demanded_.wait_for(lock, longest, [&] { return !has_applied(demand_); });
 }
 
 bool Freshness::warm() const {

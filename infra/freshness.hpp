@@ -34,6 +34,8 @@ public:
     [[nodiscard]] LogPoint readable() const;
     /// Waits until the read models have got that far, or else fails: a stale answer is never given.
     Result<> await(const LogPoint& point, std::chrono::milliseconds patience = max_read_wait);
+    /// Returns once somebody is waiting for the read models, or after that long.
+    void await_demand(std::chrono::milliseconds longest);
     /// Whether the read models hold all that was in the log when this node took its partitions.
     [[nodiscard]] bool warm() const;
 
@@ -52,6 +54,9 @@ private:
 
     mutable std::mutex mutex_;
     std::condition_variable advanced_;
+    std::condition_variable demanded_;
+    /// The furthest that anyone has waited for.
+    LogPoint demand_;
     std::vector<Progress> partitions_;
 };
 

@@ -2,12 +2,14 @@
 
 namespace posada::projections {
 
-Runner::Runner(Projection& projection, EventLog& log, const std::string& database_url) {
+Runner::Runner(Projection& projection, EventLog& log, const std::string& database_url,
+               const std::function<void()>& linger) {
     for (Partition partition = 0; partition < log.partitions(); ++partition) {
         auto& follower = followers_.emplace_back(projection, log, partition, database_url);
         threads_.emplace_back(fmt::format("the projection of {} on partition {}", projection.name(), partition),
-                              [&follower] {
+                              [&follower, linger] {
                                   follower.step(std::chrono::milliseconds(200));
+                                  if (linger) linger();
                                   return Background::Pause::zero();
                               });
     }

@@ -10,7 +10,9 @@ namespace posada::projections {
 /// Keeps a projection up with the log, on a thread for each partition, until it is destroyed.
 class Runner {
 public:
-    Runner(Projection& projection, EventLog& log, const std::string& database_url);
+    /// `linger` is called between batches, and may block to let the next one gather.
+    Runner(Projection& projection, EventLog& log, const std::string& database_url,
+           const std::function<void()>& linger = nullptr);
 
 private:
     std::deque<Follower> followers_;
