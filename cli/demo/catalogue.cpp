@@ -41,10 +41,8 @@ Result<> add_demo_lodging(http::Services& services, const NewLodging& lodging) {
 }
 
 Result<> add_demo_spot(http::Services& services, const DemoSpot& demo) {
-    NewSpot spot{.name = demo.name,
-                 .description = demo.description,
-                 .image = demo.image,
-                 .region_id = TRY(add_region_once(services.commands, demo.region))};
+    const auto region = TRY(add_region_once(services.commands, demo.region));
+    NewSpot spot{.name = demo.name, .description = demo.description, .image = demo.image, .region_id = region};
     std::vector<commands::Command> additions;
     for (const auto& name : demo.categories) {
         const auto id = spot.category_ids.emplace_back(id_by_name<CategoryId>("category", name));

@@ -61,6 +61,7 @@ private:
         const Contact guest{.first_name = "Huésped",
                             .last_name = fmt::format("de muestra {}", 100 + roll(900)),
                             .email = "demo@example.com"};
+        const auto contact = TRY(services_.keys.take()).seal(json::write(guest));
         commands::ImportReservation stay{.id = id_by_name<ReservationId>(lodging_.name, reference, id_.uuid.shard()),
                                          .lodging_id = id_,
                                          .reference = reference,
@@ -68,7 +69,7 @@ private:
                                          .request = request,
                                          .total = night.price.scaled(request.stay.length(), 1, lodging_.currency),
                                          .booked_at = booked_at,
-                                         .contact = TRY(services_.keys.take()).seal(json::write(guest))};
+                                         .contact = contact};
         if (const auto settled_at = booked_at + (lead / 2); settled_at < now_) {
             stay.status = roll(8) == 0 ? Status::cancelled : Status::accepted;
             stay.status_at = settled_at;

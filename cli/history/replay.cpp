@@ -15,8 +15,8 @@ Result<projections::Replayed> replay_with_bar(const AttachedLog& attached, const
 }
 
 Result<int> run_replay(const Arguments& arguments) {
-    const projections::ReplayPlan plan{.schema = arguments.value("into").value_or(""),
-                                       .until = TRY(parsed_option<Instant>(arguments, "until"))};
+    const auto until = TRY(parsed_option<Instant>(arguments, "until"));
+    const projections::ReplayPlan plan{.schema = arguments.value("into").value_or(""), .until = until};
     const auto attached = TRY(AttachedLog::open(arguments));
     const auto done = TRY(replay_with_bar(attached, plan));
     if (arguments.contains("json")) {

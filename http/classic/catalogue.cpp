@@ -86,10 +86,11 @@ struct Labels {
 };
 
 Result<SpotModel> spot_model(const Call& call, const queries::Spot& spot, const Labels& labels) {
+    const auto region = TRY(item_with(labels.regions, spot.region_id.uuid, "region"));
     SpotModel model{.id = spot.id,
                     .name = spot.name,
                     .description = spot.description,
-                    .region_model = TRY(item_with(labels.regions, spot.region_id.uuid, "region")),
+                    .region_model = region,
                     .image_path = picture_url(call, spot.image.value_or(""))};
     for (const auto id : spot.category_ids) {
         model.list_of_categories_model.push_back(TRY(item_with(labels.categories, id.uuid, "category")));

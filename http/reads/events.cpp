@@ -64,11 +64,14 @@ Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
         filter.cursor = call.services.freshness.log_end();
     }
     auto seat = call.services.tail_seats.take(call.caller.actor());
-    if (!seat) call.response_headers.emplace_back("Retry-After", "2");
+    if (!seat) {
+        call.response_headers.emplace_back("Retry-After", "2");
+        return std::unexpected(seat.error());
+    }
 
     auto token = TRY(native_dialect().credential(call.request, {})).value_or("");
     return Response{.headers = {{"Content-Type", "text/event-stream"}, {"X-Accel-Buffering", "no"}},
-                    .stream = Tail(call.services, std::move(token), std::move(filter), TRY(std::move(seat)))};
+                    .stream = Tail(call.services, std::move(token), std::move(filter), *std::move(seat))};
 }
 
 template <class AnyId>

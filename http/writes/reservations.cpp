@@ -91,6 +91,7 @@ Result<queries::Reservation> book(Call& call, const NewReservation& wanted) {
     TRY(call.spend(call.services.rate_limits.bookings));
     const Contact contact{
         .first_name = wanted.contact.first_name, .last_name = wanted.contact.last_name, .email = wanted.contact.email};
+    auto sealed = TRY(call.seal(json::write(contact)));
     const auto receipt =
         TRY(call.execute(commands::Book{.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
                                         .lodging_id = wanted.lodging_id,
@@ -99,7 +100,7 @@ Result<queries::Reservation> book(Call& call, const NewReservation& wanted) {
                                         .expected_total = wanted.expected_total,
                                         .hold = wanted.hold.value_or(false),
                                         .language = wanted.language.value_or(Language::es),
-                                        .contact = TRY(call.seal(json::write(contact)))}));
+                                        .contact = std::move(sealed)}));
     const bool repeated = receipt.facts.empty();
     auto reservation = repeated ? TRY(reservation_after(call, receipt))
                                 : just_made(std::get<ReservationMade>(receipt.facts.front()), contact, receipt);
