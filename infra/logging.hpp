@@ -9,6 +9,7 @@
 namespace posada::logging {
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(Level, std::uint8_t, debug, info, warn, error, off)
+BOOST_DEFINE_FIXED_ENUM_CLASS(Format, std::uint8_t, text, json)
 
 void set_level(Level least);
 bool enabled(Level level);

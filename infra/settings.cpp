@@ -69,11 +69,13 @@ Assigner url_into(std::string Settings::* member, std::string_view scheme) {
     };
 }
 
-Parsed<void> assign_ca_file(Settings& settings, std::string_view text) {
-    settings.ca_file = text;
-    std::error_code unreadable;
-    if (text.empty() || std::filesystem::is_regular_file(settings.ca_file, unreadable)) return {};
-    return must("name a file");
+Assigner file_into(std::filesystem::path Settings::* member) {
+    return [member](Settings& settings, std::string_view text) -> Parsed<void> {
+        settings.*member = text;
+        std::error_code unreadable;
+        if (text.empty() || std::filesystem::is_regular_file(settings.*member, unreadable)) return {};
+        return must("name a file");
+    };
 }
 
 constexpr int million = 1'000'000;
@@ -85,8 +87,11 @@ const std::vector<Setting>& setting_table() {
         {"data", "data", "The folder for Posada's own files, and for its PostgreSQL if there is no database URL",
          into(&Settings::data)},
         {"database-url", "", "An existing PostgreSQL 14 or newer, as a libpq URL", into(&Settings::database_url)},
+        {"replica-url", "", "A standby of that database, for queries to read from", into(&Settings::replica_url)},
         {"database-connections", "16", "How many connections requests may use at once",
          number_into(&Settings::database_connections, 2, 1000)},
+        {"cache-megabytes", "256", "The most memory that search and the lodging report may keep spots in",
+         number_into(&Settings::cache_megabytes, 0, million)},
         {"kafka-brokers", "", "Keep the log in Kafka, at these host:port pairs; otherwise it is kept in PostgreSQL",
          kafka_into(&KafkaTarget::brokers)},
         {"kafka-topic", "posada.events", "The log's topic", kafka_into(&KafkaTarget::topic)},
@@ -94,8 +99,17 @@ const std::vector<Setting>& setting_table() {
         {"partitions", "", "The partitions of a new log; 1 if not given",
          number_into(&Settings::partitions, 1, max_partitions)},
 
+        {"role", "all", "all, commands, queries or projections", into(&Settings::role)},
+        {"advertise", "", "The IP address at which other nodes reach this one, if not the one that it listens on",
+         into(&Settings::advertise)},
+        {"peer-port", "0", "The port for commands that other nodes forward; 0 picks a free one",
+         number_into(&Settings::peer_port, 0, 65535)},
+
         {"listen", "127.0.0.1", "The address to serve on", into(&Settings::listen)},
         {"port", "8080", "The port to serve on; 0 picks a free one", number_into(&Settings::port, 0, 65535)},
+        {"tls-certificate", "", "Serve HTTPS with this certificate chain, a PEM file",
+         file_into(&Settings::tls_certificate)},
+        {"tls-key", "", "Its private key, if that is not in the same file", file_into(&Settings::tls_key)},
         {"cors-origins", "localhost", "Origins whose pages may call the API; * is any, localhost is any local one",
          into(&Settings::cors_origins)},
         {"trusted-proxies", "", "Addresses or networks whose X-Forwarded-For is believed",
@@ -126,7 +140,7 @@ const std::vector<Setting>& setting_table() {
         {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password)},
         {"mail-from", "posada@localhost", "The sender of guests' mail", into(&Settings::mail_from)},
         {"ca-file", "", "Certificates to trust for mail, webhooks and calendar feeds, instead of the system's",
-         assign_ca_file},
+         file_into(&Settings::ca_file)},
         {"outbound-allow", "", "Loopback, private or link-local networks that webhooks and calendar feeds may reach",
          into(&Settings::outbound_allow)},
         {"feed-poll-seconds", "900", "How often outside calendars are fetched",
@@ -146,6 +160,9 @@ const std::vector<Setting>& setting_table() {
         {"time-zone", "America/Montevideo", "The time zone of a lodging that names none", into(&Settings::time_zone)},
         {"demo", "false", "Give a new installation a demo catalogue", into(&Settings::demo)},
         {"log-level", "info", "debug, info, warn, error or off", into(&Settings::log_level)},
+        {"log-format", "text", "text, or json for one object a line", into(&Settings::log_format)},
+        {"metrics-token", "", "A bearer token that opens /metrics even while the database is down",
+         into(&Settings::metrics_token)},
     };
     return table;
 }

@@ -11,16 +11,27 @@
 
 namespace posada {
 
+/// Which side of Posada a process runs. Every role but `projections` takes any request.
+BOOST_DEFINE_FIXED_ENUM_CLASS(NodeRole, std::uint8_t, all, commands, queries, projections)
+
 /// The defaults and the meaning of each member are in the table in settings.cpp.
 struct Settings {
     std::filesystem::path data;
     std::string database_url;
+    std::string replica_url;
     int database_connections = 0;
+    int cache_megabytes = 0;
     KafkaTarget kafka;
     std::optional<int> partitions;
 
+    NodeRole role = NodeRole::all;
+    std::optional<IpAddress> advertise;
+    int peer_port = 0;
+
     IpAddress listen;
     int port = 0;
+    std::filesystem::path tls_certificate;
+    std::filesystem::path tls_key;
     std::vector<std::string> cors_origins;
     std::vector<Network> trusted_proxies;
     int logins_per_minute = 0;
@@ -51,6 +62,8 @@ struct Settings {
     TimeZone time_zone;
     bool demo = false;
     logging::Level log_level = logging::Level::info;
+    logging::Format log_format = logging::Format::text;
+    std::string metrics_token;
 };
 
 /// One row of the table that feeds flags, variables, `--help` and docs/settings.md.

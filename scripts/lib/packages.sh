@@ -20,7 +20,9 @@ build_packages=(
     libsodium-dev
     libspdlog-dev
     libssl-dev
+    libxxhash-dev
     libzip-dev
+    prometheus-cpp-dev
     rapidjson-dev
     postgresql tzdata ca-certificates curl jq
 )
