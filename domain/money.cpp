@@ -20,6 +20,13 @@ Wide power_of_ten(int exponent) {
     return power;
 }
 
+/// Five bits for each of a currency's three letters.
+constexpr std::size_t number_of(std::string_view code) {
+    std::size_t number = 0;
+    for (const char letter : code.substr(0, 3)) number = (number << 5U) | (static_cast<unsigned>(letter) & 0x1FU);
+    return number;
+}
+
 bool all_digits(std::string_view text) {
     return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
@@ -53,12 +60,18 @@ bool Currency::is_known() const {
 
 int Currency::decimals() const {
     // ICU's digits follow everyday use and change between its releases; these are ISO 4217's.
-    constexpr std::string_view none = "BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF";
-    constexpr std::string_view three = "BHD IQD JOD KWD LYD OMR TND";
-    constexpr std::string_view four = "CLF UYW";
-    if (none.contains(text())) return 0;
-    if (three.contains(text())) return 3;
-    return four.contains(text()) ? 4 : 2;
+    static constexpr auto by_code = [] {
+        std::array<std::uint8_t, 1U << 15U> table{};
+        table.fill(2);
+        const auto set = [&](std::string_view codes, std::uint8_t digits) {
+            for (std::size_t at = 0; at < codes.size(); at += 4) table.at(number_of(codes.substr(at))) = digits;
+        };
+        set("BIF CLP DJF GNF ISK JPY KMF KRW PYG RWF UGX UYI VND VUV XAF XOF XPF", 0);
+        set("BHD IQD JOD KWD LYD OMR TND", 3);
+        set("CLF UYW", 4);
+        return table;
+    }();
+    return by_code.at(number_of(text()));
 }
 
 Parsed<Money> Money::parse(std::string_view text) {
@@ -108,7 +121,11 @@ Money Money::scaled(std::int64_t numerator, std::int64_t denominator, Currency c
     const int wanted = currency.decimals();
     const Wide above = Wide{minor} * numerator * power_of_ten(wanted - decimals);
     const Wide below = denominator * power_of_ten(decimals - wanted);
-    const Wide rounded = ((2 * above) + below) / (2 * below);
+    const Wide doubled = (2 * above) + below;
+    // Dividing 128 bits is slow, and seldom needed.
+    const bool narrow = doubled >= 0 && doubled <= max_minor && 2 * below <= max_minor;
+    const Wide rounded =
+        narrow ? static_cast<std::int64_t>(doubled) / static_cast<std::int64_t>(2 * below) : doubled / (2 * below);
     if (rounded > max_minor) throw std::overflow_error("an amount does not fit in 64 bits");
     return {.minor = static_cast<std::int64_t>(rounded), .decimals = wanted};
 }
@@ -121,6 +138,7 @@ Money& Money::operator+=(Money other) {
 }
 
 std::strong_ordering Money::operator<=>(const Money& other) const {
+    if (decimals == other.decimals) return minor <=> other.minor;
     return minor * power_of_ten(other.decimals - decimals) <=> other.minor * power_of_ten(decimals - other.decimals);
 }
 

@@ -43,6 +43,7 @@ bool separates_words(UChar32 character) {
 }  // namespace
 
 std::optional<std::size_t> count_characters(std::string_view text) {
+    if (std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; })) return text.size();
     std::size_t count = 0;
     bool storable = true;
     for_each_character(text, [&](UChar32 character, std::string_view) {

@@ -63,12 +63,11 @@ Parsed<Uuid> Uuid::parse(std::string_view text) {
 }
 
 std::string Uuid::text() const {
-    std::string text;
-    text.reserve(36);
-    for (std::size_t byte = 0; byte < bytes.size(); ++byte) {
-        if (hyphen_before(byte)) text += '-';
-        text += hex_digits[bytes[byte] >> 4U];
-        text += hex_digits[bytes[byte] & 0x0FU];
+    std::string text(36, '-');
+    for (std::size_t byte = 0, at = 0; byte < bytes.size(); ++byte) {
+        if (hyphen_before(byte)) ++at;
+        text[at++] = hex_digits[bytes[byte] >> 4U];
+        text[at++] = hex_digits[bytes[byte] & 0x0FU];
     }
     return text;
 }

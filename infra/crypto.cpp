@@ -32,9 +32,14 @@ std::string random_bytes(std::size_t count) {
 }
 
 std::uint64_t random_number() {
-    std::uint64_t number = 0;
-    randombytes_buf(&number, sizeof number);
-    return number;
+    // Drawn in bulk, since each draw is a system call.
+    thread_local std::array<std::uint64_t, 64> stock{};
+    thread_local std::size_t left = 0;
+    if (left == 0) {
+        randombytes_buf(stock.data(), sizeof stock);
+        left = stock.size();
+    }
+    return stock.at(--left);
 }
 
 std::string sha256(std::string_view bytes) {
