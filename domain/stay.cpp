@@ -2,6 +2,12 @@
 
 namespace posada {
 
+std::vector<Date> Stay::months() const {
+    std::vector<Date> all;
+    for (auto month = month_of(check_in); month < check_out; month = month_after(month)) all.push_back(month);
+    return all;
+}
+
 void check_stay(Stay stay, Faults& faults) {
     if (faults.touch("checkIn") || faults.touch("checkOut")) return;
     if (stay.length() < 1) faults.add("checkOut", "must be after checkIn");

@@ -18,6 +18,8 @@ struct Stay {
     [[nodiscard]] Date last_night() const { return check_out - Days(1); }
     [[nodiscard]] bool includes(Date night) const { return night >= check_in && night < check_out; }
     [[nodiscard]] std::vector<Date> dates() const { return dates_through(check_in, last_night()); }
+    /// The months that its nights lie in.
+    [[nodiscard]] std::vector<Date> months() const;
 
     bool operator==(const Stay&) const = default;
 };

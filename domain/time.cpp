@@ -58,6 +58,14 @@ Date add_years(Date date, int years) {
     return moved.ok() ? Date(moved) : Date(moved.year() / moved.month() / last);
 }
 
+Date month_of(Date date) {
+    return date - Days(static_cast<unsigned>(year_month_day(date).day()) - 1);
+}
+
+Date month_after(Date month) {
+    return month_of(month + Days(max_month_days));
+}
+
 std::vector<Date> dates_through(Date first, Date last) {
     std::vector<Date> dates;
     for (auto date = first; date <= last; date += Days(1)) dates.push_back(date);

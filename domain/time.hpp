@@ -22,6 +22,11 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Weekday, std::uint8_t, sun, mon, tue, wed, thu, fr
 Weekday weekday_of(Date date);
 /// The same day of the month some years on or back; 29 February becomes the 28th where it must.
 Date add_years(Date date, int years);
+/// A month is named by its first day.
+Date month_of(Date date);
+Date month_after(Date month);
+constexpr int max_month_days = 31;
+
 /// The dates from `first` to `last`, both included.
 std::vector<Date> dates_through(Date first, Date last);
 

@@ -4,6 +4,7 @@
 #include <boost/describe/members.hpp>
 #include <boost/mp11/algorithm.hpp>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -63,5 +64,20 @@ concept Sequence = std::derived_from<T, std::vector<typename T::value_type>>;
 struct Raw {
     std::string json;
 };
+
+/// A T with its JSON, for a value that is sent far more often than it changes. Copies share both.
+template <class T>
+struct Prewritten {
+    std::shared_ptr<const std::pair<T, std::string>> both;
+
+    const T& operator*() const { return both->first; }
+    const T* operator->() const { return &both->first; }
+    [[nodiscard]] const std::string& json() const { return both->second; }
+};
+
+template <class T>
+inline constexpr bool is_prewritten = false;
+template <class T>
+inline constexpr bool is_prewritten<Prewritten<T>> = true;
 
 }  // namespace posada::json

@@ -5,6 +5,7 @@
 
 #include "domain/json/fields.hpp"
 #include "domain/json/value.hpp"
+#include "domain/json/write.hpp"
 #include "domain/time.hpp"
 
 namespace posada::json {
@@ -30,6 +31,10 @@ public:
     void read(const Value& value, T& out) {
         if constexpr (std::same_as<T, Value>) {
             out = value;
+        } else if constexpr (is_prewritten<T>) {
+            std::remove_cvref_t<decltype(*out)> inner;
+            read(value, inner);
+            out = prewrite(std::move(inner));
         } else if constexpr (is_optional<T>) {
             if (value.kind != Kind::null || is_clearable<T>) read(value, out.emplace());
         } else if constexpr (std::same_as<T, bool>) {

@@ -24,6 +24,8 @@ public:
             tree(value);
         } else if constexpr (std::same_as<T, Raw>) {
             raw(value.json);
+        } else if constexpr (is_prewritten<T>) {
+            raw(value.json());
         } else if constexpr (is_optional<T>) {
             value ? write(*value) : raw("null");
         } else if constexpr (std::same_as<T, bool>) {
@@ -93,6 +95,12 @@ std::string write(const T& value, Nulls nulls = Nulls::write) {
     Writer writer(nulls);
     writer.write(value);
     return writer.take();
+}
+
+template <class T>
+Prewritten<T> prewrite(T value) {
+    auto text = write(value);
+    return {std::make_shared<const std::pair<T, std::string>>(std::move(value), std::move(text))};
 }
 
 }  // namespace posada::json

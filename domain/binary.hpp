@@ -1,0 +1,180 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <cstring>
+#include <memory>
+#include <stdexcept>
+#include <string>
+#include <string_view>
+
+#include "domain/ids.hpp"
+#include "domain/json/fields.hpp"
+#include "domain/money.hpp"
+#include "domain/time_zone.hpp"
+
+// A compact form without names, for what a writer keeps in memory and in snapshots. It follows the members' order and
+// this machine's byte order, so nothing that must outlive a release may be stored in it.
+namespace posada::binary {
+
+/// Kept as the bytes that it is.
+template <class T>
+concept Verbatim = std::same_as<T, Uuid> || std::same_as<T, Currency> || std::is_enum_v<T> || std::same_as<T, bool>;
+
+template <class T>
+concept Collection = requires(T items, T::value_type item) { items.insert(items.end(), std::move(item)); };
+
+/// A class with an invariant brings `pack(Packer&) const` and `unpack(Unpacker&)` of its own.
+class Packer {
+public:
+    template <class... Many>
+    void put(const Many&... values) {
+        (put_one(values), ...);
+    }
+
+    std::string bytes;
+
+private:
+    template <class T>
+    void put_one(const T& value) {
+        if constexpr (requires { value.pack(*this); }) {
+            value.pack(*this);
+        } else if constexpr (Verbatim<T>) {
+            bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
+        } else if constexpr (std::integral<T>) {
+            put_number(static_cast<std::uint64_t>(value));
+        } else if constexpr (std::convertible_to<const T&, std::string_view>) {
+            put_number(std::string_view(value).size());
+            bytes += value;
+        } else if constexpr (json::Described<T>) {
+            boost::mp11::mp_for_each<json::Members<T>>([&](auto member) { put(value.*member.pointer); });
+        } else if constexpr (Collection<T>) {
+            put_number(value.size());
+            for (const auto& item : value) put(item);
+        } else {
+            put_parts(value);
+        }
+    }
+
+    template <class Item, std::size_t Size>
+    void put_parts(const std::array<Item, Size>& items) {
+        for (const auto& item : items) put(item);
+    }
+    template <class Item>
+    void put_parts(const std::optional<Item>& item) {
+        item ? put(true, *item) : put(false);
+    }
+    template <class Item>
+    void put_parts(const std::shared_ptr<const Item>& item) {
+        put(*item);
+    }
+    template <class First, class Second>
+    void put_parts(const std::pair<First, Second>& both) {
+        put(both.first, both.second);
+    }
+    template <class Kind>
+    void put_parts(const Id<Kind>& id) {
+        put(id.uuid);
+    }
+    void put_parts(Date date) { put(date.time_since_epoch().count()); }
+    void put_parts(Instant instant) { put(instant.time_since_epoch().count()); }
+    void put_parts(Money amount) { put(amount.minor, amount.decimals); }
+    void put_parts(const TimeZone& zone) { put(zone.text()); }
+
+    /// Seven bits to a byte, so that small numbers take one.
+    void put_number(std::uint64_t number) {
+        for (; number >= 0x80U; number >>= 7U) bytes += static_cast<char>(number | 0x80U);
+        bytes += static_cast<char>(number);
+    }
+};
+
+/// Reads what a Packer wrote, in the same order. It throws if the bytes run out.
+class Unpacker {
+public:
+    explicit Unpacker(std::string_view bytes) : rest_(bytes) {}
+
+    template <class... Many>
+    void get(Many&... values) {
+        (get_one(values), ...);
+    }
+    template <class T>
+    T next() {
+        T value{};
+        get(value);
+        return value;
+    }
+
+private:
+    template <class T>
+    void get_one(T& value) {
+        if constexpr (requires { value.unpack(*this); }) {
+            value.unpack(*this);
+        } else if constexpr (Verbatim<T>) {
+            std::memcpy(&value, take(sizeof value).begin(), sizeof value);
+        } else if constexpr (std::integral<T>) {
+            value = static_cast<T>(take_number());
+        } else if constexpr (std::convertible_to<const T&, std::string_view>) {
+            value = take(take_number());
+        } else if constexpr (json::Described<T>) {
+            boost::mp11::mp_for_each<json::Members<T>>([&](auto member) { get(value.*member.pointer); });
+        } else if constexpr (Collection<T>) {
+            for (auto count = take_number(); count > 0; --count) get_item(value);
+        } else {
+            get_parts(value);
+        }
+    }
+
+    template <class T>
+    void get_item(T& items) {
+        if constexpr (requires { typename T::mapped_type; }) {
+            get(items[next<typename T::key_type>()]);
+        } else {
+            items.insert(items.end(), next<typename T::value_type>());
+        }
+    }
+
+    template <class Item, std::size_t Size>
+    void get_parts(std::array<Item, Size>& items) {
+        for (auto& item : items) get(item);
+    }
+    template <class Item>
+    void get_parts(std::optional<Item>& item) {
+        if (next<bool>()) get(item.emplace());
+    }
+    template <class Item>
+    void get_parts(std::shared_ptr<const Item>& item) {
+        item = std::make_shared<const Item>(next<Item>());
+    }
+    template <class First, class Second>
+    void get_parts(std::pair<First, Second>& both) {
+        get(both.first, both.second);
+    }
+    template <class Kind>
+    void get_parts(Id<Kind>& id) {
+        get(id.uuid);
+    }
+    void get_parts(Date& date) { date = Date(Days(next<Days::rep>())); }
+    void get_parts(Instant& instant) { instant = Instant(Instant::duration(next<Instant::rep>())); }
+    void get_parts(Money& amount) { get(amount.minor, amount.decimals); }
+    void get_parts(TimeZone& zone) { zone = TimeZone::parse(next<std::string_view>()).value(); }
+
+    std::string_view take(std::size_t count) {
+        if (count > rest_.size()) throw std::out_of_range("the packed bytes end too soon");
+        const auto taken = rest_.substr(0, count);
+        rest_.remove_prefix(count);
+        return taken;
+    }
+    std::uint64_t take_number() {
+        std::uint64_t number = 0;
+        for (unsigned shift = 0; shift < 64; shift += 7) {
+            const std::uint64_t byte = static_cast<unsigned char>(take(1).front());
+            number |= (byte & 0x7FU) << shift;
+            if (byte < 0x80U) break;
+        }
+        return number;
+    }
+
+    std::string_view rest_;
+};
+
+}  // namespace posada::binary
