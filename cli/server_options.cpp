@@ -8,6 +8,7 @@ Result<Settings> settings_in(const Arguments& arguments) {
     for (const auto& [name, values] : arguments) given[name] = values.back();
     auto settings = TRY(make_settings(given));
     logging::set_level(settings.log_level);
+    logging::set_format(settings.log_format);
     return settings;
 }
 

@@ -12,8 +12,23 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Level, std::uint8_t, debug, info, warn, error, off
 BOOST_DEFINE_FIXED_ENUM_CLASS(Format, std::uint8_t, text, json)
 
 void set_level(Level least);
+void set_format(Format format);
 bool enabled(Level level);
-void write(Level level, std::string_view message);
+
+using Fields = std::initializer_list<std::pair<std::string_view, std::string_view>>;
+void write(Level level, std::string_view message, Fields fields = {});
+
+/// While it lives, this thread's messages carry the request's id.
+class RequestScope {
+public:
+    explicit RequestScope(std::string_view request_id);
+    RequestScope(const RequestScope&) = delete;
+    RequestScope& operator=(const RequestScope&) = delete;
+    ~RequestScope();
+
+private:
+    std::string_view outer_;
+};
 
 template <class... Args>
 void at(Level level, fmt::format_string<Args...> format, Args&&... args) {
