@@ -52,12 +52,10 @@ auto as_parameters(const std::vector<Cell>& values) {
 /// A row in COPY's text format. Version 6 would write non-ASCII bytes as octal.
 [[maybe_unused]] std::string copy_line(const std::vector<Cell>& row) {
     std::string line;
+    line.reserve(2048);
     for (const auto& cell : row) {
         if (!cell) line += "\\N";
-        for (const char c : cell ? std::string_view(*cell) : "") {
-            if (c == '\\' || c == '\t' || c == '\n' || c == '\r') line += '\\';
-            line += c;
-        }
+        if (cell) append_escaped(line, *cell, [](char c) { return c == '\\' || c == '\t' || c == '\n' || c == '\r'; });
         line += '\t';
     }
     line.pop_back();
@@ -68,8 +66,7 @@ auto as_parameters(const std::vector<Cell>& values) {
 
 bool Error::is_passing() const {
     const auto kind = sqlstate_.substr(0, 2);
-    const bool table_missing = sqlstate_ == "42P01" || sqlstate_ == "3F000";
-    return kind == "08" || kind == "40" || kind == "53" || kind == "55" || kind == "57" || table_missing;
+    return kind == "08" || kind == "40" || kind == "53" || kind == "55" || kind == "57" || is_missing_table();
 }
 
 struct Rows::Data {

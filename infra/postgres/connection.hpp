@@ -12,6 +12,7 @@ public:
     Error(const std::string& message, std::string sqlstate) : runtime_error(message), sqlstate_(std::move(sqlstate)) {}
 
     [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
+    [[nodiscard]] bool is_missing_table() const { return sqlstate_ == "42P01" || sqlstate_ == "3F000"; }
     /// Whether trying again later may work: the server is away or overloaded, or the read models are being made anew.
     [[nodiscard]] bool is_passing() const;
 

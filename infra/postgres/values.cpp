@@ -1,7 +1,5 @@
 #include "infra/postgres/values.hpp"
 
-#include "infra/crypto.hpp"
-
 namespace posada::pg {
 
 void ArrayLiteral::add(const Cell& item) {
@@ -11,38 +9,48 @@ void ArrayLiteral::add(const Cell& item) {
         return;
     }
     text_ += '"';
-    for (const char c : *item) {
-        if (c == '"' || c == '\\') text_ += '\\';
-        text_ += c;
-    }
+    append_escaped(text_, *item, [](char c) { return c == '"' || c == '\\'; });
     text_ += '"';
 }
 
-std::vector<std::string> split_array(std::string_view literal) {
-    if (literal.size() <= 2) return {};
-    std::vector<std::string> items(1);
-    bool quoted = false;
+void for_each_item(std::string_view literal, const std::function<void(std::optional<std::string_view>)>& take) {
+    std::string unquoted;
     for (std::size_t at = 1; at + 1 < literal.size(); ++at) {
-        if (literal[at] == '"') {
-            quoted = !quoted;
-        } else if (literal[at] == ',' && !quoted) {
-            items.emplace_back();
-        } else {
-            at += literal[at] == '\\' ? 1 : 0;
-            items.back() += literal[at];
+        if (literal[at] != '"') {
+            const auto start = at;
+            while (at + 1 < literal.size() && literal[at] != ',') ++at;
+            const auto item = literal.substr(start, at - start);
+            take(item == "NULL" ? std::nullopt : std::optional(item));
+            continue;
         }
+        unquoted.clear();
+        for (++at; at + 2 < literal.size() && literal[at] != '"'; ++at)
+            unquoted += literal[literal[at] == '\\' ? ++at : at];
+        take(unquoted);
+        ++at;
     }
-    return items;
 }
 
+// libsodium's hex takes constant time, and ten times as long. A snapshot is hundreds of megabytes.
 std::string bytea_literal(std::string_view bytes) {
-    return "\\x" + crypto::to_hex(bytes);
+    std::string literal(2 + (2 * bytes.size()), '\\');
+    literal[1] = 'x';
+    for (auto out = literal.begin() + 2; const unsigned char byte : bytes) {
+        *out++ = "0123456789abcdef"[byte >> 4U];
+        *out++ = "0123456789abcdef"[byte & 0x0FU];
+    }
+    return literal;
 }
 
 std::string parse_bytea(std::string_view literal) {
-    auto bytes = literal.starts_with("\\x") ? crypto::from_hex(literal.substr(2)) : std::nullopt;
-    if (!bytes) unreadable("not a bytea in hex");
-    return *std::move(bytes);
+    if (!literal.starts_with("\\x") || literal.size() % 2 != 0) unreadable("not a bytea in hex");
+    const auto value = [](unsigned char digit) { return (digit & 0x0FU) + (9U * (digit >> 6U)); };
+    std::string bytes((literal.size() / 2) - 1, '\0');
+    for (const auto* in = literal.begin() + 2; char& byte : bytes) {
+        byte = static_cast<char>((value(in[0]) << 4U) | value(in[1]));
+        in += 2;
+    }
+    return bytes;
 }
 
 Instant parse_timestamp(std::string_view literal) {

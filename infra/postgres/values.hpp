@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <functional>
 #include <stdexcept>
 
 #include "domain/json/read.hpp"
@@ -27,7 +29,18 @@ private:
     std::string text_ = "{";
 };
 
-std::vector<std::string> split_array(std::string_view literal);
+/// Appends the text with a backslash before each character that is `special`.
+void append_escaped(std::string& out, std::string_view text, const auto& special) {
+    for (const auto* run = text.begin(); run != text.end();) {
+        if (special(*run)) out += '\\';
+        const auto* next = std::find_if(run + 1, text.end(), special);
+        out.append(run, next);
+        run = next;
+    }
+}
+
+/// Goes through the literal of a one-dimensional array. A NULL is empty.
+void for_each_item(std::string_view literal, const std::function<void(std::optional<std::string_view>)>& take);
 std::string bytea_literal(std::string_view bytes);
 std::string parse_bytea(std::string_view literal);
 Instant parse_timestamp(std::string_view literal);
@@ -80,7 +93,7 @@ T from_sql(std::optional<std::string_view> cell) {
         return *std::move(parsed);
     } else if constexpr (json::Sequence<T>) {
         T items;
-        for (const auto& item : split_array(*cell)) items.push_back(from_sql<typename T::value_type>(item));
+        for_each_item(*cell, [&](auto item) { items.push_back(from_sql<typename T::value_type>(item)); });
         return items;
     } else {
         auto parsed = json::read<T>(*cell, {.ignore_unknown = true});
