@@ -1,6 +1,11 @@
 #include "infra/network.hpp"
 
 #include <arpa/inet.h>
+#include <ifaddrs.h>
+#include <net/if.h>
+#include <netdb.h>
+
+#include <memory>
 
 namespace posada {
 namespace {
@@ -20,6 +25,26 @@ Parsed<IpAddress> IpAddress::parse(std::string_view text) {
 std::string IpAddress::text() const {
     std::array<char, INET6_ADDRSTRLEN> spelled{};
     return ::inet_ntop(is_v4() ? AF_INET : AF_INET6, &bytes[is_v4() ? 12 : 0], spelled.data(), spelled.size());
+}
+
+std::string IpAddress::in_url() const {
+    return is_v4() ? text() : fmt::format("[{}]", text());
+}
+
+IpAddress IpAddress::as_seen_by_others() const {
+    if (text() != "0.0.0.0" && text() != "::") return *this;
+    ifaddrs* first = nullptr;
+    std::ignore = ::getifaddrs(&first);
+    const std::unique_ptr<ifaddrs, decltype(&::freeifaddrs)> owned(first, ::freeifaddrs);
+    for (const auto* each = first; each != nullptr; each = each->ifa_next) {
+        const bool usable = (each->ifa_flags & (IFF_UP | IFF_LOOPBACK)) == IFF_UP && each->ifa_addr != nullptr;
+        if (!usable || (is_v4() && each->ifa_addr->sa_family != AF_INET)) continue;
+        std::array<char, NI_MAXHOST> host{};
+        ::getnameinfo(each->ifa_addr, sizeof(sockaddr_in6), host.data(), host.size(), nullptr, 0, NI_NUMERICHOST);
+        // A link-local address names its interface, and so does not parse.
+        if (const auto found = parse(host.data())) return *found;
+    }
+    return parse(is_v4() ? "127.0.0.1" : "::1").value();
 }
 
 bool IpAddress::is_v4() const {

@@ -15,6 +15,11 @@ struct IpAddress {
     static TextShape shape() { return {}; }
     [[nodiscard]] std::string text() const;
 
+    /// In brackets, if it is IPv6.
+    [[nodiscard]] std::string in_url() const;
+    /// Itself; or for 0.0.0.0 and ::, which stand for every interface, the first that is not loopback.
+    [[nodiscard]] IpAddress as_seen_by_others() const;
+
     [[nodiscard]] bool is_v4() const;
     /// With all but the first `bits` of the 128 cleared.
     [[nodiscard]] IpAddress masked(int bits) const;
