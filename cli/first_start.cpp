@@ -14,9 +14,15 @@ Result<> fill_new_installation(http::Services& services) {
     for (int tries = 0; tries < 3000 && !services.commands.ready(); ++tries) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
+    // Several nodes may start at once. The lock ends with the connection.
+    pg::Connection turn(services.settings.database_url);
+    turn.run("SELECT pg_advisory_lock(hashtext('posada first start'))");
+    if (vault::recall(services.db, "filled")) return {};
+
     for (const auto& region : services.settings.regions) TRY(add_region_once(services.commands, region));
     if (services.settings.demo) TRY(add_demo(services));
     vault::settle(services.db, "filled", to_text(system_now()));
+    if (!services.settings.runs_projections()) return {};
     // So that the first visitor does not have to wait for the read models.
     std::ignore = services.freshness.await(services.freshness.last_write(std::nullopt), std::chrono::seconds(30));
     return {};

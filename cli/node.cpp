@@ -6,42 +6,63 @@
 #include "infra/vault/installation.hpp"
 
 namespace posada::cli {
+namespace {
+
+std::unique_ptr<pg::Pool> pool_for_requests(const std::string& url, int connections) {
+    const auto setup = fmt::format("SET search_path = {}; SET statement_timeout = '30s'", projections::live_schema);
+    return url.empty() ? nullptr : std::make_unique<pg::Pool>(url, setup, connections);
+}
+
+std::string log_identity(const Settings& settings, const vault::Secrets& secrets, const EventLog& log) {
+    const auto topic = settings.kafka.brokers.empty() ? "" : settings.kafka.topic;
+    return Uuid{secrets.digest({"snapshots", topic, std::to_string(log.partitions())})}.text();
+}
+
+}  // namespace
 
 Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock) {
-    auto db = std::make_unique<pg::Pool>(
-        settings.database_url,
-        fmt::format("SET search_path = {}; SET statement_timeout = '30s'", projections::live_schema),
-        settings.database_connections);
+    auto db = pool_for_requests(settings.database_url, settings.database_connections);
     TRY(vault::migrate(*db));
     TRY(ensure_admin(*db, settings));
     auto log = TRY(open_log(settings, *db));
 
     std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock));
-    TRY(fill_new_installation(node->services_));
-    node->server_ = TRY(http::Server::listen(node->settings_.listen, node->settings_.port, node->api_));
+    const auto& given = node->settings_;
+    node->membership_ = TRY(http::cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
+    if (given.runs_projections()) node->projecting_.emplace(node->services_);
+    if (given.runs_commands()) TRY(fill_new_installation(node->services_));
+    const http::TlsFiles tls{.certificate = given.tls_certificate, .key = given.tls_key};
+    node->server_ = TRY(http::Server::listen(given.listen, given.port, node->api_, {}, tls));
     return node;
 }
 
 Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<EventLog> log, const Clock& clock)
     : settings_(std::move(settings)),
       db_(std::move(db)),
+      replica_(pool_for_requests(settings_.replica_url, settings_.database_connections)),
       log_(std::move(log)),
       secrets_(vault::Secrets::load(*db_)),
       keys_(*db_),
       freshness_(log_->partitions()),
-      last_failures_(log_->partitions()),
-      read_models_(std::string(projections::live_schema), log_->partitions(),
-                   [this](Partition partition, Position next) { freshness_.applied(partition, next); }),
-      // A transaction for each event costs more than the booking did, so batches gather while no read is waiting.
-      read_model_runner_(read_models_, *log_, settings_.database_url,
-                         [this] { freshness_.await_demand(std::chrono::milliseconds(20)); }),
-      writers_({.log = *log_, .observer = *this, .clock = clock, .random = crypto::random_number}),
-      rebuilder_(*log_, settings_.database_url, [this] { return ready(); }),
+      spots_(static_cast<std::size_t>(settings_.cache_megabytes) << 20U),
+      watcher_(pool_for_requests(replica_ ? settings_.replica_url : settings_.database_url, 1), log_->partitions(),
+               spots_, freshness_),
+      snapshots_(settings_.database_url, log_identity(settings_, secrets_, *log_)),
+      writer_watch_(freshness_, log_->partitions()),
+      peers_(settings_.database_url, secrets_, freshness_, log_->partitions()),
+      bus_({.log = *log_,
+            .observer = writer_watch_,
+            .clock = clock,
+            .random = crypto::random_number,
+            .snapshots = &snapshots_},
+           peers_),
       rate_limits_(settings_),
       services_{.settings = settings_,
                 .db = *db_,
+                .reads = replica_ ? *replica_ : *db_,
+                .spots = spots_,
                 .log = *log_,
-                .commands = writers_,
+                .commands = bus_,
                 .freshness = freshness_,
                 .secrets = secrets_,
                 .keys = keys_,
@@ -50,26 +71,9 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                 .rebuilder = rebuilder_,
                 .tail_seats = tail_seats_,
                 .clock = clock},
-      retention_(services_),
+      rebuilder_(
+          *log_, settings_.database_url, [this] { return ready(); }, settings_.runs_projections()),
       imports_(services_),
-      outreach_(services_),
       api_(services_) {}
-
-void Node::took(Partition partition, Position end) {
-    if (!std::exchange(last_failures_.at(partition), {}).empty())
-        logging::info("partition {} takes writes again", partition);
-    freshness_.inherited(partition, end);
-}
-
-void Node::committed(const commands::Commit& commit) {
-    freshness_.written(commit.partition, commit.end, commit.touched);
-}
-
-void Node::failed(Partition partition, const Problem& problem) {
-    if (std::exchange(last_failures_.at(partition), problem.detail) != problem.detail) {
-        logging::error("partition {} takes no writes: {}", partition, problem.detail);
-    }
-    freshness_.unreachable(partition);
-}
 
 }  // namespace posada::cli

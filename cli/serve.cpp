@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 
 #include <csignal>
+#include <thread>
 
 #include "cli/first_start.hpp"
 #include "cli/node.hpp"
@@ -28,6 +29,15 @@ private:
     sigset_t signals_{};
 };
 
+/// Whatever is still going on then is cut off as a crash would cut it, which loses nothing that was confirmed.
+void exit_within(std::chrono::seconds time) {
+    std::thread([time] {
+        std::this_thread::sleep_for(time);
+        logging::warn("stopping is taking too long, so the process ends here");
+        std::_Exit(exit_status::ok);
+    }).detach();
+}
+
 void allow_many_connections() {
     rlimit descriptors{};
     ::getrlimit(RLIMIT_NOFILE, &descriptors);
@@ -36,8 +46,8 @@ void allow_many_connections() {
 }
 
 void print_welcome(const Settings& settings, int port) {
-    const auto host = settings.listen.is_v4() ? settings.listen.text() : '[' + settings.listen.text() + ']';
-    const auto url = fmt::format("http://{}:{}", host, port);
+    const auto url =
+        fmt::format("{}://{}:{}", settings.tls_certificate.empty() ? "http" : "https", settings.listen.in_url(), port);
     const auto arrival = std::chrono::floor<Days>(system_now()) + Days(30);
     fmt::print(
         "Posada is ready at {0}, and its API reference at {0}/docs. Try:\n"
@@ -52,13 +62,13 @@ Result<int> serve(const Arguments& arguments) {
     allow_many_connections();
     const auto storage = TRY(open_storage(arguments));
     const auto node = TRY(Node::start(storage.settings));
-    while (!node->ready()) {
-        if (stop.arrive_within(10ms)) return exit_status::ok;
-    }
-    print_welcome(storage.settings, node->port());
-    while (!stop.arrive_within(1h)) {
+    for (bool welcomed = false; !stop.arrive_within(welcomed ? 1h : 10ms);) {
+        if (welcomed || !node->ready()) continue;
+        print_welcome(storage.settings, node->port());
+        welcomed = true;
     }
     logging::info("stopping");
+    exit_within(9s);
     return exit_status::ok;
 }
 

@@ -15,9 +15,14 @@ public:
     static constexpr std::chrono::hours retention{25};
 
     struct Answer {
-        std::uint64_t fingerprint = 0;
+        Uuid key;
         Uuid id;
+        std::uint64_t fingerprint = 0;
         Version version = 0;
+        /// When it was recorded, in minutes since 1970.
+        std::int32_t minute = 0;
+
+        BOOST_DESCRIBE_CLASS(Answer, (), (key, id, fingerprint, version, minute), (), ())
     };
 
     void remember(const Event& event);
@@ -25,9 +30,11 @@ public:
     [[nodiscard]] const Answer* find(const Idempotency& idempotency, Shard shard) const;
     void forget_expired(Instant now);
 
+    void pack(binary::Packer& packer) const;
+    void unpack(binary::Unpacker& unpacker);
+
 private:
-    HashMap<Uuid, Answer> by_key_;
-    std::deque<std::pair<Instant, Uuid>> by_age_;
+    Numbered<Answer> answers_;
 };
 
 /// What a command that ended in this fact has made or changed.

@@ -1,5 +1,6 @@
 #include "commands/command_bus.hpp"
 
+#include <future>
 #include <map>
 
 namespace posada::commands {
@@ -23,13 +24,20 @@ std::optional<SpotQuestion> spot_question(Command& command) {
 
 }  // namespace
 
+CommandBus::CommandBus(const Surroundings& surroundings, Forwarder& forwarder) : forwarder_(forwarder) {
+    for (Partition number = 0; number < surroundings.log.partitions(); ++number) {
+        partitions_.emplace_back(number, surroundings, forwarder);
+    }
+    timekeeper_ = std::jthread([this](const std::stop_token& stop) { withdraw_overdue_until(stop); });
+}
+
 Result<Receipt> CommandBus::execute(Order order) {
     std::vector<Order> one;
     one.push_back(std::move(order));
     return std::move(execute_all(std::move(one)).front());
 }
 
-std::vector<Result<Receipt>> CommandBus::execute_all(std::vector<Order> orders) {
+Outcomes CommandBus::execute_all(std::vector<Order> orders) {
     std::map<SpotId, bool> listed;
     for (auto& order : orders) {
         const auto question = spot_question(order.command);
@@ -44,6 +52,52 @@ std::vector<Result<Receipt>> CommandBus::execute_all(std::vector<Order> orders) 
         *question->listed = listed[question->spot];
     }
     return deliver(std::move(orders));
+}
+
+void CommandBus::submit(Ticket ticket) {
+    auto& thread = partition(partition_of(target_of(ticket.order.command).shard(), partitions()));
+    thread.submit(std::move(ticket));
+}
+
+void CommandBus::submit_all(std::vector<Order> orders, bool forwarded, std::function<void(Outcomes)> answer) {
+    struct Gathering {
+        Outcomes outcomes;
+        std::atomic<std::size_t> missing;
+        std::function<void(Outcomes)> answer;
+    };
+    const auto all = std::make_shared<Gathering>(Outcomes(orders.size()), orders.size(), std::move(answer));
+    if (orders.empty()) all->answer({});
+    for (std::size_t i = 0; i < orders.size(); ++i) {
+        const auto gather = [all, i](Result<Receipt> outcome) {
+            all->outcomes[i] = std::move(outcome);
+            if (--all->missing == 0) all->answer(std::move(all->outcomes));
+        };
+        submit({.order = std::move(orders[i]), .answer = gather, .forwarded = forwarded});
+    }
+}
+
+bool CommandBus::ready() const {
+    for (Partition number = 0; const auto& thread : partitions_) {
+        if (thread.holds() ? !thread.writes() : !forwarder_.reaches(number)) return false;
+        ++number;
+    }
+    return true;
+}
+
+Outcomes CommandBus::deliver(std::vector<Order> orders) {
+    const auto promise = std::make_shared<std::promise<Outcomes>>();
+    auto outcomes = promise->get_future();
+    submit_all(std::move(orders), false, [promise](Outcomes all) { promise->set_value(std::move(all)); });
+    return outcomes.get();
+}
+
+void CommandBus::withdraw_overdue_until(const std::stop_token& stop) {
+    std::mutex mutex;
+    std::unique_lock lock(mutex);
+    std::condition_variable_any stopped;
+    while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); })) {
+        for (auto& thread : partitions_) thread.withdraw_overdue();
+    }
 }
 
 }  // namespace posada::commands

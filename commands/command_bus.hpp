@@ -1,23 +1,41 @@
 #pragma once
 
-#include "commands/command.hpp"
+#include <deque>
+#include <thread>
+#include <vector>
+
+#include "commands/partition_thread.hpp"
 
 namespace posada::commands {
 
-/// Carries orders to the writers of their partitions. Any thread may call it; calls block until the outcome is known.
+/// Carries orders to the writers of their partitions, on this node or on another. Any thread may call it.
 class CommandBus {
 public:
-    virtual ~CommandBus() = default;
+    /// It holds no partition until it is told to.
+    CommandBus(const Surroundings& surroundings, Forwarder& forwarder);
 
+    /// Blocks until the outcome is known.
     Result<Receipt> execute(Order order);
     /// Orders for one partition run in the order given, and share batches. Send at most about a thousand at a time.
-    std::vector<Result<Receipt>> execute_all(std::vector<Order> orders);
+    Outcomes execute_all(std::vector<Order> orders);
+
+    // These do not block, and so cannot ask the catalogue whether a lodging's spot is listed.
+    void submit(Ticket ticket);
+    void submit_all(std::vector<Order> orders, bool forwarded, std::function<void(Outcomes)> answer);
 
     /// Whether every partition can take orders.
-    [[nodiscard]] virtual bool ready() const = 0;
+    [[nodiscard]] bool ready() const;
+    [[nodiscard]] PartitionThread& partition(Partition number) { return partitions_.at(number); }
+    [[nodiscard]] int partitions() const { return static_cast<int>(partitions_.size()); }
 
-protected:
-    virtual std::vector<Result<Receipt>> deliver(std::vector<Order> orders) = 0;
+private:
+    Outcomes deliver(std::vector<Order> orders);
+    void withdraw_overdue_until(const std::stop_token& stop);
+
+    Forwarder& forwarder_;
+    std::deque<PartitionThread> partitions_;
+    /// A partition's own thread may be stuck in the log.
+    std::jthread timekeeper_;
 };
 
 }  // namespace posada::commands

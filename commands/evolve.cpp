@@ -39,20 +39,22 @@ public:
     }
 
     void operator()(const ReservationMade& fact) {
-        auto& reservation = rebook(fact.reservation_id, fact.lodging_id, fact.booking);
-        reservation.cancellation_policy = fact.cancellation_policy;
-        reservation.booked_at = reservation.status_at = time_;
+        rebook(fact, [&](ReservationState& reservation) {
+            reservation.cancellation_policy = fact.cancellation_policy;
+            reservation.booked_at = reservation.status_at = time_;
+        });
     }
     void operator()(const ReservationImported& fact) {
-        auto& reservation = rebook(fact.reservation_id, fact.lodging_id, fact.booking);
-        reservation.booked_at = reservation.status_at = fact.at;
+        rebook(fact, [&](ReservationState& reservation) { reservation.booked_at = reservation.status_at = fact.at; });
     }
     void operator()(const ReservationStatusChanged& fact) {
-        rebook(fact.reservation_id, fact.lodging_id, fact.booking).status_at = fact.at.value_or(time_);
+        rebook(fact, [&](ReservationState& reservation) { reservation.status_at = fact.at.value_or(time_); });
     }
-    void operator()(const ReservationChanged& fact) { rebook(fact.reservation_id, fact.lodging_id, fact.booking); }
-    void operator()(const ContactErased& fact) { state_.reservations.at(fact.reservation_id).erased = true; }
-    void operator()(const ReviewPosted& fact) { state_.reservations.at(fact.reservation_id).reviewed = true; }
+    void operator()(const ReservationChanged& fact) {
+        rebook(fact, [](const ReservationState&) {});
+    }
+    void operator()(const ContactErased& fact) { mark(fact.reservation_id, &ReservationState::erased); }
+    void operator()(const ReviewPosted& fact) { mark(fact.reservation_id, &ReservationState::reviewed); }
     void operator()(const ReviewModerated& /*fact*/) {}
 
 private:
@@ -79,20 +81,32 @@ private:
     }
 
     /// Gives back what the reservation's old terms took, and takes what its new terms need.
-    ReservationState& rebook(ReservationId id, LodgingId lodging, const Booking& booking) {
-        auto& reservation = state_.reservations[id];
-        if (++reservation.version == 1) {
-            reservation.lodging_id = lodging;
-            state_.lodgings.at(lodging).reservations.push_back(id);
-        } else {
+    void rebook(const auto& fact, const auto& amend) {
+        const ReservationId id = fact.reservation_id;
+        const Booking& booking = fact.booking;
+        auto& lodging = state_.lodgings.at(fact.lodging_id);
+        auto reservation = state_.reservations.find(id).value_or(ReservationState{.lodging_id = fact.lodging_id});
+        if (reservation.version > 0) {
             const auto& before = reservation.booking;
-            calendar(lodging, before.room_type).sold.add(before.stay(), -before.rooms_taken());
+            lodging.calendars[before.room_type].sold.add(before.stay(), -before.rooms_taken());
             if (before.expires_at) state_.deadlines.erase({*before.expires_at, id});
         }
-        calendar(lodging, booking.room_type).sold.add(booking.stay(), booking.rooms_taken());
+        lodging.calendars[booking.room_type].sold.add(booking.stay(), booking.rooms_taken());
         if (booking.expires_at) state_.deadlines.emplace(*booking.expires_at, id);
+
         reservation.booking = booking;
-        return reservation;
+        amend(reservation);
+        if (++reservation.version == 1) {
+            lodging.reservations.push_back(state_.reservations.add(id, reservation));
+        } else {
+            state_.reservations.replace(id, reservation);
+        }
+    }
+
+    void mark(ReservationId id, bool ReservationState::* flag) {
+        auto reservation = state_.reservations.at(id);
+        reservation.*flag = true;
+        state_.reservations.replace(id, reservation);
     }
 
     State& state_;

@@ -51,8 +51,8 @@ Decision decide(const State& state, const DeleteLodging& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(command.id));
     const auto today = lodging.today(now);
     std::vector<Fact> facts;
-    for (const auto id : lodging.reservations) {
-        const auto& reservation = state.reservations.at(id);
+    for (const auto number : lodging.reservations) {
+        const auto [id, reservation] = state.reservations.numbered(number);
         if (takes_rooms(reservation.booking.status) && reservation.booking.check_out > today) {
             facts.emplace_back(status_change(id, reservation, Status::cancelled, Cause::lodging_deleted));
         }

@@ -19,13 +19,13 @@ std::vector<NightPrice> spread_over_nights(Money total, const StayRequest& reque
 }
 
 Result<Booking> stated_booking(const ImportReservation& row, const LodgingDetails& lodging,
-                               const ReservationState* known) {
-    const auto currency = known != nullptr ? known->booking.currency : lodging.currency;
+                               const std::optional<ReservationState>& known) {
+    const auto currency = known ? known->booking.currency : lodging.currency;
     const auto total = TRY(row.checked_total(currency));
     const auto stay = row.request.stay;
 
     auto room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code;
-    if (known != nullptr) room_type = known->booking.room_type;
+    if (known) room_type = known->booking.room_type;
     return Booking{.room_type = row.room_type.value_or(room_type),
                    .rooms = row.request.rooms,
                    .check_in = stay.check_in,
@@ -61,13 +61,13 @@ Result<Money> ImportReservation::checked_total(Currency currency) const {
 
 Decision decide(const State& state, const ImportReservation& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(command.lodging_id));
-    const auto* known = state.reservation(command.id).value_or(nullptr);
-    if (known != nullptr && known->lodging_id != command.lodging_id) {
+    const auto known = state.reservations.find(command.id);
+    if (known && known->lodging_id != command.lodging_id) {
         return invalid("reference", "must not be the id of another lodging's reservation");
     }
     auto booking = TRY(stated_booking(command, *lodging.details, known));
-    const auto contact = known != nullptr && known->erased ? std::nullopt : command.contact;
-    const auto changes_nothing = [&] { return known != nullptr && !contact && agrees(*known, booking, command); };
+    const auto contact = known && known->erased ? std::nullopt : command.contact;
+    const auto changes_nothing = [&] { return known && !contact && agrees(*known, booking, command); };
     if (changes_nothing()) return {};
     // Nothing would ever end an imported hold.
     if (booking.status == Status::held) booking.status = Status::created;
@@ -78,8 +78,8 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
                                  .lodging_id = command.lodging_id,
                                  .reference = command.reference,
                                  .booking = booking,
-                                 .previous = known != nullptr ? std::optional(known->booking) : std::nullopt,
-                                 .at = command.booked_at.value_or(known != nullptr ? known->booked_at : latest_booking),
+                                 .previous = known ? std::optional(known->booking) : std::nullopt,
+                                 .at = command.booked_at.value_or(known ? known->booked_at : latest_booking),
                                  .contact = contact};
     if (booking.status == Status::created || !command.status_at) return just(std::move(imported));
 

@@ -39,7 +39,7 @@ Decision decide(const State& state, const Book& command, Instant now) {
 
 Decision decide(const State& state, const EraseContact& command, Instant /*now*/) {
     return just(
-        ContactErased{.reservation_id = command.id, .lodging_id = TRY(state.reservation(command.id))->lodging_id});
+        ContactErased{.reservation_id = command.id, .lodging_id = TRY(state.reservation(command.id)).lodging_id});
 }
 
 Result<> check_expected_total(const std::optional<Money>& expected, const Booking& booking) {

@@ -90,7 +90,7 @@ Booking repriced(const Change& change, const std::vector<Night>& nights) {
 }  // namespace
 
 Decision decide(const State& state, const ChangeReservation& command, Instant now) {
-    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     const auto& before = reservation.booking;
     if (!takes_rooms(before.status)) {
         return refuse(Code::not_active, fmt::format("The reservation is {}.", to_text(before.status)));

@@ -62,7 +62,7 @@ Result<> check_guest_steps(const ReservationState& reservation, Cause cause) {
 }
 
 Decision decide(const State& state, const SetStatus& command, Instant now) {
-    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     const auto& lodging = state.lodgings.at(reservation.lodging_id);
     const bool by_guest = command.cause == Cause::guest;
     if (by_guest && command.status != Status::created && command.status != Status::cancelled) {
@@ -85,7 +85,7 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
 }
 
 Decision decide(const State& state, const Expire& command, Instant now) {
-    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     const auto deadline = reservation.booking.expires_at;
     if (!deadline || *deadline > now) return {};
     auto fact = status_change(command.id, reservation, Status::expired, Cause::deadline);

@@ -5,7 +5,7 @@
 namespace posada::commands {
 
 Decision decide(const State& state, const PostReview& command, Instant /*now*/) {
-    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     if (reservation.reviewed) return refuse(Code::already_reviewed, "This reservation has a review already.");
     return just(ReviewPosted{.reservation_id = command.id,
                              .lodging_id = reservation.lodging_id,
@@ -15,7 +15,7 @@ Decision decide(const State& state, const PostReview& command, Instant /*now*/) 
 }
 
 Decision decide(const State& state, const ModerateReview& command, Instant /*now*/) {
-    const auto& reservation = *TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     if (!reservation.reviewed) return no_such("review");
     return just(
         ReviewModerated{.reservation_id = command.id, .lodging_id = reservation.lodging_id, .hidden = command.hidden});

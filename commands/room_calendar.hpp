@@ -15,6 +15,9 @@ public:
     /// The nights from `first` on whose number is not zero.
     [[nodiscard]] std::vector<Date> nonzero_from(Date first) const;
 
+    void pack(auto& packer) const { packer.put(pages_); }
+    void unpack(auto& unpacker) { unpacker.get(pages_); }
+
 private:
     // A tree node for each night would weigh more than the reservations themselves.
     static constexpr int page_days = 32;
@@ -32,5 +35,6 @@ struct RoomCalendar {
     [[nodiscard]] Night night(Date date) const;
     [[nodiscard]] std::vector<Night> nights(Stay stay) const;
 };
+BOOST_DESCRIBE_STRUCT(RoomCalendar, (), (sold, blocked, rules))
 
 }  // namespace posada::commands

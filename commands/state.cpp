@@ -14,14 +14,14 @@ Result<const LodgingState*> State::lodging(LodgingId id) const {
     return &found->second;
 }
 
-Result<const ReservationState*> State::reservation(ReservationId id) const {
-    const auto found = reservations.find(id);
-    if (found == reservations.end()) return no_such("reservation");
-    return &found->second;
+Result<ReservationState> State::reservation(ReservationId id) const {
+    auto found = reservations.find(id);
+    if (!found) return no_such("reservation");
+    return *std::move(found);
 }
 
 Version State::version_of(Uuid subject) const {
-    if (const auto found = reservations.find({subject}); found != reservations.end()) return found->second.version;
+    if (const auto version = reservations.version_of({subject}); version != 0) return version;
     if (const auto found = lodgings.find({subject}); found != lodgings.end()) return found->second.version;
     if (const auto found = catalogue.spots.find({subject}); found != catalogue.spots.end())
         return found->second.version;

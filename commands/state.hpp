@@ -6,6 +6,7 @@
 #include <set>
 #include <unordered_map>
 
+#include "commands/reservations.hpp"
 #include "commands/room_calendar.hpp"
 #include "events/event.hpp"
 
@@ -19,6 +20,7 @@ struct SpotState {
     Version version = 0;
     bool retired = false;
 };
+BOOST_DESCRIBE_STRUCT(SpotState, (), (details, version, retired))
 
 /// Only partition 0 has one. Names are kept folded.
 struct CatalogueState {
@@ -28,6 +30,7 @@ struct CatalogueState {
     /// A retired spot gives its name up.
     std::map<std::pair<RegionId, std::string>, SpotId> spots_by_name;
 };
+BOOST_DESCRIBE_STRUCT(CatalogueState, (), (regions, categories, spots, spots_by_name))
 
 struct LodgingState {
     /// Shared with receipts, which other threads read.
@@ -36,38 +39,28 @@ struct LodgingState {
     bool deleted = false;
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;
-    std::vector<ReservationId> reservations;
+    std::vector<Reservations::Number> reservations;
 
     /// An empty one if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
     [[nodiscard]] Date today(Instant now) const { return details->time_zone.date_at(now); }
 };
-
-struct ReservationState {
-    LodgingId lodging_id;
-    Booking booking;
-    CancellationPolicy cancellation_policy;
-    /// As their events state them, so that importing the same row again can be told from a correction.
-    Instant booked_at;
-    Instant status_at;
-    Version version = 0;
-    bool reviewed = false;
-    bool erased = false;
-};
+BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks, reservations))
 
 /// All that the events of one partition add up to. Deciders read it; only `evolve` changes it.
 struct State {
     CatalogueState catalogue;
     HashMap<LodgingId, LodgingState> lodgings;
-    HashMap<ReservationId, ReservationState> reservations;
+    Reservations reservations;
     std::set<std::pair<Instant, ReservationId>> deadlines;
 
     /// Never a null pointer. A deleted lodging is not found.
     [[nodiscard]] Result<const LodgingState*> lodging(LodgingId id) const;
-    [[nodiscard]] Result<const ReservationState*> reservation(ReservationId id) const;
+    [[nodiscard]] Result<ReservationState> reservation(ReservationId id) const;
     /// Of a reservation, lodging or spot; 0 for anything else.
     [[nodiscard]] Version version_of(Uuid subject) const;
 };
+BOOST_DESCRIBE_STRUCT(State, (), (catalogue, lodgings, reservations, deadlines))
 
 /// Folds in a fact that happened at `time`. It applies no rule and cannot refuse.
 void evolve(State& state, const Fact& fact, Instant time);

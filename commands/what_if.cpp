@@ -98,7 +98,7 @@ private:
     void redo(const ReservationStatusChanged& fact) {
         const auto id = fact.reservation_id;
         if (refused_.contains(id)) return;
-        const auto& reservation = state_.reservations.at(id);
+        const auto reservation = state_.reservations.at(id);
         const auto status = fact.booking.status;
         if (fact.cause != Cause::guest && fact.cause != Cause::staff) {
             accept(status_change(id, reservation, status, fact.cause));
@@ -114,7 +114,7 @@ private:
     void redo(const ReservationImported& fact) {
         const auto id = fact.reservation_id;
         if (const auto known = state_.reservation(id))
-            accept(status_change(id, **known, Status::rejected, Cause::imported));
+            accept(status_change(id, *known, Status::rejected, Cause::imported));
         refused_.erase(id);
 
         const auto& asked = fact.booking;
@@ -158,7 +158,8 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
     std::map<Currency, Money> revenue;
-    for (const auto& [id, reservation] : state_.reservations) {
+    for (Reservations::Number number = 0; number < state_.reservations.size(); ++number) {
+        const auto [id, reservation] = state_.reservations.numbered(number);
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;
         auto& sum = revenue.try_emplace(booking.currency, Money::zero(booking.currency)).first->second;

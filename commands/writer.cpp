@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "events/codec.hpp"
+#include "events/flaws.hpp"
 
 namespace posada::commands {
 namespace {
@@ -10,42 +11,34 @@ namespace {
 /// After a long stop there may be very many; they go out over several batches.
 constexpr int max_expiries_per_batch = 2000;
 
-bool changes_listings(const Fact& fact) {
-    return !lodging_of(fact) || std::holds_alternative<LodgingRegistered>(fact) ||
-           std::holds_alternative<LodgingEdited>(fact) || std::holds_alternative<LodgingDeleted>(fact) ||
-           std::holds_alternative<ReviewPosted>(fact) || std::holds_alternative<ReviewModerated>(fact);
-}
-
 }  // namespace
 
-Result<> Writer::take() {
+Result<> Writer::take(const std::function<bool()>& called_off) {
     appender_.reset();
-    state_ = {};
-    answers_ = {};
-    auto taken = around_.log.take(partition_, {}, [&](const Entry& entry) -> Result<> {
-        const auto event = decode(entry.body);
-        if (!event) {
-            return refuse(Code::unavailable,
-                          fmt::format("event {} cannot be read: {}", entry.position, event.error().detail));
-        }
-        evolve(state_, event->fact, event->time);
-        answers_.remember(*event);
-        last_recorded_ = std::max(last_recorded_, event->recorded);
-        return {};
+    if (ledger_.position == 0 && around_.snapshots != nullptr) {
+        ledger_ = Ledger::from_snapshot(around_.snapshots->load(partition_).value_or("")).value_or(Ledger{});
+        snapshot_at_ = ledger_.position;
+    }
+    const auto go_on = [&] { return called_off() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
+    TRY(go_on());
+    auto taken = around_.log.take(partition_, ledger_.resume_at, [&](const Entry& entry) -> Result<> {
+        TRY(go_on());
+        return ledger_.replay(entry);
     });
     if (!taken) {
-        around_.observer.failed(partition_, taken.error());
+        if (!called_off()) around_.observer.failed(partition_, taken.error());
         return std::unexpected(taken.error());
     }
-    appender_ = *std::move(taken);
+    appender_ = with_flaws(*std::move(taken));
+    ledger_.resume_at = appender_->bookmark();
     around_.observer.took(partition_, appender_->bookmark().position);
     return {};
 }
 
 std::vector<Result<Receipt>> Writer::run(std::span<const Order> orders) {
     // A clock that is set back must not put a reservation's steps out of order.
-    Batch batch{.now = last_recorded_ = std::max(around_.clock(), last_recorded_)};
-    answers_.forget_expired(batch.now);
+    Batch batch{.now = ledger_.last_recorded = std::max(around_.clock(), ledger_.last_recorded)};
+    ledger_.answers.forget_expired(batch.now);
     expire_due(batch);
     std::vector<Result<Receipt>> outcomes;
     outcomes.reserve(orders.size());
@@ -67,19 +60,19 @@ std::vector<Result<Receipt>> Writer::run(std::span<const Order> orders) {
 }
 
 std::optional<Instant> Writer::next_deadline() const {
-    return state_.deadlines.empty() ? std::nullopt : std::optional(state_.deadlines.begin()->first);
+    return ledger_.state.deadlines.empty() ? std::nullopt : std::optional(ledger_.state.deadlines.begin()->first);
 }
 
 void Writer::expire_due(Batch& batch) {
     for (int done = 0; done < max_expiries_per_batch && next_deadline().value_or(Instant::max()) <= batch.now; ++done) {
-        const Order expiry{.command = Expire{state_.deadlines.begin()->second}};
-        record(expiry, decide(state_, expiry.command, batch.now).value(), batch);
+        const Order expiry{.command = Expire{ledger_.state.deadlines.begin()->second}};
+        record(expiry, decide(ledger_.state, expiry.command, batch.now).value(), batch);
     }
 }
 
 Result<Receipt> Writer::execute(const Order& order, Batch& batch) {
     const auto target = target_of(order.command);
-    if (const auto* earlier = order.idempotency ? answers_.find(*order.idempotency, target.shard()) : nullptr) {
+    if (const auto* earlier = order.idempotency ? ledger_.answers.find(*order.idempotency, target.shard()) : nullptr) {
         if (earlier->fingerprint != order.idempotency->fingerprint) {
             return refuse(Code::idempotency_key_reused, "This Idempotency-Key was used for another request.");
         }
@@ -88,10 +81,11 @@ Result<Receipt> Writer::execute(const Order& order, Batch& batch) {
 
     auto facts = TRY(decide_if_matching(order, batch.now));
     if (!order.dry_run) record(order, facts, batch);
-    Receipt receipt{
-        .id = facts.empty() ? target : outcome_of(facts.back()), .version = state_.version_of(target), .at = batch.now};
+    Receipt receipt{.id = facts.empty() ? target : outcome_of(facts.back()),
+                    .version = ledger_.state.version_of(target),
+                    .at = batch.now};
     if (const auto id = facts.empty() ? std::nullopt : lodging_of(facts.back())) {
-        if (const auto found = state_.lodgings.find(*id); found != state_.lodgings.end()) {
+        if (const auto found = ledger_.state.lodgings.find(*id); found != ledger_.state.lodgings.end()) {
             receipt.lodging = found->second.details;
         }
     }
@@ -101,13 +95,13 @@ Result<Receipt> Writer::execute(const Order& order, Batch& batch) {
 
 Decision Writer::decide_if_matching(const Order& order, Instant now) const {
     if (!order.if_match.empty()) {
-        const auto version = state_.version_of(target_of(order.command));
+        const auto version = ledger_.state.version_of(target_of(order.command));
         if (version != 0 && std::ranges::find(order.if_match, version) == order.if_match.end()) {
             return refuse(Code::precondition_failed, fmt::format("It has changed: its ETag is now \"{}\".", version));
         }
     }
     try {
-        return decide(state_, order.command, now);
+        return decide(ledger_.state, order.command, now);
     } catch (const std::exception& bug) {
         // Deciding changes nothing, so the other commands can go on.
         return refuse(Code::internal_error, bug.what());
@@ -125,9 +119,10 @@ void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& b
                     .origin = order.origin};
         if (--remaining == 0) event.idempotency = order.idempotency;
         note_touched(fact, batch);
-        evolve(state_, fact, event.time);
-        event.version = state_.version_of(subject);
-        answers_.remember(event);
+        evolve(ledger_.state, fact, event.time);
+        event.version = ledger_.state.version_of(subject);
+        ledger_.answers.remember(event);
+        ++ledger_.position;
         batch.entries.push_back({.remaining = remaining, .body = encode(event)});
     }
 }
@@ -135,8 +130,8 @@ void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& b
 void Writer::note_touched(const Fact& fact, Batch& batch) const {
     batch.touched.push_back(subject_of(fact));
     if (changes_listings(fact)) batch.touched.push_back(listings);
-    if (const auto found = state_.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
-        found != state_.lodgings.end()) {
+    if (const auto found = ledger_.state.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
+        found != ledger_.state.lodgings.end()) {
         batch.touched.push_back(found->first.uuid);
         batch.touched.push_back(found->second.details->spot_id.uuid);
     }
@@ -147,17 +142,38 @@ void Writer::note_touched(const Fact& fact, Batch& batch) const {
 
 Result<> Writer::commit(Batch& batch) {
     // With no events to ride on, an answer still needs proof that this writer's state is the partition's.
+    const auto started = around_.clock();
     auto done = batch.entries.empty() ? appender_->confirm() : appender_->append(batch.entries);
     if (!done) {
         appender_.reset();
+        // The state holds events that the log may lack.
+        if (!batch.entries.empty()) ledger_ = {};
         around_.observer.failed(partition_, done.error());
     } else if (!batch.entries.empty()) {
         around_.observer.committed({.partition = partition_,
                                     .end = appender_->bookmark().position,
                                     .events = batch.entries.size(),
+                                    .append_time = around_.clock() - started,
                                     .touched = std::move(batch.touched)});
     }
+    if (done) ledger_.resume_at = appender_->bookmark();
     return done;
+}
+
+void Writer::snapshot_if_due() {
+    snapshot_after(std::max(around_.snapshot_interval, static_cast<Position>(ledger_.state.reservations.size() / 4)));
+}
+
+void Writer::retire() {
+    snapshot_after(around_.snapshot_interval);
+    appender_.reset();
+    if (ledger_.position > 0) ledger_ = {};
+}
+
+void Writer::snapshot_after(Position events) {
+    if (!owns() || around_.snapshots == nullptr || ledger_.position - snapshot_at_ < events) return;
+    around_.snapshots->save(partition_, ledger_.snapshot());
+    snapshot_at_ = ledger_.position;
 }
 
 }  // namespace posada::commands

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "commands/answers.hpp"
 #include "commands/command.hpp"
-#include "events/event_log.hpp"
+#include "commands/ledger.hpp"
+#include "events/snapshot_store.hpp"
 
 namespace posada::commands {
 
@@ -11,6 +11,7 @@ struct Commit {
     Partition partition = 0;
     Position end = 0;
     std::size_t events = 0;
+    std::chrono::microseconds append_time{};
     /// The subjects of its events with their lodgings and spots, and `listings` if one changed.
     std::vector<Uuid> touched;
 };
@@ -29,6 +30,10 @@ struct Surroundings {
     WriterObserver& observer;
     Clock clock;
     std::function<std::uint64_t()> random;
+    /// Null: every take replays the whole partition.
+    SnapshotStore* snapshots = nullptr;
+    /// The fewest events between two snapshots.
+    Position snapshot_interval = 10'000;
 };
 
 /// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
@@ -36,8 +41,8 @@ class Writer {
 public:
     Writer(Partition partition, Surroundings surroundings) : partition_(partition), around_(std::move(surroundings)) {}
 
-    /// Claims the partition, and loads its state from the log.
-    Result<> take();
+    /// Loads the partition's state from a snapshot and the log, and claims it. It gives up once `called_off` says so.
+    Result<> take(const std::function<bool()>& called_off = [] { return false; });
     [[nodiscard]] bool owns() const { return appender_ != nullptr; }
 
     /// Expires what is due, decides the orders one after another, appends their events as one batch, and only then
@@ -46,6 +51,11 @@ public:
 
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
+
+    /// A snapshot costs as much as the state is large, so the larger that is, the more events lie between two.
+    void snapshot_if_due();
+    /// Gives the partition up, leaves a snapshot if there is much that the last one lacks, and frees the state.
+    void retire();
 
 private:
     struct Batch {
@@ -60,13 +70,13 @@ private:
     void record(const Order& order, const std::vector<Fact>& facts, Batch& batch);
     void note_touched(const Fact& fact, Batch& batch) const;
     Result<> commit(Batch& batch);
+    void snapshot_after(Position events);
 
     Partition partition_;
     Surroundings around_;
     std::unique_ptr<Appender> appender_;
-    State state_;
-    Answers answers_;
-    Instant last_recorded_;
+    Ledger ledger_;
+    Position snapshot_at_ = 0;
 };
 
 }  // namespace posada::commands

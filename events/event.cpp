@@ -37,6 +37,12 @@ std::optional<LodgingId> lodging_of(const Fact& fact) {
         fact);
 }
 
+bool changes_listings(const Fact& fact) {
+    return !lodging_of(fact) || std::holds_alternative<LodgingRegistered>(fact) ||
+           std::holds_alternative<LodgingEdited>(fact) || std::holds_alternative<LodgingDeleted>(fact) ||
+           std::holds_alternative<ReviewPosted>(fact) || std::holds_alternative<ReviewModerated>(fact);
+}
+
 Instant time_of(const Fact& fact, Instant recorded) {
     const auto stated = std::visit(
         [](const auto& data) -> std::optional<Instant> {

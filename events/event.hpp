@@ -18,6 +18,8 @@ std::string_view type_of(const Fact& fact);
 /// The reservation that it is about; or else the lodging; or else the spot, category or region.
 Uuid subject_of(const Fact& fact);
 std::optional<LodgingId> lodging_of(const Fact& fact);
+/// Whether it changes what lists of regions, categories, spots or lodgings show.
+bool changes_listings(const Fact& fact);
 /// When it happened, which is never after it was recorded.
 Instant time_of(const Fact& fact, Instant recorded);
 

@@ -1,5 +1,7 @@
 #include "events/fenced_log.hpp"
 
+#include "events/flaws.hpp"
+
 namespace posada {
 namespace {
 
@@ -51,7 +53,7 @@ public:
 
 private:
     [[nodiscard]] Result<> expect_no_stranger(Offset found) const {
-        if (found == end_.offset) return {};
+        if (found == end_.offset || flawed(Flaw::no_offset_check)) return {};
         return refuse(Code::unavailable, "another writer has appended to the partition");
     }
 

@@ -7,6 +7,7 @@
 #include "http/routes.hpp"
 #include "http/vault_write.hpp"
 #include "infra/files.hpp"
+#include "infra/metrics.hpp"
 
 namespace posada::http {
 namespace {
@@ -35,10 +36,9 @@ Result<> check_idempotency_key(const Request& request) {
 }
 
 /// The one place where exceptions end.
-Result<Response> caught(Call& call, const Route& route, const std::function<Result<Response>(Call&)>& work) {
+Result<Response> caught(Call& call, const std::function<Result<Response>(Call&)>& work) {
+    const logging::RequestScope scope(call.request_id);
     try {
-        TRY(pass_gate(call, route));
-        TRY(check_idempotency_key(call.request));
         return work(call);
     } catch (const pg::Error& error) {
         if (error.is_passing()) return refuse(Code::unavailable, "The database cannot be reached.");
@@ -51,7 +51,7 @@ Result<Response> caught(Call& call, const Route& route, const std::function<Resu
 /// The problem as the caller should hear it.
 Problem for_caller(Problem problem, const Call& call, const Route& route) {
     if (problem.code == Code::internal_error) {
-        logging::error("request {} ({} {}) failed: {}", call.request_id, route.method, route.path, problem.detail);
+        logging::error("{} {} failed: {}", route.method, route.path, problem.detail);
         problem.detail =
             fmt::format("Something went wrong on our side. The server's log has request {}.", call.request_id);
     }
@@ -63,7 +63,47 @@ Problem for_caller(Problem problem, const Call& call, const Route& route) {
     return problem;
 }
 
+const std::string& http_date(Instant now) {
+    thread_local std::pair<std::time_t, std::string> last;
+    const auto second = floor<std::chrono::seconds>(now).time_since_epoch().count();
+    if (last.first != second) last = {second, fmt::format("{:%a, %d %b %Y %T} GMT", fmt::gmtime(second))};
+    return last.second;
+}
+
+/// The route stands for the path, which may hold a secret.
+void record_answer(const Call& call, const Route& route, int status, std::chrono::nanoseconds time) {
+    metrics::request_served(route.method, route.path, status, time);
+    if (!logging::enabled(logging::Level::debug)) return;
+    logging::write(logging::Level::debug, "answered",
+                   {{"method", route.method},
+                    {"route", route.path},
+                    {"status", std::to_string(status)},
+                    {"microseconds", std::to_string(time / std::chrono::microseconds(1))},
+                    {"actor", call.caller.actor()}});
+}
+
 }  // namespace
+
+/// A request on its way, which may pass from thread to thread.
+struct Api::Job {
+    Job(Services& services, Request received, Target target, Match match, Work first, Done<Response> finish)
+        : route(*match.route),
+          request(std::move(received)),
+          call(services, request, std::move(target), std::move(match.values)),
+          work(std::move(first)),
+          done(std::move(finish)) {}
+
+    const Route& route;
+    Request request;
+    Call call;
+    /// What is to be done next.
+    Work work;
+    Done<Response> done;
+    bool passed_gate = false;
+    /// It only decides whether a large body is read; the request itself follows.
+    bool at_intake = false;
+    std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
+};
 
 void Api::admit(const Request& head, Done<Intake> done) {
     auto target = Target::parse(head.target);
@@ -81,10 +121,13 @@ void Api::admit(const Request& head, Done<Intake> done) {
             intake->spool = std::make_shared<Descriptor>(TRY(unnamed_file(call.services.settings.data)));
         return Response{};
     };
-    dispatch(head, *std::move(target), std::move(match), prepare, [intake, done = std::move(done)](Response response) {
+    const auto decided = [intake, done = std::move(done)](Response response) {
         if (response.status != 200) intake->refusal = std::move(response);
         done(std::move(*intake));
-    });
+    };
+    const auto job = std::make_shared<Job>(services_, head, *std::move(target), std::move(match), prepare, decided);
+    job->at_intake = true;
+    run_on_worker(job);
 }
 
 void Api::serve(Request request, Done<Response> done) {
@@ -96,37 +139,70 @@ void Api::serve(Request request, Done<Response> done) {
     auto match = match_route(routes(), request.method, *target);
     const auto* route = match.route;
     if (route == nullptr) {
-        done(finished(request, no_route(request, match)));
+        auto response = finished(request, no_route(request, match));
+        metrics::request_served("", "none", response.status, {});
+        done(std::move(response));
         return;
     }
     const auto handle = [route](Call& call) {
         return route->about.writes_vault ? handle_once(call, *route) : route->handle(call);
     };
-    dispatch(std::move(request), *std::move(target), std::move(match), handle, std::move(done));
+    // Checking a token asks the database.
+    const bool at_once = route->about.tries_without_blocking && !request.headers.find("Authorization");
+    const auto job = std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), handle,
+                                           std::move(done));
+    at_once ? run(job, false) : run_on_worker(job);
 }
 
-void Api::dispatch(Request request, Target target, Match match, Work work, Done<Response> done) {
-    struct Job {
-        Request request;
-        Target target;
-        Match match;
-        Work work;
-        Done<Response> done;
-    };
-    const auto job = std::make_shared<Job>(std::move(request), std::move(target), std::move(match), std::move(work),
-                                           std::move(done));
-    const auto& route = *job->match.route;
-    const bool posted = workers(route.about.lane.value_or(Lane::reads)).post([this, job, &route] {
-        Call call(services_, job->request, std::move(job->target), std::move(job->match.values));
-        auto outcome = caught(call, route, job->work);
-        auto response = outcome ? *std::move(outcome)
-                                : route.dialect->render(for_caller(outcome.error(), call, route), job->request);
-        std::ranges::move(call.response_headers, std::back_inserter(response.headers));
-        job->done(finished(job->request, std::move(response)));
+void Api::run_on_worker(const std::shared_ptr<Job>& job) {
+    if (workers(job->route.about.lane.value_or(Lane::reads)).post([this, job] { run(job, true); })) return;
+    answer(*job, refuse(Code::unavailable, "The server is overloaded. Nothing was written."));
+}
+
+void Api::run(const std::shared_ptr<Job>& job, bool may_block) {
+    auto& call = job->call;
+    call.may_block = may_block;
+    auto outcome = caught(call, [&](Call&) -> Result<Response> {
+        if (!std::exchange(job->passed_gate, true)) {
+            TRY(pass_gate(call, job->route));
+            TRY(check_idempotency_key(call.request));
+        }
+        return job->work(call);
     });
-    if (posted) return;
-    const Problem overloaded{.code = Code::unavailable, .detail = "The server is overloaded. Nothing was written."};
-    job->done(finished(job->request, route.dialect->render(overloaded, job->request)));
+    if (std::exchange(call.wants_worker, false)) {
+        run_on_worker(job);
+    } else if (auto sequel = std::exchange(call.sequel, std::nullopt)) {
+        run_sequel(job, *std::move(sequel));
+    } else {
+        answer(*job, std::move(outcome));
+    }
+}
+
+void Api::run_sequel(const std::shared_ptr<Job>& job, After<Response> sequel) {
+    auto resume = [this, job, then = std::move(sequel.then)](Result<commands::Receipt> outcome) mutable {
+        job->call.settle(outcome);
+        job->work = [then = std::move(then), outcome = std::move(outcome)](Call& call) -> Result<Response> {
+            return outcome ? then(call, *outcome) : std::unexpected(outcome.error());
+        };
+        run(job, false);
+    };
+    services_.commands.submit({.order = job->call.order_for(std::move(sequel.command)), .answer = std::move(resume)});
+}
+
+void Api::answer(Job& job, Result<Response> outcome) const {
+    auto& call = job.call;
+    const logging::RequestScope scope(call.request_id);
+    call.give_keys_back();
+    if (!outcome) {
+        const auto problem = for_caller(std::move(outcome).error(), call, job.route);
+        metrics::refused(problem.code);
+        outcome = job.route.dialect->render(problem, job.request);
+    }
+    std::ranges::move(call.response_headers, std::back_inserter(outcome->headers));
+    if (!job.at_intake || outcome->status != 200) {
+        record_answer(call, job.route, outcome->status, std::chrono::steady_clock::now() - job.started);
+    }
+    job.done(finished(job.request, *std::move(outcome)));
 }
 
 void Api::pull(const std::function<Chunk()>& stream, Done<Chunk> done) {
@@ -144,9 +220,7 @@ void Api::pull(const std::function<Chunk()>& stream, Done<Chunk> done) {
 
 Response Api::finished(const Request& request, Response response) const {
     if (!response.headers.find("Cache-Control")) response.headers.emplace_back("Cache-Control", "no-store");
-    response.headers.emplace_back(
-        "Date", fmt::format("{:%a, %d %b %Y %T} GMT",
-                            fmt::gmtime(floor<std::chrono::seconds>(services_.clock()).time_since_epoch().count())));
+    response.headers.emplace_back("Date", http_date(services_.clock()));
     response.headers.emplace_back("X-Content-Type-Options", "nosniff");
     add_cors_headers(request, services_.settings.cors_origins, response);
     return response;

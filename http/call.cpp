@@ -39,7 +39,7 @@ std::vector<Version> versions_to_match(const Request& request) {
 /// A position that this node has not seen may be another node's, or made up. Only a few requests may wait for one, or
 /// anyone could keep every worker waiting.
 Result<> await_foreign(Freshness& freshness, const LogPoint& point) {
-    static std::counting_semaphore<> places(8);
+    static std::counting_semaphore<> places(16);
     if (!places.try_acquire()) return refuse(Code::unavailable, "That Posada-Position has not been reached here.");
     auto reached = freshness.await(point);
     places.release();
@@ -80,29 +80,51 @@ void Call::refund(RateLimiter& limiter) const {
     if (!caller.staff) limiter.give_back(client_address(request, services.settings.trusted_proxies));
 }
 
+std::unexpected<Problem> Call::need_worker() {
+    wants_worker = true;
+    return std::unexpected(Problem{});
+}
+
+Result<LogPoint> Call::position_asked() const {
+    const auto header = request.headers.find("Posada-Position");
+    auto asked = header ? LogPoint::parse(*header) : LogPoint{};
+    if (!asked) return invalid("Posada-Position", asked.error());
+    return *std::move(asked);
+}
+
+bool Call::is_fresh(std::optional<Uuid> topic) const {
+    auto point = position_asked();
+    if (point) point->reach(services.freshness.last_write(topic));
+    return point && services.freshness.has_reached(*point);
+}
+
 Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
-    auto point = services.freshness.last_write(topic);
-    if (const auto header = request.headers.find("Posada-Position")) {
-        const auto asked = LogPoint::parse(*header);
-        if (!asked) return invalid("Posada-Position", asked.error());
-        point.reach(*asked);
-        if (!services.freshness.log_end().covers(*asked)) TRY(await_foreign(services.freshness, *asked));
-    }
+    if (!may_block) return need_worker();
+    auto point = TRY(position_asked());
+    if (!services.freshness.log_end().covers(point)) TRY(await_foreign(services.freshness, point));
+    point.reach(services.freshness.last_write(topic));
     TRY(services.freshness.await(point));
-    return services.db.lease();
+    return services.reads.lease();
 }
 
 Result<commands::Receipt> Call::execute(commands::Command command) {
-    auto outcome = services.commands.execute({.command = std::move(command),
-                                              .origin = origin(),
-                                              .idempotency = idempotency(),
-                                              .if_match = versions_to_match(request)});
-    const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
-    for (auto& taken : std::exchange(keys_taken_, {})) {
-        if (unwritten) services.keys.give_back(std::move(taken));
-    }
-    if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
+    auto outcome = services.commands.execute(order_for(std::move(command)));
+    settle(outcome);
     return outcome;
+}
+
+commands::Order Call::order_for(commands::Command command) const {
+    return {.command = std::move(command),
+            .origin = origin(),
+            .idempotency = idempotency(),
+            .if_match = versions_to_match(request)};
+}
+
+void Call::settle(const Result<commands::Receipt>& outcome) {
+    const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
+    if (unwritten) give_keys_back();
+    keys_taken_.clear();
+    if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
 }
 
 Result<commands::Receipt> Call::rehearse(commands::Command command) {
@@ -110,12 +132,20 @@ Result<commands::Receipt> Call::rehearse(commands::Command command) {
 }
 
 Result<pg::Pool::Lease> Call::read_after(const commands::Receipt& receipt) {
-    if (services.freshness.await(receipt.position, max_wait_for_answer)) return services.db.lease();
+    if (!may_block) return need_worker();
+    if (services.freshness.await(receipt.position, max_wait_for_answer)) return services.reads.lease();
     return refuse(Code::unavailable, "The read models are behind the log.");
 }
 
 Result<Sealed> Call::seal(std::string_view plain) {
-    return keys_taken_.emplace_back(TRY(services.keys.take())).seal(plain);
+    auto key = services.keys.take_at_once();
+    if (!key && !may_block) return need_worker();
+    if (!key) key = TRY(services.keys.take());
+    return keys_taken_.emplace_back(*std::move(key)).seal(plain);
+}
+
+void Call::give_keys_back() {
+    for (auto& taken : std::exchange(keys_taken_, {})) services.keys.give_back(std::move(taken));
 }
 
 std::optional<Idempotency> Call::idempotency() const {

@@ -8,7 +8,18 @@ namespace posada::http {
 
 using PathValues = std::map<std::string_view, std::string>;
 
-/// One request, as its handler sees it. Handlers run on workers, so everything here may block.
+class Call;
+
+/// A handler's answer that needs a command run first. No thread is held while that waits for the log.
+template <class Output>
+struct After {
+    commands::Command command;
+    /// Starts on a thread that must not block.
+    std::function<Result<Output>(Call&, const commands::Receipt&)> then;
+};
+
+/// One request, as its handler sees it. Handlers run on workers, where they may block, unless their route
+/// `tries_without_blocking`.
 class Call {
 public:
     Call(Services& shared, const Request& received, Target parsed, PathValues path_values);
@@ -21,6 +32,15 @@ public:
     Caller caller;
     /// Added to the response, whether it is a success or not.
     Headers response_headers;
+
+    /// False on the I/O thread and on a writer's.
+    bool may_block = true;
+    /// What a handler returns where it would have to block and may not. It is then run again, on a worker, so it must
+    /// have changed nothing. `read`, `read_after` and `seal` do this by themselves.
+    std::unexpected<Problem> need_worker();
+    bool wants_worker = false;
+    /// Left by a handler that returned an After.
+    std::optional<After<Response>> sequel;
 
     /// The path's `{name}`. One that is no id names nothing.
     template <class AnyId>
@@ -44,17 +64,24 @@ public:
 
     /// A connection, once the read models hold the writes to `topic` (see Freshness) and the request's Posada-Position.
     Result<pg::Pool::Lease> read(std::optional<Uuid> topic);
+    /// Whether `read` would not have to wait.
+    [[nodiscard]] bool is_fresh(std::optional<Uuid> topic) const;
 
     // Writing
 
     /// Runs a command under the request's Idempotency-Key and If-Match, and answers with its Posada-Position.
     Result<commands::Receipt> execute(commands::Command command);
+    /// The two halves of that, for a caller that does not wait in between.
+    [[nodiscard]] commands::Order order_for(commands::Command command) const;
+    void settle(const Result<commands::Receipt>& outcome);
     /// Only decides it.
     Result<commands::Receipt> rehearse(commands::Command command);
     /// A connection, once the read models hold that write, for drawing its answer.
     Result<pg::Pool::Lease> read_after(const commands::Receipt& receipt);
     /// Personal data for the next `execute`.
     Result<Sealed> seal(std::string_view plain);
+    /// For keys that no command has used.
+    void give_keys_back();
     /// The request's Idempotency-Key, if it has one, tied to its caller and its content.
     [[nodiscard]] std::optional<Idempotency> idempotency() const;
     /// For a new lodging. A repeat of the request must reach the same partition, so a key decides it.
@@ -62,6 +89,8 @@ public:
     [[nodiscard]] Origin origin() const { return {.actor = caller.actor(), .request_id = request_id}; }
 
 private:
+    [[nodiscard]] Result<LogPoint> position_asked() const;
+
     std::optional<json::Value> body_;
     std::vector<vault::KeyStock::Key> keys_taken_;
 };

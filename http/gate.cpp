@@ -15,6 +15,12 @@ Result<Caller> identify(Call& call, const Route& route, const std::string& crede
     return Caller{.guest_of = TRY(redeem_code(call, credential))};
 }
 
+/// Compared by digest, so that the time taken tells nothing.
+bool is_metrics_token(const Services& services, std::string_view given) {
+    const auto& token = services.settings.metrics_token;
+    return !token.empty() && services.secrets.digest({given}) == services.secrets.digest({token});
+}
+
 Result<> check_ownership(Call& call) {
     const bool manager = call.caller.is(vault::Role::manager);
     if (manager && call.path.contains("lodgingId")) TRY(check_reach(call, TRY(call.id<LodgingId>("lodgingId"))));
@@ -33,6 +39,7 @@ Result<> check_ownership(Call& call) {
 Result<> pass_gate(Call& call, const Route& route) {
     const auto& access = route.about.access;
     if (const auto credential = TRY(route.dialect->credential(call.request, route.about))) {
+        if (route.about.takes_metrics_token && is_metrics_token(call.services, *credential)) return {};
         call.caller = TRY(identify(call, route, *credential));
     } else if (!access.anonymous) {
         return refuse(Code::unauthenticated,

@@ -1,6 +1,9 @@
 #include "http/route.hpp"
 
+#include <strings.h>
+
 #include <algorithm>
+#include <ranges>
 
 #include "domain/unicode.hpp"
 #include "http/problem_response.hpp"
@@ -26,10 +29,13 @@ bool is_placeholder(const std::string& segment) {
 bool has_path(const Route& route, std::span<const std::string> segments) {
     const bool loose = route.dialect->loose_paths;
     if (loose && !segments.empty() && segments.back().empty()) segments = segments.first(segments.size() - 1);
-    return std::ranges::equal(route.segments, segments, [&](const std::string& wanted, const std::string& given) {
+    const auto fits = [&](const std::string& wanted, const std::string& given) {
         if (is_placeholder(wanted)) return !given.empty();
-        return loose ? ascii_lower(wanted) == ascii_lower(given) : wanted == given;
-    });
+        if (wanted.size() != given.size()) return false;
+        return loose ? ::strcasecmp(wanted.c_str(), given.c_str()) == 0 : wanted == given;
+    };
+    // From the end, where paths differ.
+    return std::ranges::equal(std::views::reverse(route.segments), std::views::reverse(segments), fits);
 }
 
 auto placeholders_in(const Route* route) {

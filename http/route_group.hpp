@@ -13,7 +13,7 @@ BOOST_DESCRIBE_STRUCT(NoInput, (), ())
 ///     Result<Output> handler(Call&, const Input&)
 ///
 /// Input is read from the query string for GET and DELETE, and otherwise from the JSON body.
-/// Output is written as JSON, unless it is void or a Response. The OpenAPI document
+/// Output is written as JSON, unless it is void or a Response, and may come inside an After. The OpenAPI document
 /// is made from the same two types.
 class RouteGroup {
 public:
@@ -59,9 +59,16 @@ public:
     Route& add_bare(std::string_view method, std::string_view path, About about);
 
 private:
+    template <class Output>
+    struct Final {
+        using Type = Output;
+    };
+    template <class Output>
+    struct Final<After<Output>> : Final<Output> {};
+
     template <class Output, class Input>
     Route& with_body(std::string_view method, std::string_view path, About about, Handler<Output, Input> handler) {
-        auto& route = add<Output>(method, path, std::move(about));
+        auto& route = add<typename Final<Output>::Type>(method, path, std::move(about));
         route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
         route.handle = [handler, status = route.about.status](Call& call) -> Result<Response> {
             const auto input = TRY(json::read<Input>(*TRY(body_alone(call)), {.now = call.services.clock()}));
@@ -91,6 +98,16 @@ private:
             if constexpr (requires { output->version; }) tag(call, status, output->id.uuid, output->version);
             return Response::of("application/json", json::write(*output), status);
         }
+    }
+
+    template <class Output>
+    static Result<Response> respond(Call& call, int status, Result<After<Output>> after) {
+        if (!after) return std::unexpected(std::move(after).error());
+        auto then = [status, draw = std::move(after->then)](Call& later, const commands::Receipt& receipt) {
+            return respond(later, status, draw(later, receipt));
+        };
+        call.sequel = {.command = std::move(after->command), .then = std::move(then)};
+        return Response{};
     }
 
     static Result<const json::Value*> body_alone(Call& call);

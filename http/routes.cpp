@@ -45,6 +45,7 @@ const std::vector<Route>& routes() {
         add_classic_routes(all);
         add_classic_import_routes(all);
         RouteGroup root(all, "");
+        add_probe_reads(root);
         add_site_reads(root);
         add_web_app(root);
         return all;

@@ -41,6 +41,7 @@ void add_classic_routes(std::vector<Route>& table);
 void add_classic_import_routes(std::vector<Route>& table);
 
 // These stand outside the API's prefix.
+void add_probe_reads(RouteGroup& root);
 void add_site_reads(RouteGroup& root);
 void add_web_app(RouteGroup& root);
 

@@ -1,34 +1,33 @@
 #include "http/server.hpp"
 
-#include <boost/asio/as_tuple.hpp>
 #include <boost/asio/co_spawn.hpp>
 #include <boost/asio/detached.hpp>
+#include <boost/asio/dispatch.hpp>
 #include <boost/asio/ip/tcp.hpp>
 #include <boost/asio/steady_timer.hpp>
-#include <boost/asio/write.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
-#include <boost/beast/core/tcp_stream.hpp>
-#include <boost/beast/http/read.hpp>
+#include <boost/beast/core/read_size.hpp>
+#include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
 
 #include <set>
 #include <thread>
 
 #include "http/problem_response.hpp"
+#include "http/server_wire.hpp"
+#include "infra/files.hpp"
 
 // g++ 12 can destroy a temporary inside a co_await expression twice, and corrupt the frame of a co_await inside a
 // condition. So each co_await here is a statement of its own, on named values.
 namespace posada::http {
 namespace {
 
-namespace asio = boost::asio;
 namespace beast = boost::beast;
 using asio::awaitable;
 using asio::ip::tcp;
 using Parser = beast::http::request_parser<beast::http::string_body>;
 using SteadyClock = std::chrono::steady_clock;
 
-constexpr auto with_error = asio::as_tuple(asio::use_awaitable);
 /// Also bounds chunk headers and trailers, which Beast's own limits leave out.
 constexpr std::size_t max_buffered = std::size_t{64} << 10U;
 
@@ -53,36 +52,47 @@ std::optional<Response> answer_to(beast::error_code error, std::size_t body_limi
     return protocol_error(400, Code::invalid_request, fmt::format("must be HTTP/1.1 ({})", error.message()));
 }
 
-std::string head_of(const Response& response, bool keep_alive) {
+std::string message_of(const Response& response, bool keep_alive, bool head_only = false) {
     const auto reason = beast::http::obsolete_reason(beast::http::int_to_status(response.status));
-    auto head = fmt::format("HTTP/1.1 {} {}\r\n", response.status, std::string_view(reason));
-    for (auto [name, value] : response.headers) {
-        std::erase_if(value, [](char c) { return c == '\r' || c == '\n' || c == '\0'; });
-        head.append(name).append(": ").append(value).append("\r\n");
+    std::string message;
+    message.reserve(512 + response.body.size());
+    fmt::format_to(std::back_inserter(message), "HTTP/1.1 {} {}\r\n", response.status, std::string_view(reason));
+    for (const auto& [name, value] : response.headers) {
+        const auto start = std::ssize(message.append(name).append(": "));
+        message += value;
+        const auto breaks_line = [](char c) { return c == '\r' || c == '\n' || c == '\0'; };
+        message.erase(std::remove_if(message.begin() + start, message.end(), breaks_line), message.end());
+        message += "\r\n";
     }
     if (response.stream) {
-        head += "Transfer-Encoding: chunked\r\n";
+        message += "Transfer-Encoding: chunked\r\n";
     } else if (response.status != 204 && response.status != 304) {
-        head += fmt::format("Content-Length: {}\r\n", response.body.size());
+        message.append("Content-Length: ").append(std::to_string(response.body.size())).append("\r\n");
     }
-    return head + (keep_alive ? "Connection: keep-alive\r\n\r\n" : "Connection: close\r\n\r\n");
+    message += keep_alive ? "Connection: keep-alive\r\n\r\n" : "Connection: close\r\n\r\n";
+    if (!head_only) message += response.body;
+    return message;
 }
 
-bool write_whole(const Descriptor& file, std::string_view bytes) {
-    while (!bytes.empty()) {
-        const auto written = ::write(file.get(), bytes.begin(), bytes.size());
-        if (written <= 0) return false;
-        bytes.remove_prefix(static_cast<std::size_t>(written));
+/// False if the disk is full.
+bool spool_to(const Descriptor& file, std::string& bytes) {
+    try {
+        append_to(file, bytes);
+        bytes.clear();
+        return true;
+    } catch (const std::system_error&) {
+        return false;
     }
-    return true;
 }
 
 class Session;
 
 /// What a server's sessions share. Only the I/O thread touches it.
 struct Shared {
+    asio::io_context& io;
     Application& application;
     ServerLimits limits;
+    std::optional<asio::ssl::context> tls;
     std::set<Session*> sessions;
     bool stopping = false;
 };
@@ -90,11 +100,8 @@ struct Shared {
 /// One connection: requests in, one at a time, and their responses out.
 class Session {
 public:
-    Session(tcp::socket socket, Shared& shared) : stream_(std::move(socket)), shared_(shared) {
+    Session(tcp::socket socket, Shared& shared) : wire_(std::move(socket), shared.tls), shared_(shared) {
         shared_.sessions.insert(this);
-        beast::error_code gone;
-        gone = stream_.socket().set_option(tcp::no_delay(true), gone);
-        peer_ = IpAddress::parse(stream_.socket().remote_endpoint(gone).address().to_string()).value_or(IpAddress{});
     }
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
@@ -103,23 +110,26 @@ public:
     static awaitable<void> run(tcp::socket socket, Shared* shared) {
         Session session(std::move(socket), *shared);
         auto wait = shared->limits.patience;
-        for (bool more = true; more && !shared->stopping; wait = shared->limits.idle) {
+        session.wire_.allow(wait);
+        bool more = co_await session.wire_.shake_hands();
+        for (; more && !shared->stopping; wait = shared->limits.idle) {
             more = co_await session.exchange(wait);
         }
     }
 
     /// Ends it, unless a request has been taken and still lacks its answer.
     void interrupt() {
-        if (!serving_) stream_.close();
+        if (!serving_) wire_.close();
     }
+    void close_if_overdue(Wire::Deadline now) { wire_.close_if_overdue(now); }
 
 private:
     /// False once the connection is done.
     awaitable<bool> exchange(std::chrono::milliseconds wait_for_start) {
         if (buffer_.size() == 0) {
-            stream_.expires_after(wait_for_start);
+            wire_.allow(wait_for_start);
             const auto space = buffer_.prepare(4096);
-            const auto [error, size] = co_await stream_.async_read_some(space, with_error);
+            const auto [error, size] = co_await wire_.read_some(space);
             if (error) co_return false;
             buffer_.commit(size);
         }
@@ -140,7 +150,7 @@ private:
         };
         auto response = co_await ask<Response>(serve);
         const bool keep_alive = parser.keep_alive() && !shared_.stopping;
-        const auto message = head_of(response, keep_alive) + (head_only ? "" : response.body);
+        const auto message = message_of(response, keep_alive, head_only);
         bool sent = co_await send(message);
         serving_ = false;
         if (sent && response.stream && !head_only) sent = co_await send_stream(response.stream);
@@ -151,10 +161,13 @@ private:
     awaitable<std::optional<Response>> read(Parser& parser, Request& request) {
         parser.header_limit(static_cast<std::uint32_t>(shared_.limits.header_bytes));
         parser.body_limit(std::numeric_limits<std::uint64_t>::max());
-        stream_.expires_after(shared_.limits.patience);
-        const auto [error, size] = co_await beast::http::async_read_header(stream_, buffer_, parser, with_error);
-        if (error) co_return answer_to(error, 0);
-        if (size > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
+        wire_.allow(shared_.limits.patience);
+        for (std::size_t received = 0; !parser.is_header_done();) {
+            const auto [error, size] = co_await parse_some(parser);
+            if (error) co_return answer_to(error, 0);
+            received += size;
+            if (received > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
+        }
         if (one_too_many_) {
             co_return protocol_error(503, Code::unavailable, "There are too many connections.");
         }
@@ -162,7 +175,8 @@ private:
         // Copied now, because Beast would merge a chunked body's trailers into them.
         request.method = parser.get().method_string();
         request.target = parser.get().target();
-        request.peer = peer_;
+        request.peer = wire_.peer();
+        request.headers.reserve(16);
         for (const auto& field : parser.get()) request.headers.emplace_back(field.name_string(), field.value());
         if (parser.is_done()) co_return std::nullopt;
 
@@ -188,26 +202,43 @@ private:
 
         const auto started = SteadyClock::now();
         for (std::size_t received = 0; !parser.is_done();) {
-            stream_.expires_at(
+            wire_.allow_until(
                 std::min(started + time_for(received), SteadyClock::now() + (4 * shared_.limits.patience)));
-            const auto [error, size] = co_await beast::http::async_read_some(stream_, buffer_, parser, with_error);
+            const auto [error, size] = co_await parse_some(parser);
             if (error) co_return answer_to(error, intake.limit);
             received += size;
             // Chunk headers do not count towards Beast's limit.
             if (received > (8 * intake.limit)) co_return answer_to(beast::http::error::body_limit, intake.limit);
-            if (!intake.spool) continue;
-            if (!write_whole(*intake.spool, parser.get().body()))
+            if (intake.spool && !spool_to(*intake.spool, parser.get().body())) {
                 co_return protocol_error(503, Code::unavailable, "The disk is full.");
-            parser.get().body().clear();
+            }
         }
         if (intake.spool) ::lseek(intake.spool->get(), 0, SEEK_SET);
         co_return std::nullopt;
     }
 
+    /// Gives the parser what has come, and reads more until it can take some. Returns how much it took.
+    Wire::Transferred parse_some(Parser& parser) {
+        for (;;) {
+            beast::error_code error = beast::http::error::need_more;
+            const auto taken = buffer_.size() > 0 ? parser.put(buffer_.data(), error) : 0;
+            buffer_.consume(taken);
+            if (error != beast::http::error::need_more) co_return std::tuple(error, taken);
+            if (taken > 0) co_return std::tuple(beast::error_code(), taken);
+
+            const auto room = beast::read_size(buffer_, max_buffered);
+            if (room == 0) co_return std::tuple(beast::error_code(beast::http::error::buffer_overflow), taken);
+            const auto space = buffer_.prepare(room);
+            const auto [failure, size] = co_await wire_.read_some(space);
+            if (failure) co_return std::tuple(failure, taken);
+            buffer_.commit(size);
+        }
+    }
+
     awaitable<bool> send(const std::string& bytes) {
-        stream_.expires_after(shared_.stopping ? shared_.limits.patience : time_for(bytes.size()));
+        wire_.allow(shared_.stopping ? shared_.limits.patience : time_for(bytes.size()));
         const auto whole = asio::buffer(bytes);
-        const auto [error, size] = co_await asio::async_write(stream_, whole, with_error);
+        const auto [error, size] = co_await wire_.write(whole);
         co_return !error;
     }
 
@@ -224,7 +255,8 @@ private:
             if (chunk.then == Chunk::Then::end) framed += "0\r\n\r\n";
             const bool sent = co_await send(framed);
             if (!sent || chunk.then == Chunk::Then::end) co_return sent;
-            asio::steady_timer pause(stream_.get_executor(), chunk.pause);
+            wire_.allow_until(Wire::Deadline::max());
+            asio::steady_timer pause(wire_.executor(), chunk.pause);
             co_await pause.async_wait(with_error);
         }
         co_return false;
@@ -232,15 +264,14 @@ private:
 
     /// Closing a socket with unread input resets it, and the client might never see the answer. So it reads on a while.
     awaitable<void> refuse_and_close(const Response& refusal) {
-        const auto message = head_of(refusal, false) + refusal.body;
+        const auto message = message_of(refusal, false);
         co_await send(message);
-        beast::error_code gone;
-        gone = stream_.socket().shutdown(tcp::socket::shutdown_send, gone);
-        stream_.expires_after(std::chrono::seconds(2));
+        wire_.stop_sending();
+        wire_.allow(std::chrono::seconds(2));
         buffer_.clear();
         const auto space = buffer_.prepare(max_buffered);
-        while (!gone) {
-            const auto [error, size] = co_await stream_.async_read_some(space, with_error);
+        for (beast::error_code gone; !gone;) {
+            const auto [error, size] = co_await wire_.read_some(space);
             gone = error;
         }
     }
@@ -248,25 +279,29 @@ private:
     /// Suspends until the application, on whatever thread, calls back.
     template <class T>
     awaitable<T> ask(const std::function<void(Done<T>)>& start) {
-        const auto executor = stream_.get_executor();
-        asio::steady_timer answered(executor, SteadyClock::time_point::max());
-        T answer;
-        start([executor, &answered, &answer](T value) {
-            answer = std::move(value);
-            asio::post(executor, [&answered] { answered.cancel(); });
+        wire_.allow_until(Wire::Deadline::max());
+        std::optional<T> answer;
+        start([this, &answer](T value) {
+            asio::dispatch(io_thread_, [this, &answer, value = std::move(value)]() mutable {
+                answer = std::move(value);
+                answered_.cancel();
+            });
         });
-        co_await answered.async_wait(with_error);
-        co_return answer;
+        while (!answer) {
+            co_await answered_.async_wait(with_error);
+        }
+        co_return *std::move(answer);
     }
 
     [[nodiscard]] std::chrono::milliseconds time_for(std::size_t bytes) const {
         return shared_.limits.patience + std::chrono::milliseconds(bytes * 1000 / shared_.limits.bytes_per_second);
     }
 
-    beast::tcp_stream stream_;
+    Wire wire_;
     Shared& shared_;
     beast::flat_buffer buffer_{max_buffered};
-    IpAddress peer_;
+    asio::io_context::executor_type io_thread_ = shared_.io.get_executor();
+    asio::steady_timer answered_{io_thread_, SteadyClock::time_point::max()};
     /// Judged on arrival, so that it is the newcomer who is turned away.
     bool one_too_many_ = shared_.sessions.size() >= shared_.limits.connections;
     bool serving_ = false;
@@ -274,11 +309,13 @@ private:
 
 class BeastServer final : public Server {
 public:
-    BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits)
-        : shared_{.application = application, .limits = limits},
+    BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
+                std::optional<asio::ssl::context> tls)
+        : shared_{.io = io_, .application = application, .limits = limits, .tls = std::move(tls)},
           acceptor_(io_, endpoint),
           port_(acceptor_.local_endpoint().port()) {
         asio::co_spawn(io_, accept(), asio::detached);
+        asio::co_spawn(io_, cut_off_the_overdue(), asio::detached);
         thread_ = std::jthread([this] { io_.run(); });
     }
 
@@ -286,6 +323,7 @@ public:
         asio::post(io_, [this] {
             shared_.stopping = true;
             acceptor_.close();
+            tick_.cancel();
             for (auto* session : shared_.sessions) session->interrupt();
         });
     }
@@ -293,6 +331,15 @@ public:
     [[nodiscard]] int port() const override { return port_; }
 
 private:
+    awaitable<void> cut_off_the_overdue() {
+        while (!shared_.stopping || !shared_.sessions.empty()) {
+            tick_.expires_after(std::chrono::milliseconds(shared_.stopping ? 2 : 200));
+            co_await tick_.async_wait(with_error);
+            const auto now = SteadyClock::now();
+            for (auto* session : shared_.sessions) session->close_if_overdue(now);
+        }
+    }
+
     awaitable<void> accept() {
         while (!shared_.stopping) {
             auto [error, socket] = co_await acceptor_.async_accept(with_error);
@@ -306,8 +353,9 @@ private:
         }
     }
 
-    Shared shared_;
     asio::io_context io_{1};
+    Shared shared_;
+    asio::steady_timer tick_{io_};
     tcp::acceptor acceptor_;
     int port_;
     std::jthread thread_;
@@ -316,10 +364,11 @@ private:
 }  // namespace
 
 Result<std::unique_ptr<Server>> Server::listen(IpAddress address, int port, Application& application,
-                                               ServerLimits limits) {
+                                               ServerLimits limits, const TlsFiles& tls) {
+    auto context = TRY(tls_context(tls));
     try {
         const tcp::endpoint endpoint(asio::ip::make_address(address.text()), static_cast<std::uint16_t>(port));
-        return std::make_unique<BeastServer>(endpoint, application, limits);
+        return std::make_unique<BeastServer>(endpoint, application, limits, std::move(context));
     } catch (const boost::system::system_error& error) {
         return refuse(Code::unavailable,
                       fmt::format("cannot listen on {} port {}: {}", address.text(), port, error.code().message()));

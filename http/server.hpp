@@ -44,11 +44,17 @@ struct ServerLimits {
     std::chrono::milliseconds idle{120'000};
 };
 
+/// PEM files. Without a certificate the server speaks plain HTTP; without a key, that is in the certificate's file.
+struct TlsFiles {
+    std::filesystem::path certificate;
+    std::filesystem::path key;
+};
+
 /// HTTP/1.1 on one I/O thread. server.cpp is the only file that includes Beast.
 class Server {
 public:
     static Result<std::unique_ptr<Server>> listen(IpAddress address, int port, Application& application,
-                                                  ServerLimits limits = {});
+                                                  ServerLimits limits = {}, const TlsFiles& tls = {});
     /// Stops taking requests, and finishes those that it has taken.
     virtual ~Server() = default;
 

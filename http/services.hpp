@@ -7,6 +7,7 @@
 #include "infra/settings.hpp"
 #include "infra/vault/keys.hpp"
 #include "infra/vault/secrets.hpp"
+#include "queries/spot_cache.hpp"
 
 namespace posada::projections {
 class Rebuilder;
@@ -33,6 +34,9 @@ struct Services {
     const Settings& settings;
     /// Its search path is the read models' schema; the vault's tables are named in full.
     pg::Pool& db;
+    /// For queries: the replica if there is one, or else `db`.
+    pg::Pool& reads;
+    queries::SpotCache& spots;
     EventLog& log;
     commands::CommandBus& commands;
     Freshness& freshness;
@@ -43,6 +47,9 @@ struct Services {
     projections::Rebuilder& rebuilder;
     TailSeats& tail_seats;
     Clock clock;
+
+    /// Whether the node can do what its role is for.
+    [[nodiscard]] Result<> check_ready() const;
 };
 
 }  // namespace posada::http

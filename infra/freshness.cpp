@@ -1,33 +1,61 @@
 #include "infra/freshness.hpp"
 
 #include <algorithm>
+#include <utility>
 
 namespace posada {
 
 void Freshness::inherited(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
-    partitions_.at(partition).inherited = end;
+    auto& inherited = partitions_.at(partition).inherited;
+    inherited = std::max(inherited.value_or(0), end);
     advanced_.notify_all();
 }
 
-void Freshness::unreachable(Partition partition) {
+void Freshness::heard_of(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
-    auto& inherited = partitions_.at(partition).inherited;
-    inherited = inherited.value_or(0);
+    auto& progress = partitions_.at(partition);
+    progress.heard = std::max(progress.heard, end);
+    if (progress.inherited) return;
+    progress.inherited = end;
     advanced_.notify_all();
 }
 
 void Freshness::written(Partition partition, Position end, std::span<const Uuid> touched) {
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
-    progress.written = end;
-    for (const auto& topic : touched) progress.by_topic[hash_value(topic) % slots] = end;
+    progress.written = std::max(progress.written, end);
+    for (const auto& topic : touched) {
+        auto& last = progress.by_topic[hash_value(topic) % slots];
+        last = std::max(last, end);
+    }
+}
+
+void Freshness::projected(Partition partition, Position next) {
+    const std::scoped_lock lock(mutex_);
+    auto& progress = partitions_.at(partition);
+    if (next == progress.applied) return;
+    if (next < progress.applied) progress.apply(next);
+    moved_ = true;
+    demanded_.notify_all();
 }
 
 void Freshness::applied(Partition partition, Position next) {
     const std::scoped_lock lock(mutex_);
-    partitions_.at(partition).applied = next;
+    auto& progress = partitions_.at(partition);
+    if (next == progress.applied) return;
+    progress.apply(next);
     advanced_.notify_all();
+}
+
+void Freshness::Progress::apply(Position next) {
+    if (next < applied && inherited) inherited = std::max(*inherited, applied);
+    applied = next;
+}
+
+void Freshness::set_blind(bool blind) {
+    const std::scoped_lock lock(mutex_);
+    if (std::exchange(blind_, blind) != blind) advanced_.notify_all();
 }
 
 LogPoint Freshness::last_write(std::optional<Uuid> topic) const {
@@ -43,7 +71,8 @@ LogPoint Freshness::log_end() const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.reach(partition++, std::max({progress.inherited.value_or(0), progress.written, progress.applied}));
+        point.reach(partition++,
+                    std::max({progress.inherited.value_or(0), progress.written, progress.heard, progress.applied}));
     }
     return point;
 }
@@ -62,10 +91,12 @@ Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds patie
     if (has_applied(point)) return {};
     demand_.reach(point);
     demanded_.notify_all();
-    if (advanced_.wait_for(lock, patience, [&] { return has_applied(point); })) return {};
+    advanced_.wait_for(lock, patience, [&] { return blind_ || has_applied(point); });
+    if (has_applied(point)) return {};
     // It may never come.
     demand_ = {};
-    return refuse(Code::unavailable, "The read models are behind the log.");
+    return refuse(Code::unavailable,
+                  blind_ ? "The database cannot be reached." : "The read models are behind the log.");
 }
 
 void Freshness::await_demand(std::chrono::milliseconds longest) {
@@ -73,9 +104,17 @@ void Freshness::await_demand(std::chrono::milliseconds longest) {
     demanded_.wait_for(lock, longest, [&] { return !has_applied(demand_); });
 }
 
-bool Freshness::warm() const {
+void Freshness::await_news(std::chrono::milliseconds longest) {
+    std::unique_lock lock(mutex_);
+    demanded_.wait_for(lock, longest, [&] { return moved_ || !has_applied(demand_); });
+    // Projections on another node cannot say when they have moved, so they are looked at this often.
+    demanded_.wait_for(lock, std::chrono::milliseconds(3), [&] { return moved_; });
+    moved_ = false;
+}
+
+bool Freshness::has_reached(const LogPoint& point) const {
     const std::scoped_lock lock(mutex_);
-    return has_applied({});
+    return point.width() <= std::ssize(partitions_) && has_applied(point);
 }
 
 bool Freshness::has_applied(const LogPoint& point) const {
@@ -83,7 +122,7 @@ bool Freshness::has_applied(const LogPoint& point) const {
         if (!progress.inherited || progress.applied < std::max(*progress.inherited, point.at(partition++)))
             return false;
     }
-    return true;
+    return !blind_;
 }
 
 }  // namespace posada

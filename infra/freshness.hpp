@@ -19,11 +19,15 @@ public:
 
     /// Anything before `end` may have been acknowledged, by an earlier owner too.
     void inherited(Partition partition, Position end);
-    /// The partition cannot be taken for now; reads go on from what is known.
-    void unreachable(Partition partition);
     void written(Partition partition, Position end, std::span<const Uuid> touched);
-    /// It goes back when the read models are built anew.
+    /// Another node has written this far; 0 if nobody can say. Reads wait for the first report only.
+    void heard_of(Partition partition, Position end);
+    /// This node's own projection has got there, which queries may not see yet.
+    void projected(Partition partition, Position next);
+    /// Queries see that far. It goes back when the read models are built anew, and reads then wait for them to refill.
     void applied(Partition partition, Position next);
+    /// While the database cannot be reached, nothing is known, and reads fail without waiting.
+    void set_blind(bool blind);
 
     /// The last write that touched `topic`: a reservation, a lodging, a spot or `listings`. Without one, the last of
     /// all.
@@ -36,8 +40,11 @@ public:
     Result<> await(const LogPoint& point, std::chrono::milliseconds patience = max_read_wait);
     /// Returns once somebody is waiting for the read models, or after that long.
     void await_demand(std::chrono::milliseconds longest);
-    /// Whether the read models hold all that was in the log when this node took its partitions.
-    [[nodiscard]] bool warm() const;
+    /// Returns once the read models are worth a look: they have moved, or somebody waits, or that long has passed.
+    void await_news(std::chrono::milliseconds longest);
+    [[nodiscard]] bool has_reached(const LogPoint& point) const;
+    /// Whether the read models hold all that was in the log when this node started or took its partitions.
+    [[nodiscard]] bool warm() const { return has_reached({}); }
 
 private:
     /// Topics that share a slot only wait for each other needlessly.
@@ -46,8 +53,11 @@ private:
     struct Progress {
         std::optional<Position> inherited;
         Position written = 0;
+        Position heard = 0;
         Position applied = 0;
         std::vector<Position> by_topic = std::vector<Position>(slots);
+
+        void apply(Position next);
     };
 
     [[nodiscard]] bool has_applied(const LogPoint& point) const;
@@ -57,6 +67,8 @@ private:
     std::condition_variable demanded_;
     /// The furthest that anyone has waited for.
     LogPoint demand_;
+    bool moved_ = false;
+    bool blind_ = false;
     std::vector<Progress> partitions_;
 };
 

@@ -11,7 +11,7 @@
 
 namespace posada {
 
-/// Which side of Posada a process runs. Every role but `projections` takes any request.
+/// Which side of Posada a process runs. A node of any role takes any request.
 BOOST_DEFINE_FIXED_ENUM_CLASS(NodeRole, std::uint8_t, all, commands, queries, projections)
 
 /// The defaults and the meaning of each member are in the table in settings.cpp.
@@ -64,6 +64,9 @@ struct Settings {
     logging::Level log_level = logging::Level::info;
     logging::Format log_format = logging::Format::text;
     std::string metrics_token;
+
+    [[nodiscard]] bool runs_commands() const { return role == NodeRole::all || role == NodeRole::commands; }
+    [[nodiscard]] bool runs_projections() const { return role == NodeRole::all || role == NodeRole::projections; }
 };
 
 /// One row of the table that feeds flags, variables, `--help` and docs/settings.md.

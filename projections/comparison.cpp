@@ -22,14 +22,9 @@ struct DifferingRow {
 BOOST_DESCRIBE_STRUCT(DifferingRow, (), (key, expected, found, total))
 
 std::string rows_as_text(std::string_view schema, const ComparedTable& table) {
-    // Whether a night that came back to nothing has a row depends on where batches happened to end.
-    const std::string_view telling =
-        table.name == "nights"
-            ? "sold <> 0 OR blocked <> 0 OR num_nonnulls(price, units, closed, min_stay, max_stay) > 0"
-            : "true";
     return fmt::format(R"(SELECT concat_ws(', ', {0}) AS key, row_number() OVER (PARTITION BY {0}) AS copy,
-                                 row_to_json(t)::text AS cells FROM {1}.{2} t WHERE {3})",
-                       table.key, schema, pg::quote_name(table.name), telling);
+                                 row_to_json(t)::text AS cells FROM {1}.{2} t)",
+                       table.key, schema, pg::quote_name(table.name));
 }
 
 std::string shown_cell(const json::Value* cell) {

@@ -70,13 +70,27 @@ void Follower::catch_up() {
     while (reader_->reached() < end) step(100ms);
 }
 
-void Follower::resume() {
+bool Follower::leads(Leadership& leadership) {
+    takes_turns_ = true;
     if (!db_ || !db_->usable()) {
-        // A plan is kept for the connection's life; one made while a table was small would scan it for ever after.
-        db_ = std::make_unique<pg::Connection>(
-            database_url_,
-            fmt::format("SET search_path = {}; SET enable_seqscan = off", pg::quote_name(projection_.schema())));
+        leadership.forget();
+        connect();
     }
+    if (leadership.leads(*db_)) return true;
+    reader_.reset();
+    return false;
+}
+
+void Follower::connect() {
+    reader_.reset();
+    db_ = std::make_unique<pg::Connection>(
+        database_url_,
+        fmt::format("SET search_path = {}; {}", pg::quote_name(projection_.schema()), pg::plan_by_index));
+}
+
+void Follower::resume() {
+    // A leader connects only in `leads`, where it learns that its locks have gone.
+    if (!takes_turns_ && (!db_ || !db_->usable())) connect();
     const auto checkpoint = stored_checkpoint();
     next_ = checkpoint.position;
     projection_.reached(partition_, next_);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "events/event_log.hpp"
+#include "projections/leadership.hpp"
 #include "projections/projection.hpp"
 
 namespace posada::projections {
@@ -14,6 +15,8 @@ public:
     /// Applies the next batch, if one comes in time, and moves the checkpoint in the same transaction. It throws if
     /// that fails, and the next call starts over from the checkpoint: no event is ever skipped.
     void step(std::chrono::milliseconds patience);
+    /// Whether it is this node's turn to step. It throws if the database cannot be reached.
+    bool leads(Leadership& leadership);
     /// Steps until it has applied all that was in the log when this was called.
     void catch_up();
     /// One step that aims to stop at `goal`. True once it is there or beyond, or the log has no more.
@@ -21,6 +24,7 @@ public:
 
 private:
     void step_towards(Position goal, std::chrono::milliseconds patience);
+    void connect();
     void resume();
     Bookmark stored_checkpoint();
     std::vector<Logged> decoded(std::vector<Entry> entries) const;
@@ -38,6 +42,7 @@ private:
     /// After a batch has failed, events go one by one up to here, so that the bad one stops no earlier one.
     Position careful_until_ = 0;
     bool stopped_ = false;
+    bool takes_turns_ = false;
     std::chrono::steady_clock::time_point checked_at_;
 };
 

@@ -8,7 +8,7 @@ namespace posada::projections {
 
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change: a release then
 /// builds its own from the log.
-constexpr std::string_view live_schema = "read_v1";
+constexpr std::string_view live_schema = "read_v2";
 
 /// Where a rebuild fills its tables. That it exists is all that says a rebuild is under way.
 inline std::string rebuild_schema() {

@@ -21,10 +21,11 @@ Position events_between(const LogPoint& earlier, const LogPoint& later) {
 
 }  // namespace
 
-Rebuilder::Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready)
+Rebuilder::Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready, bool works)
     : log_(log),
       database_url_(std::move(database_url)),
       ready_(std::move(ready)),
+      works_(works),
       copy_(rebuild_schema(), log.partitions()),
       thread_("rebuilding the read models", [this] { return step(); }) {}
 
@@ -36,6 +37,7 @@ void Rebuilder::start(pg::Connection& db) {
 Background::Pause Rebuilder::step() {
     using namespace std::chrono_literals;
     if (!db_ || !db_->usable()) connect();
+    if (!works_) return 1s;
     drop_replaced_schema(*db_);
     if (!take_on_rebuild()) {
         if (ready_()) drop_earlier_versions(*db_);

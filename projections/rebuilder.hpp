@@ -13,7 +13,8 @@ namespace posada::projections {
 class Rebuilder {
 public:
     /// `ready` says whether this node serves from its own read models yet; until then an earlier release's are kept.
-    Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready);
+    /// One that does not `work` can only ask for a rebuild, and keeps these read models from being dropped as old.
+    Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready, bool works);
 
     /// Does nothing if a rebuild is under way already.
     void start(pg::Connection& db);
@@ -28,6 +29,7 @@ private:
     EventLog& log_;
     std::string database_url_;
     std::function<bool()> ready_;
+    bool works_;
     ReadModels copy_;
     std::unique_ptr<pg::Connection> db_;
     /// Empty unless this node is the one that rebuilds.

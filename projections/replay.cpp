@@ -30,7 +30,7 @@ Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
     if (!found.empty() && found.one<std::optional<std::string>>() != mark) {
         return invalid("--into", fmt::format("must be new, or made by this release's replay, which {} is not", schema));
     }
-    db.script(fmt::format("SET LOCAL search_path = {}; SET LOCAL enable_seqscan = off", quoted));
+    db.script(fmt::format("SET LOCAL search_path = {}; {}", quoted, pg::plan_by_index));
 
     constexpr std::string_view tables = R"(SELECT oid::regclass::text FROM pg_class
                                            WHERE relnamespace = $1::text::regnamespace AND relkind = 'r'

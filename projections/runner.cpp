@@ -6,8 +6,10 @@ Runner::Runner(Projection& projection, EventLog& log, const std::string& databas
                const std::function<void()>& linger) {
     for (Partition partition = 0; partition < log.partitions(); ++partition) {
         auto& follower = followers_.emplace_back(projection, log, partition, database_url);
+        auto& leadership = leaderships_.emplace_back(projection, partition, log.partitions(), led_);
         threads_.emplace_back(fmt::format("the projection of {} on partition {}", projection.name(), partition),
-                              [&follower, linger] {
+                              [&follower, &leadership, linger] {
+                                  if (!follower.leads(leadership)) return Background::Pause(200);
                                   follower.step(std::chrono::milliseconds(200));
                                   if (linger) linger();
                                   return Background::Pause::zero();

@@ -7,7 +7,8 @@
 
 namespace posada::projections {
 
-/// Keeps a projection up with the log, on a thread for each partition, until it is destroyed.
+/// Keeps a projection up with the log, on a thread for each partition, until it is destroyed. The nodes that run
+/// one share the partitions between them.
 class Runner {
 public:
     /// `linger` is called between batches, and may block to let the next one gather.
@@ -15,6 +16,8 @@ public:
            const std::function<void()>& linger = nullptr);
 
 private:
+    std::atomic<int> led_ = 0;
+    std::deque<Leadership> leaderships_;
     std::deque<Follower> followers_;
     std::deque<Background> threads_;
 };

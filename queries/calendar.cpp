@@ -1,7 +1,7 @@
 #include "queries/calendar.hpp"
 
 #include "infra/postgres/paged.hpp"
-#include "queries/nights.hpp"
+#include "queries/months.hpp"
 
 namespace posada::queries {
 
@@ -10,11 +10,14 @@ Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodgi
     if (room_type && lodging.room_type(*room_type) == nullptr) {
         return invalid("roomType", "must be the code of one of the lodging's room types");
     }
-    const Nights nights(db, {lodging.id}, range);
+    auto stored = read_months(db, {lodging.id}, month_of(range.check_in), range.last_night());
     std::vector<CalendarNight> calendar;
     for (const auto& room : lodging.room_types) {
         if (room_type.value_or(room.code) != room.code) continue;
-        for (const auto& night : nights.of(lodging.id, room.code)) {
+        std::vector<Night> nights;
+        for (const auto month : range.months())
+            add_nights(nights, month, stored[{month, lodging.id}], room.code, range);
+        for (const auto& night : nights) {
             calendar.push_back({.date = night.date,
                                 .room_type = room.code,
                                 .currency = lodging.currency,
@@ -36,7 +39,7 @@ Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const Block
         FROM blocks b CROSS JOIN LATERAL (SELECT ARRAY(
             SELECT n.night FROM nights n JOIN room_types t ON t.lodging_id = n.lodging_id AND t.code = n.room_type
             WHERE n.lodging_id = b.lodging_id AND n.room_type = b.room_type AND n.night BETWEEN b.first_night AND b.last_night
-              AND n.sold > 0 AND n.sold + n.blocked > coalesce(n.units, t.units)
+              AND n.month BETWEEN b.first_night - 30 AND b.last_night AND n.sold > 0 AND n.sold + n.blocked > coalesce(n.units, t.units)
             ORDER BY n.night) AS clashes) c
         WHERE b.lodging_id = {})",
                    lodging);

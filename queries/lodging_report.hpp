@@ -1,6 +1,7 @@
 #pragma once
 
 #include "queries/filters.hpp"
+#include "queries/spot_cache.hpp"
 
 namespace posada::queries {
 
@@ -26,6 +27,7 @@ struct LodgingReportRow {
 BOOST_DESCRIBE_STRUCT(LodgingReportRow, (), (lodging_id, name, reservations))
 
 /// The spot's lodgings by their number of reservations. With none to list, it fails.
-Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, const LodgingReportQuery& query, const Reach& reach);
+Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,
+                                              const Reach& reach);
 
 }  // namespace posada::queries

@@ -26,6 +26,18 @@ Rating Rating::of(int review_count, int score_sum) {
     return rating;
 }
 
+LodgingSummary Lodging::summary() const {
+    return {.id = id,
+            .spot_id = spot_id,
+            .name = name,
+            .description = description,
+            .stars = stars,
+            .address = address,
+            .images = images,
+            .score = score,
+            .review_count = review_count};
+}
+
 Lodging lodging_in(const pg::Rows& rows, std::size_t row) {
     Lodging lodging{rows.as<LodgingIdentity>(row), rows.get<LodgingDetails>(row, 2),
                     Rating::of(rows.get<int>(row, 3), rows.get<int>(row, 4))};

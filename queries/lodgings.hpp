@@ -23,9 +23,25 @@ struct LodgingIdentity {
 };
 BOOST_DESCRIBE_STRUCT(LodgingIdentity, (), (id, version))
 
+/// What an offer shows of its lodging.
+struct LodgingSummary {
+    LodgingId id;
+    SpotId spot_id;
+    std::string name;
+    std::string description;
+    std::optional<int> stars;
+    std::string address;
+    std::vector<std::string> images;
+    std::optional<double> score;
+    int review_count = 0;
+};
+BOOST_DESCRIBE_STRUCT(LodgingSummary, (), (id, spot_id, name, description, stars, address, images, score, review_count))
+
 struct Lodging : LodgingIdentity, LodgingDetails, Rating {
     /// The fields that it needs before it can be open.
     std::vector<std::string> needs;
+
+    [[nodiscard]] LodgingSummary summary() const;
 };
 BOOST_DESCRIBE_STRUCT(Lodging, (LodgingIdentity, LodgingDetails, Rating), (needs))
 

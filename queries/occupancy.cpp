@@ -38,8 +38,9 @@ pg::Sql unit_changes(const OccupancyQuery& query, const pg::Sql& lodgings) {
                    FROM lodgings l JOIN room_types t ON t.lodging_id = l.id
                    JOIN nights n ON n.lodging_id = l.id AND n.room_type = t.code
                    WHERE (n.units IS NOT NULL OR n.blocked > 0) AND n.night BETWEEN {} AND {}
+                     AND n.month BETWEEN {} AND {}
                      AND (l.deleted_at IS NULL OR n.night < l.deleted_at::date) AND)",
-                query.from, query.to);
+                query.from, query.to, month_of(query.from), query.to);
     return sql.add(lodgings).add("GROUP BY 1, 2");
 }
 

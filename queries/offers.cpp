@@ -3,84 +3,131 @@
 #include <algorithm>
 
 #include "domain/quote.hpp"
-#include "queries/nights.hpp"
 
 namespace posada::queries {
 namespace {
 
-/// The lodgings that have a room type for the request, with the cheapest total. It mirrors `quote`, and
-/// tests/queries/offers_test.cpp holds the two together. A night without a row is free, at the room type's price.
-constexpr std::string_view sellable_lodgings = R"(
-    FROM (SELECT {}::date AS check_in, {}::int AS nights, {}::int AS rooms, {}::int AS beds,
-                 {}::int * 0.01 AS shares, {}::timestamptz AS now) want
-    CROSS JOIN lodgings l
-    LEFT JOIN scores s ON s.lodging_id = l.id
-    CROSS JOIN LATERAL (
-        SELECT min(stay.total) AS total
-        FROM room_types t
-        CROSS JOIN LATERAL (SELECT CASE t.pricing WHEN 'per_room' THEN want.rooms ELSE want.shares END AS times) party
-        CROSS JOIN LATERAL (
-            SELECT coalesce(sum(round(n.price * party.times, l.decimals)), 0)
-                       + (want.nights - count(n.price)) * round(t.price * party.times, l.decimals) AS total,
-                   bool_or(n.closed
-                           OR coalesce(n.units, t.units) - n.sold - n.blocked < want.rooms
-                           OR n.night = want.check_in AND (want.nights < n.min_stay OR want.nights > n.max_stay))
-                       OR (count(*) < want.nights AND t.units < want.rooms) AS refused
-            FROM nights n
-            WHERE n.lodging_id = l.id AND n.room_type = t.code
-              AND n.night >= want.check_in AND n.night < want.check_in + want.nights) stay
-        WHERE t.lodging_id = l.id AND stay.refused IS NOT TRUE AND (t.max_guests * want.rooms < want.beds) IS NOT TRUE
-    ) cheapest
-    CROSS JOIN LATERAL (SELECT (want.now AT TIME ZONE l.time_zone)::date AS today) there
-    WHERE l.open AND cheapest.total IS NOT NULL
-      AND want.check_in >= there.today + l.min_days
-      AND want.check_in <= least(there.today + l.max_days, (there.today + interval '5 years')::date))";
+/// More room-nights than this are not priced on a thread that must not block.
+constexpr std::size_t max_nights_without_blocking = 4000;
 
-std::string_view leading_order(OfferOrder order) {
-    switch (order) {
-        case OfferOrder::score: return "round(s.score_sum::numeric / nullif(s.review_count, 0), 2) DESC NULLS LAST,";
-        case OfferOrder::stars: return "l.stars DESC,";
-        case OfferOrder::price: break;
+struct PricedRoom {
+    const RoomType* room = nullptr;
+    Money total;
+    std::optional<int> units_left;
+};
+
+/// A lodging that can be sold. Few of them get onto the page, so each is kept small.
+struct Candidate {
+    std::shared_ptr<const Listed> lodging;
+    /// The score or the stars, if the search sorts by one.
+    double merit = 0;
+    Money total;
+    /// Where its rooms are in the search's list of them.
+    std::size_t first_room = 0;
+    std::size_t rooms = 0;
+
+    /// Totals in different currencies cannot be compared, so they are not mixed.
+    [[nodiscard]] auto rank() const {
+        return std::tie(merit, lodging->details.currency, total, lodging->registered_at, lodging->id);
     }
-    return "";
-}
+};
 
-pg::Sql offer_source(const OfferSearch& search, const StayRequest& request, Instant now) {
-    pg::Sql source(sellable_lodgings, request.stay.check_in, request.stay.length(), request.rooms,
-                   request.guests.beds(), request.guests.shares(), now);
-    source.add_if("AND l.spot_id = {}", search.spot)
-        .add_if("AND l.id = {}", search.lodging)
-        .add_if("AND l.currency = {}", search.currency);
-    match_keywords(source, "l.keywords", search.q);
-    return source;
-}
+/// Prices lodgings with `quote`, as a booking is priced, and pages those that can be sold.
+class Search {
+public:
+    Search(const OfferSearch& search, Instant now) : search_(search), request_(search.request()), now_(now) {}
 
-std::optional<Offer> offer_of(const Lodging& lodging, const StayRequest& request, const Nights& nights, Instant now) {
-    std::vector<OfferOption> options;
-    const auto today = lodging.time_zone.date_at(now);
-    for (const auto& room : lodging.room_types) {
-        if (const auto quoted = quote(lodging, room, request, nights.of(lodging.id, room.code), today)) {
-            options.push_back({.room_type = room.code,
-                               .name = room.name,
-                               .price_per_night = quoted->total.scaled(1, request.stay.length(), lodging.currency),
-                               .total = quoted->total,
-                               .units_left = quoted->units_left});
+    /// `only` is empty for all the spot's lodgings.
+    void consider(const SpotView& spot, const std::set<LodgingId>& only) {
+        candidates_.reserve(spot.lodgings.size());
+        for (std::size_t place = 0; place < spot.lodgings.size(); ++place) {
+            const auto& lodging = *spot.lodgings[place];
+            const auto& details = lodging.details;
+            const bool wanted = details.open && search_.currency.value_or(details.currency) == details.currency;
+            if (wanted && (only.empty() || only.contains(lodging.id))) price(spot, place);
         }
     }
-    if (options.empty()) return std::nullopt;
-    std::ranges::stable_sort(options, {}, &OfferOption::total);
-    return Offer{.lodging = {.id = lodging.id,
-                             .spot_id = lodging.spot_id,
-                             .name = lodging.name,
-                             .description = lodging.description,
-                             .stars = lodging.stars,
-                             .address = lodging.address,
-                             .images = lodging.images,
-                             .score = lodging.score,
-                             .review_count = lodging.review_count},
-                 .currency = lodging.currency,
-                 .total = options.front().total,
-                 .options = std::move(options)};
+
+    Page<Offer> page() {
+        const auto size = std::ssize(candidates_);
+        const auto first = candidates_.begin() + std::min<std::int64_t>(search_.skipped(), size);
+        const auto last =
+            candidates_.begin() + std::min<std::int64_t>(std::int64_t{search_.skipped()} + search_.size(), size);
+        std::ranges::partial_sort(candidates_, last, {}, &Candidate::rank);
+
+        std::vector<Offer> offers;
+        offers.reserve(static_cast<std::size_t>(last - first));
+        for (const auto& candidate : std::span(first, last)) offers.push_back(offer_of(candidate));
+        return Page<Offer>::of(std::move(offers), search_, size);
+    }
+
+private:
+    void price(const SpotView& spot, std::size_t place) {
+        const auto& details = spot.lodgings[place]->details;
+        const auto first_room = rooms_.size();
+        for (const auto& room : details.room_types) {
+            nights_.clear();
+            for (const auto& [month, page] : spot.months)
+                add_nights(nights_, month, (*page)[place], room.code, request_.stay);
+            if (const auto quoted = quote(details, room, request_, nights_, today_in(details.time_zone))) {
+                rooms_.push_back({.room = &room, .total = quoted->total, .units_left = quoted->units_left});
+            }
+        }
+        const auto priced = std::span(rooms_).subspan(first_room);
+        if (priced.empty()) return;
+        candidates_.push_back({.lodging = spot.lodgings[place],
+                               .merit = -merit_of(*spot.lodgings[place]->summary),
+                               .total = std::ranges::min(priced, {}, &PricedRoom::total).total,
+                               .first_room = first_room,
+                               .rooms = priced.size()});
+    }
+
+    [[nodiscard]] double merit_of(const LodgingSummary& lodging) const {
+        if (search_.sort == OfferOrder::score) return lodging.score.value_or(0);
+        return search_.sort == OfferOrder::stars ? lodging.stars.value_or(0) : 0;
+    }
+
+    /// Neighbours share a time zone.
+    Date today_in(const TimeZone& zone) {
+        if (!today_ || today_->first != zone) today_ = {zone, zone.date_at(now_)};
+        return today_->second;
+    }
+
+    [[nodiscard]] Offer offer_of(const Candidate& candidate) const {
+        const auto currency = candidate.lodging->details.currency;
+        Offer offer{.lodging = candidate.lodging->summary, .currency = currency, .total = candidate.total};
+        for (const auto& [room, total, units_left] : std::span(rooms_).subspan(candidate.first_room, candidate.rooms)) {
+            offer.options.insert(std::ranges::upper_bound(offer.options, total, {}, &OfferOption::total),
+                                 {.room_type = room->code,
+                                  .name = room->name,
+                                  .price_per_night = total.scaled(1, request_.stay.length(), currency),
+                                  .total = total,
+                                  .units_left = units_left});
+        }
+        return offer;
+    }
+
+    const OfferSearch& search_;
+    StayRequest request_;
+    Instant now_;
+    std::optional<std::pair<TimeZone, Date>> today_;
+    std::vector<Night> nights_;
+    std::vector<PricedRoom> rooms_;
+    std::vector<Candidate> candidates_;
+};
+
+/// The spots to look in, each with the lodgings that the search names; with none, if it names none.
+std::map<SpotId, std::set<LodgingId>> spots_to_search(pg::Connection& db, const OfferSearch& search) {
+    if (search.is_whole_spot()) return {{search.spot.value(), {}}};
+    pg::Sql select("SELECT l.spot_id, l.id FROM lodgings l WHERE l.open");
+    select.add_if("AND l.spot_id = {}", search.spot).add_if("AND l.id = {}", search.lodging);
+    match_keywords(select, "l.keywords", search.q);
+
+    const auto rows = db.run(select);
+    std::map<SpotId, std::set<LodgingId>> spots;
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        spots[rows.get<SpotId>(row, 0)].insert(rows.get<LodgingId>(row, 1));
+    return spots;
 }
 
 }  // namespace
@@ -98,31 +145,24 @@ void OfferSearch::check(Faults& faults) const {
     if (party_known) check_party(request(), "adults", faults);
 }
 
-Page<Offer> search_offers(pg::Connection& db, const OfferSearch& search, Instant now) {
-    const auto request = search.request();
-    const auto source = offer_source(search, request, now);
-    // Totals in different currencies cannot be compared, so they are not mixed.
-    pg::Sql select("SELECT");
-    select.add(lodging_columns).add(", count(*) OVER ()").add(source);
-    select.add("ORDER BY").add(leading_order(search.sort.value_or(OfferOrder::price)));
-    select.add("l.currency, cheapest.total, l.registered_at, l.id LIMIT {} OFFSET {}", search.size(), search.skipped());
-
-    const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    const auto rows = db.run(select);
-    if (rows.empty()) {
-        const auto total = search.skipped() == 0 ? 0 : db.run(pg::Sql("SELECT count(*)").add(source)).one<int>();
-        return Page<Offer>::of({}, search, total);
+Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now) {
+    Search found(search, now);
+    for (const auto& [spot, only] : spots_to_search(db, search)) {
+        cache.visit(spot, search.request().stay, &db, [&](const SpotView& view) { found.consider(view, only); });
     }
-    std::vector<LodgingId> ids;
-    ids.reserve(rows.size());
-    for (std::size_t row = 0; row < rows.size(); ++row) ids.push_back(rows.get<LodgingId>(row, 0));
-    const Nights nights(db, ids, request.stay);
+    return found.page();
+}
 
-    std::vector<Offer> offers;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        if (auto offer = offer_of(lodging_in(rows, row), request, nights, now)) offers.push_back(*std::move(offer));
-    }
-    return Page<Offer>::of(std::move(offers), search, rows.get<int>(0, 5));
+std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search, Instant now) {
+    if (!search.is_whole_spot()) return std::nullopt;
+    const auto stay = search.request().stay;
+    std::optional<Search> found;
+    cache.visit(search.spot.value(), stay, nullptr, [&](const SpotView& view) {
+        std::size_t nights = 0;
+        for (const auto& lodging : view.lodgings) nights += lodging->details.room_types.size() * stay.length();
+        if (nights <= max_nights_without_blocking) found.emplace(search, now).consider(view, {});
+    });
+    return found ? std::optional(found->page()) : std::nullopt;
 }
 
 }  // namespace posada::queries

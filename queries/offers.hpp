@@ -2,7 +2,7 @@
 
 #include "domain/lodging_patch.hpp"
 #include "domain/stay.hpp"
-#include "queries/lodgings.hpp"
+#include "queries/spot_cache.hpp"
 
 namespace posada::queries {
 
@@ -21,22 +21,10 @@ struct OfferSearch : Paging, Guests {
 
     /// With no guests given, it is for one adult.
     [[nodiscard]] StayRequest request() const;
+    [[nodiscard]] bool is_whole_spot() const { return spot && !lodging && (!q || q->empty()); }
     void check(Faults& faults) const;
 };
 BOOST_DESCRIBE_STRUCT(OfferSearch, (Paging, Guests), (spot, lodging, check_in, check_out, rooms, q, currency, sort))
-
-struct LodgingSummary {
-    LodgingId id;
-    SpotId spot_id;
-    std::string name;
-    std::string description;
-    std::optional<int> stars;
-    std::string address;
-    std::vector<std::string> images;
-    std::optional<double> score;
-    int review_count = 0;
-};
-BOOST_DESCRIBE_STRUCT(LodgingSummary, (), (id, spot_id, name, description, stars, address, images, score, review_count))
 
 struct OfferOption {
     std::string room_type;
@@ -50,7 +38,7 @@ struct OfferOption {
 BOOST_DESCRIBE_STRUCT(OfferOption, (), (room_type, name, price_per_night, total, units_left))
 
 struct Offer {
-    LodgingSummary lodging;
+    json::Prewritten<LodgingSummary> lodging;
     Currency currency;
     /// Of the first option.
     Money total;
@@ -59,7 +47,9 @@ struct Offer {
 };
 BOOST_DESCRIBE_STRUCT(Offer, (), (lodging, currency, total, options))
 
-/// SQL picks, sorts and pages the lodgings. What is shown for each comes from `quote`, as a booking's price does.
-Page<Offer> search_offers(pg::Connection& db, const OfferSearch& search, Instant now);
+/// Each lodging is priced by `quote`, as a booking is. SQL only matches keywords, and fills the cache.
+Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now);
+/// The same, if the cache has all that it takes and the search is small. It never blocks.
+std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search, Instant now);
 
 }  // namespace posada::queries

@@ -49,9 +49,6 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
 
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
                                                    bool with_contacts) {
-    const pg::Transaction settings_end_with_it(db, pg::Transaction::snapshot);
-    // The plan is kept, and an import makes the table grow under it: one made for a small table would scan it all.
-    db.script("SET LOCAL enable_seqscan = off; SET LOCAL jit = off");
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
                total, status, past.reference, booked_at, status_at, past.contact_box,
@@ -78,7 +75,7 @@ std::vector<NightUse> night_use(pg::Connection& db, LodgingId lodging, const std
                                 Date last) {
     return db
         .run(R"(SELECT night, sold + blocked, units FROM nights
-                WHERE lodging_id = $1 AND room_type = $2 AND night BETWEEN $3 AND $4)",
+                WHERE lodging_id = $1 AND room_type = $2 AND night BETWEEN $3 AND $4 AND month BETWEEN $3::date - 30 AND $4)",
              lodging, room_type, first, last)
         .all<NightUse>();
 }

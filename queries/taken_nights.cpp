@@ -26,7 +26,7 @@ std::vector<TakenNights> runs_of_nights(pg::Connection& db, const TakenNightsQue
         WITH parts AS (
             SELECT night, n.closed, coalesce(n.units, t.units) AS units, n.sold + n.blocked AS taken
             FROM nights n JOIN room_types t ON t.lodging_id = n.lodging_id AND t.code = n.room_type
-            WHERE n.lodging_id = $1 AND n.room_type = $2 AND night >= $3
+            WHERE n.lodging_id = $1 AND n.room_type = $2 AND night >= $3 AND month >= $3::date - 30
             UNION ALL SELECT last_night - back, NULL, NULL, -rooms
             FROM blocks, generate_series(0, last_night - greatest(first_night, $3)) back
             WHERE lodging_id = $1 AND room_type = $2 AND feed_id IS NOT NULL AND feed_id <> ALL($4::uuid[])),

@@ -22,7 +22,7 @@ class Verifier {
 public:
     explicit Verifier(const AttachedLog& attached)
         : db_(attached.database_url(),
-              "SET search_path = pg_temp; SET temp_buffers = '256MB'; SET enable_seqscan = off") {
+              fmt::format("SET search_path = pg_temp; SET temp_buffers = '256MB'; {}", pg::plan_by_index)) {
         const int partitions = attached.log->partitions();
         for (Partition partition = 0; partition < partitions; ++partition) {
             walks_.emplace_back(*attached.log, partition);
@@ -64,7 +64,7 @@ private:
             }
             ++partition;
         }
-        db_.script("SET LOCAL enable_seqscan = on");
+        db_.script("RESET enable_seqscan; RESET enable_hashjoin; RESET enable_mergejoin");
         std::ranges::move(projections::compare_with_live(db_), std::back_inserter(found_.faults));
         return {};
     }

@@ -113,7 +113,8 @@ Result<std::vector<std::string>> room_types_to_try(Call& call, const queries::Lo
     std::vector<std::string> codes;
     if (lodging.room_types.size() > 1) {
         const queries::OfferSearch search{{}, wanted.guests, {}, lodging.id, wanted.check_in, wanted.check_out};
-        const auto offers = queries::search_offers(*TRY(call.read(lodging.id.uuid)), search, call.services.clock());
+        const auto offers = queries::search_offers(*TRY(call.read(lodging.id.uuid)), call.services.spots, search,
+                                                   call.services.clock());
         for (const auto& offer : offers.items) {
             std::ranges::transform(offer.options, std::back_inserter(codes), &queries::OfferOption::room_type);
         }
@@ -131,8 +132,9 @@ Result<ReserveModel> post_reserve(Call& call, const ReserveForm& form) {
     const auto codes = TRY(room_types_to_try(call, lodging, wanted));
     for (auto code = codes.begin();; ++code) {
         wanted.room_type = RoomCode{*code};
-        auto made = book(call, wanted);
-        if (made) return reserve_model(call, *made);
+        auto booking = TRY(book(call, wanted));
+        const auto made = call.execute(std::move(booking.command));
+        if (made) return reserve_model(call, TRY(booking.then(call, *made)));
         if (made.error().code != Code::sold_out || code + 1 == codes.end()) return std::unexpected(made.error());
         // Someone else was quicker. Trying the next is still the same request.
         call.refund(call.services.rate_limits.bookings);

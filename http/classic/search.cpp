@@ -72,7 +72,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
     const auto party = form.party();
     std::vector<OfferModel> models;
     for (const auto& offer : offers.items) {
-        const auto lodging = std::ranges::find(lodgings, offer.lodging.id, &queries::Lodging::id);
+        const auto lodging = std::ranges::find(lodgings, offer.lodging->id, &queries::Lodging::id);
         if (lodging == lodgings.end()) continue;  // it has opened since
         auto brief = brief_model(call, *lodging, spot_name);
         if (const auto* room = lodging->room_type(offer.options.front().room_type)) {
@@ -90,7 +90,9 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
 Result<std::vector<ReportLine>> report_of_spot(Call& call, const ReportForm& form) {
     const queries::LodgingReportQuery query{Paging::whole(), SpotId{form.id_of_tourist_spot.uuid},
                                             form.check_in_max.date, form.check_out_max.date, queries::Match::within};
-    const auto rows = TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), query, call.caller.reach())).items;
+    const auto rows =
+        TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query, call.caller.reach()))
+            .items;
     std::vector<ReportLine> lines;
     lines.reserve(rows.size());
     for (const auto& row : rows)

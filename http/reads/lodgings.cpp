@@ -76,14 +76,20 @@ Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearc
     check_arrival(search.check_in, earliest_today(now), latest_today(now), faults);
     TRY(faultless(std::move(faults)));
     const queries::ReportScope scope{.lodging = search.lodging, .spot = search.spot};
-    return queries::search_offers(*TRY(call.read(scope.topic())), search, now);
+    if (call.is_fresh(scope.topic())) {
+        if (auto page = queries::search_offers_in_memory(call.services.spots, search, now)) return *std::move(page);
+    }
+    return queries::search_offers(*TRY(call.read(scope.topic())), call.services.spots, search, now);
 }
 
 void add_lodging_reads(RouteGroup& api) {
     api.get("/lodgings", {.summary = "List lodgings; staff also see closed ones", .access = access::anyone},
             list_lodgings);
     api.get("/lodgings/{lodgingId}", {.summary = "A lodging", .access = access::anyone}, get_lodging);
-    api.get("/offers", {.summary = "Search for stays that are free, with their prices", .access = access::anyone},
+    api.get("/offers",
+            {.summary = "Search for stays that are free, with their prices",
+             .access = access::anyone,
+             .tries_without_blocking = true},
             search_offers);
     api.get("/lodgings/{lodgingId}/calendar",
             {.summary = "Each night's price, rules and free rooms", .access = access::anyone}, get_calendar);

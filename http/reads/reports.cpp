@@ -15,7 +15,7 @@ Result<pg::Pool::Lease> read_scope(Call& call, const queries::ReportScope& scope
 }
 
 Result<Page<queries::LodgingReportRow>> report_lodgings(Call& call, const queries::LodgingReportQuery& query) {
-    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), query, call.caller.reach());
+    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query, call.caller.reach());
 }
 
 Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::OccupancyQuery& query) {

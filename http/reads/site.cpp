@@ -1,8 +1,8 @@
 #include <algorithm>
 
-#include "domain/embedded_file.hpp"
 #include "http/openapi.hpp"
 #include "http/routes.hpp"
+#include "http/static_file.hpp"
 
 namespace posada::http {
 
@@ -10,30 +10,12 @@ std::span<const EmbeddedFile> assets();
 
 namespace {
 
-struct Health {
-    std::string status;
-};
-BOOST_DESCRIBE_STRUCT(Health, (), (status))
-
-Result<Health> healthz(Call& /*call*/, const NoInput& /*none*/) {
-    return Health{"alive"};
-}
-
-Result<Health> readyz(Call& call, const NoInput& /*none*/) {
-    if (!call.services.commands.ready()) return refuse(Code::unavailable, "The writers do not have the log yet.");
-    if (!call.services.freshness.warm()) return refuse(Code::unavailable, "The read models are still catching up.");
-    call.services.db.run("SELECT FROM checkpoints LIMIT 1");
-    return Health{"ready"};
-}
-
 Result<Response> asset_named(std::string_view name) {
-    static const std::map<std::string_view, std::string_view> media_types{{"css", "text/css; charset=utf-8"},
-                                                                          {"html", "text/html; charset=utf-8"},
-                                                                          {"js", "text/javascript; charset=utf-8"},
-                                                                          {"svg", "image/svg+xml"}};
-    const auto file = std::ranges::find(assets(), fmt::format("assets/{}", name), &EmbeddedFile::path);
-    if (file == assets().end()) return no_such("file");
-    auto response = Response::of(media_types.at(name.substr(name.rfind('.') + 1)), std::string(file->content));
+    const auto* file = file_named(assets(), fmt::format("assets/{}", name));
+    const auto media_type = media_type_of(name);
+    if (file == nullptr || !media_type) return no_such("file");
+
+    auto response = Response::of(*media_type, std::string(file->content));
     response.headers.emplace_back("Content-Security-Policy",
                                   "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
     response.headers.emplace_back("Cache-Control", "public, max-age=600");
@@ -60,8 +42,6 @@ Result<Response> get_openapi(Call& /*call*/, const NoInput& /*none*/) {
 }  // namespace
 
 void add_site_reads(RouteGroup& root) {
-    root.get("/healthz", {.summary = "The process lives", .access = access::anyone}, healthz);
-    root.get("/readyz", {.summary = "It can book and search", .access = access::anyone}, readyz);
     root.get("/openapi.json", {.summary = "The OpenAPI document", .access = access::anyone}, get_openapi);
     root.get("/docs", {.summary = "The API's reference, as a page", .access = access::anyone}, get_docs);
     root.get("/assets/{name}", {.summary = "A file that a page uses", .access = access::anyone}, get_asset);

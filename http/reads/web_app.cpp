@@ -1,7 +1,5 @@
-#include <algorithm>
-
-#include "domain/embedded_file.hpp"
 #include "http/routes.hpp"
+#include "http/static_file.hpp"
 #include "infra/crypto.hpp"
 
 namespace posada::http {
@@ -16,19 +14,13 @@ constexpr std::string_view web_app_policy =
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' https: http:; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
-const EmbeddedFile* web_file(std::string_view name) {
-    const auto found = std::ranges::find(web_files(), name, &EmbeddedFile::path);
-    return found != web_files().end() ? &*found : nullptr;
-}
-
 Result<Response> serve_web_file(Call& call, const std::string& name) {
-    static const std::map<std::string_view, std::string_view> media_types{
-        {"css", "text/css"}, {"html", "text/html"}, {"js", "text/javascript"}};
-    const auto media_type = media_types.find(std::string_view(name).substr(name.rfind('.') + 1));
-    const auto* zipped =
-        call.request.headers.find("Accept-Encoding").value_or("").contains("gzip") ? web_file(name + ".gz") : nullptr;
-    const auto* file = zipped != nullptr ? zipped : web_file(name);
-    if (file == nullptr || media_type == media_types.end()) return no_such("file");
+    const auto media_type = media_type_of(name);
+    const auto* zipped = call.request.headers.find("Accept-Encoding").value_or("").contains("gzip")
+                             ? file_named(web_files(), name + ".gz")
+                             : nullptr;
+    const auto* file = zipped != nullptr ? zipped : file_named(web_files(), name);
+    if (file == nullptr || !media_type) return no_such("file");
 
     // The names stay the same from release to release, so a browser must ask each time whether its copy is current.
     const auto tag = fmt::format("\"{}\"", Uuid{crypto::digest("", {file->content})}.text());
@@ -40,7 +32,7 @@ Result<Response> serve_web_file(Call& call, const std::string& name) {
                                    {"Content-Security-Policy", std::string(web_app_policy)}});
     if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
     if (zipped != nullptr) headers.emplace_back("Content-Encoding", "gzip");
-    return Response::of(fmt::format("{}; charset=utf-8", media_type->second), std::string(file->content));
+    return Response::of(*media_type, std::string(file->content));
 }
 
 /// Each of an app's addresses gets the same page, whose script then reads the address.

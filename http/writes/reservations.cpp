@@ -48,6 +48,14 @@ Result<queries::Reservation> reservation_after(Call& call, const commands::Recei
                     TRY(queries::find_reservation(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version)));
 }
 
+Result<queries::Reservation> answer_booking(const Contact& contact, Call& call, const commands::Receipt& receipt) {
+    const bool repeated = receipt.facts.empty();
+    auto reservation = repeated ? TRY(reservation_after(call, receipt))
+                                : just_made(std::get<ReservationMade>(receipt.facts.front()), contact, receipt);
+    reservation.code = call.services.secrets.code_of(reservation.id);
+    return reservation;
+}
+
 Result<queries::Reservation> put_status(Call& call, const StatusUpdate& update) {
     return set_status(call, TRY(call.id<ReservationId>("reservationId")), update);
 }
@@ -87,25 +95,22 @@ void NewReservation::check(Faults& faults, Instant now) const {
     if (!faults.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), faults);
 }
 
-Result<queries::Reservation> book(Call& call, const NewReservation& wanted) {
-    TRY(call.spend(call.services.rate_limits.bookings));
-    const Contact contact{
+Result<After<queries::Reservation>> book(Call& call, const NewReservation& wanted) {
+    Contact contact{
         .first_name = wanted.contact.first_name, .last_name = wanted.contact.last_name, .email = wanted.contact.email};
+    // Before anything is spent, since it may have the request run again on a worker.
     auto sealed = TRY(call.seal(json::write(contact)));
-    const auto receipt =
-        TRY(call.execute(commands::Book{.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
-                                        .lodging_id = wanted.lodging_id,
-                                        .room_type = wanted.room_type,
-                                        .request = wanted.request(),
-                                        .expected_total = wanted.expected_total,
-                                        .hold = wanted.hold.value_or(false),
-                                        .language = wanted.language.value_or(Language::es),
-                                        .contact = std::move(sealed)}));
-    const bool repeated = receipt.facts.empty();
-    auto reservation = repeated ? TRY(reservation_after(call, receipt))
-                                : just_made(std::get<ReservationMade>(receipt.facts.front()), contact, receipt);
-    reservation.code = call.services.secrets.code_of(reservation.id);
-    return reservation;
+    TRY(call.spend(call.services.rate_limits.bookings));
+    return After<queries::Reservation>{
+        .command = commands::Book{.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
+                                  .lodging_id = wanted.lodging_id,
+                                  .room_type = wanted.room_type,
+                                  .request = wanted.request(),
+                                  .expected_total = wanted.expected_total,
+                                  .hold = wanted.hold.value_or(false),
+                                  .language = wanted.language.value_or(Language::es),
+                                  .contact = std::move(sealed)},
+        .then = std::bind_front(answer_booking, std::move(contact))};
 }
 
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update) {
@@ -122,7 +127,8 @@ void add_reservation_writes(RouteGroup& api) {
               .example = R"({"lodgingId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "roomType": "double",
                              "checkIn": "2030-01-15", "checkOut": "2030-01-18", "guests": {"adults": 2},
                              "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
-                             "expectedTotal": "270.00", "language": "en"})"},
+                             "expectedTotal": "270.00", "language": "en"})",
+              .tries_without_blocking = true},
              book);
     api.put("/reservations/{reservationId}/status",
             {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",

@@ -42,7 +42,7 @@ struct StatusUpdate {
 };
 BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))
 
-Result<queries::Reservation> book(Call& call, const NewReservation& wanted);
+Result<After<queries::Reservation>> book(Call& call, const NewReservation& wanted);
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update);
 
 }  // namespace posada::http

@@ -11,11 +11,19 @@ Sealed KeyStock::Key::seal(std::string_view plain) const {
 KeyStock::KeyStock(pg::Pool& db) : db_(db), supplier_("making keys", [this] { return restock(); }) {}
 
 Result<KeyStock::Key> KeyStock::take() {
-    std::unique_lock lock(mutex_);
-    if (keys_.size() == batch) supplier_.wake();
-    if (!restocked_.wait_for(lock, std::chrono::seconds(2), [&] { return !keys_.empty(); })) {
-        return refuse(Code::unavailable, "The vault cannot be reached. Nothing was written.");
+    for (const auto deadline = std::chrono::steady_clock::now() + std::chrono::seconds(2);;) {
+        if (auto key = take_at_once()) return *std::move(key);
+        std::unique_lock lock(mutex_);
+        if (!restocked_.wait_until(lock, deadline, [&] { return !keys_.empty(); })) {
+            return refuse(Code::unavailable, "The vault cannot be reached. Nothing was written.");
+        }
     }
+}
+
+std::optional<KeyStock::Key> KeyStock::take_at_once() {
+    const std::scoped_lock lock(mutex_);
+    if (keys_.size() == batch) supplier_.wake();
+    if (keys_.empty()) return std::nullopt;
     auto key = std::move(keys_.front());
     keys_.pop_front();
     return key;
@@ -45,11 +53,6 @@ Background::Pause KeyStock::restock() {
     }
     restocked_.notify_all();
     return {};
-}
-
-std::optional<std::string> unseal(pg::Pool& db, const Sealed& sealed) {
-    const auto key = db.run("SELECT key FROM vault.keys WHERE id = $1", sealed.key).first<pg::Bytes>();
-    return key ? crypto::unseal(key->bytes, sealed.box) : std::nullopt;
 }
 
 }  // namespace posada::vault

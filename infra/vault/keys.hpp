@@ -22,6 +22,8 @@ public:
 
     /// Fails only if the stock has run out and the vault cannot be reached.
     Result<Key> take();
+    /// Empty if the stock has run out.
+    std::optional<Key> take_at_once();
     /// For a key whose command is known not to have been written, so that refusals do not fill the vault.
     void give_back(Key key);
 
@@ -36,8 +38,5 @@ private:
     std::deque<Key> keys_;
     Background supplier_;
 };
-
-/// Empty if the key has been erased.
-std::optional<std::string> unseal(pg::Pool& db, const Sealed& sealed);
 
 }  // namespace posada::vault

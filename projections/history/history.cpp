@@ -11,9 +11,28 @@ struct EventRow {
     std::optional<LodgingId> lodging_id;
     Instant time;
     Instant recorded;
+    std::optional<Date> first_night;
+    std::optional<Date> last_night;
+    bool relists = false;
     std::string_view body;
 };
-BOOST_DESCRIBE_STRUCT(EventRow, (), (partition, position, type, subject, lodging_id, time, recorded, body))
+BOOST_DESCRIBE_STRUCT(EventRow, (),
+                      (partition, position, type, subject, lodging_id, time, recorded, first_night, last_night, relists,
+                       body))
+
+/// Widens the row's range of nights to take in those that the fact is about.
+void note_nights(EventRow& row, const auto& fact) {
+    const auto cover = [&](Stay stay) {
+        row.first_night = std::min(row.first_night.value_or(stay.check_in), stay.check_in);
+        row.last_night = std::max(row.last_night.value_or(stay.last_night()), stay.last_night());
+    };
+    if constexpr (requires { fact.booking; }) cover(fact.booking.stay());
+    if constexpr (requires { fact.block; }) cover(fact.block.stay());
+    if constexpr (requires { fact.entry; }) cover({.check_in = fact.entry.from, .check_out = fact.entry.to + Days(1)});
+    if constexpr (requires { fact.previous; }) {
+        if (const std::optional<Booking> before = fact.previous) cover(before->stay());
+    }
+}
 
 }  // namespace
 
@@ -28,7 +47,9 @@ void project_history(pg::Connection& db, Batch batch) {
                         .lodging_id = lodging_of(event.fact),
                         .time = event.time,
                         .recorded = event.recorded,
+                        .relists = changes_listings(event.fact),
                         .body = body});
+        std::visit([&](const auto& fact) { note_nights(rows.back(), fact); }, event.fact);
     }
     db.copy("events", rows);
 }

@@ -16,6 +16,8 @@ CREATE TABLE lodgings (
     keywords      tsvector NOT NULL,
     details       json NOT NULL,
     registered_at timestamptz NOT NULL,
+    -- Every spot that it has been in, any of which a cache may still show it in.
+    spot_ids      uuid[] NOT NULL,
     deleted_at    timestamptz
 );
 CREATE INDEX ON lodgings (spot_id);

@@ -4,6 +4,7 @@
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
+#include "infra/metrics.hpp"
 #include "infra/priority.hpp"
 #include "projections/outbox/retry.hpp"
 
@@ -83,6 +84,7 @@ void MailSender::record_failure(pg::Connection& db, const DueMail& due, const ma
               WHERE reservation_id = $1 AND version = $2)",
         due.reservation_id, due.version, next ? vault::MailStatus::pending : vault::MailStatus::failed, next,
         failing_since, failure.reason);
+    metrics::delivery_failed("mail", !next);
     // libcurl's reasons end in timings, which differ each time.
     const auto gist = failure.reason.substr(0, failure.reason.find(" after "));
     if (std::exchange(last_failure_, gist) != gist) logging::warn("a mail was not sent: {}", failure.reason);

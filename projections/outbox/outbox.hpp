@@ -35,7 +35,7 @@ private:
 /// For connections that drain the queues. A plan made while a queue was short must not sort it when it is long. And a
 /// mark that is lost only means a repeat, so they do not wait for the disk.
 constexpr std::string_view queue_session_setup =
-    "SET enable_seqscan = off; SET enable_sort = off; SET synchronous_commit = off; SET statement_timeout = '30s'";
+    "SET enable_sort = off; SET synchronous_commit = off; SET statement_timeout = '30s'";
 
 /// How long a queue keeps a row, sent or not, and the folder a file.
 constexpr Days outbox_retention{30};

@@ -2,6 +2,7 @@
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
+#include "infra/metrics.hpp"
 #include "infra/outbound/webhook_signature.hpp"
 #include "infra/vault/deliveries.hpp"
 #include "projections/outbox/retry.hpp"
@@ -53,6 +54,7 @@ void settle_delivery(pg::Connection& db, const DueDelivery& due, Instant now, co
         next = next_attempt(*failing_since, now, outcome ? outcome->retry_after : std::chrono::seconds(0),
                             crypto::random_number());
         status = next ? vault::DeliveryStatus::pending : vault::DeliveryStatus::failed;
+        metrics::delivery_failed("webhook", !next);
     }
     db.run(R"(UPDATE vault.deliveries SET status = $4, due_at = $5, failing_since = $6
               WHERE webhook_id = $1 AND event_id = $2 AND queued_at IS NOT DISTINCT FROM $3)",

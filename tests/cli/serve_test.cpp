@@ -1,3 +1,4 @@
+#include "domain/unicode.hpp"
 #include "tests/support/program.hpp"
 #include "tests/support/test_node.hpp"
 
@@ -11,7 +12,7 @@ Finished while_serving(const std::filesystem::path& data, const std::string& fla
         "$0" serve --data "$1" --port 0 {} >"$1/out" & server=$!
         trap 'kill $server; wait $server; status=$?; cat "$1/out"; exit $status' EXIT
         until grep -qs curl "$1/out"; do kill -0 $server || exit; sleep 0.05; done
-        url=$(grep -om1 'http://[0-9.:]*' "$1/out" | head -1)
+        url=$(grep -om1 'https\?://[0-9.:]*' "$1/out" | head -1)
         {})",
                                     flags, commands);
     std::filesystem::remove(data / "out");
@@ -47,6 +48,36 @@ TEST_CASE("a first start prints a password once and a curl line that works, and 
     const auto second = while_serving(data, "--demo true", "curl -s $url/api/v1/lodgings | jq .total");
     CHECK(second.out.starts_with("10\nPosada is ready"));
     CHECK_FALSE(std::filesystem::exists(data / "postgres/postmaster.pid"));
+}
+
+TEST_CASE("with a certificate it serves HTTPS only, and its JSON log has the request id that the event has") {
+    const auto data = fresh_folder();
+    const auto pem = (data / "tls.pem").string();
+    REQUIRE(run_program({"openssl", "req", "-x509", "-newkey", "ed25519", "-nodes", "-subj", "/CN=Posada", "-addext",
+                         "subjectAltName=IP:127.0.0.1", "-keyout", pem, "-out", pem})
+                .status == 0);
+    const auto served = while_serving(
+        data,
+        fmt::format("--tls-certificate {} --log-format json --log-level debug --admin-password 'not for the log'", pem),
+        R"sh(export CURL_CA_BUNDLE=$1/tls.pem
+        curl -s "${url/https/http}/healthz" && echo "plain HTTP was answered"
+        token=$(curl -s "$url/api/v1/sessions" --json '{"email": "admin@example.com", "password": "not for the log"}' | jq -r .token)
+        api() { curl -s -H "Authorization: Bearer $token" "$url/api/v1/$@"; }
+        api categories --json '{"name": "Beaches"}' -o /dev/null -w '%header{x-request-id} '
+        api 'events?type=category' | jq -r '.items[0].requestid')sh");
+    const auto id = served.out.substr(0, 16);
+    CHECK_MESSAGE(served.out.starts_with(fmt::format("{0} {0}\nPosada is ready at https://", id)), served.out);
+
+    std::vector<Json> about_it;
+    for (const auto line : split(trim(served.err), '\n')) {
+        if (const auto entry = Json::parse(line); line.contains(id)) about_it.push_back(entry);
+    }
+    CHECK(Json::list(about_it).each("route") == Json::list({"/api/v1/categories"}));
+    CHECK_FALSE(served.err.contains("not for the log"));
+
+    write_file(pem, "no certificate");
+    CHECK(run_posada({"serve", "--data", data, "--port", "0", "--tls-certificate", pem})
+              .err.contains("POSADA_TLS_CERTIFICATE"));
 }
 
 TEST_CASE("a wrong setting or an unreachable database stops the start, and says so") {

@@ -12,13 +12,12 @@ TEST_CASE("verify names damage to any table of the read models") {
     auto db = node.database();
 
     db.run("UPDATE reservations SET total = 1 WHERE id = $1 AND version = 2", made["reviewed"]["id"].str());
-    db.script(
-        "UPDATE nights SET sold = 0 WHERE night = '2032-06-15'; INSERT INTO scores VALUES (gen_random_uuid(), 1, 1)");
+    db.script("DELETE FROM months WHERE month = '2032-06-01'; INSERT INTO scores VALUES (gen_random_uuid(), 1, 1)");
     const auto damaged = run_beside(node, {"verify"});
     CHECK(damaged.status == 1);
     CHECK(damaged.out.contains(fmt::format("reservations: the row ({}, 2) has total 1 where the log gives 350.00",
                                            made["reviewed"]["id"].str())));
-    CHECK(damaged.out.contains("standard, 2032-06-15) is missing"));
+    CHECK(damaged.out.contains("2032-06-01, standard) is missing"));
     CHECK(damaged.out.contains("should not be there"));
 
     const auto tables =

@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <random>
 
+#include "commands/ledger.hpp"
 #include "events/codec.hpp"
 #include "tests/support/given.hpp"
 
@@ -63,8 +64,11 @@ public:
         ++(decision ? accepted : refused);
         if (!decision) return;
         model_ = wished;
-        // Through the codec, as after a restart.
+        // Through the codec, and now and then through a snapshot, as after a restart.
         for (const auto& fact : *decision) real_.given(ok(decode(encode({.fact = fact}))).fact);
+        if (pick(0, 9) > 0) return;
+        const auto snapshot = Ledger{.state = std::move(real_.state)}.snapshot();
+        real_.state = Ledger::from_snapshot(snapshot).value().state;
     }
 
     void compare_totals() const {

@@ -112,6 +112,38 @@ TEST_CASE_FIXTURE(WriterBench, "a hold that ran out while no writer ran expires 
     CHECK_FALSE(writer.next_deadline());
 }
 
+TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what came after it") {
+    struct LastSnapshot : SnapshotStore {
+        std::optional<std::string> load(Partition /*partition*/) override { return kept; }
+        void save(Partition /*partition*/, std::string snapshot) override { kept = std::move(snapshot); }
+        std::optional<std::string> kept;
+    } store;
+    const Surroundings around{.log = memory.log,
+                              .observer = *this,
+                              .clock = [this] { return now; },
+                              .random = [] { return 0; },
+                              .snapshots = &store,
+                              .snapshot_interval = 2};
+    Writer first(0, around);
+    ok(first.take());
+    first.snapshot_if_due();
+    CHECK_FALSE(store.kept);
+    ok(run(first, keyed(1)));
+    first.snapshot_if_due();
+    ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
+
+    // Whoever replays from the start now fails.
+    memory.records.at(1).entry->body = "{}";
+    Writer second(0, around);
+    ok(second.take());
+    CHECK(ok(run(second, keyed(3))).id == nth<Uuid>(1));
+    CHECK(verdict(run(second, {.command = booking_of(4, "06-11", "06-12")})) == "sold_out");
+    CHECK(verdict(run(second, {.command = booking_of(5, "07-01", "07-02")})) == "sold_out");
+
+    store.kept->pop_back();
+    CHECK(Writer(0, around).take().error().detail.contains("event 0 cannot be read"));
+}
+
 TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {
     CHECK(ok(run(writer, {.command = booking_of(1, "06-10", "06-12"), .dry_run = true})).facts.size() == 1);
     CHECK(ok(run(writer, {.command = booking_of(2, "06-10", "06-12")})).position.text() == "0:2");

@@ -1,4 +1,5 @@
 #include "http/services.hpp"
+#include "infra/crypto.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {
@@ -29,8 +30,10 @@ std::string readable_of(TestNode& node, const Json& reservation) {
     for (const auto& event : all_events(admin, {{"reservation", reservation["id"]}})) {
         for (const auto* field : {"contact", "description", "text"}) {
             if (!event["data"].has(field)) continue;
-            text +=
-                vault::unseal(node.services().db, ok(json::read<Sealed>(event["data"][field].value()))).value_or("");
+            const auto sealed = ok(json::read<Sealed>(event["data"][field].value()));
+            const auto key =
+                node.services().db.run("SELECT key FROM vault.keys WHERE id = $1", sealed.key).first<pg::Bytes>();
+            if (key) text += crypto::unseal(key->bytes, sealed.box).value_or("");
         }
     }
     return text;

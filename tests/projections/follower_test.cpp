@@ -71,7 +71,7 @@ TEST_CASE_FIXTURE(FollowerBench, "a bad event stops the projection there, loudly
 
 TEST_CASE_FIXTURE(FollowerBench, "a table that was dropped comes back from the log") {
     follower.catch_up();
-    db.script("DROP TABLE nights");
+    db.script("DROP TABLE months CASCADE");
     new_follower().catch_up();
     CHECK(number_from("SELECT sum(sold) FROM nights") == 4);
 }

@@ -99,7 +99,6 @@ TEST_CASE("a room type is offered exactly when it can be booked, at the price an
             CAPTURE(seed);
             CAPTURE(wish);
             const auto page = market.admin.get("/offers", wish.with({{"spot", market.inns[0]["spotId"]}})).expect(200);
-            // SQL counts and sorts; the rules fill the page.
             CHECK(page["total"] == page["items"].size());
             CHECK(std::ranges::is_sorted(page["items"].items(), {},
                                          [](const Json& offer) { return parsed<Money>(offer["total"].str()); }));

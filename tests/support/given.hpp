@@ -40,7 +40,7 @@ public:
     /// The facts that it would come to, or else its refusal as `verdict` spells it.
     [[nodiscard]] Json then(const commands::Command& command) const;
     [[nodiscard]] std::string answer(const commands::Command& command) const { return verdict(when(command)); }
-    [[nodiscard]] const Booking& booking(int number) const {
+    [[nodiscard]] Booking booking(int number) const {
         return state.reservations.at(nth<ReservationId>(number)).booking;
     }
     void at(std::string_view instant) { now = parsed<Instant>(instant); }

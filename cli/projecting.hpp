@@ -1,0 +1,22 @@
+#pragma once
+
+#include "cli/outreach.hpp"
+#include "http/history/erasure.hpp"
+#include "projections/read_models.hpp"
+#include "projections/runner.hpp"
+
+namespace posada::cli {
+
+/// What the role `projections` runs: all that follows the log, or the clock, without being asked.
+class Projecting {
+public:
+    explicit Projecting(http::Services& services);
+
+private:
+    projections::ReadModels read_models_;
+    projections::Runner runner_;
+    http::Retention retention_;
+    Outreach outreach_;
+};
+
+}  // namespace posada::cli

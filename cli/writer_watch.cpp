@@ -1,0 +1,30 @@
+#include "cli/writer_watch.hpp"
+
+#include <utility>
+
+#include "infra/logging.hpp"
+#include "infra/metrics.hpp"
+
+namespace posada::cli {
+
+void WriterWatch::took(Partition partition, Position end) {
+    if (!std::exchange(last_failures_.at(partition), {}).empty())
+        logging::info("partition {} takes writes again", partition);
+    freshness_.inherited(partition, end);
+}
+
+void WriterWatch::committed(const commands::Commit& commit) {
+    freshness_.written(commit.partition, commit.end, commit.touched);
+    metrics::batch_appended(commit.events, commit.append_time);
+}
+
+void WriterWatch::failed(Partition partition, const Problem& problem) {
+    if (std::exchange(last_failures_.at(partition), problem.detail) != problem.detail) {
+        logging::error("partition {} takes no writes: {}", partition, problem.detail);
+    }
+    metrics::writer_failed();
+    // Reads go on from what is known.
+    freshness_.heard_of(partition, 0);
+}
+
+}  // namespace posada::cli

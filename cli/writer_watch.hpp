@@ -1,0 +1,23 @@
+#pragma once
+
+#include "commands/writer.hpp"
+#include "infra/freshness.hpp"
+
+namespace posada::cli {
+
+/// Passes on what this node's writers do: to the reads that must see it, the metrics and the operator.
+class WriterWatch final : public commands::WriterObserver {
+public:
+    WriterWatch(Freshness& freshness, int partitions) : freshness_(freshness), last_failures_(partitions) {}
+
+    void took(Partition partition, Position end) override;
+    void committed(const commands::Commit& commit) override;
+    void failed(Partition partition, const Problem& problem) override;
+
+private:
+    Freshness& freshness_;
+    /// For each partition, so that a failure which lasts is logged once.
+    std::vector<std::string> last_failures_;
+};
+
+}  // namespace posada::cli

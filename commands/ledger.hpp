@@ -1,0 +1,29 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "commands/answers.hpp"
+#include "events/event_log.hpp"
+
+namespace posada::commands {
+
+/// All that a writer has learnt from its partition. A snapshot is this, packed.
+struct Ledger {
+    State state;
+    Answers answers;
+    Instant last_recorded;
+    /// How many events it holds.
+    Position position = 0;
+    /// Where to read on from. It may be before `position`, if a replay was cut short.
+    Bookmark resume_at;
+
+    /// Folds in an event from the log, unless it is in already.
+    Result<> replay(const Entry& entry);
+
+    [[nodiscard]] std::string snapshot() const;
+    /// Empty if it is of another format.
+    static std::optional<Ledger> from_snapshot(std::string_view snapshot);
+};
+
+}  // namespace posada::commands

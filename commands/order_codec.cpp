@@ -1,0 +1,143 @@
+#include "commands/order_codec.hpp"
+
+#include <boost/core/demangle.hpp>
+
+#include <typeinfo>
+
+#include "domain/json/read.hpp"
+#include "domain/json/write.hpp"
+#include "events/codec.hpp"
+
+namespace posada::commands {
+namespace {
+
+/// Deleting a lodging can cancel very many reservations at once.
+constexpr json::ParseLimits hop_limits{.values = 10'000'000};
+
+struct OrderHead {
+    std::string command;
+    std::string actor;
+    std::string request_id;
+    std::optional<Idempotency> idempotency;
+    std::vector<Version> if_match;
+    bool dry_run = false;
+};
+BOOST_DESCRIBE_STRUCT(OrderHead, (), (command, actor, request_id, idempotency, if_match, dry_run))
+
+struct FieldFault {
+    std::string field;
+    std::vector<std::string> messages;
+};
+BOOST_DESCRIBE_STRUCT(FieldFault, (), (field, messages))
+
+struct SentProblem {
+    Code code = Code::internal_error;
+    std::string detail;
+    std::vector<FieldFault> faults;
+};
+BOOST_DESCRIBE_STRUCT(SentProblem, (), (code, detail, faults))
+
+struct SentReceipt {
+    Uuid id;
+    Version version = 0;
+    LogPoint position;
+    Instant at;
+    /// Each in the form of an event.
+    std::vector<std::string> facts;
+    std::optional<LodgingDetails> lodging;
+};
+BOOST_DESCRIBE_STRUCT(SentReceipt, (), (id, version, position, at, facts, lodging))
+
+struct SentOutcome {
+    std::optional<SentReceipt> receipt;
+    std::optional<SentProblem> problem;
+};
+BOOST_DESCRIBE_STRUCT(SentOutcome, (), (receipt, problem))
+
+template <class T>
+const std::string& command_name() {
+    static const auto name = boost::core::demangle(typeid(T).name());
+    return name;
+}
+
+/// False if no command has that name.
+template <class... Types>
+bool read_command(json::Reader& reader, std::string_view name, const json::Value& data, std::variant<Types...>& out) {
+    return ((name == command_name<Types>() && (reader.read(data, out.template emplace<Types>()), true)) || ...);
+}
+
+Problem problem_of(SentProblem sent) {
+    Problem problem{.code = sent.code, .detail = std::move(sent.detail)};
+    for (auto& [field, messages] : sent.faults) {
+        for (auto& message : messages) problem.faults.add(field, std::move(message));
+    }
+    return problem;
+}
+
+}  // namespace
+
+std::string encode_order(const Order& order) {
+    json::Writer writer(json::Nulls::omit);
+    writer.begin_object();
+    std::visit(
+        [&]<class T>(const T& command) {
+            writer.member("head", OrderHead{.command = command_name<T>(),
+                                            .actor = order.origin.actor,
+                                            .request_id = order.origin.request_id,
+                                            .idempotency = order.idempotency,
+                                            .if_match = order.if_match,
+                                            .dry_run = order.dry_run});
+            writer.member("data", command);
+        },
+        order.command);
+    writer.end_object();
+    return writer.take();
+}
+
+Result<Order> decode_order(std::string_view text) {
+    auto document = TRY(json::parse(text, hop_limits));
+    auto head = TRY(json::read<OrderHead>(document["head"]));
+    Order order{.origin = {.actor = std::move(head.actor), .request_id = std::move(head.request_id)},
+                .idempotency = head.idempotency,
+                .if_match = std::move(head.if_match),
+                .dry_run = head.dry_run};
+    json::Reader reader;
+    if (!read_command(reader, head.command, document["data"], order.command)) {
+        return invalid("command", "is unknown to this release");
+    }
+    TRY(faultless(std::move(reader.faults)));
+    return order;
+}
+
+std::string encode_outcome(const Result<Receipt>& outcome) {
+    SentOutcome sent;
+    if (outcome) {
+        sent.receipt = {
+            .id = outcome->id, .version = outcome->version, .position = outcome->position, .at = outcome->at};
+        for (const auto& fact : outcome->facts) sent.receipt->facts.push_back(encode({.fact = fact}));
+        if (outcome->lodging) sent.receipt->lodging = *outcome->lodging;
+    } else {
+        sent.problem = {.code = outcome.error().code, .detail = outcome.error().detail};
+        for (const auto& [field, messages] : outcome.error().faults.by_field()) {
+            sent.problem->faults.push_back({.field = field, .messages = messages});
+        }
+    }
+    return json::write(sent, json::Nulls::omit);
+}
+
+Result<Result<Receipt>> decode_outcome(std::string_view text) {
+    auto sent = TRY(json::read<SentOutcome>(TRY(json::parse(text, hop_limits)), {.ignore_unknown = true}));
+    if (sent.problem)
+        return Result<Result<Receipt>>(std::in_place, std::unexpect, problem_of(*std::move(sent.problem)));
+    if (!sent.receipt) return invalid("receipt", "is required");
+
+    Receipt receipt{.id = sent.receipt->id,
+                    .version = sent.receipt->version,
+                    .position = sent.receipt->position,
+                    .at = sent.receipt->at};
+    for (const auto& event : sent.receipt->facts) receipt.facts.push_back(TRY(decode(event)).fact);
+    if (sent.receipt->lodging) receipt.lodging = std::make_shared<const LodgingDetails>(*sent.receipt->lodging);
+    return Result<Result<Receipt>>(std::in_place, std::move(receipt));
+}
+
+}  // namespace posada::commands

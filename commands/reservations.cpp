@@ -1,0 +1,77 @@
+#include "commands/reservations.hpp"
+
+#include <algorithm>
+
+#include "domain/binary.hpp"
+
+namespace posada::commands {
+
+Reservations::Slot Reservations::Slot::of(Uuid key, Version version, std::string_view packed) {
+    Slot slot{.key = key,
+              .version = version,
+              .size = static_cast<std::uint32_t>(packed.size()),
+              .bytes = std::make_unique_for_overwrite<char[]>(packed.size())};  // NOLINT(*-c-arrays)
+    std::ranges::copy(packed, slot.bytes.get());
+    return slot;
+}
+
+Reservations::Slot Reservations::Slot::of(ReservationId id, const ReservationState& reservation) {
+    binary::Packer packer;
+    packer.bytes.reserve(256);
+    packer.put(reservation);
+    return of(id.uuid, reservation.version, packer.bytes);
+}
+
+ReservationState Reservations::Slot::unpacked() const {
+    return binary::Unpacker(packed()).next<ReservationState>();
+}
+
+Reservations::Number Reservations::add(ReservationId id, const ReservationState& reservation) {
+    return slots_.add(Slot::of(id, reservation));
+}
+
+void Reservations::replace(ReservationId id, const ReservationState& reservation) {
+    slot_of(id) = Slot::of(id, reservation);
+}
+
+std::optional<ReservationState> Reservations::find(ReservationId id) const {
+    const auto* slot = slots_.find(id.uuid);
+    return slot != nullptr ? std::optional(slot->unpacked()) : std::nullopt;
+}
+
+ReservationState Reservations::at(ReservationId id) const {
+    return slot_of(id).unpacked();
+}
+
+std::pair<ReservationId, ReservationState> Reservations::numbered(Number number) const {
+    const auto& slot = slots_.at(number);
+    return {{slot.key}, slot.unpacked()};
+}
+
+Version Reservations::version_of(ReservationId id) const {
+    const auto* slot = slots_.find(id.uuid);
+    return slot != nullptr ? slot->version : 0;
+}
+
+Reservations::Slot& Reservations::slot_of(ReservationId id) const {
+    auto* slot = slots_.find(id.uuid);
+    if (slot == nullptr) throw std::out_of_range("no earlier event made that reservation");
+    return *slot;
+}
+
+void Reservations::pack(binary::Packer& packer) const {
+    packer.put(size());
+    for (const auto& slot : slots_.items()) packer.put(slot.key, slot.version, slot.packed());
+}
+
+void Reservations::unpack(binary::Unpacker& unpacker) {
+    const auto count = unpacker.next<std::size_t>();
+    slots_.reserve(count);
+    while (size() < count) {
+        const auto key = unpacker.next<Uuid>();
+        const auto version = unpacker.next<Version>();
+        slots_.add(Slot::of(key, version, unpacker.next<std::string_view>()));
+    }
+}
+
+}  // namespace posada::commands

@@ -1,0 +1,86 @@
+#include "http/cluster/membership.hpp"
+
+#include "http/cluster/plan.hpp"
+#include "infra/logging.hpp"
+
+namespace posada::http::cluster {
+
+Membership::Membership(Peers& peers, commands::CommandBus& bus, Freshness& freshness)
+    : peers_(peers), bus_(bus), freshness_(freshness), port_(peers.seal(), bus, [this] { return status(); }) {}
+
+Result<std::unique_ptr<Membership>> Membership::join(const Settings& settings, Peers& peers, commands::CommandBus& bus,
+                                                     Freshness& freshness) {
+    std::unique_ptr<Membership> self(new Membership(peers, bus, freshness));
+    if (settings.runs_commands()) {
+        TRY(self->stand_for_partitions(settings));
+    } else {
+        peers.join(std::nullopt);
+    }
+    self->planner_.emplace("sharing the partitions", [member = self.get()] { return member->follow_plan(); });
+    return self;
+}
+
+Result<> Membership::stand_for_partitions(const Settings& settings) {
+    server_ = TRY(Server::listen(settings.listen, settings.peer_port, port_));
+    const auto address = settings.advertise.value_or(settings.listen.as_seen_by_others());
+    peers_.join(fmt::format("http://{}:{}/", address.in_url(), server_->port()));
+    if (settings.kafka.brokers.empty()) return {};
+
+    // Ids grow with time, so a newcomer takes no partition from a node that need not give one up.
+    group_ = TRY(KafkaGroup::join(settings.kafka, peers_.own_id().text(), [this](Assignment assignment) {
+        const std::scoped_lock lock(mutex_);
+        assignment_ = std::move(assignment);
+    }));
+    return {};
+}
+
+Membership::~Membership() {  // NOLINT(bugprone-exception-escape): only if memory has run out
+    planner_.reset();
+    leaving_ = true;
+    for (Partition partition = 0; partition < bus_.partitions(); ++partition) bus_.partition(partition).hold(false);
+    for (Partition partition = 0; partition < bus_.partitions(); ++partition) bus_.partition(partition).await_release();
+    group_.reset();
+    peers_.leave();
+}
+
+Background::Pause Membership::follow_plan() {
+    std::unique_lock lock(mutex_);
+    const auto assignment = assignment_;
+    lock.unlock();
+    const auto others = peers_.statuses();
+    if (!others && !assignment) return Background::Pause(5);
+
+    const auto answering = others.value_or(std::vector<NodeStatus>{});
+    const auto plan =
+        server_ ? partitions_to_hold(status(), assignment, answering, bus_.partitions()) : std::set<Partition>{};
+    LogPoint log_end;
+    for (const auto& peer : answering) log_end.reach(peer.log_end);
+
+    for (Partition partition = 0; partition < bus_.partitions(); ++partition) {
+        auto& thread = bus_.partition(partition);
+        const bool wanted = plan.contains(partition);
+        if (wanted != thread.holds() && !answering.empty()) {
+            logging::info("this node {} partition {}", wanted ? "takes" : "gives up", partition);
+        }
+        thread.hold(wanted);
+        if (!wanted && others) freshness_.heard_of(partition, log_end.at(partition));
+    }
+    return Background::Pause(50);
+}
+
+NodeStatus Membership::status() const {
+    using std::chrono::milliseconds;
+    NodeStatus status{.id = peers_.own_id(),
+                      .leaving = leaving_,
+                      .log_end = freshness_.log_end(),
+                      .milliseconds = floor<milliseconds>(std::chrono::steady_clock::now().time_since_epoch()).count()};
+    for (Partition partition = 0; partition < bus_.partitions(); ++partition) {
+        if (bus_.partition(partition).holds()) status.holds.push_back(partition);
+        if (bus_.partition(partition).writes()) status.writes.push_back(partition);
+    }
+    const std::scoped_lock lock(mutex_);
+    status.assigned = assignment_.has_value();
+    return status;
+}
+
+}  // namespace posada::http::cluster

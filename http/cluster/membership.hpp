@@ -1,0 +1,39 @@
+#pragma once
+
+#include "http/cluster/peer_port.hpp"
+#include "http/cluster/peers.hpp"
+#include "infra/log/kafka_group.hpp"
+#include "infra/settings.hpp"
+
+namespace posada::http::cluster {
+
+/// This node's place among the others: it keeps telling the bus which partitions to hold. A node that runs no commands
+/// only listens to the others. A single node is a cluster of one.
+class Membership {
+public:
+    static Result<std::unique_ptr<Membership>> join(const Settings& settings, Peers& peers, commands::CommandBus& bus,
+                                                    Freshness& freshness);
+    /// Finishes the orders that it has taken, and hands its partitions over.
+    ~Membership();
+
+private:
+    Membership(Peers& peers, commands::CommandBus& bus, Freshness& freshness);
+
+    Result<> stand_for_partitions(const Settings& settings);
+    Background::Pause follow_plan();
+    [[nodiscard]] NodeStatus status() const;
+
+    Peers& peers_;
+    commands::CommandBus& bus_;
+    Freshness& freshness_;
+    std::atomic<bool> leaving_ = false;
+    mutable std::mutex mutex_;
+    Assignment assignment_;
+    std::optional<Background> planner_;
+
+    PeerPort port_;
+    std::unique_ptr<Server> server_;
+    std::unique_ptr<KafkaGroup> group_;
+};
+
+}  // namespace posada::http::cluster

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <mutex>
+
+#include "http/cluster/hop.hpp"
+#include "infra/background.hpp"
+#include "infra/outbound/transfer.hpp"
+
+namespace posada::http::cluster {
+
+/// Another node that runs commands. A thread keeps asking for its status.
+class Peer {
+public:
+    Peer(vault::NodeAddress address, const HopSeal& seal);
+
+    /// Empty if it does not answer.
+    [[nodiscard]] std::optional<NodeStatus> status() const;
+    /// Whether it has answered, or has been given up on, at least once.
+    [[nodiscard]] bool settled() const { return settled_; }
+    void ask_now() { thread_.wake(); }
+
+    /// The outcomes; or none, if it certainly did not take the orders. A failure leaves them in doubt.
+    Result<std::vector<std::string>> send(outbound::Transfer& transfer, Partition partition,
+                                          std::vector<std::string> orders);
+
+private:
+    struct Exchange {
+        std::optional<HopReply> reply;
+        /// Whether any of the request may have left.
+        bool sent = false;
+        bool timed_out = false;
+    };
+    Exchange exchange(outbound::Transfer& transfer, const HopRequest& request, std::chrono::milliseconds time_limit);
+    Background::Pause ask_for_status();
+    void note(std::optional<NodeStatus> status);
+
+    vault::NodeAddress address_;
+    const HopSeal& seal_;
+    mutable std::mutex mutex_;
+    std::optional<NodeStatus> status_;
+    std::atomic<bool> settled_ = false;
+    int silences_ = 0;
+    outbound::Transfer asking_{{}, {}};
+    Background thread_;
+};
+
+}  // namespace posada::http::cluster

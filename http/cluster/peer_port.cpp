@@ -1,0 +1,81 @@
+#include "http/cluster/peer_port.hpp"
+
+#include "commands/order_codec.hpp"
+#include "http/problem_response.hpp"
+
+namespace posada::http::cluster {
+namespace {
+
+constexpr std::size_t max_hop_bytes = std::size_t{64} << 20U;
+constexpr std::chrono::milliseconds max_order_age{5000};
+
+Response hop_refusal(const Problem& problem) {
+    return problem_response(problem, status_of(problem.code));
+}
+
+}  // namespace
+
+void PeerPort::admit(const Request& head, Done<Intake> done) {
+    if (head.headers.find("Authorization") == seal_.admission()) {
+        done({.limit = max_hop_bytes});
+    } else {
+        done({.refusal =
+                  hop_refusal({.code = Code::unauthenticated, .detail = "This port is for Posada's own nodes."})});
+    }
+}
+
+void PeerPort::serve(Request request, Done<Response> done) {
+    const auto hop = accept(request);
+    if (!hop) {
+        done(hop_refusal(hop.error()));
+    } else if (can_run(*hop)) {
+        run(*hop, std::move(done));
+    } else {
+        done(reply(hop->id, {}));
+    }
+}
+
+Result<HopRequest> PeerPort::accept(const Request& request) {
+    auto hop = TRY(seal_.open<HopRequest>(request.body));
+    if (hop.orders.empty()) return hop;
+
+    const auto now = std::chrono::steady_clock::now();
+    for (; !seen_by_age_.empty() && now - seen_by_age_.front().first > 2 * max_hop_time; seen_by_age_.pop_front()) {
+        seen_.erase(seen_by_age_.front().second);
+    }
+    if (!seen_.insert(hop.id).second) return refuse(Code::forbidden, "That request has come before.");
+    seen_by_age_.emplace_back(now, hop.id);
+    return hop;
+}
+
+bool PeerPort::can_run(const HopRequest& hop) const {
+    if (hop.orders.empty()) return false;
+    const auto status = status_();
+    return hop.to == status.id && status.milliseconds - hop.milliseconds <= max_order_age.count() &&
+           std::ranges::count(status.holds, hop.partition) > 0;
+}
+
+void PeerPort::run(const HopRequest& hop, Done<Response> done) {
+    std::vector<commands::Order> orders;
+    // Empty where the writer's outcome is to go.
+    std::vector<std::string> encoded;
+    for (const auto& text : hop.orders) {
+        auto order = commands::decode_order(text);
+        encoded.push_back(order ? "" : commands::encode_outcome(std::unexpected(order.error())));
+        if (order) orders.push_back(*std::move(order));
+    }
+    bus_.submit_all(std::move(orders), true,
+                    [this, id = hop.id, encoded, done = std::move(done)](const commands::Outcomes& outcomes) mutable {
+                        for (auto outcome = outcomes.begin(); auto& text : encoded) {
+                            if (text.empty()) text = commands::encode_outcome(*outcome++);
+                        }
+                        done(reply(id, std::move(encoded)));
+                    });
+}
+
+Response PeerPort::reply(Uuid id, std::vector<std::string> outcomes) const {
+    return Response::of("text/plain",
+                        seal_.close(HopReply{.id = id, .status = status_(), .outcomes = std::move(outcomes)}));
+}
+
+}  // namespace posada::http::cluster

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <deque>
+#include <set>
+
+#include "commands/command_bus.hpp"
+#include "http/cluster/hop.hpp"
+#include "http/server.hpp"
+
+namespace posada::http::cluster {
+
+/// Answers other nodes: it tells its status, and runs the orders that they forward.
+class PeerPort final : public Application {
+public:
+    PeerPort(const HopSeal& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
+        : seal_(seal), bus_(bus), status_(std::move(status)) {}
+
+    void admit(const Request& head, Done<Intake> done) override;
+    void serve(Request request, Done<Response> done) override;
+    void pull(const std::function<Chunk()>& stream, Done<Chunk> done) override { done(stream()); }
+
+private:
+    Result<HopRequest> accept(const Request& request);
+    [[nodiscard]] bool can_run(const HopRequest& hop) const;
+    void run(const HopRequest& hop, Done<Response> done);
+    [[nodiscard]] Response reply(Uuid id, std::vector<std::string> outcomes) const;
+
+    const HopSeal& seal_;
+    commands::CommandBus& bus_;
+    std::function<NodeStatus()> status_;
+    /// The requests with orders that a sender could still be waiting for, so that a copy of one is not run.
+    std::set<Uuid> seen_;
+    std::deque<std::pair<std::chrono::steady_clock::time_point, Uuid>> seen_by_age_;
+};
+
+}  // namespace posada::http::cluster

@@ -1,0 +1,148 @@
+#include "http/cluster/peers.hpp"
+
+#include <algorithm>
+#include <ranges>
+
+#include "commands/order_codec.hpp"
+#include "http/cluster/peer.hpp"
+#include "infra/crypto.hpp"
+#include "infra/logging.hpp"
+
+namespace posada::http::cluster {
+namespace {
+
+/// A hop takes no further order once it has this much.
+constexpr std::size_t usual_hop_bytes = std::size_t{4} << 20U;
+
+std::vector<std::string> encode_some(std::span<const commands::Order> orders) {
+    std::vector<std::string> encoded;
+    for (std::size_t bytes = 0; encoded.size() < orders.size() && bytes < usual_hop_bytes;) {
+        bytes += encoded.emplace_back(commands::encode_order(orders[encoded.size()])).size();
+    }
+    return encoded;
+}
+
+bool is_among(Partition partition, const std::vector<Partition>& partitions) {
+    return std::ranges::find(partitions, partition) != partitions.end();
+}
+
+}  // namespace
+
+Peers::Peers(const std::string& database_url, const vault::Secrets& secrets, Freshness& freshness, int partitions)
+    : own_id_(crypto::new_id<NodeId>()),
+      seal_(secrets),
+      freshness_(freshness),
+      db_(database_url, "SET statement_timeout = '3s'", 1),
+      transfers_(partitions) {}
+
+Peers::~Peers() = default;
+
+void Peers::join(std::optional<std::string> own_url) {
+    own_url_ = std::move(own_url);
+    follow_list();
+    thread_.emplace("listing the other nodes", [this] {
+        follow_list();
+        return Background::Pause(200);
+    });
+}
+
+void Peers::leave() {
+    thread_.reset();
+    try {
+        if (own_url_) vault::withdraw_node(db_, own_id_);
+    } catch (const pg::Error& error) {
+        logging::warn("this node stays listed for a while: {}", error.what());
+    }
+}
+
+void Peers::follow_list() {
+    // First, so that of two nodes which start together at least one sees the other.
+    if (const auto now = std::chrono::steady_clock::now();
+        own_url_ && now - announced_at_ > vault::node_listing_time / 6) {
+        vault::announce_node(db_, {.id = own_id_, .url = *own_url_});
+        announced_at_ = now;
+    }
+    const auto listed = vault::list_nodes(db_);
+
+    // Destroyed after the lock is released, since that waits for their threads.
+    std::map<NodeId, std::shared_ptr<Peer>> before;
+    const std::scoped_lock lock(mutex_);
+    before = peers_;
+    std::erase_if(peers_, [&](const auto& peer) {
+        return std::ranges::count(listed, peer.first, &vault::NodeAddress::id) == 0 && !peer.second->status();
+    });
+    for (const auto& node : listed) {
+        if (node.id != own_id_ && !peers_.contains(node.id)) peers_[node.id] = std::make_shared<Peer>(node, seal_);
+    }
+}
+
+std::vector<std::shared_ptr<Peer>> Peers::all() const {
+    const std::scoped_lock lock(mutex_);
+    const auto each = std::views::values(peers_);
+    return {each.begin(), each.end()};
+}
+
+std::optional<std::vector<NodeStatus>> Peers::statuses() const {
+    std::vector<NodeStatus> answering;
+    for (const auto& peer : all()) {
+        if (!peer->settled()) return std::nullopt;
+        if (auto status = peer->status()) answering.push_back(*std::move(status));
+    }
+    return answering;
+}
+
+bool Peers::reaches(Partition partition) const {
+    const std::scoped_lock lock(mutex_);
+    return std::ranges::any_of(peers_, [&](const auto& peer) {
+        return is_among(partition, peer.second->status().value_or(NodeStatus{}).writes);
+    });
+}
+
+std::shared_ptr<Peer> Peers::holder_of(Partition partition) const {
+    std::shared_ptr<Peer> holder;
+    for (const auto& peer : all()) {
+        const auto status = peer->status();
+        if (status && is_among(partition, status->holds) && (!holder || status->assigned)) holder = peer;
+    }
+    return holder;
+}
+
+commands::Outcomes Peers::forward(Partition partition, std::span<const commands::Order> orders) {
+    const auto holder = holder_of(partition);
+    if (!holder) {
+        for (const auto& peer : all()) peer->ask_now();
+        return {};
+    }
+    auto& transfer = transfers_.at(partition);
+    if (!transfer) transfer = std::make_unique<outbound::Transfer>("", std::stop_token());
+
+    auto encoded = encode_some(orders);
+    const auto count = encoded.size();
+    const auto replies = holder->send(*transfer, partition, std::move(encoded));
+    if (!replies) return commands::Outcomes(count, std::unexpected(replies.error()));
+
+    commands::Outcomes outcomes;
+    for (const auto& reply : *replies | std::views::take(count)) {
+        auto decoded = commands::decode_outcome(reply);
+        outcomes.push_back(decoded
+                               ? *std::move(decoded)
+                               : refuse(Code::outcome_unknown, "The answer of the partition's node cannot be read."));
+        if (outcomes.back()) note_written(partition, *outcomes.back());
+    }
+    return outcomes;
+}
+
+/// So that a read on this node sees the write, as it would if the writer were here.
+void Peers::note_written(Partition partition, const commands::Receipt& receipt) {
+    const auto end = receipt.position.at(partition);
+    if (!receipt.lodging || std::ranges::any_of(receipt.facts, changes_listings)) {
+        freshness_.inherited(partition, end);
+        freshness_.written(partition, end, {});
+        return;
+    }
+    std::vector touched{receipt.lodging->spot_id.uuid, lodging_of(receipt.facts.back()).value_or(LodgingId{}).uuid};
+    std::ranges::transform(receipt.facts, std::back_inserter(touched), subject_of);
+    freshness_.written(partition, end, touched);
+}
+
+}  // namespace posada::http::cluster

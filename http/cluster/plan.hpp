@@ -1,0 +1,16 @@
+#pragma once
+
+#include <span>
+
+#include "http/cluster/hop.hpp"
+#include "infra/log/kafka_group.hpp"
+
+namespace posada::http::cluster {
+
+/// The partitions that a node should hold: those that the consumer group gave it. Without a word from the group, as at
+/// the start or on the embedded log, it keeps what nobody has a better claim to, and the node that has run longest
+/// takes the rest. A wrong plan only costs time; fencing is what keeps two holders from selling one room.
+std::set<Partition> partitions_to_hold(const NodeStatus& self, const Assignment& assignment,
+                                       std::span<const NodeStatus> peers, int partitions);
+
+}  // namespace posada::http::cluster

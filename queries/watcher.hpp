@@ -1,0 +1,32 @@
+#pragma once
+
+#include "infra/background.hpp"
+#include "infra/freshness.hpp"
+#include "infra/postgres/pool.hpp"
+#include "queries/spot_cache.hpp"
+
+namespace posada::queries {
+
+/// Follows the read models in the database that queries use, wherever they are projected. It tells the cache what each
+/// new event has changed, and only then tells Freshness that reads may count on that event.
+class Watcher {
+public:
+    /// The pool's search path is the read models' schema.
+    Watcher(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness);
+
+private:
+    Background::Pause step();
+    void look(pg::Connection& db);
+    void report_changes(pg::Connection& db, Partition partition, Position from, Position to);
+
+    std::unique_ptr<pg::Pool> db_;
+    int partitions_;
+    SpotCache& cache_;
+    Freshness& freshness_;
+    /// The `checkpoints` table's oid. A rebuild changes it.
+    std::int64_t generation_ = 0;
+    LogPoint seen_;
+    Background thread_;
+};
+
+}  // namespace posada::queries
