@@ -1,0 +1,174 @@
+#include "tests/simulation/world.hpp"
+
+#include "commands/writer.hpp"
+#include "tests/simulation/network.hpp"
+
+namespace posada::simulation {
+namespace {
+
+using namespace commands;
+
+constexpr int batches_per_writer = 8;
+constexpr Date first_night = std::chrono::year(2032) / 6 / 1;
+const LodgingId the_inn{Uuid::at({}, Shard::catalogue, 1)};
+
+class World final : WriterObserver, SnapshotStore {
+public:
+    explicit World(std::uint64_t seed) : dice_(seed) {}
+
+    Run run() {
+        open_the_inn();
+        network_.trouble = 5 + dice_.below(35);
+        scheduler_.between_turns = [this] {
+            network_.drift();
+            now_ += std::chrono::seconds(dice_.below(20));
+        };
+        const std::function<void()> writer = [this] { be_a_writer(); };
+        scheduler_.run({writer, writer, writer, [this] { follow(15); }});
+
+        network_.calm_down();
+        while (!follow(1)) {
+        }
+        const auto collect = [&](const Entry& entry) {
+            history_.log.push_back(entry);
+            return Result<>{};
+        };
+        read_to_end(*log_.reader(0, {}), collect).value();
+        return {.history = history_, .trace = trace()};
+    }
+
+private:
+    Writer new_writer() {
+        return {0,
+                {.log = log_,
+                 .observer = *this,
+                 .clock = [this] { return now_; },
+                 .random = [this] { return dice_.any(); },
+                 .snapshots = this,
+                 .snapshot_interval = 3}};
+    }
+
+    void open_the_inn() {
+        NewLodging inn{{.description = {{"Quiet"}}, .stars = Count<1, 5>{3}, .address = {{"Calle 1"}}}, {}, {"Casa"}};
+        inn.images.emplace().push_back({"casa.jpg"});
+        inn.room_types.emplace().push_back(
+            {.code = {"standard"}, .units = Units{rooms_at_the_inn}, .price = Money{.minor = 100}});
+        auto writer = new_writer();
+        writer.take().value();
+        send(writer, {keyed(RegisterLodging{.id = the_inn, .lodging = inn, .spot_listed = true})});
+    }
+
+    void be_a_writer() {
+        std::optional writer(new_writer());
+        for (int batch = 0; batch < batches_per_writer; ++batch) {
+            if (dice_.percent(10)) writer.emplace(new_writer());  // a crash
+            const int started_at = scheduler_.now();
+            if (!writer->owns()) {
+                if (!writer->take()) continue;
+                history_.takes.push_back({.started_at = started_at, .end = last_take_});
+            }
+            scheduler_.pause();
+            std::vector<Order> orders(1 + dice_.below(3));
+            std::ranges::generate(orders, [this] { return next_order(); });
+            send(*writer, orders);
+            writer->snapshot_if_due();
+        }
+    }
+
+    Order next_order() {
+        const auto& earlier = history_.attempts[dice_.below(history_.attempts.size())];
+        if (dice_.percent(earlier.outcome ? 10 : 70)) return earlier.order;
+        if (earlier.outcome && std::holds_alternative<Book>(earlier.order.command) && dice_.percent(70)) {
+            return keyed(SetStatus{.id = {earlier.outcome->id}, .status = Status::cancelled});
+        }
+        const ReservationId id{Uuid::at(now_, Shard::catalogue, dice_.any())};
+        const auto check_in = first_night + Days(dice_.below(4));
+        StayRequest request{.stay = {.check_in = check_in, .check_out = check_in + Days(1 + dice_.below(2))},
+                            .guests = {.adults = 1}};
+        if (dice_.percent(85))
+            return keyed(Book{.id = id, .lodging_id = the_inn, .request = request, .hold = dice_.percent(20)});
+
+        // A command of two events, on a past night of its own.
+        request.stay.check_in = first_night - Days(1000 + ++imports_);
+        request.stay.check_out = request.stay.check_in + Days(1);
+        return keyed(ImportReservation{
+            .id = id, .lodging_id = the_inn, .request = request, .status = Status::cancelled, .status_at = now_});
+    }
+
+    Order keyed(Command command) {
+        return {.command = std::move(command), .idempotency = {{.key = Uuid::at({}, Shard::catalogue, dice_.any())}}};
+    }
+
+    void send(Writer& writer, std::vector<Order> orders) {
+        const auto known_before = known_;
+        for (auto& order : orders) order.origin.request_id = std::to_string(++requests_);
+        auto outcomes = writer.run(orders);
+        for (std::size_t i = 0; i < orders.size(); ++i) {
+            if (outcomes[i]) known_ = std::max(known_, outcomes[i]->position.at(0));
+            history_.attempts.push_back({.order = orders[i],
+                                         .known_before = known_before,
+                                         .answered_at = scheduler_.now(),
+                                         .outcome = outcomes[i]});
+        }
+    }
+
+    /// True if it is at the end. It often starts again from its bookmark, as a projection does from its checkpoint.
+    bool follow(int reads) {
+        for (; reads > 0; --reads) {
+            if (!reader_ || (network_.trouble > 0 && dice_.percent(30))) reader_ = log_.reader(0, bookmark_);
+            const auto entries = reader_->read(1 + dice_.below(5), {});
+            if (entries) history_.followed.insert(history_.followed.end(), entries->begin(), entries->end());
+            if (entries) bookmark_ = reader_->bookmark();
+            if (!entries) reader_.reset();
+        }
+        return reader_ && reader_->reached() == std::ssize(network_.records());
+    }
+
+    [[nodiscard]] std::string trace() const {
+        std::string lines;
+        for (const auto& [claim, entry] : network_.records()) {
+            lines += fmt::format("epoch {} token {}: ", claim.epoch, claim.token);
+            lines += entry ? fmt::format("position {} {}\n", entry->position, entry->body) : "claim\n";
+        }
+        for (const auto& [order, known_before, answered_at, outcome] : history_.attempts) {
+            lines += fmt::format("at {}, request {}: {}\n", answered_at, order.origin.request_id,
+                                 outcome ? outcome->position.text() : to_text(outcome.error().code));
+        }
+        return lines;
+    }
+
+    void took(Partition /*partition*/, Position end) override { last_take_ = end; }
+    void committed(const Commit& /*commit*/) override {}
+    void failed(Partition /*partition*/, const Problem& /*problem*/) override {}
+
+    /// Any that was ever saved, or half of one, or none.
+    std::optional<std::string> load(Partition /*partition*/) override {
+        if (snapshots_.empty() || dice_.percent(20)) return std::nullopt;
+        const auto& snapshot = snapshots_[dice_.below(snapshots_.size())];
+        return dice_.percent(10) ? snapshot.substr(0, snapshot.size() / 2) : snapshot;
+    }
+    void save(Partition /*partition*/, std::string snapshot) override { snapshots_.push_back(std::move(snapshot)); }
+
+    Dice dice_;
+    Scheduler scheduler_{dice_};
+    Network network_{dice_, scheduler_};
+    FencedLog log_{1, [this](Partition) { return network_.connect(); }, [this] { return dice_.below(1'000'000); }};
+    Instant now_ = first_night - Days(100);
+    std::vector<std::string> snapshots_;
+    std::unique_ptr<LogReader> reader_;
+    Bookmark bookmark_;
+
+    History history_;
+    Position known_ = 0;
+    Position last_take_ = 0;
+    int requests_ = 0;
+    int imports_ = 0;
+};
+
+}  // namespace
+
+Run simulate(std::uint64_t seed) {
+    return World(seed).run();
+}
+
+}  // namespace posada::simulation
