@@ -14,7 +14,12 @@ target_compile_options(posada_fuzzed PUBLIC
     -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all)
 target_link_options(posada_fuzzed PUBLIC -fsanitize=fuzzer,address,undefined)
 
-foreach(target file values workbook)
+foreach(target file request values workbook)
     add_executable(fuzz_${target} ${target}.cpp)
     target_link_libraries(fuzz_${target} PRIVATE posada_fuzzed)
 endforeach()
+
+set(decoders commands/order_codec.cpp events/codec.cpp events/event.cpp events/upcast.cpp http/target.cpp)
+list(TRANSFORM decoders PREPEND ${PROJECT_SOURCE_DIR}/)
+target_sources(fuzz_request PRIVATE ${decoders})
+target_link_libraries(fuzz_request PRIVATE ${BOOST_URL_LIBRARY})
