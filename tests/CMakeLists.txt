@@ -26,4 +26,16 @@ set_tests_properties(schemathesis PROPERTIES TIMEOUT 600)
 add_test(NAME web COMMAND node --test-reporter=spec ${CMAKE_CURRENT_SOURCE_DIR}/web/run.mjs)
 set_tests_properties(web PROPERTIES ENVIRONMENT POSADA_PROGRAM=$<TARGET_FILE:posada> TIMEOUT 600)
 
+function(add_chaos_test name)
+    add_test(NAME ${name} COMMAND python3 -B -m chaos --build ${PROJECT_BINARY_DIR} ${ARGN}
+             WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 900)
+endfunction()
+add_chaos_test(chaos --faults 6)
+add_chaos_test(chaos_embedded --embedded --faults 4)
+add_chaos_test(chaos_catches_no_fencing --flaw no_fencing --brokers 1 --only freeze_owner --faults 3)
+add_chaos_test(chaos_catches_answer_before_append --flaw answer_before_append --embedded --only kill_owner --faults 1)
+set_tests_properties(chaos_catches_no_fencing chaos_catches_answer_before_append PROPERTIES PASS_REGULAR_EXPRESSION "violation: ")
+
 add_subdirectory(fuzz)
+add_subdirectory(simulation)

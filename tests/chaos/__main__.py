@@ -1,0 +1,146 @@
+"""Three nodes and real brokers, with guests racing for rooms while things break. See docs/reliability.md."""
+
+import argparse
+import collections
+import itertools
+import json
+import random
+import signal
+import statistics
+import sys
+import time
+
+from chaos import judge
+from chaos.faults import Faults
+from chaos.guests import UNDECIDED, UNITS, Guests
+from rig.api import Api
+from rig.servers import ROOT, Kafka, Node, Postgres, Rig, Stuck, wait_for
+
+PARTITIONS = 3
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(prog="scripts/chaos", description=__doc__)
+    parser.add_argument("--faults", type=int, default=100, help="how many (default: 100)")
+    parser.add_argument("--only", metavar="FAULT", action="append", help="such as kill_owner; repeatable")
+    parser.add_argument("--brokers", type=int, default=3, choices=[1, 3])
+    parser.add_argument("--embedded", action="store_true", help="keep the log in PostgreSQL")
+    parser.add_argument("--flaw", choices=["no_fencing", "answer_before_append"], help="run a broken test build")
+    parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="picks victims and stays")
+    parser.add_argument("--build", default=ROOT / "build", help="the build folder")
+    parser.add_argument("--logs", metavar="FOLDER", help="keep the servers' logs there")
+    return parser.parse_args()
+
+
+def lodging_in_each_partition(admin, spot, units):
+    found = {}
+    for number in itertools.count():
+        lodging = admin.add_lodging(spot, number, units)
+        found[int(lodging[15:18], 16) % PARTITIONS] = lodging
+        if len(found) == PARTITIONS:
+            return list(found.values())
+
+
+def start_cluster(rig, options):
+    postgres = rig.start(Postgres(rig.folder, {"max_connections": 200}))
+    settings = {"database_url": postgres.new_database("chaos"), "partitions": PARTITIONS, "flaw": options.flaw or "none"}
+    kafka = None if options.embedded else rig.start(Kafka(rig.folder, options.brokers))
+    if kafka:
+        settings["kafka_brokers"] = kafka.addresses
+    nodes = [Node(rig.folder, f"node{number}", f"{options.build}/posada", settings) for number in (1, 2, 3)]
+    for node in nodes:
+        rig.start(node)
+    for node in nodes:
+        node.wait_until_ready()
+    return nodes, postgres, kafka
+
+
+def restart_as(program, nodes):
+    for node in nodes:
+        node.program = program
+        node.start()
+    for node in nodes:
+        node.wait_until_ready()
+
+
+def inflict(faults, options):
+    outages = collections.defaultdict(list)
+    kinds = [(fault.__name__, fault) for fault in faults.kinds() if not options.only or fault.__name__ in options.only]
+    time.sleep(1)
+    for number, (name, fault) in zip(range(options.faults), itertools.cycle(kinds)):
+        outages[name].append(fault())
+        print(f"{number + 1:4} {name:20} writes resumed after {outages[name][-1]:.1f} s", flush=True)
+    return outages
+
+
+def inspect(node, token, guests):
+    """`verify` replays the log and compares each table with the result, so the events read here are the log's."""
+    verified = node.run("verify", "--json")
+    found = json.loads(verified.stdout)["faults"] if verified.stdout else [verified.stderr.strip()]
+    listed = node.run("events", token=token)
+    if listed.returncode != 0:
+        return found, f"the events cannot be read: {listed.stderr.strip()}"
+    events = [json.loads(line) for line in listed.stdout.splitlines()]
+    print(f"The log has {len(events)} events.")
+    return [*judge.violations(guests.wishes, guests.lodgings, events), *guests.stale_reads, *found], None
+
+
+def summarise(outages, faults, wishes):
+    for name, seconds in outages.items():
+        print(f"{name:20} {len(seconds):3} times: writes resumed after {statistics.median(seconds):.1f} s (median), "
+              f"{max(seconds):.1f} s (worst)")
+    if faults.exits:
+        print(f"The slowest exit after SIGTERM took {max(faults.exits):.1f} s.")
+    for what, seconds in faults.answer_times.items():
+        print(f"The slowest answer to {what} took {seconds:.2f} s.")
+    print("Outcomes:", dict(collections.Counter(f"{wish.method} {wish.verdict}" for wish in wishes)))
+    print("Repeated after:", dict(collections.Counter(each.verdict for wish in wishes for each in wish.attempts[:-1])))
+
+
+def run(rig, options):
+    nodes, postgres, kafka = start_cluster(rig, options)
+    admin = Api(nodes[0].port).log_in()
+    spot = admin.add_spots(1)[0]
+    scarce = [each for _ in range(2) for each in lodging_in_each_partition(admin, spot, UNITS)]
+    probes = lodging_in_each_partition(admin, spot, None)
+    if options.flaw:
+        for node in nodes:
+            node.stop(signal.SIGTERM)
+        restart_as(f"{options.build}/posada_flawed", nodes)
+
+    guests = Guests(nodes, scarce, options.seed)
+    faults = Faults(nodes, postgres, kafka, guests, probes, options.seed, patience=5 if options.flaw else 90)
+    outages, stuck = {}, []
+    try:
+        outages = inflict(faults, options)
+    except Stuck as error:
+        stuck.append(str(error))
+    guests.stop(5 if options.flaw else 60)
+    if any(wish.verdict in UNDECIDED for wish in guests.wishes):
+        stuck.append("some guests never got an answer")
+    summarise(outages, faults, guests.wishes)
+
+    if options.flaw:
+        # What the flaw has written is read by the real program.
+        for node in nodes:
+            node.stop()
+        restart_as(f"{options.build}/posada", nodes[:1])
+    wait_for("the projections", Api(nodes[0].port, admin.token).caught_up)
+    violations, trouble = inspect(nodes[0], admin.token, guests)
+    return violations, stuck + ([trouble] if trouble else [])
+
+
+def main():
+    options = parse_arguments()
+    print(f"Seed {options.seed}", flush=True)
+    with Rig(options.logs) as rig:
+        violations, stuck = run(rig, options)
+    for violation in violations[:20]:
+        print("violation:", violation)
+    for reason in stuck:
+        print("stuck:", reason)
+    print("Failed." if violations or stuck else "Clean.")
+    return 1 if violations or stuck else 0
+
+
+sys.exit(main())

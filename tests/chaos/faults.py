@@ -1,0 +1,116 @@
+"""What is done to the cluster. Each fault ends with all of it running again."""
+
+import json
+import random
+import signal
+import subprocess
+import time
+
+from chaos.guests import FIRST_NIGHT, UNDECIDED
+from rig.api import Api
+from rig.servers import Stuck, wait_for
+
+NO_LODGING = "00000000-0000-7000-8000-000000000000"
+
+
+class Faults:
+    def __init__(self, nodes, postgres, kafka, guests, probes, seed, patience):
+        """`probes` has a lodging of unlimited rooms in each partition."""
+        self.nodes, self.postgres, self.kafka, self.guests, self.probes = nodes, postgres, kafka, guests, probes
+        self.dice = random.Random(seed)
+        self.patience, self.exits, self.answer_times = patience, [], {}
+
+    def kinds(self):
+        brokers = [self.kill_leading_broker] if self.kafka and len(self.kafka.brokers) > 1 else []
+        every = [self.freeze_owner, self.kill_owner, *brokers, self.crash_postgres, self.stop_owner]
+        # The brokers take long to come back, so that is done seldom.
+        return [*every, *([self.kill_all_brokers] if self.kafka else []), *every * 5]
+
+    # Each returns for how many seconds some partition took no booking.
+
+    def kill_owner(self):
+        node = self.an_owner()
+        node.stop(signal.SIGKILL)
+        return self.outage(node, node.start)
+
+    def stop_owner(self):
+        node, started = self.an_owner(), time.monotonic()
+        status = node.stop(signal.SIGTERM)
+        self.exits.append(time.monotonic() - started)
+        if status != 0 or self.exits[-1] > 10:
+            raise Stuck(f"after SIGTERM, {node.name} took {self.exits[-1]:.1f} s and exited with {status}")
+        return self.outage(node, node.start, started)
+
+    def freeze_owner(self):
+        node = self.an_owner()
+        node.send(signal.SIGSTOP)
+
+        def thaw():
+            # Its successor first sells rooms that the frozen one believes free.
+            time.sleep(1.5)
+            node.send(signal.SIGCONT)
+
+        return self.outage(node, thaw)
+
+    def kill_leading_broker(self):
+        leader = self.dice.choice(wait_for("the replicas to be in sync", self.partitions_in_sync, 180, 0.5))["leader"]
+        broker = self.kafka.brokers[leader - 1]
+        broker.stop(signal.SIGKILL)
+        return self.outage(None, broker.start)
+
+    def kill_all_brokers(self):
+        started = time.monotonic()
+        self.kafka.stop()
+        self.expect("a booking without Kafka", ["unavailable", "outcome_unknown"], self.book)
+        self.expect("a read without Kafka", ["ok"], self.read)
+        self.kafka.start()
+        return self.outage(None, lambda: None, started, limit=180)
+
+    def crash_postgres(self):
+        started = time.monotonic()
+        self.postgres.stop(signal.SIGQUIT)
+        self.expect("a read without PostgreSQL", ["unavailable"], self.read)
+        time.sleep(self.dice.uniform(0, 1))
+        self.postgres.start()
+        return self.outage(None, lambda: None, started)
+
+    def read(self, api):
+        return api.call("GET", "/lodgings")
+
+    def book(self, api):
+        """Of a lodging that does not exist, which only its writer could tell."""
+        return api.call("POST", "/reservations", self.guests.booking(NO_LODGING, FIRST_NIGHT, 1).body)
+
+    def expect(self, what, verdicts, ask):
+        started = time.monotonic()
+        verdict = ask(Api(self.dice.choice(self.nodes).port)).verdict
+        self.answer_times[what] = max(self.answer_times.get(what, 0), time.monotonic() - started)
+        if verdict not in verdicts:
+            raise Stuck(f"{what} was answered {verdict}")
+
+    def an_owner(self):
+        owners = wait_for("an owner", lambda: [node for node in self.nodes if node.metric("posada_partitions_written")])
+        return self.dice.choice(owners)
+
+    def partitions_in_sync(self):
+        listing = subprocess.run(["kcat", "-LJ", "-b", self.kafka.addresses], capture_output=True, text=True).stdout
+        topics = {topic["topic"]: topic["partitions"] for topic in json.loads(listing or "{}").get("topics", [])}
+        every = [partition for partitions in topics.values() for partition in partitions]
+        return all(len(each["isrs"]) == len(self.kafka.brokers) for each in every) and topics.get("posada.events")
+
+    def outage(self, victim, heal, started=None, limit=60):
+        started = started or time.monotonic()
+        others = [node for node in self.nodes if node is not victim]
+        try:
+            for lodging in self.probes:
+                wish = self.guests.booking(lodging, FIRST_NIGHT, 1)
+                self.guests.pursue(wish, others, 15, self.dice, deadline=started + limit)
+                if wish.verdict in UNDECIDED:
+                    raise Stuck(f"writes did not resume in {limit} s")
+            seconds = time.monotonic() - started
+        finally:
+            heal()
+        time.sleep(self.dice.uniform(0.3, 1))
+        for node in self.nodes:
+            node.wait_until_ready(seconds=self.patience)
+        return seconds

@@ -1,0 +1,196 @@
+"""Real servers on loopback, for the chaos test and the benchmark. Each is a child that ends with this process."""
+
+import base64
+import contextlib
+import os
+import random
+import shutil
+import signal
+import socket
+import subprocess
+import tempfile
+import time
+from pathlib import Path
+
+from rig.api import ADMIN, Api
+
+ROOT = Path(__file__).resolve().parents[2]
+METRICS_TOKEN = "a token for this run"
+
+
+class Stuck(Exception):
+    """Something that had to happen did not, in time."""
+
+
+def wait_for(what, happened, seconds=90, pause=0.02):
+    deadline = time.monotonic() + seconds
+    while not (result := happened()):
+        if time.monotonic() > deadline:
+            raise Stuck(f"waited {seconds} s for {what}")
+        time.sleep(pause)
+    return result
+
+
+_ports = iter(random.sample(range(20000, 32000), 1000))
+
+
+def free_port():
+    """Below the range that the kernel hands to outgoing connections, so it stays free while its server restarts."""
+    for port in _ports:
+        with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            return port
+    raise Stuck("no port is free")
+
+
+class Server:
+    death_signal = "KILL"
+
+    def __init__(self, folder, name):
+        self.folder = folder / name
+        self.log = folder / f"{name}.log"
+        self.name = name
+        self.port = free_port()
+        self.process = None
+
+    def spawn(self, command, as_user=(), **options):
+        with self.log.open("ab") as log:
+            self.process = subprocess.Popen(
+                ["setpriv", *as_user, "--pdeathsig", self.death_signal, *map(str, command)],
+                stdin=subprocess.DEVNULL, stdout=log, stderr=log, start_new_session=True, **options)
+
+    def send(self, number):
+        self.process.send_signal(number)
+
+    def stop(self, number=signal.SIGKILL):
+        if self.process:
+            self.send(number)
+            return self.process.wait()
+
+    def check_alive(self):
+        if self.process.poll() is not None:
+            raise Stuck(f"{self.name} has ended:\n{self.log.read_text()[-2000:]}")
+
+
+class Postgres(Server):
+    death_signal = "QUIT"
+    programs = max(Path("/usr/lib/postgresql").glob("*/bin"), key=lambda path: int(path.parent.name))
+    as_user = ("--reuid=postgres", "--regid=postgres", "--clear-groups") if os.geteuid() == 0 else ()
+
+    def __init__(self, folder, settings):
+        super().__init__(folder, "postgres")
+        self.settings = [f"--{name}={value}" for name, value in settings.items()]
+        self.folder.mkdir()
+        if self.as_user:
+            shutil.chown(self.folder, "postgres")
+        self.spawn([self.programs / "initdb", self.folder, "--username=posada", "--auth=trust", "--encoding=UTF8",
+                    "--no-locale", "--no-sync"], self.as_user, cwd="/")
+        self.process.wait()
+
+    def start(self):
+        self.spawn([self.programs / "postgres", "-D", self.folder, "-k", self.folder, f"--port={self.port}",
+                    "--listen_addresses=", *self.settings], self.as_user, cwd="/")
+        ready = [self.programs / "pg_isready", "--quiet", "--dbname", self.url("postgres")]
+        wait_for("PostgreSQL", lambda: self.check_alive() or subprocess.run(ready).returncode == 0)
+
+    def stop(self, number=signal.SIGQUIT):
+        """SIGQUIT is a crash: it writes nothing more, and recovers from its WAL."""
+        return super().stop(number)
+
+    def url(self, database):
+        return f"host={self.folder} port={self.port} user=posada dbname={database}"
+
+    def psql(self, database, *arguments):
+        command = [self.programs / "psql", "-XqAt", "-v", "ON_ERROR_STOP=1", self.url(database), *arguments]
+        return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.strip()
+
+    def new_database(self, name):
+        self.psql("postgres", "-c", f"CREATE DATABASE {name}")
+        return self.url(name)
+
+
+class Broker(Server):
+    def __init__(self, folder, number, cluster):
+        super().__init__(folder, f"broker{number}")
+        self.number, self.cluster, self.controller_port = number, cluster, free_port()
+
+    def start(self):
+        ports = [f"{each.port}:{each.controller_port}" for each in self.cluster.brokers]
+        self.spawn([ROOT / "scripts/lib/broker", self.folder, self.number, self.cluster.id, *ports])
+
+    def listens(self):
+        self.check_alive()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
+
+
+class Kafka:
+    def __init__(self, folder, count):
+        self.id = "A" + base64.b64encode(os.urandom(16), b"Pp").decode()[1:22]
+        self.brokers = [Broker(folder, number + 1, self) for number in range(count)]
+        self.addresses = ",".join(f"127.0.0.1:{broker.port}" for broker in self.brokers)
+
+    def start(self):
+        for broker in self.brokers:
+            broker.start()
+        wait_for("the brokers", lambda: all(broker.listens() for broker in self.brokers), seconds=240, pause=0.2)
+
+    def stop(self):
+        for broker in self.brokers:
+            broker.stop()
+
+
+class Node(Server):
+    """A `posada serve`."""
+
+    def __init__(self, folder, name, program, settings):
+        super().__init__(folder, name)
+        self.program = program
+        inherited = {key: value for key, value in os.environ.items() if not key.startswith("POSADA_")}
+        self.variables = {**inherited, **{"POSADA_" + key.upper(): str(value) for key, value in {
+            "data": self.folder, "port": self.port, "url": f"http://127.0.0.1:{self.port}",
+            "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN,
+            # Every client comes from one address.
+            "bookings_per_minute": 0, "wrong_codes_per_minute": 0, **settings}.items()}}
+
+    def start(self):
+        self.spawn([self.program, "serve"], env=self.variables)
+
+    def is_ready(self):
+        self.check_alive()
+        with contextlib.suppress(OSError):
+            return Api(self.port, timeout=5).send("GET", "/readyz").status == 200
+
+    def wait_until_ready(self, seconds=90):
+        wait_for(f"{self.name} to be ready", self.is_ready, seconds)
+
+    def run(self, *arguments, token=""):
+        return subprocess.run([self.program, *arguments], env={**self.variables, "POSADA_TOKEN": token},
+                              capture_output=True, text=True)
+
+    def metric(self, name):
+        text = Api(self.port, METRICS_TOKEN).send("GET", "/metrics").text
+        return next(float(line.split()[-1]) for line in text.splitlines() if line.startswith(name + " "))
+
+    def resident_bytes(self):
+        return int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+
+
+class Rig(contextlib.ExitStack):
+    """A scratch folder, and the servers in it."""
+
+    def __init__(self, keep_logs_in=None):
+        super().__init__()
+        self.folder = Path(self.enter_context(tempfile.TemporaryDirectory(prefix="posada-")))
+        self.folder.chmod(0o755)
+        if keep_logs_in:
+            self.callback(self.copy_logs, Path(keep_logs_in))
+
+    def start(self, server):
+        self.callback(server.stop)
+        server.start()
+        return server
+
+    def copy_logs(self, target):
+        target.mkdir(parents=True, exist_ok=True)
+        for log in self.folder.glob("*.log"):
+            shutil.copy(log, target)
