@@ -1,0 +1,133 @@
+"""Loads the same data into Posada and into a plain database, and measures them in turn. See docs/performance.md."""
+
+import argparse
+import dataclasses
+import json
+import os
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+
+from bench.figures import WORKS, best_of, ratio_of, table
+from bench.plain import Plain
+from bench.posada import Posada
+from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
+
+# One server holds every system's database. Commits are durable, as they are by default.
+POSTGRES_SETTINGS = {"shared_buffers": "2GB", "max_wal_size": "8GB", "max_connections": 200}
+SYSTEMS = ("baseline", "embedded", "kafka")
+STEPS = (*WORKS, "restart", "latency", "rebuild", "verify")
+
+
+@dataclasses.dataclass
+class Size:
+    spots: int
+    lodgings: int
+    reservations: int
+
+
+def parse_arguments():
+    parser = argparse.ArgumentParser(prog="scripts/bench", description=__doc__)
+    parser.add_argument("--quick", action="store_true", help="a tenth of the data, and shorter runs")
+    parser.add_argument("--json", action="store_true", help="print the results as JSON")
+    parser.add_argument("--spots", type=int, help="default: 100; with 1, all lodgings are in one spot")
+    parser.add_argument("--lodgings", type=int, help="default: 10,000")
+    parser.add_argument("--reservations", type=int, help="default: 1,000,000")
+    parser.add_argument("--seconds", type=int, help="for each run (default: 4)")
+    parser.add_argument("--systems", nargs="+", choices=SYSTEMS, default=SYSTEMS)
+    parser.add_argument("--steps", nargs="+", choices=STEPS, default=STEPS)
+    parser.add_argument("--plot", metavar="FILE", help="draw throughput against clients, as SVG")
+    parser.add_argument("--program", default=ROOT / "build/posada")
+    options = parser.parse_args()
+    part = 10 if options.quick else 1
+    options.size = Size(options.spots or 100 // part, options.lodgings or 10_000 // part,
+                        options.reservations or 1_000_000 // part)
+    options.seconds = options.seconds or (1 if options.quick else 4)
+    if options.size.lodgings % options.size.spots:
+        parser.error("--lodgings must be a multiple of --spots")
+    return options
+
+
+def say(text):
+    print(time.strftime("%T"), text, file=sys.stderr, flush=True)
+
+
+class Bench:
+    def __init__(self, rig, options):
+        self.options, self.samples = options, []
+        self.postgres = rig.start(Postgres(rig.folder, POSTGRES_SETTINGS))
+        self.systems = [self.start_system(rig, name) for name in options.systems]
+        self.posadas = [system for system in self.systems if isinstance(system, Posada)]
+
+    def start_system(self, rig, name):
+        if name == "baseline":
+            return Plain(rig, self.postgres, self.options.size)
+        settings = {"database_url": self.postgres.new_database(name)}
+        if name == "kafka":
+            settings["kafka_brokers"] = rig.start(Kafka(rig.folder, 1)).addresses
+        return Posada(rig, name, self.options.program, settings, self.options.size)
+
+    def in_turn(self, systems):
+        """None starts while PostgreSQL is still tidying up after another."""
+        vacuuming = "SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'autovacuum worker'"
+        for system in systems:
+            wait_for("autovacuum", lambda: self.postgres.psql("postgres", "-c", vacuuming) == "0", 3600, pause=0.5)
+            with system:
+                yield system
+
+    def load(self):
+        for system in self.in_turn(self.systems):
+            say(f"{system.name}: loading")
+            system.load()
+            self.postgres.psql(system.name, "-c", "VACUUM ANALYZE")
+        self.postgres.psql("postgres", "-c", "CHECKPOINT")
+
+    def compare(self, work):
+        for system in self.in_turn(self.systems):
+            system.measure(work, 8, max(1, self.options.seconds // 2))  # to warm up
+            for clients in system.clients:
+                self.samples.append(system.measure(work, clients, self.options.seconds))
+                say(self.samples[-1])
+
+    def run(self):
+        steps, seconds = self.options.steps, self.options.seconds
+        self.load()
+        for posada in self.in_turn(self.posadas if "restart" in steps else []):
+            posada.measure_restarts()
+            posada.measure_cold_reads()
+        for posada in self.in_turn(self.posadas if "rebuild" in steps else []):
+            say(f"{posada.name}: rebuilding")
+            posada.measure_rebuild()
+            self.postgres.psql(posada.name, "-c", "VACUUM")
+        for work in (each for each in WORKS if each in steps):
+            self.compare(work)
+        for posada in self.in_turn(self.posadas if "latency" in steps else []):
+            peak = best_of(self.samples).get(("spread", posada.name)) or posada.measure("spread", 256, seconds)
+            posada.figures["cache_megabytes"] = posada.node.metric("posada_cache_bytes") / 1e6
+            posada.measure_one_client(seconds)
+            posada.measure_visibility(peak.per_second, 2 * seconds)
+        if "verify" in steps:
+            say("verifying")
+            with ThreadPoolExecutor() as pool:
+                list(pool.map(Posada.verify, self.posadas))
+
+
+def main():
+    options = parse_arguments()
+    with Rig() as rig:
+        bench = Bench(rig, options)
+        bench.run()
+    figures, best = {posada.name: posada.figures for posada in bench.posadas}, best_of(bench.samples)
+    if options.json:
+        print(json.dumps({
+            "size": vars(options.size), "cores": os.cpu_count(), "seconds": options.seconds, "figures": figures,
+            "best": [{**vars(sample), "ratio": ratio_of(sample, best)} for sample in best.values()],
+            "samples": [vars(sample) for sample in bench.samples]}, indent=1))
+    else:
+        print(table(bench.samples, figures))
+    if options.plot:
+        from bench.plot import draw
+        draw(bench.samples, options.plot)
+
+
+main()

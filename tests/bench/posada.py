@@ -1,0 +1,151 @@
+"""Posada, measured whole: over HTTP, durable before it answers, with keys, and until its projections have caught up."""
+
+import datetime
+import json
+import random
+import signal
+import statistics
+import subprocess
+import time
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+from bench.figures import Sample, percentile
+from rig.api import CONTACT, Api
+from rig.servers import Node, wait_for
+
+YEAR = datetime.date.today().year + 2
+UNITS = 1_000_000
+PATIENCE = 3600
+
+
+def timed(action):
+    started = time.monotonic()
+    action()
+    return time.monotonic() - started
+
+
+class Posada:
+    """Outside a `with` its process is frozen, so that the mail that it has left to write slows no other system."""
+
+    clients = (2, 8, 64, 256)
+
+    def __init__(self, rig, name, program, settings, size):
+        self.name, self.size, self.ids = name, size, rig.folder / f"{name}.ids"
+        self.node = rig.start(Node(rig.folder, name, program, settings))
+        self.node.wait_until_ready()
+        self.token = Api(self.node.port).log_in().token
+        time.sleep(1)
+        self.figures = {"idle_megabytes": self.node.resident_bytes() / 1e6}
+        self.spots, self.lodgings = [], []
+        self.node.send(signal.SIGSTOP)
+
+    def __enter__(self):
+        self.node.send(signal.SIGCONT)
+        self.node.wait_until_ready()
+        return self
+
+    def __exit__(self, *_):
+        self.node.send(signal.SIGSTOP)
+
+    def api(self):
+        return Api(self.node.port, self.token, PATIENCE)
+
+    def log_length(self):
+        models = self.api().projections()[0]
+        return sum(each["position"] + each["lag"] for each in models["partitions"])
+
+    def catch_up(self, pause=0.02):
+        wait_for("the projections", self.api().caught_up, PATIENCE, pause)
+
+    def start_wrk(self, work, clients, seconds, number=0):
+        return subprocess.Popen(
+            ["wrk", "--threads=1", f"--connections={clients}", f"--duration={seconds}", "--timeout=30",
+             f"--script={Path(__file__).parent / 'requests.lua'}", f"http://127.0.0.1:{self.node.port}", "--",
+             work, self.ids, str(YEAR), str(time.time_ns() // 1000), self.token, str(number)],
+            stdout=subprocess.PIPE, text=True)
+
+    @staticmethod
+    def result_of(wrk):
+        return json.loads(wrk.communicate()[0].splitlines()[-1])
+
+    def measure(self, work, clients, seconds):
+        result = self.result_of(self.start_wrk(work, clients, seconds))
+        elapsed = result["seconds"] + (timed(self.catch_up) if work in ("spread", "hot", "mixed") else 0)
+        return Sample(self.name, work, clients, (result["answered"] - result["refused"]) / elapsed, result["p50"],
+                      result["p99"], result["refused"] + result["lost"])
+
+    def add_lodgings(self, numbers):
+        api, per_spot = self.api(), self.size.lodgings // self.size.spots
+        return [api.add_lodging(self.spots[n // per_spot], n, UNITS, f"{(4000 + n * 37 % 20000) / 100:.2f}")
+                for n in numbers]
+
+    def load(self):
+        self.spots = self.api().add_spots(self.size.spots)
+        numbers = range(self.size.lodgings)
+        with ThreadPoolExecutor(32) as pool:
+            shares = pool.map(self.add_lodgings, (numbers[first:first + 25] for first in numbers[::25]))
+            self.lodgings = [lodging for share in shares for lodging in share]
+        self.ids.write_text("".join([*(f"spot {each}\n" for each in self.spots),
+                                     *(f"lodging {each}\n" for each in self.lodgings)]))
+        memory, goal = self.node.resident_bytes(), self.log_length() + self.size.reservations
+
+        started = time.monotonic()
+        wrk = self.start_wrk("load", 256, PATIENCE, self.size.reservations)
+        wait_for("the reservations", lambda: self.log_length() >= goal, 60 + self.size.reservations / 1000, pause=0.25)
+        wrk.send_signal(signal.SIGINT)
+        if refused := self.result_of(wrk)["refused"]:
+            raise RuntimeError(f"{refused} bookings were refused while loading")
+        self.catch_up()
+        self.figures["load_per_second"] = self.size.reservations / (time.monotonic() - started)
+        time.sleep(2)
+        self.figures["bytes_per_reservation"] = (self.node.resident_bytes() - memory) / self.size.reservations
+
+    def measure_restarts(self):
+        for figure, number in (("crash_restart_seconds", signal.SIGKILL), ("restart_seconds", signal.SIGTERM)):
+            self.node.stop(number)
+            self.node.start()
+            self.figures[figure] = timed(lambda: self.node.wait_until_ready(PATIENCE))
+
+    def measure_cold_reads(self):
+        """Just after a restart: each spot's first search, which reads its lodgings too, and then its first report."""
+        api = self.api()
+        for figure, path in (("cold_search_ms", f"/offers?adults=2&checkIn={YEAR}-03-10&checkOut={YEAR}-03-13"),
+                             ("cold_report_ms", f"/reports/lodgings?from={YEAR}-06-10&to={YEAR}-09-07")):
+            self.figures[figure] = 1000 * statistics.median(
+                timed(lambda: api.call("GET", f"{path}&spot={spot}").expect(200)) for spot in self.spots)
+
+    def measure_one_client(self, seconds):
+        self.figures["one_client_ms"] = self.measure("spread", 1, seconds).p50_ms
+
+    def measure_visibility(self, peak, seconds):
+        """From a booking's answer to the answer of a search that shows it."""
+        api, guest = self.api(), Api(self.node.port)
+        lodging = api.add_lodging(self.spots[-1], self.size.lodgings, UNITS, "1.00")
+        stay = {"checkIn": f"{YEAR + 1}-06-10", "checkOut": f"{YEAR + 1}-06-11"}
+        search = f"/offers?spot={self.spots[-1]}&checkIn={stay['checkIn']}&checkOut={stay['checkOut']}"
+        # The pause is long beside a booking's own time, so it sets the pace.
+        pause_ms = 50
+        wrk, waits = self.start_wrk("paced", round(peak / 2 * (pause_ms + 4) / 1000), seconds, pause_ms), []
+        while wrk.poll() is None:
+            guest.create("/reservations", {"lodgingId": lodging, **stay, "guests": {"adults": 1}, "contact": CONTACT})
+            started = time.monotonic()
+            left = guest.call("GET", search).expect(200)["items"][0]["options"][0]["unitsLeft"]
+            waits.append(1000 * (time.monotonic() - started))
+            if left != UNITS - len(waits):
+                raise RuntimeError("a search did not show the booking before it")
+            time.sleep(random.uniform(0, 0.02))
+        result = self.result_of(wrk)
+        self.figures["paced_per_second"] = (result["answered"] - result["refused"]) / result["seconds"]
+        self.figures["visible_p99_ms"] = percentile(waits, 0.99)
+        self.catch_up()
+
+    def measure_rebuild(self):
+        seconds = timed(lambda: (self.api().call("POST", "/projections/rebuild").expect(202), self.catch_up(0.1)))
+        self.figures["rebuild_per_second"] = self.log_length() / seconds
+
+    def verify(self):
+        verified = self.node.run("verify")
+        if verified.returncode != 0:
+            raise RuntimeError(f"posada verify failed:\n{verified.stdout}{verified.stderr}")
+        self.figures["verified"] = "passed"
