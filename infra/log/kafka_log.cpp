@@ -4,10 +4,10 @@
 #include <thread>
 
 #include "domain/unicode.hpp"
-#include "events/fenced_log.hpp"
 #include "infra/crypto.hpp"
 #include "infra/log/kafka_client.hpp"
 #include "infra/log/kafka_topic.hpp"
+#include "infra/log/topic_channel.hpp"
 
 namespace posada {
 namespace {
@@ -65,7 +65,7 @@ struct Deliveries {
     }
 };
 
-class KafkaChannel final : public RecordChannel {
+class KafkaChannel final : public TopicChannel {
 public:
     KafkaChannel(KafkaTarget target, Partition partition) : target_(std::move(target)), partition_(partition) {}
 
@@ -86,18 +86,10 @@ public:
         return deliveries_.first;
     }
 
-    Result<Offset> end() override {
-        // On the consumer's connection this would queue behind a waiting fetch.
-        TRY(start_producer());
-        auto [end, error] = ask_for_end();
-        // A broker hears that it leads a partition a moment after its clients do.
-        for (int tries = 0; tries < 20 && error == RD_KAFKA_RESP_ERR_NOT_LEADER_FOR_PARTITION; ++tries) {
-            std::this_thread::sleep_for(std::chrono::milliseconds(50));
-            std::tie(end, error) = ask_for_end();
-        }
-        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("finding the partition's end", error);
-        return end;
-    }
+    Result<Offset> start() override { return look_up(RD_KAFKA_OFFSET_BEGINNING); }
+    Result<Offset> end() override { return look_up(RD_KAFKA_OFFSET_END); }
+    Result<Offset> first_since(Timestamp time) override { return look_up(time); }
+    [[nodiscard]] Timestamp last_fetched_at() const override { return last_fetched_at_; }
 
     Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds patience) override {
         TRY(start_consumer(from));
@@ -112,17 +104,32 @@ public:
             if (message->offset != from + std::ssize(records)) {
                 return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", message->offset));
             }
+            last_fetched_at_ = rd_kafka_message_timestamp(message.get(), nullptr);
             records.push_back({.offset = message->offset, .record = record_of(*message)});
         }
         return records;
     }
 
 private:
-    std::pair<Offset, rd_kafka_resp_err_t> ask_for_end() const {
+    /// `what` is a timestamp, or one of Kafka's names for the two ends.
+    Result<Offset> look_up(std::int64_t what) {
+        // On the consumer's connection this would queue behind a waiting fetch.
+        TRY(start_producer());
+        auto [offset, error] = ask_for(what);
+        // A broker hears that it leads a partition a moment after its clients do.
+        for (int tries = 0; tries < 20 && error == RD_KAFKA_RESP_ERR_NOT_LEADER_FOR_PARTITION; ++tries) {
+            std::this_thread::sleep_for(std::chrono::milliseconds(50));
+            std::tie(offset, error) = ask_for(what);
+        }
+        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("finding the partition's end", error);
+        return offset;
+    }
+
+    [[nodiscard]] std::pair<Offset, rd_kafka_resp_err_t> ask_for(std::int64_t what) const {
         const kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_topic_partition_list_destroy> wanted(
             rd_kafka_topic_partition_list_new(1));
         auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);
-        place->offset = RD_KAFKA_OFFSET_END;
+        place->offset = what;
         const auto error = rd_kafka_offsets_for_times(producer_.kafka.get(), wanted.get(), kafka::timeout_ms);
         return {place->offset, error != RD_KAFKA_RESP_ERR_NO_ERROR ? error : place->err};
     }
@@ -164,17 +171,25 @@ private:
     KafkaTarget target_;
     Partition partition_;
     Deliveries deliveries_;
+    Timestamp last_fetched_at_ = 0;
     kafka::Client producer_;
     kafka::Client consumer_;
 };
 
 }  // namespace
 
+std::unique_ptr<TopicChannel> kafka_channel(const KafkaTarget& target, Partition partition) {
+    return std::make_unique<KafkaChannel>(target, partition);
+}
+
+std::int64_t random_claim_token() {
+    return static_cast<std::int64_t>(crypto::random_number() >> 1U);
+}
+
 Result<std::unique_ptr<EventLog>> open_kafka_log(const KafkaTarget& target, std::optional<int> create_with) {
     return std::make_unique<FencedLog>(
         TRY(kafka::prepare_topic(target, create_with)),
-        [target](Partition partition) { return std::make_unique<KafkaChannel>(target, partition); },
-        [] { return static_cast<std::int64_t>(crypto::random_number() >> 1U); });
+        [target](Partition partition) { return kafka_channel(target, partition); }, random_claim_token);
 }
 
 }  // namespace posada

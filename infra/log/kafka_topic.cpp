@@ -4,6 +4,7 @@
 #include <thread>
 
 #include "infra/log/kafka_client.hpp"
+#include "infra/log/known_log.hpp"
 
 namespace posada::kafka {
 namespace {
@@ -40,6 +41,20 @@ Result<KafkaProperties> settings_of(const Client& client, const std::string& top
 
 std::span<const rd_kafka_metadata_partition_t> partitions_in(const Metadata& metadata) {
     return {metadata->topics->partitions, static_cast<std::size_t>(metadata->topics->partition_cnt)};
+}
+
+/// When no broker answers, the reason, such as a certificate that is not trusted, is among the client's events.
+Result<Metadata> first_metadata(const Client& client) {
+    auto metadata = client.metadata();
+    if (metadata) return metadata;
+    const AdminQueue events(rd_kafka_queue_get_main(client.kafka.get()));
+    while (const AdminAnswer event{rd_kafka_queue_poll(events.get(), 0)}) {
+        if (rd_kafka_event_type(event.get()) != RD_KAFKA_EVENT_ERROR) continue;
+        if (rd_kafka_event_error(event.get()) == RD_KAFKA_RESP_ERR__ALL_BROKERS_DOWN) continue;
+        metadata.error().detail += fmt::format(" ({})", rd_kafka_event_error_string(event.get()));
+        break;
+    }
+    return metadata;
 }
 
 /// A new topic takes a moment to get its leaders.
@@ -105,29 +120,44 @@ Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, c
     return failure("creating the topic", error);
 }
 
-Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_with) {
+Result<Survey> survey(const KafkaTarget& target) {
     const auto client = TRY(Client::producer(target));
-    const auto first_look = TRY(client.metadata());
-    if (first_look->topics->err == RD_KAFKA_RESP_ERR_UNKNOWN_TOPIC_OR_PART) {
-        if (!create_with) {
-            return refuse(Code::unavailable,
-                          fmt::format("the topic {}, which holds this database's events, is missing", target.topic));
-        }
-        const int replicas = std::min(first_look->broker_cnt, 3);
-        TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
-    } else if (first_look->topics->err == RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED) {
-        return failure("opening the topic", first_look->topics->err);
+    const auto first_look = TRY(first_metadata(client));
+    Survey found{.brokers = first_look->broker_cnt};
+    const auto error = first_look->topics->err;
+    if (error == RD_KAFKA_RESP_ERR_UNKNOWN_TOPIC_OR_PART) return found;
+    if (error == RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED || error == RD_KAFKA_RESP_ERR_TOPIC_EXCEPTION) {
+        return failure("opening the topic", error);
     }
-
     const auto metadata = TRY(await_leaders(client));
     const auto partitions = partitions_in(metadata);
-    const int replicas = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::replica_cnt).replica_cnt;
-    const auto dangers = dangers_of(TRY(settings_of(client, target.topic)), replicas);
-    if (!dangers.empty()) {
-        return refuse(Code::unavailable,
-                      fmt::format("the topic {} could lose events: {}", target.topic, fmt::join(dangers, "; ")));
+    found.partitions = static_cast<int>(partitions.size());
+    found.replicas = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::replica_cnt).replica_cnt;
+    found.in_sync = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::isr_cnt).isr_cnt;
+    found.dangers = dangers_of(TRY(settings_of(client, target.topic)), found.replicas);
+    return found;
+}
+
+Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_with) {
+    auto found = TRY(survey(target));
+    if (found.partitions == 0 && create_with) {
+        const int replicas = std::min(found.brokers, 3);
+        TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
+        // Each broker hears of a new topic in its own time.
+        for (int tries = 0; tries < 200 && found.partitions == 0; ++tries) {
+            if (tries > 0) std::this_thread::sleep_for(std::chrono::milliseconds(50));
+            found = TRY(survey(target));
+        }
     }
-    return static_cast<int>(partitions.size());
+    if (found.partitions == 0) {
+        return refuse(Code::unavailable, fmt::format("the topic {}, which holds this database's events, is missing; {}",
+                                                     target.topic, how_to_mend_a_log));
+    }
+    if (!found.dangers.empty()) {
+        return refuse(Code::unavailable,
+                      fmt::format("the topic {} could lose events: {}", target.topic, fmt::join(found.dangers, "; ")));
+    }
+    return found.partitions;
 }
 
 }  // namespace posada::kafka

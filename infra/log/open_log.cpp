@@ -1,54 +1,76 @@
 #include "infra/log/open_log.hpp"
 
 #include "infra/log/embedded_log.hpp"
-#include "infra/log/kafka_log.hpp"
+#include "infra/log/guarded_topic.hpp"
+#include "infra/log/kafka_topic.hpp"
 #include "infra/vault/installation.hpp"
 
 namespace posada {
 namespace {
 
-std::string name_of_log(const Settings& settings) {
-    return settings.kafka.brokers.empty() ? "the embedded log" : "the Kafka topic " + settings.kafka.topic;
-}
+struct Opening {
+    const Settings& settings;
+    pg::Connection& db;
+    KnownLog known;
+    std::shared_ptr<LogWatch> watch;
+    /// A tool writes nothing, and leaves the read models for `posada verify` to judge.
+    bool for_server = false;
 
-std::unexpected<Problem> wrong_log(std::string_view recorded, std::string_view named) {
-    return refuse(Code::unavailable, fmt::format("this database's events are in {}, not in {}", recorded, named));
-}
+    Result<std::unique_ptr<EventLog>> open() {
+        auto log = TRY(settings.kafka.brokers.empty() ? embedded() : topic());
+        known.name = name_of_log(settings.kafka);
+        known.partitions = log->partitions();
+        if (for_server) known.remember(db);
+        watch->begin(known, reached(known.partitions));
+        return watched(std::move(log), watch);
+    }
+
+    Result<std::unique_ptr<EventLog>> topic() {
+        const auto create_with = known.name.empty() ? std::optional(settings.partitions.value_or(1)) : std::nullopt;
+        const int partitions = TRY(kafka::prepare_topic(settings.kafka, create_with));
+        auto claims = TRY(
+            recognise_topic(settings.kafka, known, reached(partitions), for_server ? IfBlank::mark : IfBlank::leave));
+        known.first_claims = tokens_of(claims);
+        return guarded_topic(settings.kafka, std::move(claims), watch);
+    }
+
+    Result<std::unique_ptr<EventLog>> embedded() {
+        TRY(known.name.empty() ? expect_no_embedded_events(db) : recognise_embedded_log(db, reached(known.partitions)));
+        return open_embedded_log(settings.database_url, settings.partitions.value_or(1));
+    }
+
+    [[nodiscard]] std::vector<Bookmark> reached(int partitions) const {
+        return furthest_checkpoints(db, partitions, for_server ? Witnesses::all : Witnesses::vault);
+    }
+};
 
 }  // namespace
 
 Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault) {
-    const bool on_kafka = !settings.kafka.brokers.empty();
-    const auto named = name_of_log(settings);
-    const auto recorded = vault::recall(vault, "log");
-    if (recorded && *recorded != named) return wrong_log(*recorded, named);
+    auto watch = TRY(LogWatch::for_server(settings.database_url));
+    // Before the topic gets it, so that a first start which is cut short knows its own topic again.
+    vault::settle(vault, "log mark", std::to_string(random_claim_token()));
+    // Several nodes may start at once. The lock ends with this connection.
+    pg::Connection db(settings.database_url);
+    if (KnownLog::recall(db).first_claims.empty()) db.run("SELECT pg_advisory_lock(hashtext('posada opens its log'))");
 
-    const int wanted = settings.partitions.value_or(1);
-    auto log = TRY(on_kafka ? open_kafka_log(settings.kafka, recorded ? std::nullopt : std::optional(wanted))
-                            : open_embedded_log(settings.database_url, wanted));
-    const auto found = std::to_string(log->partitions());
-    vault::settle(vault, "log", named);
-    if (const auto made_with = vault::settle(vault, "partitions", found); made_with != found) {
-        return refuse(Code::unavailable,
-                      fmt::format("{} was made with {} partitions and now has {}", named, made_with, found));
-    }
+    Opening opening{
+        .settings = settings, .db = db, .known = KnownLog::recall(db), .watch = std::move(watch), .for_server = true};
+    if (!opening.known.name.empty()) TRY(opening.known.expect(settings.kafka));
+    auto log = TRY(opening.open());
     if (settings.partitions.value_or(log->partitions()) != log->partitions()) {
         return invalid("--partitions (POSADA_PARTITIONS)",
-                       fmt::format("must be {}, the number that {} was made with", found, named));
+                       fmt::format("must be {}, the number that {} was made with; `posada log copy` can change it",
+                                   log->partitions(), opening.known.name));
     }
     return log;
 }
 
 Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault) {
-    const auto exists = [&](std::string_view table) {
-        return vault.run("SELECT to_regclass($1) IS NOT NULL", table).one<bool>();
-    };
-    const auto recorded = exists("vault.installation") ? vault::recall(vault, "log") : std::nullopt;
-    if (!recorded) return refuse(Code::unavailable, "no Posada has run on this database");
-    if (*recorded != name_of_log(settings)) return wrong_log(*recorded, name_of_log(settings));
-    if (!settings.kafka.brokers.empty()) return open_kafka_log(settings.kafka, std::nullopt);
-    if (!exists("log.partitions")) return refuse(Code::unavailable, "the embedded log is missing from this database");
-    return open_embedded_log(settings.database_url, 0);
+    const auto db = vault.lease();
+    Opening opening{.settings = settings, .db = *db, .known = KnownLog::recall(*db), .watch = LogWatch::for_tool()};
+    TRY(opening.known.expect(settings.kafka));
+    return opening.open();
 }
 
 }  // namespace posada

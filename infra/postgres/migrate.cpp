@@ -3,6 +3,13 @@
 #include <algorithm>
 
 namespace posada::pg {
+namespace {
+
+std::string migration_name(const EmbeddedFile& file) {
+    return std::string(file.path.substr(file.path.rfind('/') + 1));
+}
+
+}  // namespace
 
 Result<> migrate(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files) {
     if (db.run("SHOW server_encoding").one<std::string>() != "UTF8") {
@@ -17,19 +24,32 @@ Result<> migrate(Connection& db, const std::string& schema, std::span<const Embe
         CREATE TABLE IF NOT EXISTS migrations (name text PRIMARY KEY, applied_at timestamptz NOT NULL DEFAULT now()))",
                           quote_name(schema)));
 
-    auto applied = db.run("SELECT name FROM migrations").all<std::string>();
-    for (const auto& file : files) {
-        const auto name = file.path.substr(file.path.rfind('/') + 1);
-        if (std::erase(applied, name) > 0) continue;
-        db.script(std::string(file.content));
-        db.run("INSERT INTO migrations (name) VALUES ($1)", name);
-    }
-    if (!applied.empty()) {
+    const auto gap = migration_gap(db, schema, files);
+    if (!gap.unknown.empty()) {
         return refuse(Code::unavailable,
-                      fmt::format("the schema {} has migration {}, from a newer release", schema, applied.front()));
+                      fmt::format("the schema {} has migration {}, from a newer release", schema, gap.unknown.front()));
+    }
+    for (const auto& file : files) {
+        if (std::ranges::count(gap.pending, migration_name(file)) == 0) continue;
+        db.script(std::string(file.content));
+        db.run("INSERT INTO migrations (name) VALUES ($1)", migration_name(file));
     }
     transaction.commit();
     return {};
+}
+
+MigrationGap migration_gap(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files) {
+    const auto table = quote_name(schema) + ".migrations";
+    MigrationGap gap;
+    if (table_exists(db, table)) gap.unknown = db.run("SELECT name FROM " + table + " ORDER BY 1").all<std::string>();
+    for (const auto& file : files) {
+        if (std::erase(gap.unknown, migration_name(file)) == 0) gap.pending.push_back(migration_name(file));
+    }
+    return gap;
+}
+
+bool table_exists(Connection& db, std::string_view name) {
+    return db.run("SELECT to_regclass($1) IS NOT NULL", name).one<bool>();
 }
 
 }  // namespace posada::pg

@@ -9,4 +9,15 @@ namespace posada::pg {
 /// Fails if a newer release has migrated it further.
 Result<> migrate(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files);
 
+/// How a schema differs from what `migrate` would make of it.
+struct MigrationGap {
+    std::vector<std::string> pending;
+    /// From a newer release.
+    std::vector<std::string> unknown;
+};
+MigrationGap migration_gap(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files);
+
+/// `name` is qualified by its schema.
+bool table_exists(Connection& db, std::string_view name);
+
 }  // namespace posada::pg

@@ -4,8 +4,6 @@
 
 namespace posada::vault {
 
-std::span<const EmbeddedFile> migrations();
-
 Result<> migrate(pg::Pool& db) {
     return pg::migrate(*db.lease(), "vault", migrations());
 }

@@ -1,9 +1,12 @@
 #pragma once
 
+#include "domain/embedded_file.hpp"
 #include "infra/postgres/pool.hpp"
 
 // The vault is the schema that holds what is not an event. It and the log are what an operator backs up.
 namespace posada::vault {
+
+std::span<const EmbeddedFile> migrations();
 
 /// Creates the vault, or brings it up to this release.
 Result<> migrate(pg::Pool& db);

@@ -23,37 +23,27 @@ free_port() {
     echo "$port"
 }
 
-# start_kafka FOLDER: starts one KRaft node that keeps its data there. Sets kafka_pid and kafka_brokers.
+# start_kafka FOLDER [--tls]: starts one KRaft node that keeps its data there. Sets kafka_pid and kafka_brokers. With
+# --tls it also listens at kafka_tls_brokers, with the self-signed certificate FOLDER/ca.pem.
+# shellcheck disable=SC2034  # the callers read these
 start_kafka() {
-    local folder=$1 port controller_port
-    local java=(java -Xmx512m -XX:+UseSerialGC -Dorg.slf4j.simpleLogger.defaultLogLevel=warn -cp "$root/.cache/kafka/*")
+    local folder=$1 port controller_port tls_port='' cluster
     port=$(free_port)
     while controller_port=$(free_port) && ((controller_port == port)); do :; done
     mkdir -p "$folder"
-    cat >"$folder/server.properties" <<END
-process.roles=broker,controller
-node.id=1
-controller.quorum.voters=1@127.0.0.1:$controller_port
-listeners=PLAINTEXT://127.0.0.1:$port,CONTROLLER://127.0.0.1:$controller_port
-advertised.listeners=PLAINTEXT://127.0.0.1:$port
-controller.listener.names=CONTROLLER
-listener.security.protocol.map=PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT
-log.dirs=logs
-auto.create.topics.enable=false
-offsets.topic.num.partitions=1
-offsets.topic.replication.factor=1
-group.initial.rebalance.delay.ms=0
-END
-    if [[ ! -f $folder/logs/meta.properties ]]; then
-        env -C "$folder" "${java[@]}" kafka.tools.StorageTool format --config server.properties \
-            --cluster-id "$(head -c 16 /dev/urandom | base64 | tr -d = | tr +/ Pp)" >"$folder/broker.log" 2>&1 ||
-            fail "Kafka's storage could not be made; see $folder/broker.log"
+    if [[ ${2:-} == --tls ]]; then
+        while tls_port=$(free_port) && ((tls_port == port || tls_port == controller_port)); do :; done
+        openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -days 2 -subj /CN=kafka \
+            -addext subjectAltName=IP:127.0.0.1 -keyout "$folder/tls.pem" -out "$folder/ca.pem" 2>"$folder/broker.log" ||
+            fail "Kafka's certificate could not be made; see $folder/broker.log"
+        cat "$folder/ca.pem" >>"$folder/tls.pem"
+        kafka_tls_brokers=127.0.0.1:$tls_port
     fi
+    cluster=$(head -c 16 /dev/urandom | base64 | tr -d = | tr +/ Pp)
     # Its own session keeps Ctrl-C from stopping it before Posada; the death signal ends it if this script is killed.
-    env -C "$folder" setsid setpriv --pdeathsig TERM "${java[@]}" kafka.Kafka server.properties \
-        >>"$folder/broker.log" 2>&1 </dev/null &
+    BROKER_TLS_PORT=$tls_port setsid setpriv --pdeathsig TERM "$root/scripts/lib/broker" "$folder" 1 "$cluster" \
+        "$port:$controller_port" >>"$folder/broker.log" 2>&1 </dev/null &
     kafka_pid=$!
-    # shellcheck disable=SC2034
     kafka_brokers=127.0.0.1:$port
     until port_is_open "$port"; do
         kill -0 "$kafka_pid" 2>/dev/null || fail "Kafka did not start; see $folder/broker.log"

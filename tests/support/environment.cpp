@@ -28,6 +28,12 @@ const std::filesystem::path& scratch() {
     return folder;
 }
 
+std::string broker_variable(const std::string& name) {
+    const char* value = std::getenv(name.c_str());  // NOLINT(concurrency-mt-unsafe): nothing sets variables
+    if (value == nullptr) throw std::runtime_error(name + " is not set; scripts/test starts a broker and sets it");
+    return value;
+}
+
 }  // namespace
 
 std::string fresh_database() {
@@ -44,9 +50,13 @@ std::string fresh_database() {
 }
 
 KafkaTarget fresh_topic() {
-    const char* brokers = std::getenv("POSADA_TEST_KAFKA");  // NOLINT(concurrency-mt-unsafe): nothing sets variables
-    if (brokers == nullptr) throw std::runtime_error("POSADA_TEST_KAFKA names no broker; scripts/test starts one");
-    return {.brokers = brokers, .topic = unique_name()};
+    return {.brokers = broker_variable("POSADA_TEST_KAFKA"), .topic = unique_name()};
+}
+
+KafkaTarget fresh_tls_topic() {
+    KafkaTarget target{.brokers = broker_variable("POSADA_TEST_KAFKA_TLS"), .topic = unique_name()};
+    target.properties = {{"security.protocol", "ssl"}, {"ssl.ca.location", broker_variable("POSADA_TEST_KAFKA_CA")}};
+    return target;
 }
 
 std::filesystem::path fresh_folder() {

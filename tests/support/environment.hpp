@@ -11,6 +11,8 @@ namespace posada::test {
 std::string fresh_database();
 /// A topic that does not exist yet, on the broker in POSADA_TEST_KAFKA.
 KafkaTarget fresh_topic();
+/// The same through the broker's TLS port, POSADA_TEST_KAFKA_TLS, trusting the certificate POSADA_TEST_KAFKA_CA.
+KafkaTarget fresh_tls_topic();
 std::filesystem::path fresh_folder();
 
 /// A path below the checkout's root.

@@ -1,0 +1,138 @@
+#include "infra/log/log_stores.hpp"
+
+#include "infra/postgres/migrate.hpp"
+
+namespace posada {
+namespace {
+
+constexpr Position events_per_read = 2000;
+
+/// Reads at least one event, unless it comes to the offset `end` first.
+Result<std::vector<Entry>> read_some(LogReader& reader, Offset end, Position max) {
+    for (int idle_reads = 0; reader.reached() < end;) {
+        const auto before = reader.reached();
+        auto entries = TRY(reader.read(static_cast<std::size_t>(max), std::chrono::milliseconds(100)));
+        if (!entries.empty()) return entries;
+        idle_reads = reader.reached() == before ? idle_reads + 1 : 0;
+        if (idle_reads == 100) return refuse(Code::unavailable, "the log stopped answering");
+    }
+    return {};
+}
+
+class EventLogStore final : public LogStore {
+public:
+    EventLogStore(std::unique_ptr<EventLog> log, std::vector<std::unique_ptr<Appender>> appenders)
+        : log_(std::move(log)), appenders_(std::move(appenders)) {}
+
+    [[nodiscard]] int partitions() const override { return log_->partitions(); }
+
+    Result<Batches> read(Partition partition) override {
+        const std::shared_ptr reader = log_->reader(partition, {});
+        const auto end = TRY(reader->end());
+        return [reader, end] { return read_some(*reader, end, events_per_read); };
+    }
+
+    Result<> append(Partition partition, std::span<const Entry> entries) override {
+        return appenders_.at(partition)->append(entries);
+    }
+
+    Result<Bookmark> bookmark_at(Partition partition, Position position) override {
+        if (const auto end = appenders_.at(partition)->bookmark(); end.position == position) return end;
+        const auto reader = log_->reader(partition, {});
+        const auto end = TRY(reader->end());
+        // One at a time near the goal, since a read may complete a command that the one before it began.
+        for (Position left = position; left > 0; left = position - reader->bookmark().position) {
+            if (TRY(read_some(*reader, end, left > 10 * events_per_read ? events_per_read : 1)).empty()) break;
+        }
+        if (reader->bookmark().position == position) return reader->bookmark();
+        return refuse(Code::unavailable, fmt::format("no command starts at {}:{} of the new log", partition, position));
+    }
+
+private:
+    std::unique_ptr<EventLog> log_;
+    std::vector<std::unique_ptr<Appender>> appenders_;
+};
+
+struct DraftRow {
+    Partition partition = 0;
+    Position position = 0;
+    int remaining = 0;
+    std::string_view body;
+};
+BOOST_DESCRIBE_STRUCT(DraftRow, (), (partition, position, remaining, body))
+
+class DraftLog final : public LogStore {
+public:
+    DraftLog(pg::Connection& db, int partitions) : db_(db), partitions_(partitions) {}
+
+    [[nodiscard]] int partitions() const override { return partitions_; }
+
+    Result<Batches> read(Partition partition) override {
+        const auto end =
+            db_.run("SELECT next_position FROM log_draft.partitions WHERE partition = $1", partition).one<Position>();
+        return [this, partition, end, next = Position{0}]() mutable -> Result<std::vector<Entry>> {
+            const auto rows = db_.run(R"(
+                SELECT position, remaining, body FROM log_draft.events
+                WHERE partition = $1 AND position BETWEEN $2 AND $3::bigint +
+                      coalesce((SELECT remaining FROM log_draft.events WHERE partition = $1 AND position = $3), 0)
+                ORDER BY position)",
+                                      partition, next, std::min(next + events_per_read, end) - 1);
+            std::vector<Entry> entries;
+            entries.reserve(rows.size());
+            for (std::size_t row = 0; row < rows.size(); ++row) {
+                entries.push_back({.position = rows.get<Position>(row, 0),
+                                   .remaining = rows.get<int>(row, 1),
+                                   .body = rows.get<std::string>(row, 2)});
+            }
+            next += std::ssize(entries);
+            return entries;
+        };
+    }
+
+    Result<> append(Partition partition, std::span<const Entry> entries) override {
+        std::vector<DraftRow> rows;
+        rows.reserve(entries.size());
+        for (const auto& [position, remaining, body] : entries) {
+            rows.push_back({.partition = partition, .position = position, .remaining = remaining, .body = body});
+        }
+        pg::Transaction transaction(db_);
+        db_.script(fmt::format("SET LOCAL search_path = {}", draft_log_schema));
+        db_.copy("events", rows);
+        db_.run("UPDATE log_draft.partitions SET next_position = $2 WHERE partition = $1", partition,
+                entries.back().position + 1);
+        transaction.commit();
+        return {};
+    }
+
+private:
+    pg::Connection& db_;
+    int partitions_;
+};
+
+}  // namespace
+
+std::unique_ptr<LogStore> store_reading(std::unique_ptr<EventLog> log) {
+    return std::make_unique<EventLogStore>(std::move(log), std::vector<std::unique_ptr<Appender>>{});
+}
+
+Result<std::unique_ptr<LogStore>> store_writing(std::unique_ptr<EventLog> log) {
+    std::vector<std::unique_ptr<Appender>> appenders;
+    appenders.reserve(log->partitions());
+    for (Partition partition = 0; partition < log->partitions(); ++partition) {
+        appenders.push_back(TRY(log->take(partition, {}, [](const Entry&) { return Result<>{}; })));
+    }
+    return std::make_unique<EventLogStore>(std::move(log), std::move(appenders));
+}
+
+Result<std::unique_ptr<LogStore>> draft_embedded_log(pg::Connection& db, int partitions) {
+    if (pg::table_exists(db, "log_draft.partitions") &&
+        db.run("SELECT count(*) FROM log_draft.partitions").one<int>() != partitions) {
+        db.script("DROP SCHEMA log_draft CASCADE");
+    }
+    TRY(pg::migrate(db, std::string(draft_log_schema), log_migrations()));
+    db.run("INSERT INTO log_draft.partitions (partition) SELECT generate_series(0, $1::int - 1) ON CONFLICT DO NOTHING",
+           partitions);
+    return std::make_unique<DraftLog>(db, partitions);
+}
+
+}  // namespace posada

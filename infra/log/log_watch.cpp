@@ -1,0 +1,161 @@
+#include "infra/log/log_watch.hpp"
+
+#include "infra/log/log_identity.hpp"
+#include "infra/logging.hpp"
+
+namespace posada {
+namespace {
+
+class WatchedReader final : public LogReader {
+public:
+    WatchedReader(std::unique_ptr<LogReader> reader, std::shared_ptr<LogWatch> watch)
+        : reader_(std::move(reader)), watch_(std::move(watch)) {}
+
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
+        TRY(watch_->verdict());
+        return reader_->read(max, patience);
+    }
+
+    [[nodiscard]] Bookmark bookmark() const override { return reader_->bookmark(); }
+    [[nodiscard]] Offset reached() const override { return reader_->reached(); }
+
+    Result<Offset> end() override {
+        TRY(watch_->verdict());
+        return reader_->end();
+    }
+
+private:
+    std::unique_ptr<LogReader> reader_;
+    std::shared_ptr<LogWatch> watch_;
+};
+
+class WatchedAppender final : public Appender {
+public:
+    WatchedAppender(std::unique_ptr<Appender> appender, std::shared_ptr<LogWatch> watch, Partition partition)
+        : appender_(std::move(appender)), watch_(std::move(watch)), partition_(partition) {}
+
+    Result<> append(std::span<const Entry> entries) override {
+        TRY(watch_->verdict());
+        TRY(appender_->append(entries));
+        watch_->reached(partition_, appender_->bookmark());
+        return {};
+    }
+
+    Result<> confirm() override {
+        TRY(watch_->verdict());
+        return appender_->confirm();
+    }
+
+    [[nodiscard]] Bookmark bookmark() const override { return appender_->bookmark(); }
+
+private:
+    std::unique_ptr<Appender> appender_;
+    std::shared_ptr<LogWatch> watch_;
+    Partition partition_;
+};
+
+class WatchedLog final : public EventLog {
+public:
+    WatchedLog(std::unique_ptr<EventLog> log, std::shared_ptr<LogWatch> watch)
+        : log_(std::move(log)), watch_(std::move(watch)) {}
+
+    [[nodiscard]] int partitions() const override { return log_->partitions(); }
+
+    std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
+        return std::make_unique<WatchedReader>(log_->reader(partition, from), watch_);
+    }
+
+    Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) override {
+        TRY(watch_->fresh_verdict());
+        auto appender = TRY(log_->take(partition, from, replay));
+        return std::make_unique<WatchedAppender>(std::move(appender), watch_, partition);
+    }
+
+private:
+    std::unique_ptr<EventLog> log_;
+    std::shared_ptr<LogWatch> watch_;
+};
+
+}  // namespace
+
+Result<std::shared_ptr<LogWatch>> LogWatch::for_server(const std::string& database_url) {
+    auto watch = std::make_shared<LogWatch>();
+    watch->database_url_ = database_url;
+    TRY(watch->hold_lock());
+    return watch;
+}
+
+std::shared_ptr<LogWatch> LogWatch::for_tool() {
+    return std::make_shared<LogWatch>();
+}
+
+void LogWatch::begin(KnownLog known, std::vector<Bookmark> reached) {
+    known_ = std::move(known);
+    furthest_ = std::move(reached);
+    if (database_url_.empty()) return;
+    thread_.emplace("watching the log", [this]() -> Background::Pause {
+        look();
+        return std::chrono::seconds(1);
+    });
+}
+
+Result<> LogWatch::verdict() const {
+    const std::scoped_lock lock(mutex_);
+    return verdict_;
+}
+
+Result<> LogWatch::fresh_verdict() {
+    if (!database_url_.empty() && !known_.topic()) look();
+    return verdict();
+}
+
+Bookmark LogWatch::furthest(Partition partition) const {
+    const std::scoped_lock lock(mutex_);
+    return furthest_.at(partition);
+}
+
+void LogWatch::reached(Partition partition, const Bookmark& bookmark) {
+    const std::scoped_lock lock(mutex_);
+    if (bookmark.offset > furthest_.at(partition).offset) furthest_[partition] = bookmark;
+}
+
+Result<> LogWatch::hold_lock() {
+    if (!db_ || !db_->usable()) {
+        locked_ = false;
+        db_ = std::make_unique<pg::Connection>(database_url_, "SET lock_timeout = 200; SET statement_timeout = '3s'");
+    }
+    if (!locked_)
+        locked_ = db_->run(fmt::format("SELECT pg_try_advisory_lock_shared({})", log_in_use_lock)).one<bool>();
+    if (locked_) return {};
+    return refuse(Code::unavailable, "`posada log copy` is moving the log; start again when it has finished");
+}
+
+Result<> LogWatch::examine() {
+    TRY(hold_lock());
+    if (const auto now = KnownLog::recall(*db_); now.mark != known_.mark || !now.moving_to.empty()) {
+        return refuse(Code::unavailable, "the log has been moved since this server started; start it again");
+    }
+    auto furthest = furthest_checkpoints(*db_, known_.partitions, Witnesses::all);
+    for (Partition partition = 0; partition < known_.partitions; ++partition) {
+        reached(partition, furthest[partition]);
+        furthest[partition] = this->furthest(partition);
+    }
+    return known_.topic() ? Result<>{} : recognise_embedded_log(*db_, furthest);
+}
+
+void LogWatch::look() {
+    const std::scoped_lock one_look(looking_);
+    try {
+        auto found = examine();
+        const std::scoped_lock lock(mutex_);
+        verdict_ = std::move(found);
+    } catch (const pg::Error& error) {
+        logging::at(logging::Level::debug, "watching the log: {}", error.what());
+    }
+}
+
+std::unique_ptr<EventLog> watched(std::unique_ptr<EventLog> log, std::shared_ptr<LogWatch> watch) {
+    return std::make_unique<WatchedLog>(std::move(log), std::move(watch));
+}
+
+}  // namespace posada
