@@ -2,8 +2,13 @@
 # The Debian packages that each script needs, and a way to install those that are missing.
 # shellcheck disable=SC2034  # the lists are for the scripts that source this file
 
-# Debian 12's default Boost is 1.74, which lacks Boost.URL.
-if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then boost=1.81; else boost=""; fi
+# Debian 12's default Boost is 1.74, which lacks Boost.URL. Later releases keep old names of time zones, such as
+# America/Buenos_Aires, in a package of their own, and a log may hold one.
+if grep -qs '^VERSION_CODENAME=bookworm' /etc/os-release; then
+    boost=1.81 zone_packages=(tzdata)
+else
+    boost="" zone_packages=(tzdata tzdata-legacy)
+fi
 
 build_packages=(
     g++ cmake ninja-build pkgconf
@@ -24,11 +29,12 @@ build_packages=(
     libzip-dev
     prometheus-cpp-dev
     rapidjson-dev
-    postgresql tzdata ca-certificates curl jq
+    postgresql "${zone_packages[@]}" ca-certificates curl jq
 )
 # Node from outside Debian brings its own npm, and conflicts with the package.
 command -v npm >/dev/null || build_packages+=(nodejs npm)
 
+deb_packages=(dpkg-dev file)
 kafka_packages=(default-jre-headless maven)
 test_packages=(
     chromium fonts-dejavu-core
