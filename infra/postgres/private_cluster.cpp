@@ -12,12 +12,14 @@
 #include <fstream>
 #include <thread>
 
+#include "infra/logging.hpp"
 #include "infra/postgres/connection.hpp"
 
 namespace posada::pg {
 namespace {
 
 namespace fs = std::filesystem;
+using namespace std::chrono_literals;
 
 // PostgreSQL gets its folder as an inherited descriptor. So it works under a parent that only root may enter, and
 // under a path too long for a socket.
@@ -55,7 +57,7 @@ Result<Descriptor> make_folder(const fs::path& path) {
     return folder;
 }
 
-[[noreturn]] void become(char* const* arguments, const Descriptor& folder, const char* log_file) {
+[[noreturn]] void become(char* const* arguments, const Descriptor& folder, const char* log_file, pid_t parent) {
     struct stat owner{};
     ::fstat(folder.get(), &owner);
     const int log = ::open(log_file, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0600);
@@ -73,7 +75,7 @@ Result<Descriptor> make_folder(const fs::path& path) {
     ::prctl(PR_SET_PDEATHSIG, SIGINT);
     // An empty environment, so that neither secrets nor PG* variables reach it.
     const std::array<char*, 1> environment{nullptr};
-    if (as_owner && ::chdir("/") == 0) ::execve(arguments[0], arguments, environment.data());
+    if (as_owner && ::getppid() == parent && ::chdir("/") == 0) ::execve(arguments[0], arguments, environment.data());
     ::_exit(127);
 }
 
@@ -82,9 +84,10 @@ pid_t spawn(std::vector<std::string> command, const Descriptor& folder, const fs
     arguments.reserve(command.size() + 1);
     for (auto& word : command) arguments.push_back(word.data());
     arguments.push_back(nullptr);
+    const pid_t parent = ::getpid();
     const pid_t child = ::fork();
     if (child < 0) throw std::system_error(errno, std::generic_category(), "fork");
-    if (child == 0) become(arguments.data(), folder, log_file.c_str());
+    if (child == 0) become(arguments.data(), folder, log_file.c_str(), parent);
     return child;
 }
 
@@ -122,8 +125,24 @@ void await_predecessor(const fs::path& cluster) {
         std::ifstream(cluster / "postmaster.pid") >> earlier;
         std::error_code gone;
         if (earlier <= 0 || !fs::equivalent(fmt::format("/proc/{}/cwd", earlier), cluster, gone)) return;
-        std::this_thread::sleep_for(std::chrono::milliseconds(100));
+        std::this_thread::sleep_for(100ms);
     }
+}
+
+bool ends_within(pid_t child, std::chrono::milliseconds time) {
+    const auto deadline = std::chrono::steady_clock::now() + time;
+    while (::waitpid(child, nullptr, WNOHANG) == 0) {
+        if (std::chrono::steady_clock::now() > deadline) return false;
+        std::this_thread::sleep_for(5ms);
+    }
+    return true;
+}
+
+/// `posada serve` holds these signals back until it has started.
+bool is_asked_to_stop() {
+    sigset_t pending{};
+    ::sigpending(&pending);
+    return ::sigismember(&pending, SIGTERM) == 1 || ::sigismember(&pending, SIGINT) == 1;
 }
 
 }  // namespace
@@ -143,22 +162,52 @@ Result<std::unique_ptr<PrivateCluster>> PrivateCluster::start(const fs::path& da
     if (!fs::exists(folder)) TRY(initialise(folder, programs, log_file));
     await_predecessor(folder);
     cluster->folder_ = Descriptor(::open(folder.c_str(), O_DIRECTORY | O_CLOEXEC));
-    cluster->server_ = spawn({programs / "postgres", "-D", folder_in_child, "-k", folder_in_child, "--port=5432",
-                              "--listen_addresses=", "--shared_buffers=256MB", "--max_wal_size=4GB"},
-                             cluster->folder_, log_file);
-    while (!answers(cluster->url())) {
-        if (::waitpid(cluster->server_, nullptr, WNOHANG) != 0) {
-            cluster->server_ = 0;
-            return cannot_start(fmt::format("PostgreSQL did not start; see {}", log_file.string()));
-        }
-        std::this_thread::sleep_for(std::chrono::milliseconds(20));
+    if (!cluster->folder_.valid()) {
+        return cannot_start(fmt::format("cannot open {}: it belongs to another user", folder.string()));
     }
+    cluster->program_ = programs / "postgres";
+    cluster->log_file_ = log_file;
+    cluster->keeper_.emplace("Starting PostgreSQL", [self = cluster.get()] { return self->keep_running(); });
+    TRY(cluster->await_answer());
     return cluster;
 }
 
+Background::Pause PrivateCluster::keep_running() {
+    if (server_ == 0) {
+        if (deaths_ > 0) logging::error("PostgreSQL has ended, and is started again; see {}", log_file_.string());
+        server_ = spawn({program_, "-D", folder_in_child, "-k", folder_in_child, "--port=5432",
+                         "--listen_addresses=", "--shared_buffers=256MB", "--max_wal_size=4GB"},
+                        folder_, log_file_);
+    }
+    if (::waitpid(server_, nullptr, WNOHANG) == 0) return 100ms;
+    server_ = 0;
+    ++deaths_;
+    // A new server refuses to start until the sessions of the old one have noticed and left.
+    return 1s;
+}
+
+Result<> PrivateCluster::await_answer() const {
+    // Recovery from a crash can take minutes, which is too long to keep a signal waiting.
+    const auto patient_until = std::chrono::steady_clock::now() + 3s;
+    while (!answers(url())) {
+        if (deaths_ > 0) return cannot_start(fmt::format("PostgreSQL did not start; see {}", log_file_.string()));
+        if (std::chrono::steady_clock::now() > patient_until && is_asked_to_stop()) {
+            return cannot_start("stopped while PostgreSQL was still starting");
+        }
+        std::this_thread::sleep_for(20ms);
+    }
+    return {};
+}
+
 PrivateCluster::~PrivateCluster() {
-    if (server_ <= 0) return;
+    keeper_.reset();
+    if (server_ == 0) return;
+    // SIGINT writes a checkpoint first. SIGQUIT leaves that work to the next start.
     ::kill(server_, SIGINT);
+    if (ends_within(server_, 3s)) return;
+    ::kill(server_, SIGQUIT);
+    if (ends_within(server_, 1s)) return;
+    ::kill(server_, SIGKILL);
     ::waitpid(server_, nullptr, 0);
 }
 
