@@ -14,3 +14,6 @@ enable_testing()
 foreach(folder domain events commands infra projections queries http cli tests)
     add_subdirectory(${folder})
 endforeach()
+
+pkg_check_modules(pq REQUIRED IMPORTED_TARGET libpq)
+target_link_libraries(posada_infra PRIVATE PkgConfig::pq)

@@ -17,6 +17,25 @@ CLI::Option* declare(CLI::App& app, const Option& option) {
     return declared->required(option.required);
 }
 
+Arguments arguments_of(const CLI::App& command, const std::map<std::string, const CLI::Option*>& declared) {
+    Arguments arguments;
+    const auto& typed = command.parse_order();
+    for (const auto& [name, option] : declared) {
+        arguments.offered.insert(name);
+        if (option->count() == 0) continue;
+        arguments[name] = option->results();
+        if (std::ranges::find(typed, option) == typed.end()) arguments.from_variables.insert(name);
+    }
+    return arguments;
+}
+
+/// Quotes no value, since the one after a misspelt option may be a password.
+std::string describe_extras(const std::vector<std::string>& words) {
+    const auto option = std::ranges::find_if(words, [](const std::string& word) { return word.starts_with("--"); });
+    if (option == words.end()) return "there are more arguments than expected; put quotes around a value with spaces";
+    return fmt::format("{} is not an option of this command", option->substr(0, option->find_first_of("= ")));
+}
+
 int exit_status_of(Code code) {
     if (code == Code::invalid_request) return exit_status::usage;
     return code == Code::unavailable || code == Code::outcome_unknown ? exit_status::unavailable : exit_status::refused;
@@ -50,7 +69,7 @@ int run(std::span<const Subcommand> subcommands, std::vector<std::string> words)
     CLI::App app("Posada, an event-sourced lodging booking backend.", "posada");
     app.set_version_flag("--version", "posada " POSADA_VERSION);
     app.require_subcommand(1);
-    app.footer("Exit status: 0 done, 1 refused, 2 wrong usage or input, 3 something cannot be reached.");
+    app.footer(fmt::format("Exit status: {}", exit_status_help));
 
     int status = exit_status::ok;
     for (const auto& subcommand : subcommands) {
@@ -63,12 +82,8 @@ int run(std::span<const Subcommand> subcommands, std::vector<std::string> words)
         }
         std::map<std::string, const CLI::Option*> declared;
         for (const auto& option : subcommand.options) declared[option.name] = declare(*command, option);
-        command->callback([&subcommand, &status, declared] {
-            Arguments arguments;
-            for (const auto& [name, option] : declared) {
-                if (option->count() > 0) arguments[name] = option->results();
-            }
-            status = run_one(subcommand, arguments);
+        command->callback([&subcommand, &status, command, declared] {
+            status = run_one(subcommand, arguments_of(*command, declared));
         });
     }
 
@@ -77,6 +92,9 @@ int run(std::span<const Subcommand> subcommands, std::vector<std::string> words)
         std::ranges::reverse(words);
         app.parse(words);
         return status;
+    } catch (const CLI::ExtrasError&) {
+        fmt::print(stderr, "posada: {}\nRun with --help for more information.\n", describe_extras(app.remaining(true)));
+        return exit_status::usage;
     } catch (const CLI::ParseError& error) {
         return app.exit(error) == 0 ? exit_status::ok : exit_status::usage;
     }

@@ -3,6 +3,7 @@
 #include <functional>
 #include <map>
 #include <optional>
+#include <set>
 #include <span>
 
 #include "domain/problem.hpp"
@@ -33,6 +34,11 @@ struct Option {
 
 /// The options that were given, by name.
 struct Arguments : std::map<std::string, std::vector<std::string>, std::less<>> {
+    /// Those that a variable stood in for.
+    std::set<std::string, std::less<>> from_variables;
+    /// Every option that the subcommand has, given or not.
+    std::set<std::string, std::less<>> offered;
+
     [[nodiscard]] std::optional<std::string> value(std::string_view name) const;
     [[nodiscard]] std::vector<std::string> values(std::string_view name) const;
 };
@@ -45,6 +51,9 @@ struct Subcommand {
     /// Returns the exit status. A Problem is printed, and its code decides the status.
     std::function<Result<int>(const Arguments&)> run;
 };
+
+constexpr std::string_view exit_status_help =
+    "0 done, 1 refused, 2 wrong usage or input, 3 something cannot be reached.";
 
 /// Parses the command line and runs the subcommand that it names. Only command_line.cpp includes CLI11.
 int run(std::span<const Subcommand> subcommands, std::vector<std::string> words);

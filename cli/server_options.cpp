@@ -1,12 +1,16 @@
 #include "cli/server_options.hpp"
 
+#include "infra/setting_sources.hpp"
+
 namespace posada::cli {
 namespace {
 
 Result<Settings> settings_in(const Arguments& arguments) {
-    std::map<std::string, std::string, std::less<>> given;
-    for (const auto& [name, values] : arguments) given[name] = values.back();
-    auto settings = TRY(make_settings(given));
+    SettingSources sources{.config_file = arguments.value("config").value_or(""), .wanted = arguments.offered};
+    for (const auto& [name, values] : arguments) {
+        (arguments.from_variables.contains(name) ? sources.variables : sources.flags)[name] = values.back();
+    }
+    auto settings = TRY(load_settings(sources));
     logging::set_level(settings.log_level);
     return settings;
 }
@@ -21,11 +25,14 @@ Result<Storage> with_own_cluster(Settings settings) {
 
 std::vector<Option> setting_options() {
     std::vector<Option> options;
+    const auto add = [&](std::string_view name, std::string help) {
+        options.push_back({.name = std::string(name), .help = std::move(help), .variable = variable_for(name)});
+    };
+    add("config", "A file of settings, as name = value lines; flags and variables override it");
     for (const auto& setting : setting_table()) {
         const auto fallback = setting.fallback.empty() ? "" : fmt::format(" (default: {})", setting.fallback);
-        options.push_back({.name = std::string(setting.name),
-                           .help = std::string(setting.help) + fallback,
-                           .variable = setting.variable()});
+        add(setting.name, std::string(setting.help) + fallback);
+        if (setting.secret) add(setting.name_of_file(), fmt::format("A file that holds --{}", setting.name));
     }
     return options;
 }
@@ -33,7 +40,8 @@ std::vector<Option> setting_options() {
 std::vector<Option> storage_options(const std::vector<Option>& own) {
     auto options = setting_options();
     std::erase_if(options, [](const Option& option) {
-        return option.name != "data" && option.name != "database-url" && !option.name.starts_with("kafka-");
+        const auto& name = option.name;
+        return name != "config" && name != "data" && !name.starts_with("database-url") && !name.starts_with("kafka-");
     });
     options.insert(options.end(), own.begin(), own.end());
     return options;

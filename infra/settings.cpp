@@ -1,6 +1,9 @@
 #include "infra/settings.hpp"
 
+#include <algorithm>
+
 #include "domain/unicode.hpp"
+#include "infra/postgres/url.hpp"
 
 namespace posada {
 namespace {
@@ -48,7 +51,9 @@ Assigner kafka_into(std::string KafkaTarget::* member) {
 }
 
 Parsed<void> assign_kafka_properties(Settings& settings, std::string_view text) {
-    for (const auto property : split(text, ';')) {
+    std::string pairs(text);
+    std::ranges::replace(pairs, '\n', ';');
+    for (const auto property : split(pairs, ';')) {
         if (trim(property).empty()) continue;
         const auto equals = property.find('=');
         if (equals == std::string_view::npos) return must("be name=value pairs between semicolons");
@@ -69,6 +74,13 @@ Assigner url_into(std::string Settings::* member, std::string_view scheme) {
     };
 }
 
+Assigner database_into(std::string Settings::* member) {
+    return [member](Settings& settings, std::string_view text) {
+        settings.*member = text;
+        return pg::check_url(settings.*member);
+    };
+}
+
 Assigner file_into(std::filesystem::path Settings::* member) {
     return [member](Settings& settings, std::string_view text) -> Parsed<void> {
         settings.*member = text;
@@ -79,6 +91,7 @@ Assigner file_into(std::filesystem::path Settings::* member) {
 }
 
 constexpr int million = 1'000'000;
+constexpr bool secret = true;
 
 }  // namespace
 
@@ -86,8 +99,10 @@ const std::vector<Setting>& setting_table() {
     static const std::vector<Setting> table{
         {"data", "data", "The folder for Posada's own files, and for its PostgreSQL if there is no database URL",
          into(&Settings::data)},
-        {"database-url", "", "An existing PostgreSQL 14 or newer, as a libpq URL", into(&Settings::database_url)},
-        {"replica-url", "", "A standby of that database, for queries to read from", into(&Settings::replica_url)},
+        {"database-url", "", "An existing PostgreSQL 14 or newer, as a libpq URL",
+         database_into(&Settings::database_url), secret},
+        {"replica-url", "", "A standby of that database, for queries to read from",
+         database_into(&Settings::replica_url), secret},
         {"database-connections", "16", "How many connections requests may use at once",
          number_into(&Settings::database_connections, 2, 1000)},
         {"cache-megabytes", "256", "The most memory that search and the lodging report may keep spots in",
@@ -95,7 +110,7 @@ const std::vector<Setting>& setting_table() {
         {"kafka-brokers", "", "Keep the log in Kafka, at these host:port pairs; otherwise it is kept in PostgreSQL",
          kafka_into(&KafkaTarget::brokers)},
         {"kafka-topic", "posada.events", "The log's topic", kafka_into(&KafkaTarget::topic)},
-        {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties},
+        {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties, secret},
         {"partitions", "", "The partitions of a new log; 1 if not given",
          number_into(&Settings::partitions, 1, max_partitions)},
 
@@ -126,7 +141,7 @@ const std::vector<Setting>& setting_table() {
         {"admin-email", "admin@example.com", "The first admin's address, used while there is no admin",
          into(&Settings::admin_email)},
         {"admin-password", "", "The first admin's password; otherwise one is generated and printed once",
-         into(&Settings::admin_password)},
+         into(&Settings::admin_password), secret},
         {"session-seconds", "43200", "How long a login lasts",
          number_into(&Settings::session_seconds, 1, 100 * million)},
         {"erase-after-days", "", "Erase each guest's personal data this many days after check-out",
@@ -135,9 +150,9 @@ const std::vector<Setting>& setting_table() {
         {"public-url", "", "How others reach this server, for links that it hands out",
          url_into(&Settings::public_url, "http")},
         {"smtp-url", "", "The mail server; without one, mail is written into the data folder",
-         url_into(&Settings::smtp_url, "smtp")},
+         url_into(&Settings::smtp_url, "smtp"), secret},
         {"smtp-user", "", "The user name at the mail server", into(&Settings::smtp_user)},
-        {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password)},
+        {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password), secret},
         {"mail-from", "posada@localhost", "The sender of guests' mail", into(&Settings::mail_from)},
         {"ca-file", "", "Certificates to trust for mail, webhooks and calendar feeds, instead of the system's",
          file_into(&Settings::ca_file)},
@@ -162,26 +177,38 @@ const std::vector<Setting>& setting_table() {
         {"log-level", "info", "debug, info, warn, error or off", into(&Settings::log_level)},
         {"log-format", "text", "text, or json for one object a line", into(&Settings::log_format)},
         {"metrics-token", "", "A bearer token that opens /metrics even while the database is down",
-         into(&Settings::metrics_token)},
+         into(&Settings::metrics_token), secret},
     };
     return table;
 }
 
-std::string Setting::variable() const {
+std::string variable_for(std::string_view name) {
     std::string variable = "POSADA_";
     for (const char c : name) variable += c == '-' ? '_' : static_cast<char>(std::toupper(c));
     return variable;
 }
 
-Result<Settings> make_settings(const std::map<std::string, std::string, std::less<>>& given) {
+void add_setting_fault(Faults& faults, std::string_view name, std::string_view place, std::string_view message) {
+    if (place.empty()) {
+        faults.add(fmt::format("--{} ({})", name, variable_for(name)), std::string(message));
+    } else {
+        faults.add(name, fmt::format("({}) {}", place, message));
+    }
+}
+
+Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places) {
     Settings settings;
     Faults faults;
+    const auto add_fault = [&](std::string_view name, std::string_view message) {
+        const auto place = places.find(name);
+        add_setting_fault(faults, name, place != places.end() ? place->second : "", message);
+    };
     for (const auto& setting : setting_table()) {
         const auto found = given.find(setting.name);
         const auto assigned = setting.assign(settings, found != given.end() ? found->second : setting.fallback);
-        if (!assigned) faults.add(fmt::format("--{} ({})", setting.name, setting.variable()), assigned.error());
+        if (!assigned) add_fault(setting.name, assigned.error());
     }
-    if (!settings.currency.is_known()) faults.add("--currency (POSADA_CURRENCY)", "must be an ISO 4217 code");
+    if (!settings.currency.is_known()) add_fault("currency", "must be an ISO 4217 code");
     TRY(faultless(std::move(faults)));
     if (settings.importers.empty()) settings.importers = settings.data / "importers";
     if (settings.import_folder.empty()) settings.import_folder = settings.data / "imports";

@@ -66,20 +66,32 @@ struct Settings {
     std::string metrics_token;
 };
 
-/// One row of the table that feeds flags, variables, `--help` and docs/settings.md.
+/// One row of the table that feeds flags, variables, the config file, `--help`, the man page and docs/settings.md.
 struct Setting {
     /// `database-url` is the flag `--database-url` and the variable `POSADA_DATABASE_URL`.
     std::string_view name;
     std::string_view fallback;
     std::string_view help;
     std::function<Parsed<void>(Settings&, std::string_view)> assign;
+    /// A secret can also be given as the path of a file that holds it, under `name_of_file()`.
+    bool secret = false;
 
-    [[nodiscard]] std::string variable() const;
+    [[nodiscard]] std::string name_of_file() const { return std::string(name) + "-file"; }
 };
 
 const std::vector<Setting>& setting_table();
 
-/// `given` maps names to values; the rest get their defaults. Fails naming every setting whose value is wrong.
-Result<Settings> make_settings(const std::map<std::string, std::string, std::less<>>& given);
+/// The environment variable for a setting's name.
+std::string variable_for(std::string_view name);
+
+/// Texts by the name of their setting.
+using SettingTexts = std::map<std::string, std::string, std::less<>>;
+
+/// What is not given gets its default. Fails naming every setting whose value is wrong, and quoting no secret.
+/// `places` says where the values that came from files were found.
+Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places = {});
+
+/// Notes a fault of a setting: by its place in a file if it has one, and else by its flag and variable.
+void add_setting_fault(Faults& faults, std::string_view name, std::string_view place, std::string_view message);
 
 }  // namespace posada

@@ -19,7 +19,7 @@ build_packages=(
     libhowardhinnant-date-dev
     libical-dev
     libicu-dev
-    libpqxx-dev
+    libpq-dev libpqxx-dev
     libpugixml-dev
     librdkafka-dev
     libsodium-dev

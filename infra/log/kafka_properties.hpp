@@ -1,0 +1,11 @@
+#pragma once
+
+#include "domain/text_form.hpp"
+#include "infra/log/kafka_log.hpp"
+
+namespace posada {
+
+/// Refuses properties that librdkafka does not take. Its own messages would quote their values.
+Parsed<void> check_kafka_properties(const KafkaProperties& properties);
+
+}  // namespace posada
