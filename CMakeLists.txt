@@ -6,6 +6,11 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
+# Newer CMake leaves finding Boost to Boost's own files, and warns until it is told that this is wanted.
+if(POLICY CMP0167)
+    cmake_policy(SET CMP0167 NEW)
+endif()
+
 include(cmake/Dependencies.cmake)
 include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
@@ -17,3 +22,5 @@ endforeach()
 
 pkg_check_modules(pq REQUIRED IMPORTED_TARGET libpq)
 target_link_libraries(posada_infra PRIVATE PkgConfig::pq)
+
+include(cmake/Package.cmake)

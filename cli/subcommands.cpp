@@ -10,6 +10,7 @@ Subcommands subcommands() {
     add_import_and_export(all);
     add_history_commands(all);
     add_openapi(all);
+    add_man(all);
     return all;
 }
 
