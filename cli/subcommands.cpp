@@ -12,6 +12,7 @@ Subcommands subcommands() {
     add_log_commands(all);
     add_doctor(all);
     add_openapi(all);
+    add_man(all);
     return all;
 }
 
