@@ -8,3 +8,8 @@ posada_embed(posada_cli posada::cli::demo_files demo/catalogue.json)
 
 add_executable(posada main.cpp)
 target_link_libraries(posada PRIVATE posada_cli)
+# Most of a booking's memory is freed by another thread than made it, which glibc does slowly.
+# Sanitizers bring their own.
+if(CMAKE_BUILD_TYPE STREQUAL "Release")
+    target_link_libraries(posada PRIVATE PkgConfig::jemalloc)
+endif()

@@ -20,7 +20,9 @@ bool laid_out_as(std::string_view text, std::string_view layout) {
 }
 
 int digits_at(std::string_view text, std::size_t start, std::size_t count) {
-    return parse_integer<int>(text.substr(start, count)).value_or(0);
+    int number = 0;
+    for (const char digit : text.substr(start, count)) number = (number * 10) + (digit - '0');
+    return number;
 }
 
 /// Consumes `.123456` from the front of `rest`, if it is there.

@@ -55,8 +55,10 @@ private:
             exceeded_ = fmt::format("must hold at most {} values", limits_.values);
             return false;
         }
-        if (!open_.empty()) open_.back()->children.emplace_back();
-        last() = {.kind = kind, .key = std::exchange(key_, {}), .text = std::string(text)};
+        auto& added = open_.empty() ? root_ : open_.back()->children.emplace_back();
+        added.kind = kind;
+        added.key.swap(key_);
+        if (!text.empty()) added.text = text;
         return true;
     }
 
@@ -66,7 +68,7 @@ private:
             return false;
         }
         if (!add(kind, {})) return false;
-        if (kind == Kind::object) last().children.reserve(8);
+        if (kind == Kind::object) last().children.reserve(12);
         open_.push_back(&last());
         return true;
     }

@@ -3,11 +3,33 @@
 #include <rapidjson/stringbuffer.h>
 #include <rapidjson/writer.h>
 
+#include <algorithm>
+#include <array>
+
 namespace posada::json {
+namespace {
+
+bool needs_escapes(std::string_view text) {
+    static constexpr auto special = [] {
+        std::array<bool, 256> table{};
+        std::fill_n(table.begin(), ' ', true);
+        table['"'] = table['\\'] = true;
+        return table;
+    }();
+    return std::ranges::any_of(text, [](unsigned char c) { return special[c]; });
+}
+
+}  // namespace
 
 struct Writer::Output {
     rapidjson::StringBuffer buffer{nullptr, 1024};
     rapidjson::Writer<rapidjson::StringBuffer> json{buffer};
+
+    /// Room for a value of that size, after its comma or colon. RapidJSON itself would copy it byte by byte.
+    char* room_for(std::size_t size) {
+        json.RawValue("", 0, rapidjson::kStringType);
+        return buffer.Push(size);
+    }
 };
 
 Writer::Writer(Nulls nulls) : output_(std::make_unique<Output>()), nulls_(nulls) {}
@@ -45,11 +67,17 @@ void Writer::tree(const Value& value) {
 }
 
 void Writer::raw(std::string_view json) {
-    output_->json.RawValue(json.begin(), json.size(), rapidjson::kObjectType);
+    std::ranges::copy(json, output_->room_for(json.size()));
 }
 
 void Writer::string(std::string_view text) {
-    output_->json.String(text.empty() ? "" : text.begin(), static_cast<rapidjson::SizeType>(text.size()));
+    if (needs_escapes(text)) {
+        output_->json.String(text.begin(), static_cast<rapidjson::SizeType>(text.size()));
+        return;
+    }
+    auto* quoted = output_->room_for(text.size() + 2);
+    *quoted = '"';
+    *std::ranges::copy(text, quoted + 1).out = '"';
 }
 
 void Writer::integer(std::int64_t number) {

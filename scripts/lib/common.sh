@@ -8,6 +8,8 @@ source "$root/scripts/lib/packages.sh"
 source "$root/scripts/lib/kafka.sh"
 # shellcheck source=scripts/lib/python.sh
 source "$root/scripts/lib/python.sh"
+# shellcheck source=scripts/lib/promtool.sh
+source "$root/scripts/lib/promtool.sh"
 
 fail() {
     echo "${0##*/}: $*" >&2

@@ -19,7 +19,8 @@ build_packages=(
     libhowardhinnant-date-dev
     libical-dev
     libicu-dev
-    libpq-dev libpqxx-dev
+    libpq-dev libjemalloc-dev
+    libpqxx-dev
     libpugixml-dev
     librdkafka-dev
     libsodium-dev

@@ -3,10 +3,11 @@
 # shellcheck disable=SC2154  # $root is set by common.sh
 
 fetch_promtool() {
-    local folder=$root/.cache/promtool package=prometheus
+    local folder=$root/.cache/promtool package=prometheus as_root=()
     [[ -x $folder/usr/bin/promtool ]] || command -v promtool >/dev/null && return
     echo "Fetching promtool" >&2
-    apt-cache show prometheus >/dev/null 2>&1 || as_root apt-get -qq update
+    ((EUID == 0)) || as_root=(sudo)
+    "${as_root[@]}" apt-get -qq update
     if apt-cache show promtool 2>/dev/null | grep -q '^Filename'; then package=promtool; fi
     rm -rf "$folder" && mkdir -p "$folder"
     env -C "$folder" apt-get -qq download "$package" 2>/dev/null || fail "promtool could not be fetched"
