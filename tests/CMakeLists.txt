@@ -35,7 +35,7 @@ add_chaos_test(chaos --faults 6)
 add_chaos_test(chaos_embedded --embedded --faults 4)
 add_chaos_test(chaos_catches_no_fencing --flaw no_fencing --brokers 1 --only freeze_owner --faults 3)
 add_chaos_test(chaos_catches_answer_before_append --flaw answer_before_append --embedded --only kill_owner --faults 1)
-set_tests_properties(chaos_catches_no_fencing chaos_catches_answer_before_append PROPERTIES PASS_REGULAR_EXPRESSION "violation: ")
+set_tests_properties(chaos_catches_no_fencing chaos_catches_answer_before_append PROPERTIES PASS_REGULAR_EXPRESSION "violation: booking [0-9]+ was confirmed|violation: lodging .* has sold")
 
 add_subdirectory(fuzz)
 add_subdirectory(simulation)

@@ -10,7 +10,7 @@ import statistics
 import sys
 import time
 
-from chaos import judge
+from chaos import judge, stored
 from chaos.faults import Faults
 from chaos.guests import UNDECIDED, UNITS, Guests
 from rig.api import Api
@@ -57,6 +57,8 @@ def start_cluster(rig, options):
 
 def restart_as(program, nodes):
     for node in nodes:
+        node.stop(signal.SIGTERM)
+    for node in nodes:
         node.program = program
         node.start()
     for node in nodes:
@@ -73,16 +75,13 @@ def inflict(faults, options):
     return outages
 
 
-def inspect(node, token, guests):
-    """`verify` replays the log and compares each table with the result, so the events read here are the log's."""
+def compare_with_rebuild(node, token):
+    """`posada verify` replays the log into new tables, and compares the live ones with those."""
+    wait_for("the projections", Api(node.port, token).caught_up)
     verified = node.run("verify", "--json")
-    found = json.loads(verified.stdout)["faults"] if verified.stdout else [verified.stderr.strip()]
-    listed = node.run("events", token=token)
-    if listed.returncode != 0:
-        return found, f"the events cannot be read: {listed.stderr.strip()}"
-    events = [json.loads(line) for line in listed.stdout.splitlines()]
-    print(f"The log has {len(events)} events.")
-    return [*judge.violations(guests.wishes, guests.lodgings, events), *guests.stale_reads, *found], None
+    if not verified.stdout:
+        raise Stuck(verified.stderr.strip())
+    return json.loads(verified.stdout)["faults"]
 
 
 def summarise(outages, faults, wishes):
@@ -104,8 +103,6 @@ def run(rig, options):
     scarce = [each for _ in range(2) for each in lodging_in_each_partition(admin, spot, UNITS)]
     probes = lodging_in_each_partition(admin, spot, None)
     if options.flaw:
-        for node in nodes:
-            node.stop(signal.SIGTERM)
         restart_as(f"{options.build}/posada_flawed", nodes)
 
     guests = Guests(nodes, scarce, options.seed)
@@ -120,14 +117,14 @@ def run(rig, options):
         stuck.append("some guests never got an answer")
     summarise(outages, faults, guests.wishes)
 
-    if options.flaw:
-        # What the flaw has written is read by the real program.
-        for node in nodes:
-            node.stop()
-        restart_as(f"{options.build}/posada", nodes[:1])
-    wait_for("the projections", Api(nodes[0].port, admin.token).caught_up)
-    violations, trouble = inspect(nodes[0], admin.token, guests)
-    return violations, stuck + ([trouble] if trouble else [])
+    events = stored.events_in_topic(kafka) if kafka else stored.events_in_table(postgres, "chaos")
+    print(f"The log has {len(events)} events.")
+    violations = [*judge.violations(guests.wishes, scarce, events), *guests.stale_reads]
+    try:
+        violations += [] if violations else compare_with_rebuild(nodes[0], admin.token)
+    except Stuck as error:
+        stuck.append(str(error))
+    return violations, stuck
 
 
 def main():

@@ -13,7 +13,7 @@ Variables storage_of(const TestNode& node) {
     Variables variables;
     for (const auto& setting : setting_table()) {
         const auto given = node.settings.find(setting.name);
-        if (given != node.settings.end()) variables[setting.variable()] = given->second;
+        if (given != node.settings.end()) variables[variable_for(setting.name)] = given->second;
     }
     return variables;
 }

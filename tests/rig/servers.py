@@ -147,7 +147,7 @@ class Node(Server):
         self.program = program
         inherited = {key: value for key, value in os.environ.items() if not key.startswith("POSADA_")}
         self.variables = {**inherited, **{"POSADA_" + key.upper(): str(value) for key, value in {
-            "data": self.folder, "port": self.port, "url": f"http://127.0.0.1:{self.port}",
+            "data": self.folder, "port": self.port,
             "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN,
             # Every client comes from one address.
             "bookings_per_minute": 0, "wrong_codes_per_minute": 0, **settings}.items()}}
@@ -163,9 +163,8 @@ class Node(Server):
     def wait_until_ready(self, seconds=90):
         wait_for(f"{self.name} to be ready", self.is_ready, seconds)
 
-    def run(self, *arguments, token=""):
-        return subprocess.run([self.program, *arguments], env={**self.variables, "POSADA_TOKEN": token},
-                              capture_output=True, text=True)
+    def run(self, *arguments):
+        return subprocess.run([self.program, *arguments], env=self.variables, capture_output=True, text=True)
 
     def metric(self, name):
         text = Api(self.port, METRICS_TOKEN).send("GET", "/metrics").text
