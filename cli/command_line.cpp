@@ -31,7 +31,9 @@ Arguments arguments_of(const CLI::App& command, const std::map<std::string, cons
 
 /// Quotes no value, since the one after a misspelt option may be a password.
 std::string describe_extras(const std::vector<std::string>& words) {
-    const auto option = std::ranges::find_if(words, [](const std::string& word) { return word.starts_with("--"); });
+    const auto option = std::ranges::find_if(words, [](const std::string& word) {
+        return word.starts_with("--") || (word.size() == 2 && word.starts_with('-'));
+    });
     if (option == words.end()) return "there are more arguments than expected; put quotes around a value with spaces";
     return fmt::format("{} is not an option of this command", option->substr(0, option->find_first_of("= ")));
 }
