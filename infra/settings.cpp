@@ -91,7 +91,7 @@ Assigner file_into(std::filesystem::path Settings::* member) {
 }
 
 constexpr int million = 1'000'000;
-constexpr bool secret = true;
+constexpr bool secret_setting = true;
 
 }  // namespace
 
@@ -100,9 +100,9 @@ const std::vector<Setting>& setting_table() {
         {"data", "data", "The folder for Posada's own files, and for its PostgreSQL if there is no database URL",
          into(&Settings::data)},
         {"database-url", "", "An existing PostgreSQL 14 or newer, as a libpq URL",
-         database_into(&Settings::database_url), secret},
+         database_into(&Settings::database_url), secret_setting},
         {"replica-url", "", "A standby of that database, for queries to read from",
-         database_into(&Settings::replica_url), secret},
+         database_into(&Settings::replica_url), secret_setting},
         {"database-connections", "16", "How many connections requests may use at once",
          number_into(&Settings::database_connections, 2, 1000)},
         {"cache-megabytes", "256", "The most memory that search and the lodging report may keep spots in",
@@ -110,7 +110,8 @@ const std::vector<Setting>& setting_table() {
         {"kafka-brokers", "", "Keep the log in Kafka, at these host:port pairs; otherwise it is kept in PostgreSQL",
          kafka_into(&KafkaTarget::brokers)},
         {"kafka-topic", "posada.events", "The log's topic", kafka_into(&KafkaTarget::topic)},
-        {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties, secret},
+        {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties,
+         secret_setting},
         {"partitions", "", "The partitions of a new log; 1 if not given",
          number_into(&Settings::partitions, 1, max_partitions)},
 
@@ -141,7 +142,7 @@ const std::vector<Setting>& setting_table() {
         {"admin-email", "admin@example.com", "The first admin's address, used while there is no admin",
          into(&Settings::admin_email)},
         {"admin-password", "", "The first admin's password; otherwise one is generated and printed once",
-         into(&Settings::admin_password), secret},
+         into(&Settings::admin_password), secret_setting},
         {"session-seconds", "43200", "How long a login lasts",
          number_into(&Settings::session_seconds, 1, 100 * million)},
         {"erase-after-days", "", "Erase each guest's personal data this many days after check-out",
@@ -150,9 +151,9 @@ const std::vector<Setting>& setting_table() {
         {"public-url", "", "How others reach this server, for links that it hands out",
          url_into(&Settings::public_url, "http")},
         {"smtp-url", "", "The mail server; without one, mail is written into the data folder",
-         url_into(&Settings::smtp_url, "smtp"), secret},
+         url_into(&Settings::smtp_url, "smtp"), secret_setting},
         {"smtp-user", "", "The user name at the mail server", into(&Settings::smtp_user)},
-        {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password), secret},
+        {"smtp-password", "", "The password at the mail server", into(&Settings::smtp_password), secret_setting},
         {"mail-from", "posada@localhost", "The sender of guests' mail", into(&Settings::mail_from)},
         {"ca-file", "", "Certificates to trust for mail, webhooks and calendar feeds, instead of the system's",
          file_into(&Settings::ca_file)},
@@ -177,7 +178,7 @@ const std::vector<Setting>& setting_table() {
         {"log-level", "info", "debug, info, warn, error or off", into(&Settings::log_level)},
         {"log-format", "text", "text, or json for one object a line", into(&Settings::log_format)},
         {"metrics-token", "", "A bearer token that opens /metrics even while the database is down",
-         into(&Settings::metrics_token), secret},
+         into(&Settings::metrics_token), secret_setting},
     };
     return table;
 }
