@@ -151,8 +151,9 @@ TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {
 
 TEST_CASE_FIXTURE(WriterBench, "an event that cannot be read stops the writer") {
     memory.records.back().entry->body = "{}";
-    CHECK(verdict(writer.take()) == "unavailable");
-    CHECK_FALSE(writer.owns());
+    auto successor = new_writer();
+    CHECK(verdict(successor.take()) == "unavailable");
+    CHECK_FALSE(successor.owns());
 }
 
 }  // namespace posada::test

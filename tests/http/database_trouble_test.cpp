@@ -52,7 +52,7 @@ TEST_CASE("queries read a replica, and wait for it to reach their position") {
 
     const auto copied =
         run_program({"bash", "-c", R"(pg_basebackup -d "$0" -D "$2" --write-recovery-conf --checkpoint=fast --no-sync &&
-                                                      chown -R --reference="$1" "$2")",
+                                                      rm "$2"/.s.PGSQL.*.lock && chown -R --reference="$1" "$2")",
                      primary.url(), primary.folder / "postgres", standby.folder / "postgres"});
     REQUIRE_MESSAGE(copied.status == 0, copied.err);
     standby.start();
