@@ -84,8 +84,7 @@ private:
             report.events += std::ssize(parcel.entries);
             return Result<>{};
         });
-        if (!counted || report.events < backup_events_) return std::nullopt;
-        if (restoring() && report.events > backup_events_) return std::nullopt;
+        if (!counted || (restoring() && report.events != backup_events_)) return std::nullopt;
         return report;
     }
 
@@ -135,7 +134,7 @@ private:
     }
 
     Result<Tally> fill_target() {
-        const auto name = new_.topic() ? new_.name : fmt::format("the schema {}", draft_log_schema);
+        const auto name = new_.topic() ? new_.name : "the schema log_draft";
         const auto tally = TRY(reconcile(*source_, *target_, name, IfLacking::append));
         copied_ += tally.lacking;
         return tally;
@@ -164,9 +163,7 @@ private:
             const auto now = db_.run("SELECT to_char(clock_timestamp(), 'YYYYMMDD_HH24MISS_MS')").one<std::string>();
             db_.script("ALTER SCHEMA log RENAME TO log_until_" + now);
         }
-        db_.script(fmt::format(
-            fmt::runtime(new_.topic() ? "DROP SCHEMA IF EXISTS {} CASCADE" : "ALTER SCHEMA {} RENAME TO log"),
-            draft_log_schema));
+        db_.script(new_.topic() ? "DROP SCHEMA IF EXISTS log_draft CASCADE" : "ALTER SCHEMA log_draft RENAME TO log");
         new_.remember(db_);
         db_.run("DELETE FROM vault.installation WHERE name = 'next log mark'");
         transaction.commit();

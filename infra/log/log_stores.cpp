@@ -96,7 +96,7 @@ public:
             rows.push_back({.partition = partition, .position = position, .remaining = remaining, .body = body});
         }
         pg::Transaction transaction(db_);
-        db_.script(fmt::format("SET LOCAL search_path = {}", draft_log_schema));
+        db_.script("SET LOCAL search_path = log_draft");
         db_.copy("events", rows);
         db_.run("UPDATE log_draft.partitions SET next_position = $2 WHERE partition = $1", partition,
                 entries.back().position + 1);
@@ -129,7 +129,7 @@ Result<std::unique_ptr<LogStore>> draft_embedded_log(pg::Connection& db, int par
         db.run("SELECT count(*) FROM log_draft.partitions").one<int>() != partitions) {
         db.script("DROP SCHEMA log_draft CASCADE");
     }
-    TRY(pg::migrate(db, std::string(draft_log_schema), log_migrations()));
+    TRY(pg::migrate(db, "log_draft", log_migrations()));
     db.run("INSERT INTO log_draft.partitions (partition) SELECT generate_series(0, $1::int - 1) ON CONFLICT DO NOTHING",
            partitions);
     return std::make_unique<DraftLog>(db, partitions);

@@ -13,8 +13,7 @@ std::unique_ptr<LogStore> store_reading(std::unique_ptr<EventLog> log);
 /// Takes every partition first, so that nothing which an interrupted copy had sent can count later.
 Result<std::unique_ptr<LogStore>> store_writing(std::unique_ptr<EventLog> log);
 
-/// Where a new embedded log is built, to be renamed `log` once it is whole.
-constexpr std::string_view draft_log_schema = "log_draft";
+/// A new embedded log in the schema `log_draft`, to be renamed `log` once it is whole.
 /// Goes on with the draft that is there if it has that many partitions, or else starts one. It keeps using `db`.
 Result<std::unique_ptr<LogStore>> draft_embedded_log(pg::Connection& db, int partitions);
 

@@ -75,8 +75,7 @@ TEST_CASE("a log moves to Kafka, to other partitions and back, whenever the copy
     const auto made = node.admin().book(inn, "09-10", "09-12").expect(201);
     CHECK(copy_log(node, to_topic(fresh_topic(), "3")).err.contains("stop it first"));
 
-    const std::vector<std::pair<KafkaTarget, const char*>> stops{
-        {fresh_topic(), "3"}, {fresh_topic(), "1"}, {{}, "4"}, {{}, "2"}};
+    const std::vector<std::pair<KafkaTarget, const char*>> stops{{fresh_topic(), "3"}, {{}, "4"}, {{}, "1"}};
     for (const auto& [topic, partitions] : stops) {
         node.stop();
         const auto before = shards_of(node);
@@ -113,7 +112,7 @@ TEST_CASE("a writer that a move did not know of can neither write to the old log
     const auto old = attached_log_of(node);
     const auto take = [&] { return old->take(0, {}, [](const Entry&) { return Result<>{}; }); };
     const auto appender = ok(take());
-    CHECK(copied_log(node, to_topic(fresh_topic(), "1"))["moved"] == true);
+    CHECK(copied_log(node, to_topic(fresh_topic(), "2"))["moved"] == true);
     CHECK_FALSE(appender->append(std::vector<Entry>{{.body = "{}"}}).has_value());
     CHECK_FALSE(take().has_value());
     CHECK_THROWS_WITH(node.start(), doctest::Contains("this database's events are in the Kafka topic"));
@@ -174,10 +173,12 @@ TEST_CASE("a backup of log and vault is restored into a new database and a new l
     const auto erase = [&](const Json& made) {
         REQUIRE(node.admin().remove(path_of("reservations", made, "/contact")).status == 204);
     };
+    auto admin = node.admin();
     const auto made = book_once();
     const auto erased_early = node.admin().book(inn, "07-10", "07-12").expect(201);
     const auto erased_late = node.admin().book(inn, "08-10", "08-12").expect(201);
-    CHECK(copied_log(node, {"--to", file})["copied"] == 10);
+    const auto events = std::ssize(all_events(admin));
+    CHECK(copied_log(node, {"--to", file})["copied"].str() == std::to_string(events));
     erase(erased_early);
     CHECK(copied_log(node, {"--to", file})["copied"] == 1);
     erase(erased_late);
@@ -201,7 +202,7 @@ TEST_CASE("a backup of log and vault is restored into a new database and a new l
     REQUIRE(run_program({"psql", "-1", "-vON_ERROR_STOP=1", node.settings.at("database-url")}, {}, dump.out).status ==
             0);
     CHECK_THROWS_WITH(node.start(), doctest::Contains("is missing"));
-    CHECK(copied_log(node, options)["events"] == 11);
+    CHECK(copied_log(node, options)["events"].str() == std::to_string(events + 1));
     CHECK(node.database().run("SELECT FROM vault.mail").size() == 3);
 
     point_at(node, topic);

@@ -158,7 +158,9 @@ TEST_CASE("a running node learns from the checkpoints how far the topic has gone
     }
     SUBCASE("no database") {
         const auto name = ours.db.run("SELECT current_database()").one<std::string>();
-        pg::Connection(fresh_database()).script(fmt::format("DROP DATABASE {} WITH (FORCE)", name));
+        pg::Connection other(fresh_database());
+        other.script(fmt::format("ALTER DATABASE {} ALLOW_CONNECTIONS false", name));
+        other.run("SELECT pg_terminate_backend(pid) FROM pg_stat_activity WHERE datname = $1", name);
         CHECK(BareInstallation::write(*log, 1)->bookmark().position == 2);
     }
 }
