@@ -20,7 +20,4 @@ foreach(folder domain events commands infra projections queries http cli tests)
     add_subdirectory(${folder})
 endforeach()
 
-pkg_check_modules(pq REQUIRED IMPORTED_TARGET libpq)
-target_link_libraries(posada_infra PRIVATE PkgConfig::pq)
-
 include(cmake/Package.cmake)

@@ -1,6 +1,7 @@
 #include "cli/node.hpp"
 
 #include "cli/first_start.hpp"
+#include "events/recent_log.hpp"
 #include "infra/crypto.hpp"
 #include "infra/log/open_log.hpp"
 #include "infra/vault/installation.hpp"
@@ -25,14 +26,16 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
     TRY(vault::migrate(*db));
     TRY(ensure_admin(*db, settings));
     auto log = TRY(open_log(settings, *db));
+    if (settings.role == NodeRole::all) log = with_recent_events_in_memory(std::move(log));
 
     std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock));
     const auto& given = node->settings_;
     node->membership_ = TRY(http::cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
     if (given.runs_projections()) node->projecting_.emplace(node->services_);
     if (given.runs_commands()) TRY(fill_new_installation(node->services_));
+    const std::size_t threads = given.io_threads.value_or(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
     const http::TlsFiles tls{.certificate = given.tls_certificate, .key = given.tls_key};
-    node->server_ = TRY(http::Server::listen(given.listen, given.port, node->api_, {}, tls));
+    node->server_ = TRY(http::Server::listen(given.listen, given.port, node->api_, {.threads = threads}, tls));
     return node;
 }
 

@@ -17,8 +17,8 @@ namespace {
 
 /// The senders have their own connections, so that a backlog does not use up those of requests.
 constexpr std::size_t sender_connections = 4;
-/// Writing mail files takes at most a fifth of one thread's time.
-constexpr int rest_factor_for_files = 4;
+/// Writing mail files takes at most a twentieth of one thread's time.
+constexpr int rest_factor_for_files = 19;
 
 std::string room_name_in(pg::Connection& db, const queries::Reservation& reservation) {
     const auto lodging = queries::find_lodging(db, reservation.lodging_id);

@@ -123,7 +123,10 @@ void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& b
         event.version = ledger_.state.version_of(subject);
         ledger_.answers.remember(event);
         ++ledger_.position;
-        batch.entries.push_back({.remaining = remaining, .body = encode(event)});
+        auto body = encode(event);
+        batch.entries.push_back({.remaining = remaining,
+                                 .body = std::move(body),
+                                 .decoded = std::make_shared<const Event>(std::move(event))});
     }
 }
 

@@ -35,6 +35,8 @@ struct Bookmark {
     bool operator==(const Bookmark&) const = default;
 };
 
+struct Event;
+
 /// An encoded event in the log.
 struct Entry {
     /// Set by the log.
@@ -42,6 +44,8 @@ struct Entry {
     /// How many more events of the same command follow.
     int remaining = 0;
     std::string body;
+    /// What `body` decodes to, if somebody has it at hand. It is not stored.
+    std::shared_ptr<const Event> decoded;
 
     bool operator==(const Entry&) const = default;
 };

@@ -10,6 +10,8 @@
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
 
+#include <atomic>
+#include <deque>
 #include <set>
 #include <thread>
 
@@ -87,12 +89,14 @@ bool spool_to(const Descriptor& file, std::string& bytes) {
 
 class Session;
 
-/// What a server's sessions share. Only the I/O thread touches it.
+/// What the sessions of one I/O thread share. Only that thread touches it, `connections` aside.
 struct Shared {
-    asio::io_context& io;
     Application& application;
     ServerLimits limits;
-    std::optional<asio::ssl::context> tls;
+    std::optional<asio::ssl::context>& tls;
+    /// On all threads.
+    std::atomic<std::size_t>& connections;
+    asio::io_context io{1};
     std::set<Session*> sessions;
     bool stopping = false;
 };
@@ -100,18 +104,23 @@ struct Shared {
 /// One connection: requests in, one at a time, and their responses out.
 class Session {
 public:
-    Session(tcp::socket socket, Shared& shared) : wire_(std::move(socket), shared.tls), shared_(shared) {
+    Session(tcp::socket socket, Shared& shared, bool one_too_many)
+        : wire_(std::move(socket), shared.tls), shared_(shared), one_too_many_(one_too_many) {
         shared_.sessions.insert(this);
     }
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
-    ~Session() { shared_.sessions.erase(this); }
+    ~Session() {
+        shared_.sessions.erase(this);
+        --shared_.connections;
+    }
 
-    static awaitable<void> run(tcp::socket socket, Shared* shared) {
-        Session session(std::move(socket), *shared);
+    static awaitable<void> run(tcp::socket socket, Shared* shared, bool one_too_many) {
+        Session session(std::move(socket), *shared, one_too_many);
         auto wait = shared->limits.patience;
         session.wire_.allow(wait);
-        bool more = co_await session.wire_.shake_hands();
+        bool more = !shared->stopping;
+        if (more) more = co_await session.wire_.shake_hands();
         for (; more && !shared->stopping; wait = shared->limits.idle) {
             more = co_await session.exchange(wait);
         }
@@ -303,62 +312,87 @@ private:
     asio::io_context::executor_type io_thread_ = shared_.io.get_executor();
     asio::steady_timer answered_{io_thread_, SteadyClock::time_point::max()};
     /// Judged on arrival, so that it is the newcomer who is turned away.
-    bool one_too_many_ = shared_.sessions.size() >= shared_.limits.connections;
+    bool one_too_many_;
     bool serving_ = false;
+};
+
+/// One thread, and the connections that were given to it.
+class IoThread {
+public:
+    IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls,
+             std::atomic<std::size_t>& connections)
+        : shared{.application = application, .limits = limits, .tls = tls, .connections = connections} {
+        asio::co_spawn(shared.io, cut_off_the_overdue(), asio::detached);
+        thread_ = std::jthread([this] { shared.io.run(); });
+    }
+
+    /// The thread ends once the requests that it has taken are answered.
+    void stop() {
+        asio::post(shared.io, [this] {
+            shared.stopping = true;
+            tick_.cancel();
+            for (auto* session : shared.sessions) session->interrupt();
+        });
+    }
+
+    Shared shared;
+
+private:
+    awaitable<void> cut_off_the_overdue() {
+        while (!shared.stopping || !shared.sessions.empty()) {
+            tick_.expires_after(std::chrono::milliseconds(shared.stopping ? 2 : 200));
+            co_await tick_.async_wait(with_error);
+            const auto now = SteadyClock::now();
+            for (auto* session : shared.sessions) session->close_if_overdue(now);
+        }
+    }
+
+    asio::steady_timer tick_{shared.io};
+    std::jthread thread_;
 };
 
 class BeastServer final : public Server {
 public:
     BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
                 std::optional<asio::ssl::context> tls)
-        : shared_{.io = io_, .application = application, .limits = limits, .tls = std::move(tls)},
-          acceptor_(io_, endpoint),
-          port_(acceptor_.local_endpoint().port()) {
-        asio::co_spawn(io_, accept(), asio::detached);
-        asio::co_spawn(io_, cut_off_the_overdue(), asio::detached);
-        thread_ = std::jthread([this] { io_.run(); });
+        : tls_(std::move(tls)), acceptor_(door_, endpoint), port_(acceptor_.local_endpoint().port()) {
+        while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_, connections_);
+        asio::co_spawn(door_, accept(), asio::detached);
+        doorkeeper_ = std::jthread([this] { door_.run(); });
     }
 
     ~BeastServer() override {  // NOLINT(bugprone-exception-escape): only if memory has run out
-        asio::post(io_, [this] {
-            shared_.stopping = true;
-            acceptor_.close();
-            tick_.cancel();
-            for (auto* session : shared_.sessions) session->interrupt();
-        });
+        asio::post(door_, [this] { acceptor_.close(); });
+        doorkeeper_.join();
+        for (auto& thread : threads_) thread.stop();
     }
 
     [[nodiscard]] int port() const override { return port_; }
 
 private:
-    awaitable<void> cut_off_the_overdue() {
-        while (!shared_.stopping || !shared_.sessions.empty()) {
-            tick_.expires_after(std::chrono::milliseconds(shared_.stopping ? 2 : 200));
-            co_await tick_.async_wait(with_error);
-            const auto now = SteadyClock::now();
-            for (auto* session : shared_.sessions) session->close_if_overdue(now);
-        }
-    }
-
     awaitable<void> accept() {
-        while (!shared_.stopping) {
-            auto [error, socket] = co_await acceptor_.async_accept(with_error);
+        for (std::size_t turn = 0; acceptor_.is_open(); ++turn) {
+            auto& shared = threads_[turn % threads_.size()].shared;
+            const asio::any_io_executor executor = shared.io.get_executor();
+            auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
             if (!error) {
-                asio::co_spawn(io_, Session::run(std::move(socket), &shared_), asio::detached);
-            } else if (!shared_.stopping) {
+                const bool one_too_many = ++connections_ > shared.limits.connections;
+                asio::co_spawn(shared.io, Session::run(std::move(socket), &shared, one_too_many), asio::detached);
+            } else if (acceptor_.is_open()) {
                 // Out of descriptors, most likely. Trying again at once would spin.
-                asio::steady_timer pause(io_, std::chrono::milliseconds(50));
+                asio::steady_timer pause(door_, std::chrono::milliseconds(50));
                 co_await pause.async_wait(with_error);
             }
         }
     }
 
-    asio::io_context io_{1};
-    Shared shared_;
-    asio::steady_timer tick_{io_};
+    std::optional<asio::ssl::context> tls_;
+    std::atomic<std::size_t> connections_ = 0;
+    asio::io_context door_{1};
     tcp::acceptor acceptor_;
     int port_;
-    std::jthread thread_;
+    std::deque<IoThread> threads_;
+    std::jthread doorkeeper_;
 };
 
 }  // namespace

@@ -22,7 +22,7 @@ struct Intake {
     std::optional<Response> refusal;
 };
 
-/// What the server serves. It is called on the I/O thread and must not block there.
+/// What the server serves. It is called on an I/O thread and must not block there.
 class Application {
 public:
     virtual ~Application() = default;
@@ -34,6 +34,7 @@ public:
 };
 
 struct ServerLimits {
+    std::size_t threads = 1;
     std::size_t connections = 4096;
     std::size_t header_bytes = std::size_t{16} << 10U;
     /// For a request's head once it has begun, and for a body to start flowing.
@@ -50,7 +51,7 @@ struct TlsFiles {
     std::filesystem::path key;
 };
 
-/// HTTP/1.1 on one I/O thread. server.cpp is the only file that includes Beast.
+/// HTTP/1.1 on a few I/O threads. server.cpp is the only file that includes Beast.
 class Server {
 public:
     static Result<std::unique_ptr<Server>> listen(IpAddress address, int port, Application& application,

@@ -1,7 +1,7 @@
 posada_library(infra)
 target_link_libraries(posada_infra
     PUBLIC posada_events
-    PRIVATE OpenSSL::Crypto PkgConfig::curl PkgConfig::ical PkgConfig::pqxx PkgConfig::prometheus PkgConfig::rdkafka PkgConfig::sodium
+    PRIVATE OpenSSL::Crypto PkgConfig::curl PkgConfig::ical PkgConfig::pq PkgConfig::pqxx PkgConfig::prometheus PkgConfig::rdkafka PkgConfig::sodium
         PkgConfig::xxhash spdlog::spdlog)
 posada_compile_alone(logging.cpp postgres/connection.cpp)
 posada_embed(posada_infra posada::log_migrations log/migrations/*.sql)

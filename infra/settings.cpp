@@ -123,6 +123,8 @@ const std::vector<Setting>& setting_table() {
 
         {"listen", "127.0.0.1", "The address to serve on", into(&Settings::listen)},
         {"port", "8080", "The port to serve on; 0 picks a free one", number_into(&Settings::port, 0, 65535)},
+        {"io-threads", "", "The threads that serve connections; one for each core, up to 8, if not given",
+         number_into(&Settings::io_threads, 1, 256)},
         {"tls-certificate", "", "Serve HTTPS with this certificate chain, a PEM file",
          file_into(&Settings::tls_certificate)},
         {"tls-key", "", "Its private key, if that is not in the same file", file_into(&Settings::tls_key)},

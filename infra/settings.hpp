@@ -30,6 +30,7 @@ struct Settings {
 
     IpAddress listen;
     int port = 0;
+    std::optional<int> io_threads;
     std::filesystem::path tls_certificate;
     std::filesystem::path tls_key;
     std::vector<std::string> cors_origins;

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "projections/log_walk.hpp"
+#include "projections/read_ahead.hpp"
 #include "projections/status.hpp"
 
 namespace posada::projections {
@@ -12,7 +13,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Position max_events_per_batch = 4000;
+constexpr Position max_events_per_batch = 8000;
 
 template <class T>
 T or_throw(Result<T> result) {
@@ -94,7 +95,7 @@ void Follower::resume() {
     const auto checkpoint = stored_checkpoint();
     next_ = checkpoint.position;
     projection_.reached(partition_, next_);
-    reader_ = log_.reader(partition_, checkpoint);
+    reader_ = std::make_unique<ReadAhead>(log_.reader(partition_, checkpoint));
 }
 
 Bookmark Follower::stored_checkpoint() {

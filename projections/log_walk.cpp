@@ -8,7 +8,7 @@ namespace posada::projections {
 
 Result<Logged> decode_entry(Partition partition, Entry entry, Upcasts steps) {
     auto body = TRY(in_current_form(std::move(entry.body), steps));
-    auto event = TRY(decode(body, steps));
+    auto event = entry.decoded ? *entry.decoded : TRY(decode(body, steps));
     return Logged{
         .partition = partition, .position = entry.position, .event = std::move(event), .body = std::move(body)};
 }

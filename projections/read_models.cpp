@@ -6,6 +6,7 @@
 namespace posada::projections {
 
 std::span<const EmbeddedFile> schemas();
+std::span<const EmbeddedFile> large_indexes();
 
 void ReadModels::prepare(pg::Connection& db) {
     if (intact(db)) return;
@@ -22,6 +23,7 @@ void ReadModels::prepare(pg::Connection& db) {
             PRIMARY KEY (projection, partition)))",
                           pg::quote_name(schema_)));
     create_read_models(db);
+    if (schema_ != rebuild_schema()) index_read_models(db);
     const auto tables = db.run("SELECT count(*) FROM pg_tables WHERE schemaname = $1", schema_).one<int>();
     db.script(fmt::format("COMMENT ON SCHEMA {} IS '{} tables'", pg::quote_name(schema_), tables));
     // Before the empty tables can be seen, so that reads wait for them to fill.
@@ -49,6 +51,10 @@ void ReadModels::reached(Partition partition, Position next) {
 
 void create_read_models(pg::Connection& db) {
     for (const auto& file : schemas()) db.script(std::string(file.content));
+}
+
+void index_read_models(pg::Connection& db) {
+    db.script(std::string(large_indexes().front().content));
 }
 
 void project_read_models(pg::Connection& db, Batch batch) {

@@ -40,8 +40,10 @@ private:
     Listener listener_;
 };
 
-// For a copy of the read models, in the first schema of the search path. Neither touches anything outside it.
+// For a copy of the read models, in the first schema of the search path. None touches anything outside it.
 void create_read_models(pg::Connection& db);
+/// Adds the indexes that projecting does not need, unless they are there.
+void index_read_models(pg::Connection& db);
 void project_read_models(pg::Connection& db, Batch batch);
 
 /// How far the live read models have got.

@@ -45,18 +45,26 @@ Background::Pause Rebuilder::step() {
     }
     const auto live = live_checkpoints(*db_);
     if (!advance(live) || events_between(live, live_checkpoints(*db_)) > max_gap_at_switch) return {};
-
-    if (!std::exchange(analysed_, true)) {
-        // Or the first reads would be planned without statistics.
-        const auto tables = db_->run(
-            "SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname = $1", copy_.schema());
-        for (const auto& table : tables.all<std::string>()) db_->script("ANALYZE " + table);
+    if (!analysed_) {
+        finish_tables();
         return {};
     }
     if (!try_switch(*db_, [this](const LogPoint& goal) { return advance(goal); })) return 500ms;
     leave_rebuild();
     logging::info("switched to the rebuilt read models");
     return 100ms;
+}
+
+void Rebuilder::finish_tables() {
+    pg::Transaction transaction(*db_);
+    db_->script(fmt::format("SET LOCAL search_path = {}; SET LOCAL maintenance_work_mem = '256MB'", copy_.schema()));
+    index_read_models(*db_);
+    // Or the first reads would be planned without statistics.
+    const auto tables =
+        db_->run("SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname = $1", copy_.schema());
+    for (const auto& table : tables.all<std::string>()) db_->script("ANALYZE " + table);
+    transaction.commit();
+    analysed_ = true;
 }
 
 void Rebuilder::connect() {

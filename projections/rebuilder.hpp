@@ -21,6 +21,7 @@ public:
 
 private:
     Background::Pause step();
+    void finish_tables();
     void connect();
     bool take_on_rebuild();
     void leave_rebuild();

@@ -97,6 +97,7 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
         done.events_applied += std::ssize(admitted);
         report(batch);
     }));
+    index_read_models(db);
     transaction.commit();
     return done;
 }

@@ -9,7 +9,7 @@
 
 namespace posada::http::cluster {
 
-/// Answers other nodes: it tells its status, and runs the orders that they forward.
+/// Answers other nodes: it tells its status, and runs the orders that they forward. Its server has one thread.
 class PeerPort final : public Application {
 public:
     PeerPort(const HopSeal& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)

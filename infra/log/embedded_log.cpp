@@ -107,6 +107,7 @@ public:
     Result<> append(std::span<const Entry> entries) override {
         // A body is one line of JSON, so joining by line breaks spares the escaping that an array would need.
         std::string bodies;
+        bodies.reserve(entries.size() * 1024);
         std::vector<int> remaining;
         for (const auto& entry : entries) {
             bodies.append(remaining.empty() ? "" : "\n").append(entry.body);

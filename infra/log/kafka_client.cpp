@@ -1,5 +1,8 @@
 #include "infra/log/kafka_client.hpp"
 
+#include <future>
+#include <thread>
+
 #include "infra/logging.hpp"
 
 namespace posada::kafka {
@@ -90,6 +93,22 @@ Result<Metadata> Client::metadata() const {
     const auto error = rd_kafka_metadata(kafka.get(), 0, topic.get(), &answer, timeout_ms);
     if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return failure("reaching a broker", error);
     return Metadata(answer);
+}
+
+void close_client(Client client, std::optional<Partition> consuming) {
+    std::promise<void> promise;
+    const auto closed = promise.get_future();
+    std::thread closer([client = std::move(client), consuming, promise = std::move(promise)]() mutable {
+        if (consuming) rd_kafka_consume_stop(client.topic.get(), *consuming);
+        client.topic.reset();
+        client.kafka.reset();
+        promise.set_value();
+    });
+    if (closed.wait_for(std::chrono::milliseconds(300)) == std::future_status::ready) {
+        closer.join();
+    } else {
+        closer.detach();
+    }
 }
 
 std::unexpected<Problem> failure(std::string_view doing, rd_kafka_resp_err_t error) {

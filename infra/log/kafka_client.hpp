@@ -32,6 +32,10 @@ struct Client {
     [[nodiscard]] Result<Metadata> metadata() const;
 };
 
+/// librdkafka can hang for ever in closing a client whose topic was deleted under it. So that is done on a thread of
+/// its own, which is left behind if it takes long.
+void close_client(Client client, std::optional<Partition> consuming);
+
 std::unexpected<Problem> failure(std::string_view doing, rd_kafka_resp_err_t error);
 
 }  // namespace posada::kafka

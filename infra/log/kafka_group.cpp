@@ -22,7 +22,11 @@ public:
     ~GroupMember() override {
         thread_.request_stop();
         thread_.join();
-        if (leave()) return;
+        if (leave()) {
+            events_.reset();
+            kafka::close_client(std::move(client_), std::nullopt);
+            return;
+        }
         // Destroying it would wait for the broker, however long that is away.
         std::ignore = events_.release();
         std::ignore = client_.topic.release();

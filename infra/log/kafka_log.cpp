@@ -1,9 +1,6 @@
 #include "infra/log/kafka_log.hpp"
 
-#include <malloc.h>
-
 #include <algorithm>
-#include <future>
 #include <thread>
 
 #include "domain/unicode.hpp"
@@ -68,24 +65,6 @@ struct Deliveries {
     }
 };
 
-/// librdkafka can hang for ever in closing a client whose topic was deleted under it. So that is done on a thread of
-/// its own, which is left behind if it takes long.
-void close_client(kafka::Client client, std::optional<Partition> consuming) {
-    std::promise<void> promise;
-    const auto closed = promise.get_future();
-    std::thread closer([client = std::move(client), consuming, promise = std::move(promise)]() mutable {
-        if (consuming) rd_kafka_consume_stop(client.topic.get(), *consuming);
-        client.topic.reset();
-        client.kafka.reset();
-        promise.set_value();
-    });
-    if (closed.wait_for(std::chrono::milliseconds(300)) == std::future_status::ready) {
-        closer.join();
-    } else {
-        closer.detach();
-    }
-}
-
 class KafkaChannel final : public TopicChannel {
 public:
     KafkaChannel(KafkaTarget target, Partition partition) : target_(std::move(target)), partition_(partition) {}
@@ -94,10 +73,9 @@ public:
         if (producer_.kafka) {
             rd_kafka_purge(producer_.kafka.get(), RD_KAFKA_PURGE_F_QUEUE | RD_KAFKA_PURGE_F_INFLIGHT);
             rd_kafka_poll(producer_.kafka.get(), 0);
-            close_client(std::move(producer_), std::nullopt);
+            kafka::close_client(std::move(producer_), std::nullopt);
         }
-        if (consumer_.kafka) close_client(std::move(consumer_), partition_);
-        give_back_memory();
+        if (consumer_.kafka) kafka::close_client(std::move(consumer_), partition_);
     }
 
     Result<Offset> append(std::span<const Record> records) override {
@@ -128,22 +106,13 @@ public:
             if (message->offset != from + std::ssize(records)) {
                 return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", message->offset));
             }
-            bytes_since_trim_ += message->len;
             last_fetched_at_ = rd_kafka_message_timestamp(message.get(), nullptr);
             records.push_back({.offset = message->offset, .record = record_of(*message)});
         }
-        if (records.empty()) give_back_memory();
         return records;
     }
 
 private:
-    /// A long replay fills the consumer's queue, and the allocator would keep that memory once it is free.
-    void give_back_memory() {
-        if (bytes_since_trim_ < std::size_t{32} << 20U) return;
-        bytes_since_trim_ = 0;
-        ::malloc_trim(0);
-    }
-
     /// `what` is a timestamp, or one of Kafka's names for the two ends.
     Result<Offset> look_up(std::int64_t what) {
         // On the consumer's connection this would queue behind a waiting fetch.
@@ -205,7 +174,6 @@ private:
     Partition partition_;
     Deliveries deliveries_;
     Timestamp last_fetched_at_ = 0;
-    std::size_t bytes_since_trim_ = 0;
     kafka::Client producer_;
     kafka::Client consumer_;
 };

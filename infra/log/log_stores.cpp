@@ -92,7 +92,7 @@ public:
     Result<> append(Partition partition, std::span<const Entry> entries) override {
         std::vector<DraftRow> rows;
         rows.reserve(entries.size());
-        for (const auto& [position, remaining, body] : entries) {
+        for (const auto& [position, remaining, body, decoded] : entries) {
             rows.push_back({.partition = partition, .position = position, .remaining = remaining, .body = body});
         }
         pg::Transaction transaction(db_);

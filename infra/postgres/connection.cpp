@@ -23,7 +23,8 @@ constexpr std::string_view connection_failure = "08006";
 
 /// Puts timeouts ahead of the operator's own parameters, which then override them.
 std::string with_timeouts(std::string url) {
-    if (!url.contains("://")) return "connect_timeout=3 tcp_user_timeout=5000 application_name=posada " + url;
+    if (!url.starts_with("postgres://") && !url.starts_with("postgresql://"))
+        return "connect_timeout=3 tcp_user_timeout=5000 application_name=posada " + url;
     const std::string defaults = "connect_timeout=3&tcp_user_timeout=5000&application_name=posada";
     const auto query = url.find('?');
     return query == std::string::npos ? url + '?' + defaults : url.insert(query + 1, defaults + '&');
@@ -55,7 +56,7 @@ auto as_parameters(const std::vector<Cell>& values) {
     line.reserve(2048);
     for (const auto& cell : row) {
         if (!cell) line += "\\N";
-        if (cell) append_escaped(line, *cell, [](char c) { return c == '\\' || c == '\t' || c == '\n' || c == '\r'; });
+        if (cell) append_escaped(line, *cell, "\\\t\n\r");
         line += '\t';
     }
     line.pop_back();
@@ -159,17 +160,22 @@ void Connection::script(const std::string& statements) {
     driver_->guarded([&](pqxx::nontransaction& session) { session.exec(statements); });
 }
 
-void Connection::copy_cells(const std::string& table, const std::vector<std::string>& columns,
-                            const std::vector<std::vector<Cell>>& rows) {
-    if (rows.empty()) return;
+void Connection::copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
+                            const std::function<void(std::size_t, std::vector<Cell>&)>& make_row) {
+    if (rows == 0) return;
     driver_->guarded([&](pqxx::nontransaction& session) {
 #if PQXX_VERSION_MAJOR < 7
         pqxx::tablewriter stream(session, table, columns.begin(), columns.end());
-        for (const auto& row : rows) stream.write_raw_line(copy_line(row));
+        const auto write = [&](const std::vector<Cell>& cells) { stream.write_raw_line(copy_line(cells)); };
 #else
         auto stream = pqxx::stream_to::raw_table(session, table, fmt::format("{}", fmt::join(columns, ",")));
-        for (const auto& row : rows) stream.write_row(row);
+        const auto write = [&](const std::vector<Cell>& cells) { stream.write_row(cells); };
 #endif
+        std::vector<Cell> cells;
+        for (std::size_t row = 0; row < rows; ++row) {
+            make_row(row, cells);
+            write(cells);
+        }
         stream.complete();
     });
 }

@@ -36,7 +36,10 @@ public:
     /// Runs one statement with `$1`, `$2`…, which is prepared on first use.
     template <class... Values>
     Rows run(std::string_view statement, const Values&... values) {
-        return run_with(statement, {to_sql(values)...});
+        std::vector<Cell> cells;
+        cells.reserve(sizeof...(values));
+        (cells.push_back(to_sql(values)), ...);
+        return run_with(statement, cells);
     }
     Rows run(const Sql& sql) { return run_with(sql.text(), sql.values()); }
     Rows run_with(std::string_view statement, const std::vector<Cell>& values);
@@ -48,13 +51,12 @@ public:
     template <json::Described Row>
     void copy(const std::string& table, const std::vector<Row>& rows) {
         std::vector<std::string> columns;
-        std::vector<std::vector<Cell>> cells(rows.size());
-        for (auto& row : cells) row.reserve(boost::mp11::mp_size<json::Members<Row>>::value);
-        boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) {
-            for (std::size_t i = 0; i < rows.size(); ++i) cells[i].push_back(to_sql(rows[i].*member.pointer));
-            columns.emplace_back(member.name);
+        boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) { columns.emplace_back(member.name); });
+        copy_cells(table, columns, rows.size(), [&](std::size_t row, std::vector<Cell>& cells) {
+            cells.clear();
+            boost::mp11::mp_for_each<json::Members<Row>>(
+                [&](auto member) { cells.push_back(to_sql(rows[row].*member.pointer)); });
         });
-        copy_cells(table, columns, cells);
     }
 
     /// False once it has broken or the server has hung up; it is never reconnected.
@@ -62,8 +64,9 @@ public:
 
 private:
     friend class Transaction;
-    void copy_cells(const std::string& table, const std::vector<std::string>& columns,
-                    const std::vector<std::vector<Cell>>& rows);
+    /// Each row is made just before it is sent, so that the server works on one while the next is made.
+    void copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
+                    const std::function<void(std::size_t, std::vector<Cell>&)>& make_row);
 
     struct Driver;
     std::unique_ptr<Driver> driver_;

@@ -1,5 +1,7 @@
 #include "infra/postgres/values.hpp"
 
+#include <cstring>
+
 namespace posada::pg {
 
 void ArrayLiteral::add(const Cell& item) {
@@ -9,8 +11,17 @@ void ArrayLiteral::add(const Cell& item) {
         return;
     }
     text_ += '"';
-    append_escaped(text_, *item, [](char c) { return c == '"' || c == '\\'; });
+    append_escaped(text_, *item, "\"\\");
     text_ += '"';
+}
+
+void append_escaped(std::string& out, const std::string& text, const char* special) {
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        const auto plain = std::strcspn(&text[at], special);
+        out.append(text, at, plain);
+        at += plain;
+        if (at < text.size()) out.append(1, '\\').append(1, text[at]);
+    }
 }
 
 void for_each_item(std::string_view literal, const std::function<void(std::optional<std::string_view>)>& take) {

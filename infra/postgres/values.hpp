@@ -29,15 +29,8 @@ private:
     std::string text_ = "{";
 };
 
-/// Appends the text with a backslash before each character that is `special`.
-void append_escaped(std::string& out, std::string_view text, const auto& special) {
-    for (const auto* run = text.begin(); run != text.end();) {
-        if (special(*run)) out += '\\';
-        const auto* next = std::find_if(run + 1, text.end(), special);
-        out.append(run, next);
-        run = next;
-    }
-}
+/// Appends the text with a backslash before each character that is in `special`.
+void append_escaped(std::string& out, const std::string& text, const char* special);
 
 /// Goes through the literal of a one-dimensional array. A NULL is empty.
 void for_each_item(std::string_view literal, const std::function<void(std::optional<std::string_view>)>& take);

@@ -2,7 +2,7 @@
 CREATE TABLE events (
     partition   int,
     position    bigint,
-    type        text NOT NULL,
+    type        text COLLATE "C" NOT NULL,
     subject     uuid NOT NULL,
     lodging_id  uuid,
     time        timestamptz NOT NULL,
@@ -14,7 +14,3 @@ CREATE TABLE events (
     body        text NOT NULL,
     PRIMARY KEY (partition, position)
 );
-CREATE INDEX ON events (subject);
-CREATE INDEX ON events (lodging_id, position);
-CREATE INDEX ON events (type, partition, position);
-CREATE INDEX ON events USING brin (time);

@@ -41,4 +41,3 @@ CREATE TABLE reservations (
 
     PRIMARY KEY (id, version)
 );
-CREATE INDEX ON reservations (lodging_id, check_out);

@@ -65,6 +65,6 @@ def table(samples, figures):
                      + (f"  ({sample.refused} refused, not counted)" if sample.refused else ""))
     lines += ["", f"{'':45}" + "".join(f"{log:>13}" for log in figures)]
     for name, (title, form) in SINGLE_FIGURES.items():
-        if all(name in each for each in figures.values()):
+        if figures and all(name in each for each in figures.values()):
             lines.append(f"{title:45}" + "".join(f"{form.format(each[name]):>13}" for each in figures.values()))
     return "\n".join(lines)
