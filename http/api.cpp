@@ -35,6 +35,10 @@ Result<> check_idempotency_key(const Request& request) {
     return invalid("Idempotency-Key", fmt::format("must have 1 to {} characters", max_length));
 }
 
+bool takes_large_bodies(const Route& route) {
+    return route.about.max_body > Intake::default_limit || route.about.spool_body;
+}
+
 /// The one place where exceptions end.
 Result<Response> caught(Call& call, const std::function<Result<Response>(Call&)>& work) {
     const logging::RequestScope scope(call.request_id);
@@ -107,9 +111,15 @@ struct Api::Job {
 
 void Api::admit(const Request& head, Done<Intake> done) {
     auto target = Target::parse(head.target);
-    auto match = target ? match_route(routes(), head.method, *target) : Match{};
-    if (match.route == nullptr ||
-        (match.route->about.max_body <= Intake::default_limit && !match.route->about.spool_body)) {
+    // Few routes take large bodies, and those are quicker to go through than all.
+    static const auto bulky = [] {
+        auto all = routes();
+        std::erase_if(all, std::not_fn(takes_large_bodies));
+        return all;
+    }();
+    const bool may_be_bulky = target && match_route(bulky, head.method, *target).route != nullptr;
+    auto match = may_be_bulky ? match_route(routes(), head.method, *target) : Match{};
+    if (match.route == nullptr || !takes_large_bodies(*match.route)) {
         done({});
         return;
     }

@@ -65,6 +65,9 @@ TEST_CASE("queries read a replica, and wait for it to reach their position") {
     };
     CHECK(search({}).expect(200)["total"] == 1);
 
+    const auto doctor = run_posada({"doctor", "--database-url", primary.url(), "--replica-url", standby.url()});
+    CHECK_MESSAGE((doctor.status == 0 && doctor.out.contains("replica_lag")), doctor.out, doctor.err);
+
     pg::Connection replica(standby.url());
     replica.run("SELECT pg_wal_replay_pause()");
     REQUIRE(eventually(
