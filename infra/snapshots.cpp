@@ -3,6 +3,7 @@
 #include <xxhash.h>
 
 #include "infra/logging.hpp"
+#include "infra/postgres/migrate.hpp"
 
 namespace posada {
 namespace {
@@ -12,10 +13,6 @@ constexpr std::chrono::seconds max_time_for_last_snapshots{4};
 /// A node that hangs half-way through must not hold up the others.
 constexpr const char* snapshot_session =
     "SET statement_timeout = '10s'; SET idle_in_transaction_session_timeout = '10s'; SET synchronous_commit = off";
-
-bool has_snapshot_table(pg::Connection& db) {
-    return db.run("SELECT to_regclass('snapshots.parts') IS NOT NULL").one<bool>();
-}
 
 void make_snapshot_table(pg::Connection& db) {
     db.script(R"(BEGIN;
@@ -44,7 +41,7 @@ StoredSnapshots::~StoredSnapshots() {  // NOLINT(bugprone-exception-escape): onl
 std::optional<std::string> StoredSnapshots::load(Partition partition) {
     try {
         pg::Connection db(database_url_, snapshot_session);
-        if (!has_snapshot_table(db)) return std::nullopt;
+        if (!pg::table_exists(db, "snapshots", "parts")) return std::nullopt;
         const pg::Transaction one_state(db, pg::Transaction::snapshot);
         const auto parts =
             db.run("SELECT part, checksum FROM snapshots.parts WHERE partition = $1 ORDER BY part", partition);
@@ -86,7 +83,7 @@ bool StoredSnapshots::store_next() {
 
 void StoredSnapshots::store(Partition partition, std::string_view snapshot) const {
     pg::Connection db(database_url_, snapshot_session);
-    if (!has_snapshot_table(db)) make_snapshot_table(db);
+    if (!pg::table_exists(db, "snapshots", "parts")) make_snapshot_table(db);
     const auto sum = checksum(partition, snapshot);
 
     pg::Transaction transaction(db);

@@ -1,6 +1,7 @@
 #include "projections/comparison.hpp"
 
 #include "domain/unicode.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "projections/read_models.hpp"
 
 namespace posada::projections {
@@ -47,7 +48,7 @@ std::string difference_in(const DifferingRow& row) {
 }
 
 void compare_table(pg::Connection& db, const ComparedTable& table, std::vector<std::string>& differences) {
-    if (!has_table(db, live_schema, table.name)) {
+    if (!pg::table_exists(db, live_schema, table.name)) {
         differences.push_back(fmt::format("{}: the table is missing", table.name));
         return;
     }

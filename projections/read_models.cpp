@@ -75,8 +75,4 @@ LogPoint live_checkpoints(pg::Connection& db) {
     return point;
 }
 
-bool has_table(pg::Connection& db, std::string_view schema, std::string_view table) {
-    return !db.run("SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = $2", schema, table).empty();
-}
-
 }  // namespace posada::projections

@@ -48,7 +48,6 @@ void project_read_models(pg::Connection& db, Batch batch);
 
 /// How far the live read models have got.
 LogPoint live_checkpoints(pg::Connection& db);
-bool has_table(pg::Connection& db, std::string_view schema, std::string_view table);
 
 // One for each folder here, beside its schema.sql. Partitions interleave freely, so none may rely on a row that
 // another partition's events make.

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "infra/logging.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "projections/schema_switch.hpp"
 
 namespace posada::projections {
@@ -77,7 +78,7 @@ void Rebuilder::connect() {
 }
 
 bool Rebuilder::take_on_rebuild() {
-    const auto wanted = [&] { return has_table(*db_, copy_.schema(), "checkpoints"); };
+    const auto wanted = [&] { return pg::table_exists(*db_, copy_.schema(), "checkpoints"); };
     if (followers_.empty()) {
         if (!wanted() || !db_->run("SELECT pg_try_advisory_lock(hashtext('posada rebuilds'))").one<bool>())
             return false;

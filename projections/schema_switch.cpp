@@ -3,6 +3,7 @@
 #include <thread>
 
 #include "infra/logging.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "projections/read_models.hpp"
 
 namespace posada::projections {
@@ -52,7 +53,7 @@ bool drop_unless_read(pg::Connection& db, const std::string& schema) {
 }  // namespace
 
 bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goal)>& advance) {
-    if (has_table(db, replaced_schema(), "checkpoints")) return false;
+    if (pg::table_exists(db, replaced_schema(), "checkpoints")) return false;
     if (has_snapshot_before(db, database_time(db) - switch_patience)) return false;
 
     pg::Transaction transaction(db);
@@ -81,7 +82,7 @@ bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goa
 }
 
 void drop_replaced_schema(pg::Connection& db) {
-    if (!has_table(db, replaced_schema(), "checkpoints")) return;
+    if (!pg::table_exists(db, replaced_schema(), "checkpoints")) return;
     pg::Transaction transaction(db);
     if (drop_unless_read(db, replaced_schema())) transaction.commit();
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "infra/logging.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "projections/read_models.hpp"
 
 namespace posada::projections {
@@ -19,7 +20,7 @@ BOOST_DESCRIBE_STRUCT(CheckpointRow, (), (projection, partition, position, error
 
 /// Empty if the schema has no checkpoints table.
 std::optional<std::vector<CheckpointRow>> checkpoints_in(pg::Connection& db, const std::string& schema) {
-    if (!has_table(db, schema, "checkpoints")) return std::nullopt;
+    if (!pg::table_exists(db, schema, "checkpoints")) return std::nullopt;
     try {
         return db
             .run(fmt::format(R"(SELECT projection, partition, position, error FROM {}.checkpoints
@@ -30,7 +31,7 @@ std::optional<std::vector<CheckpointRow>> checkpoints_in(pg::Connection& db, con
             .all<CheckpointRow>();
     } catch (const pg::Error&) {
         // A rebuild's schema can become the live one at any moment.
-        if (has_table(db, schema, "checkpoints")) throw;
+        if (pg::table_exists(db, schema, "checkpoints")) throw;
         return std::nullopt;
     }
 }

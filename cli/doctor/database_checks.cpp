@@ -111,7 +111,7 @@ void check_database(pg::Connection& db, const Settings& settings, Findings& foun
 
 void check_migrations(pg::Connection& db, Findings& found) {
     check_schema(db, "vault", vault::migrations(), found);
-    if (pg::table_exists(db, "log.migrations")) check_schema(db, "log", log_migrations(), found);
+    if (pg::table_exists(db, "log", "migrations")) check_schema(db, "log", log_migrations(), found);
 }
 
 void check_replica(pg::Connection* primary, const Settings& settings, Findings& found) {

@@ -2,6 +2,7 @@
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"
 #include "commands/audit.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "projections/comparison.hpp"
 #include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
@@ -31,7 +32,7 @@ public:
     }
 
     Result<Verification> run() {
-        if (projections::has_table(db_, projections::live_schema, "checkpoints")) {
+        if (pg::table_exists(db_, projections::live_schema, "checkpoints")) {
             TRY(compare());
         } else {
             found_.faults.emplace_back("checkpoints: the table is missing");

@@ -94,7 +94,7 @@ private:
         for (const auto& each : furthest_checkpoints(db_, max_partitions, Witnesses::read_models)) {
             events += each.position;
         }
-        if (pg::table_exists(db_, "log.events")) {
+        if (pg::table_exists(db_, "log", "events")) {
             events = std::max(events, db_.run("SELECT count(*) FROM log.events").one<std::int64_t>());
         }
         if (events <= backup_events_ || plan_.accept_loss) return {};

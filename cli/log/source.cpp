@@ -32,7 +32,7 @@ Result<std::unique_ptr<LogStore>> open_known_log(pg::Connection& db, const Setti
 }
 
 std::string installation_label(pg::Connection& db) {
-    if (!pg::table_exists(db, "vault.installation")) return "";
+    if (!pg::table_exists(db, "vault", "installation")) return "";
     const auto secret = db.run("SELECT value FROM vault.installation WHERE name = 'secret'").first<std::string>();
     return secret ? crypto::to_hex(crypto::hmac_sha256(*secret, "the label of a backup")).substr(0, 32) : "";
 }

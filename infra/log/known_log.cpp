@@ -24,7 +24,7 @@ std::string name_of_log(const KafkaTarget& kafka) {
 }
 
 KnownLog KnownLog::recall(pg::Connection& db) {
-    if (!pg::table_exists(db, "vault.installation")) return {};
+    if (!pg::table_exists(db, "vault", "installation")) return {};
     const auto rows =
         db.run("SELECT name, value FROM vault.installation WHERE name LIKE 'log%' OR name = 'partitions'");
     std::map<std::string, std::string> values;
@@ -67,7 +67,7 @@ Result<> KnownLog::expect(const KafkaTarget& kafka) const {
 
 std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, Witnesses witnesses) {
     std::vector<Bookmark> furthest(partitions);
-    if (witnesses != Witnesses::read_models && pg::table_exists(db, "vault.checkpoints")) {
+    if (witnesses != Witnesses::read_models && pg::table_exists(db, "vault", "checkpoints")) {
         raise_to_checkpoints(db, "vault", furthest);
     }
     if (witnesses == Witnesses::vault) return furthest;

@@ -110,7 +110,7 @@ Result<> recognise_again(TopicChannel& channel, std::string_view name, std::opti
 
 Result<> recognise_embedded_log(pg::Connection& db, std::span<const Bookmark> reached) {
     const auto log = name_of_log({});
-    if (!pg::table_exists(db, "log.partitions") || !pg::table_exists(db, "log.events")) {
+    if (!pg::table_exists(db, "log", "partitions") || !pg::table_exists(db, "log", "events")) {
         return unsound_log(log, "is missing from this database");
     }
     const auto rows = db.run(R"(
@@ -133,7 +133,7 @@ Result<> recognise_embedded_log(pg::Connection& db, std::span<const Bookmark> re
 }
 
 Result<> expect_no_embedded_events(pg::Connection& db) {
-    if (!pg::table_exists(db, "log.events") || db.run("SELECT FROM log.events LIMIT 1").empty()) return {};
+    if (!pg::table_exists(db, "log", "events") || db.run("SELECT FROM log.events LIMIT 1").empty()) return {};
     return refuse(Code::unavailable,
                   "the embedded log holds events, but the vault is new; restore the vault that belongs to it");
 }

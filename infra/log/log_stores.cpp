@@ -125,7 +125,7 @@ Result<std::unique_ptr<LogStore>> store_writing(std::unique_ptr<EventLog> log) {
 }
 
 Result<std::unique_ptr<LogStore>> draft_embedded_log(pg::Connection& db, int partitions) {
-    if (pg::table_exists(db, "log_draft.partitions") &&
+    if (pg::table_exists(db, "log_draft", "partitions") &&
         db.run("SELECT count(*) FROM log_draft.partitions").one<int>() != partitions) {
         db.script("DROP SCHEMA log_draft CASCADE");
     }

@@ -39,17 +39,18 @@ Result<> migrate(Connection& db, const std::string& schema, std::span<const Embe
 }
 
 MigrationGap migration_gap(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files) {
-    const auto table = quote_name(schema) + ".migrations";
     MigrationGap gap;
-    if (table_exists(db, table)) gap.unknown = db.run("SELECT name FROM " + table + " ORDER BY 1").all<std::string>();
+    if (table_exists(db, schema, "migrations")) {
+        gap.unknown = db.run("SELECT name FROM " + quote_name(schema) + ".migrations ORDER BY 1").all<std::string>();
+    }
     for (const auto& file : files) {
         if (std::erase(gap.unknown, migration_name(file)) == 0) gap.pending.push_back(migration_name(file));
     }
     return gap;
 }
 
-bool table_exists(Connection& db, std::string_view name) {
-    return db.run("SELECT to_regclass($1) IS NOT NULL", name).one<bool>();
+bool table_exists(Connection& db, std::string_view schema, std::string_view table) {
+    return !db.run("SELECT FROM pg_tables WHERE schemaname = $1 AND tablename = $2", schema, table).empty();
 }
 
 }  // namespace posada::pg

@@ -17,7 +17,7 @@ struct MigrationGap {
 };
 MigrationGap migration_gap(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files);
 
-/// `name` is qualified by its schema.
-bool table_exists(Connection& db, std::string_view name);
+/// Both names are unquoted. A view does not count.
+bool table_exists(Connection& db, std::string_view schema, std::string_view table);
 
 }  // namespace posada::pg
