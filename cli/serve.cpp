@@ -1,6 +1,7 @@
 #include <sys/resource.h>
 
 #include <csignal>
+#include <future>
 #include <thread>
 
 #include "cli/first_start.hpp"
@@ -11,31 +12,28 @@
 namespace posada::cli {
 namespace {
 
-/// Holds SIGINT and SIGTERM back from every thread that starts after it, so that they can be waited for.
-class StopSignals {
-public:
-    StopSignals() {
-        ::sigemptyset(&signals_);
-        for (const int signal : {SIGINT, SIGTERM, SIGHUP}) ::sigaddset(&signals_, signal);
-        ::pthread_sigmask(SIG_BLOCK, &signals_, nullptr);
-    }
+/// What is still going on by then is cut off as a crash would cut it, which loses nothing that was confirmed.
+constexpr std::chrono::seconds max_time_to_stop{9};
 
-    bool arrive_within(std::chrono::nanoseconds time) {
-        const timespec timeout{.tv_sec = time.count() / std::nano::den, .tv_nsec = time.count() % std::nano::den};
-        return ::sigtimedwait(&signals_, nullptr, &timeout) > 0;
-    }
+/// Holds SIGINT and SIGTERM back from every thread that starts after this call. The future is ready once one has come,
+/// and the process then ends in time, even if it is still starting.
+std::future<void> watch_for_stop_signal() {
+    sigset_t signals{};
+    ::sigemptyset(&signals);
+    for (const int signal : {SIGINT, SIGTERM, SIGHUP}) ::sigaddset(&signals, signal);
+    ::pthread_sigmask(SIG_BLOCK, &signals, nullptr);
 
-private:
-    sigset_t signals_{};
-};
-
-/// Whatever is still going on then is cut off as a crash would cut it, which loses nothing that was confirmed.
-void exit_within(std::chrono::seconds time) {
-    std::thread([time] {
-        std::this_thread::sleep_for(time);
+    std::promise<void> promise;
+    auto arrived = promise.get_future();
+    std::thread([signals, promise = std::move(promise)]() mutable {
+        int signal = 0;
+        ::sigwait(&signals, &signal);
+        promise.set_value();
+        std::this_thread::sleep_for(max_time_to_stop);
         logging::warn("stopping is taking too long, so the process ends here");
         std::_Exit(exit_status::ok);
     }).detach();
+    return arrived;
 }
 
 void allow_many_connections() {
@@ -58,17 +56,16 @@ void print_welcome(const Settings& settings, int port) {
 
 Result<int> serve(const Arguments& arguments) {
     using namespace std::chrono_literals;
-    StopSignals stop;
+    const auto stop = watch_for_stop_signal();
     allow_many_connections();
     const auto storage = TRY(open_storage(arguments));
     const auto node = TRY(Node::start(storage.settings));
-    for (bool welcomed = false; !stop.arrive_within(welcomed ? 1h : 10ms);) {
-        if (welcomed || !node->ready()) continue;
-        print_welcome(storage.settings, node->port());
-        welcomed = true;
+    while (!node->ready()) {
+        if (stop.wait_for(10ms) == std::future_status::ready) return exit_status::ok;
     }
+    print_welcome(storage.settings, node->port());
+    stop.wait();
     logging::info("stopping");
-    exit_within(9s);
     return exit_status::ok;
 }
 

@@ -23,8 +23,7 @@ void WriterWatch::failed(Partition partition, const Problem& problem) {
         logging::error("partition {} takes no writes: {}", partition, problem.detail);
     }
     metrics::writer_failed();
-    // Reads go on from what is known.
-    freshness_.heard_of(partition, 0);
+    freshness_.unreachable(partition);
 }
 
 }  // namespace posada::cli

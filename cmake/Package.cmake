@@ -6,6 +6,10 @@ install(PROGRAMS importers/sqlite DESTINATION ${CMAKE_INSTALL_DATADIR}/posada/im
 install(FILES README.md packaging/posada.conf TYPE DOC)
 install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
+# The web app's libraries are inside the program.
+foreach(library openapi-fetch preact preact-iso uplot)
+    install(FILES http/web/node_modules/${library}/LICENSE TYPE DOC RENAME copyright.${library})
+endforeach()
 install(DIRECTORY docs deploy TYPE DOC)
 
 # The program writes its own man page, so the two cannot differ.

@@ -53,8 +53,8 @@ void PartitionThread::hold(bool wanted) {
 
 void PartitionThread::submit(Ticket ticket) {
     std::unique_lock lock(mutex_);
-    auto trouble = queue_.size() >= max_queued ? "Too many commands are waiting." : trouble_;
-    if (trouble == no_owner && forwarder_.reaches(partition_)) trouble = {};
+    if (trouble_ == no_owner && forwarder_.reaches(partition_)) trouble_ = {};
+    const auto trouble = queue_.size() >= max_queued ? "Too many commands are waiting." : trouble_;
     if (trouble.empty()) queue_.push_back(std::move(ticket));
     lock.unlock();
     // NOLINTNEXTLINE(bugprone-use-after-move): it was moved only if there is no trouble
@@ -123,7 +123,11 @@ void PartitionThread::let_go() {
 
 void PartitionThread::forward_batch() {
     auto tickets = next_batch(250ms);
-    if (forwarder_.reaches(partition_)) reached_at_ = SteadyClock::now();
+    if (forwarder_.reaches(partition_)) {
+        reached_at_ = SteadyClock::now();
+        const std::scoped_lock lock(mutex_);
+        trouble_ = {};
+    }
     if (!wanted_) {
         for (auto& ticket : tickets) {
             if (ticket.forwarded) turn_away(ticket, "The partition has moved.");

@@ -36,11 +36,14 @@ std::vector<Version> versions_to_match(const Request& request) {
     return versions;
 }
 
-/// A position that this node has not seen may be another node's, or made up. Only a few requests may wait for one, or
-/// anyone could keep every worker waiting.
+/// A position that this node has not seen may be another node's, or made up. Only a few requests may wait long for
+/// one, or anyone could keep every worker waiting. The rest wait until this node has next heard from the others.
 Result<> await_foreign(Freshness& freshness, const LogPoint& point) {
     static std::counting_semaphore<> places(16);
-    if (!places.try_acquire()) return refuse(Code::unavailable, "That Posada-Position has not been reached here.");
+    if (!places.try_acquire()) {
+        if (freshness.await(point, std::chrono::milliseconds(300)) || freshness.log_end().covers(point)) return {};
+        return refuse(Code::unavailable, "That Posada-Position has not been reached here.");
+    }
     auto reached = freshness.await(point);
     places.release();
     return reached;

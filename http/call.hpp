@@ -33,7 +33,7 @@ public:
     /// Added to the response, whether it is a success or not.
     Headers response_headers;
 
-    /// False on the I/O thread and on a writer's.
+    /// False on an I/O thread and on a writer's.
     bool may_block = true;
     /// What a handler returns where it would have to block and may not. It is then run again, on a worker, so it must
     /// have changed nothing. `read`, `read_after` and `seal` do this by themselves.

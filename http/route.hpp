@@ -19,7 +19,7 @@ struct About {
     int status = 0;
     /// If not the usual one: `reads` for GET, otherwise `writes`.
     std::optional<Lane> lane;
-    /// Without a token it is first tried on the I/O thread, which spares two thread switches. See Call::need_worker.
+    /// Without a token it is first tried on its I/O thread, which spares two thread switches. See Call::need_worker.
     bool tries_without_blocking = false;
     bool takes_metrics_token = false;
     /// It changes the vault and not the log, so the vault keeps its answers for Idempotency-Key.

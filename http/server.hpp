@@ -51,7 +51,7 @@ struct TlsFiles {
     std::filesystem::path key;
 };
 
-/// HTTP/1.1 on a few I/O threads. server.cpp is the only file that includes Beast.
+/// HTTP/1.1 on a few I/O threads. Only the files in server/ include Beast.
 class Server {
 public:
     static Result<std::unique_ptr<Server>> listen(IpAddress address, int port, Application& application,

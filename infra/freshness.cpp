@@ -15,16 +15,25 @@ void Freshness::inherited(Partition partition, Position end) {
 void Freshness::heard_of(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
-    progress.heard = std::max(progress.heard, end);
-    if (progress.inherited) return;
-    progress.inherited = end;
+    if (!progress.heard) progress.inherited = std::max(progress.inherited.value_or(0), end);
+    progress.heard = std::max(progress.heard.value_or(0), end);
     advanced_.notify_all();
+}
+
+void Freshness::unreachable(Partition partition) {
+    inherited(partition, 0);
+}
+
+void Freshness::expect(const LogPoint& point) {
+    const std::scoped_lock lock(mutex_);
+    for (Partition partition = 0; auto& progress : partitions_) progress.expected = point.at(partition++);
 }
 
 void Freshness::written(Partition partition, Position end, std::span<const Uuid> touched) {
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
     progress.written = std::max(progress.written, end);
+    if (touched.empty()) progress.sweeping = std::max(progress.sweeping, end);
     for (const auto& topic : touched) {
         auto& last = progress.by_topic[hash_value(topic) % slots];
         last = std::max(last, end);
@@ -62,7 +71,8 @@ LogPoint Freshness::last_write(std::optional<Uuid> topic) const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.reach(partition++, topic ? progress.by_topic[hash_value(*topic) % slots] : progress.written);
+        point.reach(partition++, topic ? std::max(progress.sweeping, progress.by_topic[hash_value(*topic) % slots])
+                                       : progress.written);
     }
     return point;
 }
@@ -71,8 +81,8 @@ LogPoint Freshness::log_end() const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.reach(partition++,
-                    std::max({progress.inherited.value_or(0), progress.written, progress.heard, progress.applied}));
+        point.reach(partition++, std::max({progress.inherited.value_or(0), progress.written, progress.heard.value_or(0),
+                                           progress.expected, progress.applied}));
     }
     return point;
 }
@@ -119,7 +129,8 @@ bool Freshness::has_reached(const LogPoint& point) const {
 
 bool Freshness::has_applied(const LogPoint& point) const {
     for (Partition partition = 0; const auto& progress : partitions_) {
-        if (!progress.inherited || progress.applied < std::max(*progress.inherited, point.at(partition++)))
+        if (!progress.inherited ||
+            progress.applied < std::max({*progress.inherited, progress.expected, point.at(partition++)}))
             return false;
     }
     return !blind_;

@@ -19,9 +19,14 @@ public:
 
     /// Anything before `end` may have been acknowledged, by an earlier owner too.
     void inherited(Partition partition, Position end);
+    /// With no `touched`, it counts as touching everything.
     void written(Partition partition, Position end, std::span<const Uuid> touched);
-    /// Another node has written this far; 0 if nobody can say. Reads wait for the first report only.
+    /// The partition's writer, on another node, has got this far. Reads wait for its first report only.
     void heard_of(Partition partition, Position end);
+    /// No writer here can say where the partition ends; reads go on from what is known.
+    void unreachable(Partition partition);
+    /// The log is known to have reached that point, so read models that are short of it are still filling.
+    void expect(const LogPoint& point);
     /// This node's own projection has got there, which queries may not see yet.
     void projected(Partition partition, Position next);
     /// Queries see that far. It goes back when the read models are built anew, and reads then wait for them to refill.
@@ -53,7 +58,10 @@ private:
     struct Progress {
         std::optional<Position> inherited;
         Position written = 0;
-        Position heard = 0;
+        /// The last write that may have touched any topic.
+        Position sweeping = 0;
+        std::optional<Position> heard;
+        Position expected = 0;
         Position applied = 0;
         std::vector<Position> by_topic = std::vector<Position>(slots);
 

@@ -66,8 +66,8 @@ void project_read_models(pg::Connection& db, Batch batch) {
     project_history(db, batch);
 }
 
-LogPoint live_checkpoints(pg::Connection& db) {
-    const auto rows = db.run(fmt::format("SELECT partition, position FROM {}.checkpoints", live_schema));
+LogPoint checkpoints_in(pg::Connection& db, std::string_view schema) {
+    const auto rows = db.run(fmt::format("SELECT partition, position FROM {}.checkpoints", schema));
     LogPoint point;
     for (std::size_t row = 0; row < rows.size(); ++row) {
         point.reach(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));

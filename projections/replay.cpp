@@ -13,7 +13,8 @@ Result<> check_replay_schema_name(std::string_view name) {
     const bool plain = !name.empty() && name.size() <= 63 && name.front() > '9' &&
                        name.find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_") == std::string_view::npos;
     if (!plain) return invalid("--into", "must be up to 63 of a-z, 0-9 and _, and not start with a digit");
-    const bool reserved = name == "vault" || name == "log" || name == "public" || name == "information_schema" ||
+    const bool reserved = name == "vault" || name == "log" || name == "snapshots" || name == "log_draft" ||
+                          name.starts_with("log_until_") || name == "public" || name == "information_schema" ||
                           name.starts_with("pg_") || name.starts_with("read_v");
     if (reserved) return invalid("--into", fmt::format("must be a schema of your own, which {} is not", name));
     return {};

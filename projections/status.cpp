@@ -19,7 +19,7 @@ struct CheckpointRow {
 BOOST_DESCRIBE_STRUCT(CheckpointRow, (), (projection, partition, position, error))
 
 /// Empty if the schema has no checkpoints table.
-std::optional<std::vector<CheckpointRow>> checkpoints_in(pg::Connection& db, const std::string& schema) {
+std::optional<std::vector<CheckpointRow>> checkpoint_rows(pg::Connection& db, const std::string& schema) {
     if (!pg::table_exists(db, schema, "checkpoints")) return std::nullopt;
     try {
         return db
@@ -65,13 +65,13 @@ void write_stop_note(pg::Connection& db, const pg::Sql& statement) {
 std::vector<ProjectionStatus> projection_statuses(pg::Connection& db, const LogPoint& log_end, int partitions) {
     const std::vector<CheckpointRow> none;
     const ReadModels live(std::string(live_schema), partitions);
-    std::vector all{summed_up(live.name(), checkpoints_in(db, live.schema()).value_or(none), log_end, partitions)};
-    if (const auto rows = checkpoints_in(db, rebuild_schema())) {
+    std::vector all{summed_up(live.name(), checkpoint_rows(db, live.schema()).value_or(none), log_end, partitions)};
+    if (const auto rows = checkpoint_rows(db, rebuild_schema())) {
         all.emplace_back(summed_up(live.name(), *rows, log_end, partitions)).rebuilding = true;
     }
 
     std::map<std::string, std::vector<CheckpointRow>> in_vault;
-    for (const auto& row : checkpoints_in(db, "vault").value_or(none)) in_vault[row.projection].push_back(row);
+    for (const auto& row : checkpoint_rows(db, "vault").value_or(none)) in_vault[row.projection].push_back(row);
     all.reserve(all.size() + in_vault.size());
     for (const auto& [name, rows] : in_vault) all.push_back(summed_up(name, rows, log_end, partitions));
     return all;

@@ -53,7 +53,7 @@ void check_connections(pg::Connection& db, const Settings& settings, Findings& f
     const auto used = db.run("SELECT sum(numbackends) - 1 FROM pg_stat_database").one<int>();
     // Beside the pool: followers, the embedded log's readers and writers, and a few for jobs.
     const int partitions = std::max(settings.partitions.value_or(1), KnownLog::recall(db).partitions);
-    const int wanted = settings.database_connections + ((settings.kafka.brokers.empty() ? 4 : 2) * partitions) + 6;
+    const int wanted = settings.database_connections + ((settings.kafka.brokers.empty() ? 4 : 2) * partitions) + 10;
     found.add("connections", used + wanted <= allowed,
               fmt::format("{} of {} are in use, and one more node may take about {}", used, allowed, wanted),
               Health::warning, "Raise max_connections or the connection limit, or lower --database-connections.");

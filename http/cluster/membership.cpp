@@ -53,8 +53,9 @@ Background::Pause Membership::follow_plan() {
     const auto answering = others.value_or(std::vector<NodeStatus>{});
     const auto plan =
         server_ ? partitions_to_hold(status(), assignment, answering, bus_.partitions()) : std::set<Partition>{};
-    LogPoint log_end;
-    for (const auto& peer : answering) log_end.reach(peer.log_end);
+    for (const auto& peer : answering) {
+        for (const auto partition : peer.writes) freshness_.heard_of(partition, peer.log_end.at(partition));
+    }
 
     for (Partition partition = 0; partition < bus_.partitions(); ++partition) {
         auto& thread = bus_.partition(partition);
@@ -63,7 +64,7 @@ Background::Pause Membership::follow_plan() {
             logging::info("this node {} partition {}", wanted ? "takes" : "gives up", partition);
         }
         thread.hold(wanted);
-        if (!wanted && others) freshness_.heard_of(partition, log_end.at(partition));
+        if (!wanted && others) freshness_.unreachable(partition);
     }
     return Background::Pause(50);
 }

@@ -136,7 +136,6 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
 void Peers::note_written(Partition partition, const commands::Receipt& receipt) {
     const auto end = receipt.position.at(partition);
     if (!receipt.lodging || std::ranges::any_of(receipt.facts, changes_listings)) {
-        freshness_.inherited(partition, end);
         freshness_.written(partition, end, {});
         return;
     }

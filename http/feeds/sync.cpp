@@ -35,6 +35,18 @@ Result<LogPoint> replace_blocks(Services& services, const vault::FeedRecord& fee
     return TRY(services.commands.execute({.command = std::move(command), .origin = origin})).position;
 }
 
+/// Once the blocks are in the log, a database that has gone must not be reported as "nothing was written".
+Result<> finish_in_vault(bool blocks_written, const std::function<void()>& finish) {
+    try {
+        finish();
+        return {};
+    } catch (const pg::Error& error) {
+        if (!blocks_written || !error.is_passing()) throw;
+        return refuse(Code::outcome_unknown,
+                      "The feed's blocks were changed, but its record was not. Repeat the request.");
+    }
+}
+
 }  // namespace
 
 outbound::Policy outbound_policy(const Settings& settings) {
@@ -59,8 +71,10 @@ Result<LogPoint> sync_feed(Services& services, const vault::FeedRecord& feed, co
     }
     auto outcome =
         blocks ? replace_blocks(services, feed, *std::move(blocks), origin) : std::unexpected(blocks.error());
-    vault::record_sync(*db, feed, services.clock(), outcome ? std::nullopt : std::optional(outcome.error().detail));
-    transaction.commit();
+    TRY(finish_in_vault(outcome || outcome.error().code == Code::outcome_unknown, [&] {
+        vault::record_sync(*db, feed, services.clock(), outcome ? std::nullopt : std::optional(outcome.error().detail));
+        transaction.commit();
+    }));
     return outcome;
 }
 
@@ -68,8 +82,10 @@ Result<LogPoint> remove_feed(Services& services, LodgingId lodging, FeedId id, c
     const auto db = services.db.lease();
     pg::Transaction transaction(*db);
     auto position = TRY(replace_blocks(services, TRY(vault::lock_feed(*db, lodging, id)), {}, origin));
-    vault::delete_feed(*db, id);
-    transaction.commit();
+    TRY(finish_in_vault(true, [&] {
+        vault::delete_feed(*db, id);
+        transaction.commit();
+    }));
     return position;
 }
 

@@ -27,9 +27,9 @@ Background::Pause Retention::sweep(Days kept_for) {
     const auto now = services_.clock();
     auto& freshness = services_.freshness;
     // Before the first event there may be no tables yet.
-    if (now < due_ || freshness.readable().width() == 0) return rest;
+    if (now < due_ || freshness.readable().width() == 0 || !services_.commands.ready()) return rest;
     // A stay that was just made longer must be seen to be.
-    if (!freshness.await(freshness.last_write(std::nullopt), rest)) return rest;
+    if (!freshness.await(freshness.log_end(), rest)) return rest;
 
     const auto batch = queries::reservations_past(*services_.db.lease(), kept_for, now, after_);
     if (const auto written = order_erasures(services_, batch.found, Origin{}); !written) {

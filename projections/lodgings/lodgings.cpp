@@ -8,16 +8,13 @@ namespace {
 void store_lodging(pg::Connection& db, LodgingId id, const LodgingDetails& lodging, const Event& event) {
     const auto details = json::write(lodging);
     db.run(
-        R"(INSERT INTO lodgings VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, array_to_tsvector($14), $15, $16,
-                                       ARRAY[$3::uuid])
+        R"(INSERT INTO lodgings VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, array_to_tsvector($11), $12, $13, ARRAY[$3::uuid])
               ON CONFLICT (id) DO UPDATE SET
-                  (version, spot_id, name, name_key, reference, stars, open, currency, decimals, time_zone, min_days,
-                   max_days, keywords, details) =
-                  ($2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, excluded.keywords, $15),
+                  (version, spot_id, name, name_key, reference, stars, open, currency, time_zone, keywords, details) =
+                  ($2, $3, $4, $5, $6, $7, $8, $9, $10, excluded.keywords, $12),
                   spot_ids = array_remove(lodgings.spot_ids, $3) || $3)",
         id, event.version, lodging.spot_id, lodging.name, fold(lodging.name), lodging.reference, lodging.stars,
-        lodging.open, lodging.currency, lodging.currency.decimals(), lodging.time_zone, lodging.booking_window.min_days,
-        lodging.booking_window.max_days,
+        lodging.open, lodging.currency, lodging.time_zone,
         keywords(fmt::format("{} {} {}", lodging.name, lodging.address, lodging.description)), details, event.time);
     db.run("INSERT INTO lodging_editions VALUES ($1, $2, $3)", id, event.version, details);
 

@@ -1,4 +1,4 @@
--- `details` is the whole lodging; the other columns are what queries filter and sort by.
+-- `details` is the whole lodging; the other columns are for queries and analysts to filter and sort by.
 CREATE TABLE lodgings (
     id            uuid PRIMARY KEY,
     version       int NOT NULL,
@@ -9,10 +9,7 @@ CREATE TABLE lodgings (
     stars         int,
     open          boolean NOT NULL,
     currency      text NOT NULL,
-    decimals      int NOT NULL,
     time_zone     text NOT NULL,
-    min_days      int NOT NULL,
-    max_days      int,
     keywords      tsvector NOT NULL,
     details       json NOT NULL,
     registered_at timestamptz NOT NULL,

@@ -1,5 +1,6 @@
 #include <thread>
 
+#include "events/recent_log.hpp"
 #include "infra/log/embedded_log.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/environment.hpp"
@@ -16,6 +17,11 @@ struct Embedded {
 struct Kafka {
     KafkaTarget topic = fresh_topic();
     std::unique_ptr<EventLog> open() const { return ok(open_kafka_log(topic, 3)); }
+};
+
+struct KafkaBehindMemory {
+    Kafka kafka;
+    std::unique_ptr<EventLog> open() const { return with_recent_events_in_memory(kafka.open()); }
 };
 
 std::vector<Entry> singles(std::string_view letters) {
@@ -44,7 +50,8 @@ std::unique_ptr<Appender> owner_of(EventLog& log, Partition partition) {
 
 }  // namespace
 
-TEST_CASE_TEMPLATE("a log keeps each partition's events in order, byte for byte", Log, Embedded, Kafka) {
+TEST_CASE_TEMPLATE("a log keeps each partition's events in order, byte for byte", Log, Embedded, Kafka,
+                   KafkaBehindMemory) {
     Log backend;
     const auto log = backend.open();
     const std::string awkward = R"({"text":"ñ 🏖 \\ \" \n \t {},'"})";
@@ -58,7 +65,8 @@ TEST_CASE_TEMPLATE("a log keeps each partition's events in order, byte for byte"
     CHECK(bodies_in(*reopened, 2) == awkward);
 }
 
-TEST_CASE_TEMPLATE("positions have no gaps, and a bookmark goes on where it was made", Log, Embedded, Kafka) {
+TEST_CASE_TEMPLATE("positions have no gaps, and a bookmark goes on where it was made", Log, Embedded, Kafka,
+                   KafkaBehindMemory) {
     Log backend;
     const auto log = backend.open();
     const auto first = owner_of(*log, 0);
@@ -75,7 +83,7 @@ TEST_CASE_TEMPLATE("positions have no gaps, and a bookmark goes on where it was 
 }
 
 TEST_CASE_TEMPLATE("a second writer takes over while the first still believes it owns the partition", Log, Embedded,
-                   Kafka) {
+                   Kafka, KafkaBehindMemory) {
     Log backend;
     const auto here = backend.open();
     const auto there = backend.open();
@@ -97,7 +105,7 @@ TEST_CASE_TEMPLATE("a second writer takes over while the first still believes it
 }
 
 TEST_CASE_TEMPLATE("writers that keep taking the partition from each other lose nothing confirmed", Log, Embedded,
-                   Kafka) {
+                   Kafka, KafkaBehindMemory) {
     Log backend;
     const auto log = backend.open();
     std::array<std::vector<std::string>, 3> confirmed;
@@ -126,7 +134,8 @@ TEST_CASE_TEMPLATE("writers that keep taking the partition from each other lose 
     }
 }
 
-TEST_CASE_TEMPLATE("a reader gets a command whole, even one of several megabytes", Log, Embedded, Kafka) {
+TEST_CASE_TEMPLATE("a reader gets a command whole, even one of several megabytes", Log, Embedded, Kafka,
+                   KafkaBehindMemory) {
     Log backend;
     const auto log = backend.open();
     std::vector<Entry> command;
@@ -142,7 +151,7 @@ TEST_CASE_TEMPLATE("a reader gets a command whole, even one of several megabytes
     CHECK(got.back().position == 2999);
 }
 
-TEST_CASE_TEMPLATE("a log that is shorter than a bookmark is not taken", Log, Embedded, Kafka) {
+TEST_CASE_TEMPLATE("a log that is shorter than a bookmark is not taken", Log, Embedded, Kafka, KafkaBehindMemory) {
     Log backend;
     std::string replayed;
     CHECK_FALSE(backend.open()->take(0, {.position = 5, .offset = 5}, collect_into(replayed)));

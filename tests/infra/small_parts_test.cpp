@@ -30,6 +30,25 @@ TEST_CASE("a read waits only for the writes that touched its topic") {
     CHECK(can_read(written));
 }
 
+TEST_CASE("read models that are still filling are not taken for current, though no writer has spoken yet") {
+    Freshness freshness(1);
+    freshness.expect(parsed<LogPoint>("0:40"));
+    freshness.unreachable(0);
+    freshness.applied(0, 39);
+    CHECK_FALSE(freshness.warm());
+    freshness.applied(0, 40);
+    CHECK(freshness.warm());
+
+    freshness.heard_of(0, 50);
+    CHECK_FALSE(freshness.warm());
+    freshness.applied(0, 50);
+    // Later writes, its own among them, hold up only the reads that need them.
+    freshness.heard_of(0, 60);
+    freshness.written(0, 55, {});
+    CHECK(freshness.warm());
+    CHECK(freshness.last_write(listings).text() == "0:55");
+}
+
 TEST_CASE("a full worker pool turns work away, and finishes what it took") {
     std::promise<void> release;
     std::atomic<int> done = 0;

@@ -22,8 +22,8 @@ const std::map<std::string, std::set<std::string>> may_include{
 };
 
 /// Libraries that are slow to compile or change between versions, and the start of the paths that may see them.
-const std::map<std::string, std::string> kept_behind{{"<boost/asio", "http/server"},
-                                                     {"<boost/beast", "http/server.cpp"},
+const std::map<std::string, std::string> kept_behind{{"<boost/asio", "http/server/"},
+                                                     {"<boost/beast", "http/server/"},
                                                      {"<pqxx", "infra/postgres/connection.cpp"},
                                                      {"<librdkafka", "infra/log/kafka_"},
                                                      {"<CLI/", "cli/command_line.cpp"}};

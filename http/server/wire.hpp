@@ -12,7 +12,7 @@
 #include "http/server.hpp"
 
 // For server.cpp only.
-namespace posada::http {
+namespace posada::http::transport {
 
 namespace asio = boost::asio;
 
@@ -93,4 +93,4 @@ private:
     Deadline deadline_ = Deadline::max();
 };
 
-}  // namespace posada::http
+}  // namespace posada::http::transport

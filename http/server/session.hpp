@@ -1,9 +1,7 @@
-#include "http/server.hpp"
+#pragma once
 
-#include <boost/asio/co_spawn.hpp>
-#include <boost/asio/detached.hpp>
 #include <boost/asio/dispatch.hpp>
-#include <boost/asio/ip/tcp.hpp>
+#include <boost/asio/io_context.hpp>
 #include <boost/asio/steady_timer.hpp>
 #include <boost/beast/core/flat_buffer.hpp>
 #include <boost/beast/core/read_size.hpp>
@@ -11,18 +9,17 @@
 #include <boost/beast/http/string_body.hpp>
 
 #include <atomic>
-#include <deque>
 #include <set>
-#include <thread>
 
 #include "http/problem_response.hpp"
-#include "http/server_wire.hpp"
+#include "http/server/wire.hpp"
 #include "infra/files.hpp"
 
+// For server.cpp only: a second file that included Beast would add ten seconds to the build.
+//
 // g++ 12 can destroy a temporary inside a co_await expression twice, and corrupt the frame of a co_await inside a
 // condition. So each co_await here is a statement of its own, on named values.
-namespace posada::http {
-namespace {
+namespace posada::http::transport {
 
 namespace beast = boost::beast;
 using asio::awaitable;
@@ -33,14 +30,14 @@ using SteadyClock = std::chrono::steady_clock;
 /// Also bounds chunk headers and trailers, which Beast's own limits leave out.
 constexpr std::size_t max_buffered = std::size_t{64} << 10U;
 
-Response protocol_error(int status, Code code, std::string detail) {
+inline Response protocol_error(int status, Code code, std::string detail) {
     auto problem =
         code == Code::invalid_request ? invalid("request", std::move(detail)) : refuse(code, std::move(detail));
     return problem_response(problem.error(), status);
 }
 
 /// Nothing, if the client has gone or was too slow to be worth an answer.
-std::optional<Response> answer_to(beast::error_code error, std::size_t body_limit) {
+inline std::optional<Response> answer_to(beast::error_code error, std::size_t body_limit) {
     using beast::http::error::header_limit;
     if (error == header_limit || error == beast::http::error::buffer_overflow) {
         return protocol_error(431, Code::too_large, "The request's headers are too large.");
@@ -54,7 +51,7 @@ std::optional<Response> answer_to(beast::error_code error, std::size_t body_limi
     return protocol_error(400, Code::invalid_request, fmt::format("must be HTTP/1.1 ({})", error.message()));
 }
 
-std::string message_of(const Response& response, bool keep_alive, bool head_only = false) {
+inline std::string message_of(const Response& response, bool keep_alive, bool head_only = false) {
     const auto reason = beast::http::obsolete_reason(beast::http::int_to_status(response.status));
     std::string message;
     message.reserve(512 + response.body.size());
@@ -77,7 +74,7 @@ std::string message_of(const Response& response, bool keep_alive, bool head_only
 }
 
 /// False if the disk is full.
-bool spool_to(const Descriptor& file, std::string& bytes) {
+inline bool spool_to(const Descriptor& file, std::string& bytes) {
     try {
         append_to(file, bytes);
         bytes.clear();
@@ -316,97 +313,4 @@ private:
     bool serving_ = false;
 };
 
-/// One thread, and the connections that were given to it.
-class IoThread {
-public:
-    IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls,
-             std::atomic<std::size_t>& connections)
-        : shared{.application = application, .limits = limits, .tls = tls, .connections = connections} {
-        asio::co_spawn(shared.io, cut_off_the_overdue(), asio::detached);
-        thread_ = std::jthread([this] { shared.io.run(); });
-    }
-
-    /// The thread ends once the requests that it has taken are answered.
-    void stop() {
-        asio::post(shared.io, [this] {
-            shared.stopping = true;
-            tick_.cancel();
-            for (auto* session : shared.sessions) session->interrupt();
-        });
-    }
-
-    Shared shared;
-
-private:
-    awaitable<void> cut_off_the_overdue() {
-        while (!shared.stopping || !shared.sessions.empty()) {
-            tick_.expires_after(std::chrono::milliseconds(shared.stopping ? 2 : 200));
-            co_await tick_.async_wait(with_error);
-            const auto now = SteadyClock::now();
-            for (auto* session : shared.sessions) session->close_if_overdue(now);
-        }
-    }
-
-    asio::steady_timer tick_{shared.io};
-    std::jthread thread_;
-};
-
-class BeastServer final : public Server {
-public:
-    BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
-                std::optional<asio::ssl::context> tls)
-        : tls_(std::move(tls)), acceptor_(door_, endpoint), port_(acceptor_.local_endpoint().port()) {
-        while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_, connections_);
-        asio::co_spawn(door_, accept(), asio::detached);
-        doorkeeper_ = std::jthread([this] { door_.run(); });
-    }
-
-    ~BeastServer() override {  // NOLINT(bugprone-exception-escape): only if memory has run out
-        asio::post(door_, [this] { acceptor_.close(); });
-        doorkeeper_.join();
-        for (auto& thread : threads_) thread.stop();
-    }
-
-    [[nodiscard]] int port() const override { return port_; }
-
-private:
-    awaitable<void> accept() {
-        for (std::size_t turn = 0; acceptor_.is_open(); ++turn) {
-            auto& shared = threads_[turn % threads_.size()].shared;
-            const asio::any_io_executor executor = shared.io.get_executor();
-            auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
-            if (!error) {
-                const bool one_too_many = ++connections_ > shared.limits.connections;
-                asio::co_spawn(shared.io, Session::run(std::move(socket), &shared, one_too_many), asio::detached);
-            } else if (acceptor_.is_open()) {
-                // Out of descriptors, most likely. Trying again at once would spin.
-                asio::steady_timer pause(door_, std::chrono::milliseconds(50));
-                co_await pause.async_wait(with_error);
-            }
-        }
-    }
-
-    std::optional<asio::ssl::context> tls_;
-    std::atomic<std::size_t> connections_ = 0;
-    asio::io_context door_{1};
-    tcp::acceptor acceptor_;
-    int port_;
-    std::deque<IoThread> threads_;
-    std::jthread doorkeeper_;
-};
-
-}  // namespace
-
-Result<std::unique_ptr<Server>> Server::listen(IpAddress address, int port, Application& application,
-                                               ServerLimits limits, const TlsFiles& tls) {
-    auto context = TRY(tls_context(tls));
-    try {
-        const tcp::endpoint endpoint(asio::ip::make_address(address.text()), static_cast<std::uint16_t>(port));
-        return std::make_unique<BeastServer>(endpoint, application, limits, std::move(context));
-    } catch (const boost::system::system_error& error) {
-        return refuse(Code::unavailable,
-                      fmt::format("cannot listen on {} port {}: {}", address.text(), port, error.code().message()));
-    }
-}
-
-}  // namespace posada::http
+}  // namespace posada::http::transport

@@ -1,0 +1,109 @@
+#include "http/server.hpp"
+
+#include <boost/asio/co_spawn.hpp>
+#include <boost/asio/detached.hpp>
+
+#include <deque>
+#include <thread>
+
+#include "http/server/session.hpp"
+
+namespace posada::http {
+namespace {
+
+using namespace transport;
+
+/// One thread, and the connections that were given to it.
+class IoThread {
+public:
+    IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls,
+             std::atomic<std::size_t>& connections)
+        : shared{.application = application, .limits = limits, .tls = tls, .connections = connections} {
+        asio::co_spawn(shared.io, cut_off_the_overdue(), asio::detached);
+        thread_ = std::jthread([this] { shared.io.run(); });
+    }
+
+    /// The thread ends once the requests that it has taken are answered.
+    void stop() {
+        asio::post(shared.io, [this] {
+            shared.stopping = true;
+            tick_.cancel();
+            for (auto* session : shared.sessions) session->interrupt();
+        });
+    }
+
+    Shared shared;
+
+private:
+    awaitable<void> cut_off_the_overdue() {
+        while (!shared.stopping || !shared.sessions.empty()) {
+            tick_.expires_after(std::chrono::milliseconds(shared.stopping ? 2 : 200));
+            co_await tick_.async_wait(with_error);
+            const auto now = SteadyClock::now();
+            for (auto* session : shared.sessions) session->close_if_overdue(now);
+        }
+    }
+
+    asio::steady_timer tick_{shared.io};
+    std::jthread thread_;
+};
+
+class BeastServer final : public Server {
+public:
+    BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
+                std::optional<asio::ssl::context> tls)
+        : tls_(std::move(tls)), acceptor_(door_, endpoint), port_(acceptor_.local_endpoint().port()) {
+        while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_, connections_);
+        asio::co_spawn(door_, accept(), asio::detached);
+        doorkeeper_ = std::jthread([this] { door_.run(); });
+    }
+
+    ~BeastServer() override {  // NOLINT(bugprone-exception-escape): only if memory has run out
+        asio::post(door_, [this] { acceptor_.close(); });
+        doorkeeper_.join();
+        for (auto& thread : threads_) thread.stop();
+    }
+
+    [[nodiscard]] int port() const override { return port_; }
+
+private:
+    awaitable<void> accept() {
+        for (std::size_t turn = 0; acceptor_.is_open(); ++turn) {
+            auto& shared = threads_[turn % threads_.size()].shared;
+            const asio::any_io_executor executor = shared.io.get_executor();
+            auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
+            if (!error) {
+                const bool one_too_many = ++connections_ > shared.limits.connections;
+                asio::co_spawn(shared.io, Session::run(std::move(socket), &shared, one_too_many), asio::detached);
+            } else if (acceptor_.is_open()) {
+                // Out of descriptors, most likely. Trying again at once would spin.
+                asio::steady_timer pause(door_, std::chrono::milliseconds(50));
+                co_await pause.async_wait(with_error);
+            }
+        }
+    }
+
+    std::optional<asio::ssl::context> tls_;
+    std::atomic<std::size_t> connections_ = 0;
+    asio::io_context door_{1};
+    tcp::acceptor acceptor_;
+    int port_;
+    std::deque<IoThread> threads_;
+    std::jthread doorkeeper_;
+};
+
+}  // namespace
+
+Result<std::unique_ptr<Server>> Server::listen(IpAddress address, int port, Application& application,
+                                               ServerLimits limits, const TlsFiles& tls) {
+    auto context = TRY(tls_context(tls));
+    try {
+        const tcp::endpoint endpoint(asio::ip::make_address(address.text()), static_cast<std::uint16_t>(port));
+        return std::make_unique<BeastServer>(endpoint, application, limits, std::move(context));
+    } catch (const boost::system::system_error& error) {
+        return refuse(Code::unavailable,
+                      fmt::format("cannot listen on {} port {}: {}", address.text(), port, error.code().message()));
+    }
+}
+
+}  // namespace posada::http
