@@ -32,7 +32,8 @@ class Plain:
     def measure(self, work, clients, seconds):
         command = [self.postgres.programs / "pgbench", "--no-vacuum", "--protocol=prepared", f"--client={clients}",
                    "--jobs=2", f"--time={seconds}", "--log", f"--log-prefix={self.scratch}/latency",
-                   *(f"--define={each}" for each in self.variables), *(f"--file={FOLDER / each}" for each in SCRIPTS[work])]
+                   *(f"--define={each}" for each in self.variables),
+                   *(f"--file={FOLDER / each}" for each in SCRIPTS[work])]
         printed = subprocess.run([*command, self.url], check=True, capture_output=True, text=True).stdout
         times = []
         for log in self.scratch.glob("latency.*"):

@@ -19,9 +19,9 @@ UNITS = 1_000_000
 PATIENCE = 3600
 
 
-def timed(action):
+def timed(action, *arguments):
     started = time.monotonic()
-    action()
+    action(*arguments)
     return time.monotonic() - started
 
 
@@ -105,15 +105,18 @@ class Posada:
         for figure, number in (("crash_restart_seconds", signal.SIGKILL), ("restart_seconds", signal.SIGTERM)):
             self.node.stop(number)
             self.node.start()
-            self.figures[figure] = timed(lambda: self.node.wait_until_ready(PATIENCE))
+            self.figures[figure] = timed(self.node.wait_until_ready, PATIENCE)
 
     def measure_cold_reads(self):
         """Just after a restart: each spot's first search, which reads its lodgings too, and then its first report."""
         api = self.api()
+
+        def read(path):
+            api.call("GET", path).expect(200)
+
         for figure, path in (("cold_search_ms", f"/offers?adults=2&checkIn={YEAR}-03-10&checkOut={YEAR}-03-13"),
                              ("cold_report_ms", f"/reports/lodgings?from={YEAR}-06-10&to={YEAR}-09-07")):
-            self.figures[figure] = 1000 * statistics.median(
-                timed(lambda: api.call("GET", f"{path}&spot={spot}").expect(200)) for spot in self.spots)
+            self.figures[figure] = 1000 * statistics.median(timed(read, f"{path}&spot={spot}") for spot in self.spots)
 
     def measure_one_client(self, seconds):
         self.figures["one_client_ms"] = self.measure("spread", 1, seconds).p50_ms
@@ -141,7 +144,8 @@ class Posada:
         self.catch_up()
 
     def measure_rebuild(self):
-        seconds = timed(lambda: (self.api().call("POST", "/projections/rebuild").expect(202), self.catch_up(0.1)))
+        self.api().call("POST", "/projections/rebuild").expect(202)
+        seconds = timed(self.catch_up, 0.1)
         self.figures["rebuild_per_second"] = self.log_length() / seconds
 
     def verify(self):

@@ -43,7 +43,8 @@ def lodging_in_each_partition(admin, spot, units):
 
 def start_cluster(rig, options):
     postgres = rig.start(Postgres(rig.folder, {"max_connections": 200}))
-    settings = {"database_url": postgres.new_database("chaos"), "partitions": PARTITIONS, "flaw": options.flaw or "none"}
+    settings = {"database_url": postgres.new_database("chaos"), "partitions": PARTITIONS,
+                "flaw": options.flaw or "none"}
     kafka = None if options.embedded else rig.start(Kafka(rig.folder, options.brokers))
     if kafka:
         settings["kafka_brokers"] = kafka.addresses

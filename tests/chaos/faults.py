@@ -93,7 +93,8 @@ class Faults:
         return self.dice.choice(owners)
 
     def partitions_in_sync(self):
-        listing = subprocess.run(["kcat", "-LJ", "-b", self.kafka.addresses], capture_output=True, text=True).stdout
+        listing = subprocess.run(["kcat", "-LJ", "-b", self.kafka.addresses], check=False,
+                                 capture_output=True, text=True).stdout
         topics = {topic["topic"]: topic["partitions"] for topic in json.loads(listing or "{}").get("topics", [])}
         every = [partition for partitions in topics.values() for partition in partitions]
         return all(len(each["isrs"]) == len(self.kafka.brokers) for each in every) and topics.get("posada.events")

@@ -94,7 +94,8 @@ class Guests:
             attempt = Attempt("silence")
             wish.attempts.append(attempt)
             try:
-                answer = Api(dice.choice(nodes).port, wish.code, patience).call(wish.method, wish.path, wish.body, headers)
+                api = Api(dice.choice(nodes).port, wish.code, patience)
+                answer = api.call(wish.method, wish.path, wish.body, headers)
             except OSError as error:
                 attempt.verdict = "unsent" if isinstance(error, ConnectionRefusedError) else "silence"
                 continue

@@ -90,7 +90,7 @@ class Postgres(Server):
         self.spawn([self.programs / "postgres", "-D", self.folder, "-k", self.folder, f"--port={self.port}",
                     "--listen_addresses=", *self.settings], self.as_user, cwd="/")
         ready = [self.programs / "pg_isready", "--quiet", "--dbname", self.url("postgres")]
-        wait_for("PostgreSQL", lambda: self.check_alive() or subprocess.run(ready).returncode == 0)
+        wait_for("PostgreSQL", lambda: self.check_alive() or subprocess.run(ready, check=False).returncode == 0)
 
     def stop(self, number=signal.SIGQUIT):
         """SIGQUIT is a crash: it writes nothing more, and recovers from its WAL."""
@@ -164,7 +164,8 @@ class Node(Server):
         wait_for(f"{self.name} to be ready", self.is_ready, seconds)
 
     def run(self, *arguments):
-        return subprocess.run([self.program, *arguments], env=self.variables, capture_output=True, text=True)
+        return subprocess.run([self.program, *arguments], env=self.variables, check=False, capture_output=True,
+                              text=True)
 
     def metric(self, name):
         text = Api(self.port, METRICS_TOKEN).send("GET", "/metrics").text
