@@ -125,8 +125,7 @@ public:
 
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
         auto stretch = tail_.read(bookmark_.position, max, patience);
-        // A writer that has been replaced may not know it yet, so a quiet tail is no proof that the log is quiet.
-        if (stretch && (!stretch->entries.empty() || TRY(end()) == stretch->end.offset)) {
+        if (stretch && (!stretch->entries.empty() || TRY(log_ends_at(stretch->end.offset)))) {
             // It would go on fetching what nobody reads.
             if (std::exchange(fetching_, false)) reader_.reset();
             bookmark_ = stretch->end;
@@ -143,10 +142,18 @@ public:
     [[nodiscard]] Offset reached() const override { return fetching_ ? reader_->reached() : bookmark_.offset; }
     Result<Offset> end() override {
         if (!reader_) reader_ = log_.reader(partition_, bookmark_);
-        return reader_->end();
+        last_end_ = TRY(reader_->end());
+        asked_at_ = std::chrono::steady_clock::now();
+        return last_end_;
     }
 
 private:
+    /// A writer that has been replaced may not know it yet, so a quiet tail is checked against the log once a second.
+    Result<bool> log_ends_at(Offset offset) {
+        if (std::chrono::steady_clock::now() - asked_at_ > std::chrono::seconds(1)) TRY(end());
+        return last_end_ <= offset;
+    }
+
     EventLog& log_;
     Partition partition_;
     RecentTail& tail_;
@@ -154,6 +161,8 @@ private:
     std::unique_ptr<LogReader> reader_;
     /// Whether `reader_` stands at the bookmark. Otherwise it only tells where the log ends.
     bool fetching_ = false;
+    Offset last_end_ = 0;
+    std::chrono::steady_clock::time_point asked_at_;
 };
 
 class RecentLog final : public EventLog {

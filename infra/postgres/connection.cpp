@@ -102,6 +102,9 @@ struct Connection::Driver {
         } catch (const std::exception& error) {
             failed = true;
             broken = broken || dynamic_cast<const pqxx::sql_error*>(&error) == nullptr;
+            // Version 6 would say that it could not obtain the client encoding.
+            if (broken && !connection.is_open())
+                throw Error("PostgreSQL: the connection was lost", std::string(connection_failure));
             throw translated(error);
         }
     }

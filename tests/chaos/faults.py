@@ -35,11 +35,15 @@ class Faults:
 
     def stop_owner(self):
         node, started = self.an_owner(), time.monotonic()
-        status = node.stop(signal.SIGTERM)
+        node.send(signal.SIGTERM)
+        # It goes on writing until it hands over, so what counts is the slowest round of bookings meanwhile.
+        rounds = []
+        while node.process.poll() is None and time.monotonic() - started < 10:
+            rounds.append(self.book_in_each_partition(node))
         self.exits.append(time.monotonic() - started)
-        if status != 0 or self.exits[-1] > 10:
-            raise Stuck(f"after SIGTERM, {node.name} took {self.exits[-1]:.1f} s and exited with {status}")
-        return self.outage(node, node.start, started)
+        if node.process.poll() != 0:
+            raise Stuck(f"{self.exits[-1]:.1f} s after SIGTERM, {node.name} has the exit status {node.process.poll()}")
+        return max([*rounds, self.outage(node, node.start)])
 
     def freeze_owner(self):
         node = self.an_owner()
@@ -99,15 +103,19 @@ class Faults:
         every = [partition for partitions in topics.values() for partition in partitions]
         return all(len(each["isrs"]) == len(self.kafka.brokers) for each in every) and topics.get("posada.events")
 
+    def book_in_each_partition(self, victim, limit=60):
+        started, others = time.monotonic(), [node for node in self.nodes if node is not victim]
+        for lodging in self.probes:
+            wish = self.guests.booking(lodging, FIRST_NIGHT, 1)
+            self.guests.pursue(wish, others, 15, self.dice, deadline=started + limit)
+            if wish.verdict in UNDECIDED:
+                raise Stuck(f"writes did not resume in {limit} s")
+        return time.monotonic() - started
+
     def outage(self, victim, heal, started=None, limit=60):
         started = started or time.monotonic()
-        others = [node for node in self.nodes if node is not victim]
         try:
-            for lodging in self.probes:
-                wish = self.guests.booking(lodging, FIRST_NIGHT, 1)
-                self.guests.pursue(wish, others, 15, self.dice, deadline=started + limit)
-                if wish.verdict in UNDECIDED:
-                    raise Stuck(f"writes did not resume in {limit} s")
+            self.book_in_each_partition(victim, limit)
             seconds = time.monotonic() - started
         finally:
             heal()
