@@ -50,7 +50,7 @@ Result<Descriptor> make_folder(const fs::path& path) {
     fs::permissions(path, fs::perms::owner_all);
     Descriptor folder(::open(path.c_str(), O_DIRECTORY | O_CLOEXEC));
     if (::geteuid() != 0) return folder;
-    const auto* user = ::getpwnam("postgres");  // NOLINT(concurrency-mt-unsafe): no other thread runs yet
+    const auto* user = ::getpwnam("postgres");  // NOLINT(concurrency-mt-unsafe): no other thread looks users up
     if (user == nullptr || ::fchown(folder.get(), user->pw_uid, user->pw_gid) != 0) {
         return cannot_start(fmt::format("cannot give {} to the user postgres", path.string()));
     }
@@ -138,13 +138,6 @@ bool ends_within(pid_t child, std::chrono::milliseconds time) {
     return true;
 }
 
-/// `posada serve` holds these signals back until it has started.
-bool is_asked_to_stop() {
-    sigset_t pending{};
-    ::sigpending(&pending);
-    return ::sigismember(&pending, SIGTERM) == 1 || ::sigismember(&pending, SIGINT) == 1;
-}
-
 }  // namespace
 
 Result<std::unique_ptr<PrivateCluster>> PrivateCluster::start(const fs::path& data_folder) {
@@ -187,13 +180,8 @@ Background::Pause PrivateCluster::keep_running() {
 }
 
 Result<> PrivateCluster::await_answer() const {
-    // Recovery from a crash can take minutes, which is too long to keep a signal waiting.
-    const auto patient_until = std::chrono::steady_clock::now() + 3s;
     while (!answers(url())) {
         if (deaths_ > 0) return cannot_start(fmt::format("PostgreSQL did not start; see {}", log_file_.string()));
-        if (std::chrono::steady_clock::now() > patient_until && is_asked_to_stop()) {
-            return cannot_start("stopped while PostgreSQL was still starting");
-        }
         std::this_thread::sleep_for(20ms);
     }
     return {};
