@@ -119,9 +119,11 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
     auto encoded = encode_some(orders);
     const auto count = encoded.size();
     const auto replies = holder->send(*transfer, partition, std::move(encoded));
-    if (!replies) return commands::Outcomes(count, std::unexpected(replies.error()));
-
     commands::Outcomes outcomes;
+    if (!replies) {
+        outcomes.assign(count, std::unexpected(replies.error()));
+        return outcomes;
+    }
     for (const auto& reply : *replies | std::views::take(count)) {
         auto decoded = commands::decode_outcome(reply);
         outcomes.push_back(decoded

@@ -31,6 +31,22 @@ std::string bodies_from(EventLog& log, Bookmark from) {
     return all.bodies;
 }
 
+/// A command of up to three events, which may be lost or go unacknowledged. The log itself keeps no decoded event.
+Result<> append_by_chance(Appender& writer, MemoryLog& memory, int step, std::mt19937& random) {
+    std::vector<Entry> command;
+    for (auto remaining = static_cast<int>(random() % 3); remaining >= 0; --remaining) {
+        command.push_back({.remaining = remaining,
+                           .body = fmt::format("{}.{} ", step, remaining),
+                           .decoded = std::make_shared<Event>()});
+    }
+    if (random() % 10 == 0) memory.next_fault = static_cast<MemoryLog::Fault>(1 + (random() % 2));
+    auto outcome = writer.append(command);
+    for (auto& record : memory.records) {
+        if (record.entry) record.entry->decoded.reset();
+    }
+    return outcome;
+}
+
 }  // namespace
 
 TEST_CASE("events read from memory are those of the log, with bookmarks that hold there, through faults and rivals") {
@@ -49,17 +65,7 @@ TEST_CASE("events read from memory are those of the log, with bookmarks that hol
             const bool rival = random() % 6 == 0;
             auto& writer = writers.at(rival ? 1 : 0);
             if (!writer) writer = ok((rival ? memory.log : *recent).take(0, {}, ignore_entry));
-            std::vector<Entry> command;
-            for (auto remaining = static_cast<int>(random() % 3); remaining >= 0; --remaining) {
-                command.push_back({.remaining = remaining,
-                                   .body = fmt::format("{}.{} ", step, remaining),
-                                   .decoded = std::make_shared<Event>()});
-            }
-            if (random() % 10 == 0) memory.next_fault = static_cast<MemoryLog::Fault>(1 + (random() % 2));
-            if (!writer->append(command)) writer.reset();
-            for (auto& record : memory.records) {
-                if (record.entry) record.entry->decoded.reset();
-            }
+            if (!append_by_chance(*writer, memory, step, random)) writer.reset();
 
             for (auto reads = random() % 4; reads > 0; --reads) {
                 for (const auto& entry : ok(reader->read(1 + (random() % 4), {}))) ok(followed.take(entry));
