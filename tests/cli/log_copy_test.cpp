@@ -82,8 +82,8 @@ TEST_CASE("a log moves to Kafka, to other partitions and back, whenever the copy
         const auto options = topic.brokers.empty()
                                  ? std::vector<std::string>{"--to", "embedded", "--to-partitions", partitions}
                                  : to_topic(topic, partitions);
-        for (double seconds = 0.05; seconds < 3; seconds *= 1.6) {
-            std::vector<std::string> command{"timeout",      "-sKILL", std::to_string(seconds),
+        for (int milliseconds = 50; milliseconds < 3000; milliseconds = milliseconds * 8 / 5) {
+            std::vector<std::string> command{"timeout",      "-sKILL", std::to_string(milliseconds / 1000.0),
                                              POSADA_PROGRAM, "log",    "copy"};
             command.insert(command.end(), options.begin(), options.end());
             if (run_program(command, storage_of(node)).status == 0) break;

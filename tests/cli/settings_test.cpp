@@ -46,7 +46,8 @@ TEST_CASE("a mistake beside a secret stops the start without showing the secret"
         {"--admin-password", "hunter2"},
         {"--smtp-pasword", "hunter2"}};
     for (const auto& [flag, value] : mistakes) {
-        for (const auto& run : {run_posada({"serve", flag, value}), run_posada({"serve", flag + '=' + value})}) {
+        for (const auto& run :
+             {run_posada({"serve", flag, value}), run_posada({"serve", fmt::format("{}={}", flag, value)})}) {
             CAPTURE(run.err);
             CHECK(run.status == 2);
             CHECK(run.err.contains(flag));
