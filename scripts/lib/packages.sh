@@ -44,6 +44,7 @@ test_packages=(
     openssl
     python3 python3-aiosmtpd python3-venv
 )
+# On Debian 12, Clang 22 comes from the suite bookworm-security, which a bare debootstrap tree lacks.
 lint_packages=(clang-format-22 clang-tidy-22 git shellcheck)
 
 install_packages() {
