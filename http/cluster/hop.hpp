@@ -16,6 +16,8 @@ struct NodeStatus {
     /// Whether the consumer group gave it the partitions that it holds.
     bool assigned = false;
     bool leaving = false;
+    /// What the group gave it last. It may be waiting for a leaving node to let go of some.
+    std::vector<Partition> granted;
     std::vector<Partition> holds;
     /// Those of them that it has taken, and can write to.
     std::vector<Partition> writes;
@@ -23,7 +25,7 @@ struct NodeStatus {
     /// Its own clock. Orders must quote a recent reading, so none is run long after it was sent.
     std::int64_t milliseconds = 0;
 };
-BOOST_DESCRIBE_STRUCT(NodeStatus, (), (id, assigned, leaving, holds, writes, log_end, milliseconds))
+BOOST_DESCRIBE_STRUCT(NodeStatus, (), (id, assigned, leaving, granted, holds, writes, log_end, milliseconds))
 
 struct HopRequest {
     /// Never the same twice. The reply repeats it.

@@ -1,5 +1,6 @@
 #include "http/cluster/membership.hpp"
 
+#include "http/cluster/peer.hpp"
 #include "http/cluster/plan.hpp"
 #include "infra/logging.hpp"
 
@@ -37,10 +38,23 @@ Result<> Membership::stand_for_partitions(const Settings& settings) {
 Membership::~Membership() {  // NOLINT(bugprone-exception-escape): only if memory has run out
     planner_.reset();
     leaving_ = true;
+    leave_group();
     for (Partition partition = 0; partition < bus_.partitions(); ++partition) bus_.partition(partition).hold(false);
     for (Partition partition = 0; partition < bus_.partitions(); ++partition) bus_.partition(partition).await_release();
-    group_.reset();
     peers_.leave();
+}
+
+/// The group takes a second or two to share the partitions out anew. Writing goes on here until it has.
+void Membership::leave_group() {
+    using namespace std::chrono_literals;
+    const auto deadline = std::chrono::steady_clock::now() + 2500ms;
+    const auto is_awaited = [&] {
+        return awaits_successors(status(), peers_.statuses().value_or(std::vector<NodeStatus>{}));
+    };
+    // The others must know that it is leaving before the group tells them, or they would not wait for it.
+    if (is_awaited()) std::this_thread::sleep_for(Peer::pause_between_statuses + 50ms);
+    group_.reset();
+    while (is_awaited() && std::chrono::steady_clock::now() < deadline) std::this_thread::sleep_for(10ms);
 }
 
 Background::Pause Membership::follow_plan() {
@@ -81,6 +95,7 @@ NodeStatus Membership::status() const {
     }
     const std::scoped_lock lock(mutex_);
     status.assigned = assignment_.has_value();
+    if (assignment_) status.granted.assign(assignment_->begin(), assignment_->end());
     return status;
 }
 

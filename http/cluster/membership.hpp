@@ -20,6 +20,7 @@ private:
     Membership(Peers& peers, commands::CommandBus& bus, Freshness& freshness);
 
     Result<> stand_for_partitions(const Settings& settings);
+    void leave_group();
     Background::Pause follow_plan();
     [[nodiscard]] NodeStatus status() const;
 

@@ -7,7 +7,6 @@ namespace posada::http::cluster {
 namespace {
 
 constexpr std::chrono::milliseconds max_time_for_status{1000};
-constexpr std::chrono::milliseconds pause_between_statuses{200};
 /// One silence may be this node's own, after it was frozen.
 constexpr int max_silences = 3;
 constexpr std::size_t max_reply_bytes = std::size_t{1} << 30U;

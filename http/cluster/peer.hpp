@@ -11,6 +11,8 @@ namespace posada::http::cluster {
 /// Another node that runs commands. A thread keeps asking for its status.
 class Peer {
 public:
+    static constexpr std::chrono::milliseconds pause_between_statuses{200};
+
     Peer(vault::NodeAddress address, const HopSeal& seal);
 
     /// Empty if it does not answer.

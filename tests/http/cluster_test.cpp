@@ -57,6 +57,26 @@ TEST_CASE("a node holds what the group gave it, and without the group what nobod
     CHECK(plan(node(2, {}), {{.id = nth<NodeId>(1), .leaving = true}}) == Partitions{0, 1, 2});
 }
 
+TEST_CASE("a leaving node writes until its partitions have a successor, who waits until it has let go") {
+    using Partitions = std::set<Partition>;
+    NodeStatus leaver{.id = nth<NodeId>(1), .assigned = true, .leaving = true, .holds = {0, 1}};
+    NodeStatus successor{.id = nth<NodeId>(2), .assigned = true, .granted = {2}, .holds = {2}};
+    CHECK(awaits_successors(leaver, {&successor, 1}));
+    CHECK_FALSE(awaits_successors(leaver, {}));
+
+    successor.granted = {0, 2};
+    CHECK(awaits_successors(leaver, {&successor, 1}));
+    successor.granted = {0, 1, 2};
+    CHECK_FALSE(awaits_successors(leaver, {&successor, 1}));
+    CHECK(partitions_to_hold(successor, Partitions{0, 1, 2}, {&leaver, 1}, 3) == Partitions{2});
+    leaver.holds.clear();
+    CHECK(partitions_to_hold(successor, Partitions{0, 1, 2}, {&leaver, 1}, 3) == Partitions{0, 1, 2});
+
+    // All are being stopped at once.
+    successor.leaving = true;
+    CHECK_FALSE(awaits_successors({.holds = {3}}, {&successor, 1}));
+}
+
 TEST_CASE("the three roles run apart, and every kind of command crosses the hop") {
     TestNode projections(three_partitions_on_each_log({{"role", "projections"}}));
     TestNode commands(beside(projections, "commands"));
