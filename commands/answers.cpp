@@ -18,15 +18,17 @@ std::int32_t minute_of(Instant instant) {
 
 void Answers::remember(const Event& event) {
     if (!event.idempotency) return;
-    const auto key = scoped_key(*event.idempotency, subject_of(event.fact).shard());
-    // A key can be in the log twice, a day apart; its first use must be gone before the second comes.
-    forget_expired(event.recorded);
-    const Answer answer{.key = key,
-                        .id = outcome_of(event.fact),
-                        .fingerprint = event.idempotency->fingerprint,
-                        .version = event.version,
-                        .minute = minute_of(event.recorded)};
-    if (answers_.find(key) == nullptr) answers_.add(answer);
+    add({.key = scoped_key(*event.idempotency, subject_of(event.fact).shard()),
+         .id = outcome_of(event.fact),
+         .fingerprint = event.idempotency->fingerprint,
+         .version = event.version,
+         .minute = minute_of(event.recorded)});
+}
+
+void Answers::add(const Answer& answer) {
+    // A key can come twice, a day apart; its first use must be gone before the second comes.
+    forget_expired(Instant(std::chrono::minutes(answer.minute)));
+    if (answers_.find(answer.key) == nullptr) answers_.add(answer);
 }
 
 const Answers::Answer* Answers::find(const Idempotency& idempotency, Shard shard) const {
@@ -38,14 +40,15 @@ void Answers::forget_expired(Instant now) {
     while (!answers_.items().empty() && answers_.items().front().minute <= expired) answers_.remove_oldest();
 }
 
-void Answers::pack(binary::Packer& packer) const {
-    packer.put(answers_.items());
+std::size_t Answers::pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const {
+    const auto slice = answers_.slice(next, most);
+    packer.put(slice.size());
+    for (const auto& answer : slice) packer.put(answer);
+    return slice.size();
 }
 
-void Answers::unpack(binary::Unpacker& unpacker) {
-    auto count = unpacker.next<std::size_t>();
-    answers_.reserve(count);
-    for (; count > 0; --count) answers_.add(unpacker.next<Answer>());
+void Answers::unpack_slice(binary::Unpacker& unpacker) {
+    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) add(unpacker.next<Answer>());
 }
 
 Uuid outcome_of(const Fact& fact) {

@@ -30,10 +30,15 @@ public:
     [[nodiscard]] const Answer* find(const Idempotency& idempotency, Shard shard) const;
     void forget_expired(Instant now);
 
-    void pack(binary::Packer& packer) const;
-    void unpack(binary::Unpacker& unpacker);
+    [[nodiscard]] std::size_t size() const { return answers_.items().size(); }
+    void reserve(std::size_t count) { answers_.reserve(count); }
+    /// Packs up to `most` from `next` on, moves that past them, and returns how many they were.
+    std::size_t pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const;
+    void unpack_slice(binary::Unpacker& unpacker);
 
 private:
+    void add(const Answer& answer);
+
     Numbered<Answer> answers_;
 };
 

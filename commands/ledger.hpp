@@ -1,8 +1,5 @@
 #pragma once
 
-#include <optional>
-#include <string>
-
 #include "commands/answers.hpp"
 #include "events/event_log.hpp"
 
@@ -20,10 +17,6 @@ struct Ledger {
 
     /// Folds in an event from the log, unless it is in already.
     Result<> replay(const Entry& entry);
-
-    [[nodiscard]] std::string snapshot() const;
-    /// Empty if it is of another format.
-    static std::optional<Ledger> from_snapshot(std::string_view snapshot);
 };
 
 }  // namespace posada::commands

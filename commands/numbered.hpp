@@ -2,51 +2,66 @@
 
 #include <boost/unordered/unordered_flat_set.hpp>
 
+#include <algorithm>
 #include <cstdint>
 #include <deque>
 #include <memory>
+#include <ranges>
+#include <vector>
 
 #include "domain/uuid.hpp"
 
 namespace posada::commands {
+
+/// How many items were ever added before one.
+using Serial = std::uint64_t;
 
 /// Items in the order that they were added, found by their member `key`. The index holds four bytes for each, where a
 /// hash map would spend more on a slot or a node than the item weighs.
 template <class Item>
 class Numbered {
 public:
-    /// An item keeps its number. They count up from zero, and may wrap round.
+    /// The low half of an item's serial.
     using Number = std::uint32_t;
 
     /// No item may have its key.
     Number add(Item item) {
         const auto number = static_cast<Number>(store_->first + store_->items.size());
         store_->items.push_back(std::move(item));
-        index_.insert(number);
+        index_of(store_->items.back().key).insert(number);
         return number;
     }
     void remove_oldest() {
-        index_.erase(store_->first);
+        index_of(store_->items.front().key).erase(static_cast<Number>(store_->first));
         store_->items.pop_front();
         ++store_->first;
     }
-    void reserve(std::size_t count) { index_.reserve(count); }
+    void reserve(std::size_t count) {
+        for (auto& index : store_->indexes) index.reserve(count / index_parts);
+    }
 
     /// Null if there is none.
     [[nodiscard]] Item* find(const Uuid& key) const {
-        const auto found = index_.find(key);
-        return found != index_.end() ? &store_->at(*found) : nullptr;
+        const auto& index = index_of(key);
+        const auto found = index.find(key);
+        return found != index.end() ? &store_->at(*found) : nullptr;
     }
     [[nodiscard]] const Item& at(Number number) const { return store_->at(number); }
     [[nodiscard]] const std::deque<Item>& items() const { return store_->items; }
+    /// Up to `most` of those that are still here, from `next` on. It moves `next` past them.
+    [[nodiscard]] auto slice(Serial& next, std::size_t most) const {
+        const auto skipped = std::max(next, store_->first) - store_->first;
+        const auto count = std::min<std::size_t>(most, items().size() - skipped);
+        next = store_->first + skipped + count;
+        const auto first = items().begin() + static_cast<std::ptrdiff_t>(skipped);
+        return std::ranges::subrange(first, first + static_cast<std::ptrdiff_t>(count));
+    }
 
 private:
-    struct Store {
-        std::deque<Item> items;
-        Number first = 0;
+    /// One table of millions would hold a booking up for a second whenever it doubled.
+    static constexpr std::size_t index_parts = 64;
 
-        Item& at(Number number) { return items[number - first]; }
-    };
+    struct Store;
     /// Hashes and compares a number as the key of its item.
     struct ByKey {
         using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name
@@ -57,9 +72,18 @@ private:
         std::size_t operator()(const auto& one) const { return hash_value(key(one)); }
         bool operator()(const auto& one, const auto& other) const { return key(one) == key(other); }
     };
+    using Index = boost::unordered_flat_set<Number, ByKey, ByKey>;
+    struct Store {
+        std::deque<Item> items;
+        Serial first = 0;
+        std::vector<Index> indexes = std::vector(index_parts, Index(0, ByKey{this}, ByKey{this}));
+
+        Item& at(Number number) { return items[static_cast<Number>(number - first)]; }
+    };
+
+    [[nodiscard]] Index& index_of(const Uuid& key) const { return store_->indexes[hash_value(key) % index_parts]; }
 
     std::unique_ptr<Store> store_ = std::make_unique<Store>();
-    boost::unordered_flat_set<Number, ByKey, ByKey> index_{0, ByKey{store_.get()}, ByKey{store_.get()}};
 };
 
 }  // namespace posada::commands

@@ -103,7 +103,8 @@ void PartitionThread::take_partition() {
 void PartitionThread::write_batch() {
     // The wait is capped because the wall clock, which deadlines are in, can jump.
     const auto now = clock_();
-    auto tickets = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(now + 1s), now + 1s) - now : 0s);
+    const bool may_wait = wanted_ && !writer_.is_making_snapshot();
+    auto tickets = next_batch(may_wait ? std::min(writer_.next_deadline().value_or(now + 1s), now + 1s) - now : 0s);
     auto outcomes = writer_.run(take_orders(tickets));
     for (std::size_t i = 0; i < tickets.size(); ++i) tickets[i].answer(std::move(outcomes[i]));
 

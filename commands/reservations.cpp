@@ -59,15 +59,15 @@ Reservations::Slot& Reservations::slot_of(ReservationId id) const {
     return *slot;
 }
 
-void Reservations::pack(binary::Packer& packer) const {
-    packer.put(size());
-    for (const auto& slot : slots_.items()) packer.put(slot.key, slot.version, slot.packed());
+std::size_t Reservations::pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const {
+    const auto slice = slots_.slice(next, most);
+    packer.put(slice.size());
+    for (const auto& slot : slice) packer.put(slot.key, slot.version, slot.packed());
+    return slice.size();
 }
 
-void Reservations::unpack(binary::Unpacker& unpacker) {
-    const auto count = unpacker.next<std::size_t>();
-    slots_.reserve(count);
-    while (size() < count) {
+void Reservations::unpack_slice(binary::Unpacker& unpacker) {
+    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) {
         const auto key = unpacker.next<Uuid>();
         const auto version = unpacker.next<Version>();
         slots_.add(Slot::of(key, version, unpacker.next<std::string_view>()));

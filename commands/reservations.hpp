@@ -45,8 +45,10 @@ public:
     [[nodiscard]] Version version_of(ReservationId id) const;
     [[nodiscard]] std::size_t size() const { return slots_.items().size(); }
 
-    void pack(binary::Packer& packer) const;
-    void unpack(binary::Unpacker& unpacker);
+    void reserve(std::size_t count) { slots_.reserve(count); }
+    /// Packs up to `most` from `next` on, moves that past them, and returns how many they were.
+    std::size_t pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const;
+    void unpack_slice(binary::Unpacker& unpacker);
 
 private:
     struct Slot {

@@ -60,7 +60,8 @@ struct State {
     /// Of a reservation, lodging or spot; 0 for anything else.
     [[nodiscard]] Version version_of(Uuid subject) const;
 };
-BOOST_DESCRIBE_STRUCT(State, (), (catalogue, lodgings, reservations, deadlines))
+// A snapshot packs the reservations apart.
+BOOST_DESCRIBE_STRUCT(State, (), (catalogue, lodgings, deadlines))
 
 /// Folds in a fact that happened at `time`. It applies no rule and cannot refuse.
 void evolve(State& state, const Fact& fact, Instant time);

@@ -15,8 +15,9 @@ constexpr int max_expiries_per_batch = 2000;
 
 Result<> Writer::take(const std::function<bool()>& called_off) {
     appender_.reset();
+    draft_.reset();
     if (ledger_.position == 0 && around_.snapshots != nullptr) {
-        ledger_ = Ledger::from_snapshot(around_.snapshots->load(partition_).value_or("")).value_or(Ledger{});
+        ledger_ = ledger_in(around_.snapshots->load(partition_).value_or("")).value_or(Ledger{});
         snapshot_at_ = ledger_.position;
     }
     const auto go_on = [&] { return called_off() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
@@ -119,6 +120,7 @@ void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& b
                     .origin = order.origin};
         if (--remaining == 0) event.idempotency = order.idempotency;
         note_touched(fact, batch);
+        if (draft_) draft_->note(fact);
         evolve(ledger_.state, fact, event.time);
         event.version = ledger_.state.version_of(subject);
         ledger_.answers.remember(event);
@@ -149,6 +151,7 @@ Result<> Writer::commit(Batch& batch) {
     auto done = batch.entries.empty() ? appender_->confirm() : appender_->append(batch.entries);
     if (!done) {
         appender_.reset();
+        draft_.reset();
         // The state holds events that the log may lack.
         if (!batch.entries.empty()) ledger_ = {};
         around_.observer.failed(partition_, done.error());
@@ -164,18 +167,27 @@ Result<> Writer::commit(Batch& batch) {
 }
 
 void Writer::snapshot_if_due() {
-    snapshot_after(std::max(around_.snapshot_interval, static_cast<Position>(ledger_.state.reservations.size() / 4)));
+    const auto interval =
+        std::max(around_.snapshot_interval, static_cast<Position>(ledger_.state.reservations.size() / 4));
+    if (!draft_ && lacks_snapshot_of(interval)) draft_.emplace(ledger_);
+    if (!draft_) return;
+    if (auto whole = draft_->add_slice(ledger_, around_.snapshot_slice)) save_snapshot(*std::move(whole));
 }
 
 void Writer::retire() {
-    snapshot_after(around_.snapshot_interval);
+    draft_.reset();
+    if (lacks_snapshot_of(around_.snapshot_interval)) save_snapshot(snapshot_of(ledger_));
     appender_.reset();
     if (ledger_.position > 0) ledger_ = {};
 }
 
-void Writer::snapshot_after(Position events) {
-    if (!owns() || around_.snapshots == nullptr || ledger_.position - snapshot_at_ < events) return;
-    around_.snapshots->save(partition_, ledger_.snapshot());
+bool Writer::lacks_snapshot_of(Position events) const {
+    return owns() && around_.snapshots != nullptr && ledger_.position - snapshot_at_ >= events;
+}
+
+void Writer::save_snapshot(std::string snapshot) {
+    draft_.reset();
+    around_.snapshots->save(partition_, std::move(snapshot));
     snapshot_at_ = ledger_.position;
 }
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands/command.hpp"
-#include "commands/ledger.hpp"
+#include "commands/snapshot.hpp"
 #include "events/snapshot_store.hpp"
 
 namespace posada::commands {
@@ -34,6 +34,8 @@ struct Surroundings {
     SnapshotStore* snapshots = nullptr;
     /// The fewest events between two snapshots.
     Position snapshot_interval = 10'000;
+    /// How many reservations are packed between two batches. It must be more than a batch can add.
+    std::size_t snapshot_slice = 4096;
 };
 
 /// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
@@ -52,8 +54,10 @@ public:
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
 
-    /// A snapshot costs as much as the state is large, so the larger that is, the more events lie between two.
+    /// Adds a slice to the snapshot that is under way, or starts one. A snapshot costs as much as the state is large,
+    /// so the larger that is, the more events lie between two.
     void snapshot_if_due();
+    [[nodiscard]] bool is_making_snapshot() const { return draft_.has_value(); }
     /// Gives the partition up, leaves a snapshot if there is much that the last one lacks, and frees the state.
     void retire();
 
@@ -70,12 +74,14 @@ private:
     void record(const Order& order, const std::vector<Fact>& facts, Batch& batch);
     void note_touched(const Fact& fact, Batch& batch) const;
     Result<> commit(Batch& batch);
-    void snapshot_after(Position events);
+    [[nodiscard]] bool lacks_snapshot_of(Position events) const;
+    void save_snapshot(std::string snapshot);
 
     Partition partition_;
     Surroundings around_;
     std::unique_ptr<Appender> appender_;
     Ledger ledger_;
+    std::optional<SnapshotDraft> draft_;
     Position snapshot_at_ = 0;
 };
 

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <random>
 
-#include "commands/ledger.hpp"
+#include "commands/snapshot.hpp"
 #include "events/codec.hpp"
 #include "tests/support/given.hpp"
 
@@ -67,8 +67,8 @@ public:
         // Through the codec, and now and then through a snapshot, as after a restart.
         for (const auto& fact : *decision) real_.given(ok(decode(encode({.fact = fact}))).fact);
         if (pick(0, 9) > 0) return;
-        const auto snapshot = Ledger{.state = std::move(real_.state)}.snapshot();
-        real_.state = Ledger::from_snapshot(snapshot).value().state;
+        const auto snapshot = snapshot_of({.state = std::move(real_.state)});
+        real_.state = ledger_in(snapshot).value().state;
     }
 
     void compare_totals() const {

@@ -8,6 +8,13 @@ namespace {
 
 using namespace commands;
 
+struct LastSnapshot : SnapshotStore {
+    std::optional<std::string> load(Partition /*partition*/) override { return kept; }
+    void save(Partition /*partition*/, std::string snapshot) override { kept = std::move(snapshot); }
+
+    std::optional<std::string> kept;
+};
+
 /// A log that has a lodging with one room, and writers for it.
 struct WriterBench : WriterObserver {
     WriterBench() {
@@ -25,6 +32,15 @@ struct WriterBench : WriterObserver {
 
     Writer new_writer() {
         return {0, {.log = memory.log, .observer = *this, .clock = [this] { return now; }, .random = [] { return 0; }}};
+    }
+    Surroundings keeping_snapshots_in(SnapshotStore& store, std::size_t slice) {
+        return {.log = memory.log,
+                .observer = *this,
+                .clock = [this] { return now; },
+                .random = [] { return 0; },
+                .snapshots = &store,
+                .snapshot_interval = 2,
+                .snapshot_slice = slice};
     }
     static Result<Receipt> run(Writer& through, const Order& order) { return through.run({&order, 1}).front(); }
 
@@ -113,17 +129,8 @@ TEST_CASE_FIXTURE(WriterBench, "a hold that ran out while no writer ran expires 
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what came after it") {
-    struct LastSnapshot : SnapshotStore {
-        std::optional<std::string> load(Partition /*partition*/) override { return kept; }
-        void save(Partition /*partition*/, std::string snapshot) override { kept = std::move(snapshot); }
-        std::optional<std::string> kept;
-    } store;
-    const Surroundings around{.log = memory.log,
-                              .observer = *this,
-                              .clock = [this] { return now; },
-                              .random = [] { return 0; },
-                              .snapshots = &store,
-                              .snapshot_interval = 2};
+    LastSnapshot store;
+    const auto around = keeping_snapshots_in(store, 100);
     Writer first(0, around);
     ok(first.take());
     first.snapshot_if_due();
@@ -142,6 +149,32 @@ TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what c
 
     store.kept->pop_back();
     CHECK(Writer(0, around).take().error().detail.contains("event 0 cannot be read"));
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed between them") {
+    LastSnapshot store;
+    Writer first(0, keeping_snapshots_in(store, 2));
+    ok(first.take());
+    ok(run(first, keyed(1)));
+    ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
+    ok(run(first, {.command = booking_of(3, "08-01", "08-02")}));
+    first.snapshot_if_due();
+    REQUIRE(first.is_making_snapshot());
+
+    // The first is packed already. Its key runs out, and is used again.
+    ok(run(first, {.command = SetStatus{.id = nth<ReservationId>(1), .status = Status::rejected}}));
+    now += Days(2);
+    ok(run(first, keyed(4, 2)));
+    while (first.is_making_snapshot()) first.snapshot_if_due();
+
+    const auto ledger = ledger_in(store.kept.value()).value();
+    CHECK(ledger.position == 6);
+    CHECK(ledger.state.reservations.size() == 4);
+    CHECK(ledger.state.reservations.at(nth<ReservationId>(1)).booking.status == Status::rejected);
+    memory.records.at(1).entry->body = "{}";
+    Writer second(0, keeping_snapshots_in(store, 2));
+    ok(second.take());
+    CHECK(ok(run(second, keyed(5, 2))).id == nth<Uuid>(4));
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {

@@ -45,7 +45,8 @@ private:
                  .clock = [this] { return now_; },
                  .random = [this] { return dice_.any(); },
                  .snapshots = this,
-                 .snapshot_interval = 3}};
+                 .snapshot_interval = 3,
+                 .snapshot_slice = 3}};
     }
 
     void open_the_inn() {
