@@ -1,5 +1,7 @@
 #include "projections/nights/month_deltas.hpp"
 
+#include <span>
+
 namespace posada::projections {
 namespace {
 
@@ -10,36 +12,44 @@ void add_to_days(DayCounts& counts, int first, int end, int amount) {
     for (int day = first; day < end; ++day) counts->at(day) += amount;
 }
 
+/// Only the days from the first to the last that change, as in `[10:12]={1,1,1}`.
 pg::Cell counts_literal(const DayCounts& counts) {
     if (!counts) return std::nullopt;
-    std::string literal;
-    literal.reserve(4 * counts->size());
-    for (const int count : *counts) {
-        literal += literal.empty() ? '{' : ',';
-        count == 0 ? literal += '0' : literal += std::to_string(count);
-    }
-    return literal += '}';
+    std::span<const int> days = *counts;
+    while (days.size() > 1 && days.back() == 0) days = days.first(days.size() - 1);
+    const auto last = days.size();
+    while (days.size() > 1 && days.front() == 0) days = days.subspan(1);
+    return fmt::format("[{}:{}]={{{}}}", last - days.size() + 1, last, fmt::join(days, ","));
 }
 
-/// PostgreSQL cannot add arrays. Spelling the sum out is several times quicker than `unnest`.
-std::string sum_of_arrays(std::string_view column) {
+/// PostgreSQL cannot add arrays. `stored` may be NULL, and the column of `delta` has only some days.
+std::string with_delta(std::string_view stored, std::string_view column) {
+    return fmt::format(R"(CASE WHEN {1} IS NULL THEN {2} ELSE
+                              ({0})[:array_lower({1}, 1) - 1] ||
+                              ARRAY(SELECT ({0})[day] + {1}[day] FROM generate_subscripts({1}, 1) day) ||
+                              ({0})[array_upper({1}, 1) + 1:] END)",
+                       fmt::format("coalesce({}, array_fill(0, ARRAY[{}]))", stored, max_month_days),
+                       fmt::format("delta.{}", column), stored);
+}
+
+std::string add_to_months() {
     std::vector<std::string> sums;
-    for (int day = 1; day <= max_month_days; ++day)
-        sums.push_back(fmt::format("m.{0}[{1}] + excluded.{0}[{1}]", column, day));
-    return fmt::format(
-        "{0} = CASE WHEN m.{0} IS NULL OR excluded.{0} IS NULL THEN coalesce(m.{0}, excluded.{0}) ELSE ARRAY[{1}] END",
-        column, fmt::join(sums, ", "));
-}
-
-const std::string& add_to_months() {
-    static const auto statement = fmt::format(
-        R"(INSERT INTO months AS m (lodging_id, month, room_type, sold, blocked, staying, arriving)
-           SELECT lodging_id, month, room_type, sold::int[], blocked::int[], staying::int[], arriving::int[]
-           FROM unnest($1::uuid[], $2::date[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
-                AS delta (lodging_id, month, room_type, sold, blocked, staying, arriving)
-           ON CONFLICT (lodging_id, month, room_type) DO UPDATE SET {}, {}, {}, {})",
-        sum_of_arrays("sold"), sum_of_arrays("blocked"), sum_of_arrays("staying"), sum_of_arrays("arriving"));
-    return statement;
+    std::vector<std::string> firsts;
+    for (const auto* column : {"sold", "blocked", "staying", "arriving"}) {
+        sums.push_back(with_delta(fmt::format("m.{}", column), column));
+        firsts.push_back(with_delta("NULL::int[]", column));
+    }
+    return fmt::format(R"(
+        WITH delta AS (
+            SELECT n, lodging_id, month, room_type, sold::int[], blocked::int[], staying::int[], arriving::int[]
+            FROM unnest($1::uuid[], $2::date[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
+                 WITH ORDINALITY AS given (lodging_id, month, room_type, sold, blocked, staying, arriving, n)),
+        updated AS (
+            UPDATE months m SET (sold, blocked, staying, arriving) = ({}) FROM delta
+            WHERE (m.lodging_id, m.month, m.room_type) = (delta.lodging_id, delta.month, delta.room_type) RETURNING n)
+        INSERT INTO months (lodging_id, month, room_type, sold, blocked, staying, arriving)
+        SELECT lodging_id, month, room_type, {} FROM delta WHERE n NOT IN (SELECT n FROM updated))",
+                       fmt::join(sums, ", "), fmt::join(firsts, ", "));
 }
 
 struct MonthDeltaRow {
@@ -93,7 +103,8 @@ void MonthDeltas::write(pg::Connection& db) const {
                         .staying = counts_literal(delta.staying),
                         .arriving = counts_literal(delta.arriving)});
     }
-    db.run_with(add_to_months(), pg::columns_of(rows));
+    static const auto statement = add_to_months();
+    db.run_with(statement, pg::columns_of(rows));
 }
 
 }  // namespace posada::projections
