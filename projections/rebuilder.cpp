@@ -1,5 +1,6 @@
 #include "projections/rebuilder.hpp"
 
+#include <future>
 #include <utility>
 
 #include "infra/logging.hpp"
@@ -99,8 +100,12 @@ void Rebuilder::leave_rebuild() {
 }
 
 bool Rebuilder::advance(const LogPoint& goal) {
+    std::vector<std::future<bool>> steps;
+    for (Partition partition = 0; auto& follower : followers_) {
+        steps.push_back(std::async(std::launch::async, &Follower::advance, &follower, goal.at(partition++)));
+    }
     bool there = true;
-    for (Partition partition = 0; auto& follower : followers_) there = follower.advance(goal.at(partition++)) && there;
+    for (auto& step : steps) there = step.get() && there;
     return there;
 }
 
