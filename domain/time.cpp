@@ -1,7 +1,5 @@
 #include "domain/time.hpp"
 
-#include <fmt/compile.h>
-
 #include <algorithm>
 
 namespace posada {
@@ -23,6 +21,19 @@ int digits_at(std::string_view text, std::size_t start, std::size_t count) {
     int number = 0;
     for (const char digit : text.substr(start, count)) number = (number * 10) + (digit - '0');
     return number;
+}
+
+/// Writes the number over the zeros that end before `end`. It is several times quicker than fmt.
+void put_digits(std::string& text, std::size_t end, std::int64_t number) {
+    for (; number > 0 && end > 0; number /= 10) text[--end] = static_cast<char>('0' + (number % 10));
+}
+
+std::string with_date(std::string layout, Date date) {
+    const year_month_day civil(date);
+    put_digits(layout, 4, static_cast<int>(civil.year()));
+    put_digits(layout, 7, static_cast<unsigned>(civil.month()));
+    put_digits(layout, 10, static_cast<unsigned>(civil.day()));
+    return layout;
 }
 
 /// Consumes `.123456` from the front of `rest`, if it is there.
@@ -83,9 +94,7 @@ Parsed<Date> TextForm<Date>::parse(std::string_view text) {
 }
 
 std::string TextForm<Date>::print(Date date) {
-    const year_month_day civil(date);
-    return fmt::format(FMT_COMPILE("{:04}-{:02}-{:02}"), static_cast<int>(civil.year()),
-                       static_cast<unsigned>(civil.month()), static_cast<unsigned>(civil.day()));
+    return with_date("0000-00-00", date);
 }
 
 Parsed<Instant> TextForm<Instant>::parse(std::string_view text) {
@@ -108,10 +117,12 @@ Parsed<Instant> TextForm<Instant>::parse(std::string_view text) {
 std::string TextForm<Instant>::print(Instant instant) {
     const auto date = floor<Days>(instant);
     const hh_mm_ss time(instant - date);
-    auto text = fmt::format(FMT_COMPILE("{}T{:02}:{:02}:{:02}"), to_text(date), time.hours().count(),
-                            time.minutes().count(), time.seconds().count());
-    if (time.subseconds() != 0us) text += fmt::format(FMT_COMPILE(".{:06}"), time.subseconds().count());
-    return text + 'Z';
+    auto text = with_date(time.subseconds() == 0us ? "0000-00-00T00:00:00Z" : "0000-00-00T00:00:00.000000Z", date);
+    put_digits(text, 13, time.hours().count());
+    put_digits(text, 16, time.minutes().count());
+    put_digits(text, 19, time.seconds().count());
+    put_digits(text, 26, time.subseconds().count());
+    return text;
 }
 
 }  // namespace posada

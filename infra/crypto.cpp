@@ -2,6 +2,7 @@
 
 #include <sodium.h>
 
+#include <bit>
 #include <stdexcept>
 
 namespace posada::crypto {
@@ -102,7 +103,9 @@ std::optional<std::string> from_base64(std::string_view text) {
 
 std::string seal(std::string_view key, std::string_view plain) {
     if (key.size() != key_size) throw std::invalid_argument("a sealing key has the wrong size");
-    auto box = random_bytes(nonce_size);
+    const auto nonce =
+        std::bit_cast<std::array<char, nonce_size>>(std::array{random_number(), random_number(), random_number()});
+    std::string box(nonce.begin(), nonce.end());
     box.resize(box_overhead + plain.size());
     crypto_secretbox_easy(out(box, nonce_size), in(plain), plain.size(), in(box), in(key));
     return to_base64(box);

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace posada::json {
 namespace {
@@ -21,34 +22,26 @@ bool needs_escapes(std::string_view text) {
 
 }  // namespace
 
-struct Writer::Output {
-    rapidjson::StringBuffer buffer{nullptr, 1024};
-    rapidjson::Writer<rapidjson::StringBuffer> json{buffer};
-
-    /// Room for a value of that size, after its comma or colon. RapidJSON itself would copy it byte by byte.
-    char* room_for(std::size_t size) {
-        json.RawValue("", 0, rapidjson::kStringType);
-        return buffer.Push(size);
-    }
-};
-
-Writer::Writer(Nulls nulls) : output_(std::make_unique<Output>()), nulls_(nulls) {}
-Writer::~Writer() = default;
-
-void Writer::begin_object() {
-    output_->json.StartObject();
+char* Writer::room_for(std::size_t size) {
+    if (std::exchange(comma_due_, true)) text_.push_back(',');
+    text_.resize(text_.size() + size);
+    return text_.end() - size;
 }
 
-void Writer::end_object() {
-    output_->json.EndObject();
+void Writer::open(char bracket) {
+    *room_for(1) = bracket;
+    comma_due_ = false;
 }
 
-void Writer::begin_array() {
-    output_->json.StartArray();
+void Writer::close(char bracket) {
+    text_.push_back(bracket);
+    comma_due_ = true;
 }
 
-void Writer::end_array() {
-    output_->json.EndArray();
+void Writer::key(std::string_view name) {
+    string(name);
+    text_.push_back(':');
+    comma_due_ = false;
 }
 
 void Writer::tree(const Value& value) {
@@ -67,29 +60,29 @@ void Writer::tree(const Value& value) {
 }
 
 void Writer::raw(std::string_view json) {
-    std::ranges::copy(json, output_->room_for(json.size()));
+    std::ranges::copy(json, room_for(json.size()));
 }
 
 void Writer::string(std::string_view text) {
     if (needs_escapes(text)) {
-        output_->json.String(text.begin(), static_cast<rapidjson::SizeType>(text.size()));
+        rapidjson::StringBuffer escaped;
+        rapidjson::Writer<rapidjson::StringBuffer>(escaped).String(text.begin(),
+                                                                   static_cast<rapidjson::SizeType>(text.size()));
+        raw({escaped.GetString(), escaped.GetSize()});
         return;
     }
-    auto* quoted = output_->room_for(text.size() + 2);
+    auto* quoted = room_for(text.size() + 2);
     *quoted = '"';
     *std::ranges::copy(text, quoted + 1).out = '"';
 }
 
 void Writer::integer(std::int64_t number) {
-    output_->json.Int64(number);
+    const fmt::format_int digits(number);
+    raw({digits.data(), digits.size()});
 }
 
 void Writer::real(double number) {
     raw(fmt::format("{}", number));
-}
-
-std::string Writer::take() {
-    return {output_->buffer.GetString(), output_->buffer.GetSize()};
 }
 
 }  // namespace posada::json

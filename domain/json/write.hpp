@@ -1,5 +1,7 @@
 #pragma once
 
+#include <fmt/format.h>
+
 #include <memory>
 
 #include "domain/json/fields.hpp"
@@ -13,10 +15,7 @@ enum class Nulls : std::uint8_t { write, omit };
 /// Writes described structs and Values as one line of JSON.
 class Writer {
 public:
-    explicit Writer(Nulls nulls = Nulls::write);
-    Writer(const Writer&) = delete;
-    Writer& operator=(const Writer&) = delete;
-    ~Writer();
+    explicit Writer(Nulls nulls = Nulls::write) : nulls_(nulls) {}
 
     template <class T>
     void write(const T& value) {
@@ -39,9 +38,9 @@ public:
         } else if constexpr (Textual<T>) {
             string(to_text(value));
         } else if constexpr (Sequence<T>) {
-            begin_array();
+            open('[');
             for (const auto& item : value) write(item);
-            end_array();
+            close(']');
         } else if constexpr (bounds_of<T>.has_value()) {
             integer(value.value);
         } else {
@@ -56,7 +55,7 @@ public:
         if constexpr (is_optional<T>) {
             if (!value && (is_clearable<T> || nulls_ == Nulls::omit)) return;
         }
-        string(name);
+        key(name);
         write(value);
     }
 
@@ -66,9 +65,9 @@ public:
         members(value, Members<T>{});
     }
 
-    void begin_object();
-    void end_object();
-    std::string take();
+    void begin_object() { open('{'); }
+    void end_object() { close('}'); }
+    std::string take() { return fmt::to_string(text_); }
 
 private:
     template <class T, template <class...> class Pack, class... Member>
@@ -77,16 +76,19 @@ private:
         (member(*name++, value.*Member::pointer), ...);
     }
 
-    void begin_array();
-    void end_array();
+    /// Room for a value of that size, after a comma if one is due.
+    char* room_for(std::size_t size);
+    void open(char bracket);
+    void close(char bracket);
+    void key(std::string_view name);
     void tree(const Value& value);
     void raw(std::string_view json);
     void string(std::string_view text);
     void integer(std::int64_t number);
     void real(double number);
 
-    struct Output;
-    std::unique_ptr<Output> output_;
+    fmt::basic_memory_buffer<char, 2048> text_;
+    bool comma_due_ = false;
     Nulls nulls_;
 };
 

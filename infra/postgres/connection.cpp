@@ -50,17 +50,17 @@ auto as_parameters(const std::vector<Cell>& values) {
     return parameters;
 }
 
-/// A row in COPY's text format. Version 6 would write non-ASCII bytes as octal.
-[[maybe_unused]] std::string copy_line(const std::vector<Cell>& row) {
-    std::string line;
-    line.reserve(2048);
+/// Each write wakes the server, so a COPY goes out in pieces of this size.
+[[maybe_unused]] constexpr std::size_t copy_piece_bytes = std::size_t{64} << 10U;
+
+/// Adds a row in COPY's text format. Version 6 would write non-ASCII bytes as octal.
+[[maybe_unused]] void add_copy_line(std::string& lines, const std::vector<Cell>& row) {
     for (const auto& cell : row) {
-        if (!cell) line += "\\N";
-        if (cell) append_escaped(line, *cell, "\\\t\n\r");
-        line += '\t';
+        if (!cell) lines += "\\N";
+        if (cell) append_escaped(lines, *cell, "\\\t\n\r");
+        lines += '\t';
     }
-    line.pop_back();
-    return line;
+    lines.back() = '\n';
 }
 
 }  // namespace
@@ -167,18 +167,24 @@ void Connection::copy_cells(const std::string& table, const std::vector<std::str
                             const std::function<void(std::size_t, std::vector<Cell>&)>& make_row) {
     if (rows == 0) return;
     driver_->guarded([&](pqxx::nontransaction& session) {
+        std::vector<Cell> cells;
 #if PQXX_VERSION_MAJOR < 7
         pqxx::tablewriter stream(session, table, columns.begin(), columns.end());
-        const auto write = [&](const std::vector<Cell>& cells) { stream.write_raw_line(copy_line(cells)); };
-#else
-        auto stream = pqxx::stream_to::raw_table(session, table, fmt::format("{}", fmt::join(columns, ",")));
-        const auto write = [&](const std::vector<Cell>& cells) { stream.write_row(cells); };
-#endif
-        std::vector<Cell> cells;
+        std::string lines;
         for (std::size_t row = 0; row < rows; ++row) {
             make_row(row, cells);
-            write(cells);
+            add_copy_line(lines, cells);
+            if (lines.size() < copy_piece_bytes && row + 1 < rows) continue;
+            stream.write_raw_line(lines);
+            lines.clear();
         }
+#else
+        auto stream = pqxx::stream_to::raw_table(session, table, fmt::format("{}", fmt::join(columns, ",")));
+        for (std::size_t row = 0; row < rows; ++row) {
+            make_row(row, cells);
+            stream.write_row(cells);
+        }
+#endif
         stream.complete();
     });
 }
