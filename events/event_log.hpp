@@ -85,6 +85,8 @@ public:
     virtual ~EventLog() = default;
 
     [[nodiscard]] virtual int partitions() const = 0;
+    /// Whether SQL finds its events in `log.events`, beside the read models.
+    [[nodiscard]] virtual bool is_embedded() const { return false; }
     virtual std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) = 0;
     /// Takes the partition from whoever has it, after handing `replay` each event from `from` to the end.
     virtual Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) = 0;

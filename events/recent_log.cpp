@@ -170,6 +170,7 @@ public:
     explicit RecentLog(std::unique_ptr<EventLog> log) : log_(std::move(log)), tails_(log_->partitions()) {}
 
     [[nodiscard]] int partitions() const override { return log_->partitions(); }
+    [[nodiscard]] bool is_embedded() const override { return log_->is_embedded(); }
 
     std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
         return std::make_unique<RecentReader>(*log_, partition, tails_.at(partition), from);

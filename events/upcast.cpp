@@ -21,13 +21,13 @@ void upcast(json::Value& cloud_event, Upcasts steps) {
     }
 }
 
-Result<std::string> in_current_form(std::string cloud_event, Upcasts steps) {
+Result<std::optional<std::string>> in_newer_form(std::string_view cloud_event, Upcasts steps) {
     const auto is_mentioned = [&](const Upcast& step) { return cloud_event.contains(step.from); };
-    if (std::ranges::none_of(steps, is_mentioned)) return cloud_event;
+    if (std::ranges::none_of(steps, is_mentioned)) return std::nullopt;
     const auto stored = TRY(json::parse(cloud_event));
     auto current = stored;
     upcast(current, steps);
-    return current == stored ? cloud_event : json::write(current);
+    return current == stored ? std::nullopt : std::optional(json::write(current));
 }
 
 }  // namespace posada

@@ -23,7 +23,7 @@ Upcasts upcasts();
 
 /// Takes a CloudEvent through each step that applies to it.
 void upcast(json::Value& cloud_event, Upcasts steps);
-/// The same on its text, which comes back byte for byte if no step applies.
-Result<std::string> in_current_form(std::string cloud_event, Upcasts steps = upcasts());
+/// The same on its text. Empty if no step applies.
+Result<std::optional<std::string>> in_newer_form(std::string_view cloud_event, Upcasts steps = upcasts());
 
 }  // namespace posada

@@ -112,7 +112,7 @@ Bookmark Follower::stored_checkpoint() {
 std::vector<Logged> Follower::decoded(std::vector<Entry> entries) const {
     std::vector<Logged> batch;
     batch.reserve(entries.size());
-    for (auto& entry : entries) batch.push_back(or_throw(decode_entry(partition_, std::move(entry))));
+    for (auto& entry : entries) batch.push_back(or_throw(decode_entry(log_, partition_, std::move(entry))));
     return batch;
 }
 

@@ -6,11 +6,15 @@
 
 namespace posada::projections {
 
-Result<Logged> decode_entry(Partition partition, Entry entry, Upcasts steps) {
-    auto body = TRY(in_current_form(std::move(entry.body), steps));
-    auto event = entry.decoded ? *entry.decoded : TRY(decode(body, steps));
-    return Logged{
-        .partition = partition, .position = entry.position, .event = std::move(event), .body = std::move(body)};
+Result<Logged> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps) {
+    auto upcast_body = TRY(in_newer_form(entry.body, steps));
+    auto event = entry.decoded ? *entry.decoded : TRY(decode(entry.body, steps));
+    const bool as_stored = !upcast_body;
+    return Logged{.partition = partition,
+                  .position = entry.position,
+                  .event = std::move(event),
+                  .body = as_stored ? std::move(entry.body) : *std::move(upcast_body),
+                  .body_is_in_log = as_stored && log.is_embedded()};
 }
 
 Result<> LogWalk::go_to(Position goal, const Handler& handle) {
@@ -36,7 +40,7 @@ Result<> LogWalk::read_more() {
         auto entries = reader_->read(4000, std::chrono::milliseconds(100));
         if (!entries) return failed(entries.error().code, entries.error().detail);
         for (auto& entry : *entries) {
-            auto logged = decode_entry(partition_, std::move(entry));
+            auto logged = decode_entry(log_, partition_, std::move(entry));
             if (!logged) return failed(Code::internal_error, logged.error().detail);
             read_ahead_.push_back(*std::move(logged));
         }

@@ -8,7 +8,7 @@
 
 namespace posada::projections {
 
-Result<Logged> decode_entry(Partition partition, Entry entry, Upcasts steps = upcasts());
+Result<Logged> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps = upcasts());
 
 /// Reads one partition from its start, for a tool that keeps no checkpoint.
 class LogWalk {
@@ -16,7 +16,8 @@ public:
     using Handler = std::function<void(std::span<Logged>)>;
     static constexpr Position the_end = std::numeric_limits<Position>::max();
 
-    LogWalk(EventLog& log, Partition partition) : partition_(partition), reader_(log.reader(partition, {})) {}
+    LogWalk(EventLog& log, Partition partition)
+        : log_(log), partition_(partition), reader_(log.reader(partition, {})) {}
 
     /// Hands over, in batches, the events before `goal` and no others. It stops sooner where the log ends now.
     Result<> go_to(Position goal, const Handler& handle);
@@ -26,6 +27,7 @@ public:
 private:
     Result<> read_more();
 
+    const EventLog& log_;
     Partition partition_;
     std::unique_ptr<LogReader> reader_;
     std::vector<Logged> read_ahead_;

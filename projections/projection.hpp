@@ -15,6 +15,8 @@ struct Logged {
     Event event;
     /// The CloudEvent, upcast like `event`.
     std::string body;
+    /// The embedded log has the same text, so no read model need keep it again.
+    bool body_is_in_log = false;
 };
 
 /// Consecutive events of one partition.

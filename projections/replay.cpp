@@ -91,6 +91,8 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
     TRY(walk_partitions(log, surveyed, [&](std::span<Logged> batch) {
         std::vector<Logged> admitted;
         for (auto& logged : batch) {
+            // An analyst's schema stands alone, and outlives a move of the log.
+            logged.body_is_in_log = false;
             if (!cut || cut->admit(logged.event)) admitted.push_back(std::move(logged));
         }
         project_read_models(db, admitted);

@@ -23,8 +23,9 @@ struct Candidates {
 
 Candidates candidates_in(pg::Connection& db, Partition partition, Position end, const EventFilter& filter,
                          const Reach& reach, std::size_t limit) {
-    pg::Sql select("SELECT position, recorded, body FROM events WHERE partition = {} AND position >= {} AND", partition,
-                   filter.cursor.value_or(LogPoint{}).at(partition));
+    pg::Sql select(R"(SELECT position, recorded, coalesce(body, logged_body(partition, position))
+                      FROM events WHERE partition = {} AND position >= {} AND)",
+                   partition, filter.cursor.value_or(LogPoint{}).at(partition));
     select.add(reach.covers("lodging_id"))
         .add_if("AND lodging_id = {}", filter.lodging)
         .add_if("AND subject = {}", filter.reservation)

@@ -19,10 +19,12 @@ Page<TimelineEvent> timeline_page(pg::Connection& db, pg::Sql source, const Time
     const std::string_view order = query.reverse.value_or(false) ? "position DESC" : "position";
     // The page is cut first, so that the rows before it are not looked into.
     const auto positions = pg::page_of<Position>(db, {.columns = "position", .source = source, .order = order}, query);
-    pg::Sql select("SELECT");
-    select.add(timeline_columns)
-        .add(source)
-        .add("AND position = ANY({}::bigint[]) ORDER BY", positions.items)
+    pg::Sql select(R"(WITH page AS MATERIALIZED (
+                          SELECT position, subject, coalesce(body, logged_body(partition, position)) AS body)");
+    select.add(source)
+        .add("AND position = ANY({}::bigint[])) SELECT", positions.items)
+        .add(timeline_columns)
+        .add("FROM page ORDER BY")
         .add(order);
     return Page<TimelineEvent>::of(db.run(select).all<TimelineEvent>(), query, positions.total);
 }

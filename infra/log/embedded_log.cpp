@@ -164,6 +164,7 @@ public:
           doorbells_(partitions) {}
 
     [[nodiscard]] int partitions() const override { return static_cast<int>(doorbells_.size()); }
+    [[nodiscard]] bool is_embedded() const override { return true; }
 
     std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
         return std::make_unique<TableReader>(at(partition), from.position);

@@ -60,6 +60,7 @@ public:
         : log_(std::move(log)), watch_(std::move(watch)) {}
 
     [[nodiscard]] int partitions() const override { return log_->partitions(); }
+    [[nodiscard]] bool is_embedded() const override { return log_->is_embedded(); }
 
     std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
         return std::make_unique<WatchedReader>(log_->reader(partition, from), watch_);

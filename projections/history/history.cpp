@@ -14,7 +14,7 @@ struct EventRow {
     std::optional<Date> first_night;
     std::optional<Date> last_night;
     bool relists = false;
-    std::string_view body;
+    std::optional<std::string_view> body;
 };
 BOOST_DESCRIBE_STRUCT(EventRow, (),
                       (partition, position, type, subject, lodging_id, time, recorded, first_night, last_night, relists,
@@ -39,7 +39,7 @@ void note_nights(EventRow& row, const auto& fact) {
 void project_history(pg::Connection& db, Batch batch) {
     std::vector<EventRow> rows;
     rows.reserve(batch.size());
-    for (const auto& [partition, position, event, body] : batch) {
+    for (const auto& [partition, position, event, body, body_is_in_log] : batch) {
         rows.push_back({.partition = partition,
                         .position = position,
                         .type = type_of(event.fact),
@@ -48,7 +48,7 @@ void project_history(pg::Connection& db, Batch batch) {
                         .time = event.time,
                         .recorded = event.recorded,
                         .relists = changes_listings(event.fact),
-                        .body = body});
+                        .body = body_is_in_log ? std::nullopt : std::optional<std::string_view>(body)});
         std::visit([&](const auto& fact) { note_nights(rows.back(), fact); }, event.fact);
     }
     db.copy("events", rows);

@@ -11,6 +11,13 @@ CREATE TABLE events (
     first_night date,
     last_night  date,
     relists     boolean NOT NULL,
-    body        text NOT NULL,
+    -- The CloudEvent. NULL where the embedded log has the same text, which `logged_body` then gives.
+    body        text,
     PRIMARY KEY (partition, position)
 );
+
+-- In PL/pgSQL, which looks for `log.events` only when it is called.
+CREATE FUNCTION logged_body(int, bigint) RETURNS text LANGUAGE plpgsql STABLE AS $$
+BEGIN
+    RETURN (SELECT body FROM log.events WHERE partition = $1 AND position = $2);
+END $$;

@@ -29,7 +29,8 @@ BOOST_DESCRIBE_STRUCT(DueDelivery, (), (webhook_id, event_id, queued_at, failing
 constexpr std::string_view select_due_delivery = R"(
     SELECT w.id, d.event_id, d.queued_at, d.failing_since, w.url,
            array_remove(ARRAY[w.secret, CASE WHEN w.old_secret_until > $2 THEN w.old_secret END], NULL),
-           (SELECT body FROM events e WHERE e.partition = d.partition AND e.position = d.position)
+           (SELECT coalesce(body, logged_body(partition, position)) FROM events e
+            WHERE e.partition = d.partition AND e.position = d.position)
     FROM vault.webhooks w, (
         SELECT * FROM vault.deliveries WHERE webhook_id = $1 AND due_at <= $2 ORDER BY due_at, position LIMIT 1) d
     WHERE w.id = $1 AND w.enabled)";

@@ -1,6 +1,7 @@
 #include "events/upcast.hpp"
 
 #include "events/codec.hpp"
+#include "infra/log/embedded_log.hpp"
 #include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
 #include "queries/events.hpp"
@@ -36,15 +37,17 @@ TEST_CASE("decode takes an old event through each later step") {
 
 TEST_CASE("a current event keeps its bytes, even if its text mentions an old type") {
     const auto stored = region_event_as("posada.region.added.v1", "name", "posada.region.added.v0") + ' ';
-    CHECK(ok(in_current_form(stored, imagined_steps)) == stored);
+    CHECK_FALSE(ok(in_newer_form(stored, imagined_steps)).has_value());
 }
 
 TEST_CASE("the history is served and filtered in the current form") {
-    pg::Connection db(fresh_database(), "SET search_path = upcast");
+    const auto database = fresh_database();
+    const auto log = ok(open_embedded_log(database, 1));
+    pg::Connection db(database, "SET search_path = upcast");
     projections::ReadModels models("upcast", 1);
     models.prepare(db);
-    const auto old =
-        ok(projections::decode_entry(0, {.body = region_event_as("posada.area.added.v0", "label")}, imagined_steps));
+    const auto old = ok(
+        projections::decode_entry(*log, 0, {.body = region_event_as("posada.area.added.v0", "label")}, imagined_steps));
     models.apply(db, {&old, 1});
     db.run("INSERT INTO checkpoints VALUES ('read models', 0, 1, '')");
 
