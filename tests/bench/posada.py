@@ -28,7 +28,7 @@ def timed(action, *arguments):
 class Posada:
     """Outside a `with` its process is frozen, so that the mail that it has left to write slows no other system."""
 
-    clients = (2, 8, 64, 128)
+    clients = (2, 8, 64, 128, 256)
 
     def __init__(self, rig, name, program, settings, size):
         self.name, self.size, self.ids = name, size, rig.folder / f"{name}.ids"
