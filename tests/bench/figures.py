@@ -12,6 +12,8 @@ WORKS = {
 
 SINGLE_FIGURES = {
     "load_per_second": ("Loading: bookings a second, sustained", "{:,.0f}"),
+    "load_slowest_ms": ("...the slowest of them", "{:,.0f} ms"),
+    "load_refused": ("...refused, and made up for", "{:,}"),
     "one_client_ms": ("One client booking in a loop, median", "{:.2f} ms"),
     "paced_per_second": ("Half the peak load: bookings a second", "{:,.0f}"),
     "visible_p99_ms": ("...and a booking is visible in search, p99", "{:.0f} ms"),

@@ -80,6 +80,18 @@ class Posada:
         return [api.add_lodging(self.spots[n // per_spot], n, UNITS, f"{(4000 + n * 37 % 20000) / 100:.2f}")
                 for n in numbers]
 
+    def book_until(self, goal):
+        """It ends short of the goal if some were refused."""
+        lengths = [self.log_length()]
+        wrk = self.start_wrk("load", 256, PATIENCE, goal - lengths[0])
+        while lengths[-1] < goal and lengths.count(lengths[-1]) < 60:
+            time.sleep(0.25)
+            lengths.append(self.log_length())
+        wrk.send_signal(signal.SIGINT)
+        if lengths[-1] == lengths[0]:
+            raise RuntimeError("no booking was accepted while loading")
+        return self.result_of(wrk)
+
     def load(self):
         self.spots = self.api().add_spots(self.size.spots)
         numbers = range(self.size.lodgings)
@@ -90,12 +102,11 @@ class Posada:
                                      *(f"lodging {each}\n" for each in self.lodgings)]))
         memory, goal = self.node.resident_bytes(), self.log_length() + self.size.reservations
 
-        started = time.monotonic()
-        wrk = self.start_wrk("load", 256, PATIENCE, self.size.reservations)
-        wait_for("the reservations", lambda: self.log_length() >= goal, 60 + self.size.reservations / 1000, pause=0.25)
-        wrk.send_signal(signal.SIGINT)
-        if refused := self.result_of(wrk)["refused"]:
-            raise RuntimeError(f"{refused} bookings were refused while loading")
+        started, results = time.monotonic(), []
+        while self.log_length() < goal:
+            results.append(self.book_until(goal))
+        self.figures["load_refused"] = sum(each["refused"] + each["lost"] for each in results)
+        self.figures["load_slowest_ms"] = max(each["slowest"] for each in results)
         self.catch_up()
         self.figures["load_per_second"] = self.size.reservations / (time.monotonic() - started)
         time.sleep(2)

@@ -73,7 +73,8 @@ end
 
 function done(summary, latency)
     local errors = summary.errors
-    io.write(string.format('\n{"answered": %d, "refused": %d, "lost": %d, "p50": %f, "p99": %f, "seconds": %f}\n',
+    io.write(string.format('\n{"answered": %d, "refused": %d, "lost": %d, "p50": %f, "p99": %f, "slowest": %f, '
+        .. '"seconds": %f}\n',
         summary.requests, errors.status, errors.connect + errors.read + errors.write + errors.timeout,
-        latency:percentile(50) / 1000, latency:percentile(99) / 1000, summary.duration / 1e6))
+        latency:percentile(50) / 1000, latency:percentile(99) / 1000, latency.max / 1000, summary.duration / 1e6))
 end
