@@ -85,7 +85,7 @@ class Bench:
     def compare(self, work):
         for system in self.in_turn(self.systems):
             system.measure(work, 8, max(1, self.options.seconds // 2))  # to warm up
-            for clients in system.clients:
+            for clients in system.quick_clients if self.options.quick else system.clients:
                 self.samples.append(system.measure(work, clients, self.options.seconds))
                 say(self.samples[-1])
 

@@ -13,7 +13,7 @@ FOLDER = Path(__file__).parent / "baseline"
 
 class Plain:
     name = "baseline"
-    clients = (2, 8, 64)
+    clients = quick_clients = (2, 8, 64)
 
     def __init__(self, rig, postgres, size):
         self.postgres, self.scratch = postgres, rig.folder

@@ -29,6 +29,7 @@ class Posada:
     """Outside a `with` its process is frozen, so that the mail that it has left to write slows no other system."""
 
     clients = (2, 8, 64, 128, 256)
+    quick_clients = (8, 64, 256)
 
     def __init__(self, rig, name, program, settings, size):
         self.name, self.size, self.ids = name, size, rig.folder / f"{name}.ids"

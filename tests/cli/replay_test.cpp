@@ -53,6 +53,7 @@ TEST_CASE("replay builds the read models as they stood, in agreement with asOf")
     CHECK(replayed("2032-01-20T00:00:00Z") == "9 770.00");
     CHECK(count("lodgings") == 2);
     CHECK(count("mine") == 1);
+    CHECK(count("events WHERE body IS NULL") == 0);
     CHECK(count("standing") == 5);
     CHECK(count("reservations r WHERE r::text ~ 'example.com|transfer'") == 0);
 
