@@ -101,6 +101,7 @@ void Rebuilder::leave_rebuild() {
 
 bool Rebuilder::advance(const LogPoint& goal) {
     std::vector<std::future<bool>> steps;
+    steps.reserve(followers_.size());
     for (Partition partition = 0; auto& follower : followers_) {
         steps.push_back(std::async(std::launch::async, &Follower::advance, &follower, goal.at(partition++)));
     }
