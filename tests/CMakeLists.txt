@@ -40,9 +40,9 @@ set_tests_properties(chaos_catches_no_fencing chaos_catches_answer_before_append
 add_subdirectory(fuzz)
 add_subdirectory(simulation)
 
-if(CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=thread")
-    add_library(posada_thread_sanitizer OBJECT sanitizers/threads.cpp)
+if(CMAKE_CXX_FLAGS_DEBUG MATCHES "-fsanitize=(address|thread)")
+    add_library(posada_sanitizer OBJECT sanitizers/${CMAKE_MATCH_1}.cpp)
     foreach(program posada posada_flawed posada_tests)
-        target_link_libraries(${program} PRIVATE posada_thread_sanitizer)
+        target_link_libraries(${program} PRIVATE posada_sanitizer)
     endforeach()
 endif()
