@@ -16,9 +16,8 @@ using namespace transport;
 /// One thread, and the connections that were given to it.
 class IoThread {
 public:
-    IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls,
-             std::atomic<std::size_t>& connections)
-        : shared{.application = application, .limits = limits, .tls = tls, .connections = connections} {
+    IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls)
+        : shared{.application = application, .limits = limits, .tls = tls} {
         asio::co_spawn(shared.io, cut_off_the_overdue(), asio::detached);
         thread_ = std::jthread([this] { shared.io.run(); });
     }
@@ -52,8 +51,11 @@ class BeastServer final : public Server {
 public:
     BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
                 std::optional<asio::ssl::context> tls)
-        : tls_(std::move(tls)), acceptor_(door_, endpoint), port_(acceptor_.local_endpoint().port()) {
-        while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_, connections_);
+        : tls_(std::move(tls)),
+          seats_(limits.connections),
+          acceptor_(door_, endpoint),
+          port_(acceptor_.local_endpoint().port()) {
+        while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_);
         asio::co_spawn(door_, accept(), asio::detached);
         doorkeeper_ = std::jthread([this] { door_.run(); });
     }
@@ -73,8 +75,8 @@ private:
             const asio::any_io_executor executor = shared.io.get_executor();
             auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
             if (!error) {
-                const bool one_too_many = ++connections_ > shared.limits.connections;
-                asio::co_spawn(shared.io, Session::run(std::move(socket), &shared, one_too_many), asio::detached);
+                // Seats are given on arrival, so that it is the newcomer who is turned away.
+                asio::co_spawn(shared.io, Session::run(std::move(socket), seats_.take(), &shared), asio::detached);
             } else if (acceptor_.is_open()) {
                 // Out of descriptors, most likely. Trying again at once would spin.
                 asio::steady_timer pause(door_, std::chrono::milliseconds(50));
@@ -84,7 +86,7 @@ private:
     }
 
     std::optional<asio::ssl::context> tls_;
-    std::atomic<std::size_t> connections_ = 0;
+    Seats seats_;
     asio::io_context door_{1};
     tcp::acceptor acceptor_;
     int port_;

@@ -8,7 +8,6 @@
 #include <boost/beast/http/parser.hpp>
 #include <boost/beast/http/string_body.hpp>
 
-#include <atomic>
 #include <set>
 
 #include "http/problem_response.hpp"
@@ -86,13 +85,11 @@ inline bool spool_to(const Descriptor& file, std::string& bytes) {
 
 class Session;
 
-/// What the sessions of one I/O thread share. Only that thread touches it, `connections` aside.
+/// What the sessions of one I/O thread share. Only that thread touches it.
 struct Shared {
     Application& application;
     ServerLimits limits;
     std::optional<asio::ssl::context>& tls;
-    /// On all threads.
-    std::atomic<std::size_t>& connections;
     asio::io_context io{1};
     std::set<Session*> sessions;
     bool stopping = false;
@@ -101,19 +98,16 @@ struct Shared {
 /// One connection: requests in, one at a time, and their responses out.
 class Session {
 public:
-    Session(tcp::socket socket, Shared& shared, bool one_too_many)
-        : wire_(std::move(socket), shared.tls), shared_(shared), one_too_many_(one_too_many) {
+    Session(tcp::socket socket, Seats::Seat seat, Shared& shared)
+        : wire_(std::move(socket), std::move(seat), shared.tls), shared_(shared) {
         shared_.sessions.insert(this);
     }
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
-    ~Session() {
-        shared_.sessions.erase(this);
-        --shared_.connections;
-    }
+    ~Session() { shared_.sessions.erase(this); }
 
-    static awaitable<void> run(tcp::socket socket, Shared* shared, bool one_too_many) {
-        Session session(std::move(socket), *shared, one_too_many);
+    static awaitable<void> run(tcp::socket socket, Seats::Seat seat, Shared* shared) {
+        Session session(std::move(socket), std::move(seat), *shared);
         auto wait = shared->limits.patience;
         session.wire_.allow(wait);
         bool more = !shared->stopping;
@@ -174,9 +168,7 @@ private:
             received += size;
             if (received > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
         }
-        if (one_too_many_) {
-            co_return protocol_error(503, Code::unavailable, "There are too many connections.");
-        }
+        if (!wire_.has_seat()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
 
         // Copied now, because Beast would merge a chunked body's trailers into them.
         request.method = parser.get().method_string();
@@ -308,8 +300,6 @@ private:
     beast::flat_buffer buffer_{max_buffered};
     asio::io_context::executor_type io_thread_ = shared_.io.get_executor();
     asio::steady_timer answered_{io_thread_, SteadyClock::time_point::max()};
-    /// Judged on arrival, so that it is the newcomer who is turned away.
-    bool one_too_many_;
     bool serving_ = false;
 };
 

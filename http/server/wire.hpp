@@ -10,6 +10,7 @@
 #include <optional>
 
 #include "http/server.hpp"
+#include "http/server/seats.hpp"
 
 // For server.cpp only.
 namespace posada::http::transport {
@@ -47,7 +48,8 @@ public:
     using Deadline = std::chrono::steady_clock::time_point;
     using Transferred = asio::awaitable<std::tuple<Error, std::size_t>>;
 
-    Wire(asio::ip::tcp::socket socket, std::optional<asio::ssl::context>& tls) : socket_(std::move(socket)) {
+    Wire(asio::ip::tcp::socket socket, Seats::Seat seat, std::optional<asio::ssl::context>& tls)
+        : socket_(std::move(socket)), seat_(std::move(seat)) {
         Error gone;
         gone = socket_.set_option(asio::ip::tcp::no_delay(true), gone);
         peer_ = IpAddress::parse(socket_.remote_endpoint(gone).address().to_string()).value_or(IpAddress{});
@@ -58,6 +60,7 @@ public:
     ~Wire() = default;
 
     [[nodiscard]] IpAddress peer() const { return peer_; }
+    [[nodiscard]] bool has_seat() const { return seat_ != nullptr; }
     asio::any_io_executor executor() { return socket_.get_executor(); }
 
     asio::awaitable<bool> shake_hands() {
@@ -82,12 +85,15 @@ public:
         gone = socket_.shutdown(asio::ip::tcp::socket::shutdown_send, gone);
     }
     void close() {
+        seat_.reset();
         Error gone;
         gone = socket_.close(gone);
     }
 
 private:
     asio::ip::tcp::socket socket_;
+    /// Given up before the socket closes, since the client may be back as soon as it sees that.
+    Seats::Seat seat_;
     std::optional<asio::ssl::stream<asio::ip::tcp::socket&>> tls_;
     IpAddress peer_;
     Deadline deadline_ = Deadline::max();

@@ -58,12 +58,16 @@ struct EchoBench : http::Application {
         return client.read_until("\r\n");
     }
 
+    std::unique_ptr<http::Server> listen(http::ServerLimits limits) {
+        return ok(http::Server::listen(parsed<IpAddress>("127.0.0.1"), 0, *this, limits));
+    }
+
     std::promise<http::Done<http::Response>> later;
-    std::unique_ptr<http::Server> server =
-        ok(http::Server::listen(parsed<IpAddress>("127.0.0.1"), 0, *this, {.connections = 8, .patience = 1s}));
+    std::unique_ptr<http::Server> server = listen({.patience = 1min});
 };
 
 const std::string chunked_head = "POST / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n";
+const std::string last_request = "GET / HTTP/1.1\r\nConnection: close\r\n\r\n";
 
 }  // namespace
 
@@ -105,16 +109,37 @@ TEST_CASE_FIXTURE(EchoBench, "what is too large or malformed is refused") {
     CHECK(answer_to("POST / HTTP/1.1\r\nContent-Length: 1\r\nContent-Length: 2\r\n\r\nab").starts_with("HTTP/1.1 400"));
 }
 
-TEST_CASE_FIXTURE(EchoBench, "slow clients are cut off, and one too many is turned away") {
+TEST_CASE_FIXTURE(EchoBench, "slow clients are cut off") {
+    server = listen({.patience = 500ms});
     std::vector<RawClient> slow;
     for (const auto* start :
-         {"", "", "GET", "GET / HTTP/1.1\r\n", "GET / HTTP/1.1\r\nX", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n",
+         {"", "GET", "GET / HTTP/1.1\r\n", "GET / HTTP/1.1\r\nX", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n",
           "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\nabc", chunked_head.c_str()}) {
         slow.emplace_back(server->port()).send(start);
     }
-    CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 503"));
     for (auto& client : slow) CHECK(client.read_until() == "<closed>");
-    CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 200"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "one client too many is turned away, and takes nobody's place") {
+    server = listen({.connections = 1, .patience = 1min});
+    RawClient seated(server->port());
+    const RawClient lingering(server->port());
+    CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 503"));
+
+    seated.send(last_request);
+    CHECK(seated.read_until().starts_with("HTTP/1.1 200"));
+    CHECK(answer_to(last_request).starts_with("HTTP/1.1 200"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "a place is free by the time that its client sees the connection close") {
+    server = listen({.connections = 1, .patience = 1min, .idle = 0s});
+    const auto visit = [&](const std::string& request) {
+        RawClient client(server->port());
+        client.send(request);
+        return client.read_until();
+    };
+    for (int closed = 0; closed < 500; ++closed) REQUIRE(visit(last_request).starts_with("HTTP/1.1 200"));
+    for (int cut_off = 0; cut_off < 5; ++cut_off) REQUIRE(visit("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 200"));
 }
 
 TEST_CASE_FIXTURE(EchoBench, "stopping closes idle connections, and still answers what was taken") {
