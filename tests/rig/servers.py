@@ -32,12 +32,15 @@ def wait_for(what, happened, seconds=90, pause=0.02):
 
 
 _ports = iter(random.sample(range(20000, 32000), 1000))
+_claims = contextlib.ExitStack()
 
 
 def free_port():
-    """Below the range that the kernel hands to outgoing connections, so it stays free while its server restarts."""
+    """One that stays free while its server restarts. It is below the range that the kernel hands to outgoing
+    connections, and an abstract socket of its name keeps off the rigs that run beside this one."""
     for port in _ports:
         with contextlib.suppress(OSError), socket.create_server(("127.0.0.1", port)):
+            _claims.enter_context(socket.socket(socket.AF_UNIX)).bind(f"\0posada port {port}")
             return port
     raise Stuck("no port is free")
 
