@@ -11,6 +11,7 @@ using namespace std::chrono_literals;
 /// Long enough for a writer that was replaced to hear of it, before it would take the partition back.
 constexpr auto pause_between_takes = 400ms;
 constexpr auto pause_between_forwards = 20ms;
+constexpr auto pause_between_snapshot_parts = 2ms;
 constexpr std::string_view no_owner = "No node has the partition.";
 
 void turn_away(Ticket& ticket, std::string_view reason) {
@@ -103,8 +104,8 @@ void PartitionThread::take_partition() {
 void PartitionThread::write_batch() {
     // The wait is capped because the wall clock, which deadlines are in, can jump.
     const auto now = clock_();
-    const bool may_wait = wanted_ && !writer_.is_making_snapshot();
-    auto tickets = next_batch(may_wait ? std::min(writer_.next_deadline().value_or(now + 1s), now + 1s) - now : 0s);
+    const auto latest = now + (writer_.is_making_snapshot() ? pause_between_snapshot_parts : 1s);
+    auto tickets = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(latest), latest) - now : 0s);
     auto outcomes = writer_.run(take_orders(tickets));
     for (std::size_t i = 0; i < tickets.size(); ++i) tickets[i].answer(std::move(outcomes[i]));
 

@@ -2,10 +2,9 @@
 
 #include <optional>
 #include <set>
-#include <string>
 
 #include "commands/ledger.hpp"
-#include "domain/binary.hpp"
+#include "events/snapshot_store.hpp"
 
 namespace posada::commands {
 
@@ -13,23 +12,19 @@ namespace posada::commands {
 /// packed a slice at a time, between batches. The snapshot is of the ledger as it stands at the last slice.
 class SnapshotDraft {
 public:
-    explicit SnapshotDraft(const Ledger& ledger);
-
     /// Must hear of every fact that the ledger takes in meanwhile, since its reservation may be packed already.
     void note(const Fact& fact);
-    /// Packs up to `most` reservations and as many answers. If that was all, it returns the snapshot.
-    std::optional<std::string> add_slice(const Ledger& ledger, std::size_t most);
+    /// Packs up to `most` reservations and as many answers. If that was all, the rest of the ledger follows them.
+    SnapshotPart next_part(const Ledger& ledger, std::size_t most);
 
 private:
-    binary::Packer packer_;
+    bool begun_ = false;
     Serial next_reservation_ = 0;
     Serial next_answer_ = 0;
     std::set<ReservationId> changed_;
 };
 
-/// All at once.
-std::string snapshot_of(const Ledger& ledger);
-/// Empty if it is of another format.
-std::optional<Ledger> ledger_in(std::string_view snapshot);
+/// Empty if a part is missing, or of another format.
+std::optional<Ledger> ledger_in(const NextPart& next_part);
 
 }  // namespace posada::commands

@@ -17,7 +17,7 @@ Result<> Writer::take(const std::function<bool()>& called_off) {
     appender_.reset();
     draft_.reset();
     if (ledger_.position == 0 && around_.snapshots != nullptr) {
-        ledger_ = ledger_in(around_.snapshots->load(partition_).value_or("")).value_or(Ledger{});
+        ledger_ = ledger_in(around_.snapshots->load(partition_)).value_or(Ledger{});
         snapshot_at_ = ledger_.position;
     }
     const auto go_on = [&] { return called_off() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
@@ -169,14 +169,12 @@ Result<> Writer::commit(Batch& batch) {
 void Writer::snapshot_if_due() {
     const auto interval =
         std::max(around_.snapshot_interval, static_cast<Position>(ledger_.state.reservations.size() / 4));
-    if (!draft_ && lacks_snapshot_of(interval)) draft_.emplace(ledger_);
-    if (!draft_) return;
-    if (auto whole = draft_->add_slice(ledger_, around_.snapshot_slice)) save_snapshot(*std::move(whole));
+    if ((draft_ || lacks_snapshot_of(interval)) && around_.snapshots->has_room()) save_snapshot_part();
 }
 
 void Writer::retire() {
-    draft_.reset();
-    if (lacks_snapshot_of(around_.snapshot_interval)) save_snapshot(snapshot_of(ledger_));
+    // It does not wait for room: this thread has commands to forward, and the state's memory is about to be free.
+    while (draft_ || lacks_snapshot_of(around_.snapshot_interval)) save_snapshot_part();
     appender_.reset();
     if (ledger_.position > 0) ledger_ = {};
 }
@@ -185,9 +183,13 @@ bool Writer::lacks_snapshot_of(Position events) const {
     return owns() && around_.snapshots != nullptr && ledger_.position - snapshot_at_ >= events;
 }
 
-void Writer::save_snapshot(std::string snapshot) {
+void Writer::save_snapshot_part() {
+    if (!draft_) draft_.emplace();
+    auto part = draft_->next_part(ledger_, around_.snapshot_slice);
+    const bool is_last = part.is_last;
+    around_.snapshots->save(partition_, std::move(part));
+    if (!is_last) return;
     draft_.reset();
-    around_.snapshots->save(partition_, std::move(snapshot));
     snapshot_at_ = ledger_.position;
 }
 

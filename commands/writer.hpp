@@ -54,8 +54,8 @@ public:
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
 
-    /// Adds a slice to the snapshot that is under way, or starts one. A snapshot costs as much as the state is large,
-    /// so the larger that is, the more events lie between two.
+    /// Saves a part of the snapshot that is under way, or starts one, if the store has room. A snapshot costs as much
+    /// as the state is large, so the larger that is, the more events lie between two.
     void snapshot_if_due();
     [[nodiscard]] bool is_making_snapshot() const { return draft_.has_value(); }
     /// Gives the partition up, leaves a snapshot if there is much that the last one lacks, and frees the state.
@@ -75,7 +75,7 @@ private:
     void note_touched(const Fact& fact, Batch& batch) const;
     Result<> commit(Batch& batch);
     [[nodiscard]] bool lacks_snapshot_of(Position events) const;
-    void save_snapshot(std::string snapshot);
+    void save_snapshot_part();
 
     Partition partition_;
     Surroundings around_;

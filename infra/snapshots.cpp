@@ -2,13 +2,15 @@
 
 #include <xxhash.h>
 
+#include <memory>
+
 #include "infra/logging.hpp"
 #include "infra/postgres/migrate.hpp"
 
 namespace posada {
 namespace {
 
-constexpr std::size_t snapshot_part_bytes = std::size_t{1} << 20U;
+constexpr std::size_t max_waiting_parts = 4;
 constexpr std::chrono::seconds max_time_for_last_snapshots{4};
 /// A node that hangs half-way through must not hold up the others.
 constexpr const char* snapshot_session =
@@ -18,13 +20,64 @@ void make_snapshot_table(pg::Connection& db) {
     db.script(R"(BEGIN;
                  SELECT pg_advisory_xact_lock(hashtext('posada snapshots'));
                  CREATE SCHEMA IF NOT EXISTS snapshots;
+                 CREATE SEQUENCE IF NOT EXISTS snapshots.numbers;
                  CREATE TABLE IF NOT EXISTS snapshots.parts (
-                     partition int, part int, checksum text NOT NULL, bytes bytea NOT NULL, PRIMARY KEY (partition, part));
+                     partition int, snapshot bigint, part int, is_last boolean NOT NULL, checksum text NOT NULL,
+                     bytes bytea NOT NULL, PRIMARY KEY (partition, snapshot, part));
                  ALTER TABLE snapshots.parts ALTER bytes SET STORAGE EXTERNAL;
                  COMMIT)");
 }
 
+/// 0 if there is none. Parts are committed one by one, so a snapshot counts only once all of them are there.
+std::int64_t latest_whole_snapshot(pg::Connection& db, Partition partition) {
+    return db
+        .run(R"(SELECT coalesce(max(snapshot), 0) FROM (
+                    SELECT snapshot FROM snapshots.parts WHERE partition = $1
+                    GROUP BY snapshot HAVING bool_or(is_last) AND count(*) = max(part) + 1) whole)",
+             partition)
+        .one<std::int64_t>();
+}
+
+/// Later ones stay, since they are those of the partition's next writer.
+void drop_snapshots_before(pg::Connection& db, Partition partition, std::int64_t snapshot) {
+    db.run(R"(DELETE FROM snapshots.parts WHERE partition = $1 AND snapshot < $2 AND snapshot <> $3)", partition,
+           snapshot, latest_whole_snapshot(db, partition));
+}
+
 }  // namespace
+
+void StoredSnapshots::Progress::add(std::string_view bytes) {
+    checksum = XXH3_64bits_withSeed(bytes.begin(), bytes.size(), checksum);
+    ++parts;
+}
+
+/// Reads in one transaction, because the last writer may be replacing that snapshot just now.
+class StoredSnapshots::Download {
+public:
+    Download(const std::string& database_url, Partition partition, std::uint64_t first_checksum)
+        : db_(database_url, snapshot_session), partition_(partition), progress_{.checksum = first_checksum} {
+        if (pg::table_exists(db_, "snapshots", "parts")) progress_.snapshot = latest_whole_snapshot(db_, partition);
+    }
+
+    std::optional<std::string> next() {
+        if (progress_.snapshot == 0) return std::nullopt;
+        const auto found =
+            db_.run("SELECT bytes, checksum FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3)",
+                    partition_, progress_.snapshot, progress_.parts);
+        if (found.empty()) return std::nullopt;
+        auto bytes = found.one<pg::Bytes>().bytes;
+        progress_.add(bytes);
+        if (found.get<std::string>(0, 1) != std::to_string(progress_.checksum))
+            throw std::runtime_error("it is damaged");
+        return bytes;
+    }
+
+private:
+    pg::Connection db_;
+    pg::Transaction one_state_{db_, pg::Transaction::snapshot};
+    Partition partition_;
+    Progress progress_;
+};
 
 StoredSnapshots::StoredSnapshots(std::string database_url, std::string log_identity)
     : database_url_(std::move(database_url)), log_identity_(std::move(log_identity)) {
@@ -38,68 +91,73 @@ StoredSnapshots::~StoredSnapshots() {  // NOLINT(bugprone-exception-escape): onl
     }
 }
 
-std::optional<std::string> StoredSnapshots::load(Partition partition) {
-    try {
-        pg::Connection db(database_url_, snapshot_session);
-        if (!pg::table_exists(db, "snapshots", "parts")) return std::nullopt;
-        const pg::Transaction one_state(db, pg::Transaction::snapshot);
-        const auto parts =
-            db.run("SELECT part, checksum FROM snapshots.parts WHERE partition = $1 ORDER BY part", partition);
-        if (parts.empty()) return std::nullopt;
-
-        std::string snapshot;
-        snapshot.reserve(parts.size() * snapshot_part_bytes);
-        for (const int part : parts.all<int>()) {
-            snapshot += db.run("SELECT bytes FROM snapshots.parts WHERE partition = $1 AND part = $2", partition, part)
-                            .one<pg::Bytes>()
-                            .bytes;
+NextPart StoredSnapshots::load(Partition partition) {
+    return [this, partition, download = std::shared_ptr<Download>()]() mutable -> std::optional<std::string> {
+        try {
+            if (!download) download = std::make_shared<Download>(database_url_, partition, first_checksum(partition));
+            return download->next();
+        } catch (const std::exception& error) {
+            logging::warn("partition {} is replayed without its snapshot: {}", partition, error.what());
+            return std::nullopt;
         }
-        if (checksum(partition, snapshot) == parts.get<std::string>(0, 1)) return snapshot;
-        logging::warn("the snapshot of partition {} is damaged, so the log is replayed instead", partition);
-    } catch (const std::exception& error) {
-        logging::warn("the snapshot of partition {} cannot be had: {}", partition, error.what());
-    }
-    return std::nullopt;
+    };
 }
 
-void StoredSnapshots::save(Partition partition, std::string snapshot) {
+void StoredSnapshots::save(Partition partition, SnapshotPart part) {
     const std::scoped_lock lock(mutex_);
-    waiting_[partition] = std::move(snapshot);
+    if (part.is_first) std::erase_if(waiting_, [&](const auto& earlier) { return earlier.first == partition; });
+    waiting_.emplace_back(partition, std::move(part));
     if (thread_) thread_->wake();
+}
+
+bool StoredSnapshots::has_room() {
+    const std::scoped_lock lock(mutex_);
+    return waiting_.size() < max_waiting_parts;
 }
 
 bool StoredSnapshots::store_next() {
     std::unique_lock lock(mutex_);
     if (waiting_.empty() || std::chrono::steady_clock::now() > give_up_at_.load()) return false;
-    const auto next = waiting_.extract(waiting_.begin());
+    auto [partition, part] = std::move(waiting_.front());
+    waiting_.pop_front();
     lock.unlock();
     try {
-        store(next.key(), next.mapped());
+        store(partition, std::move(part));
     } catch (const std::exception& error) {
-        logging::warn("a snapshot of partition {} was not stored: {}", next.key(), error.what());
+        logging::warn("a snapshot of partition {} was not stored: {}", partition, error.what());
+        uploads_.erase(partition);
     }
+    if (uploads_.empty()) db_.reset();
     return true;
 }
 
-void StoredSnapshots::store(Partition partition, std::string_view snapshot) const {
-    pg::Connection db(database_url_, snapshot_session);
-    if (!pg::table_exists(db, "snapshots", "parts")) make_snapshot_table(db);
-    const auto sum = checksum(partition, snapshot);
+void StoredSnapshots::store(Partition partition, SnapshotPart part) {
+    if (part.is_first) begin_upload(partition);
+    const auto upload = uploads_.find(partition);
+    if (upload == uploads_.end()) return;  // an earlier part has failed
 
-    pg::Transaction transaction(db);
-    db.run("DELETE FROM snapshots.parts WHERE partition = $1", partition);
-    for (std::size_t part = 0; part * snapshot_part_bytes < snapshot.size(); ++part) {
-        if (std::chrono::steady_clock::now() > give_up_at_.load()) return;
-        const pg::Bytes bytes{std::string(snapshot.substr(part * snapshot_part_bytes, snapshot_part_bytes))};
-        db.run("INSERT INTO snapshots.parts VALUES ($1, $2, $3, $4)", partition, part, sum, bytes);
-    }
-    transaction.commit();
+    auto& db = connection();
+    auto& progress = upload->second;
+    progress.add(part.bytes);
+    db.run("INSERT INTO snapshots.parts VALUES ($1, $2, $3, $4, $5, $6)", partition, progress.snapshot,
+           progress.parts - 1, part.is_last, std::to_string(progress.checksum), pg::Bytes{std::move(part.bytes)});
+    if (part.is_first || part.is_last) drop_snapshots_before(db, partition, progress.snapshot);
+    if (part.is_last) uploads_.erase(upload);
 }
 
-std::string StoredSnapshots::checksum(Partition partition, std::string_view snapshot) const {
-    const auto seed =
-        XXH3_64bits_withSeed(log_identity_.data(), log_identity_.size(), static_cast<unsigned>(partition));
-    return fmt::format("{:016x}", XXH3_64bits_withSeed(snapshot.begin(), snapshot.size(), seed));
+void StoredSnapshots::begin_upload(Partition partition) {
+    auto& db = connection();
+    if (!pg::table_exists(db, "snapshots", "parts")) make_snapshot_table(db);
+    uploads_[partition] = {.snapshot = db.run("SELECT nextval('snapshots.numbers')").one<std::int64_t>(),
+                           .checksum = first_checksum(partition)};
+}
+
+pg::Connection& StoredSnapshots::connection() {
+    return db_ && db_->usable() ? *db_ : db_.emplace(database_url_, snapshot_session);
+}
+
+std::uint64_t StoredSnapshots::first_checksum(Partition partition) const {
+    return XXH3_64bits_withSeed(log_identity_.data(), log_identity_.size(), static_cast<unsigned>(partition));
 }
 
 }  // namespace posada

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <deque>
 #include <map>
 #include <mutex>
 
@@ -17,23 +18,40 @@ public:
     /// Stores those that wait, for a few seconds at most.
     ~StoredSnapshots() override;
 
-    std::optional<std::string> load(Partition partition) override;
-    void save(Partition partition, std::string snapshot) override;
+    NextPart load(Partition partition) override;
+    void save(Partition partition, SnapshotPart part) override;
+    [[nodiscard]] bool has_room() override;
 
 private:
     using Deadline = std::chrono::steady_clock::time_point;
 
+    /// How far the storing or loading of one snapshot has got.
+    struct Progress {
+        /// Takes a part in. Each checksum is seeded with the one before, so it also covers the parts' order.
+        void add(std::string_view bytes);
+
+        std::int64_t snapshot = 0;
+        int parts = 0;
+        std::uint64_t checksum = 0;
+    };
+    class Download;
+
     /// False if none waits.
     bool store_next();
-    void store(Partition partition, std::string_view snapshot) const;
-    [[nodiscard]] std::string checksum(Partition partition, std::string_view snapshot) const;
+    void store(Partition partition, SnapshotPart part);
+    void begin_upload(Partition partition);
+    pg::Connection& connection();
+    [[nodiscard]] std::uint64_t first_checksum(Partition partition) const;
 
     std::string database_url_;
     std::string log_identity_;
     std::atomic<Deadline> give_up_at_ = Deadline::max();
     std::mutex mutex_;
-    /// Only the latest of each partition.
-    std::map<Partition, std::string> waiting_;
+    /// Only of the latest snapshot of each partition.
+    std::deque<std::pair<Partition, SnapshotPart>> waiting_;
+    /// These two are the storing thread's. It is connected only while there are uploads.
+    std::map<Partition, Progress> uploads_;
+    std::optional<pg::Connection> db_;
     std::optional<Background> thread_;
 };
 

@@ -67,8 +67,10 @@ public:
         // Through the codec, and now and then through a snapshot, as after a restart.
         for (const auto& fact : *decision) real_.given(ok(decode(encode({.fact = fact}))).fact);
         if (pick(0, 9) > 0) return;
-        const auto snapshot = snapshot_of({.state = std::move(real_.state)});
-        real_.state = ledger_in(snapshot).value().state;
+        const Ledger ledger{.state = std::move(real_.state)};
+        real_.state = ledger_in([&, draft = SnapshotDraft()]() mutable { return draft.next_part(ledger, 8).bytes; })
+                          .value()
+                          .state;
     }
 
     void compare_totals() const {

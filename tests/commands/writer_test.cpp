@@ -2,18 +2,12 @@
 
 #include "tests/support/given.hpp"
 #include "tests/support/memory_log.hpp"
+#include "tests/support/memory_snapshots.hpp"
 
 namespace posada::test {
 namespace {
 
 using namespace commands;
-
-struct LastSnapshot : SnapshotStore {
-    std::optional<std::string> load(Partition /*partition*/) override { return kept; }
-    void save(Partition /*partition*/, std::string snapshot) override { kept = std::move(snapshot); }
-
-    std::optional<std::string> kept;
-};
 
 /// A log that has a lodging with one room, and writers for it.
 struct WriterBench : WriterObserver {
@@ -129,12 +123,12 @@ TEST_CASE_FIXTURE(WriterBench, "a hold that ran out while no writer ran expires 
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what came after it") {
-    LastSnapshot store;
+    MemorySnapshots store;
     const auto around = keeping_snapshots_in(store, 100);
     Writer first(0, around);
     ok(first.take());
     first.snapshot_if_due();
-    CHECK_FALSE(store.kept);
+    CHECK(store.latest.empty());
     ok(run(first, keyed(1)));
     first.snapshot_if_due();
     ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
@@ -147,12 +141,12 @@ TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what c
     CHECK(verdict(run(second, {.command = booking_of(4, "06-11", "06-12")})) == "sold_out");
     CHECK(verdict(run(second, {.command = booking_of(5, "07-01", "07-02")})) == "sold_out");
 
-    store.kept->pop_back();
+    store.latest.back().pop_back();
     CHECK(Writer(0, around).take().error().detail.contains("event 0 cannot be read"));
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed between them") {
-    LastSnapshot store;
+    MemorySnapshots store;
     Writer first(0, keeping_snapshots_in(store, 2));
     ok(first.take());
     ok(run(first, keyed(1)));
@@ -167,7 +161,7 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed betwe
     ok(run(first, keyed(4, 2)));
     while (first.is_making_snapshot()) first.snapshot_if_due();
 
-    const auto ledger = ledger_in(store.kept.value()).value();
+    const auto ledger = ledger_in(store.load(0)).value();
     CHECK(ledger.position == 6);
     CHECK(ledger.state.reservations.size() == 4);
     CHECK(ledger.state.reservations.at(nth<ReservationId>(1)).booking.status == Status::rejected);
@@ -175,6 +169,25 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed betwe
     Writer second(0, keeping_snapshots_in(store, 2));
     ok(second.take());
     CHECK(ok(run(second, keyed(5, 2))).id == nth<Uuid>(4));
+
+    store.latest.pop_back();
+    CHECK_FALSE(ledger_in(store.load(0)));
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a snapshot waits for room in the store, unless its writer retires") {
+    MemorySnapshots store;
+    Writer first(0, keeping_snapshots_in(store, 2));
+    ok(first.take());
+    ok(run(first, keyed(1)));
+    ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
+    first.snapshot_if_due();
+    store.full = true;
+    ok(run(first, {.command = booking_of(3, "08-01", "08-02")}));
+    first.snapshot_if_due();
+    CHECK(store.unfinished.size() == 1);
+
+    first.retire();
+    CHECK(ledger_in(store.load(0)).value().state.reservations.size() == 3);
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {

@@ -1,7 +1,10 @@
 #include "tests/simulation/world.hpp"
 
+#include <utility>
+
 #include "commands/writer.hpp"
 #include "tests/simulation/network.hpp"
+#include "tests/support/memory_snapshots.hpp"
 
 namespace posada::simulation {
 namespace {
@@ -12,7 +15,31 @@ constexpr int batches_per_writer = 8;
 constexpr Date first_night = std::chrono::year(2032) / 6 / 1;
 const LodgingId the_inn{Uuid::at({}, Shard::catalogue, 1)};
 
-class World final : WriterObserver, SnapshotStore {
+/// One node's way to the snapshots that all of them have saved.
+class UnreliableSnapshots final : public test::MemorySnapshots {
+public:
+    UnreliableSnapshots(Dice& dice, std::vector<test::SnapshotParts>& saved) : dice_(dice), saved_(saved) {}
+
+    /// Any that was ever saved, or one that is cut short, or none.
+    NextPart load(Partition /*partition*/) override {
+        if (saved_.empty() || dice_.percent(20)) return test::one_by_one({});
+        auto parts = saved_[dice_.below(saved_.size())];
+        if (dice_.percent(5)) parts.back().resize(parts.back().size() / 2);
+        if (dice_.percent(5)) parts.pop_back();
+        return test::one_by_one(std::move(parts));
+    }
+    void save(Partition partition, SnapshotPart part) override {
+        MemorySnapshots::save(partition, std::move(part));
+        if (!latest.empty()) saved_.push_back(std::exchange(latest, {}));
+    }
+    bool has_room() override { return dice_.percent(80); }
+
+private:
+    Dice& dice_;
+    std::vector<test::SnapshotParts>& saved_;
+};
+
+class World final : WriterObserver {
 public:
     explicit World(std::uint64_t seed) : dice_(seed) {}
 
@@ -38,13 +65,13 @@ public:
     }
 
 private:
-    Writer new_writer() {
+    Writer new_writer(SnapshotStore* snapshots) {
         return {0,
                 {.log = log_,
                  .observer = *this,
                  .clock = [this] { return now_; },
                  .random = [this] { return dice_.any(); },
-                 .snapshots = this,
+                 .snapshots = snapshots,
                  .snapshot_interval = 3,
                  .snapshot_slice = 3}};
     }
@@ -54,15 +81,16 @@ private:
         inn.images.emplace().push_back({"casa.jpg"});
         inn.room_types.emplace().push_back(
             {.code = {"standard"}, .units = Units{rooms_at_the_inn}, .price = Money{.minor = 100}});
-        auto writer = new_writer();
+        auto writer = new_writer(nullptr);
         writer.take().value();
         send(writer, {keyed(RegisterLodging{.id = the_inn, .lodging = inn, .spot_listed = true})});
     }
 
     void be_a_writer() {
-        std::optional writer(new_writer());
+        UnreliableSnapshots snapshots(dice_, snapshots_);
+        std::optional writer(new_writer(&snapshots));
         for (int batch = 0; batch < batches_per_writer; ++batch) {
-            if (dice_.percent(10)) writer.emplace(new_writer());  // a crash
+            if (dice_.percent(10)) writer.emplace(new_writer(&snapshots));  // a crash
             const int started_at = scheduler_.now();
             if (!writer->owns()) {
                 if (!writer->take()) continue;
@@ -142,20 +170,12 @@ private:
     void committed(const Commit& /*commit*/) override {}
     void failed(Partition /*partition*/, const Problem& /*problem*/) override {}
 
-    /// Any that was ever saved, or half of one, or none.
-    std::optional<std::string> load(Partition /*partition*/) override {
-        if (snapshots_.empty() || dice_.percent(20)) return std::nullopt;
-        const auto& snapshot = snapshots_[dice_.below(snapshots_.size())];
-        return dice_.percent(10) ? snapshot.substr(0, snapshot.size() / 2) : snapshot;
-    }
-    void save(Partition /*partition*/, std::string snapshot) override { snapshots_.push_back(std::move(snapshot)); }
-
     Dice dice_;
     Scheduler scheduler_{dice_};
     Network network_{dice_, scheduler_};
     FencedLog log_{1, [this](Partition) { return network_.connect(); }, [this] { return dice_.below(1'000'000); }};
     Instant now_ = first_night - Days(100);
-    std::vector<std::string> snapshots_;
+    std::vector<test::SnapshotParts> snapshots_;
     std::unique_ptr<LogReader> reader_;
     Bookmark bookmark_;
 

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <vector>
+
+#include "events/snapshot_store.hpp"
+
+namespace posada::test {
+
+using SnapshotParts = std::vector<std::string>;
+
+inline NextPart one_by_one(SnapshotParts parts) {
+    return [parts = std::move(parts), next = std::size_t{0}]() mutable {
+        return next < parts.size() ? std::optional(parts[next++]) : std::nullopt;
+    };
+}
+
+/// The snapshots of one partition.
+struct MemorySnapshots : SnapshotStore {
+    NextPart load(Partition /*partition*/) override { return one_by_one(latest); }
+    void save(Partition /*partition*/, SnapshotPart part) override {
+        if (part.is_first) unfinished.clear();
+        unfinished.push_back(std::move(part.bytes));
+        if (part.is_last) latest = unfinished;
+    }
+    bool has_room() override { return !full; }
+
+    SnapshotParts latest;
+    SnapshotParts unfinished;
+    bool full = false;
+};
+
+}  // namespace posada::test
