@@ -24,6 +24,7 @@ SINGLE_FIGURES = {
     "crash_restart_seconds": ("Restart after SIGKILL", "{:.1f} s"),
     "idle_megabytes": ("Memory when idle and empty", "{:.0f} MB"),
     "bytes_per_reservation": ("Memory for each reservation", "{:.0f} bytes"),
+    "peak_bytes_per_reservation": ("...at the load's highest point", "{:.0f} bytes"),
     "cache_megabytes": ("The cache, when warm", "{:.0f} MB"),
     "verified": ("posada verify", "{}"),
 }

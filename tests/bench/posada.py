@@ -111,7 +111,8 @@ class Posada:
         self.catch_up()
         self.figures["load_per_second"] = self.size.reservations / (time.monotonic() - started)
         time.sleep(2)
-        self.figures["bytes_per_reservation"] = (self.node.resident_bytes() - memory) / self.size.reservations
+        for figure, peak in (("bytes_per_reservation", False), ("peak_bytes_per_reservation", True)):
+            self.figures[figure] = (self.node.resident_bytes(peak) - memory) / self.size.reservations
 
     def measure_restarts(self):
         for figure, number in (("crash_restart_seconds", signal.SIGKILL), ("restart_seconds", signal.SIGTERM)):

@@ -174,8 +174,9 @@ class Node(Server):
         text = Api(self.port, METRICS_TOKEN).send("GET", "/metrics").text
         return next(float(line.split()[-1]) for line in text.splitlines() if line.startswith(name + " "))
 
-    def resident_bytes(self):
-        return int(Path(f"/proc/{self.process.pid}/statm").read_text().split()[1]) * os.sysconf("SC_PAGE_SIZE")
+    def resident_bytes(self, peak=False):
+        status = Path(f"/proc/{self.process.pid}/status").read_text()
+        return 1024 * int(status.split("VmHWM:" if peak else "VmRSS:")[1].split()[0])
 
 
 class Rig(contextlib.ExitStack):
