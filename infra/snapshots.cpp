@@ -2,6 +2,7 @@
 
 #include <xxhash.h>
 
+#include <future>
 #include <memory>
 
 #include "infra/logging.hpp"
@@ -59,7 +60,15 @@ public:
         if (pg::table_exists(db_, "snapshots", "parts")) progress_.snapshot = latest_whole_snapshot(db_, partition);
     }
 
+    /// The part after it is fetched while the caller unpacks this one.
     std::optional<std::string> next() {
+        auto part = ahead_.valid() ? ahead_.get() : fetch();
+        if (part) ahead_ = std::async(std::launch::async, [this] { return fetch(); });
+        return part;
+    }
+
+private:
+    std::optional<std::string> fetch() {
         if (progress_.snapshot == 0) return std::nullopt;
         const auto found =
             db_.run("SELECT bytes, checksum FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3)",
@@ -72,11 +81,11 @@ public:
         return bytes;
     }
 
-private:
     pg::Connection db_;
     pg::Transaction one_state_{db_, pg::Transaction::snapshot};
     Partition partition_;
     Progress progress_;
+    std::future<std::optional<std::string>> ahead_;
 };
 
 StoredSnapshots::StoredSnapshots(std::string database_url, std::string log_identity)

@@ -61,12 +61,12 @@ TEST_CASE_FIXTURE(SnapshotBench, "unfinished snapshots neither replace a whole o
 }
 
 TEST_CASE_FIXTURE(SnapshotBench, "a snapshot that is being loaded outlasts its replacement") {
-    store({"old 1", "old 2"});
+    store({"old 1", "old 2", "old 3"});
     StoredSnapshots successor(database, "ours");
     const auto next_part = successor.load(1);
     CHECK(next_part() == "old 1");
     store({"new 1", "new 2"});
-    CHECK((rest_of(next_part) == SnapshotParts{"old 2"}));
+    CHECK((rest_of(next_part) == SnapshotParts{"old 2", "old 3"}));
 }
 
 TEST_CASE_FIXTURE(SnapshotBench, "a writer that finishes its snapshot late does not spoil its successor's") {
