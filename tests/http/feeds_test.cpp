@@ -121,7 +121,8 @@ TEST_CASE("a URL is polled, also after a restart, and a failed fetch keeps the o
     FeedScene scene(node);
     channel.answer("/a.ics", {.body = channel_file({"0610-0612"})});
     const auto feed = scene.feed({{"url", channel.url("/a.ics")}});
-    REQUIRE(eventually([&] { return scene.blocks().size() == 1; }));
+    REQUIRE(eventually([&] { return scene.host.get(scene.feed_path(feed)).expect(200)["lastSyncAt"] != nullptr; }));
+    CHECK(scene.blocks().size() == 1);
 
     const auto error_after = [&](http::Response response) {
         channel.answer("/a.ics", std::move(response));

@@ -114,6 +114,9 @@ TEST_CASE("mail outlasts an outage and a restart, in order, and neither a rebuil
     CHECK(server.message(2)["subject"] == "Reservation cancelled: Casa");
     CHECK(server.message(2)["calendar"].str().contains("SEQUENCE:2\r\nSTATUS:CANCELLED"));
 
+    // One that the server has, but has not acknowledged by the stop, would go again.
+    auto meanwhile = node.admin();
+    await_mail(meanwhile, made, 3);
     node.stop();
     node.database().script(fmt::format("DROP SCHEMA {} CASCADE", projections::live_schema));
     node.start();

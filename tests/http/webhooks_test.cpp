@@ -111,11 +111,12 @@ TEST_CASE("dead endpoints delay nothing else, and what they missed outlasts a re
     WebhookScene scene;
     scene.receiver.hang("/dead");
     for (int count = 0; count < 10; ++count) scene.subscribe("/dead");
-    scene.subscribe("/alive");
+    const auto alive = scene.subscribe("/alive");
     scene.book();
     const auto id = scene.receiver.request("/dead", 9).headers.find("webhook-id");
     for (int count = 0; count < 4; ++count) scene.book();
     std::ignore = scene.receiver.request("/alive", 4);
+    CHECK(scene.delivery(alive, 1)["status"] == "delivered");
     CHECK(scene.receiver.requests("/dead").size() == 10);
 
     scene.node.stop();

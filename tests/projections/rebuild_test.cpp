@@ -100,8 +100,7 @@ TEST_CASE("status names the event that a projection has stopped on, and a rebuil
     const auto end = parsed<LogPoint>(admin.book(inn, "07-10", "07-11").header("Posada-Position")).at(0);
 
     const auto statuses = [&] { return admin.get("/projections").expect(200)["items"].items(); };
-    REQUIRE(eventually([&] { return statuses().front()["state"] == "stopped"; }));
-    CHECK(statuses().front()["lag"] == 1);
+    REQUIRE(eventually([&] { return statuses().front()["state"] == "stopped" && statuses().front()["lag"] == 1; }));
     CHECK(statuses().back()["name"] == "zebra");
     CHECK(statuses().back()["lag"] == static_cast<int>(end - 2));
     const auto shown = run_posada({"projections", "status"}, variables_for(node));
