@@ -41,7 +41,7 @@ private:
 };
 
 /// Answers with the request's body and its header X-Who, in brackets. It keeps /later unanswered.
-struct EchoBench : http::Application {
+struct Echo : http::Application {
     void admit(const http::Request& /*head*/, http::Done<http::Intake> done) override { done({.limit = 1000}); }
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
     void serve(http::Request request, http::Done<http::Response> done) override {
@@ -52,6 +52,10 @@ struct EchoBench : http::Application {
         }
     }
 
+    std::promise<http::Done<http::Response>> later;
+};
+
+struct EchoBench {
     [[nodiscard]] std::string answer_to(const std::string& bytes) const {
         RawClient client(server->port());
         client.send(bytes);
@@ -59,10 +63,10 @@ struct EchoBench : http::Application {
     }
 
     std::unique_ptr<http::Server> listen(http::ServerLimits limits) {
-        return ok(http::Server::listen(parsed<IpAddress>("127.0.0.1"), 0, *this, limits));
+        return ok(http::Server::listen(parsed<IpAddress>("127.0.0.1"), 0, echo, limits));
     }
 
-    std::promise<http::Done<http::Response>> later;
+    Echo echo;
     std::unique_ptr<http::Server> server = listen({.patience = 1min});
 };
 
@@ -146,7 +150,7 @@ TEST_CASE_FIXTURE(EchoBench, "stopping closes idle connections, and still answer
     RawClient idle(server->port());
     RawClient busy(server->port());
     busy.send("GET /later HTTP/1.1\r\n\r\n");
-    const auto answer = later.get_future().get();
+    const auto answer = echo.later.get_future().get();
     const std::jthread stopping([&] { server.reset(); });
     CHECK(idle.read_until() == "<closed>");
     answer({.body = "done"});
