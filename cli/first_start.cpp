@@ -7,6 +7,28 @@
 #include "infra/vault/installation.hpp"
 
 namespace posada::cli {
+namespace {
+
+constexpr std::chrono::seconds max_time_for_first_writes{30};
+
+Result<> add_first_data(http::Services& services) {
+    for (const auto& region : services.settings.regions) TRY(add_region_once(services.commands, region));
+    return services.settings.demo ? add_demo(services) : Result<>{};
+}
+
+/// Nodes that start together are still sharing the partitions out, so a write may meet a hand-over.
+Result<> add_first_data_patiently(http::Services& services) {
+    const auto deadline = std::chrono::steady_clock::now() + max_time_for_first_writes;
+    for (;;) {
+        auto added = add_first_data(services);
+        const bool may_pass =
+            !added && (added.error().code == Code::unavailable || added.error().code == Code::outcome_unknown);
+        if (!may_pass || std::chrono::steady_clock::now() > deadline) return added;
+        std::this_thread::sleep_for(std::chrono::milliseconds(200));
+    }
+}
+
+}  // namespace
 
 Result<> fill_new_installation(http::Services& services) {
     if (vault::recall(services.db, "filled")) return {};
@@ -19,8 +41,7 @@ Result<> fill_new_installation(http::Services& services) {
     turn.run("SELECT pg_advisory_lock(hashtext('posada first start'))");
     if (vault::recall(services.db, "filled")) return {};
 
-    for (const auto& region : services.settings.regions) TRY(add_region_once(services.commands, region));
-    if (services.settings.demo) TRY(add_demo(services));
+    TRY(add_first_data_patiently(services));
     vault::settle(services.db, "filled", to_text(system_now()));
     if (!services.settings.runs_projections()) return {};
     // So that the first visitor does not have to wait for the read models.
