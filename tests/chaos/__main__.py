@@ -26,6 +26,8 @@ def parse_arguments():
     parser.add_argument("--brokers", type=int, default=3, choices=[1, 3])
     parser.add_argument("--embedded", action="store_true", help="keep the log in PostgreSQL")
     parser.add_argument("--flaw", choices=["no_fencing", "answer_before_append"], help="run a broken test build")
+    parser.add_argument("--runs", type=int, default=1, help="start afresh this often, or until a booking is lost or "
+                        "a room is sold twice; whether a flaw shows in one run is a matter of timing")
     parser.add_argument("--seed", type=int, default=random.randrange(10**6), help="picks victims and stays")
     parser.add_argument("--build", default=ROOT / "build", help="the build folder")
     parser.add_argument("--logs", metavar="FOLDER", help="keep the servers' logs there")
@@ -129,16 +131,21 @@ def run(rig, options):
 
 
 def main():
-    options = parse_arguments()
-    print(f"Seed {options.seed}", flush=True)
-    with Rig(options.logs) as rig:
-        violations, stuck = run(rig, options)
-    for violation in violations[:20]:
-        print("violation:", violation)
-    for reason in stuck:
-        print("stuck:", reason)
-    print("Failed." if violations or stuck else "Clean.")
-    return 1 if violations or stuck else 0
+    options, failed = parse_arguments(), False
+    for _ in range(options.runs):
+        print(f"Seed {options.seed}", flush=True)
+        with Rig(options.logs) as rig:
+            violations, stuck = run(rig, options)
+        for violation in sorted(violations, key=judge.is_grave, reverse=True)[:20]:
+            print("violation:", violation)
+        for reason in stuck:
+            print("stuck:", reason)
+        failed = failed or bool(violations or stuck)
+        if any(map(judge.is_grave, violations)):
+            break
+        options.seed += 1
+    print("Failed." if failed else "Clean.")
+    return int(failed)
 
 
 sys.exit(main())

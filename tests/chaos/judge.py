@@ -56,6 +56,11 @@ def check_nights(scarce_lodgings, events):
                 yield f"lodging {lodging} has sold {sold[lodging, night]} of its {UNITS} rooms on {night}"
 
 
+def is_grave(violation):
+    """Whether it is a lost booking or a room that was sold twice."""
+    return " was confirmed as " in violation or " has sold " in violation
+
+
 def violations(wishes, scarce_lodgings, events):
     yield from check_bookings(wishes, events)
     yield from check_cancellations(wishes, events)
