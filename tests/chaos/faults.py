@@ -63,11 +63,14 @@ class Faults:
         return self.outage(None, broker.start)
 
     def kill_all_brokers(self):
+        wait_for("the last hand-over to reach the read models", self.is_settled)
         started = time.monotonic()
         self.kafka.stop()
-        self.expect("a booking without Kafka", ["unavailable", "outcome_unknown"], self.book)
-        self.expect("a read without Kafka", ["ok"], self.read)
-        self.kafka.start()
+        try:
+            self.expect("a booking without Kafka", ["unavailable", "outcome_unknown"], self.book)
+            self.expect("a read without Kafka", ["ok"], self.read)
+        finally:
+            self.kafka.start()
         return self.outage(None, lambda: None, started, limit=180)
 
     def crash_postgres(self):
@@ -95,6 +98,11 @@ class Faults:
     def an_owner(self):
         owners = wait_for("an owner", lambda: [node for node in self.nodes if node.metric("posada_partitions_written")])
         return self.dice.choice(owners)
+
+    def is_settled(self):
+        """A node that has just taken a partition refuses reads until the read models have all that was in it."""
+        return (all(node.metric("posada_partitions_written") == 1 for node in self.nodes)
+                and all(self.read(Api(node.port)).verdict == "ok" for node in self.nodes))
 
     def partitions_in_sync(self):
         listing = subprocess.run(["kcat", "-LJ", "-b", self.kafka.addresses], check=False,
