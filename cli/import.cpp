@@ -7,8 +7,8 @@
 #include "cli/import_summary.hpp"
 #include "cli/progress_bar.hpp"
 #include "cli/subcommands.hpp"
-#include "commands/import/file.hpp"
 #include "domain/json/write.hpp"
+#include "workflows/imports/files/file.hpp"
 
 namespace posada::cli {
 namespace {

@@ -1,6 +1,4 @@
 posada_library(commands)
-target_link_libraries(posada_commands
-    PUBLIC posada_events
-    PRIVATE ICU::uc ICU::i18n PkgConfig::rapidjson PkgConfig::zip pugixml::pugixml)
+target_link_libraries(posada_commands PUBLIC posada_events)
 # So that test builds can put their flawed copy in its place.
 posada_compile_alone(writer.cpp)

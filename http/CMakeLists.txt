@@ -2,7 +2,7 @@ add_subdirectory(web)
 
 posada_library(http)
 target_link_libraries(posada_http
-    PUBLIC posada_commands posada_projections posada_queries
+    PUBLIC posada_workflows
     PRIVATE posada_web ${BOOST_URL_LIBRARY} OpenSSL::SSL PkgConfig::curl)
 target_compile_definitions(posada_http PRIVATE POSADA_VERSION="${PROJECT_VERSION}")
 posada_compile_alone(server/server.cpp target.cpp)

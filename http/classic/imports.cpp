@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <set>
 
-#include "commands/import/numbers.hpp"
-#include "commands/import/words.hpp"
 #include "domain/unicode.hpp"
 #include "http/classic/dialect.hpp"
 #include "http/imports/run.hpp"
 #include "http/routes.hpp"
 #include "infra/files.hpp"
+#include "workflows/imports/files/numbers.hpp"
+#include "workflows/imports/files/words.hpp"
 
 // The original answers when the import is done, so these run it in the request and not as a job.
 namespace posada::http {

@@ -1,13 +1,13 @@
 #include <algorithm>
 #include <utility>
 
-#include "commands/import/lodging_changes.hpp"
 #include "domain/unicode.hpp"
 #include "http/imports/lodging_index.hpp"
 #include "http/imports/run.hpp"
 #include "http/imports/spot_finder.hpp"
 #include "http/writes/lodgings.hpp"
 #include "infra/crypto.hpp"
+#include "workflows/imports/files/lodging_changes.hpp"
 
 namespace posada::http {
 namespace {

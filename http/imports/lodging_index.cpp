@@ -1,7 +1,7 @@
 #include "http/imports/lodging_index.hpp"
 
-#include "commands/import/cell_text.hpp"
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/cell_text.hpp"
 
 namespace posada::http {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "commands/import/reservation_row.hpp"
 #include "commands/past_reservation.hpp"
 #include "queries/records.hpp"
+#include "workflows/imports/files/reservation_row.hpp"
 
 namespace posada::http {
 

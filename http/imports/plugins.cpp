@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <future>
 
-#include "commands/import/file.hpp"
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
 #include "domain/unicode.hpp"
 #include "infra/files.hpp"
 #include "infra/subprocess.hpp"
+#include "workflows/imports/files/file.hpp"
 
 namespace posada::http {
 namespace {

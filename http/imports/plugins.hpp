@@ -2,9 +2,9 @@
 
 #include <stop_token>
 
-#include "commands/import/options.hpp"
 #include "infra/descriptor.hpp"
 #include "infra/settings.hpp"
+#include "workflows/imports/files/options.hpp"
 
 // Executables in the importers folder. docs/importers.md has the protocol.
 namespace posada::http {

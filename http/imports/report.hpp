@@ -1,8 +1,8 @@
 #pragma once
 
-#include "commands/import/sheet.hpp"
 #include "domain/ids.hpp"
 #include "domain/json/value.hpp"
+#include "workflows/imports/files/sheet.hpp"
 
 namespace posada::http {
 

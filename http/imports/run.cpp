@@ -2,9 +2,9 @@
 
 #include <utility>
 
-#include "commands/import/header.hpp"
 #include "domain/unicode.hpp"
 #include "infra/files.hpp"
+#include "workflows/imports/files/header.hpp"
 
 namespace posada::http {
 namespace {

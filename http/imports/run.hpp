@@ -3,11 +3,11 @@
 #include <boost/container_hash/hash.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "commands/import/row_reader.hpp"
 #include "http/imports/report.hpp"
 #include "http/imports/request.hpp"
 #include "http/services.hpp"
 #include "infra/vault/imports.hpp"
+#include "workflows/imports/files/row_reader.hpp"
 
 namespace posada::http {
 

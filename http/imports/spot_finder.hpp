@@ -1,10 +1,10 @@
 #pragma once
 
 #include "commands/command.hpp"
-#include "commands/import/lodging_row.hpp"
 #include "http/imports/report.hpp"
 #include "http/imports/request.hpp"
 #include "queries/records.hpp"
+#include "workflows/imports/files/lodging_row.hpp"
 
 namespace posada::http {
 

@@ -1,7 +1,7 @@
-#include "commands/import/fields.hpp"
 #include "http/imports/job_answer.hpp"
 #include "http/imports/plugins.hpp"
 #include "http/routes.hpp"
+#include "workflows/imports/files/fields.hpp"
 
 namespace posada::http {
 namespace {

@@ -1,7 +1,5 @@
 #include <algorithm>
 
-#include "commands/import/mapping.hpp"
-#include "commands/import/text_reader.hpp"
 #include "domain/unicode.hpp"
 #include "http/gate.hpp"
 #include "http/imports/job_answer.hpp"
@@ -10,6 +8,8 @@
 #include "http/routes.hpp"
 #include "infra/crypto.hpp"
 #include "infra/files.hpp"
+#include "workflows/imports/files/mapping.hpp"
+#include "workflows/imports/files/text_reader.hpp"
 
 namespace posada::http {
 namespace {

@@ -2,11 +2,11 @@
 
 #include <cstdlib>
 
-#include "commands/import/lodging_changes.hpp"
-#include "commands/import/reservation_row.hpp"
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/lodging_changes.hpp"
+#include "workflows/imports/files/reservation_row.hpp"
 
 namespace posada::test {
 namespace {

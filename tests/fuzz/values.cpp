@@ -1,8 +1,8 @@
-#include "commands/import/cell_text.hpp"
-#include "commands/import/dates.hpp"
-#include "commands/import/header_names.hpp"
-#include "commands/import/numbers.hpp"
-#include "commands/import/words.hpp"
+#include "workflows/imports/files/cell_text.hpp"
+#include "workflows/imports/files/dates.hpp"
+#include "workflows/imports/files/header_names.hpp"
+#include "workflows/imports/files/numbers.hpp"
+#include "workflows/imports/files/words.hpp"
 
 // NOLINTNEXTLINE(readability-identifier-naming)
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

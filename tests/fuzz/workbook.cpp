@@ -1,4 +1,4 @@
-#include "tests/commands/workbook.hpp"
+#include "tests/workflows/imports/workbook.hpp"
 
 #include "domain/unicode.hpp"
 #include "tests/fuzz/read_all.hpp"

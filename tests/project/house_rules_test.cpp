@@ -17,8 +17,9 @@ const std::map<std::string, std::set<std::string>> may_include{
     {"infra", {"domain", "events"}},
     {"projections", {"domain", "events", "infra"}},
     {"queries", {"domain", "infra"}},
-    {"http", {"domain", "events", "commands", "infra", "projections", "queries"}},
-    {"cli", {"domain", "events", "commands", "infra", "projections", "queries", "http"}},
+    {"workflows", {"domain", "events", "commands", "infra", "projections", "queries"}},
+    {"http", {"workflows", "domain", "events", "commands", "infra", "projections", "queries"}},
+    {"cli", {"workflows", "domain", "events", "commands", "infra", "projections", "queries", "http"}},
 };
 
 /// Libraries that are slow to compile or change between versions, and the start of the paths that may see them.

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <span>
+
+#include "workflows/imports/files/options.hpp"
+
+namespace posada::importing {
+
+// clang-format off
+enum class Field : std::uint8_t {
+    // Of both kinds of row.
+    reference, room_type, currency,
+    // Of a lodging.
+    id, name, spot, spot_id, spot_description, spot_image, region, category, description, stars, address, images, phone,
+    confirmation_message, time_zone, open, hold_seconds, free_days, fee_percent, min_days, max_days, room_types, price,
+    units, max_guests, pricing,
+    // Of a reservation.
+    lodging, rooms, check_in, check_out, nights, adults, children, babies, retirees, total, status, booked_at,
+    status_at, first_name, last_name, guest_name, email
+};
+// clang-format on
+constexpr std::size_t field_count = static_cast<std::size_t>(Field::email) + 1;
+
+struct FieldInfo {
+    Field field;
+    /// As in `--map`, reports and exports.
+    std::string_view name;
+    /// The other headers that mean it, the surest first, with bars between.
+    std::string_view headers;
+};
+
+std::span<const FieldInfo> fields_of(Kind kind);
+std::string_view name_of(Field field);
+/// Words that add nothing to a header, such as "hotel" in "hotel address".
+std::string_view idle_words(Kind kind);
+
+}  // namespace posada::importing

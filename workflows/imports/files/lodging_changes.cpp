@@ -1,0 +1,96 @@
+#include "workflows/imports/files/lodging_changes.hpp"
+
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
+namespace posada::importing {
+namespace {
+
+/// A stored text may differ from its cleaned self in ways that no one can see. That is not an edit.
+template <class Given>
+void drop_if_same(std::optional<Given>& given, std::string_view stored) {
+    if (given && cleaned(stored) == given->text()) given.reset();
+}
+
+void drop_unchanged_texts(LodgingPatch& changes, const LodgingDetails& before) {
+    drop_if_same(changes.description, before.description);
+    drop_if_same(changes.confirmation_message, before.confirmation_message);
+    drop_if_same(changes.address, before.address);
+    drop_if_same(changes.phone, before.phone);
+    drop_if_same(changes.name, before.name);
+    const auto same = [](const std::string& given, const std::string& stored) { return given == cleaned(stored); };
+    if (changes.images && std::ranges::equal(*changes.images, before.images, same)) changes.images.reset();
+    if (!changes.room_types) return;
+    for (auto& room : *changes.room_types) {
+        for (const auto& stored : before.room_types) {
+            if (cleaned(room.code) != cleaned(stored.code)) continue;
+            room.code = {stored.code};
+            if (room.name && cleaned(*room.name) == cleaned(stored.name)) room.name.reset();
+        }
+    }
+}
+
+/// Puts the room type of the row's own columns among those that the lodging has.
+Result<> add_room_columns(const RoomColumns& room, const LodgingDetails& before, LodgingChanges& changes) {
+    if (changes.patch.room_types || (!room.price && !room.units && !room.max_guests && !room.pricing)) return {};
+    if (!room.code && before.room_types.size() > 1) {
+        return invalid("roomType", "is required, since the lodging has several room types");
+    }
+    List<RoomTypeFields, 0, 100> all;
+    all.reserve(before.room_types.size() + 1);
+    for (const auto& stored : before.room_types) all.push_back({.code = {stored.code}});
+    auto target =
+        std::ranges::find_if(all, [&](const auto& each) { return !room.code || fold(each.code) == fold(*room.code); });
+    if (target == all.end()) {
+        changes.rooms_left_out = !room.price;
+        if (!room.price) return {};
+        if (all.size() == 100) return invalid("roomType", "must be one of the 100 that the lodging has");
+        target = all.insert(all.end(), {.code = room.code.value_or(RoomCode{"standard"})});
+    }
+    if (room.price) {
+        const auto price = room.price->as_price_in(changes.patch.currency.value_or(before.currency));
+        if (!price) return invalid("price", price.error());
+    }
+    target->price = room.price;
+    target->pricing = room.pricing;
+    if (room.units) target->units = room.units;
+    if (room.max_guests) target->max_guests = room.max_guests;
+    changes.patch.room_types = std::move(all);
+    return {};
+}
+
+void add_booking_terms(const LodgingRow& row, const LodgingDetails& before, LodgingPatch& changes) {
+    if (row.free_days || row.fee_percent) {
+        const auto& policy = before.cancellation_policy;
+        changes.cancellation_policy = {.free_days = row.free_days.value_or(DaysAhead{policy.free_days}),
+                                       .fee_percent = row.fee_percent.value_or(Count<0, 100>{policy.fee_percent})};
+    }
+    if (row.min_days || row.max_days) {
+        const auto& window = before.booking_window;
+        changes.booking_window = {.min_days = row.min_days.value_or(DaysAhead{window.min_days}),
+                                  .max_days = row.max_days};
+        if (!row.max_days && window.max_days) changes.booking_window->max_days = DaysAhead{*window.max_days};
+    }
+}
+
+}  // namespace
+
+Result<LodgingChanges> changes_for(const LodgingRow& row, const LodgingDetails& before) {
+    LodgingChanges changes{.patch = {row.fields, std::nullopt, row.name}};
+    if (row.reference && (!before.reference || cleaned(*before.reference) != *row.reference)) {
+        changes.patch.reference = row.reference;
+    }
+    drop_unchanged_texts(changes.patch, before);
+    add_booking_terms(row, before, changes.patch);
+    TRY(add_room_columns(row.room, before, changes));
+
+    changes.patch.open = false;
+    changes.after = TRY(patched(before, changes.patch));
+    // One that was complete and closed was closed on purpose.
+    const bool wanted_open = row.fields.open.value_or(before.open || !before.missing().empty());
+    changes.patch.open = changes.after.open = wanted_open && changes.after.missing().empty();
+    return changes;
+}
+
+}  // namespace posada::importing

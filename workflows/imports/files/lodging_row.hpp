@@ -1,0 +1,44 @@
+#pragma once
+
+#include "domain/lodging_patch.hpp"
+#include "workflows/imports/files/row_reader.hpp"
+
+namespace posada::importing {
+
+/// What a row says of its spot. Spots, regions and categories are ids or names.
+struct SpotWords {
+    std::optional<SpotId> id;
+    std::optional<Name> name;
+    std::optional<Name> region;
+    std::vector<std::string> categories;
+    std::optional<Description> description;
+    std::optional<ImageUrl> image;
+};
+
+/// One room type, given in columns of its own.
+struct RoomColumns {
+    std::optional<RoomCode> code;
+    std::optional<Money> price;
+    std::optional<Units> units;
+    std::optional<Count<1, 999>> max_guests;
+    std::optional<Pricing> pricing;
+};
+
+struct LodgingRow {
+    /// The row's `id` or `reference`, if that has the form of a lodging's id.
+    std::optional<LodgingId> id;
+    std::optional<Name> reference;
+    Name name;
+    SpotWords spot;
+    /// Without the reference, and without what is in the members below.
+    LodgingFields fields;
+    RoomColumns room;
+    std::optional<DaysAhead> free_days;
+    std::optional<Count<0, 100>> fee_percent;
+    std::optional<DaysAhead> min_days;
+    std::optional<DaysAhead> max_days;
+};
+
+Result<LodgingRow> read_lodging(RowReader& reader);
+
+}  // namespace posada::importing

@@ -1,0 +1,157 @@
+#include "workflows/imports/files/mapping.hpp"
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "domain/unicode.hpp"
+#include "workflows/imports/files/cell_text.hpp"
+#include "workflows/imports/files/header_names.hpp"
+
+namespace posada::importing {
+namespace {
+
+using Columns = std::vector<std::string>;
+
+struct Assignment {
+    Field field;
+    std::string text;
+};
+
+Parsed<Assignment> read_assignment(Kind kind, std::string_view text) {
+    const auto equals = text.find('=');
+    if (equals == std::string_view::npos) return must("be a field, an equals sign and what it gets");
+    const auto wanted = squeezed(text.substr(0, equals));
+    std::vector<std::string_view> names;
+    for (const auto& info : fields_of(kind)) {
+        if (squeezed(info.name) == wanted) return Assignment{info.field, cleaned(text.substr(equals + 1))};
+        names.push_back(info.name);
+    }
+    return must(
+        fmt::format("name one of the fields {}, not {}", fmt::join(names, ", "), quotable(text.substr(0, equals))));
+}
+
+/// Those that are well formed.
+std::vector<Assignment> assignments_in(Kind kind, const std::optional<Assignments>& given) {
+    std::vector<Assignment> all;
+    for (const auto& text : given.value_or(Assignments{})) {
+        if (auto assignment = read_assignment(kind, text)) all.push_back(*std::move(assignment));
+    }
+    return all;
+}
+
+/// By its header, or by its number as `#3`.
+std::optional<std::size_t> find_column(const Columns& columns, std::string_view name) {
+    name = trim(name);
+    auto found = std::ranges::find(columns, name);
+    if (found == columns.end() && name.starts_with('#')) {
+        const auto number = parse_integer<std::size_t>(name.substr(1)).value_or(0);
+        if (number >= 1 && number <= columns.size()) return number - 1;
+    }
+    if (found == columns.end()) found = std::ranges::find(columns, squeezed(name), squeezed);
+    return found != columns.end() ? std::optional<std::size_t>(found - columns.begin()) : std::nullopt;
+}
+
+Result<std::vector<std::size_t>> find_columns(const Columns& columns, const std::string& names) {
+    std::vector<std::size_t> found;
+    if (names.empty()) return found;
+    // A header may have a plus of its own.
+    const bool is_one = std::ranges::find(columns, names) != columns.end();
+    for (const auto name : is_one ? std::vector<std::string_view>{names} : split(names, '+')) {
+        const auto column = find_column(columns, name);
+        if (!column) return unreadable(fmt::format("has no column {}, which --map names", quotable(name)));
+        found.push_back(*column);
+    }
+    return found;
+}
+
+void recognise_columns(Kind kind, const Columns& columns, Mapping& mapping) {
+    const auto as_chosen = mapping;
+    std::map<Field, int> ranks;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        const auto meaning = as_chosen.uses(column) ? std::nullopt : recognise(kind, columns[column]);
+        if (!meaning || mapping[meaning->field].chosen) continue;
+        auto& source = mapping[meaning->field];
+        const auto [rank, is_first] = ranks.try_emplace(meaning->field, meaning->rank);
+        if (is_first || meaning->field == Field::images) {
+            source.columns.push_back(column);
+        } else if (meaning->rank < rank->second) {
+            source.columns = {column};
+            rank->second = meaning->rank;
+        }
+    }
+}
+
+/// Registers spread an address over columns: the kind of street, its name, the number, the floor. Only those next to
+/// the street's name count, since a column `number` elsewhere numbers the rows.
+void gather_address(const Columns& columns, Mapping& mapping) {
+    auto& address = mapping[Field::address];
+    if (address.chosen || address.columns.empty()) return;
+    const auto street = address.columns.front();
+    for (auto column = street; column > 0 && !mapping.uses(column - 1) && is_street_prefix(columns[column - 1]);) {
+        address.columns.insert(address.columns.begin(), --column);
+    }
+    for (auto column = street + 1; column < columns.size() && !mapping.uses(column); ++column) {
+        if (!is_street_suffix(columns[column]) && !is_street_prefix(columns[column])) break;
+        address.columns.push_back(column);
+    }
+}
+
+}  // namespace
+
+Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& options) {
+    Faults faults;
+    check_assignments(kind, options, faults);
+    TRY(faultless(std::move(faults)));
+
+    Mapping mapping;
+    for (const auto& [field, names] : assignments_in(kind, options.map)) {
+        auto found = TRY(find_columns(columns, names));
+        mapping[field] = {.columns = std::move(found), .chosen = true};
+    }
+    for (const auto& [field, value] : assignments_in(kind, options.set)) {
+        mapping[field] = {.value = value, .chosen = true};
+    }
+    // A spot's id in the file would win over the spot that was asked for.
+    if (mapping[Field::spot].chosen) mapping[Field::spot_id].chosen = true;
+    recognise_columns(kind, columns, mapping);
+    gather_address(columns, mapping);
+    // Beside a column of surnames, `name` is the first name.
+    auto& whole_name = mapping[Field::guest_name];
+    if (!whole_name.chosen && mapping[Field::last_name].exists() && !mapping[Field::first_name].exists()) {
+        std::swap(whole_name, mapping[Field::first_name]);
+    }
+    return mapping;
+}
+
+bool Mapping::uses(std::size_t column) const {
+    return std::ranges::any_of(sources_, [&](const Source& source) {
+        return std::ranges::find(source.columns, column) != source.columns.end();
+    });
+}
+
+HeaderWeight header_weight(Kind kind, const Options& options) {
+    std::set<std::string> named;
+    for (const auto& assignment : assignments_in(kind, options.map)) {
+        for (const auto name : split(assignment.text, '+')) named.insert(squeezed(name));
+    }
+    return [kind, named](std::string_view header) {
+        if (header.empty()) return 0;
+        if (!named.empty() && named.contains(squeezed(header))) return 3;
+        return recognise(kind, header) ? 1 : 0;
+    };
+}
+
+void check_assignments(Kind kind, const Options& options, Faults& faults) {
+    const auto check = [&](std::string_view option, const std::optional<Assignments>& given) {
+        if (faults.touch(option)) return;
+        for (const auto& text : given.value_or(Assignments{})) {
+            if (const auto assignment = read_assignment(kind, text); !assignment)
+                faults.add(option, assignment.error());
+        }
+    };
+    check("map", options.map);
+    check("set", options.set);
+}
+
+}  // namespace posada::importing

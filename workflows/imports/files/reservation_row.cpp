@@ -1,0 +1,89 @@
+#include "workflows/imports/files/reservation_row.hpp"
+
+#include "commands/past_reservation.hpp"
+#include "domain/unicode.hpp"
+#include "workflows/imports/files/words.hpp"
+
+namespace posada::importing {
+namespace {
+
+/// `Inés Muñoz Paz` or `Muñoz Paz, Inés`.
+Contact split_full_name(std::string_view name) {
+    const auto comma = name.find(',');
+    const auto cut = comma != std::string_view::npos ? comma : name.find(' ');
+    if (cut == std::string_view::npos) return {.first_name = std::string(name)};
+    Contact contact{.first_name = std::string(trim(name.substr(0, cut))),
+                    .last_name = std::string(trim(name.substr(cut + 1)))};
+    if (comma != std::string_view::npos) std::swap(contact.first_name, contact.last_name);
+    return contact;
+}
+
+Contact read_contact(RowReader& reader) {
+    auto contact = split_full_name(reader.line<Name>(Field::guest_name).value_or(Name{}));
+    patch(contact.first_name, reader.line<Name>(Field::first_name));
+    patch(contact.last_name, reader.line<Name>(Field::last_name));
+    // The stay happened, whatever was typed for an address.
+    if (const auto text = reader.cell(Field::email).text; !text.empty()) {
+        contact.email = Email::parse(text).value_or(Email{});
+        if (contact.email.empty()) reader.remarks.emplace_back("An email that is not an e-mail address was left out.");
+    }
+    return contact;
+}
+
+std::optional<Date> read_stay_date(RowReader& reader, Field field, TimeZone zone) {
+    const auto moment = reader.moment(field);
+    if (!moment) return std::nullopt;
+    // A time in UTC other than midnight is an instant, whose date at the lodging may be another. Otherwise it is the
+    // date as written.
+    const bool is_instant = moment->offset == std::chrono::minutes(0) && moment->time.count() != 0;
+    return is_instant ? zone.date_at(moment->instant_in(zone)) : moment->date;
+}
+
+Stay read_stay(RowReader& reader, TimeZone zone) {
+    const auto check_in = read_stay_date(reader, Field::check_in, zone);
+    auto check_out = read_stay_date(reader, Field::check_out, zone);
+    if (!check_out && check_in) {
+        std::optional<Count<0, commands::ImportReservation::max_nights>> nights;
+        reader.count(Field::nights, nights);
+        if (nights) check_out = *check_in + Days(nights->value);
+    }
+    reader.require(Field::check_in, check_in.has_value());
+    reader.require(Field::check_out, check_out || (!check_in && reader.sheet.mapping[Field::nights].exists()));
+    const Stay stay{.check_in = check_in.value_or(Date{}), .check_out = check_out.value_or(Date{})};
+    // What is stored must be readable again.
+    if (!from_text<Date>(to_text(stay.check_in))) reader.fail(Field::check_in, "must be in the years 1900 to 2999");
+    if (!from_text<Date>(to_text(stay.check_out))) reader.fail(Field::check_out, "must be in the years 1900 to 2999");
+    return stay;
+}
+
+std::optional<Instant> read_instant(RowReader& reader, Field field, TimeZone zone) {
+    const auto moment = reader.moment(field);
+    if (!moment) return std::nullopt;
+    return reader.accept(field, from_text<Instant>(to_text(moment->instant_in(zone))));
+}
+
+}  // namespace
+
+Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails& lodging) {
+    ReservationRow row{.reference = reader.code(Field::reference).value_or(Name{}),
+                       .room_type = reader.line<RoomCode>(Field::room_type),
+                       .stay = read_stay(reader, lodging.time_zone),
+                       .currency = reader.currency_of(Field::total),
+                       .status = reader.read(Field::status, read_status),
+                       .booked_at = read_instant(reader, Field::booked_at, lodging.time_zone),
+                       .status_at = read_instant(reader, Field::status_at, lodging.time_zone),
+                       .contact = read_contact(reader)};
+    const auto total = reader.amount(Field::total, row.currency.value_or(lodging.currency));
+    row.total = total.value_or(Money{});
+    reader.require(Field::reference, !row.reference.empty());
+    reader.require(Field::total, total.has_value());
+    reader.count(Field::rooms, row.rooms);
+    reader.count(Field::adults, row.guests.adults);
+    reader.count(Field::children, row.guests.children);
+    reader.count(Field::babies, row.guests.babies);
+    reader.count(Field::retirees, row.guests.retirees);
+    TRY(faultless(reader.faults));
+    return row;
+}
+
+}  // namespace posada::importing
