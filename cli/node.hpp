@@ -8,10 +8,10 @@
 #include "http/api.hpp"
 #include "http/cluster/membership.hpp"
 #include "http/history/tail_seats.hpp"
-#include "http/imports/jobs.hpp"
 #include "infra/snapshots.hpp"
 #include "projections/rebuilder.hpp"
 #include "queries/watcher.hpp"
+#include "workflows/imports/jobs.hpp"
 
 namespace posada::cli {
 
@@ -51,7 +51,7 @@ private:
     http::Services services_;
     projections::Rebuilder rebuilder_;
     std::optional<Projecting> projecting_;
-    http::ImportJobs imports_;
+    workflows::ImportJobs imports_;
     http::Api api_;
     std::unique_ptr<http::Server> server_;
 };

@@ -2,7 +2,7 @@
 include(GNUInstallDirs)
 
 install(TARGETS posada)
-install(PROGRAMS importers/sqlite DESTINATION ${CMAKE_INSTALL_DATADIR}/posada/importers)
+install(PROGRAMS workflows/imports/examples/sqlite DESTINATION ${CMAKE_INSTALL_DATADIR}/posada/importers)
 install(FILES README.md packaging/posada.conf TYPE DOC)
 install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)

@@ -1,21 +1,19 @@
 #pragma once
 
-#include "commands/command_bus.hpp"
-#include "events/event_log.hpp"
 #include "http/rate_limiter.hpp"
-#include "infra/freshness.hpp"
-#include "infra/settings.hpp"
-#include "infra/vault/keys.hpp"
-#include "infra/vault/secrets.hpp"
 #include "queries/spot_cache.hpp"
+#include "workflows/context.hpp"
 
 namespace posada::projections {
 class Rebuilder;
 }
 
+namespace posada::workflows {
+class ImportJobs;
+}
+
 namespace posada::http {
 
-class ImportJobs;
 class TailSeats;
 
 struct RateLimits {
@@ -30,23 +28,14 @@ struct RateLimits {
 };
 
 /// What the routes work with. cli/node.cpp makes it all.
-struct Services {
-    const Settings& settings;
-    /// Its search path is the read models' schema; the vault's tables are named in full.
-    pg::Pool& db;
+struct Services : workflows::Context {
     /// For queries: the replica if there is one, or else `db`.
     pg::Pool& reads;
     queries::SpotCache& spots;
-    EventLog& log;
-    commands::CommandBus& commands;
-    Freshness& freshness;
-    const vault::Secrets& secrets;
-    vault::KeyStock& keys;
     RateLimits& rate_limits;
-    ImportJobs& imports;
+    workflows::ImportJobs& imports;
     projections::Rebuilder& rebuilder;
     TailSeats& tail_seats;
-    Clock clock;
 
     /// Whether the node can do what its role is for.
     [[nodiscard]] Result<> check_ready() const;

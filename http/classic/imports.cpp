@@ -3,11 +3,11 @@
 
 #include "domain/unicode.hpp"
 #include "http/classic/dialect.hpp"
-#include "http/imports/run.hpp"
 #include "http/routes.hpp"
 #include "infra/files.hpp"
 #include "workflows/imports/files/numbers.hpp"
 #include "workflows/imports/files/words.hpp"
+#include "workflows/imports/run.hpp"
 
 // The original answers when the import is done, so these run it in the request and not as a job.
 namespace posada::http {
@@ -34,12 +34,12 @@ using ClassicImportParameters = std::vector<ClassicImportParameter>;
 /// One of the two built in, or a plug-in.
 struct ClassicImporter {
     importing::Format format = importing::Format::json;
-    std::optional<Importer> plugin;
+    std::optional<workflows::Importer> plugin;
 };
 
-std::vector<Importer> lodging_plugins(const Call& call) {
-    auto plugins = list_importers(call.services.settings);
-    std::erase_if(plugins, [](const Importer& each) {
+std::vector<workflows::Importer> lodging_plugins(const Call& call) {
+    auto plugins = workflows::list_importers(call.services.settings);
+    std::erase_if(plugins, [](const workflows::Importer& each) {
         return each.problem || std::ranges::find(*each.kinds, importing::Kind::lodgings) == each.kinds->end();
     });
     return plugins;
@@ -89,15 +89,15 @@ Result<std::shared_ptr<Descriptor>> open_import_path(const Call& call, const std
 }
 
 /// The Angular client calls its one parameter `path`, whatever the importer does.
-Result<ImportRequest> classic_import_request(const Call& call, const ClassicImporter& importer,
-                                             ClassicImportParameters given) {
+Result<workflows::ImportRequest> classic_import_request(const Call& call, const ClassicImporter& importer,
+                                                        ClassicImportParameters given) {
     const auto declared = parameters_of_importer(importer);
     if (!importer.plugin && given.size() != 1) {
         return classic::refusal(Code::invalid_request, "El importador necesita exactamente un parámetro.");
     }
     if (declared.size() == 1 && given.size() == 1) given.front().name = declared.front().name;
 
-    ImportRequest request{.origin = call.origin()};
+    workflows::ImportRequest request{.origin = call.origin()};
     const auto file = std::ranges::find(declared, "file", &ClassicImportParameter::type);
     std::map<std::string, std::string> values;
     for (const auto& parameter : given) {
@@ -108,7 +108,7 @@ Result<ImportRequest> classic_import_request(const Call& call, const ClassicImpo
         }
     }
     if (!importer.plugin) return request;
-    auto prepared = prepare_importer(*importer.plugin, request.kind, values, request.file != nullptr);
+    auto prepared = workflows::prepare_importer(*importer.plugin, request.kind, values, request.file != nullptr);
     if (!prepared) return classic::refusal(Code::invalid_request, "Los parámetros no son los que pide el importador.");
     request.importer = *std::move(prepared);
     return request;
@@ -155,7 +155,7 @@ json::Value as_classic_row(const importing::Sheet& sheet, const importing::Row& 
         .set("touristSpot", std::move(spot));
 }
 
-Result<Response> failed_classic_rows(const ImportRun& run) {
+Result<Response> failed_classic_rows(const workflows::ImportRun& run) {
     std::set<std::int64_t> numbers;
     for (const auto& rejected : run.report->rejected) numbers.insert(rejected.row);
     auto rows = json::Value::array();
@@ -173,7 +173,7 @@ Result<Response> run_classic_import(Call& call) {
     if (!importer.plugin && !suits_importer(*request.file, importer.format)) {
         return classic::refusal(Code::invalid_request, "El archivo no tiene el formato que lee ese importador.");
     }
-    ImportRun run(call.services, request, {}, [](vault::ImportProgress /*progress*/) {});
+    workflows::ImportRun run(call.services, request, {}, [](vault::ImportProgress /*progress*/) {});
     const auto outcome = run.run();
     if (!outcome && (outcome.error().code == Code::invalid_request || outcome.error().code == Code::too_large)) {
         return classic::refusal(Code::invalid_request, "No se pudo leer el archivo; no se importó nada.");

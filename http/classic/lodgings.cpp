@@ -8,6 +8,7 @@
 #include "http/gate.hpp"
 #include "queries/catalogue.hpp"
 #include "queries/scope.hpp"
+#include "workflows/lodging_defaults.hpp"
 
 namespace posada::http::classic {
 namespace {
@@ -120,7 +121,7 @@ Result<BriefModel> post_lodging(Call& call, const LodgingForm& form) {
     auto fields = basic_fields(form, nullptr);
     TRY(add_other_fields(fields, form, {}));
     TRY(require(fields, {"description", "address", "images"}));
-    const auto lodging = with_defaults(TRY(json::read<NewLodging>(fields)), call.services.settings);
+    const auto lodging = workflows::with_defaults(TRY(json::read<NewLodging>(fields)), call.services.settings);
     return lodging_model(call, TRY(lodging_after(call, commands::RegisterLodging{.id = id, .lodging = lodging})));
 }
 

@@ -2,9 +2,9 @@
 
 #include "domain/csv.hpp"
 #include "http/gate.hpp"
-#include "http/imports/export_rows.hpp"
 #include "http/report.hpp"
 #include "http/routes.hpp"
+#include "workflows/imports/export_rows.hpp"
 
 namespace posada::http {
 namespace {
@@ -83,9 +83,10 @@ std::vector<AnyId> slice_of(const std::vector<AnyId>& ids, std::size_t start, st
 Result<Response> export_lodgings(Call& call, const LodgingExportQuery& query) {
     const auto db = TRY(call.read(listings));
     auto ids = queries::lodging_ids(*db, call.caller.reach(), query.spot);
-    ExportFile file{.columns = json::field_names<LodgingExport>(), .size = ids.size()};
+    ExportFile file{.columns = json::field_names<workflows::LodgingExport>(), .size = ids.size()};
     file.rows = [&pool = call.services.db, ids = std::move(ids),
-                 exporter = LodgingExporter(queries::whole_catalogue(*db))](std::size_t start, std::size_t count) {
+                 exporter = workflows::LodgingExporter(queries::whole_catalogue(*db))](std::size_t start,
+                                                                                       std::size_t count) {
         std::vector<std::string> rows;
         for (const auto& record : queries::lodging_records(*pool.lease(), slice_of(ids, start, count))) {
             rows.push_back(json::write(exporter.row_of(record)));
@@ -98,13 +99,13 @@ Result<Response> export_lodgings(Call& call, const LodgingExportQuery& query) {
 Result<Response> export_reservations(Call& call, const ReservationExportQuery& query) {
     if (query.lodging) TRY(check_reach(call, *query.lodging));
     auto ids = queries::reservation_ids(*TRY(call.read(std::nullopt)), query.filter(), call.caller.reach());
-    ExportFile file{.columns = json::field_names<ReservationExport>(), .size = ids.size()};
+    ExportFile file{.columns = json::field_names<workflows::ReservationExport>(), .size = ids.size()};
     file.rows = [&pool = call.services.db, ids = std::move(ids), with_contacts = !call.caller.is(vault::Role::analyst)](
                     std::size_t start, std::size_t count) {
         std::vector<std::string> rows;
         for (const auto& record :
              queries::reservation_records(*pool.lease(), slice_of(ids, start, count), with_contacts)) {
-            rows.push_back(json::write(export_row_of(record)));
+            rows.push_back(json::write(workflows::export_row_of(record)));
         }
         return rows;
     };
@@ -122,13 +123,13 @@ void add_export_reads(RouteGroup& api) {
     api.get("/exports/lodgings",
             {.summary = "All lodgings, as a file that imports back", .access = access::staff, .produces = {"text/csv"}},
             export_lodgings)
-        .answer_schema = export_schema<LodgingExport>;
+        .answer_schema = export_schema<workflows::LodgingExport>;
     api.get("/exports/reservations",
             {.summary = "Reservations, as a file that imports back; for analysts, without contact details",
              .access = access::staff,
              .produces = {"text/csv"}},
             export_reservations)
-        .answer_schema = export_schema<ReservationExport>;
+        .answer_schema = export_schema<workflows::ReservationExport>;
 }
 
 }  // namespace posada::http

@@ -1,7 +1,7 @@
-#include "http/imports/job_answer.hpp"
-#include "http/imports/plugins.hpp"
 #include "http/routes.hpp"
+#include "http/views/job_answer.hpp"
 #include "workflows/imports/files/fields.hpp"
+#include "workflows/imports/plugins.hpp"
 
 namespace posada::http {
 namespace {
@@ -27,8 +27,8 @@ Result<Response> get_import(Call& call, const NoInput& /*none*/) {
     return job_answer(job, 200);
 }
 
-Result<Page<Importer>> get_importers(Call& call, const NoInput& /*none*/) {
-    return single_page(list_importers(call.services.settings));
+Result<Page<workflows::Importer>> get_importers(Call& call, const NoInput& /*none*/) {
+    return single_page(workflows::list_importers(call.services.settings));
 }
 
 }  // namespace

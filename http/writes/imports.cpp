@@ -2,14 +2,14 @@
 
 #include "domain/unicode.hpp"
 #include "http/gate.hpp"
-#include "http/imports/job_answer.hpp"
-#include "http/imports/jobs.hpp"
-#include "http/imports/request.hpp"
 #include "http/routes.hpp"
+#include "http/views/job_answer.hpp"
 #include "infra/crypto.hpp"
 #include "infra/files.hpp"
 #include "workflows/imports/files/mapping.hpp"
 #include "workflows/imports/files/text_reader.hpp"
+#include "workflows/imports/jobs.hpp"
+#include "workflows/imports/request.hpp"
 
 namespace posada::http {
 namespace {
@@ -31,10 +31,10 @@ struct ImportQuery : importing::Options {
 };
 BOOST_DESCRIBE_STRUCT(ImportQuery, (importing::Options), (dry_run, importer, param))
 
-struct LodgingImportQuery : ImportQuery, SpotDefaults {
+struct LodgingImportQuery : ImportQuery, workflows::SpotDefaults {
     void check(Faults& faults) const { check_as(importing::Kind::lodgings, faults); }
 };
-BOOST_DESCRIBE_STRUCT(LodgingImportQuery, (ImportQuery, SpotDefaults), ())
+BOOST_DESCRIBE_STRUCT(LodgingImportQuery, (ImportQuery, workflows::SpotDefaults), ())
 
 struct ReservationImportQuery : ImportQuery {
     std::optional<Name> lodging;
@@ -43,16 +43,17 @@ struct ReservationImportQuery : ImportQuery {
 };
 BOOST_DESCRIBE_STRUCT(ReservationImportQuery, (ImportQuery), (lodging))
 
-Result<ImporterCall> importer_call(const Call& call, const ImportQuery& query, const ImportRequest& request) {
+Result<workflows::ImporterCall> importer_call(const Call& call, const ImportQuery& query,
+                                              const workflows::ImportRequest& request) {
     // A plug-in may reach databases and services with the server's rights.
     if (!call.caller.is(vault::Role::admin)) return refuse(Code::forbidden, "Importers are for admins.");
     std::map<std::string, std::string> values;
     for (const auto& text : query.param.value_or(importing::Assignments{})) {
         values[text.substr(0, text.find('='))] = text.substr(text.find('=') + 1);
     }
-    for (auto& importer : list_importers(call.services.settings)) {
+    for (auto& importer : workflows::list_importers(call.services.settings)) {
         if (importer.name.text() != query.importer->text()) continue;
-        return prepare_importer(std::move(importer), request.kind, values, request.file != nullptr);
+        return workflows::prepare_importer(std::move(importer), request.kind, values, request.file != nullptr);
     }
     return invalid("importer", "must be the name of an installed importer");
 }
@@ -66,7 +67,7 @@ std::string content_digest(const Descriptor& file) {
     return digest;
 }
 
-Result<Response> start_import(Call& call, const ImportQuery& query, ImportRequest request) {
+Result<Response> start_import(Call& call, const ImportQuery& query, workflows::ImportRequest request) {
     if (call.request.media_type().starts_with("multipart/")) {
         return refuse(Code::unsupported_media_type, "Send the file itself as the body, not a form that holds it.");
     }

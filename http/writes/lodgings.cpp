@@ -2,6 +2,7 @@
 
 #include "http/routes.hpp"
 #include "infra/crypto.hpp"
+#include "workflows/lodging_defaults.hpp"
 
 namespace posada::http {
 namespace {
@@ -12,8 +13,9 @@ struct LodgingDeletion {
 BOOST_DESCRIBE_STRUCT(LodgingDeletion, (), (cancel_reservations))
 
 Result<queries::Lodging> register_lodging(Call& call, const NewLodging& lodging) {
-    return lodging_after(call, commands::RegisterLodging{.id = crypto::new_id<LodgingId>(call.new_shard()),
-                                                         .lodging = with_defaults(lodging, call.services.settings)});
+    return lodging_after(
+        call, commands::RegisterLodging{.id = crypto::new_id<LodgingId>(call.new_shard()),
+                                        .lodging = workflows::with_defaults(lodging, call.services.settings)});
 }
 
 Result<queries::Lodging> edit_lodging(Call& call, const LodgingPatch& changes) {
@@ -31,12 +33,6 @@ Result<> delete_lodging(Call& call, const LodgingDeletion& deletion) {
 Result<queries::Lodging> lodging_after(Call& call, commands::Command command) {
     const auto receipt = TRY(call.execute(std::move(command)));
     return queries::find_lodging_at(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version);
-}
-
-NewLodging with_defaults(NewLodging lodging, const Settings& settings) {
-    lodging.currency = lodging.currency.value_or(settings.currency);
-    lodging.time_zone = lodging.time_zone.value_or(settings.time_zone);
-    return lodging;
 }
 
 void add_lodging_writes(RouteGroup& api) {

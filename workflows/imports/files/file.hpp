@@ -5,7 +5,8 @@
 #include "domain/problem.hpp"
 
 // From the bytes of a file to typed rows, without I/O: a Table has rows of cells whatever the format, a Mapping says
-// which column feeds which field, and a Sheet is both, read through once. http/imports/ turns its rows into commands.
+// which column feeds which field, and a Sheet is both, read through once. workflows/imports/ turns its rows into
+// commands.
 namespace posada::importing {
 
 /// Also the limit on what a workbook unpacks to, and on what a plug-in writes.

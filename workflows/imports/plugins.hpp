@@ -7,7 +7,7 @@
 #include "workflows/imports/files/options.hpp"
 
 // Executables in the importers folder. docs/importers.md has the protocol.
-namespace posada::http {
+namespace posada::workflows {
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(ParameterType, std::uint8_t, text, secret, file)
 
@@ -57,4 +57,4 @@ Result<ImporterCall> prepare_importer(Importer importer, importing::Kind kind,
 Result<Descriptor> run_importer(const ImporterCall& call, const Descriptor* file, const Settings& settings,
                                 std::stop_token stop);
 
-}  // namespace posada::http
+}  // namespace posada::workflows

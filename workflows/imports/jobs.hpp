@@ -1,12 +1,12 @@
 #pragma once
 
-#include "http/services.hpp"
+#include "workflows/context.hpp"
 
 namespace posada::vault {
 struct ImportRecord;
 }
 
-namespace posada::http {
+namespace posada::workflows {
 
 struct ImportRequest;
 
@@ -16,7 +16,7 @@ public:
     static constexpr std::size_t max_running = 2;
     static constexpr std::size_t max_waiting = 16;
 
-    explicit ImportJobs(Services& services);
+    explicit ImportJobs(Context& context);
     ImportJobs(const ImportJobs&) = delete;
     ImportJobs& operator=(const ImportJobs&) = delete;
     /// Ends each job at its next batch, as failed. Importing the file again finishes it.
@@ -30,4 +30,4 @@ private:
     std::unique_ptr<Running> running_;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

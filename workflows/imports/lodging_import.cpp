@@ -2,14 +2,14 @@
 #include <utility>
 
 #include "domain/unicode.hpp"
-#include "http/imports/lodging_index.hpp"
-#include "http/imports/run.hpp"
-#include "http/imports/spot_finder.hpp"
-#include "http/writes/lodgings.hpp"
 #include "infra/crypto.hpp"
 #include "workflows/imports/files/lodging_changes.hpp"
+#include "workflows/imports/lodging_index.hpp"
+#include "workflows/imports/run.hpp"
+#include "workflows/imports/spot_finder.hpp"
+#include "workflows/lodging_defaults.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 using importing::LodgingRow;
@@ -29,7 +29,7 @@ struct LodgingPlan {
 class LodgingImport {
 public:
     LodgingImport(ImportRun& run, SpotFinder spots)
-        : run_(run), report_(*run.report), spots_(std::move(spots)), index_(run.services.db) {}
+        : run_(run), report_(*run.report), spots_(std::move(spots)), index_(run.context.db) {}
 
     Result<> take(std::int64_t number, importing::RowReader& reader) {
         auto plan = plan_for(reader);
@@ -71,7 +71,7 @@ private:
         LodgingPlan plan{.spot = TRY(spots_.choose(row.spot, current))};
         plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
         plan.before = index_.find(plan.id);
-        const auto& settings = run_.services.settings;
+        const auto& settings = run_.context.settings;
         const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
         plan.changes = TRY(importing::changes_for(row, plan.before != nullptr ? *plan.before : blank));
         plan.changes.after.spot_id = plan.spot.id;
@@ -131,7 +131,7 @@ private:
         auto changes = plan.changes.patch;
         if (plan.before == nullptr && !as_edit) {
             const NewLodging lodging{changes, plan.spot.id, Name{plan.changes.after.name}};
-            return commands::RegisterLodging{.id = plan.id, .lodging = with_defaults(lodging, run_.services.settings)};
+            return commands::RegisterLodging{.id = plan.id, .lodging = with_defaults(lodging, run_.context.settings)};
         }
         const bool spot_is_only_planned = run_.request.dry_run && plan.before != nullptr &&
                                           plan.before->spot_id != plan.spot.id && spots_.is_new(plan.spot.id);
@@ -183,11 +183,11 @@ private:
 }  // namespace
 
 Result<> import_lodgings(ImportRun& run) {
-    const auto catalogue = queries::whole_catalogue(*run.services.db.lease());
+    const auto catalogue = queries::whole_catalogue(*run.context.db.lease());
     auto spots = TRY(SpotFinder::make(catalogue, run.request.spot_defaults));
     LodgingImport lodgings(run, std::move(spots));
     TRY(run.each_row([&](std::int64_t row, importing::RowReader& reader) { return lodgings.take(row, reader); }));
     return lodgings.flush();
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

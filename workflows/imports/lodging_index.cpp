@@ -1,9 +1,9 @@
-#include "http/imports/lodging_index.hpp"
+#include "workflows/imports/lodging_index.hpp"
 
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/cell_text.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 LodgingIndex::LodgingIndex(pg::Pool& db) {
     constexpr std::size_t at_a_time = 5000;
@@ -49,4 +49,4 @@ const LodgingIndex::Matches& LodgingIndex::matches_in(const Lookup& lookup, cons
     return found != lookup.end() ? found->second : none;
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,4 +1,4 @@
-#include "tests/http/importing.hpp"
+#include "tests/workflows/imports/importing.hpp"
 
 namespace posada::test {
 namespace {

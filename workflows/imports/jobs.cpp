@@ -1,15 +1,15 @@
-#include "http/imports/jobs.hpp"
+#include "workflows/imports/jobs.hpp"
 
-#include "http/imports/run.hpp"
 #include "infra/background.hpp"
 #include "infra/worker_pool.hpp"
+#include "workflows/imports/run.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 class ImportJobs::Running {
 public:
-    explicit Running(Services& services)
-        : services_(services),
+    explicit Running(Context& context)
+        : context_(context),
           reporter_("reporting on imports", [this] { return report_progress(); }),
           workers_({.threads = max_running, .queued = max_waiting}) {}
     Running(const Running&) = delete;
@@ -17,20 +17,20 @@ public:
     ~Running() { stop_.request_stop(); }
 
     Result<> start(const vault::ImportRecord& record, ImportRequest request) {
-        if (!vault::add_import(services_.db, record)) return {};
+        if (!vault::add_import(context_.db, record)) return {};
         note(record.id, vault::ImportProgress{});
         if (workers_.post([this, record, request = std::move(request)] { work(record, request); })) {
             reporter_.wake();
             return {};
         }
         note(record.id, std::nullopt);
-        vault::remove_import(services_.db, record.id);
+        vault::remove_import(context_.db, record.id);
         return refuse(Code::unavailable, "Too many imports are waiting. Nothing was written.");
     }
 
 private:
     void work(vault::ImportRecord record, const ImportRequest& request) {
-        ImportRun run(services_, request, stop_.get_token(), [&](vault::ImportProgress progress) {
+        ImportRun run(context_, request, stop_.get_token(), [&](vault::ImportProgress progress) {
             static_cast<vault::ImportProgress&>(record) = progress;
             note(record.id, progress);
         });
@@ -41,7 +41,7 @@ private:
         if (!outcome) record.error = {.code = outcome.error().code, .detail = outcome.error().detail};
         if (run.report) record.report = json::Raw{json::write(*run.report)};
         try {
-            vault::end_import(services_.db, record);
+            vault::end_import(context_.db, record);
         } catch (const std::exception& error) {
             // Without its heartbeat it will show as failed.
             logging::error("the end of import {} cannot be stored: {}", record.id.text(), error.what());
@@ -63,11 +63,11 @@ private:
         std::unique_lock lock(mutex_);
         const auto all = progress_;
         lock.unlock();
-        for (const auto& [id, progress] : all) vault::note_import_progress(services_.db, id, progress);
+        for (const auto& [id, progress] : all) vault::note_import_progress(context_.db, id, progress);
         return Background::Pause(all.empty() ? 5000 : 250);
     }
 
-    Services& services_;
+    Context& context_;
     std::stop_source stop_;
     std::mutex mutex_;
     std::map<vault::ImportId, vault::ImportProgress> progress_;
@@ -75,7 +75,7 @@ private:
     WorkerPool workers_;
 };
 
-ImportJobs::ImportJobs(Services& services) : running_(std::make_unique<Running>(services)) {}
+ImportJobs::ImportJobs(Context& context) : running_(std::make_unique<Running>(context)) {}
 
 ImportJobs::~ImportJobs() = default;
 
@@ -83,4 +83,4 @@ Result<> ImportJobs::start(const vault::ImportRecord& record, ImportRequest requ
     return running_->start(record, std::move(request));
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

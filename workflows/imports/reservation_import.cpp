@@ -1,11 +1,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "http/imports/oversold.hpp"
-#include "http/imports/past_stay.hpp"
-#include "http/imports/run.hpp"
+#include "workflows/imports/oversold.hpp"
+#include "workflows/imports/past_stay.hpp"
+#include "workflows/imports/run.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 constexpr std::size_t stays_per_batch = 1000;
@@ -29,7 +29,7 @@ Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::Reach&
 
 class ReservationImport {
 public:
-    explicit ReservationImport(ImportRun& run) : run_(run), report_(*run.report), index_(run.services.db) {}
+    explicit ReservationImport(ImportRun& run) : run_(run), report_(*run.report), index_(run.context.db) {}
 
     Result<> settle_default_lodging() {
         if (run_.request.lodging) {
@@ -58,7 +58,7 @@ public:
     Result<> finish() {
         TRY(flush());
         TRY(run_.settle());
-        oversold_.report_to(report_, run_.services.db, index_);
+        oversold_.report_to(report_, run_.context.db, index_);
         return {};
     }
 
@@ -88,7 +88,7 @@ private:
             ids.push_back(stay.derived_id);
             if (const auto own = ReservationId::parse(stay.row.reference)) ids.push_back(*own);
         }
-        auto records = queries::reservation_records(*run_.services.db.lease(), ids, true);
+        auto records = queries::reservation_records(*run_.context.db.lease(), ids, true);
         std::ranges::sort(records, {}, &queries::ReservationRecord::id);
         for (auto& stay : batch_) {
             for (const auto id :
@@ -131,7 +131,7 @@ private:
             report_.warn(stay.number, "A room type that the lodging does not have was kept as written.");
         }
         const auto contact = stay.new_contact();
-        if (contact && !run_.request.dry_run) sent.key = TRY(run_.services.keys.take());
+        if (contact && !run_.request.dry_run) sent.key = TRY(run_.context.keys.take());
         if (contact) command.contact = sent.key ? sent.key->seal(json::write(*contact)) : Sealed{};
         return sent;
     }
@@ -139,7 +139,7 @@ private:
     void count(Sent& sent, const Result<commands::Receipt>& outcome) {
         const auto* imported =
             outcome && !outcome->facts.empty() ? std::get_if<ReservationImported>(outcome->facts.data()) : nullptr;
-        if (sent.key && (imported == nullptr || !imported->contact)) run_.services.keys.give_back(*std::move(sent.key));
+        if (sent.key && (imported == nullptr || !imported->contact)) run_.context.keys.give_back(*std::move(sent.key));
         if (!outcome) {
             report_.reject(sent.row, outcome.error());
             return;
@@ -173,4 +173,4 @@ Result<> import_reservations(ImportRun& run) {
     return reservations.finish();
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,11 +1,11 @@
-#include "http/imports/spot_finder.hpp"
+#include "workflows/imports/spot_finder.hpp"
 
 #include <algorithm>
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 using importing::SpotWords;
 
@@ -174,4 +174,4 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotWords& words
     }
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,6 +1,6 @@
-#include "http/imports/export_rows.hpp"
+#include "workflows/imports/export_rows.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 LodgingExporter::LodgingExporter(const queries::WholeCatalogue& catalogue) {
     std::map<Uuid, std::string> labels;
@@ -65,4 +65,4 @@ ReservationExport export_row_of(const queries::ReservationRecord& record) {
     return row;
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

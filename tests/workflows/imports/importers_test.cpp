@@ -1,5 +1,5 @@
-#include "tests/http/importing.hpp"
 #include "tests/support/program.hpp"
+#include "tests/workflows/imports/importing.hpp"
 
 namespace posada::test {
 namespace {
@@ -46,7 +46,7 @@ Answer classic_import_of(Client& admin, std::string_view importer, const std::st
 TEST_CASE("the example importer is listed as soon as it is installed, and reads a database") {
     auto admin = node_with_importers().admin();
     CHECK_FALSE(admin.get("/importers").body.contains("sqlite"));
-    std::filesystem::copy(source_path("importers/sqlite"), importer_folder("importers"));
+    std::filesystem::copy(source_path("workflows/imports/examples/sqlite"), importer_folder("importers"));
     CHECK(admin.get("/importers").body.contains(R"("name":"database","type":"file","required":true)"));
 
     const auto database = fresh_folder() / "old.db";

@@ -1,13 +1,13 @@
-#include "http/imports/job_answer.hpp"
+#include "http/views/job_answer.hpp"
 
-#include "http/imports/report.hpp"
+#include "workflows/imports/report.hpp"
 
 namespace posada::http {
 namespace {
 
 /// Only for its schema: a report is stored as JSON, and passes through as that.
 struct ImportJob : vault::ImportStatus {
-    std::optional<ImportReport> report;
+    std::optional<workflows::ImportReport> report;
 };
 BOOST_DESCRIBE_STRUCT(ImportJob, (vault::ImportStatus), (report))
 

@@ -4,7 +4,7 @@
 #include "queries/records.hpp"
 #include "workflows/imports/files/reservation_row.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// A valid row of reservations, with its lodging.
 struct PastStay {
@@ -26,4 +26,4 @@ struct PastStay {
     [[nodiscard]] std::optional<Contact> new_contact() const;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,10 +1,10 @@
-#include "http/imports/report.hpp"
+#include "workflows/imports/report.hpp"
 
 #include <algorithm>
 
 #include "domain/unicode.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 bool is_personal_field(importing::Field field) {
@@ -56,4 +56,4 @@ void ImportReport::sort() {
     std::ranges::stable_sort(incomplete, {}, &IncompleteRow::row);
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

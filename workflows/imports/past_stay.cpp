@@ -1,11 +1,11 @@
-#include "http/imports/past_stay.hpp"
+#include "workflows/imports/past_stay.hpp"
 
 #include <algorithm>
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 /// By its code, or by its name. One that the lodging no longer has is a fact like any other.
@@ -84,4 +84,4 @@ std::optional<Contact> PastStay::new_contact() const {
     return after != before ? std::optional(after) : std::nullopt;
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "events/event.hpp"
-#include "http/imports/plugins.hpp"
 #include "queries/filters.hpp"
+#include "workflows/imports/plugins.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// Ids or names that fill in what a row lacks, or names in vain. One that does not exist yet is made when needed.
 struct SpotDefaults {
@@ -30,4 +30,4 @@ struct ImportRequest {
     queries::Reach reach;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

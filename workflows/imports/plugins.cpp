@@ -1,4 +1,4 @@
-#include "http/imports/plugins.hpp"
+#include "workflows/imports/plugins.hpp"
 
 #include <algorithm>
 #include <future>
@@ -10,7 +10,7 @@
 #include "infra/subprocess.hpp"
 #include "workflows/imports/files/file.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 constexpr std::size_t max_importers = 50;
@@ -163,4 +163,4 @@ Result<Descriptor> run_importer(const ImporterCall& call, const Descriptor* file
     return rows;
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

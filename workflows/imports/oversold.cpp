@@ -1,6 +1,6 @@
-#include "http/imports/oversold.hpp"
+#include "workflows/imports/oversold.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 void OversoldNights::watch(LodgingId lodging, const std::string& room_type, Stay stay) {
     auto& nights = by_room_type_[{lodging, room_type}];
@@ -36,4 +36,4 @@ void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const Lodging
     }
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

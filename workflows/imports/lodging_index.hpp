@@ -5,7 +5,7 @@
 #include "infra/postgres/pool.hpp"
 #include "queries/records.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// All lodgings as they were when an import began, by what rows can know them by.
 class LodgingIndex {
@@ -36,4 +36,4 @@ private:
     Lookup by_place_;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -1,10 +1,10 @@
 #pragma once
 
 #include "domain/reservation.hpp"
-#include "http/imports/lodging_index.hpp"
-#include "http/imports/report.hpp"
+#include "workflows/imports/lodging_index.hpp"
+#include "workflows/imports/report.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// Finds the nights of an import's stays on which more rooms are taken than there are.
 class OversoldNights {
@@ -26,4 +26,4 @@ private:
     std::map<std::pair<LodgingId, std::string>, Nights> by_room_type_;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

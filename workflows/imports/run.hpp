@@ -3,20 +3,20 @@
 #include <boost/container_hash/hash.hpp>
 #include <boost/unordered/unordered_flat_map.hpp>
 
-#include "http/imports/report.hpp"
-#include "http/imports/request.hpp"
-#include "http/services.hpp"
 #include "infra/vault/imports.hpp"
+#include "workflows/context.hpp"
 #include "workflows/imports/files/row_reader.hpp"
+#include "workflows/imports/report.hpp"
+#include "workflows/imports/request.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// One import as it runs: what the lodgings' and the reservations' own steps have in common.
 class ImportRun {
 public:
     using Watcher = std::function<void(vault::ImportProgress)>;
 
-    ImportRun(Services& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher);
+    ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher);
 
     /// Reads the file through, and only then imports its rows. Whatever the outcome, `report` has what is known.
     Result<> run();
@@ -32,7 +32,7 @@ public:
     /// Waits until the read models hold all that this import has written.
     Result<> settle() { return await(written); }
 
-    Services& services;
+    Context& context;
     const ImportRequest& request;
     std::optional<importing::Sheet> sheet;
     std::optional<ImportReport> report;
@@ -58,4 +58,4 @@ private:
 Result<> import_lodgings(ImportRun& run);
 Result<> import_reservations(ImportRun& run);
 
-}  // namespace posada::http
+}  // namespace posada::workflows

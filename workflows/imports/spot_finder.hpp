@@ -1,12 +1,12 @@
 #pragma once
 
 #include "commands/command.hpp"
-#include "http/imports/report.hpp"
-#include "http/imports/request.hpp"
 #include "queries/records.hpp"
 #include "workflows/imports/files/lodging_row.hpp"
+#include "workflows/imports/report.hpp"
+#include "workflows/imports/request.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 /// Where a row's lodging goes. Nothing that is new in it is made unless the row is accepted.
 struct SpotChoice {
@@ -70,4 +70,4 @@ private:
     CategoryIds default_categories_;
 };
 
-}  // namespace posada::http
+}  // namespace posada::workflows

@@ -4,7 +4,7 @@
 #include "domain/json/value.hpp"
 #include "workflows/imports/files/sheet.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
 struct MappedField {
     std::string field;
@@ -90,4 +90,4 @@ BOOST_DESCRIBE_STRUCT(ImportReport, (),
                        incomplete_count, oversold, oversold_count, new_spots, new_regions, new_categories, warnings,
                        format, encoding, columns, mapping, unused_columns))
 
-}  // namespace posada::http
+}  // namespace posada::workflows

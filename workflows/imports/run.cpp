@@ -1,4 +1,4 @@
-#include "http/imports/run.hpp"
+#include "workflows/imports/run.hpp"
 
 #include <utility>
 
@@ -6,7 +6,7 @@
 #include "infra/files.hpp"
 #include "workflows/imports/files/header.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 constexpr std::chrono::milliseconds wait_between_stop_checks{200};
@@ -18,15 +18,15 @@ std::unexpected<Problem> cut_short(std::string_view cause) {
 
 }  // namespace
 
-ImportRun::ImportRun(Services& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher)
-    : services(shared), request(asked), stop_(std::move(stop)), watcher_(std::move(watcher)) {}
+ImportRun::ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher)
+    : context(shared), request(asked), stop_(std::move(stop)), watcher_(std::move(watcher)) {}
 
 Result<> ImportRun::run() {
     const auto steps = [&]() -> Result<> {
         TRY(carry_on());
         TRY(read_through());
         // Rows are matched against the read models, which must hold all that was written before.
-        TRY(await(services.freshness.last_write(std::nullopt)));
+        TRY(await(context.freshness.last_write(std::nullopt)));
         TRY(request.kind == importing::Kind::lodgings ? import_lodgings(*this) : import_reservations(*this));
         return settle();
     };
@@ -51,7 +51,7 @@ Result<> ImportRun::run() {
 Result<importing::File> ImportRun::source() {
     auto file = request.file;
     if (request.importer) {
-        auto rows = run_importer(*request.importer, file.get(), services.settings, stop_);
+        auto rows = run_importer(*request.importer, file.get(), context.settings, stop_);
         TRY(carry_on());
         file = std::make_shared<Descriptor>(TRY(std::move(rows)));
         const auto head = read_at(*file, 0, 1024);
@@ -124,7 +124,7 @@ Result<std::vector<Result<commands::Receipt>>> ImportRun::send(std::vector<comma
     for (auto& command : commands) {
         orders.push_back({.command = std::move(command), .origin = request.origin, .dry_run = request.dry_run});
     }
-    auto outcomes = services.commands.execute_all(std::move(orders));
+    auto outcomes = context.commands.execute_all(std::move(orders));
     for (const auto& outcome : outcomes) {
         if (outcome) {
             written.reach(outcome->position);
@@ -137,7 +137,7 @@ Result<std::vector<Result<commands::Receipt>>> ImportRun::send(std::vector<comma
 
 Result<> ImportRun::await(const LogPoint& point) {
     const auto deadline = std::chrono::steady_clock::now() + max_wait_for_read_models;
-    while (!services.freshness.await(point, wait_between_stop_checks)) {
+    while (!context.freshness.await(point, wait_between_stop_checks)) {
         TRY(carry_on());
         if (std::chrono::steady_clock::now() > deadline) return cut_short("The read models are behind the log.");
     }
@@ -149,4 +149,4 @@ Result<> ImportRun::carry_on() const {
     return {};
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

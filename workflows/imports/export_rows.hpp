@@ -3,7 +3,7 @@
 #include "queries/records.hpp"
 
 // The rows of an export. Their names are those of an import's fields, so that they import back as they are.
-namespace posada::http {
+namespace posada::workflows {
 
 struct LodgingExport {
     LodgingId id;
@@ -76,4 +76,4 @@ private:
 
 ReservationExport export_row_of(const queries::ReservationRecord& record);
 
-}  // namespace posada::http
+}  // namespace posada::workflows
