@@ -1,12 +1,12 @@
-#include "projections/mail/letter.hpp"
+#include "workflows/notifications/mail/letter.hpp"
 
 #include <utility>
 
 #include "domain/unicode.hpp"
 #include "infra/ical/write.hpp"
-#include "projections/mail/wording.hpp"
+#include "workflows/notifications/mail/wording.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 std::string phrase(std::string_view pattern, const auto&... values) {
@@ -131,4 +131,4 @@ mail::Message write_letter(const Letter& letter, const Email& from) {
             .attachment = writer.calendar()};
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

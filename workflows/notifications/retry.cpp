@@ -1,8 +1,8 @@
-#include "projections/outbox/retry.hpp"
+#include "workflows/notifications/retry.hpp"
 
 #include <algorithm>
 
-namespace posada::projections {
+namespace posada::workflows {
 
 std::optional<Instant> next_attempt(Instant failing_since, Instant now, std::chrono::seconds asked,
                                     std::uint64_t random) {
@@ -15,4 +15,4 @@ std::optional<Instant> next_attempt(Instant failing_since, Instant now, std::chr
     return std::min(now + pause + jitter, end);
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

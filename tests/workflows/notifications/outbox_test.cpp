@@ -1,15 +1,15 @@
 #include <random>
 
-#include "projections/mail/letter.hpp"
-#include "projections/outbox/audience.hpp"
-#include "projections/outbox/retry.hpp"
 #include "tests/support/checks.hpp"
+#include "workflows/notifications/audience.hpp"
+#include "workflows/notifications/mail/letter.hpp"
+#include "workflows/notifications/retry.hpp"
 
 namespace posada::test {
 namespace {
 
 std::string mail_about(const Fact& fact) {
-    const auto kind = projections::mail_for(fact);
+    const auto kind = workflows::mail_for(fact);
     return kind ? to_text(*kind) : "none";
 }
 
@@ -18,7 +18,7 @@ std::string mail_about(Status before, Status after, Cause cause = Cause::staff) 
         ReservationStatusChanged{.booking = {.status = after}, .previous_status = before, .cause = cause});
 }
 
-projections::Letter sample_letter() {
+workflows::Letter sample_letter() {
     return {.date = parsed<Instant>("2032-01-15T12:00:00Z"),
             .language = Language::en,
             .guest = {.name = "Guest"},
@@ -35,8 +35,8 @@ projections::Letter sample_letter() {
             .confirmation_message = "Gate code 1234"};
 }
 
-std::string text_of_letter(const projections::Letter& letter) {
-    return projections::write_letter(letter, {}).text;
+std::string text_of_letter(const workflows::Letter& letter) {
+    return workflows::write_letter(letter, {}).text;
 }
 
 }  // namespace
@@ -69,7 +69,7 @@ TEST_CASE("retries back off, and the last falls three days after the first failu
     const auto first = parsed<Instant>("2032-01-15T12:00:00Z");
     for (int round = 0; round < 50; ++round) {
         std::vector<Instant> attempts{first};
-        while (const auto next = projections::next_attempt(first, attempts.back(), 0s, random())) {
+        while (const auto next = workflows::next_attempt(first, attempts.back(), 0s, random())) {
             REQUIRE(*next > attempts.back());
             CHECK(*next - attempts.back() <= 264min);
             attempts.push_back(*next);
@@ -78,8 +78,8 @@ TEST_CASE("retries back off, and the last falls three days after the first failu
         CHECK(attempts.back() == first + 72h);
         CHECK((attempts.size() >= 27 && attempts.size() <= 31));
     }
-    CHECK(projections::next_attempt(first, first, 90s, 0) == first + 90s);
-    CHECK(projections::next_attempt(first, first, std::chrono::seconds::max(), 0) == first + 4h);
+    CHECK(workflows::next_attempt(first, first, 90s, 0) == first + 90s);
+    CHECK(workflows::next_attempt(first, first, std::chrono::seconds::max(), 0) == first + 4h);
 }
 
 TEST_CASE("a confirmation tells the code, the terms and the lodging's message") {

@@ -4,11 +4,11 @@
 #include "infra/priority.hpp"
 #include "projections/projection.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// Turns events into rows of the mail and webhook queues. They commit with its checkpoint, so no crash loses one; and
 /// the checkpoint is in the vault, so no rebuild repeats one. It sends nothing itself.
-class Outbox final : public Projection {
+class Outbox final : public projections::Projection {
 public:
     /// `folder_in_use`: mail goes into the folder, not to a server. It may hold files either way.
     Outbox(const mail::Folder& folder, bool folder_in_use, Clock clock)
@@ -18,12 +18,12 @@ public:
     [[nodiscard]] std::string schema() const override { return "vault"; }
 
     void prepare(pg::Connection& /*db*/) override { yield_to_requests(); }
-    void apply(pg::Connection& db, Batch batch) override;
+    void apply(pg::Connection& db, projections::Batch batch) override;
     /// Rests after a small batch, so that under load a statement serves many bookings.
     void reached(Partition partition, Position next) override;
 
 private:
-    void erase_mail_files(pg::Connection& db, Batch batch) const;
+    void erase_mail_files(pg::Connection& db, projections::Batch batch) const;
 
     const mail::Folder& folder_;
     bool folder_in_use_;
@@ -43,4 +43,4 @@ constexpr Days outbox_retention{30};
 /// Deletes some of what is older than that. False once there is no more.
 bool sweep_outbox(pg::Connection& db, const mail::Folder& folder, Instant now);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,4 +1,4 @@
-#include "projections/mail/mail_sender.hpp"
+#include "workflows/notifications/mail/mail_sender.hpp"
 
 #include <utility>
 
@@ -6,9 +6,9 @@
 #include "infra/logging.hpp"
 #include "infra/metrics.hpp"
 #include "infra/priority.hpp"
-#include "projections/outbox/retry.hpp"
+#include "workflows/notifications/retry.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 constexpr Background::Pause idle_mail_pause{250};
@@ -90,4 +90,4 @@ void MailSender::record_failure(pg::Connection& db, const DueMail& due, const ma
     if (std::exchange(last_failure_, gist) != gist) logging::warn("a mail was not sent: {}", failure.reason);
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

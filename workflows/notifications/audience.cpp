@@ -1,6 +1,6 @@
-#include "projections/outbox/audience.hpp"
+#include "workflows/notifications/audience.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 /// Whether the guest's last mail said that they have a booking. A hold has had none, and a no-show gets none.
@@ -37,4 +37,4 @@ std::optional<vault::MailKind> mail_for(const Fact& fact) {
     return std::nullopt;
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

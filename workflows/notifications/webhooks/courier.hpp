@@ -3,7 +3,7 @@
 #include "infra/outbound/web_client.hpp"
 #include "infra/vault/webhooks.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// Sends webhooks' deliveries. One is marked only after its answer has come, so a crash may repeat it but not lose it.
 struct Courier {
@@ -17,4 +17,4 @@ struct Courier {
     void deliver_due(vault::WebhookId webhook) const;
 };
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,13 +1,13 @@
-#include "projections/webhooks/courier.hpp"
+#include "workflows/notifications/webhooks/courier.hpp"
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
 #include "infra/metrics.hpp"
 #include "infra/outbound/webhook_signature.hpp"
 #include "infra/vault/deliveries.hpp"
-#include "projections/outbox/retry.hpp"
+#include "workflows/notifications/retry.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 constexpr outbound::Limits webhook_limits{.time = std::chrono::seconds(15), .bytes = std::size_t{64} << 10U};
@@ -96,4 +96,4 @@ void Courier::deliver_due(vault::WebhookId webhook) const {
     }
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

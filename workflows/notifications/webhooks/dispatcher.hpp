@@ -4,9 +4,9 @@
 #include <map>
 
 #include "infra/background.hpp"
-#include "projections/webhooks/courier.hpp"
+#include "workflows/notifications/webhooks/courier.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// Gives each webhook that has something due a thread of its own, so that a dead endpoint delays only itself.
 /// Among nodes a webhook is leased with an advisory lock, which a crash frees at once.
@@ -27,4 +27,4 @@ private:
     Background thread_;
 };
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -2,7 +2,7 @@
 
 #include "domain/time.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 constexpr std::chrono::seconds min_retry_pause{5};
 constexpr std::chrono::hours max_retry_pause{4};
@@ -14,4 +14,4 @@ constexpr Days retry_period{3};
 std::optional<Instant> next_attempt(Instant failing_since, Instant now, std::chrono::seconds asked,
                                     std::uint64_t random);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

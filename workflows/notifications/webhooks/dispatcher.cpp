@@ -1,9 +1,9 @@
-#include "projections/webhooks/dispatcher.hpp"
+#include "workflows/notifications/webhooks/dispatcher.hpp"
 
 #include "infra/logging.hpp"
-#include "projections/outbox/outbox.hpp"
+#include "workflows/notifications/outbox.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 constexpr Background::Pause dispatch_pause{250};
@@ -48,4 +48,4 @@ void WebhookDispatcher::collect_finished() {
     }
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -4,7 +4,7 @@
 #include "infra/mail/carrier.hpp"
 #include "infra/vault/mail_log.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 struct DueMail : vault::MailKey {
     vault::MailKind kind = vault::MailKind::confirmation;
@@ -44,4 +44,4 @@ private:
     Background thread_;
 };
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,6 +1,6 @@
-#include "projections/mail/wording.hpp"
+#include "workflows/notifications/mail/wording.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 constexpr Wording spanish_wording{
@@ -69,4 +69,4 @@ const Wording& wording_in(Language language) {
     return language == Language::en ? english_wording : spanish_wording;
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

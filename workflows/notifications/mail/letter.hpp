@@ -4,7 +4,7 @@
 #include "infra/mail/message.hpp"
 #include "infra/vault/mail_log.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// All that a mail to a guest tells: their reservation at one version, and its lodging.
 struct Letter {
@@ -37,4 +37,4 @@ struct Letter {
 
 mail::Message write_letter(const Letter& letter, const Email& from);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,4 +1,4 @@
-#include "projections/outbox/outbox.hpp"
+#include "workflows/notifications/outbox.hpp"
 
 #include <set>
 #include <thread>
@@ -6,9 +6,9 @@
 
 #include "events/codec.hpp"
 #include "infra/vault/webhooks.hpp"
-#include "projections/outbox/audience.hpp"
+#include "workflows/notifications/audience.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 constexpr std::size_t small_batch = 2000;
@@ -51,7 +51,7 @@ void queue_rows(pg::Connection& db, std::string_view statement, const std::vecto
     db.run_with(statement, values);
 }
 
-void queue_mail(pg::Connection& db, Batch batch, Instant now) {
+void queue_mail(pg::Connection& db, projections::Batch batch, Instant now) {
     std::vector<MailToQueue> rows;
     for (const auto& logged : batch) {
         const auto& event = logged.event;
@@ -63,7 +63,7 @@ void queue_mail(pg::Connection& db, Batch batch, Instant now) {
                rows, now);
 }
 
-void queue_deliveries(pg::Connection& db, Batch batch, const Subscription& webhook, Instant now) {
+void queue_deliveries(pg::Connection& db, projections::Batch batch, const Subscription& webhook, Instant now) {
     const auto types = webhook.types();
     std::vector<DeliveryToQueue> rows;
     for (const auto& logged : batch) {
@@ -79,8 +79,8 @@ void queue_deliveries(pg::Connection& db, Batch batch, const Subscription& webho
                rows, batch.front().partition, webhook.id, now);
 }
 
-void drop_calendars_of_deleted_lodgings(pg::Connection& db, Batch batch) {
-    for_each_fact(batch, [&](const LodgingDeleted& fact, const Event&) {
+void drop_calendars_of_deleted_lodgings(pg::Connection& db, projections::Batch batch) {
+    projections::for_each_fact(batch, [&](const LodgingDeleted& fact, const Event&) {
         db.run("DELETE FROM feeds WHERE lodging_id = $1", fact.lodging_id);
         db.run("DELETE FROM calendar_links WHERE lodging_id = $1", fact.lodging_id);
     });
@@ -88,7 +88,7 @@ void drop_calendars_of_deleted_lodgings(pg::Connection& db, Batch batch) {
 
 }  // namespace
 
-void Outbox::apply(pg::Connection& db, Batch batch) {
+void Outbox::apply(pg::Connection& db, projections::Batch batch) {
     // A commit that is lost takes the checkpoint with it and is made again, so it need not compete for the disk.
     db.script("SET LOCAL synchronous_commit = off");
     const auto now = clock_();
@@ -106,13 +106,14 @@ void Outbox::reached(Partition partition, Position /*next*/) {
     if (std::exchange(owes_rest_.at(partition), false)) std::this_thread::sleep_for(rest_after_small_batch);
 }
 
-void Outbox::erase_mail_files(pg::Connection& db, Batch batch) const {
+void Outbox::erase_mail_files(pg::Connection& db, projections::Batch batch) const {
     std::vector<ReservationId> erased;
-    for_each_fact(batch, [&](const ContactErased& fact, const Event&) { erased.push_back(fact.reservation_id); });
+    projections::for_each_fact(batch,
+                               [&](const ContactErased& fact, const Event&) { erased.push_back(fact.reservation_id); });
     if (erased.empty()) return;
     // Waits for a file that is being written. A later one cannot be made, since the contact's key has gone.
     if (folder_in_use_) db.run("SELECT FROM mail WHERE reservation_id = ANY($1::uuid[]) FOR UPDATE", erased);
-    for_each_fact(batch, [&](const ContactErased& fact, const Event& event) {
+    projections::for_each_fact(batch, [&](const ContactErased& fact, const Event& event) {
         for (vault::MailKey key{fact.reservation_id, 1}; key.version <= event.version; ++key.version) {
             folder_.remove(key.message_id());
         }
@@ -135,4 +136,4 @@ bool sweep_outbox(pg::Connection& db, const mail::Folder& folder, Instant now) {
     return !old_mail.empty() || old_deliveries > 0;
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -5,7 +5,7 @@
 
 #include "domain/reservation.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// A noun for one, and for several.
 struct Noun {
@@ -48,4 +48,4 @@ struct Wording {
 
 const Wording& wording_in(Language language);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,0 +1,66 @@
+#include "workflows/notifications/mail/compose.hpp"
+
+#include "domain/unicode.hpp"
+#include "queries/lodgings.hpp"
+#include "queries/reservations.hpp"
+#include "workflows/notifications/mail/letter.hpp"
+
+namespace posada::workflows {
+namespace {
+
+std::string room_name_in(pg::Connection& db, const queries::Reservation& reservation) {
+    const auto lodging = queries::find_lodging(db, reservation.lodging_id);
+    const auto* room = lodging ? lodging->room_type(reservation.room_type) : nullptr;
+    return room != nullptr && !room->name.empty() ? room->name : reservation.room_type;
+}
+
+Result<std::optional<mail::Message>> message_for(Context& context, const DueMail& due) {
+    const auto db = context.db.lease();
+    const auto found = queries::find_reservation(*db, due.reservation_id, due.version);
+    if (!found || found->version != due.version)
+        return refuse(Code::unavailable, "The read models are behind the log.");
+    const auto& reservation = *found;
+    // An imported guest may have no address.
+    const auto contact = reservation.contact.value_or(Contact{});
+    const auto address = Email::parse(contact.email);
+    if (!address) return std::nullopt;
+
+    const Letter letter{
+        .key = due,
+        .kind = due.kind,
+        .date = due.queued_at,
+        .language = reservation.language,
+        .guest = {.name = std::string(trim(contact.first_name + ' ' + contact.last_name)), .address = *address},
+        .code = context.secrets.code_of(reservation.id).text(),
+        .status = reservation.status,
+        .remark = reservation.history.back().description,
+        .room_type = room_name_in(*db, reservation),
+        .rooms = reservation.rooms,
+        .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
+        .guests = reservation.guests,
+        .currency = reservation.currency,
+        .total = reservation.total,
+        .pay_by = reservation.expires_at,
+        .cancellation_policy = reservation.cancellation_policy,
+        .cancellation_fee = reservation.cancellation_fee,
+        .lodging = reservation.lodging_name,
+        .address = reservation.address,
+        .phone = reservation.phone,
+        .confirmation_message = reservation.confirmation_message,
+        .time_zone = reservation.time_zone};
+    return write_letter(letter, context.settings.mail_from);
+}
+
+}  // namespace
+
+Result<std::optional<mail::Message>> compose_mail(Context& context, const DueMail& due) {
+    try {
+        return message_for(context, due);
+    } catch (const pg::Error& error) {
+        return refuse(error.is_passing() ? Code::unavailable : Code::internal_error, error.what());
+    } catch (const std::exception& error) {
+        return refuse(Code::internal_error, error.what());
+    }
+}
+
+}  // namespace posada::workflows
