@@ -1,9 +1,9 @@
 #include "cli/outreach.hpp"
 
-#include "http/feeds/poller.hpp"
 #include "infra/mail/smtp.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner.hpp"
+#include "workflows/calendar_sync/poller.hpp"
 #include "workflows/notifications/mail/compose.hpp"
 #include "workflows/notifications/mail/mail_sender.hpp"
 #include "workflows/notifications/outbox.hpp"
@@ -46,7 +46,7 @@ public:
                .stop = stop_.get_token(),
                .rest_factor = smtp_ ? 0 : rest_factor_for_files}),
           webhooks_({.db = db_,
-                     .policy = http::outbound_policy(services.settings),
+                     .policy = workflows::outbound_policy(services.settings),
                      .clock = services.clock,
                      .stop = stop_.get_token()},
                     services.settings.database_url),
@@ -69,7 +69,7 @@ private:
     projections::Runner outbox_runner_;
     workflows::MailSender mail_;
     workflows::WebhookDispatcher webhooks_;
-    http::FeedPoller feeds_;
+    workflows::FeedPoller feeds_;
     Background sweeper_;
 };
 

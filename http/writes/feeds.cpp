@@ -1,12 +1,12 @@
 #include <semaphore>
 
 #include "commands/capacity.hpp"
-#include "http/feeds/sync.hpp"
 #include "http/feeds/views.hpp"
 #include "http/routes.hpp"
 #include "http/writes/calendar_links.hpp"
 #include "infra/crypto.hpp"
 #include "infra/ical/read.hpp"
+#include "workflows/calendar_sync/sync.hpp"
 
 namespace posada::http {
 namespace {
@@ -84,7 +84,8 @@ Result<Feed> edit_feed(Call& call, const vault::FeedPatch& changes) {
 Result<Feed> upload_feed_file(Call& call, const NoInput& /*none*/) {
     const SyncSlot slot;
     TRY(slot.check());
-    TRY(announce_position(call, sync_feed(call.services, TRY(feed_in_path(call)), call.request.body, call.origin())));
+    TRY(announce_position(
+        call, workflows::sync_feed(call.services, TRY(feed_in_path(call)), call.request.body, call.origin())));
     return feed_as_it_stands(call);
 }
 
@@ -93,7 +94,8 @@ Result<Feed> fetch_feed_now(Call& call, const NoInput& /*none*/) {
     if (!feed.url) return refuse(Code::not_active, "The feed has no URL; upload its file instead.");
     const SyncSlot slot;
     TRY(slot.check());
-    auto synced = sync_feed(call.services, feed, fetch_feed(call.services.settings, *feed.url), call.origin());
+    auto synced = workflows::sync_feed(call.services, feed, workflows::fetch_feed(call.services.settings, *feed.url),
+                                       call.origin());
     // What the other side got wrong is no fault of this request: the answer tells it in `lastError`.
     if (synced || synced.error().code != Code::invalid_request) TRY(announce_position(call, std::move(synced)));
     return feed_as_it_stands(call);
@@ -101,7 +103,8 @@ Result<Feed> fetch_feed_now(Call& call, const NoInput& /*none*/) {
 
 Result<> delete_feed(Call& call, const NoInput& /*none*/) {
     const auto lodging = TRY(call.id<LodgingId>("lodgingId"));
-    const auto position = TRY(remove_feed(call.services, lodging, TRY(call.id<FeedId>("feedId")), call.origin()));
+    const auto position =
+        TRY(workflows::remove_feed(call.services, lodging, TRY(call.id<FeedId>("feedId")), call.origin()));
     call.response_headers.emplace_back("Posada-Position", position.text());
     return {};
 }

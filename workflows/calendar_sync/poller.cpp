@@ -1,6 +1,6 @@
-#include "http/feeds/poller.hpp"
+#include "workflows/calendar_sync/poller.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 /// Longer than a fetch and a sync can take. A feed whose node died is due again after it.
@@ -8,16 +8,16 @@ constexpr std::chrono::minutes feed_lease{1};
 
 }  // namespace
 
-FeedPoller::FeedPoller(Services& services, std::stop_token stop)
-    : services_(services), stop_(std::move(stop)), thread_("polling calendar feeds", [this] { return start_due(); }) {}
+FeedPoller::FeedPoller(Context& context, std::stop_token stop)
+    : context_(context), stop_(std::move(stop)), thread_("polling calendar feeds", [this] { return start_due(); }) {}
 
 Background::Pause FeedPoller::start_due() {
     using namespace std::chrono_literals;
     std::erase_if(running_, [](const auto& fetch) { return fetch.wait_for(0s) == std::future_status::ready; });
     const int vacancies = max_fetches - static_cast<int>(running_.size());
-    if (vacancies > 0 && !stop_.stop_requested() && services_.commands.ready() && services_.freshness.warm()) {
-        const auto now = services_.clock();
-        auto due = vault::lease_due_feeds(*services_.db.lease(), vacancies, now, now + feed_lease);
+    if (vacancies > 0 && !stop_.stop_requested() && context_.commands.ready() && context_.freshness.warm()) {
+        const auto now = context_.clock();
+        auto due = vault::lease_due_feeds(*context_.db.lease(), vacancies, now, now + feed_lease);
         for (auto& feed : due) {
             running_.push_back(std::async(std::launch::async, [this, feed = std::move(feed)] { poll(feed); }));
         }
@@ -27,18 +27,18 @@ Background::Pause FeedPoller::start_due() {
 
 void FeedPoller::poll(const vault::FeedRecord& feed) const {
     try {
-        const auto file = fetch_feed(services_.settings, feed.url.value(), stop_);
+        const auto file = fetch_feed(context_.settings, feed.url.value(), stop_);
         std::chrono::seconds pause(0);
         if (!stop_.stop_requested()) {
-            const auto outcome = sync_feed(services_, feed, file, {});
+            const auto outcome = sync_feed(context_, feed, file, {});
             const bool newly_failing = !outcome && !feed.last_error && outcome.error().code != Code::not_found;
             if (newly_failing) logging::warn("feed {} was not synced: {}", feed.id.text(), outcome.error().detail);
-            pause = std::chrono::seconds(services_.settings.feed_poll_seconds);
+            pause = std::chrono::seconds(context_.settings.feed_poll_seconds);
         }
-        vault::schedule_poll(*services_.db.lease(), feed, services_.clock() + pause);
+        vault::schedule_poll(*context_.db.lease(), feed, context_.clock() + pause);
     } catch (const std::exception& error) {
         logging::warn("feed {} was interrupted: {}", feed.id.text(), error.what());
     }
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows

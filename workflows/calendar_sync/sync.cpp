@@ -1,19 +1,19 @@
-#include "http/feeds/sync.hpp"
+#include "workflows/calendar_sync/sync.hpp"
 
 #include "infra/crypto.hpp"
 #include "infra/ical/read.hpp"
 #include "queries/lodgings.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 namespace {
 
 constexpr outbound::Limits feed_limits{.time = std::chrono::seconds(20), .bytes = ical::max_file_bytes};
 
-Result<std::vector<Block>> blocks_in_file(Services& services, const vault::FeedRecord& feed, const Fetched& file) {
+Result<std::vector<Block>> blocks_in_file(Context& context, const vault::FeedRecord& feed, const Fetched& file) {
     if (!file) return refuse(Code::invalid_request, "The calendar cannot be fetched: " + file.error());
-    TRY(services.freshness.await(services.freshness.last_write(feed.lodging_id.uuid)));
-    const auto zone = TRY(queries::find_lodging(*services.db.lease(), feed.lodging_id)).time_zone;
-    const auto stays = ical::read_stays(*file, zone, zone.date_at(services.clock()));
+    TRY(context.freshness.await(context.freshness.last_write(feed.lodging_id.uuid)));
+    const auto zone = TRY(queries::find_lodging(*context.db.lease(), feed.lodging_id)).time_zone;
+    const auto stays = ical::read_stays(*file, zone, zone.date_at(context.clock()));
     if (!stays) return invalid("calendar", stays.error());
 
     std::vector<Block> blocks;
@@ -29,10 +29,10 @@ Result<std::vector<Block>> blocks_in_file(Services& services, const vault::FeedR
     return blocks;
 }
 
-Result<LogPoint> replace_blocks(Services& services, const vault::FeedRecord& feed, std::vector<Block> blocks,
+Result<LogPoint> replace_blocks(Context& context, const vault::FeedRecord& feed, std::vector<Block> blocks,
                                 const Origin& origin) {
     commands::SyncFeed command{.id = feed.lodging_id, .feed_id = feed.id, .blocks = std::move(blocks)};
-    return TRY(services.commands.execute({.command = std::move(command), .origin = origin})).position;
+    return TRY(context.commands.execute({.command = std::move(command), .origin = origin})).position;
 }
 
 /// Once the blocks are in the log, a database that has gone must not be reported as "nothing was written".
@@ -59,29 +59,27 @@ Fetched fetch_feed(const Settings& settings, const std::string& url, std::stop_t
     return std::move(answer.body);
 }
 
-Result<LogPoint> sync_feed(Services& services, const vault::FeedRecord& feed, const Fetched& file,
-                           const Origin& origin) {
-    auto blocks = blocks_in_file(services, feed, file);
+Result<LogPoint> sync_feed(Context& context, const vault::FeedRecord& feed, const Fetched& file, const Origin& origin) {
+    auto blocks = blocks_in_file(context, feed, file);
 
     // Under the lock, a fetch that was under way cannot bring back the blocks of a deleted feed or of an old URL.
-    const auto db = services.db.lease();
+    const auto db = context.db.lease();
     pg::Transaction transaction(*db);
     if (TRY(vault::lock_feed(*db, feed.lodging_id, feed.id)).url != feed.url) {
         return refuse(Code::unavailable, "The feed was edited meanwhile. Nothing was written.");
     }
-    auto outcome =
-        blocks ? replace_blocks(services, feed, *std::move(blocks), origin) : std::unexpected(blocks.error());
+    auto outcome = blocks ? replace_blocks(context, feed, *std::move(blocks), origin) : std::unexpected(blocks.error());
     TRY(finish_in_vault(outcome || outcome.error().code == Code::outcome_unknown, [&] {
-        vault::record_sync(*db, feed, services.clock(), outcome ? std::nullopt : std::optional(outcome.error().detail));
+        vault::record_sync(*db, feed, context.clock(), outcome ? std::nullopt : std::optional(outcome.error().detail));
         transaction.commit();
     }));
     return outcome;
 }
 
-Result<LogPoint> remove_feed(Services& services, LodgingId lodging, FeedId id, const Origin& origin) {
-    const auto db = services.db.lease();
+Result<LogPoint> remove_feed(Context& context, LodgingId lodging, FeedId id, const Origin& origin) {
+    const auto db = context.db.lease();
     pg::Transaction transaction(*db);
-    auto position = TRY(replace_blocks(services, TRY(vault::lock_feed(*db, lodging, id)), {}, origin));
+    auto position = TRY(replace_blocks(context, TRY(vault::lock_feed(*db, lodging, id)), {}, origin));
     TRY(finish_in_vault(true, [&] {
         vault::delete_feed(*db, id);
         transaction.commit();
@@ -89,4 +87,4 @@ Result<LogPoint> remove_feed(Services& services, LodgingId lodging, FeedId id, c
     return position;
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows
