@@ -1,9 +1,9 @@
 #pragma once
 
 #include "cli/outreach.hpp"
-#include "http/history/erasure.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner.hpp"
+#include "workflows/erasure/erasure.hpp"
 
 namespace posada::cli {
 
@@ -15,7 +15,7 @@ public:
 private:
     projections::ReadModels read_models_;
     projections::Runner runner_;
-    http::Retention retention_;
+    workflows::Retention retention_;
     Outreach outreach_;
 };
 

@@ -1,7 +1,7 @@
 #include "queries/erasure.hpp"
 
-#include "http/history/erasure.hpp"
 #include "http/routes.hpp"
+#include "workflows/erasure/erasure.hpp"
 
 // The keys are deleted when the read models take the event in, so each answer waits for that.
 namespace posada::http {
@@ -31,7 +31,7 @@ Result<Erasure> erase_address(Call& call, const AddressToErase& guest) {
     for (std::optional after = ReservationId{}; after;) {
         const auto batch =
             queries::reservations_under(*call.services.db.lease(), guest.email, call.caller.reach(), *after);
-        const auto ordered = order_erasures(call.services, batch.found, call.origin());
+        const auto ordered = workflows::order_erasures(call.services, batch.found, call.origin());
         if (!ordered) return refuse(Code::outcome_unknown, "Some of the reservations may be left. Repeat the request.");
         written.reach(*ordered);
         erasure.reservations += std::ssize(batch.found);

@@ -1,38 +1,38 @@
-#include "http/history/erasure.hpp"
+#include "workflows/erasure/erasure.hpp"
 
 #include "infra/logging.hpp"
 #include "queries/erasure.hpp"
 
-namespace posada::http {
+namespace posada::workflows {
 
-Result<LogPoint> order_erasures(Services& services, const std::vector<ReservationId>& ids, const Origin& origin) {
+Result<LogPoint> order_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin) {
     LogPoint written;
     if (ids.empty()) return written;
     std::vector<commands::Order> orders;
     orders.reserve(ids.size());
     for (const auto id : ids) orders.push_back({.command = commands::EraseContact{id}, .origin = origin});
-    for (auto& outcome : services.commands.execute_all(std::move(orders)))
+    for (auto& outcome : context.commands.execute_all(std::move(orders)))
         written.reach(TRY(std::move(outcome)).position);
     return written;
 }
 
-Retention::Retention(Services& services) : services_(services) {
-    if (const auto days = services.settings.erase_after_days) {
+Retention::Retention(Context& context) : context_(context) {
+    if (const auto days = context.settings.erase_after_days) {
         thread_.emplace("erasing guests by age", [this, kept_for = Days(*days)] { return sweep(kept_for); });
     }
 }
 
 Background::Pause Retention::sweep(Days kept_for) {
     constexpr std::chrono::seconds rest{1};
-    const auto now = services_.clock();
-    auto& freshness = services_.freshness;
+    const auto now = context_.clock();
+    auto& freshness = context_.freshness;
     // Before the first event there may be no tables yet.
-    if (now < due_ || freshness.readable().width() == 0 || !services_.commands.ready()) return rest;
+    if (now < due_ || freshness.readable().width() == 0 || !context_.commands.ready()) return rest;
     // A stay that was just made longer must be seen to be.
     if (!freshness.await(freshness.log_end(), rest)) return rest;
 
-    const auto batch = queries::reservations_past(*services_.db.lease(), kept_for, now, after_);
-    if (const auto written = order_erasures(services_, batch.found, Origin{}); !written) {
+    const auto batch = queries::reservations_past(*context_.db.lease(), kept_for, now, after_);
+    if (const auto written = order_erasures(context_, batch.found, Origin{}); !written) {
         throw std::runtime_error(written.error().detail);
     }
     if (!batch.found.empty()) logging::info("erased the guests of {} past reservations", batch.found.size());
@@ -41,4 +41,4 @@ Background::Pause Retention::sweep(Days kept_for) {
     return {};
 }
 
-}  // namespace posada::http
+}  // namespace posada::workflows
