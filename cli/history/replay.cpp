@@ -1,4 +1,4 @@
-#include "projections/replay.hpp"
+#include "workflows/history/replay.hpp"
 
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
@@ -7,16 +7,16 @@
 namespace posada::cli {
 namespace {
 
-Result<projections::Replayed> replay_with_bar(const AttachedLog& attached, const projections::ReplayPlan& plan) {
+Result<workflows::Replayed> replay_with_bar(const AttachedLog& attached, const workflows::ReplayPlan& plan) {
     pg::Connection db(attached.database_url());
     ProgressBar bar("Replaying");
-    return projections::replay(db, *attached.log, plan,
-                               [&](std::int64_t done, std::int64_t total) { bar.update(done, total); });
+    return workflows::replay(db, *attached.log, plan,
+                             [&](std::int64_t done, std::int64_t total) { bar.update(done, total); });
 }
 
 Result<int> run_replay(const Arguments& arguments) {
     const auto until = TRY(parsed_option<Instant>(arguments, "until"));
-    const projections::ReplayPlan plan{.schema = arguments.value("into").value_or(""), .until = until};
+    const workflows::ReplayPlan plan{.schema = arguments.value("into").value_or(""), .until = until};
     const auto attached = TRY(AttachedLog::open(arguments));
     const auto done = TRY(replay_with_bar(attached, plan));
     if (arguments.contains("json")) {

@@ -1,11 +1,11 @@
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"
-#include "commands/audit.hpp"
 #include "infra/postgres/migrate.hpp"
-#include "projections/comparison.hpp"
 #include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
+#include "workflows/history/audit.hpp"
+#include "workflows/history/comparison.hpp"
 
 namespace posada::cli {
 namespace {
@@ -66,7 +66,7 @@ private:
             ++partition;
         }
         db_.script("RESET enable_seqscan; RESET enable_hashjoin; RESET enable_mergejoin");
-        std::ranges::move(projections::compare_with_live(db_), std::back_inserter(found_.faults));
+        std::ranges::move(workflows::compare_with_live(db_), std::back_inserter(found_.faults));
         return {};
     }
 
@@ -90,7 +90,7 @@ private:
 
     pg::Connection db_;
     std::vector<projections::LogWalk> walks_;
-    std::vector<commands::Audit> audits_;
+    std::vector<workflows::Audit> audits_;
     Verification found_;
     std::int64_t expected_ = 0;
     ProgressBar bar_{"Verifying"};

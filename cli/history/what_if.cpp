@@ -1,4 +1,4 @@
-#include "commands/what_if.hpp"
+#include "workflows/history/what_if.hpp"
 
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
@@ -13,9 +13,9 @@ constexpr std::string_view what_if_caveat =
     "the log, so more rooms or looser rules cannot show a gain.";
 
 /// From options of the form `N` or `CODE=N`.
-Result<commands::ByRoomType> rules_by_room_type(const Arguments& arguments, std::string_view name, int least) {
+Result<workflows::ByRoomType> rules_by_room_type(const Arguments& arguments, std::string_view name, int least) {
     constexpr int most = 100'000;
-    commands::ByRoomType rules;
+    workflows::ByRoomType rules;
     for (const auto& given : arguments.values(name)) {
         const auto equals = given.rfind('=');
         const auto number = parse_integer<int>(std::string_view(given).substr(equals + 1)).value_or(-1);
@@ -28,8 +28,8 @@ Result<commands::ByRoomType> rules_by_room_type(const Arguments& arguments, std:
     return rules;
 }
 
-Result<commands::Scenario> scenario_in(const Arguments& arguments) {
-    commands::Scenario scenario{.units = TRY(rules_by_room_type(arguments, "units", 0))};
+Result<workflows::Scenario> scenario_in(const Arguments& arguments) {
+    workflows::Scenario scenario{.units = TRY(rules_by_room_type(arguments, "units", 0))};
     scenario.min_stay = TRY(rules_by_room_type(arguments, "min-stay", 1));
     scenario.max_stay = TRY(rules_by_room_type(arguments, "max-stay", 1));
     scenario.from = TRY(parsed_option<Date>(arguments, "from"));
@@ -49,7 +49,7 @@ Result<std::vector<Event>> history_of_lodging(EventLog& log, LodgingId lodging) 
     return history;
 }
 
-void print_what_if(const commands::WhatIf& outcomes) {
+void print_what_if(const workflows::WhatIf& outcomes) {
     const auto row = [](std::string_view label, const auto& left, const auto& right) {
         fmt::print("{:<26}{:>16}{:>16}\n", label, left, right);
     };
@@ -75,7 +75,7 @@ Result<int> run_what_if(const Arguments& arguments) {
     const auto lodging = TRY(parsed_option<LodgingId>(arguments, "lodging")).value_or(LodgingId{});
     const auto scenario = TRY(scenario_in(arguments));
     const auto attached = TRY(AttachedLog::open(arguments));
-    const auto outcomes = TRY(commands::what_if(TRY(history_of_lodging(*attached.log, lodging)), scenario));
+    const auto outcomes = TRY(workflows::what_if(TRY(history_of_lodging(*attached.log, lodging)), scenario));
     if (arguments.contains("json")) {
         json::Writer writer;
         writer.begin_object();

@@ -1,10 +1,10 @@
-#include "projections/comparison.hpp"
+#include "workflows/history/comparison.hpp"
 
 #include "domain/unicode.hpp"
 #include "infra/postgres/migrate.hpp"
 #include "projections/read_models.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 struct ComparedTable {
@@ -48,16 +48,16 @@ std::string difference_in(const DifferingRow& row) {
 }
 
 void compare_table(pg::Connection& db, const ComparedTable& table, std::vector<std::string>& differences) {
-    if (!pg::table_exists(db, live_schema, table.name)) {
+    if (!pg::table_exists(db, projections::live_schema, table.name)) {
         differences.push_back(fmt::format("{}: the table is missing", table.name));
         return;
     }
-    const auto rows =
-        db.run(fmt::format(R"(SELECT key, expected.cells, found.cells, count(*) OVER ()
+    const auto rows = db.run(fmt::format(R"(SELECT key, expected.cells, found.cells, count(*) OVER ()
                                             FROM ({}) expected FULL JOIN ({}) found USING (key, copy)
                                             WHERE expected.cells IS DISTINCT FROM found.cells ORDER BY key LIMIT {})",
-                           rows_as_text("pg_temp", table), rows_as_text(live_schema, table), max_rows_named))
-            .all<DifferingRow>();
+                                         rows_as_text("pg_temp", table), rows_as_text(projections::live_schema, table),
+                                         max_rows_named))
+                          .all<DifferingRow>();
     for (const auto& row : rows) {
         differences.push_back(fmt::format("{}: the row ({}) {}", table.name, row.key, difference_in(row)));
     }
@@ -76,8 +76,9 @@ std::vector<std::string> compare_with_live(pg::Connection& db) {
     std::vector<std::string> differences;
     for (const auto& table : tables.all<ComparedTable>()) compare_table(db, table, differences);
 
-    const auto astray = db.run(fmt::format(
-        "SELECT partition FROM {}.checkpoints WHERE split_part(bookmark, ' ', 1) <> position::text", live_schema));
+    const auto astray =
+        db.run(fmt::format("SELECT partition FROM {}.checkpoints WHERE split_part(bookmark, ' ', 1) <> position::text",
+                           projections::live_schema));
     for (const auto partition : astray.all<Partition>()) {
         differences.push_back(
             fmt::format("checkpoints: the bookmark of partition {} is not at its position", partition));
@@ -85,4 +86,4 @@ std::vector<std::string> compare_with_live(pg::Connection& db) {
     return differences;
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -1,4 +1,4 @@
-#include "commands/what_if.hpp"
+#include "workflows/history/what_if.hpp"
 
 #include <algorithm>
 #include <ranges>
@@ -8,7 +8,7 @@
 #include "domain/quote.hpp"
 #include "domain/unicode.hpp"
 
-namespace posada::commands {
+namespace posada::workflows {
 namespace {
 
 bool is_imported_step(const Event& event) {
@@ -61,7 +61,7 @@ public:
 
     [[nodiscard]] HistoryOutcome outcome() const;
     /// Takes the event as it is, for what really happened.
-    void accept(const Fact& fact) { evolve(state_, fact, now_); }
+    void accept(const Fact& fact) { commands::evolve(state_, fact, now_); }
 
 private:
     /// What the lodging did to itself stands.
@@ -70,11 +70,12 @@ private:
     void redo(const ReservationMade& fact) {
         const auto& asked = fact.booking;
         impose_rules(fact.lodging_id, asked);
-        const auto made = ask(Book{.id = fact.reservation_id,
-                                   .lodging_id = fact.lodging_id,
-                                   .room_type = asked.room_type,
-                                   .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
-                                   .hold = asked.status == Status::held});
+        const auto made =
+            ask(commands::Book{.id = fact.reservation_id,
+                               .lodging_id = fact.lodging_id,
+                               .room_type = asked.room_type,
+                               .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
+                               .hold = asked.status == Status::held});
         if (!made) refused_[fact.reservation_id] = made.error().code;
     }
 
@@ -83,15 +84,15 @@ private:
         const auto& asked = fact.booking;
         const auto [adults, children, babies, retirees] = asked.guests;
         impose_rules(fact.lodging_id, asked);
-        const StayPatch changes{.check_in = asked.check_in,
-                                .check_out = asked.check_out,
-                                .guests = Guests{.adults = GuestCount{adults},
-                                                 .children = GuestCount{children},
-                                                 .babies = GuestCount{babies},
-                                                 .retirees = GuestCount{retirees}},
-                                .room_type = RoomCode{asked.room_type},
-                                .rooms = RoomCount{asked.rooms}};
-        if (!ask(ChangeReservation{.id = fact.reservation_id, .changes = changes, .cause = fact.cause}))
+        const commands::StayPatch changes{.check_in = asked.check_in,
+                                          .check_out = asked.check_out,
+                                          .guests = Guests{.adults = GuestCount{adults},
+                                                           .children = GuestCount{children},
+                                                           .babies = GuestCount{babies},
+                                                           .retirees = GuestCount{retirees}},
+                                          .room_type = RoomCode{asked.room_type},
+                                          .rooms = RoomCount{asked.rooms}};
+        if (!ask(commands::ChangeReservation{.id = fact.reservation_id, .changes = changes, .cause = fact.cause}))
             ++changes_refused_;
     }
 
@@ -101,12 +102,12 @@ private:
         const auto reservation = state_.reservations.at(id);
         const auto status = fact.booking.status;
         if (fact.cause != Cause::guest && fact.cause != Cause::staff) {
-            accept(status_change(id, reservation, status, fact.cause));
+            accept(commands::status_change(id, reservation, status, fact.cause));
             return;
         }
         impose_rules(fact.lodging_id, reservation.booking);
         const auto deadline = fact.booking.expires_at > now_ ? fact.booking.expires_at : std::nullopt;
-        if (!ask(SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}))
+        if (!ask(commands::SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}))
             ++changes_refused_;
     }
 
@@ -114,14 +115,14 @@ private:
     void redo(const ReservationImported& fact) {
         const auto id = fact.reservation_id;
         if (const auto known = state_.reservation(id))
-            accept(status_change(id, *known, Status::rejected, Cause::imported));
+            accept(commands::status_change(id, *known, Status::rejected, Cause::imported));
         refused_.erase(id);
 
         const auto& asked = fact.booking;
         const auto rules = rules_over(asked, scenario_);
         auto nights = state_.lodgings.at(fact.lodging_id).calendar(asked.room_type).nights(asked.stay());
         for (auto& night : nights) {
-            night.rules = {.max_stay = ImportReservation::max_nights};
+            night.rules = {.max_stay = commands::ImportReservation::max_nights};
             if (night.date >= rules.from && night.date <= rules.to) rules.apply_to(night.rules);
         }
         auto allowed = check_length(nights.front(), asked.stay());
@@ -139,13 +140,13 @@ private:
         if (rules.from <= rules.to) accept(CalendarWritten{.lodging_id = lodging, .entry = rules});
     }
 
-    Result<> ask(const Command& command) {
+    Result<> ask(const commands::Command& command) {
         for (const auto& fact : TRY(decide(state_, command, now_))) accept(fact);
         return {};
     }
 
     const Scenario& scenario_;
-    State state_;
+    commands::State state_;
     Instant now_;
     std::map<ReservationId, Code> refused_;
     int changes_refused_ = 0;
@@ -158,7 +159,7 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
     std::map<Currency, Money> revenue;
-    for (Reservations::Number number = 0; number < state_.reservations.size(); ++number) {
+    for (commands::Reservations::Number number = 0; number < state_.reservations.size(); ++number) {
         const auto [id, reservation] = state_.reservations.numbered(number);
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;
@@ -212,4 +213,4 @@ Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario) {
     return WhatIf{.actual = actual.outcome(), .what_if = imagined.outcome()};
 }
 
-}  // namespace posada::commands
+}  // namespace posada::workflows

@@ -1,8 +1,8 @@
-#include "commands/audit.hpp"
+#include "workflows/history/audit.hpp"
 
 #include "domain/quote.hpp"
 
-namespace posada::commands {
+namespace posada::workflows {
 namespace {
 
 bool comes_from_outside(const Fact& fact) {
@@ -29,7 +29,7 @@ void Audit::take(Position position, const Event& event) {
         for (const auto& [room, nights] : nights_at_stake(event)) {
             for (const auto night : nights) before.emplace_back(room, night, load(room, night));
         }
-        evolve(state_, event.fact, event.time);
+        commands::evolve(state_, event.fact, event.time);
     } catch (const std::out_of_range&) {
         fault("is about something that no earlier event made");
         return;
@@ -122,4 +122,4 @@ std::vector<std::string> Audit::oversold_from_outside() const {
     return notes;
 }
 
-}  // namespace posada::commands
+}  // namespace posada::workflows

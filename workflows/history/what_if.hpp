@@ -5,7 +5,7 @@
 #include "domain/problem.hpp"
 #include "events/event.hpp"
 
-namespace posada::commands {
+namespace posada::workflows {
 
 /// A number for each room type by its code. The one under the empty code is for all that have none of their own.
 using ByRoomType = std::map<std::string, int, std::less<>>;
@@ -60,4 +60,4 @@ BOOST_DESCRIBE_STRUCT(WhatIf, (), (actual, what_if))
 /// Puts the requests behind one lodging's events, given in the log's order, to the deciders again under other rules.
 Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario);
 
-}  // namespace posada::commands
+}  // namespace posada::workflows

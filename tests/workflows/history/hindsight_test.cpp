@@ -1,16 +1,17 @@
 #include <random>
 
-#include "commands/audit.hpp"
 #include "commands/command.hpp"
-#include "commands/what_if.hpp"
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
 #include "tests/support/checks.hpp"
+#include "workflows/history/audit.hpp"
+#include "workflows/history/what_if.hpp"
 
 // The audit and what-if, over histories that the real deciders make.
-namespace posada::commands {
+namespace posada::workflows {
 namespace {
 
+using namespace commands;
 using test::ok;
 using test::parsed;
 
@@ -168,4 +169,4 @@ TEST_CASE("the audit finds each way in which a writer could break the invariant"
     CHECK(history.audited().front().starts_with("event 0:2 overbooks lodging"));
 }
 
-}  // namespace posada::commands
+}  // namespace posada::workflows

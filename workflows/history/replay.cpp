@@ -1,12 +1,12 @@
-#include "projections/replay.hpp"
+#include "workflows/history/replay.hpp"
 
 #include <algorithm>
 
 #include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
-#include "projections/time_cut.hpp"
+#include "workflows/history/time_cut.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 namespace {
 
 Result<> check_replay_schema_name(std::string_view name) {
@@ -23,7 +23,7 @@ Result<> check_replay_schema_name(std::string_view name) {
 /// Leaves the schema first in the search path, with empty read models. Comments tell Posada's tables from the
 /// analyst's.
 Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
-    const auto mark = fmt::format("Made by posada replay, like {}", live_schema);
+    const auto mark = fmt::format("Made by posada replay, like {}", projections::live_schema);
     const auto quoted = pg::quote_name(schema);
     db.run("SELECT pg_advisory_xact_lock(hashtext($1))", schema);
     const auto found =
@@ -41,7 +41,7 @@ Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
         return {};
     }
     db.script(fmt::format("CREATE SCHEMA {0}; COMMENT ON SCHEMA {0} IS '{1}'", quoted, mark));
-    create_read_models(db);
+    projections::create_read_models(db);
     for (const auto& table : db.run(tables, quoted, pg::Cell{}).all<std::string>()) {
         db.script(fmt::format("COMMENT ON TABLE {} IS '{}'", table, mark));
     }
@@ -49,11 +49,12 @@ Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
 }
 
 /// Goes through the whole log, up to `goal` if there is one, and returns how far that was.
-Result<LogPoint> walk_partitions(EventLog& log, const std::optional<LogPoint>& goal, const LogWalk::Handler& handle) {
+Result<LogPoint> walk_partitions(EventLog& log, const std::optional<LogPoint>& goal,
+                                 const projections::LogWalk::Handler& handle) {
     LogPoint reached;
     for (Partition partition = 0; partition < log.partitions(); ++partition) {
-        LogWalk walk(log, partition);
-        TRY(walk.go_to(goal ? goal->at(partition) : LogWalk::the_end, handle));
+        projections::LogWalk walk(log, partition);
+        TRY(walk.go_to(goal ? goal->at(partition) : projections::LogWalk::the_end, handle));
         reached.reach(partition, walk.position());
     }
     return reached;
@@ -71,7 +72,7 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
         total += TRY(log.reader(partition, {})->end());
     const int passes = plan.until ? 2 : 1;
     std::int64_t seen = 0;
-    const auto report = [&](Batch batch) {
+    const auto report = [&](projections::Batch batch) {
         seen += std::ssize(batch);
         progress(std::min(seen / passes, total), total);
     };
@@ -80,7 +81,7 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
     std::optional<LogPoint> surveyed;
     if (plan.until) {
         cut.emplace(*plan.until);
-        surveyed = TRY(walk_partitions(log, std::nullopt, [&](Batch batch) {
+        surveyed = TRY(walk_partitions(log, std::nullopt, [&](projections::Batch batch) {
             for (const auto& logged : batch) cut->survey(logged.event);
             report(batch);
         }));
@@ -88,21 +89,21 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
     }
 
     Replayed done;
-    TRY(walk_partitions(log, surveyed, [&](std::span<Logged> batch) {
-        std::vector<Logged> admitted;
+    TRY(walk_partitions(log, surveyed, [&](std::span<projections::Logged> batch) {
+        std::vector<projections::Logged> admitted;
         for (auto& logged : batch) {
             // An analyst's schema stands alone, and outlives a move of the log.
             logged.body_is_in_log = false;
             if (!cut || cut->admit(logged.event)) admitted.push_back(std::move(logged));
         }
-        project_read_models(db, admitted);
+        projections::project_read_models(db, admitted);
         done.events_read += std::ssize(batch);
         done.events_applied += std::ssize(admitted);
         report(batch);
     }));
-    index_read_models(db);
+    projections::index_read_models(db);
     transaction.commit();
     return done;
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

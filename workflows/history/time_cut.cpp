@@ -1,8 +1,8 @@
-#include "projections/time_cut.hpp"
+#include "workflows/history/time_cut.hpp"
 
 #include "domain/overloaded.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 void TimeCut::survey(const Event& event) {
     const Overloaded handlers{
@@ -59,4 +59,4 @@ bool TimeCut::admit_terms(ReservationId id, Event& event) {
     return !ended_.contains(id);
 }
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -3,7 +3,7 @@
 #include "commands/state.hpp"
 #include "domain/position.hpp"
 
-namespace posada::commands {
+namespace posada::workflows {
 
 /// Goes over one partition's events after the fact, and checks what its writer should have made sure of. It shares no
 /// check with the deciders, so that a fault in theirs shows here.
@@ -44,7 +44,7 @@ private:
 
     Partition partition_;
     int partitions_;
-    State state_;
+    commands::State state_;
     Position position_ = -1;
     Instant last_recorded_;
     std::vector<std::string> faults_;
@@ -52,4 +52,4 @@ private:
     std::map<Room, std::set<Date>> pushed_over_;
 };
 
-}  // namespace posada::commands
+}  // namespace posada::workflows

@@ -2,7 +2,7 @@
 
 #include "infra/postgres/connection.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// For each table; the rest are only counted.
 constexpr int max_rows_named = 10;
@@ -11,4 +11,4 @@ constexpr int max_rows_named = 10;
 /// name. It returns a sentence for each difference, naming the table, the row and the columns.
 std::vector<std::string> compare_with_live(pg::Connection& db);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

@@ -5,7 +5,7 @@
 
 #include "events/event.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 /// Picks the events that had happened by some moment, in agreement with reports `asOf` that moment. Imports make this
 /// more than a comparison of times: they come long after they happened, and a later one can take an earlier one back.
@@ -43,4 +43,4 @@ private:
     std::set<ReservationId> ended_;
 };
 
-}  // namespace posada::projections
+}  // namespace posada::workflows

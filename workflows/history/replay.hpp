@@ -3,7 +3,7 @@
 #include "events/event_log.hpp"
 #include "infra/postgres/connection.hpp"
 
-namespace posada::projections {
+namespace posada::workflows {
 
 struct ReplayPlan {
     std::string schema;
@@ -24,4 +24,4 @@ using ReplayProgress = std::function<void(std::int64_t done, std::int64_t total)
 /// made: then Posada's tables there are filled anew, and whatever else is in it stays.
 Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& plan, const ReplayProgress& progress);
 
-}  // namespace posada::projections
+}  // namespace posada::workflows
