@@ -7,7 +7,7 @@
 #include "cli/writer_watch.hpp"
 #include "http/api.hpp"
 #include "http/cluster/membership.hpp"
-#include "http/history/tail_seats.hpp"
+#include "http/views/tail_seats.hpp"
 #include "infra/snapshots.hpp"
 #include "projections/rebuilder.hpp"
 #include "queries/watcher.hpp"

@@ -4,9 +4,9 @@
 #include "events/codec.hpp"
 #include "events/schema.hpp"
 #include "http/gate.hpp"
-#include "http/history/tail.hpp"
-#include "http/history/timeline.hpp"
 #include "http/routes.hpp"
+#include "http/views/tail.hpp"
+#include "http/views/timeline.hpp"
 
 namespace posada::http {
 namespace {

@@ -1,4 +1,5 @@
-#include "http/feeds/views.hpp"
+#include "http/views/feeds.hpp"
+
 #include "http/routes.hpp"
 #include "infra/ical/write.hpp"
 #include "queries/taken_nights.hpp"

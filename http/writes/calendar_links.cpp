@@ -1,7 +1,7 @@
 #include "http/writes/calendar_links.hpp"
 
 #include "commands/capacity.hpp"
-#include "http/feeds/views.hpp"
+#include "http/views/feeds.hpp"
 #include "infra/crypto.hpp"
 
 namespace posada::http {

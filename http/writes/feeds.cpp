@@ -1,7 +1,8 @@
+#include "http/views/feeds.hpp"
+
 #include <semaphore>
 
 #include "commands/capacity.hpp"
-#include "http/feeds/views.hpp"
 #include "http/routes.hpp"
 #include "http/writes/calendar_links.hpp"
 #include "infra/crypto.hpp"

@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "domain/unicode.hpp"
-#include "http/history/tail_seats.hpp"
+#include "http/views/tail_seats.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {

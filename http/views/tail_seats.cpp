@@ -1,4 +1,4 @@
-#include "http/history/tail_seats.hpp"
+#include "http/views/tail_seats.hpp"
 
 #include <fmt/format.h>
 

@@ -1,4 +1,4 @@
-#include "http/feeds/views.hpp"
+#include "http/views/feeds.hpp"
 
 #include "domain/unicode.hpp"
 #include "http/routes.hpp"

@@ -1,4 +1,4 @@
-#include "http/history/timeline.hpp"
+#include "http/views/timeline.hpp"
 
 #include "domain/unicode.hpp"
 #include "events/codec.hpp"

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "http/history/tail_seats.hpp"
 #include "http/message.hpp"
 #include "http/services.hpp"
+#include "http/views/tail_seats.hpp"
 #include "queries/events.hpp"
 
 namespace posada::http {

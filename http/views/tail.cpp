@@ -1,4 +1,4 @@
-#include "http/history/tail.hpp"
+#include "http/views/tail.hpp"
 
 #include "http/caller.hpp"
 
