@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/writer.hpp"
+#include "commands/writer/writer.hpp"
 #include "infra/freshness.hpp"
 
 namespace posada::cli {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/command_bus.hpp"
+#include "commands/writer/command_bus.hpp"
 #include "events/event_log.hpp"
 #include "infra/freshness.hpp"
 #include "infra/settings.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/command_bus.hpp"
+#include "commands/writer/command_bus.hpp"
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 

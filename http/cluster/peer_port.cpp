@@ -1,6 +1,6 @@
 #include "http/cluster/peer_port.hpp"
 
-#include "commands/order_codec.hpp"
+#include "commands/writer/order_codec.hpp"
 #include "http/problem_response.hpp"
 
 namespace posada::http::cluster {

@@ -3,7 +3,7 @@
 #include <deque>
 #include <set>
 
-#include "commands/command_bus.hpp"
+#include "commands/writer/command_bus.hpp"
 #include "http/cluster/hop.hpp"
 #include "http/server.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "commands/order_codec.hpp"
+#include "commands/writer/order_codec.hpp"
 #include "http/cluster/peer.hpp"
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"

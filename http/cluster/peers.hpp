@@ -4,7 +4,7 @@
 #include <map>
 #include <memory>
 
-#include "commands/partition_thread.hpp"
+#include "commands/writer/partition_thread.hpp"
 #include "http/cluster/hop.hpp"
 #include "infra/background.hpp"
 #include "infra/freshness.hpp"

@@ -1,7 +1,7 @@
 #include <algorithm>
 #include <random>
 
-#include "commands/snapshot.hpp"
+#include "commands/writer/snapshot.hpp"
 #include "events/codec.hpp"
 #include "tests/support/given.hpp"
 

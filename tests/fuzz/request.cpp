@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "commands/order_codec.hpp"
+#include "commands/writer/order_codec.hpp"
 #include "domain/json/read.hpp"
 #include "http/target.hpp"
 #include "http/writes/reservations.hpp"

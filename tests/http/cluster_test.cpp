@@ -1,6 +1,6 @@
 #include <set>
 
-#include "commands/order_codec.hpp"
+#include "commands/writer/order_codec.hpp"
 #include "http/cluster/plan.hpp"
 #include "http/services.hpp"
 #include "infra/crypto.hpp"

@@ -2,7 +2,7 @@
 # product's own copies in their libraries.
 add_library(posada_flaws OBJECT EXCLUDE_FROM_ALL flaws.cpp
     ${PROJECT_SOURCE_DIR}/events/fence.cpp ${PROJECT_SOURCE_DIR}/events/fenced_log.cpp
-    ${PROJECT_SOURCE_DIR}/commands/writer.cpp)
+    ${PROJECT_SOURCE_DIR}/commands/writer/writer.cpp)
 target_compile_definitions(posada_flaws PUBLIC POSADA_FLAWS)
 target_link_libraries(posada_flaws PUBLIC posada_commands)
 

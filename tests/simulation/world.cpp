@@ -2,7 +2,7 @@
 
 #include <utility>
 
-#include "commands/writer.hpp"
+#include "commands/writer/writer.hpp"
 #include "tests/simulation/network.hpp"
 #include "tests/support/memory_snapshots.hpp"
 

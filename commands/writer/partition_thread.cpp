@@ -1,4 +1,4 @@
-#include "commands/partition_thread.hpp"
+#include "commands/writer/partition_thread.hpp"
 
 #include <algorithm>
 #include <utility>

@@ -1,4 +1,4 @@
-#include "commands/answers.hpp"
+#include "commands/writer/answers.hpp"
 
 #include "domain/binary.hpp"
 

@@ -1,4 +1,4 @@
-#include "commands/snapshot.hpp"
+#include "commands/writer/snapshot.hpp"
 
 #include <utility>
 

@@ -1,4 +1,4 @@
-#include "commands/ledger.hpp"
+#include "commands/writer/ledger.hpp"
 
 #include "events/codec.hpp"
 

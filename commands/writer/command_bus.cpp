@@ -1,4 +1,4 @@
-#include "commands/command_bus.hpp"
+#include "commands/writer/command_bus.hpp"
 
 #include <future>
 #include <map>

@@ -4,7 +4,7 @@
 #include <thread>
 #include <vector>
 
-#include "commands/partition_thread.hpp"
+#include "commands/writer/partition_thread.hpp"
 
 namespace posada::commands {
 

@@ -1,4 +1,4 @@
-#include "commands/order_codec.hpp"
+#include "commands/writer/order_codec.hpp"
 
 #include <boost/core/demangle.hpp>
 

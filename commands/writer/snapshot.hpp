@@ -3,7 +3,7 @@
 #include <optional>
 #include <set>
 
-#include "commands/ledger.hpp"
+#include "commands/writer/ledger.hpp"
 #include "events/snapshot_store.hpp"
 
 namespace posada::commands {

@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "commands/writer.hpp"
+#include "commands/writer/writer.hpp"
 
 namespace posada::commands {
 

@@ -1,4 +1,4 @@
-#include "commands/writer.hpp"
+#include "commands/writer/writer.hpp"
 
 #include <algorithm>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "commands/command.hpp"
-#include "commands/snapshot.hpp"
+#include "commands/writer/snapshot.hpp"
 #include "events/snapshot_store.hpp"
 
 namespace posada::commands {

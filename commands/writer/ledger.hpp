@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/answers.hpp"
+#include "commands/writer/answers.hpp"
 #include "events/event_log.hpp"
 
 namespace posada::commands {
