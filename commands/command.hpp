@@ -2,9 +2,9 @@
 
 #include <memory>
 
-#include "commands/calendar.hpp"
 #include "commands/catalogue.hpp"
-#include "commands/lodging.hpp"
+#include "commands/lodgings/calendar.hpp"
+#include "commands/lodgings/lodging.hpp"
 #include "commands/past_reservation.hpp"
 #include "commands/reservation.hpp"
 #include "commands/review.hpp"

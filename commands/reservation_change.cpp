@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 #include "commands/reservation.hpp"
 #include "domain/quote.hpp"
 

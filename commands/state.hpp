@@ -6,8 +6,8 @@
 #include <set>
 #include <unordered_map>
 
+#include "commands/lodgings/room_calendar.hpp"
 #include "commands/reservations.hpp"
-#include "commands/room_calendar.hpp"
 #include "events/event.hpp"
 
 namespace posada::commands {

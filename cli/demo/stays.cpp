@@ -3,7 +3,7 @@
 
 #include "cli/demo/demo.hpp"
 #include "cli/demo/seeding.hpp"
-#include "commands/room_calendar.hpp"
+#include "commands/lodgings/room_calendar.hpp"
 #include "domain/quote.hpp"
 
 namespace posada::cli {

@@ -1,6 +1,6 @@
 #include "http/writes/calendar_links.hpp"
 
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 #include "http/views/feeds.hpp"
 #include "infra/crypto.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <semaphore>
 
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 #include "http/routes.hpp"
 #include "http/writes/calendar_links.hpp"
 #include "infra/crypto.hpp"

@@ -1,6 +1,6 @@
-#include "commands/calendar.hpp"
+#include "commands/lodgings/calendar.hpp"
 
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 #include "domain/quote.hpp"
 
 namespace posada::commands {

@@ -1,4 +1,4 @@
-#include "commands/room_calendar.hpp"
+#include "commands/lodgings/room_calendar.hpp"
 
 namespace posada::commands {
 

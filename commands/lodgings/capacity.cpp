@@ -1,4 +1,4 @@
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 
 #include "domain/quote.hpp"
 

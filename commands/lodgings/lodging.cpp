@@ -1,6 +1,6 @@
-#include "commands/lodging.hpp"
+#include "commands/lodgings/lodging.hpp"
 
-#include "commands/capacity.hpp"
+#include "commands/lodgings/capacity.hpp"
 #include "commands/reservation.hpp"
 
 namespace posada::commands {
