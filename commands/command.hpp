@@ -5,9 +5,9 @@
 #include "commands/catalogue.hpp"
 #include "commands/lodgings/calendar.hpp"
 #include "commands/lodgings/lodging.hpp"
-#include "commands/past_reservation.hpp"
-#include "commands/reservation.hpp"
-#include "commands/review.hpp"
+#include "commands/reservations/commands.hpp"
+#include "commands/reservations/past_reservation.hpp"
+#include "commands/reservations/review.hpp"
 #include "domain/position.hpp"
 
 namespace posada::commands {

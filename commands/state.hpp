@@ -7,7 +7,7 @@
 #include <unordered_map>
 
 #include "commands/lodgings/room_calendar.hpp"
-#include "commands/reservations.hpp"
+#include "commands/reservations/reservation_store.hpp"
 #include "events/event.hpp"
 
 namespace posada::commands {

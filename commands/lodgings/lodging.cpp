@@ -1,7 +1,7 @@
 #include "commands/lodgings/lodging.hpp"
 
 #include "commands/lodgings/capacity.hpp"
-#include "commands/reservation.hpp"
+#include "commands/reservations/commands.hpp"
 
 namespace posada::commands {
 namespace {

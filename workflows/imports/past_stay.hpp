@@ -1,6 +1,6 @@
 #pragma once
 
-#include "commands/past_reservation.hpp"
+#include "commands/reservations/past_reservation.hpp"
 #include "queries/records.hpp"
 #include "workflows/imports/files/reservation_row.hpp"
 

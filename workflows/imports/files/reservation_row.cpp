@@ -1,6 +1,6 @@
 #include "workflows/imports/files/reservation_row.hpp"
 
-#include "commands/past_reservation.hpp"
+#include "commands/reservations/past_reservation.hpp"
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/words.hpp"
 

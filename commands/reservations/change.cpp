@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "commands/lodgings/capacity.hpp"
-#include "commands/reservation.hpp"
+#include "commands/reservations/commands.hpp"
 #include "domain/quote.hpp"
 
 namespace posada::commands {

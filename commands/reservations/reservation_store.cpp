@@ -1,4 +1,4 @@
-#include "commands/reservations.hpp"
+#include "commands/reservations/reservation_store.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "commands/review.hpp"
+#include "commands/reservations/review.hpp"
 
 #include "commands/state.hpp"
 

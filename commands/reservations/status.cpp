@@ -1,4 +1,4 @@
-#include "commands/reservation.hpp"
+#include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 #include "domain/quote.hpp"
 

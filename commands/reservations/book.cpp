@@ -1,5 +1,5 @@
 #include "commands/lodgings/capacity.hpp"
-#include "commands/reservation.hpp"
+#include "commands/reservations/commands.hpp"
 #include "domain/quote.hpp"
 
 namespace posada::commands {

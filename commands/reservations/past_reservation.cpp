@@ -1,4 +1,4 @@
-#include "commands/past_reservation.hpp"
+#include "commands/reservations/past_reservation.hpp"
 
 #include "commands/state.hpp"
 
