@@ -9,7 +9,7 @@
 #include "http/cluster/membership.hpp"
 #include "http/views/tail_seats.hpp"
 #include "infra/snapshots.hpp"
-#include "projections/rebuilder.hpp"
+#include "projections/runner/rebuilder.hpp"
 #include "queries/watcher.hpp"
 #include "workflows/imports/jobs.hpp"
 

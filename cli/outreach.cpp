@@ -2,7 +2,7 @@
 
 #include "infra/mail/smtp.hpp"
 #include "projections/read_models.hpp"
-#include "projections/runner.hpp"
+#include "projections/runner/runner.hpp"
 #include "workflows/calendar_sync/poller.hpp"
 #include "workflows/notifications/mail/compose.hpp"
 #include "workflows/notifications/mail/mail_sender.hpp"

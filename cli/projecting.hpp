@@ -2,7 +2,7 @@
 
 #include "cli/outreach.hpp"
 #include "projections/read_models.hpp"
-#include "projections/runner.hpp"
+#include "projections/runner/runner.hpp"
 #include "workflows/erasure/erasure.hpp"
 
 namespace posada::cli {

@@ -7,9 +7,9 @@
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"
 #include "domain/page.hpp"
-#include "projections/follower.hpp"
 #include "projections/read_models.hpp"
-#include "projections/status.hpp"
+#include "projections/runner/follower.hpp"
+#include "projections/runner/status.hpp"
 
 namespace posada::cli {
 namespace {

@@ -2,8 +2,8 @@
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"
 #include "infra/postgres/migrate.hpp"
-#include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
+#include "projections/runner/log_walk.hpp"
 #include "workflows/history/audit.hpp"
 #include "workflows/history/comparison.hpp"
 

@@ -3,7 +3,7 @@
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
 #include "domain/json/write.hpp"
-#include "projections/log_walk.hpp"
+#include "projections/runner/log_walk.hpp"
 
 namespace posada::cli {
 namespace {

@@ -1,6 +1,6 @@
 #include "http/routes.hpp"
 #include "infra/metrics.hpp"
-#include "projections/status.hpp"
+#include "projections/runner/status.hpp"
 
 // For whatever watches over the process.
 namespace posada::http {

@@ -2,7 +2,7 @@
 
 #include "domain/page.hpp"
 #include "http/route_group.hpp"
-#include "projections/status.hpp"
+#include "projections/runner/status.hpp"
 
 namespace posada::http {
 

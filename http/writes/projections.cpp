@@ -1,7 +1,7 @@
 #include "http/reads/projections.hpp"
 
 #include "http/routes.hpp"
-#include "projections/rebuilder.hpp"
+#include "projections/runner/rebuilder.hpp"
 
 namespace posada::http {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "events/codec.hpp"
 #include "infra/log/embedded_log.hpp"
-#include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
+#include "projections/runner/log_walk.hpp"
 #include "queries/events.hpp"
 #include "tests/support/history.hpp"
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "projections/log_walk.hpp"
 #include "projections/read_models.hpp"
+#include "projections/runner/log_walk.hpp"
 #include "workflows/history/time_cut.hpp"
 
 namespace posada::workflows {

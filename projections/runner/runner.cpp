@@ -1,4 +1,4 @@
-#include "projections/runner.hpp"
+#include "projections/runner/runner.hpp"
 
 namespace posada::projections {
 

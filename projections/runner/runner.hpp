@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "infra/background.hpp"
-#include "projections/follower.hpp"
+#include "projections/runner/follower.hpp"
 
 namespace posada::projections {
 

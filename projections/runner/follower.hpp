@@ -1,8 +1,8 @@
 #pragma once
 
 #include "events/event_log.hpp"
-#include "projections/leadership.hpp"
 #include "projections/projection.hpp"
+#include "projections/runner/leadership.hpp"
 
 namespace posada::projections {
 

@@ -3,8 +3,8 @@
 #include <deque>
 
 #include "infra/background.hpp"
-#include "projections/follower.hpp"
 #include "projections/read_models.hpp"
+#include "projections/runner/follower.hpp"
 
 namespace posada::projections {
 

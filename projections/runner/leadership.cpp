@@ -1,4 +1,4 @@
-#include "projections/leadership.hpp"
+#include "projections/runner/leadership.hpp"
 
 namespace posada::projections {
 namespace {

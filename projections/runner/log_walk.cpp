@@ -1,4 +1,4 @@
-#include "projections/log_walk.hpp"
+#include "projections/runner/log_walk.hpp"
 
 #include <algorithm>
 

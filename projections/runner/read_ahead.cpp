@@ -1,4 +1,4 @@
-#include "projections/read_ahead.hpp"
+#include "projections/runner/read_ahead.hpp"
 
 #include "events/codec.hpp"
 

@@ -1,12 +1,12 @@
-#include "projections/follower.hpp"
+#include "projections/runner/follower.hpp"
 
 #include <algorithm>
 #include <limits>
 #include <utility>
 
-#include "projections/log_walk.hpp"
-#include "projections/read_ahead.hpp"
-#include "projections/status.hpp"
+#include "projections/runner/log_walk.hpp"
+#include "projections/runner/read_ahead.hpp"
+#include "projections/runner/status.hpp"
 
 namespace posada::projections {
 namespace {

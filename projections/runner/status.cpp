@@ -1,4 +1,4 @@
-#include "projections/status.hpp"
+#include "projections/runner/status.hpp"
 
 #include <algorithm>
 #include <map>

@@ -3,7 +3,7 @@
 
 #include "http/services.hpp"
 #include "projections/read_models.hpp"
-#include "projections/schema_switch.hpp"
+#include "projections/runner/schema_switch.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {

@@ -1,11 +1,11 @@
-#include "projections/rebuilder.hpp"
+#include "projections/runner/rebuilder.hpp"
 
 #include <future>
 #include <utility>
 
 #include "infra/logging.hpp"
 #include "infra/postgres/migrate.hpp"
-#include "projections/schema_switch.hpp"
+#include "projections/runner/schema_switch.hpp"
 
 namespace posada::projections {
 namespace {

@@ -1,4 +1,4 @@
-#include "projections/follower.hpp"
+#include "projections/runner/follower.hpp"
 
 #include "events/codec.hpp"
 #include "projections/read_models.hpp"

@@ -1,4 +1,4 @@
-#include "projections/schema_switch.hpp"
+#include "projections/runner/schema_switch.hpp"
 
 #include <thread>
 
