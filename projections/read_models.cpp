@@ -60,10 +60,10 @@ void index_read_models(pg::Connection& db) {
 void project_read_models(pg::Connection& db, Batch batch) {
     project_catalogue(db, batch);
     project_lodgings(db, batch);
-    project_nights(db, batch);
+    project_months(db, batch);
     project_reservations(db, batch);
     project_reviews(db, batch);
-    project_history(db, batch);
+    project_event_index(db, batch);
 }
 
 LogPoint checkpoints_in(pg::Connection& db, std::string_view schema) {

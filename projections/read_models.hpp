@@ -56,9 +56,9 @@ inline LogPoint live_checkpoints(pg::Connection& db) {
 // another partition's events make.
 void project_catalogue(pg::Connection& db, Batch batch);
 void project_lodgings(pg::Connection& db, Batch batch);
-void project_nights(pg::Connection& db, Batch batch);
+void project_months(pg::Connection& db, Batch batch);
 void project_reservations(pg::Connection& db, Batch batch);
 void project_reviews(pg::Connection& db, Batch batch);
-void project_history(pg::Connection& db, Batch batch);
+void project_event_index(pg::Connection& db, Batch batch);
 
 }  // namespace posada::projections

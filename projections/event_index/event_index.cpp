@@ -36,7 +36,7 @@ void note_nights(EventRow& row, const auto& fact) {
 
 }  // namespace
 
-void project_history(pg::Connection& db, Batch batch) {
+void project_event_index(pg::Connection& db, Batch batch) {
     std::vector<EventRow> rows;
     rows.reserve(batch.size());
     for (const auto& [partition, position, event, body, body_is_in_log] : batch) {

@@ -1,4 +1,4 @@
-#include "projections/nights/month_deltas.hpp"
+#include "projections/months/month_deltas.hpp"
 
 #include <span>
 

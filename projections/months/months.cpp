@@ -1,5 +1,5 @@
 #include "domain/overloaded.hpp"
-#include "projections/nights/month_deltas.hpp"
+#include "projections/months/month_deltas.hpp"
 #include "projections/read_models.hpp"
 
 namespace posada::projections {
@@ -34,7 +34,7 @@ void write_calendar(pg::Connection& db, LodgingId lodging, const CalendarEntry& 
 
 }  // namespace
 
-void project_nights(pg::Connection& db, Batch batch) {
+void project_months(pg::Connection& db, Batch batch) {
     MonthDeltas deltas;
     const auto rebook = [&](LodgingId lodging, const std::optional<Booking>& before, const Booking& after) {
         if (before) deltas.book(lodging, *before, before->status, -1);
