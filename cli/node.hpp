@@ -10,7 +10,7 @@
 #include "http/views/tail_seats.hpp"
 #include "infra/snapshots.hpp"
 #include "projections/runner/rebuilder.hpp"
-#include "queries/watcher.hpp"
+#include "queries/cache/watcher.hpp"
 #include "workflows/imports/jobs.hpp"
 
 namespace posada::cli {

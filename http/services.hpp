@@ -1,7 +1,7 @@
 #pragma once
 
 #include "http/rate_limiter.hpp"
-#include "queries/spot_cache.hpp"
+#include "queries/cache/spot_cache.hpp"
 #include "workflows/context.hpp"
 
 namespace posada::projections {

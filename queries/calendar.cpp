@@ -1,7 +1,7 @@
 #include "queries/calendar.hpp"
 
 #include "infra/postgres/paged.hpp"
-#include "queries/months.hpp"
+#include "queries/cache/months.hpp"
 
 namespace posada::queries {
 

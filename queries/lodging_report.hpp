@@ -1,7 +1,7 @@
 #pragma once
 
+#include "queries/cache/spot_cache.hpp"
 #include "queries/filters.hpp"
-#include "queries/spot_cache.hpp"
 
 namespace posada::queries {
 

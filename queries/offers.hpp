@@ -2,7 +2,7 @@
 
 #include "domain/lodging_patch.hpp"
 #include "domain/stay.hpp"
-#include "queries/spot_cache.hpp"
+#include "queries/cache/spot_cache.hpp"
 
 namespace posada::queries {
 

@@ -1,4 +1,4 @@
-#include "queries/months.hpp"
+#include "queries/cache/months.hpp"
 
 #include <algorithm>
 

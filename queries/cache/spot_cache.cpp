@@ -1,4 +1,4 @@
-#include "queries/spot_cache.hpp"
+#include "queries/cache/spot_cache.hpp"
 
 #include <algorithm>
 #include <ranges>

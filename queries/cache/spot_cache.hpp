@@ -7,8 +7,8 @@
 #include <set>
 #include <shared_mutex>
 
+#include "queries/cache/months.hpp"
 #include "queries/lodgings.hpp"
-#include "queries/months.hpp"
 
 namespace posada::queries {
 

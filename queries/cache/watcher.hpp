@@ -3,7 +3,7 @@
 #include "infra/background.hpp"
 #include "infra/freshness.hpp"
 #include "infra/postgres/pool.hpp"
-#include "queries/spot_cache.hpp"
+#include "queries/cache/spot_cache.hpp"
 
 namespace posada::queries {
 

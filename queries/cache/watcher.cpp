@@ -1,4 +1,4 @@
-#include "queries/watcher.hpp"
+#include "queries/cache/watcher.hpp"
 
 namespace posada::queries {
 namespace {
