@@ -3,7 +3,7 @@
 #include <limits>
 
 #include "queries/filters.hpp"
-#include "queries/reservation.hpp"
+#include "queries/reservation_view.hpp"
 
 namespace posada::queries {
 

@@ -1,8 +1,8 @@
 #include "queries/timeline.hpp"
 
 #include "infra/postgres/paged.hpp"
+#include "queries/reports/scope.hpp"
 #include "queries/reservations.hpp"
-#include "queries/scope.hpp"
 
 namespace posada::queries {
 namespace {

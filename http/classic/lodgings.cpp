@@ -7,7 +7,7 @@
 #include "http/classic/routes.hpp"
 #include "http/gate.hpp"
 #include "queries/catalogue.hpp"
-#include "queries/scope.hpp"
+#include "queries/reports/scope.hpp"
 #include "workflows/lodging_defaults.hpp"
 
 namespace posada::http::classic {

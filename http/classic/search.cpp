@@ -4,7 +4,7 @@
 #include "http/classic/routes.hpp"
 #include "http/reads/lodgings.hpp"
 #include "queries/catalogue.hpp"
-#include "queries/lodging_report.hpp"
+#include "queries/reports/lodging_report.hpp"
 
 namespace posada::http::classic {
 namespace {

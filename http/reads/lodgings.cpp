@@ -2,8 +2,8 @@
 
 #include "http/routes.hpp"
 #include "queries/calendar.hpp"
+#include "queries/reports/scope.hpp"
 #include "queries/reviews.hpp"
-#include "queries/scope.hpp"
 
 namespace posada::http {
 namespace {

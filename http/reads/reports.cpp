@@ -1,10 +1,10 @@
 #include "http/gate.hpp"
 #include "http/report.hpp"
 #include "http/routes.hpp"
-#include "queries/lodging_report.hpp"
-#include "queries/movements.hpp"
-#include "queries/occupancy.hpp"
-#include "queries/pace.hpp"
+#include "queries/reports/lodging_report.hpp"
+#include "queries/reports/movements.hpp"
+#include "queries/reports/occupancy.hpp"
+#include "queries/reports/pace.hpp"
 
 namespace posada::http {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "http/call.hpp"
-#include "queries/reservation.hpp"
+#include "queries/reservation_view.hpp"
 
 // The classic routes translate onto these too.
 namespace posada::http {

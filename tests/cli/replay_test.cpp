@@ -1,5 +1,5 @@
 #include "projections/read_models.hpp"
-#include "queries/occupancy.hpp"
+#include "queries/reports/occupancy.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {

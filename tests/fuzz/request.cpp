@@ -6,8 +6,8 @@
 #include "http/target.hpp"
 #include "http/writes/reservations.hpp"
 #include "queries/events.hpp"
-#include "queries/lodging_report.hpp"
 #include "queries/offers.hpp"
+#include "queries/reports/lodging_report.hpp"
 
 // The input is a request's target on its first line, and then its body.
 namespace posada::fuzz {

@@ -1,4 +1,4 @@
-#include "queries/occupancy.hpp"
+#include "queries/reports/occupancy.hpp"
 
 #include <map>
 

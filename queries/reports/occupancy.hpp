@@ -1,7 +1,7 @@
 #pragma once
 
 #include "domain/money.hpp"
-#include "queries/scope.hpp"
+#include "queries/reports/scope.hpp"
 
 namespace posada::queries {
 

@@ -1,4 +1,4 @@
-#include "queries/movements.hpp"
+#include "queries/reports/movements.hpp"
 
 #include "infra/postgres/paged.hpp"
 #include "queries/reservations.hpp"

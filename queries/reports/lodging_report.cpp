@@ -1,4 +1,4 @@
-#include "queries/lodging_report.hpp"
+#include "queries/reports/lodging_report.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -1,4 +1,4 @@
-#include "queries/pace.hpp"
+#include "queries/reports/pace.hpp"
 
 #include <algorithm>
 #include <cmath>

@@ -1,4 +1,4 @@
-#include "queries/reservation.hpp"
+#include "queries/reservation_view.hpp"
 
 namespace posada::queries {
 

@@ -1,4 +1,4 @@
-#include "queries/scope.hpp"
+#include "queries/reports/scope.hpp"
 
 namespace posada::queries {
 
