@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::queries {
 namespace {

@@ -4,7 +4,7 @@
 #include "cli/demo/demo.hpp"
 #include "cli/demo/seeding.hpp"
 #include "commands/lodgings/room_calendar.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::cli {
 namespace {

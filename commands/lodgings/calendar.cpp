@@ -1,7 +1,7 @@
 #include "commands/lodgings/calendar.hpp"
 
 #include "commands/lodgings/capacity.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::commands {
 namespace {

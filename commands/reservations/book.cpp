@@ -1,6 +1,6 @@
 #include "commands/lodgings/capacity.hpp"
 #include "commands/reservations/commands.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::commands {
 

@@ -2,7 +2,7 @@
 
 #include "commands/lodgings/capacity.hpp"
 #include "commands/reservations/commands.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::commands {
 namespace {

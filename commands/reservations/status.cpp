@@ -1,6 +1,6 @@
 #include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::commands {
 namespace {

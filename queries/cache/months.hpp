@@ -29,7 +29,7 @@ std::map<std::pair<Date, LodgingId>, LodgingMonth> read_months(pg::Connection& d
                                                                const std::vector<LodgingId>& lodgings, Date first,
                                                                Date last);
 
-/// Adds the nights of `range` that lie in that month, in the form that the rules of domain/quote.hpp take.
+/// Adds the nights of `range` that lie in that month, in the form that the rules of domain/pricing/quote.hpp take.
 void add_nights(std::vector<Night>& nights, Date month, const LodgingMonth& stored, std::string_view room_type,
                 Stay range);
 

@@ -1,6 +1,6 @@
 #include "domain/money.hpp"
 
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 #include "tests/support/checks.hpp"
 
 namespace posada::test {

@@ -1,6 +1,6 @@
 #include "workflows/history/audit.hpp"
 
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::workflows {
 namespace {

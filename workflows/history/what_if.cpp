@@ -5,7 +5,7 @@
 
 #include "commands/command.hpp"
 #include "commands/state.hpp"
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 #include "domain/unicode.hpp"
 
 namespace posada::workflows {

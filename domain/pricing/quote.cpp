@@ -1,4 +1,4 @@
-#include "domain/quote.hpp"
+#include "domain/pricing/quote.hpp"
 
 #include <algorithm>
 
