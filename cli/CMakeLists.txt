@@ -1,10 +1,9 @@
 posada_library(cli)
-target_link_libraries(posada_cli PUBLIC posada_http PRIVATE CLI11::CLI11 PkgConfig::curl)
+target_link_libraries(posada_cli PUBLIC posada_node PRIVATE CLI11::CLI11 PkgConfig::curl)
 target_compile_definitions(posada_cli PRIVATE POSADA_VERSION="${PROJECT_VERSION}")
 posada_compile_alone(command_line.cpp)
 # It runs once, and optimising CLI11 takes longer than any other file.
 set_source_files_properties(command_line.cpp PROPERTIES COMPILE_OPTIONS -O0 SKIP_PRECOMPILE_HEADERS ON)
-posada_embed(posada_cli posada::cli::demo_files demo/catalogue.json)
 
 add_executable(posada main.cpp)
 target_link_libraries(posada PRIVATE posada_cli)

@@ -4,10 +4,10 @@
 #include <future>
 #include <thread>
 
-#include "cli/first_start.hpp"
-#include "cli/node.hpp"
 #include "cli/server_options.hpp"
 #include "cli/subcommands.hpp"
+#include "node/first_start.hpp"
+#include "node/node.hpp"
 
 namespace posada::cli {
 namespace {
@@ -59,7 +59,7 @@ Result<int> serve(const Arguments& arguments) {
     const auto stop = watch_for_stop_signal();
     allow_many_connections();
     const auto storage = TRY(open_storage(arguments));
-    const auto node = TRY(Node::start(storage.settings));
+    const auto node = TRY(node::Node::start(storage.settings));
     while (!node->ready()) {
         if (stop.wait_for(10ms) == std::future_status::ready) return exit_status::ok;
     }

@@ -27,7 +27,7 @@ struct RateLimits {
           bookings(settings.bookings_per_minute, settings.rate_burst) {}
 };
 
-/// What the routes work with. cli/node.cpp makes it all.
+/// What the routes work with. node/node.cpp makes it all.
 struct Services : workflows::Context {
     /// For queries: the replica if there is one, or else `db`.
     pg::Pool& reads;

@@ -15,7 +15,7 @@ target_compile_definitions(posada_tests PRIVATE
     POSADA_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
     POSADA_PROGRAM="$<TARGET_FILE:posada>")
 
-foreach(folder domain events commands infra projections queries workflows http cli project)
+foreach(folder domain events commands infra projections queries workflows http node cli project)
     add_test(NAME ${folder} COMMAND posada_tests --source-file=*/tests/${folder}/*)
     set_tests_properties(${folder} PROPERTIES FAIL_REGULAR_EXPRESSION "test cases: +0 " TIMEOUT 900)
 endforeach()

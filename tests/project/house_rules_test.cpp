@@ -19,7 +19,8 @@ const std::map<std::string, std::set<std::string>> may_include{
     {"queries", {"domain", "infra"}},
     {"workflows", {"domain", "events", "commands", "infra", "projections", "queries"}},
     {"http", {"workflows", "domain", "events", "commands", "infra", "projections", "queries"}},
-    {"cli", {"workflows", "domain", "events", "commands", "infra", "projections", "queries", "http"}},
+    {"node", {"domain", "events", "commands", "infra", "projections", "queries", "workflows", "http"}},
+    {"cli", {"node", "workflows", "domain", "events", "commands", "infra", "projections", "queries", "http"}},
 };
 
 /// Libraries that are slow to compile or change between versions, and the start of the paths that may see them.

@@ -1,6 +1,6 @@
 #include "tests/support/test_node.hpp"
 
-#include "cli/node.hpp"
+#include "node/node.hpp"
 
 namespace posada::test {
 
@@ -36,7 +36,7 @@ void TestNode::stop() {
 
 void TestNode::start() {
     stop();
-    node_ = ok(cli::Node::start(ok(make_settings(settings)), [this] { return system_now() + clock_offset_.load(); }));
+    node_ = ok(node::Node::start(ok(make_settings(settings)), [this] { return system_now() + clock_offset_.load(); }));
     REQUIRE(eventually([&] { return node_->ready(); }));
 }
 

@@ -7,7 +7,7 @@
 #include "tests/support/client.hpp"
 #include "tests/support/environment.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 class Node;
 }
 namespace posada::http {
@@ -48,7 +48,7 @@ public:
 private:
     std::atomic<Instant::duration> clock_offset_;
     std::string admin_token_;
-    std::unique_ptr<cli::Node> node_;
+    std::unique_ptr<node::Node> node_;
 };
 
 /// For tests that touch only what they make themselves, and leave the clock alone.

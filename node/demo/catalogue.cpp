@@ -1,8 +1,8 @@
-#include "cli/demo/demo.hpp"
-#include "cli/demo/seeding.hpp"
 #include "domain/embedded_file.hpp"
+#include "node/demo/demo.hpp"
+#include "node/demo/seeding.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 std::span<const EmbeddedFile> demo_files();
 
@@ -23,10 +23,10 @@ struct DemoSpot {
 };
 BOOST_DESCRIBE_STRUCT(DemoSpot, (), (name, region, categories, description, image, lodgings))
 
-Result<> add_demo_lodging(http::Services& services, const NewLodging& lodging) {
+Result<> add_demo_lodging(workflows::Context& context, const NewLodging& lodging) {
     const auto id = id_by_name<LodgingId>("lodging", lodging.name, std::nullopt);
     const auto details = TRY(details_of(lodging));
-    const auto today = details.time_zone.date_at(services.clock());
+    const auto today = details.time_zone.date_at(context.clock());
     std::vector<commands::Command> additions{commands::RegisterLodging{.id = id, .lodging = lodging}};
     for (const auto& room : details.room_types) {
         additions.emplace_back(commands::WriteCalendar{.id = id,
@@ -36,12 +36,12 @@ Result<> add_demo_lodging(http::Services& services, const NewLodging& lodging) {
                                                                  .weekdays = {Weekday::fri, Weekday::sat},
                                                                  .price = room.price.scaled(5, 4, details.currency)}});
     }
-    TRY(add_once(services.commands, std::move(additions)));
-    return add_demo_stays(services, id, details);
+    TRY(add_once(context.commands, std::move(additions)));
+    return add_demo_stays(context, id, details);
 }
 
-Result<> add_demo_spot(http::Services& services, const DemoSpot& demo) {
-    const auto region = TRY(add_region_once(services.commands, demo.region));
+Result<> add_demo_spot(workflows::Context& context, const DemoSpot& demo) {
+    const auto region = TRY(add_region_once(context.commands, demo.region));
     NewSpot spot{.name = demo.name, .description = demo.description, .image = demo.image, .region_id = region};
     std::vector<commands::Command> additions;
     for (const auto& name : demo.categories) {
@@ -50,18 +50,18 @@ Result<> add_demo_spot(http::Services& services, const DemoSpot& demo) {
     }
     const auto spot_id = id_by_name<SpotId>("spot", demo.name);
     additions.emplace_back(commands::AddSpot{.id = spot_id, .spot = spot});
-    TRY(add_once(services.commands, std::move(additions)));
-    for (const auto& lodging : demo.lodgings) TRY(add_demo_lodging(services, {lodging, spot_id, lodging.name}));
+    TRY(add_once(context.commands, std::move(additions)));
+    for (const auto& lodging : demo.lodgings) TRY(add_demo_lodging(context, {lodging, spot_id, lodging.name}));
     return {};
 }
 
 }  // namespace
 
-Result<> add_demo(http::Services& services) {
+Result<> add_demo(workflows::Context& context) {
     for (const auto& spot : TRY(json::read<std::vector<DemoSpot>>(demo_files().front().content))) {
-        TRY(add_demo_spot(services, spot));
+        TRY(add_demo_spot(context, spot));
     }
     return {};
 }
 
-}  // namespace posada::cli
+}  // namespace posada::node

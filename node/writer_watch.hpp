@@ -3,7 +3,7 @@
 #include "commands/writer/writer.hpp"
 #include "infra/freshness.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 /// Passes on what this node's writers do: to the reads that must see it, the metrics and the operator.
 class WriterWatch final : public commands::WriterObserver {
@@ -20,4 +20,4 @@ private:
     std::vector<std::string> last_failures_;
 };
 
-}  // namespace posada::cli
+}  // namespace posada::node

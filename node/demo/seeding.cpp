@@ -1,6 +1,6 @@
-#include "cli/demo/seeding.hpp"
+#include "node/demo/seeding.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 Result<> add_once(commands::CommandBus& bus, std::vector<commands::Command> additions) {
     std::vector<commands::Order> orders;
@@ -20,4 +20,4 @@ Result<RegionId> add_region_once(commands::CommandBus& bus, const Name& name) {
     return id;
 }
 
-}  // namespace posada::cli
+}  // namespace posada::node

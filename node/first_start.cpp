@@ -1,26 +1,26 @@
-#include "cli/first_start.hpp"
+#include "node/first_start.hpp"
 
 #include <thread>
 
-#include "cli/demo/demo.hpp"
-#include "cli/demo/seeding.hpp"
 #include "infra/vault/installation.hpp"
+#include "node/demo/demo.hpp"
+#include "node/demo/seeding.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 namespace {
 
 constexpr std::chrono::seconds max_time_for_first_writes{30};
 
-Result<> add_first_data(http::Services& services) {
-    for (const auto& region : services.settings.regions) TRY(add_region_once(services.commands, region));
-    return services.settings.demo ? add_demo(services) : Result<>{};
+Result<> add_first_data(workflows::Context& context) {
+    for (const auto& region : context.settings.regions) TRY(add_region_once(context.commands, region));
+    return context.settings.demo ? add_demo(context) : Result<>{};
 }
 
 /// Nodes that start together are still sharing the partitions out, so a write may meet a hand-over.
-Result<> add_first_data_patiently(http::Services& services) {
+Result<> add_first_data_patiently(workflows::Context& context) {
     const auto deadline = std::chrono::steady_clock::now() + max_time_for_first_writes;
     for (;;) {
-        auto added = add_first_data(services);
+        auto added = add_first_data(context);
         const bool may_pass =
             !added && (added.error().code == Code::unavailable || added.error().code == Code::outcome_unknown);
         if (!may_pass || std::chrono::steady_clock::now() > deadline) return added;
@@ -30,22 +30,22 @@ Result<> add_first_data_patiently(http::Services& services) {
 
 }  // namespace
 
-Result<> fill_new_installation(http::Services& services) {
-    if (vault::recall(services.db, "filled")) return {};
+Result<> fill_new_installation(workflows::Context& context) {
+    if (vault::recall(context.db, "filled")) return {};
     // A broker that has just started can take a while over its first requests.
-    for (int tries = 0; tries < 3000 && !services.commands.ready(); ++tries) {
+    for (int tries = 0; tries < 3000 && !context.commands.ready(); ++tries) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
     // Several nodes may start at once. The lock ends with the connection.
-    pg::Connection turn(services.settings.database_url);
+    pg::Connection turn(context.settings.database_url);
     turn.run("SELECT pg_advisory_lock(hashtext('posada first start'))");
-    if (vault::recall(services.db, "filled")) return {};
+    if (vault::recall(context.db, "filled")) return {};
 
-    TRY(add_first_data_patiently(services));
-    vault::settle(services.db, "filled", to_text(system_now()));
-    if (!services.settings.runs_projections()) return {};
+    TRY(add_first_data_patiently(context));
+    vault::settle(context.db, "filled", to_text(system_now()));
+    if (!context.settings.runs_projections()) return {};
     // So that the first visitor does not have to wait for the read models.
-    std::ignore = services.freshness.await(services.freshness.last_write(std::nullopt), std::chrono::seconds(30));
+    std::ignore = context.freshness.await(context.freshness.last_write(std::nullopt), std::chrono::seconds(30));
     return {};
 }
 
@@ -64,4 +64,4 @@ Result<> ensure_admin(pg::Pool& db, const Settings& settings) {
     return {};
 }
 
-}  // namespace posada::cli
+}  // namespace posada::node

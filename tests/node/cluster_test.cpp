@@ -1,16 +1,16 @@
 #include <set>
 
 #include "commands/writer/order_codec.hpp"
-#include "http/cluster/plan.hpp"
 #include "http/services.hpp"
 #include "infra/crypto.hpp"
+#include "node/cluster/plan.hpp"
 #include "tests/support/given.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {
 namespace {
 
-using namespace http::cluster;
+using namespace cluster;
 
 /// For another node of the same installation.
 SettingValues beside(const TestNode& node, const char* role) {

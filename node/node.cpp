@@ -1,12 +1,12 @@
-#include "cli/node.hpp"
+#include "node/node.hpp"
 
-#include "cli/first_start.hpp"
 #include "events/recent_log.hpp"
 #include "infra/crypto.hpp"
 #include "infra/log/open_log.hpp"
 #include "infra/vault/installation.hpp"
+#include "node/first_start.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 namespace {
 
 std::unique_ptr<pg::Pool> pool_for_requests(const std::string& url, int connections) {
@@ -32,7 +32,7 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
     const auto& given = node->settings_;
     // No upgrade or rebuild resets these, so they tell read models that are still filling from a short log.
     node->freshness_.expect(projections::checkpoints_in(*node->db_->lease(), "vault"));
-    node->membership_ = TRY(http::cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
+    node->membership_ = TRY(cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
     if (given.runs_projections()) node->projecting_.emplace(node->services_);
     if (given.runs_commands()) TRY(fill_new_installation(node->services_));
     const std::size_t threads = given.io_threads.value_or(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
@@ -81,4 +81,4 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
       imports_(services_),
       api_(services_) {}
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -5,15 +5,15 @@
 #include <memory>
 
 #include "commands/writer/partition_thread.hpp"
-#include "http/cluster/hop.hpp"
 #include "infra/background.hpp"
 #include "infra/freshness.hpp"
+#include "node/cluster/hop.hpp"
 
 namespace posada::outbound {
 class Transfer;
 }
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 class Peer;
 
@@ -55,4 +55,4 @@ private:
     std::optional<Background> thread_;
 };
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

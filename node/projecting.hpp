@@ -1,16 +1,16 @@
 #pragma once
 
-#include "cli/outreach.hpp"
+#include "node/outreach.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/runner.hpp"
 #include "workflows/erasure/erasure.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 /// What the role `projections` runs: all that follows the log, or the clock, without being asked.
 class Projecting {
 public:
-    explicit Projecting(http::Services& services);
+    explicit Projecting(workflows::Context& context);
 
 private:
     projections::ReadModels read_models_;
@@ -19,4 +19,4 @@ private:
     Outreach outreach_;
 };
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -1,8 +1,8 @@
-#include "http/cluster/plan.hpp"
+#include "node/cluster/plan.hpp"
 
 #include <algorithm>
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 namespace {
 
 bool is_held_by(const NodeStatus& node, Partition partition) {
@@ -47,4 +47,4 @@ bool awaits_successors(const NodeStatus& self, std::span<const NodeStatus> peers
     return any_in_group && std::ranges::any_of(self.holds, [&](Partition held) { return !granted.contains(held); });
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

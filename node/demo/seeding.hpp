@@ -6,7 +6,7 @@
 
 // For what a new installation is given. A start that was cut short is completed by the next, so each step must be
 // harmless to take twice.
-namespace posada::cli {
+namespace posada::node {
 
 /// The same each time, and in every installation.
 template <class AnyId>
@@ -19,4 +19,4 @@ AnyId id_by_name(std::string_view kind, std::string_view name, std::optional<Sha
 Result<> add_once(commands::CommandBus& bus, std::vector<commands::Command> additions);
 Result<RegionId> add_region_once(commands::CommandBus& bus, const Name& name);
 
-}  // namespace posada::cli
+}  // namespace posada::node

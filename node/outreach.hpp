@@ -1,13 +1,13 @@
 #pragma once
 
-#include "http/services.hpp"
+#include "workflows/context.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 /// All that Posada sends or fetches by itself: mail, webhooks and calendar feeds. It runs until it is destroyed.
 class Outreach {
 public:
-    explicit Outreach(http::Services& services);
+    explicit Outreach(workflows::Context& context);
     ~Outreach();
 
 private:
@@ -15,4 +15,4 @@ private:
     std::unique_ptr<Running> running_;
 };
 
-}  // namespace posada::cli
+}  // namespace posada::node

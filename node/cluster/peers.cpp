@@ -1,14 +1,14 @@
-#include "http/cluster/peers.hpp"
+#include "node/cluster/peers.hpp"
 
 #include <algorithm>
 #include <ranges>
 
 #include "commands/writer/order_codec.hpp"
-#include "http/cluster/peer.hpp"
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
+#include "node/cluster/peer.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 namespace {
 
 /// A hop takes no further order once it has this much.
@@ -146,4 +146,4 @@ void Peers::note_written(Partition partition, const commands::Receipt& receipt) 
     freshness_.written(partition, end, touched);
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -1,21 +1,21 @@
-#include "http/cluster/peer_port.hpp"
+#include "node/cluster/peer_port.hpp"
 
 #include "commands/writer/order_codec.hpp"
 #include "http/problem_response.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 namespace {
 
 constexpr std::size_t max_hop_bytes = std::size_t{64} << 20U;
 constexpr std::chrono::milliseconds max_order_age{5000};
 
-Response hop_refusal(const Problem& problem) {
-    return problem_response(problem, status_of(problem.code));
+http::Response hop_refusal(const Problem& problem) {
+    return http::problem_response(problem, http::status_of(problem.code));
 }
 
 }  // namespace
 
-void PeerPort::admit(const Request& head, Done<Intake> done) {
+void PeerPort::admit(const http::Request& head, http::Done<http::Intake> done) {
     if (head.headers.find("Authorization") == seal_.admission()) {
         done({.limit = max_hop_bytes});
     } else {
@@ -24,7 +24,7 @@ void PeerPort::admit(const Request& head, Done<Intake> done) {
     }
 }
 
-void PeerPort::serve(Request request, Done<Response> done) {
+void PeerPort::serve(http::Request request, http::Done<http::Response> done) {
     const auto hop = accept(request);
     if (!hop) {
         done(hop_refusal(hop.error()));
@@ -35,7 +35,7 @@ void PeerPort::serve(Request request, Done<Response> done) {
     }
 }
 
-Result<HopRequest> PeerPort::accept(const Request& request) {
+Result<HopRequest> PeerPort::accept(const http::Request& request) {
     auto hop = TRY(seal_.open<HopRequest>(request.body));
     if (hop.orders.empty()) return hop;
 
@@ -55,7 +55,7 @@ bool PeerPort::can_run(const HopRequest& hop) const {
            std::ranges::count(status.holds, hop.partition) > 0;
 }
 
-void PeerPort::run(const HopRequest& hop, Done<Response> done) {
+void PeerPort::run(const HopRequest& hop, http::Done<http::Response> done) {
     std::vector<commands::Order> orders;
     // Empty where the writer's outcome is to go.
     std::vector<std::string> encoded;
@@ -73,9 +73,9 @@ void PeerPort::run(const HopRequest& hop, Done<Response> done) {
                     });
 }
 
-Response PeerPort::reply(Uuid id, std::vector<std::string> outcomes) const {
-    return Response::of("text/plain",
-                        seal_.close(HopReply{.id = id, .status = status_(), .outcomes = std::move(outcomes)}));
+http::Response PeerPort::reply(Uuid id, std::vector<std::string> outcomes) const {
+    return http::Response::of("text/plain",
+                              seal_.close(HopReply{.id = id, .status = status_(), .outcomes = std::move(outcomes)}));
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -3,17 +3,17 @@
 #include <memory>
 #include <optional>
 
-#include "cli/projecting.hpp"
-#include "cli/writer_watch.hpp"
 #include "http/api.hpp"
-#include "http/cluster/membership.hpp"
 #include "http/views/tail_seats.hpp"
 #include "infra/snapshots.hpp"
+#include "node/cluster/membership.hpp"
+#include "node/projecting.hpp"
+#include "node/writer_watch.hpp"
 #include "projections/runner/rebuilder.hpp"
 #include "queries/cache/watcher.hpp"
 #include "workflows/imports/jobs.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 /// A whole running Posada: this is where the parts are wired together. Members stop in reverse order, so intake
 /// closes first, accepted work finishes next, then the partitions are handed over, and the database goes last.
@@ -42,9 +42,9 @@ private:
 
     StoredSnapshots snapshots_;
     WriterWatch writer_watch_;
-    http::cluster::Peers peers_;
+    cluster::Peers peers_;
     commands::CommandBus bus_;
-    std::unique_ptr<http::cluster::Membership> membership_;
+    std::unique_ptr<cluster::Membership> membership_;
 
     http::RateLimits rate_limits_;
     http::TailSeats tail_seats_;
@@ -56,4 +56,4 @@ private:
     std::unique_ptr<http::Server> server_;
 };
 
-}  // namespace posada::cli
+}  // namespace posada::node

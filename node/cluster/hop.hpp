@@ -7,7 +7,7 @@
 #include "infra/vault/secrets.hpp"
 
 // What nodes say to each other. A request carries orders, or none to ask only for the status.
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 using vault::NodeId;
 
@@ -74,4 +74,4 @@ private:
     std::string admission_;
 };
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -1,9 +1,9 @@
-#include "http/cluster/peer.hpp"
+#include "node/cluster/peer.hpp"
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 namespace {
 
 constexpr std::chrono::milliseconds max_time_for_status{1000};
@@ -98,4 +98,4 @@ void Peer::note(std::optional<NodeStatus> status) {
     settled_ = true;
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

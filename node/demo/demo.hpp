@@ -1,14 +1,14 @@
 #pragma once
 
-#include "http/services.hpp"
+#include "workflows/context.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 /// Real places of Uruguay with invented lodgings, and their made-up past: see `add_demo_stays`.
-Result<> add_demo(http::Services& services);
+Result<> add_demo(workflows::Context& context);
 
 /// Reservations from over a year ago to some months ahead, so that pace has a year to compare with, and reviews.
 /// Coming nights always keep a room free.
-Result<> add_demo_stays(http::Services& services, LodgingId id, const LodgingDetails& lodging);
+Result<> add_demo_stays(workflows::Context& context, LodgingId id, const LodgingDetails& lodging);
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -1,11 +1,11 @@
-#include "cli/writer_watch.hpp"
+#include "node/writer_watch.hpp"
 
 #include <utility>
 
 #include "infra/logging.hpp"
 #include "infra/metrics.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 
 void WriterWatch::took(Partition partition, Position end) {
     if (!std::exchange(last_failures_.at(partition), {}).empty())
@@ -26,4 +26,4 @@ void WriterWatch::failed(Partition partition, const Problem& problem) {
     freshness_.unreachable(partition);
 }
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -1,11 +1,11 @@
 #pragma once
 
-#include "http/cluster/peer_port.hpp"
-#include "http/cluster/peers.hpp"
 #include "infra/log/kafka_group.hpp"
 #include "infra/settings.hpp"
+#include "node/cluster/peer_port.hpp"
+#include "node/cluster/peers.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 /// This node's place among the others: it keeps telling the bus which partitions to hold. A node that runs no commands
 /// only listens to the others. A single node is a cluster of one.
@@ -33,8 +33,8 @@ private:
     std::optional<Background> planner_;
 
     PeerPort port_;
-    std::unique_ptr<Server> server_;
+    std::unique_ptr<http::Server> server_;
     std::unique_ptr<KafkaGroup> group_;
 };
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -4,26 +4,26 @@
 #include <set>
 
 #include "commands/writer/command_bus.hpp"
-#include "http/cluster/hop.hpp"
 #include "http/server.hpp"
+#include "node/cluster/hop.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 /// Answers other nodes: it tells its status, and runs the orders that they forward. Its server has one thread.
-class PeerPort final : public Application {
+class PeerPort final : public http::Application {
 public:
     PeerPort(const HopSeal& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
         : seal_(seal), bus_(bus), status_(std::move(status)) {}
 
-    void admit(const Request& head, Done<Intake> done) override;
-    void serve(Request request, Done<Response> done) override;
-    void pull(const std::function<Chunk()>& stream, Done<Chunk> done) override { done(stream()); }
+    void admit(const http::Request& head, http::Done<http::Intake> done) override;
+    void serve(http::Request request, http::Done<http::Response> done) override;
+    void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
 
 private:
-    Result<HopRequest> accept(const Request& request);
+    Result<HopRequest> accept(const http::Request& request);
     [[nodiscard]] bool can_run(const HopRequest& hop) const;
-    void run(const HopRequest& hop, Done<Response> done);
-    [[nodiscard]] Response reply(Uuid id, std::vector<std::string> outcomes) const;
+    void run(const HopRequest& hop, http::Done<http::Response> done);
+    [[nodiscard]] http::Response reply(Uuid id, std::vector<std::string> outcomes) const;
 
     const HopSeal& seal_;
     commands::CommandBus& bus_;
@@ -33,4 +33,4 @@ private:
     std::deque<std::pair<std::chrono::steady_clock::time_point, Uuid>> seen_by_age_;
 };
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

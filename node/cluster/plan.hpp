@@ -2,10 +2,10 @@
 
 #include <span>
 
-#include "http/cluster/hop.hpp"
 #include "infra/log/kafka_group.hpp"
+#include "node/cluster/hop.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 /// The partitions that a node should hold: those that the consumer group gave it, once a node that is leaving has let
 /// go of them. Without a word from the group, as at the start or on the embedded log, it keeps what nobody has a better
@@ -17,4 +17,4 @@ std::set<Partition> partitions_to_hold(const NodeStatus& self, const Assignment&
 /// Whether a node that has left the group holds a partition which the group has yet to give to another.
 bool awaits_successors(const NodeStatus& self, std::span<const NodeStatus> peers);
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

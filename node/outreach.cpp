@@ -1,4 +1,4 @@
-#include "cli/outreach.hpp"
+#include "node/outreach.hpp"
 
 #include "infra/mail/smtp.hpp"
 #include "projections/read_models.hpp"
@@ -9,7 +9,7 @@
 #include "workflows/notifications/outbox.hpp"
 #include "workflows/notifications/webhooks/dispatcher.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 namespace {
 
 /// The senders have their own connections, so that a backlog does not use up those of requests.
@@ -30,29 +30,28 @@ std::unique_ptr<mail::Carrier> smtp_if_set(const Settings& settings, std::stop_t
 
 class Outreach::Running {
 public:
-    explicit Running(http::Services& services)
-        : db_(services.settings.database_url,
+    explicit Running(workflows::Context& context)
+        : db_(context.settings.database_url,
               fmt::format("SET search_path = {}; {}", projections::live_schema, workflows::queue_session_setup),
               sender_connections),
-          folder_(services.settings.data / "mail"),
-          smtp_(smtp_if_set(services.settings, stop_.get_token())),
-          outbox_(folder_, smtp_ == nullptr, services.clock),
-          outbox_runner_(outbox_, services.log, services.settings.database_url),
-          mail_(
-              {.db = db_,
-               .carrier = smtp_ ? *smtp_ : folder_,
-               .compose = [&services](const workflows::DueMail& due) { return workflows::compose_mail(services, due); },
-               .clock = services.clock,
-               .stop = stop_.get_token(),
-               .rest_factor = smtp_ ? 0 : rest_factor_for_files}),
+          folder_(context.settings.data / "mail"),
+          smtp_(smtp_if_set(context.settings, stop_.get_token())),
+          outbox_(folder_, smtp_ == nullptr, context.clock),
+          outbox_runner_(outbox_, context.log, context.settings.database_url),
+          mail_({.db = db_,
+                 .carrier = smtp_ ? *smtp_ : folder_,
+                 .compose = [&context](const workflows::DueMail& due) { return workflows::compose_mail(context, due); },
+                 .clock = context.clock,
+                 .stop = stop_.get_token(),
+                 .rest_factor = smtp_ ? 0 : rest_factor_for_files}),
           webhooks_({.db = db_,
-                     .policy = workflows::outbound_policy(services.settings),
-                     .clock = services.clock,
+                     .policy = workflows::outbound_policy(context.settings),
+                     .clock = context.clock,
                      .stop = stop_.get_token()},
-                    services.settings.database_url),
-          feeds_(services, stop_.get_token()),
-          sweeper_("sweeping old mail and deliveries", [this, &services] {
-              const bool more = workflows::sweep_outbox(*db_.lease(), folder_, services.clock());
+                    context.settings.database_url),
+          feeds_(context, stop_.get_token()),
+          sweeper_("sweeping old mail and deliveries", [this, &context] {
+              const bool more = workflows::sweep_outbox(*db_.lease(), folder_, context.clock());
               return Background::Pause(more ? 50 : 60'000);
           }) {}
 
@@ -73,8 +72,8 @@ private:
     Background sweeper_;
 };
 
-Outreach::Outreach(http::Services& services) : running_(std::make_unique<Running>(services)) {}
+Outreach::Outreach(workflows::Context& context) : running_(std::make_unique<Running>(context)) {}
 
 Outreach::~Outreach() = default;
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -1,10 +1,10 @@
-#include "http/cluster/membership.hpp"
+#include "node/cluster/membership.hpp"
 
-#include "http/cluster/peer.hpp"
-#include "http/cluster/plan.hpp"
 #include "infra/logging.hpp"
+#include "node/cluster/peer.hpp"
+#include "node/cluster/plan.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 Membership::Membership(Peers& peers, commands::CommandBus& bus, Freshness& freshness)
     : peers_(peers), bus_(bus), freshness_(freshness), port_(peers.seal(), bus, [this] { return status(); }) {}
@@ -22,7 +22,7 @@ Result<std::unique_ptr<Membership>> Membership::join(const Settings& settings, P
 }
 
 Result<> Membership::stand_for_partitions(const Settings& settings) {
-    server_ = TRY(Server::listen(settings.listen, settings.peer_port, port_));
+    server_ = TRY(http::Server::listen(settings.listen, settings.peer_port, port_));
     const auto address = settings.advertise.value_or(settings.listen.as_seen_by_others());
     peers_.join(fmt::format("http://{}:{}/", address.in_url(), server_->port()));
     if (settings.kafka.brokers.empty()) return {};
@@ -99,4 +99,4 @@ NodeStatus Membership::status() const {
     return status;
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -1,12 +1,12 @@
 #include <algorithm>
 #include <random>
 
-#include "cli/demo/demo.hpp"
-#include "cli/demo/seeding.hpp"
 #include "commands/lodgings/room_calendar.hpp"
 #include "domain/pricing/quote.hpp"
+#include "node/demo/demo.hpp"
+#include "node/demo/seeding.hpp"
 
-namespace posada::cli {
+namespace posada::node {
 namespace {
 
 /// By month. It is summer in January.
@@ -25,8 +25,8 @@ constexpr std::array<std::pair<int, std::string_view>, 7> demo_reviews{{
 /// Makes up the stays of one room type.
 class StayInventor {
 public:
-    StayInventor(http::Services& services, LodgingId id, const LodgingDetails& lodging, const RoomType& room)
-        : services_(services), id_(id), lodging_(lodging), room_(room), random_(hash_value(id) + room.code.size()) {}
+    StayInventor(workflows::Context& context, LodgingId id, const LodgingDetails& lodging, const RoomType& room)
+        : context_(context), id_(id), lodging_(lodging), room_(room), random_(hash_value(id) + room.code.size()) {}
 
     Result<std::vector<commands::Command>> invent() {
         for (const auto arrival : dates_through(today_ - Days(400), today_ + Days(120))) {
@@ -61,7 +61,7 @@ private:
         const Contact guest{.first_name = "Huésped",
                             .last_name = fmt::format("de muestra {}", 100 + roll(900)),
                             .email = "demo@example.com"};
-        const auto contact = TRY(services_.keys.take()).seal(json::write(guest));
+        const auto contact = TRY(context_.keys.take()).seal(json::write(guest));
         commands::ImportReservation stay{.id = id_by_name<ReservationId>(lodging_.name, reference, id_.uuid.shard()),
                                          .lodging_id = id_,
                                          .reference = reference,
@@ -88,16 +88,16 @@ private:
             commands::PostReview{.id = stay.id,
                                  .review_id = id_by_name<ReviewId>("review", stay.id.text(), id_.uuid.shard()),
                                  .score = {score},
-                                 .text = TRY(services_.keys.take()).seal(text)});
+                                 .text = TRY(context_.keys.take()).seal(text)});
         return {};
     }
 
-    http::Services& services_;
+    workflows::Context& context_;
     LodgingId id_;
     const LodgingDetails& lodging_;
     const RoomType& room_;
     std::mt19937 random_;
-    Instant now_ = services_.clock();
+    Instant now_ = context_.clock();
     Date today_ = lodging_.time_zone.date_at(now_);
     commands::NightCounts sold_;
     int count_ = 0;
@@ -106,11 +106,11 @@ private:
 
 }  // namespace
 
-Result<> add_demo_stays(http::Services& services, LodgingId id, const LodgingDetails& lodging) {
+Result<> add_demo_stays(workflows::Context& context, LodgingId id, const LodgingDetails& lodging) {
     for (const auto& room : lodging.room_types) {
-        TRY(add_once(services.commands, TRY(StayInventor(services, id, lodging, room).invent())));
+        TRY(add_once(context.commands, TRY(StayInventor(context, id, lodging, room).invent())));
     }
     return {};
 }
 
-}  // namespace posada::cli
+}  // namespace posada::node

@@ -1,8 +1,8 @@
-#include "http/cluster/hop.hpp"
+#include "node/cluster/hop.hpp"
 
 #include "infra/crypto.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 HopSeal::HopSeal(const vault::Secrets& secrets)
     : admission_("Bearer " + Uuid{secrets.digest({"hop admission"})}.text()) {
@@ -22,4 +22,4 @@ Result<std::string> HopSeal::unseal(std::string_view box) const {
     return *std::move(plain);
 }
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -2,11 +2,11 @@
 
 #include <mutex>
 
-#include "http/cluster/hop.hpp"
 #include "infra/background.hpp"
 #include "infra/outbound/transfer.hpp"
+#include "node/cluster/hop.hpp"
 
-namespace posada::http::cluster {
+namespace posada::cluster {
 
 /// Another node that runs commands. A thread keeps asking for its status.
 class Peer {
@@ -46,4 +46,4 @@ private:
     Background thread_;
 };
 
-}  // namespace posada::http::cluster
+}  // namespace posada::cluster

@@ -1,0 +1,3 @@
+posada_library(node)
+target_link_libraries(posada_node PUBLIC posada_http PRIVATE PkgConfig::curl)
+posada_embed(posada_node posada::node::demo_files demo/catalogue.json)
