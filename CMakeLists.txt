@@ -16,7 +16,7 @@ include(cmake/Library.cmake)
 include(cmake/Embed.cmake)
 
 enable_testing()
-foreach(folder domain events commands infra projections queries workflows http node cli tests)
+foreach(folder domain events commands infra projections queries workflows web http node cli tests)
     add_subdirectory(${folder})
 endforeach()
 

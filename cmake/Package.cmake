@@ -8,7 +8,7 @@ install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 # The web app's libraries are inside the program.
 foreach(library openapi-fetch preact preact-iso uplot)
-    install(FILES http/web/node_modules/${library}/LICENSE TYPE DOC RENAME copyright.${library})
+    install(FILES web/node_modules/${library}/LICENSE TYPE DOC RENAME copyright.${library})
 endforeach()
 install(DIRECTORY docs deploy TYPE DOC)
 

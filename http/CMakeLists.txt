@@ -1,5 +1,3 @@
-add_subdirectory(web)
-
 posada_library(http)
 target_link_libraries(posada_http
     PUBLIC posada_workflows

@@ -4,7 +4,7 @@
 
 namespace posada::http {
 
-/// Built from http/web.
+/// Built from web.
 std::span<const EmbeddedFile> web_files();
 
 namespace {

@@ -8,7 +8,7 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
 
-const require = createRequire(new URL("../../http/web/", import.meta.url));
+const require = createRequire(new URL("../../web/", import.meta.url));
 const { chromium } = require("playwright-core");
 const axe = require("axe-core");
 
