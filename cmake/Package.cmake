@@ -3,14 +3,14 @@ include(GNUInstallDirs)
 
 install(TARGETS posada)
 install(PROGRAMS workflows/imports/examples/sqlite DESTINATION ${CMAKE_INSTALL_DATADIR}/posada/importers)
-install(FILES README.md packaging/posada.conf TYPE DOC)
+install(FILES README.md deploy/debian/posada.conf TYPE DOC)
 install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 # The web app's libraries are inside the program.
 foreach(library openapi-fetch preact preact-iso uplot)
     install(FILES web/node_modules/${library}/LICENSE TYPE DOC RENAME copyright.${library})
 endforeach()
-install(DIRECTORY docs deploy TYPE DOC)
+install(DIRECTORY docs deploy TYPE DOC PATTERN debian EXCLUDE)
 
 # The program writes its own man page, so the two cannot differ.
 set(man_page ${PROJECT_BINARY_DIR}/posada.1.gz)
@@ -22,8 +22,8 @@ install(FILES ${man_page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
 # Only in the package, since these have fixed paths and need the user that it creates.
 set(only_packaged COMPONENT service EXCLUDE_FROM_ALL)
-install(FILES packaging/posada.service DESTINATION lib/systemd/system ${only_packaged})
-install(FILES packaging/posada.conf DESTINATION /etc/posada ${only_packaged})
+install(FILES deploy/debian/posada.service DESTINATION lib/systemd/system ${only_packaged})
+install(FILES deploy/debian/posada.conf DESTINATION /etc/posada ${only_packaged})
 install(DIRECTORY DESTINATION /etc/posada/importers ${only_packaged})
 
 set(CPACK_GENERATOR DEB)
@@ -50,6 +50,6 @@ endif()
 # For the example importer.
 set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "python3 (>= 3.11)")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
-list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${PROJECT_SOURCE_DIR}/packaging/debian/)
+list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${PROJECT_SOURCE_DIR}/deploy/debian/)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
 include(CPack)

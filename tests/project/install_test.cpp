@@ -42,7 +42,7 @@ TEST_CASE("cmake --install gives a program that serves by itself, its man page a
 }
 
 TEST_CASE("the package's config file names only settings, in its comments too") {
-    const auto shipped = read_file(source_path("packaging/posada.conf"));
+    const auto shipped = read_file(source_path("deploy/debian/posada.conf"));
     std::string uncommented;
     for (const auto line : split(shipped, '\n')) {
         const bool is_example = line.starts_with('#') && !line.starts_with("# ");
