@@ -22,7 +22,7 @@ Uuid target_of(const Command& command);
 Decision decide(const State& state, const Command& command, Instant now);
 
 /// A command, and the conditions under which it runs.
-struct Order {
+struct CommandRequest {
     Command command;
     Origin origin;
     std::optional<Idempotency> idempotency;
@@ -33,7 +33,7 @@ struct Order {
 };
 
 /// The answer to an accepted command, given once its events are durable.
-struct Receipt {
+struct CommandResult {
     /// What was made or changed, and its version just after. For a repeated order these are the first answer's.
     Uuid id;
     Version version = 0;

@@ -39,7 +39,7 @@ struct LodgingState {
     bool deleted = false;
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;
-    std::vector<Reservations::Number> reservations;
+    std::vector<ReservationStore::Number> reservations;
 
     /// An empty one if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
@@ -51,7 +51,7 @@ BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, b
 struct State {
     CatalogueState catalogue;
     HashMap<LodgingId, LodgingState> lodgings;
-    Reservations reservations;
+    ReservationStore reservations;
     std::set<std::pair<Instant, ReservationId>> deadlines;
 
     /// Never a null pointer. A deleted lodging is not found.

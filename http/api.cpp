@@ -189,14 +189,14 @@ void Api::run(const std::shared_ptr<Job>& job, bool may_block) {
 }
 
 void Api::run_sequel(const std::shared_ptr<Job>& job, After<Response> sequel) {
-    auto resume = [this, job, then = std::move(sequel.then)](Result<commands::Receipt> outcome) mutable {
+    auto resume = [this, job, then = std::move(sequel.then)](Result<commands::CommandResult> outcome) mutable {
         job->call.settle(outcome);
         job->work = [then = std::move(then), outcome = std::move(outcome)](Call& call) -> Result<Response> {
             return outcome ? then(call, *outcome) : std::unexpected(outcome.error());
         };
         run(job, false);
     };
-    services_.commands.submit({.order = job->call.order_for(std::move(sequel.command)), .answer = std::move(resume)});
+    services_.commands.submit({.order = job->call.request_for(std::move(sequel.command)), .answer = std::move(resume)});
 }
 
 void Api::answer(Job& job, Result<Response> outcome) const {

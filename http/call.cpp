@@ -110,33 +110,33 @@ Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
     return services.reads.lease();
 }
 
-Result<commands::Receipt> Call::execute(commands::Command command) {
-    auto outcome = services.commands.execute(order_for(std::move(command)));
+Result<commands::CommandResult> Call::execute(commands::Command command) {
+    auto outcome = services.commands.execute(request_for(std::move(command)));
     settle(outcome);
     return outcome;
 }
 
-commands::Order Call::order_for(commands::Command command) const {
+commands::CommandRequest Call::request_for(commands::Command command) const {
     return {.command = std::move(command),
             .origin = origin(),
             .idempotency = idempotency(),
             .if_match = versions_to_match(request)};
 }
 
-void Call::settle(const Result<commands::Receipt>& outcome) {
+void Call::settle(const Result<commands::CommandResult>& outcome) {
     const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
     if (unwritten) give_keys_back();
     keys_taken_.clear();
     if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
 }
 
-Result<commands::Receipt> Call::rehearse(commands::Command command) {
+Result<commands::CommandResult> Call::rehearse(commands::Command command) {
     return services.commands.execute({.command = std::move(command), .origin = origin(), .dry_run = true});
 }
 
-Result<pg::Pool::Lease> Call::read_after(const commands::Receipt& receipt) {
+Result<pg::Pool::Lease> Call::read_after(const commands::CommandResult& result) {
     if (!may_block) return need_worker();
-    if (services.freshness.await(receipt.position, max_wait_for_answer)) return services.reads.lease();
+    if (services.freshness.await(result.position, max_wait_for_answer)) return services.reads.lease();
     return refuse(Code::unavailable, "The read models are behind the log.");
 }
 

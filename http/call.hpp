@@ -15,7 +15,7 @@ template <class Output>
 struct After {
     commands::Command command;
     /// Starts on a thread that must not block.
-    std::function<Result<Output>(Call&, const commands::Receipt&)> then;
+    std::function<Result<Output>(Call&, const commands::CommandResult&)> then;
 };
 
 /// One request, as its handler sees it. Handlers run on workers, where they may block, unless their route
@@ -70,14 +70,14 @@ public:
     // Writing
 
     /// Runs a command under the request's Idempotency-Key and If-Match, and answers with its Posada-Position.
-    Result<commands::Receipt> execute(commands::Command command);
+    Result<commands::CommandResult> execute(commands::Command command);
     /// The two halves of that, for a caller that does not wait in between.
-    [[nodiscard]] commands::Order order_for(commands::Command command) const;
-    void settle(const Result<commands::Receipt>& outcome);
+    [[nodiscard]] commands::CommandRequest request_for(commands::Command command) const;
+    void settle(const Result<commands::CommandResult>& outcome);
     /// Only decides it.
-    Result<commands::Receipt> rehearse(commands::Command command);
+    Result<commands::CommandResult> rehearse(commands::Command command);
     /// A connection, once the read models hold that write, for drawing its answer.
-    Result<pg::Pool::Lease> read_after(const commands::Receipt& receipt);
+    Result<pg::Pool::Lease> read_after(const commands::CommandResult& result);
     /// Personal data for the next `execute`.
     Result<Sealed> seal(std::string_view plain);
     /// For keys that no command has used.

@@ -103,8 +103,8 @@ private:
     template <class Output>
     static Result<Response> respond(Call& call, int status, Result<After<Output>> after) {
         if (!after) return std::unexpected(std::move(after).error());
-        auto then = [status, draw = std::move(after->then)](Call& later, const commands::Receipt& receipt) {
-            return respond(later, status, draw(later, receipt));
+        auto then = [status, draw = std::move(after->then)](Call& later, const commands::CommandResult& result) {
+            return respond(later, status, draw(later, result));
         };
         call.sequel = {.command = std::move(after->command), .then = std::move(then)};
         return Response{};

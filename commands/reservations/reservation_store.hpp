@@ -3,7 +3,7 @@
 #include <memory>
 #include <optional>
 
-#include "commands/numbered.hpp"
+#include "commands/indexed_deque.hpp"
 #include "domain/reservation.hpp"
 
 namespace posada::binary {
@@ -29,7 +29,7 @@ BOOST_DESCRIBE_STRUCT(ReservationState, (),
 
 /// A partition's reservations. They are most of a writer's memory and few are ever looked at again, so each is kept
 /// packed, at a third of its size, and handed out as a copy.
-class Reservations {
+class ReservationStore {
 public:
     /// They count up from zero, in the order that reservations were added.
     using Number = std::uint32_t;
@@ -64,7 +64,7 @@ private:
     };
     [[nodiscard]] Slot& slot_of(ReservationId id) const;
 
-    Numbered<Slot> slots_;
+    IndexedDeque<Slot> slots_;
 };
 
 }  // namespace posada::commands

@@ -24,55 +24,57 @@ std::optional<SpotQuestion> spot_question(Command& command) {
 
 }  // namespace
 
-CommandBus::CommandBus(const Surroundings& surroundings, Forwarder& forwarder) : forwarder_(forwarder) {
-    for (Partition number = 0; number < surroundings.log.partitions(); ++number) {
-        partitions_.emplace_back(number, surroundings, forwarder);
+CommandBus::CommandBus(const WriterDependencies& dependencies, Forwarder& forwarder) : forwarder_(forwarder) {
+    for (Partition number = 0; number < dependencies.log.partitions(); ++number) {
+        partitions_.emplace_back(number, dependencies, forwarder);
     }
-    timekeeper_ = std::jthread([this](const std::stop_token& stop) { withdraw_overdue_until(stop); });
+    timeout_thread_ = std::jthread([this](const std::stop_token& stop) { reject_overdue_until(stop); });
 }
 
-Result<Receipt> CommandBus::execute(Order order) {
-    std::vector<Order> one;
-    one.push_back(std::move(order));
+Result<CommandResult> CommandBus::execute(CommandRequest request) {
+    std::vector<CommandRequest> one;
+    one.push_back(std::move(request));
     return std::move(execute_all(std::move(one)).front());
 }
 
-Outcomes CommandBus::execute_all(std::vector<Order> orders) {
+Outcomes CommandBus::execute_all(std::vector<CommandRequest> requests) {
     std::map<SpotId, bool> listed;
-    for (auto& order : orders) {
-        const auto question = spot_question(order.command);
+    for (auto& request : requests) {
+        const auto question = spot_question(request.command);
         if (!question) continue;
         if (!listed.contains(question->spot)) {
             const auto answer = deliver({{.command = CheckSpot{question->spot}}}).front();
             if (!answer && answer.error().code != Code::not_found) {
-                return {orders.size(), refuse(Code::unavailable, "The catalogue did not answer. Nothing was written.")};
+                return {requests.size(),
+                        refuse(Code::unavailable, "The catalogue did not answer. Nothing was written.")};
             }
             listed[question->spot] = answer.has_value();
         }
         *question->listed = listed[question->spot];
     }
-    return deliver(std::move(orders));
+    return deliver(std::move(requests));
 }
 
-void CommandBus::submit(Ticket ticket) {
-    auto& thread = partition(partition_of(target_of(ticket.order.command).shard(), partitions()));
-    thread.submit(std::move(ticket));
+void CommandBus::submit(QueuedCommand queued) {
+    auto& thread = partition(partition_of(target_of(queued.request.command).shard(), partitions()));
+    thread.submit(std::move(queued));
 }
 
-void CommandBus::submit_all(std::vector<Order> orders, bool forwarded, std::function<void(Outcomes)> answer) {
+void CommandBus::submit_all(std::vector<CommandRequest> requests, bool forwarded,
+                            std::function<void(Outcomes)> answer) {
     struct Gathering {
         Outcomes outcomes;
         std::atomic<std::size_t> missing;
         std::function<void(Outcomes)> answer;
     };
-    const auto all = std::make_shared<Gathering>(Outcomes(orders.size()), orders.size(), std::move(answer));
-    if (orders.empty()) all->answer({});
-    for (std::size_t i = 0; i < orders.size(); ++i) {
-        const auto gather = [all, i](Result<Receipt> outcome) {
+    const auto all = std::make_shared<Gathering>(Outcomes(requests.size()), requests.size(), std::move(answer));
+    if (requests.empty()) all->answer({});
+    for (std::size_t i = 0; i < requests.size(); ++i) {
+        const auto gather = [all, i](Result<CommandResult> outcome) {
             all->outcomes[i] = std::move(outcome);
             if (--all->missing == 0) all->answer(std::move(all->outcomes));
         };
-        submit({.order = std::move(orders[i]), .answer = gather, .forwarded = forwarded});
+        submit({.request = std::move(requests[i]), .answer = gather, .forwarded = forwarded});
     }
 }
 
@@ -84,19 +86,19 @@ bool CommandBus::ready() const {
     return true;
 }
 
-Outcomes CommandBus::deliver(std::vector<Order> orders) {
+Outcomes CommandBus::deliver(std::vector<CommandRequest> requests) {
     const auto promise = std::make_shared<std::promise<Outcomes>>();
     auto outcomes = promise->get_future();
-    submit_all(std::move(orders), false, [promise](Outcomes all) { promise->set_value(std::move(all)); });
+    submit_all(std::move(requests), false, [promise](Outcomes all) { promise->set_value(std::move(all)); });
     return outcomes.get();
 }
 
-void CommandBus::withdraw_overdue_until(const std::stop_token& stop) {
+void CommandBus::reject_overdue_until(const std::stop_token& stop) {
     std::mutex mutex;
     std::unique_lock lock(mutex);
     std::condition_variable_any stopped;
     while (!stopped.wait_for(lock, stop, std::chrono::milliseconds(100), [&] { return stop.stop_requested(); })) {
-        for (auto& thread : partitions_) thread.withdraw_overdue();
+        for (auto& thread : partitions_) thread.reject_overdue();
     }
 }
 

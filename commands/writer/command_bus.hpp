@@ -12,16 +12,16 @@ namespace posada::commands {
 class CommandBus {
 public:
     /// It holds no partition until it is told to.
-    CommandBus(const Surroundings& surroundings, Forwarder& forwarder);
+    CommandBus(const WriterDependencies& dependencies, Forwarder& forwarder);
 
     /// Blocks until the outcome is known.
-    Result<Receipt> execute(Order order);
+    Result<CommandResult> execute(CommandRequest request);
     /// Orders for one partition run in the order given, and share batches. Send at most about a thousand at a time.
-    Outcomes execute_all(std::vector<Order> orders);
+    Outcomes execute_all(std::vector<CommandRequest> requests);
 
     // These do not block, and so cannot ask the catalogue whether a lodging's spot is listed.
-    void submit(Ticket ticket);
-    void submit_all(std::vector<Order> orders, bool forwarded, std::function<void(Outcomes)> answer);
+    void submit(QueuedCommand queued);
+    void submit_all(std::vector<CommandRequest> requests, bool forwarded, std::function<void(Outcomes)> answer);
 
     /// Whether every partition can take orders.
     [[nodiscard]] bool ready() const;
@@ -29,13 +29,13 @@ public:
     [[nodiscard]] int partitions() const { return static_cast<int>(partitions_.size()); }
 
 private:
-    Outcomes deliver(std::vector<Order> orders);
-    void withdraw_overdue_until(const std::stop_token& stop);
+    Outcomes deliver(std::vector<CommandRequest> requests);
+    void reject_overdue_until(const std::stop_token& stop);
 
     Forwarder& forwarder_;
     std::deque<PartitionThread> partitions_;
     /// A partition's own thread may be stuck in the log.
-    std::jthread timekeeper_;
+    std::jthread timeout_thread_;
 };
 
 }  // namespace posada::commands

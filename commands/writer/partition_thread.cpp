@@ -14,24 +14,24 @@ constexpr auto pause_between_forwards = 20ms;
 constexpr auto pause_between_snapshot_parts = 2ms;
 constexpr std::string_view no_owner = "No node has the partition.";
 
-void turn_away(Ticket& ticket, std::string_view reason) {
-    ticket.answer(refuse(Code::unavailable, fmt::format("{} Nothing was written.", reason)));
+void reject(QueuedCommand& queued, std::string_view reason) {
+    queued.answer(refuse(Code::unavailable, fmt::format("{} Nothing was written.", reason)));
 }
 
-std::vector<Order> take_orders(std::vector<Ticket>& tickets) {
-    std::vector<Order> orders;
-    orders.reserve(tickets.size());
-    for (auto& ticket : tickets) orders.push_back(std::move(ticket.order));
-    return orders;
+std::vector<CommandRequest> take_requests(std::vector<QueuedCommand>& batch) {
+    std::vector<CommandRequest> requests;
+    requests.reserve(batch.size());
+    for (auto& queued : batch) requests.push_back(std::move(queued.request));
+    return requests;
 }
 
 }  // namespace
 
-PartitionThread::PartitionThread(Partition partition, Surroundings surroundings, Forwarder& forwarder)
+PartitionThread::PartitionThread(Partition partition, WriterDependencies dependencies, Forwarder& forwarder)
     : partition_(partition),
-      clock_(surroundings.clock),
+      clock_(dependencies.clock),
       forwarder_(forwarder),
-      writer_(partition, std::move(surroundings)),
+      writer_(partition, std::move(dependencies)),
       thread_([this] { loop(); }) {}
 
 PartitionThread::~PartitionThread() {
@@ -48,36 +48,36 @@ void PartitionThread::hold(bool wanted) {
     const std::scoped_lock lock(mutex_);
     if (wanted_.exchange(wanted) == wanted) return;
     plan_changed_ = true;
-    trouble_ = {};
+    rejection_reason_ = {};
     woken_.notify_one();
 }
 
-void PartitionThread::submit(Ticket ticket) {
+void PartitionThread::submit(QueuedCommand queued) {
     std::unique_lock lock(mutex_);
-    if (trouble_ == no_owner && forwarder_.reaches(partition_)) trouble_ = {};
-    const auto trouble = queue_.size() >= max_queued ? "Too many commands are waiting." : trouble_;
-    if (trouble.empty()) queue_.push_back(std::move(ticket));
+    if (rejection_reason_ == no_owner && forwarder_.reaches(partition_)) rejection_reason_ = {};
+    const auto reason = queue_.size() >= max_queued ? "Too many commands are waiting." : rejection_reason_;
+    if (reason.empty()) queue_.push_back(std::move(queued));
     lock.unlock();
     // NOLINTNEXTLINE(bugprone-use-after-move): it was moved only if there is no trouble
-    trouble.empty() ? woken_.notify_one() : turn_away(ticket, trouble);
+    reason.empty() ? woken_.notify_one() : reject(queued, reason);
 }
 
-void PartitionThread::withdraw_overdue() {
-    const auto limit = SteadyClock::now() - Ticket::max_wait;
-    std::vector<Ticket> overdue;
+void PartitionThread::reject_overdue() {
+    const auto limit = SteadyClock::now() - QueuedCommand::max_wait;
+    std::vector<QueuedCommand> overdue;
     {
         const std::scoped_lock lock(mutex_);
         for (; !queue_.empty() && queue_.front().queued_at < limit; queue_.pop_front()) {
             overdue.push_back(std::move(queue_.front()));
         }
     }
-    for (auto& ticket : overdue) turn_away(ticket, "No writer took it up in time.");
+    for (auto& queued : overdue) reject(queued, "No writer took it up in time.");
 }
 
 void PartitionThread::loop() {
     while (!stopping_) {
         if (!wanted_) {
-            let_go();
+            release();
             forward_batch();
         } else if (writer_.owns()) {
             write_batch();
@@ -86,17 +86,17 @@ void PartitionThread::loop() {
         }
         if (wanted_) reached_at_ = SteadyClock::now();
     }
-    let_go();
-    turn_all_away("The server is stopping.");
+    release();
+    reject_all("The server is stopping.");
 }
 
 void PartitionThread::take_partition() {
     if (writer_.take([this] { return !wanted_; })) {
         const std::scoped_lock lock(mutex_);
-        trouble_ = {};
+        rejection_reason_ = {};
         owning_ = true;
     } else if (wanted_) {
-        turn_all_away("The log cannot be reached.");
+        reject_all("The log cannot be reached.");
         rest(pause_between_takes);
     }
 }
@@ -105,9 +105,9 @@ void PartitionThread::write_batch() {
     // The wait is capped because the wall clock, which deadlines are in, can jump.
     const auto now = clock_();
     const auto latest = now + (writer_.is_making_snapshot() ? pause_between_snapshot_parts : 1s);
-    auto tickets = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(latest), latest) - now : 0s);
-    auto outcomes = writer_.run(take_orders(tickets));
-    for (std::size_t i = 0; i < tickets.size(); ++i) tickets[i].answer(std::move(outcomes[i]));
+    auto batch = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(latest), latest) - now : 0s);
+    auto outcomes = writer_.run(take_requests(batch));
+    for (std::size_t i = 0; i < batch.size(); ++i) batch[i].answer(std::move(outcomes[i]));
 
     writer_.snapshot_if_due();
     if (writer_.owns()) return;
@@ -116,7 +116,7 @@ void PartitionThread::write_batch() {
     rest(pause_between_takes);
 }
 
-void PartitionThread::let_go() {
+void PartitionThread::release() {
     if (writer_.owns()) write_batch();
     owning_ = false;
     owning_.notify_all();
@@ -124,44 +124,44 @@ void PartitionThread::let_go() {
 }
 
 void PartitionThread::forward_batch() {
-    auto tickets = next_batch(250ms);
+    auto batch = next_batch(250ms);
     if (forwarder_.reaches(partition_)) {
         reached_at_ = SteadyClock::now();
         const std::scoped_lock lock(mutex_);
-        trouble_ = {};
+        rejection_reason_ = {};
     }
     if (!wanted_) {
-        for (auto& ticket : tickets) {
-            if (ticket.forwarded) turn_away(ticket, "The partition has moved.");
+        for (auto& queued : batch) {
+            if (queued.forwarded) reject(queued, "The partition has moved.");
         }
-        std::erase_if(tickets, [](const Ticket& ticket) { return ticket.forwarded; });
+        std::erase_if(batch, [](const QueuedCommand& queued) { return queued.forwarded; });
     }
 
-    auto orders = take_orders(tickets);
-    auto outcomes = orders.empty() || wanted_ ? Outcomes{} : forwarder_.forward(partition_, orders);
-    for (std::size_t i = 0; i < outcomes.size(); ++i) tickets[i].answer(std::move(outcomes[i]));
+    auto requests = take_requests(batch);
+    auto outcomes = requests.empty() || wanted_ ? Outcomes{} : forwarder_.forward(partition_, requests);
+    for (std::size_t i = 0; i < outcomes.size(); ++i) batch[i].answer(std::move(outcomes[i]));
     {
         const std::scoped_lock lock(mutex_);
-        for (auto i = tickets.size(); i-- > outcomes.size();) {
-            tickets[i].order = std::move(orders[i]);
-            queue_.push_front(std::move(tickets[i]));
+        for (auto i = batch.size(); i-- > outcomes.size();) {
+            batch[i].request = std::move(requests[i]);
+            queue_.push_front(std::move(batch[i]));
         }
     }
     if (!outcomes.empty() || wanted_) return;
-    if (SteadyClock::now() - reached_at_ > Ticket::max_wait) turn_all_away(no_owner);
-    if (!tickets.empty()) rest(pause_between_forwards);
+    if (SteadyClock::now() - reached_at_ > QueuedCommand::max_wait) reject_all(no_owner);
+    if (!batch.empty()) rest(pause_between_forwards);
 }
 
-std::vector<Ticket> PartitionThread::next_batch(std::chrono::microseconds patience) {
+std::vector<QueuedCommand> PartitionThread::next_batch(std::chrono::microseconds patience) {
     std::unique_lock lock(mutex_);
     woken_.wait_for(lock, patience, [&] { return stopping_ || plan_changed_ || !queue_.empty(); });
     plan_changed_ = false;
-    std::vector<Ticket> tickets;
-    tickets.reserve(std::min(queue_.size(), max_batch));
-    for (; !queue_.empty() && tickets.size() < max_batch; queue_.pop_front()) {
-        tickets.push_back(std::move(queue_.front()));
+    std::vector<QueuedCommand> batch;
+    batch.reserve(std::min(queue_.size(), max_batch));
+    for (; !queue_.empty() && batch.size() < max_batch; queue_.pop_front()) {
+        batch.push_back(std::move(queue_.front()));
     }
-    return tickets;
+    return batch;
 }
 
 void PartitionThread::rest(std::chrono::milliseconds time) {
@@ -170,14 +170,14 @@ void PartitionThread::rest(std::chrono::milliseconds time) {
     plan_changed_ = false;
 }
 
-void PartitionThread::turn_all_away(std::string_view reason) {
+void PartitionThread::reject_all(std::string_view reason) {
     std::unique_lock lock(mutex_);
     // The plan may have changed since the trouble was found.
     if (plan_changed_ && !stopping_) return;
-    trouble_ = reason;
+    rejection_reason_ = reason;
     auto waiting = std::exchange(queue_, {});
     lock.unlock();
-    for (auto& ticket : waiting) turn_away(ticket, reason);
+    for (auto& queued : waiting) reject(queued, reason);
 }
 
 }  // namespace posada::commands

@@ -11,16 +11,16 @@
 
 namespace posada::commands {
 
-using Outcomes = std::vector<Result<Receipt>>;
+using Outcomes = std::vector<Result<CommandResult>>;
 
 /// An order on its way to a writer.
-struct Ticket {
+struct QueuedCommand {
     /// After that it is withdrawn as `unavailable`.
     static constexpr std::chrono::seconds max_wait{3};
 
-    Order order;
+    CommandRequest request;
     /// Called exactly once, on any thread. It must not block.
-    std::function<void(Result<Receipt>)> answer;
+    std::function<void(Result<CommandResult>)> answer;
     /// Another node has forwarded it, so it goes no further.
     bool forwarded = false;
     std::chrono::steady_clock::time_point queued_at = std::chrono::steady_clock::now();
@@ -34,7 +34,7 @@ public:
     /// Whether a node that answers has the partition and can write to it.
     [[nodiscard]] virtual bool reaches(Partition partition) const = 0;
     /// The outcomes of the first so many orders. The rest were not taken, and may be sent again.
-    virtual Outcomes forward(Partition partition, std::span<const Order> orders) = 0;
+    virtual Outcomes forward(Partition partition, std::span<const CommandRequest> requests) = 0;
 };
 
 /// Serves one partition's bounded queue of orders: with a Writer while this node holds the partition, and otherwise
@@ -44,7 +44,7 @@ public:
     static constexpr std::size_t max_queued = 8192;
     static constexpr std::size_t max_batch = 1024;
 
-    PartitionThread(Partition partition, Surroundings surroundings, Forwarder& forwarder);
+    PartitionThread(Partition partition, WriterDependencies dependencies, Forwarder& forwarder);
     /// Finishes what is queued.
     ~PartitionThread();
 
@@ -55,8 +55,8 @@ public:
     /// Returns once it has stopped writing, after `hold(false)`.
     void await_release() const { owning_.wait(true); }
 
-    void submit(Ticket ticket);
-    void withdraw_overdue();
+    void submit(QueuedCommand queued);
+    void reject_overdue();
 
 private:
     using SteadyClock = std::chrono::steady_clock;
@@ -64,12 +64,12 @@ private:
     void loop();
     void take_partition();
     void write_batch();
-    void let_go();
+    void release();
     void forward_batch();
     /// Waits that long for a ticket, or for a change of plan.
-    std::vector<Ticket> next_batch(std::chrono::microseconds patience);
+    std::vector<QueuedCommand> next_batch(std::chrono::microseconds patience);
     void rest(std::chrono::milliseconds time);
-    void turn_all_away(std::string_view reason);
+    void reject_all(std::string_view reason);
 
     Partition partition_;
     Clock clock_;
@@ -82,10 +82,10 @@ private:
 
     std::mutex mutex_;
     std::condition_variable woken_;
-    std::deque<Ticket> queue_;
+    std::deque<QueuedCommand> queue_;
     bool plan_changed_ = false;
     /// Why new orders are turned away at once. While it is empty they wait, as they do through a hand-over.
-    std::string_view trouble_;
+    std::string_view rejection_reason_;
     std::thread thread_;
 };
 

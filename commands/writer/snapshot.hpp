@@ -3,7 +3,7 @@
 #include <optional>
 #include <set>
 
-#include "commands/writer/ledger.hpp"
+#include "commands/writer/partition_state.hpp"
 #include "events/snapshot_store.hpp"
 
 namespace posada::commands {
@@ -15,16 +15,16 @@ public:
     /// Must hear of every fact that the ledger takes in meanwhile, since its reservation may be packed already.
     void note(const Fact& fact);
     /// Packs up to `most` reservations and as many answers. If that was all, the rest of the ledger follows them.
-    SnapshotPart next_part(const Ledger& ledger, std::size_t most);
+    SnapshotPart next_part(const PartitionState& loaded, std::size_t most);
 
 private:
     bool begun_ = false;
     Serial next_reservation_ = 0;
-    Serial next_answer_ = 0;
+    Serial next_idempotency_key_ = 0;
     std::set<ReservationId> changed_;
 };
 
 /// Empty if a part is missing, or of another format.
-std::optional<Ledger> ledger_in(const NextPart& next_part);
+std::optional<PartitionState> load_snapshot(const NextPart& next_part);
 
 }  // namespace posada::commands

@@ -13,38 +13,38 @@ constexpr int max_expiries_per_batch = 2000;
 
 }  // namespace
 
-Result<> Writer::take(const std::function<bool()>& called_off) {
+Result<> Writer::take(const std::function<bool()>& cancelled) {
     appender_.reset();
     draft_.reset();
-    if (ledger_.position == 0 && around_.snapshots != nullptr) {
-        ledger_ = ledger_in(around_.snapshots->load(partition_)).value_or(Ledger{});
-        snapshot_at_ = ledger_.position;
+    if (loaded_.position == 0 && dependencies_.snapshots != nullptr) {
+        loaded_ = load_snapshot(dependencies_.snapshots->load(partition_)).value_or(PartitionState{});
+        snapshot_at_ = loaded_.position;
     }
-    const auto go_on = [&] { return called_off() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
+    const auto go_on = [&] { return cancelled() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
     TRY(go_on());
-    auto taken = around_.log.take(partition_, ledger_.resume_at, [&](const Entry& entry) -> Result<> {
+    auto taken = dependencies_.log.take(partition_, loaded_.resume_at, [&](const Entry& entry) -> Result<> {
         TRY(go_on());
-        return ledger_.replay(entry);
+        return loaded_.replay(entry);
     });
     if (!taken) {
-        if (!called_off()) around_.observer.failed(partition_, taken.error());
+        if (!cancelled()) dependencies_.observer.failed(partition_, taken.error());
         return std::unexpected(taken.error());
     }
     appender_ = with_flaws(*std::move(taken));
-    ledger_.resume_at = appender_->bookmark();
-    around_.observer.took(partition_, appender_->bookmark().position);
+    loaded_.resume_at = appender_->bookmark();
+    dependencies_.observer.took(partition_, appender_->bookmark().position);
     return {};
 }
 
-std::vector<Result<Receipt>> Writer::run(std::span<const Order> orders) {
+std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> requests) {
     // A clock that is set back must not put a reservation's steps out of order.
-    Batch batch{.now = ledger_.last_recorded = std::max(around_.clock(), ledger_.last_recorded)};
-    ledger_.answers.forget_expired(batch.now);
+    Batch batch{.now = loaded_.last_recorded = std::max(dependencies_.clock(), loaded_.last_recorded)};
+    loaded_.idempotency.forget_expired(batch.now);
     expire_due(batch);
-    std::vector<Result<Receipt>> outcomes;
-    outcomes.reserve(orders.size());
-    for (const auto& order : orders) outcomes.push_back(execute(order, batch));
-    if (orders.empty() && batch.entries.empty()) return outcomes;
+    std::vector<Result<CommandResult>> outcomes;
+    outcomes.reserve(requests.size());
+    for (const auto& request : requests) outcomes.push_back(execute(request, batch));
+    if (requests.empty() && batch.entries.empty()) return outcomes;
 
     const auto committed = commit(batch);
     for (auto& outcome : outcomes) {
@@ -61,70 +61,71 @@ std::vector<Result<Receipt>> Writer::run(std::span<const Order> orders) {
 }
 
 std::optional<Instant> Writer::next_deadline() const {
-    return ledger_.state.deadlines.empty() ? std::nullopt : std::optional(ledger_.state.deadlines.begin()->first);
+    return loaded_.state.deadlines.empty() ? std::nullopt : std::optional(loaded_.state.deadlines.begin()->first);
 }
 
 void Writer::expire_due(Batch& batch) {
     for (int done = 0; done < max_expiries_per_batch && next_deadline().value_or(Instant::max()) <= batch.now; ++done) {
-        const Order expiry{.command = Expire{ledger_.state.deadlines.begin()->second}};
-        record(expiry, decide(ledger_.state, expiry.command, batch.now).value(), batch);
+        const CommandRequest expiry{.command = Expire{loaded_.state.deadlines.begin()->second}};
+        record(expiry, decide(loaded_.state, expiry.command, batch.now).value(), batch);
     }
 }
 
-Result<Receipt> Writer::execute(const Order& order, Batch& batch) {
-    const auto target = target_of(order.command);
-    if (const auto* earlier = order.idempotency ? ledger_.answers.find(*order.idempotency, target.shard()) : nullptr) {
-        if (earlier->fingerprint != order.idempotency->fingerprint) {
+Result<CommandResult> Writer::execute(const CommandRequest& request, Batch& batch) {
+    const auto target = target_of(request.command);
+    if (const auto* earlier =
+            request.idempotency ? loaded_.idempotency.find(*request.idempotency, target.shard()) : nullptr) {
+        if (earlier->fingerprint != request.idempotency->fingerprint) {
             return refuse(Code::idempotency_key_reused, "This Idempotency-Key was used for another request.");
         }
-        return Receipt{.id = earlier->id, .version = earlier->version};
+        return CommandResult{.id = earlier->id, .version = earlier->version};
     }
 
-    auto facts = TRY(decide_if_matching(order, batch.now));
-    if (!order.dry_run) record(order, facts, batch);
-    Receipt receipt{.id = facts.empty() ? target : outcome_of(facts.back()),
-                    .version = ledger_.state.version_of(target),
-                    .at = batch.now};
+    auto facts = TRY(decide_if_matching(request, batch.now));
+    if (!request.dry_run) record(request, facts, batch);
+    CommandResult result{.id = facts.empty() ? target : result_id_of(facts.back()),
+                         .version = loaded_.state.version_of(target),
+                         .at = batch.now};
     if (const auto id = facts.empty() ? std::nullopt : lodging_of(facts.back())) {
-        if (const auto found = ledger_.state.lodgings.find(*id); found != ledger_.state.lodgings.end()) {
-            receipt.lodging = found->second.details;
+        if (const auto found = loaded_.state.lodgings.find(*id); found != loaded_.state.lodgings.end()) {
+            result.lodging = found->second.details;
         }
     }
-    receipt.facts = std::move(facts);
-    return receipt;
+    result.facts = std::move(facts);
+    return result;
 }
 
-Decision Writer::decide_if_matching(const Order& order, Instant now) const {
-    if (!order.if_match.empty()) {
-        const auto version = ledger_.state.version_of(target_of(order.command));
-        if (version != 0 && std::ranges::find(order.if_match, version) == order.if_match.end()) {
+Decision Writer::decide_if_matching(const CommandRequest& request, Instant now) const {
+    if (!request.if_match.empty()) {
+        const auto version = loaded_.state.version_of(target_of(request.command));
+        if (version != 0 && std::ranges::find(request.if_match, version) == request.if_match.end()) {
             return refuse(Code::precondition_failed, fmt::format("It has changed: its ETag is now \"{}\".", version));
         }
     }
     try {
-        return decide(ledger_.state, order.command, now);
+        return decide(loaded_.state, request.command, now);
     } catch (const std::exception& bug) {
         // Deciding changes nothing, so the other commands can go on.
         return refuse(Code::internal_error, bug.what());
     }
 }
 
-void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& batch) {
+void Writer::record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch) {
     auto remaining = static_cast<int>(facts.size());
     for (const auto& fact : facts) {
         const auto subject = subject_of(fact);
-        Event event{.id = Uuid::at(batch.now, subject.shard(), around_.random()),
+        Event event{.id = Uuid::at(batch.now, subject.shard(), dependencies_.random()),
                     .fact = fact,
                     .time = time_of(fact, batch.now),
                     .recorded = batch.now,
-                    .origin = order.origin};
-        if (--remaining == 0) event.idempotency = order.idempotency;
+                    .origin = request.origin};
+        if (--remaining == 0) event.idempotency = request.idempotency;
         note_touched(fact, batch);
         if (draft_) draft_->note(fact);
-        evolve(ledger_.state, fact, event.time);
-        event.version = ledger_.state.version_of(subject);
-        ledger_.answers.remember(event);
-        ++ledger_.position;
+        evolve(loaded_.state, fact, event.time);
+        event.version = loaded_.state.version_of(subject);
+        loaded_.idempotency.remember(event);
+        ++loaded_.position;
         auto body = encode(event);
         batch.entries.push_back({.remaining = remaining,
                                  .body = std::move(body),
@@ -135,8 +136,8 @@ void Writer::record(const Order& order, const std::vector<Fact>& facts, Batch& b
 void Writer::note_touched(const Fact& fact, Batch& batch) const {
     batch.touched.push_back(subject_of(fact));
     if (changes_listings(fact)) batch.touched.push_back(listings);
-    if (const auto found = ledger_.state.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
-        found != ledger_.state.lodgings.end()) {
+    if (const auto found = loaded_.state.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
+        found != loaded_.state.lodgings.end()) {
         batch.touched.push_back(found->first.uuid);
         batch.touched.push_back(found->second.details->spot_id.uuid);
     }
@@ -147,50 +148,50 @@ void Writer::note_touched(const Fact& fact, Batch& batch) const {
 
 Result<> Writer::commit(Batch& batch) {
     // With no events to ride on, an answer still needs proof that this writer's state is the partition's.
-    const auto started = around_.clock();
+    const auto started = dependencies_.clock();
     auto done = batch.entries.empty() ? appender_->confirm() : appender_->append(batch.entries);
     if (!done) {
         appender_.reset();
         draft_.reset();
         // The state holds events that the log may lack.
-        if (!batch.entries.empty()) ledger_ = {};
-        around_.observer.failed(partition_, done.error());
+        if (!batch.entries.empty()) loaded_ = {};
+        dependencies_.observer.failed(partition_, done.error());
     } else if (!batch.entries.empty()) {
-        around_.observer.committed({.partition = partition_,
-                                    .end = appender_->bookmark().position,
-                                    .events = batch.entries.size(),
-                                    .append_time = around_.clock() - started,
-                                    .touched = std::move(batch.touched)});
+        dependencies_.observer.committed({.partition = partition_,
+                                          .end = appender_->bookmark().position,
+                                          .events = batch.entries.size(),
+                                          .append_time = dependencies_.clock() - started,
+                                          .touched = std::move(batch.touched)});
     }
-    if (done) ledger_.resume_at = appender_->bookmark();
+    if (done) loaded_.resume_at = appender_->bookmark();
     return done;
 }
 
 void Writer::snapshot_if_due() {
     const auto interval =
-        std::max(around_.snapshot_interval, static_cast<Position>(ledger_.state.reservations.size() / 4));
-    if ((draft_ || lacks_snapshot_of(interval)) && around_.snapshots->has_room()) save_snapshot_part();
+        std::max(dependencies_.snapshot_interval, static_cast<Position>(loaded_.state.reservations.size() / 4));
+    if ((draft_ || lacks_snapshot_of(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
 }
 
 void Writer::retire() {
     // It does not wait for room: this thread has commands to forward, and the state's memory is about to be free.
-    while (draft_ || lacks_snapshot_of(around_.snapshot_interval)) save_snapshot_part();
+    while (draft_ || lacks_snapshot_of(dependencies_.snapshot_interval)) save_snapshot_part();
     appender_.reset();
-    if (ledger_.position > 0) ledger_ = {};
+    if (loaded_.position > 0) loaded_ = {};
 }
 
 bool Writer::lacks_snapshot_of(Position events) const {
-    return owns() && around_.snapshots != nullptr && ledger_.position - snapshot_at_ >= events;
+    return owns() && dependencies_.snapshots != nullptr && loaded_.position - snapshot_at_ >= events;
 }
 
 void Writer::save_snapshot_part() {
     if (!draft_) draft_.emplace();
-    auto part = draft_->next_part(ledger_, around_.snapshot_slice);
+    auto part = draft_->next_part(loaded_, dependencies_.snapshot_slice);
     const bool is_last = part.is_last;
-    around_.snapshots->save(partition_, std::move(part));
+    dependencies_.snapshots->save(partition_, std::move(part));
     if (!is_last) return;
     draft_.reset();
-    snapshot_at_ = ledger_.position;
+    snapshot_at_ = loaded_.position;
 }
 
 }  // namespace posada::commands

@@ -25,7 +25,7 @@ public:
     virtual void failed(Partition partition, const Problem& problem) = 0;
 };
 
-struct Surroundings {
+struct WriterDependencies {
     EventLog& log;
     WriterObserver& observer;
     Clock clock;
@@ -41,15 +41,16 @@ struct Surroundings {
 /// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
 class Writer {
 public:
-    Writer(Partition partition, Surroundings surroundings) : partition_(partition), around_(std::move(surroundings)) {}
+    Writer(Partition partition, WriterDependencies dependencies)
+        : partition_(partition), dependencies_(std::move(dependencies)) {}
 
-    /// Loads the partition's state from a snapshot and the log, and claims it. It gives up once `called_off` says so.
-    Result<> take(const std::function<bool()>& called_off = [] { return false; });
+    /// Loads the partition's state from a snapshot and the log, and claims it. It gives up once `cancelled` says so.
+    Result<> take(const std::function<bool()>& cancelled = [] { return false; });
     [[nodiscard]] bool owns() const { return appender_ != nullptr; }
 
     /// Expires what is due, decides the orders one after another, appends their events as one batch, and only then
     /// returns an outcome for each. If anything is in doubt it gives the partition up.
-    std::vector<Result<Receipt>> run(std::span<const Order> orders);
+    std::vector<Result<CommandResult>> run(std::span<const CommandRequest> requests);
 
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
@@ -69,18 +70,18 @@ private:
     };
 
     void expire_due(Batch& batch);
-    Result<Receipt> execute(const Order& order, Batch& batch);
-    Decision decide_if_matching(const Order& order, Instant now) const;
-    void record(const Order& order, const std::vector<Fact>& facts, Batch& batch);
+    Result<CommandResult> execute(const CommandRequest& request, Batch& batch);
+    Decision decide_if_matching(const CommandRequest& request, Instant now) const;
+    void record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch);
     void note_touched(const Fact& fact, Batch& batch) const;
     Result<> commit(Batch& batch);
     [[nodiscard]] bool lacks_snapshot_of(Position events) const;
     void save_snapshot_part();
 
     Partition partition_;
-    Surroundings around_;
+    WriterDependencies dependencies_;
     std::unique_ptr<Appender> appender_;
-    Ledger ledger_;
+    PartitionState loaded_;
     std::optional<SnapshotDraft> draft_;
     Position snapshot_at_ = 0;
 };

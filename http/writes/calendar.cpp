@@ -55,9 +55,9 @@ Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPa
     if (changes.min_stay) entry.min_stay.emplace(*changes.min_stay);
     if (changes.max_stay) entry.max_stay.emplace(*changes.max_stay);
 
-    const auto receipt = TRY(call.execute(commands::WriteCalendar{.id = id, .entry = std::move(entry)}));
-    const auto db = TRY(call.read_after(receipt));
-    const auto lodging = TRY(queries::find_lodging_at(*db, id, receipt.version));
+    const auto result = TRY(call.execute(commands::WriteCalendar{.id = id, .entry = std::move(entry)}));
+    const auto db = TRY(call.read_after(result));
+    const auto lodging = TRY(queries::find_lodging_at(*db, id, result.version));
     return single_page(TRY(queries::read_calendar(*db, lodging, changes.room_type,
                                                   {.check_in = changes.from, .check_out = changes.to + Days(1)})));
 }
@@ -70,11 +70,11 @@ Result<Block> add_block(Call& call, const NewBlock& wanted) {
                 .to = wanted.to};
     patch(block.rooms, wanted.rooms);
     patch(block.note, wanted.note);
-    const auto receipt = TRY(call.execute(commands::AddBlock{.id = id, .block = block}));
-    block.id = {receipt.id};
+    const auto result = TRY(call.execute(commands::AddBlock{.id = id, .block = block}));
+    block.id = {result.id};
     if (block.room_type.empty()) {
         block.room_type =
-            TRY(queries::find_lodging_at(*TRY(call.read_after(receipt)), id, receipt.version)).room_types.at(0).code;
+            TRY(queries::find_lodging_at(*TRY(call.read_after(result)), id, result.version)).room_types.at(0).code;
     }
     return block;
 }

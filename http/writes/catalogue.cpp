@@ -7,13 +7,13 @@ namespace posada::http {
 namespace {
 
 Result<queries::Region> add_region(Call& call, const Named& region) {
-    const auto receipt = TRY(call.execute(commands::AddRegion{.id = crypto::new_id<RegionId>(), .name = region.name}));
-    return queries::Region{.id = {receipt.id}, .name = region.name};
+    const auto result = TRY(call.execute(commands::AddRegion{.id = crypto::new_id<RegionId>(), .name = region.name}));
+    return queries::Region{.id = {result.id}, .name = region.name};
 }
 
 Result<queries::Spot> spot_after(Call& call, commands::Command command) {
-    const auto receipt = TRY(call.execute(std::move(command)));
-    return queries::find_spot_at(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version);
+    const auto result = TRY(call.execute(std::move(command)));
+    return queries::find_spot_at(*TRY(call.read_after(result)), {result.id}, result.version);
 }
 
 Result<queries::Spot> edit_spot(Call& call, const SpotPatch& changes) {
@@ -28,9 +28,9 @@ Result<> retire_spot(Call& call, const NoInput& /*none*/) {
 }  // namespace
 
 Result<queries::Category> add_category(Call& call, const Named& category) {
-    const auto receipt =
+    const auto result =
         TRY(call.execute(commands::AddCategory{.id = crypto::new_id<CategoryId>(), .name = category.name}));
-    return queries::Category{.id = {receipt.id}, .name = category.name};
+    return queries::Category{.id = {result.id}, .name = category.name};
 }
 
 Result<queries::Spot> add_spot(Call& call, const NewSpot& spot) {

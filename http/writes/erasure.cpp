@@ -31,7 +31,7 @@ Result<Erasure> erase_address(Call& call, const AddressToErase& guest) {
     for (std::optional after = ReservationId{}; after;) {
         const auto batch =
             queries::reservations_under(*call.services.db.lease(), guest.email, call.caller.reach(), *after);
-        const auto ordered = workflows::order_erasures(call.services, batch.found, call.origin());
+        const auto ordered = workflows::request_erasures(call.services, batch.found, call.origin());
         if (!ordered) return refuse(Code::outcome_unknown, "Some of the reservations may be left. Repeat the request.");
         written.reach(*ordered);
         erasure.reservations += std::ssize(batch.found);

@@ -31,8 +31,8 @@ Result<> delete_lodging(Call& call, const LodgingDeletion& deletion) {
 }  // namespace
 
 Result<queries::Lodging> lodging_after(Call& call, commands::Command command) {
-    const auto receipt = TRY(call.execute(std::move(command)));
-    return queries::find_lodging_at(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version);
+    const auto result = TRY(call.execute(std::move(command)));
+    return queries::find_lodging_at(*TRY(call.read_after(result)), {result.id}, result.version);
 }
 
 void add_lodging_writes(RouteGroup& api) {

@@ -20,7 +20,8 @@ Cause cause_of(const Call& call) {
 }
 
 /// A booking is answered from its event, so it waits for neither the read models nor PostgreSQL.
-queries::Reservation just_made(const ReservationMade& made, const Contact& contact, const commands::Receipt& receipt) {
+queries::Reservation just_made(const ReservationMade& made, const Contact& contact,
+                               const commands::CommandResult& result) {
     const auto& booking = made.booking;
     queries::Reservation reservation{.id = made.reservation_id,
                                      .version = 1,
@@ -38,20 +39,19 @@ queries::Reservation just_made(const ReservationMade& made, const Contact& conta
                                      .nights = queries::dated(booking.check_in, booking.prices()),
                                      .expires_at = booking.expires_at,
                                      .cancellation_policy = made.cancellation_policy,
-                                     .history = {{.status = booking.status, .at = receipt.at}}};
-    reservation.set_lodging(*receipt.lodging);
+                                     .history = {{.status = booking.status, .at = result.at}}};
+    reservation.set_lodging(*result.lodging);
     return reservation;
 }
 
-Result<queries::Reservation> reservation_after(Call& call, const commands::Receipt& receipt) {
-    return shown_to(call,
-                    TRY(queries::find_reservation(*TRY(call.read_after(receipt)), {receipt.id}, receipt.version)));
+Result<queries::Reservation> reservation_after(Call& call, const commands::CommandResult& result) {
+    return shown_to(call, TRY(queries::find_reservation(*TRY(call.read_after(result)), {result.id}, result.version)));
 }
 
-Result<queries::Reservation> answer_booking(const Contact& contact, Call& call, const commands::Receipt& receipt) {
-    const bool repeated = receipt.facts.empty();
-    auto reservation = repeated ? TRY(reservation_after(call, receipt))
-                                : just_made(std::get<ReservationMade>(receipt.facts.front()), contact, receipt);
+Result<queries::Reservation> answer_booking(const Contact& contact, Call& call, const commands::CommandResult& result) {
+    const bool repeated = result.facts.empty();
+    auto reservation = repeated ? TRY(reservation_after(call, result))
+                                : just_made(std::get<ReservationMade>(result.facts.front()), contact, result);
     reservation.code = call.services.secrets.code_of(reservation.id);
     return reservation;
 }
@@ -70,8 +70,8 @@ Result<queries::Reservation> change_reservation(Call& call, const commands::Stay
 }
 
 Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
-    const auto receipt = TRY(call.rehearse(TRY(change_of(call, changes))));
-    const auto& booking = std::get<ReservationChanged>(receipt.facts.at(0)).booking;
+    const auto result = TRY(call.rehearse(TRY(change_of(call, changes))));
+    const auto& booking = std::get<ReservationChanged>(result.facts.at(0)).booking;
     return ChangeQuote{.currency = booking.currency,
                        .total = booking.total,
                        .nights = queries::dated(booking.check_in, booking.prices())};

@@ -27,12 +27,12 @@ Result<queries::Review> moderate_review(Call& call, const Moderation& moderation
 }  // namespace
 
 Result<queries::Review> post_review(Call& call, ReservationId reservation, const NewReview& review) {
-    const auto receipt =
+    const auto result =
         TRY(call.execute(commands::PostReview{.id = reservation,
                                               .review_id = crypto::new_id<ReviewId>(reservation.uuid.shard()),
                                               .score = review.score,
                                               .text = TRY(call.seal(review.text))}));
-    return queries::find_review(*TRY(call.read_after(receipt)), {receipt.id});
+    return queries::find_review(*TRY(call.read_after(result)), {result.id});
 }
 
 void add_review_writes(RouteGroup& api) {

@@ -1,13 +1,13 @@
 #include "node/cluster/peer_port.hpp"
 
-#include "commands/writer/order_codec.hpp"
+#include "commands/writer/request_codec.hpp"
 #include "http/problem_response.hpp"
 
 namespace posada::cluster {
 namespace {
 
 constexpr std::size_t max_hop_bytes = std::size_t{64} << 20U;
-constexpr std::chrono::milliseconds max_order_age{5000};
+constexpr std::chrono::milliseconds max_request_age{5000};
 
 http::Response hop_refusal(const Problem& problem) {
     return http::problem_response(problem, http::status_of(problem.code));
@@ -51,16 +51,16 @@ Result<HopRequest> PeerPort::accept(const http::Request& request) {
 bool PeerPort::can_run(const HopRequest& hop) const {
     if (hop.orders.empty()) return false;
     const auto status = status_();
-    return hop.to == status.id && status.milliseconds - hop.milliseconds <= max_order_age.count() &&
+    return hop.to == status.id && status.milliseconds - hop.milliseconds <= max_request_age.count() &&
            std::ranges::count(status.holds, hop.partition) > 0;
 }
 
 void PeerPort::run(const HopRequest& hop, http::Done<http::Response> done) {
-    std::vector<commands::Order> orders;
+    std::vector<commands::CommandRequest> orders;
     // Empty where the writer's outcome is to go.
     std::vector<std::string> encoded;
     for (const auto& text : hop.orders) {
-        auto order = commands::decode_order(text);
+        auto order = commands::decode_request(text);
         encoded.push_back(order ? "" : commands::encode_outcome(std::unexpected(order.error())));
         if (order) orders.push_back(*std::move(order));
     }

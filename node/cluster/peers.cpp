@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "commands/writer/order_codec.hpp"
+#include "commands/writer/request_codec.hpp"
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
 #include "node/cluster/peer.hpp"
@@ -14,10 +14,10 @@ namespace {
 /// A hop takes no further order once it has this much.
 constexpr std::size_t usual_hop_bytes = std::size_t{4} << 20U;
 
-std::vector<std::string> encode_some(std::span<const commands::Order> orders) {
+std::vector<std::string> encode_some(std::span<const commands::CommandRequest> requests) {
     std::vector<std::string> encoded;
-    for (std::size_t bytes = 0; encoded.size() < orders.size() && bytes < usual_hop_bytes;) {
-        bytes += encoded.emplace_back(commands::encode_order(orders[encoded.size()])).size();
+    for (std::size_t bytes = 0; encoded.size() < requests.size() && bytes < usual_hop_bytes;) {
+        bytes += encoded.emplace_back(commands::encode_request(requests[encoded.size()])).size();
     }
     return encoded;
 }
@@ -107,7 +107,7 @@ std::shared_ptr<Peer> Peers::holder_of(Partition partition) const {
     return holder;
 }
 
-commands::Outcomes Peers::forward(Partition partition, std::span<const commands::Order> orders) {
+commands::Outcomes Peers::forward(Partition partition, std::span<const commands::CommandRequest> requests) {
     const auto holder = holder_of(partition);
     if (!holder) {
         for (const auto& peer : all()) peer->ask_now();
@@ -116,7 +116,7 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
     auto& transfer = transfers_.at(partition);
     if (!transfer) transfer = std::make_unique<outbound::Transfer>("", std::stop_token());
 
-    auto encoded = encode_some(orders);
+    auto encoded = encode_some(requests);
     const auto count = encoded.size();
     const auto replies = holder->send(*transfer, partition, std::move(encoded));
     commands::Outcomes outcomes;
@@ -135,14 +135,14 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
 }
 
 /// So that a read on this node sees the write, as it would if the writer were here.
-void Peers::note_written(Partition partition, const commands::Receipt& receipt) {
-    const auto end = receipt.position.at(partition);
-    if (!receipt.lodging || std::ranges::any_of(receipt.facts, changes_listings)) {
+void Peers::note_written(Partition partition, const commands::CommandResult& result) {
+    const auto end = result.position.at(partition);
+    if (!result.lodging || std::ranges::any_of(result.facts, changes_listings)) {
         freshness_.written(partition, end, {});
         return;
     }
-    std::vector touched{receipt.lodging->spot_id.uuid, lodging_of(receipt.facts.back()).value_or(LodgingId{}).uuid};
-    std::ranges::transform(receipt.facts, std::back_inserter(touched), subject_of);
+    std::vector touched{result.lodging->spot_id.uuid, lodging_of(result.facts.back()).value_or(LodgingId{}).uuid};
+    std::ranges::transform(result.facts, std::back_inserter(touched), subject_of);
     freshness_.written(partition, end, touched);
 }
 

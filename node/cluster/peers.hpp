@@ -33,13 +33,13 @@ public:
     [[nodiscard]] std::optional<std::vector<NodeStatus>> statuses() const;
 
     [[nodiscard]] bool reaches(Partition partition) const override;
-    commands::Outcomes forward(Partition partition, std::span<const commands::Order> orders) override;
+    commands::Outcomes forward(Partition partition, std::span<const commands::CommandRequest> requests) override;
 
 private:
     void follow_list();
     [[nodiscard]] std::vector<std::shared_ptr<Peer>> all() const;
     [[nodiscard]] std::shared_ptr<Peer> holder_of(Partition partition) const;
-    void note_written(Partition partition, const commands::Receipt& receipt);
+    void note_written(Partition partition, const commands::CommandResult& result);
 
     NodeId own_id_;
     HopSeal seal_;

@@ -3,10 +3,10 @@
 namespace posada::node {
 
 Result<> add_once(commands::CommandBus& bus, std::vector<commands::Command> additions) {
-    std::vector<commands::Order> orders;
-    orders.reserve(additions.size());
-    for (auto& command : additions) orders.push_back({.command = std::move(command)});
-    for (const auto& outcome : bus.execute_all(std::move(orders))) {
+    std::vector<commands::CommandRequest> requests;
+    requests.reserve(additions.size());
+    for (auto& command : additions) requests.push_back({.command = std::move(command)});
+    for (const auto& outcome : bus.execute_all(std::move(requests))) {
         if (!outcome && outcome.error().code != Code::name_taken && outcome.error().code != Code::already_reviewed) {
             return std::unexpected(outcome.error());
         }

@@ -67,8 +67,8 @@ public:
         // Through the codec, and now and then through a snapshot, as after a restart.
         for (const auto& fact : *decision) real_.given(ok(decode(encode({.fact = fact}))).fact);
         if (pick(0, 9) > 0) return;
-        const Ledger ledger{.state = std::move(real_.state)};
-        real_.state = ledger_in([&, draft = SnapshotDraft()]() mutable { return draft.next_part(ledger, 8).bytes; })
+        const PartitionState loaded{.state = std::move(real_.state)};
+        real_.state = load_snapshot([&, draft = SnapshotDraft()]() mutable { return draft.next_part(loaded, 8).bytes; })
                           .value()
                           .state;
     }

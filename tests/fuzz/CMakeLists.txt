@@ -20,7 +20,7 @@ foreach(target file request values workbook)
     target_link_libraries(fuzz_${target} PRIVATE posada_fuzzed)
 endforeach()
 
-set(decoders commands/writer/order_codec.cpp events/codec.cpp events/event.cpp events/upcast.cpp http/target.cpp)
+set(decoders commands/writer/request_codec.cpp events/codec.cpp events/event.cpp events/upcast.cpp http/target.cpp)
 list(TRANSFORM decoders PREPEND ${PROJECT_SOURCE_DIR}/)
 target_sources(fuzz_request PRIVATE ${decoders})
 target_link_libraries(fuzz_request PRIVATE ${BOOST_URL_LIBRARY})

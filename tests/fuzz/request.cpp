@@ -1,7 +1,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "commands/writer/order_codec.hpp"
+#include "commands/writer/request_codec.hpp"
 #include "domain/json/read.hpp"
 #include "http/target.hpp"
 #include "http/writes/reservations.hpp"
@@ -49,8 +49,8 @@ void decode_request(std::string_view target_text, std::string_view body) {
                          NewSpot>(*value, {.lenient = lenient});
         }
     }
-    if (const auto order = commands::decode_order(body))
-        require(commands::decode_order(commands::encode_order(*order)).has_value());
+    if (const auto request = commands::decode_request(body))
+        require(commands::decode_request(commands::encode_request(*request)).has_value());
 }
 
 }  // namespace

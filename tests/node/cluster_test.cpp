@@ -1,6 +1,6 @@
 #include <set>
 
-#include "commands/writer/order_codec.hpp"
+#include "commands/writer/request_codec.hpp"
 #include "http/services.hpp"
 #include "infra/crypto.hpp"
 #include "node/cluster/plan.hpp"
@@ -156,7 +156,7 @@ TEST_CASE("the peer port runs only what a node of this installation has just sen
         return HopRequest{.id = crypto::new_id<Uuid>(),
                           .to = to,
                           .milliseconds = milliseconds,
-                          .orders = {commands::encode_order({.command = book})}};
+                          .orders = {commands::encode_request({.command = book})}};
     };
 
     CHECK(port.send({.method = "POST", .target = "/", .body = "x"}).verdict() == "401 unauthenticated");

@@ -9,11 +9,11 @@ constexpr int rooms_at_the_inn = 2;
 
 /// One sending of an order. Its request id is its number, and a retry has the same key.
 struct Attempt {
-    commands::Order order;
+    commands::CommandRequest request;
     /// The furthest that anybody had been told the log reaches, when it was sent.
     Position known_before = 0;
     int answered_at = 0;
-    Result<commands::Receipt> outcome;
+    Result<commands::CommandResult> outcome;
 };
 
 /// A writer has taken the partition.

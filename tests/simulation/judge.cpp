@@ -56,7 +56,7 @@ private:
     }
 
     Verdict check(const Attempt& attempt) const {
-        const auto& name = attempt.order.origin.request_id;
+        const auto& name = attempt.request.origin.request_id;
         const auto written = by_request_.find(name);
         if (attempt.outcome) return check_confirmed(attempt, *attempt.outcome);
         if (attempt.outcome.error().code == Code::outcome_unknown) {
@@ -66,12 +66,12 @@ private:
         return attempt.outcome.error().code == Code::sold_out ? check_was_sold_out(attempt) : Verdict{};
     }
 
-    Verdict check_confirmed(const Attempt& attempt, const commands::Receipt& receipt) const {
-        const auto& name = attempt.order.origin.request_id;
-        const auto found = by_key_.find(attempt.order.idempotency.value().key);
-        if (found == by_key_.end() || found->second.second != receipt.id)
+    Verdict check_confirmed(const Attempt& attempt, const commands::CommandResult& result) const {
+        const auto& name = attempt.request.origin.request_id;
+        const auto found = by_key_.find(attempt.request.idempotency.value().key);
+        if (found == by_key_.end() || found->second.second != result.id)
             return broken("request {} was confirmed, and is lost", name);
-        if (found->second.first >= receipt.position.at(0))
+        if (found->second.first >= result.position.at(0))
             return broken("request {} is beyond the position that it was given", name);
         return {};
     }
@@ -83,11 +83,11 @@ private:
         };
         if (std::ranges::none_of(history_.takes, missed_it)) return {};
         return broken("request {} came to count after a later writer had found it missing",
-                      attempt.order.origin.request_id);
+                      attempt.request.origin.request_id);
     }
 
     Verdict check_was_sold_out(const Attempt& attempt) const {
-        const auto* book = std::get_if<commands::Book>(&attempt.order.command);
+        const auto* book = std::get_if<commands::Book>(&attempt.request.command);
         const auto is_full = [&](const std::map<Date, int>& sold) {
             return std::ranges::any_of(sold, [&](const auto& night) {
                 return night.second == rooms_at_the_inn && book->request.stay.includes(night.first);
@@ -95,7 +95,7 @@ private:
         };
         if (book != nullptr && std::ranges::any_of(sold_after_ | std::views::drop(attempt.known_before), is_full))
             return {};
-        return broken("request {} was told sold out, with a room free", attempt.order.origin.request_id);
+        return broken("request {} was told sold out, with a room free", attempt.request.origin.request_id);
     }
 
     const History& history_;

@@ -97,17 +97,17 @@ private:
                 history_.takes.push_back({.started_at = started_at, .end = last_take_});
             }
             scheduler_.pause();
-            std::vector<Order> orders(1 + dice_.below(3));
-            std::ranges::generate(orders, [this] { return next_order(); });
-            send(*writer, orders);
+            std::vector<CommandRequest> requests(1 + dice_.below(3));
+            std::ranges::generate(requests, [this] { return next_order(); });
+            send(*writer, requests);
             writer->snapshot_if_due();
         }
     }
 
-    Order next_order() {
+    CommandRequest next_order() {
         const auto& earlier = history_.attempts[dice_.below(history_.attempts.size())];
-        if (dice_.percent(earlier.outcome ? 10 : 70)) return earlier.order;
-        if (earlier.outcome && std::holds_alternative<Book>(earlier.order.command) && dice_.percent(70)) {
+        if (dice_.percent(earlier.outcome ? 10 : 70)) return earlier.request;
+        if (earlier.outcome && std::holds_alternative<Book>(earlier.request.command) && dice_.percent(70)) {
             return keyed(SetStatus{.id = {earlier.outcome->id}, .status = Status::cancelled});
         }
         const ReservationId id{Uuid::at(now_, Shard::catalogue, dice_.any())};
@@ -124,17 +124,17 @@ private:
             .id = id, .lodging_id = the_inn, .request = request, .status = Status::cancelled, .status_at = now_});
     }
 
-    Order keyed(Command command) {
+    CommandRequest keyed(Command command) {
         return {.command = std::move(command), .idempotency = {{.key = Uuid::at({}, Shard::catalogue, dice_.any())}}};
     }
 
-    void send(Writer& writer, std::vector<Order> orders) {
+    void send(Writer& writer, std::vector<CommandRequest> requests) {
         const auto known_before = known_;
-        for (auto& order : orders) order.origin.request_id = std::to_string(++requests_);
-        auto outcomes = writer.run(orders);
-        for (std::size_t i = 0; i < orders.size(); ++i) {
+        for (auto& request : requests) request.origin.request_id = std::to_string(++requests_);
+        auto outcomes = writer.run(requests);
+        for (std::size_t i = 0; i < requests.size(); ++i) {
             if (outcomes[i]) known_ = std::max(known_, outcomes[i]->position.at(0));
-            history_.attempts.push_back({.order = orders[i],
+            history_.attempts.push_back({.request = requests[i],
                                          .known_before = known_before,
                                          .answered_at = scheduler_.now(),
                                          .outcome = outcomes[i]});
@@ -159,8 +159,8 @@ private:
             lines += fmt::format("epoch {} token {}: ", claim.epoch, claim.token);
             lines += entry ? fmt::format("position {} {}\n", entry->position, entry->body) : "claim\n";
         }
-        for (const auto& [order, known_before, answered_at, outcome] : history_.attempts) {
-            lines += fmt::format("at {}, request {}: {}\n", answered_at, order.origin.request_id,
+        for (const auto& [request, known_before, answered_at, outcome] : history_.attempts) {
+            lines += fmt::format("at {}, request {}: {}\n", answered_at, request.origin.request_id,
                                  outcome ? outcome->position.text() : to_text(outcome.error().code));
         }
         return lines;

@@ -44,7 +44,7 @@ Json book_through_every_step(TestNode& node, const Json& inn) {
 }  // namespace
 
 std::vector<Json> import_stays(TestNode& node, const Json& lodging, const std::vector<PastStay>& stays) {
-    std::vector<commands::Order> orders;
+    std::vector<commands::CommandRequest> orders;
     orders.reserve(stays.size());
     for (const auto& stay : stays) {
         orders.push_back({.command = import_command_for(node, parsed<LodgingId>(lodging["id"].str()), stay)});

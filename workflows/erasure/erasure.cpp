@@ -5,13 +5,13 @@
 
 namespace posada::workflows {
 
-Result<LogPoint> order_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin) {
+Result<LogPoint> request_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin) {
     LogPoint written;
     if (ids.empty()) return written;
-    std::vector<commands::Order> orders;
-    orders.reserve(ids.size());
-    for (const auto id : ids) orders.push_back({.command = commands::EraseContact{id}, .origin = origin});
-    for (auto& outcome : context.commands.execute_all(std::move(orders)))
+    std::vector<commands::CommandRequest> requests;
+    requests.reserve(ids.size());
+    for (const auto id : ids) requests.push_back({.command = commands::EraseContact{id}, .origin = origin});
+    for (auto& outcome : context.commands.execute_all(std::move(requests)))
         written.reach(TRY(std::move(outcome)).position);
     return written;
 }
@@ -32,7 +32,7 @@ Background::Pause Retention::sweep(Days kept_for) {
     if (!freshness.await(freshness.log_end(), rest)) return rest;
 
     const auto batch = queries::reservations_past(*context_.db.lease(), kept_for, now, after_);
-    if (const auto written = order_erasures(context_, batch.found, Origin{}); !written) {
+    if (const auto written = request_erasures(context_, batch.found, Origin{}); !written) {
         throw std::runtime_error(written.error().detail);
     }
     if (!batch.found.empty()) logging::info("erased the guests of {} past reservations", batch.found.size());

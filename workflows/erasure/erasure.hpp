@@ -6,7 +6,7 @@
 namespace posada::workflows {
 
 /// Appends a ContactErased for each, and returns the point at which the read models will have carried them out.
-Result<LogPoint> order_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin);
+Result<LogPoint> request_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin);
 
 /// Erases guests by the setting `erase-after-days`, at the start and then every hour.
 class Retention {

@@ -159,7 +159,7 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
     std::map<Currency, Money> revenue;
-    for (commands::Reservations::Number number = 0; number < state_.reservations.size(); ++number) {
+    for (commands::ReservationStore::Number number = 0; number < state_.reservations.size(); ++number) {
         const auto [id, reservation] = state_.reservations.numbered(number);
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;

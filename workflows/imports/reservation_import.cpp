@@ -136,7 +136,7 @@ private:
         return sent;
     }
 
-    void count(Sent& sent, const Result<commands::Receipt>& outcome) {
+    void count(Sent& sent, const Result<commands::CommandResult>& outcome) {
         const auto* imported =
             outcome && !outcome->facts.empty() ? std::get_if<ReservationImported>(outcome->facts.data()) : nullptr;
         if (sent.key && (imported == nullptr || !imported->contact)) run_.context.keys.give_back(*std::move(sent.key));

@@ -115,11 +115,11 @@ bool ImportRun::is_repeat(Uuid subject, std::int64_t row, std::size_t fingerprin
     return true;
 }
 
-Result<std::vector<Result<commands::Receipt>>> ImportRun::send(std::vector<commands::Command> commands) {
+Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector<commands::Command> commands) {
     if (commands.empty()) return {};
     // At most two batches ahead: the read models are never idle, and other readers never wait long for them.
     TRY(await(std::exchange(written_before_, written)));
-    std::vector<commands::Order> orders;
+    std::vector<commands::CommandRequest> orders;
     orders.reserve(commands.size());
     for (auto& command : commands) {
         orders.push_back({.command = std::move(command), .origin = request.origin, .dry_run = request.dry_run});

@@ -28,7 +28,7 @@ public:
     [[nodiscard]] bool has_seen(Uuid subject) const { return seen_.contains(subject); }
 
     /// Runs one batch, once the read models have caught up with the one before it. It fails if the log does.
-    Result<std::vector<Result<commands::Receipt>>> send(std::vector<commands::Command> commands);
+    Result<std::vector<Result<commands::CommandResult>>> send(std::vector<commands::Command> commands);
     /// Waits until the read models hold all that this import has written.
     Result<> settle() { return await(written); }
 

@@ -27,7 +27,7 @@ struct WriterBench : WriterObserver {
     Writer new_writer() {
         return {0, {.log = memory.log, .observer = *this, .clock = [this] { return now; }, .random = [] { return 0; }}};
     }
-    Surroundings keeping_snapshots_in(SnapshotStore& store, std::size_t slice) {
+    WriterDependencies keeping_snapshots_in(SnapshotStore& store, std::size_t slice) {
         return {.log = memory.log,
                 .observer = *this,
                 .clock = [this] { return now; },
@@ -36,9 +36,11 @@ struct WriterBench : WriterObserver {
                 .snapshot_interval = 2,
                 .snapshot_slice = slice};
     }
-    static Result<Receipt> run(Writer& through, const Order& order) { return through.run({&order, 1}).front(); }
+    static Result<CommandResult> run(Writer& through, const CommandRequest& request) {
+        return through.run({&request, 1}).front();
+    }
 
-    static Order keyed(int number, std::uint64_t fingerprint = 1) {
+    static CommandRequest keyed(int number, std::uint64_t fingerprint = 1) {
         return {.command = booking_of(number, "06-10", "06-12"),
                 .idempotency = {{.key = nth<Uuid>(1), .fingerprint = fingerprint}}};
     }
@@ -52,10 +54,10 @@ struct WriterBench : WriterObserver {
 }  // namespace
 
 TEST_CASE_FIXTURE(WriterBench, "orders in one batch see each other, and share one append") {
-    const std::vector<Order> orders{{.command = booking_of(1, "06-10", "06-12")},
-                                    {.command = booking_of(2, "06-11", "06-13")},
-                                    {.command = booking_of(3, "06-12", "06-13")}};
-    const auto outcomes = writer.run(orders);
+    const std::vector<CommandRequest> requests{{.command = booking_of(1, "06-10", "06-12")},
+                                               {.command = booking_of(2, "06-11", "06-13")},
+                                               {.command = booking_of(3, "06-12", "06-13")}};
+    const auto outcomes = writer.run(requests);
     CHECK(verdict(outcomes[1]) == "sold_out");
     CHECK(ok(outcomes[2]).position.text() == "0:3");
     CHECK(batch_sizes == std::vector<std::size_t>{1, 2});
@@ -78,9 +80,9 @@ TEST_CASE_FIXTURE(WriterBench, "after doubt, a repeat with the same key finds ou
 
 TEST_CASE_FIXTURE(WriterBench, "a refusal is not given if the state it rests on may be lost") {
     memory.next_fault = MemoryLog::Fault::lose_records;
-    const std::vector<Order> orders{{.command = booking_of(1, "06-10", "06-12")},
-                                    {.command = booking_of(2, "06-10", "06-12")}};
-    CHECK(verdict(writer.run(orders)[1]) == "unavailable");
+    const std::vector<CommandRequest> requests{{.command = booking_of(1, "06-10", "06-12")},
+                                               {.command = booking_of(2, "06-10", "06-12")}};
+    CHECK(verdict(writer.run(requests)[1]) == "unavailable");
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a writer that has been replaced neither sells nor refuses") {
@@ -161,17 +163,17 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed betwe
     ok(run(first, keyed(4, 2)));
     while (first.is_making_snapshot()) first.snapshot_if_due();
 
-    const auto ledger = ledger_in(store.load(0)).value();
-    CHECK(ledger.position == 6);
-    CHECK(ledger.state.reservations.size() == 4);
-    CHECK(ledger.state.reservations.at(nth<ReservationId>(1)).booking.status == Status::rejected);
+    const auto loaded = load_snapshot(store.load(0)).value();
+    CHECK(loaded.position == 6);
+    CHECK(loaded.state.reservations.size() == 4);
+    CHECK(loaded.state.reservations.at(nth<ReservationId>(1)).booking.status == Status::rejected);
     memory.records.at(1).entry->body = "{}";
     Writer second(0, keeping_snapshots_in(store, 2));
     ok(second.take());
     CHECK(ok(run(second, keyed(5, 2))).id == nth<Uuid>(4));
 
     store.latest.pop_back();
-    CHECK_FALSE(ledger_in(store.load(0)));
+    CHECK_FALSE(load_snapshot(store.load(0)));
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a snapshot waits for room in the store, unless its writer retires") {
@@ -187,7 +189,7 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot waits for room in the store, unless i
     CHECK(store.unfinished.size() == 1);
 
     first.retire();
-    CHECK(ledger_in(store.load(0)).value().state.reservations.size() == 3);
+    CHECK(load_snapshot(store.load(0)).value().state.reservations.size() == 3);
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {

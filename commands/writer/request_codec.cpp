@@ -1,4 +1,4 @@
-#include "commands/writer/order_codec.hpp"
+#include "commands/writer/request_codec.hpp"
 
 #include <boost/core/demangle.hpp>
 
@@ -14,7 +14,7 @@ namespace {
 /// Deleting a lodging can cancel very many reservations at once.
 constexpr json::ParseLimits hop_limits{.values = 10'000'000};
 
-struct OrderHead {
+struct RequestHead {
     std::string command;
     std::string actor;
     std::string request_id;
@@ -22,7 +22,7 @@ struct OrderHead {
     std::vector<Version> if_match;
     bool dry_run = false;
 };
-BOOST_DESCRIBE_STRUCT(OrderHead, (), (command, actor, request_id, idempotency, if_match, dry_run))
+BOOST_DESCRIBE_STRUCT(RequestHead, (), (command, actor, request_id, idempotency, if_match, dry_run))
 
 struct FieldFault {
     std::string field;
@@ -37,7 +37,7 @@ struct SentProblem {
 };
 BOOST_DESCRIBE_STRUCT(SentProblem, (), (code, detail, faults))
 
-struct SentReceipt {
+struct SentResult {
     Uuid id;
     Version version = 0;
     LogPoint position;
@@ -46,10 +46,10 @@ struct SentReceipt {
     std::vector<std::string> facts;
     std::optional<LodgingDetails> lodging;
 };
-BOOST_DESCRIBE_STRUCT(SentReceipt, (), (id, version, position, at, facts, lodging))
+BOOST_DESCRIBE_STRUCT(SentResult, (), (id, version, position, at, facts, lodging))
 
 struct SentOutcome {
-    std::optional<SentReceipt> receipt;
+    std::optional<SentResult> receipt;
     std::optional<SentProblem> problem;
 };
 BOOST_DESCRIBE_STRUCT(SentOutcome, (), (receipt, problem))
@@ -76,40 +76,40 @@ Problem problem_of(SentProblem sent) {
 
 }  // namespace
 
-std::string encode_order(const Order& order) {
+std::string encode_request(const CommandRequest& request) {
     json::Writer writer(json::Nulls::omit);
     writer.begin_object();
     std::visit(
         [&]<class T>(const T& command) {
-            writer.member("head", OrderHead{.command = command_name<T>(),
-                                            .actor = order.origin.actor,
-                                            .request_id = order.origin.request_id,
-                                            .idempotency = order.idempotency,
-                                            .if_match = order.if_match,
-                                            .dry_run = order.dry_run});
+            writer.member("head", RequestHead{.command = command_name<T>(),
+                                              .actor = request.origin.actor,
+                                              .request_id = request.origin.request_id,
+                                              .idempotency = request.idempotency,
+                                              .if_match = request.if_match,
+                                              .dry_run = request.dry_run});
             writer.member("data", command);
         },
-        order.command);
+        request.command);
     writer.end_object();
     return writer.take();
 }
 
-Result<Order> decode_order(std::string_view text) {
+Result<CommandRequest> decode_request(std::string_view text) {
     auto document = TRY(json::parse(text, hop_limits));
-    auto head = TRY(json::read<OrderHead>(document["head"]));
-    Order order{.origin = {.actor = std::move(head.actor), .request_id = std::move(head.request_id)},
-                .idempotency = head.idempotency,
-                .if_match = std::move(head.if_match),
-                .dry_run = head.dry_run};
+    auto head = TRY(json::read<RequestHead>(document["head"]));
+    CommandRequest request{.origin = {.actor = std::move(head.actor), .request_id = std::move(head.request_id)},
+                           .idempotency = head.idempotency,
+                           .if_match = std::move(head.if_match),
+                           .dry_run = head.dry_run};
     json::Reader reader;
-    if (!read_command(reader, head.command, document["data"], order.command)) {
+    if (!read_command(reader, head.command, document["data"], request.command)) {
         return invalid("command", "is unknown to this release");
     }
     TRY(faultless(std::move(reader.faults)));
-    return order;
+    return request;
 }
 
-std::string encode_outcome(const Result<Receipt>& outcome) {
+std::string encode_outcome(const Result<CommandResult>& outcome) {
     SentOutcome sent;
     if (outcome) {
         sent.receipt = {
@@ -125,19 +125,19 @@ std::string encode_outcome(const Result<Receipt>& outcome) {
     return json::write(sent, json::Nulls::omit);
 }
 
-Result<Result<Receipt>> decode_outcome(std::string_view text) {
+Result<Result<CommandResult>> decode_outcome(std::string_view text) {
     auto sent = TRY(json::read<SentOutcome>(TRY(json::parse(text, hop_limits)), {.ignore_unknown = true}));
     if (sent.problem)
-        return Result<Result<Receipt>>(std::in_place, std::unexpect, problem_of(*std::move(sent.problem)));
+        return Result<Result<CommandResult>>(std::in_place, std::unexpect, problem_of(*std::move(sent.problem)));
     if (!sent.receipt) return invalid("receipt", "is required");
 
-    Receipt receipt{.id = sent.receipt->id,
-                    .version = sent.receipt->version,
-                    .position = sent.receipt->position,
-                    .at = sent.receipt->at};
+    CommandResult receipt{.id = sent.receipt->id,
+                          .version = sent.receipt->version,
+                          .position = sent.receipt->position,
+                          .at = sent.receipt->at};
     for (const auto& event : sent.receipt->facts) receipt.facts.push_back(TRY(decode(event)).fact);
     if (sent.receipt->lodging) receipt.lodging = std::make_shared<const LodgingDetails>(*sent.receipt->lodging);
-    return Result<Result<Receipt>>(std::in_place, std::move(receipt));
+    return Result<Result<CommandResult>>(std::in_place, std::move(receipt));
 }
 
 }  // namespace posada::commands

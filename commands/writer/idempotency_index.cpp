@@ -1,4 +1,4 @@
-#include "commands/writer/answers.hpp"
+#include "commands/writer/idempotency_index.hpp"
 
 #include "domain/binary.hpp"
 
@@ -16,42 +16,42 @@ std::int32_t minute_of(Instant instant) {
 
 }  // namespace
 
-void Answers::remember(const Event& event) {
+void IdempotencyIndex::remember(const Event& event) {
     if (!event.idempotency) return;
     add({.key = scoped_key(*event.idempotency, subject_of(event.fact).shard()),
-         .id = outcome_of(event.fact),
+         .id = result_id_of(event.fact),
          .fingerprint = event.idempotency->fingerprint,
          .version = event.version,
          .minute = minute_of(event.recorded)});
 }
 
-void Answers::add(const Answer& answer) {
+void IdempotencyIndex::add(const FirstResult& first) {
     // A key can come twice, a day apart; its first use must be gone before the second comes.
-    forget_expired(Instant(std::chrono::minutes(answer.minute)));
-    if (answers_.find(answer.key) == nullptr) answers_.add(answer);
+    forget_expired(Instant(std::chrono::minutes(first.minute)));
+    if (results_.find(first.key) == nullptr) results_.add(first);
 }
 
-const Answers::Answer* Answers::find(const Idempotency& idempotency, Shard shard) const {
-    return answers_.find(scoped_key(idempotency, shard));
+const IdempotencyIndex::FirstResult* IdempotencyIndex::find(const Idempotency& idempotency, Shard shard) const {
+    return results_.find(scoped_key(idempotency, shard));
 }
 
-void Answers::forget_expired(Instant now) {
+void IdempotencyIndex::forget_expired(Instant now) {
     const auto expired = minute_of(now - retention);
-    while (!answers_.items().empty() && answers_.items().front().minute <= expired) answers_.remove_oldest();
+    while (!results_.items().empty() && results_.items().front().minute <= expired) results_.remove_oldest();
 }
 
-std::size_t Answers::pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const {
-    const auto slice = answers_.slice(next, most);
+std::size_t IdempotencyIndex::pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const {
+    const auto slice = results_.slice(next, most);
     packer.put(slice.size());
-    for (const auto& answer : slice) packer.put(answer);
+    for (const auto& first : slice) packer.put(first);
     return slice.size();
 }
 
-void Answers::unpack_slice(binary::Unpacker& unpacker) {
-    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) add(unpacker.next<Answer>());
+void IdempotencyIndex::unpack_slice(binary::Unpacker& unpacker) {
+    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) add(unpacker.next<FirstResult>());
 }
 
-Uuid outcome_of(const Fact& fact) {
+Uuid result_id_of(const Fact& fact) {
     if (const auto* added = std::get_if<BlockAdded>(&fact)) return added->block.id.uuid;
     if (const auto* posted = std::get_if<ReviewPosted>(&fact)) return posted->review_id.uuid;
     return subject_of(fact);

@@ -1,14 +1,14 @@
 #pragma once
 
-#include "commands/writer/answers.hpp"
+#include "commands/writer/idempotency_index.hpp"
 #include "events/event_log.hpp"
 
 namespace posada::commands {
 
 /// All that a writer has learnt from its partition. A snapshot is this, packed.
-struct Ledger {
+struct PartitionState {
     State state;
-    Answers answers;
+    IdempotencyIndex idempotency;
     Instant last_recorded;
     /// How many events it holds.
     Position position = 0;

@@ -6,12 +6,12 @@
 // Orders and their outcomes as JSON, for the hop between two nodes.
 namespace posada::commands {
 
-std::string encode_order(const Order& order);
+std::string encode_request(const CommandRequest& request);
 /// A command or a field that this release does not know is refused, never passed over.
-Result<Order> decode_order(std::string_view text);
+Result<CommandRequest> decode_request(std::string_view text);
 
-std::string encode_outcome(const Result<Receipt>& outcome);
+std::string encode_outcome(const Result<CommandResult>& outcome);
 /// The outer Result says whether it could be read.
-Result<Result<Receipt>> decode_outcome(std::string_view text);
+Result<Result<CommandResult>> decode_outcome(std::string_view text);
 
 }  // namespace posada::commands

@@ -1,10 +1,10 @@
-#include "commands/writer/ledger.hpp"
+#include "commands/writer/partition_state.hpp"
 
 #include "events/codec.hpp"
 
 namespace posada::commands {
 
-Result<> Ledger::replay(const Entry& entry) {
+Result<> PartitionState::replay(const Entry& entry) {
     if (entry.position < position) return {};
     const auto unreadable = [&](std::string_view why) {
         return refuse(Code::unavailable, fmt::format("event {} cannot be read: {}", entry.position, why));
@@ -16,7 +16,7 @@ Result<> Ledger::replay(const Entry& entry) {
     } catch (const std::out_of_range&) {
         return unreadable("it is about something that no earlier event made");
     }
-    answers.remember(*event);
+    idempotency.remember(*event);
     last_recorded = std::max(last_recorded, event->recorded);
     ++position;
     return {};

@@ -19,7 +19,7 @@ using Serial = std::uint64_t;
 /// Items in the order that they were added, found by their member `key`. The index holds four bytes for each, where a
 /// hash map would spend more on a slot or a node than the item weighs.
 template <class Item>
-class Numbered {
+class IndexedDeque {
 public:
     /// The low half of an item's serial.
     using Number = std::uint32_t;
