@@ -75,7 +75,7 @@ Result<json::Value> Reply::json() const {
         return refuse(Code::unavailable, fmt::format("the answer ({}) is not Posada's; is --url right?", status));
     Problem problem{.code = *code, .detail = (*parsed)["detail"].text};
     for (const auto& field : (*parsed)["errors"].children) {
-        for (const auto& message : field.children) problem.faults.add(field.key, message.text);
+        for (const auto& message : field.children) problem.errors.add(field.key, message.text);
     }
     return std::unexpected(std::move(problem));
 }

@@ -34,12 +34,12 @@ std::vector<CategoryId> without_repeats(const std::vector<CategoryId>& ids) {
 }
 
 Result<> check_spot_details(const CatalogueState& catalogue, SpotId id, const SpotDetails& spot) {
-    Faults faults;
-    if (!catalogue.regions.contains(spot.region_id)) faults.add("regionId", "must name a region");
+    FieldErrors errors;
+    if (!catalogue.regions.contains(spot.region_id)) errors.add("regionId", "must name a region");
     for (const auto category : spot.category_ids) {
-        if (!catalogue.categories.contains(category)) faults.add("categoryIds", "must all name categories");
+        if (!catalogue.categories.contains(category)) errors.add("categoryIds", "must all name categories");
     }
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
 
     const auto namesake = catalogue.spots_by_name.find({spot.region_id, fold(spot.name)});
     if (namesake != catalogue.spots_by_name.end() && namesake->second != id) {

@@ -10,11 +10,11 @@ std::string room_field(std::size_t index, std::string_view name) {
 }
 
 std::vector<RoomType> patched_room_types(const LodgingDetails& before, const std::vector<RoomTypeFields>& given,
-                                         Faults& faults) {
+                                         FieldErrors& errors) {
     std::vector<RoomType> room_types;
     for (const auto& fields : given) {
         const auto* known = before.room_type(fields.code);
-        if (known == nullptr && !fields.price) faults.add(room_field(room_types.size(), "price"), "is required");
+        if (known == nullptr && !fields.price) errors.add(room_field(room_types.size(), "price"), "is required");
         auto& room =
             room_types.emplace_back(known != nullptr ? *known : RoomType{.code = fields.code, .name = fields.code});
         patch(room.name, fields.name);
@@ -26,19 +26,19 @@ std::vector<RoomType> patched_room_types(const LodgingDetails& before, const std
     return room_types;
 }
 
-void put_prices_in_currency(LodgingDetails& details, Faults& faults) {
+void put_prices_in_currency(LodgingDetails& details, FieldErrors& errors) {
     for (std::size_t i = 0; i < details.room_types.size(); ++i) {
         if (const auto price = details.room_types[i].price.as_price_in(details.currency)) {
             details.room_types[i].price = *price;
         } else {
-            faults.add(room_field(i, "price"), price.error());
+            errors.add(room_field(i, "price"), price.error());
         }
     }
 }
 
 Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& fields) {
-    Faults faults;
-    fields.check(faults);
+    FieldErrors errors;
+    fields.check(errors);
     patch(details.description, fields.description);
     patch(details.stars, fields.stars);
     patch(details.address, fields.address);
@@ -56,33 +56,33 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
     if (const auto& window = fields.booking_window) {
         details.booking_window = {.min_days = window->min_days.value_or(DaysAhead{}), .max_days = window->max_days};
     }
-    if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, faults);
-    put_prices_in_currency(details, faults);
+    if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, errors);
+    put_prices_in_currency(details, errors);
     if (details.open) {
-        for (const auto& field : details.missing()) faults.add(field, "is required for an open lodging");
+        for (const auto& field : details.missing()) errors.add(field, "is required for an open lodging");
     }
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
     return details;
 }
 
 }  // namespace
 
-void LodgingFields::check(Faults& faults) const {
-    if (currency && !currency->is_known()) faults.add("currency", "must be an ISO 4217 code such as USD");
-    if (booking_window && booking_window->min_days && booking_window->max_days && !faults.touch("bookingWindow") &&
-        *booking_window->max_days < *booking_window->min_days) {
-        faults.add("bookingWindow.maxDays", "must not be below minDays");
+void LodgingFields::check(FieldErrors& errors) const {
+    if (currency && !currency->is_known()) errors.add("currency", "must be an ISO 4217 code such as USD");
+    if (booking_window && booking_window->min_days && booking_window->max_days &&
+        !errors.has_error_in("bookingWindow") && *booking_window->max_days < *booking_window->min_days) {
+        errors.add("bookingWindow.maxDays", "must not be below minDays");
     }
     if (!room_types) return;
     std::set<std::string_view> codes;
     for (std::size_t i = 0; i < room_types->size(); ++i) {
         const auto& room = (*room_types)[i];
-        if (!codes.insert(room.code).second && !room.code.empty()) faults.add(room_field(i, "code"), "must be unique");
+        if (!codes.insert(room.code).second && !room.code.empty()) errors.add(room_field(i, "code"), "must be unique");
         if (!room.price) continue;
         // Without the currency, only the sign can be judged.
         const auto price = room.price->as_price_in(currency.value_or(Currency{}));
-        if (!price && (room.price->minor < 0 || (currency && !faults.touch("currency")))) {
-            faults.add(room_field(i, "price"), price.error());
+        if (!price && (room.price->minor < 0 || (currency && !errors.has_error_in("currency")))) {
+            errors.add(room_field(i, "price"), price.error());
         }
     }
 }

@@ -51,7 +51,7 @@ struct LodgingFields {
     std::optional<List<RoomTypeFields, 0, 100>> room_types;
 
     /// The faults that show without knowing the lodging.
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingFields, (),
                       (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,

@@ -8,20 +8,20 @@
 
 namespace posada {
 
-void Faults::add(std::string_view field, std::string message) {
+void FieldErrors::add(std::string_view field, std::string message) {
     if (by_field_.size() >= max_fields) return;
     // The name of an unknown field is the caller's own text.
     auto& messages = by_field_[field.empty() ? std::string(whole) : quotable(field)];
     if (std::ranges::find(messages, message) == messages.end()) messages.push_back(std::move(message));
 }
 
-void Faults::add(const Faults& others) {
+void FieldErrors::add(const FieldErrors& others) {
     for (const auto& [field, messages] : others.by_field_) {
         for (const auto& message : messages) add(field, message);
     }
 }
 
-bool Faults::touch(std::string_view field) const {
+bool FieldErrors::has_error_in(std::string_view field) const {
     return std::ranges::any_of(by_field_, [&](const auto& entry) {
         const std::string_view faulty = entry.first;
         if (faulty == whole || faulty == field) return true;
@@ -33,28 +33,28 @@ std::unexpected<Problem> refuse(Code code, std::string detail) {
     return std::unexpected(Problem{.code = code, .detail = std::move(detail)});
 }
 
-std::unexpected<Problem> invalid(Faults faults) {
+std::unexpected<Problem> invalid(FieldErrors errors) {
     std::string detail;
-    for (const auto& [field, messages] : faults.by_field()) {
+    for (const auto& [field, messages] : errors.by_field()) {
         detail += fmt::format("{}{} {}", detail.empty() ? "" : "; ", field, fmt::join(messages, " and "));
     }
     return std::unexpected(
-        Problem{.code = Code::invalid_request, .detail = std::move(detail), .faults = std::move(faults)});
+        Problem{.code = Code::invalid_request, .detail = std::move(detail), .errors = std::move(errors)});
 }
 
 std::unexpected<Problem> invalid(std::string_view field, std::string message) {
-    Faults faults;
-    faults.add(field, std::move(message));
-    return invalid(std::move(faults));
+    FieldErrors errors;
+    errors.add(field, std::move(message));
+    return invalid(std::move(errors));
 }
 
 std::unexpected<Problem> no_such(std::string_view what) {
     return refuse(Code::not_found, fmt::format("There is no such {}.", what));
 }
 
-Result<> faultless(Faults faults) {
-    if (faults.empty()) return {};
-    return invalid(std::move(faults));
+Result<> fail_if_any(FieldErrors errors) {
+    if (errors.empty()) return {};
+    return invalid(std::move(errors));
 }
 
 }  // namespace posada

@@ -21,19 +21,19 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown)
 
 /// What is wrong with each field of an input, by its path (`contact.email`, `roomTypes[0].price`).
-class Faults {
+class FieldErrors {
 public:
     using ByField = std::map<std::string, std::vector<std::string>, std::less<>>;
     /// Further fields are dropped, so that a huge faulty input does not get a huge answer.
     static constexpr std::size_t max_fields = 100;
 
     void add(std::string_view field, std::string message);
-    void add(const Faults& others);
+    void add(const FieldErrors& others);
     /// Whether the field, a part of it, or the whole input has a fault.
-    [[nodiscard]] bool touch(std::string_view field) const;
+    [[nodiscard]] bool has_error_in(std::string_view field) const;
     [[nodiscard]] bool empty() const { return by_field_.empty(); }
     [[nodiscard]] const ByField& by_field() const { return by_field_; }
-    bool operator==(const Faults&) const = default;
+    bool operator==(const FieldErrors&) const = default;
 
     /// The field name for faults of the input as a whole.
     static constexpr std::string_view whole = "body";
@@ -46,19 +46,19 @@ private:
 struct Problem {
     Code code = Code::internal_error;
     std::string detail;
-    Faults faults;
+    FieldErrors errors;
 };
 
 template <class T = void>
 using Result = std::expected<T, Problem>;
 
 std::unexpected<Problem> refuse(Code code, std::string detail);
-std::unexpected<Problem> invalid(Faults faults);
+std::unexpected<Problem> invalid(FieldErrors errors);
 std::unexpected<Problem> invalid(std::string_view field, std::string message);
 /// `what` is a noun such as "lodging".
 std::unexpected<Problem> no_such(std::string_view what);
 /// Succeeds if there are no faults.
-Result<> faultless(Faults faults);
+Result<> fail_if_any(FieldErrors errors);
 
 }  // namespace posada
 

@@ -8,37 +8,37 @@ std::vector<Date> Stay::months() const {
     return all;
 }
 
-void check_stay(Stay stay, Faults& faults) {
-    if (faults.touch("checkIn") || faults.touch("checkOut")) return;
-    if (stay.length() < 1) faults.add("checkOut", "must be after checkIn");
+void check_stay(Stay stay, FieldErrors& errors) {
+    if (errors.has_error_in("checkIn") || errors.has_error_in("checkOut")) return;
+    if (stay.length() < 1) errors.add("checkOut", "must be after checkIn");
     if (stay.length() > Stay::max_nights) {
-        faults.add("checkOut", fmt::format("must be at most {} nights after checkIn", Stay::max_nights));
+        errors.add("checkOut", fmt::format("must be at most {} nights after checkIn", Stay::max_nights));
     }
 }
 
-void check_party(const StayRequest& request, std::string_view field, Faults& faults) {
-    if (!faults.touch(field) && request.guests.grown_ups() < request.rooms) {
-        faults.add(field, "must include an adult or a retiree for each room");
+void check_party(const StayRequest& request, std::string_view field, FieldErrors& errors) {
+    if (!errors.has_error_in(field) && request.guests.grown_ups() < request.rooms) {
+        errors.add(field, "must include an adult or a retiree for each room");
     }
 }
 
-void check_request(const StayRequest& request, Faults& faults) {
-    check_stay(request.stay, faults);
-    check_party(request, "guests", faults);
+void check_request(const StayRequest& request, FieldErrors& errors) {
+    check_stay(request.stay, errors);
+    check_party(request, "guests", errors);
 }
 
-void check_arrival(Date check_in, Date today, Date latest_today, Faults& faults) {
-    if (faults.touch("checkIn")) return;
-    if (check_in < today) faults.add("checkIn", "must not be in the past");
+void check_arrival(Date check_in, Date today, Date latest_today, FieldErrors& errors) {
+    if (errors.has_error_in("checkIn")) return;
+    if (check_in < today) errors.add("checkIn", "must not be in the past");
     if (check_in > add_years(latest_today, Stay::max_years_ahead)) {
-        faults.add("checkIn", fmt::format("must be at most {} years ahead", Stay::max_years_ahead));
+        errors.add("checkIn", fmt::format("must be at most {} years ahead", Stay::max_years_ahead));
     }
 }
 
-void check_range(Date from, Date to, int max_days, Faults& faults) {
-    if (faults.touch("from") || faults.touch("to")) return;
-    if (to < from) faults.add("to", "must not be before from");
-    if (to - from >= Days(max_days)) faults.add("to", fmt::format("must be within {} days of from", max_days));
+void check_range(Date from, Date to, int max_days, FieldErrors& errors) {
+    if (errors.has_error_in("from") || errors.has_error_in("to")) return;
+    if (to < from) errors.add("to", "must not be before from");
+    if (to - from >= Days(max_days)) errors.add("to", fmt::format("must be within {} days of from", max_days));
 }
 
 }  // namespace posada

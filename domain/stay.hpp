@@ -33,17 +33,17 @@ struct StayRequest {
 };
 BOOST_DESCRIBE_STRUCT(StayRequest, (), (stay, guests, rooms))
 
-// These add to `faults`, and pass over fields that have one already.
+// These add to `errors`, and pass over fields that have one already.
 
-void check_stay(Stay stay, Faults& faults);
+void check_stay(Stay stay, FieldErrors& errors);
 /// Each room needs a grown-up. `field` is what the input calls the party.
-void check_party(const StayRequest& request, std::string_view field, Faults& faults);
+void check_party(const StayRequest& request, std::string_view field, FieldErrors& errors);
 /// Both of those: the rules that hold on any day.
-void check_request(const StayRequest& request, Faults& faults);
+void check_request(const StayRequest& request, FieldErrors& errors);
 /// Check-in is not before `today` and not too far after `latest_today`. The two differ only when the lodging, and so
 /// its time zone, is not known.
-void check_arrival(Date check_in, Date today, Date latest_today, Faults& faults);
+void check_arrival(Date check_in, Date today, Date latest_today, FieldErrors& errors);
 /// `from` and `to`, both included, are in order and span at most `max_days`.
-void check_range(Date from, Date to, int max_days, Faults& faults);
+void check_range(Date from, Date to, int max_days, FieldErrors& errors);
 
 }  // namespace posada

@@ -50,7 +50,7 @@ Result<Event> decode(std::string_view cloud_event, Upcasts steps) {
     json::Reader reader({.ignore_unknown = true});
     Envelope envelope;
     reader.read(document, envelope);
-    TRY(faultless(reader.faults));
+    TRY(fail_if_any(reader.errors));
 
     const auto known = fact_readers().find(envelope.type);
     if (known == fact_readers().end()) {
@@ -63,7 +63,7 @@ Result<Event> decode(std::string_view cloud_event, Upcasts steps) {
                 .origin = {.actor = std::move(envelope.actor), .request_id = envelope.requestid.value_or("")},
                 .idempotency = envelope.idempotency};
     known->second(reader, document["data"], event.fact);
-    TRY(faultless(reader.faults));
+    TRY(fail_if_any(reader.errors));
     return event;
 }
 

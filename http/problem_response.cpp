@@ -26,12 +26,12 @@ int status_of(Code code) {
     }
 }
 
-json::Value errors_of(const Faults& faults) {
-    auto errors = json::Value::object();
-    for (const auto& [field, messages] : faults.by_field()) {
-        for (const auto& message : messages) errors[field].push(json::Value::string(message));
+json::Value errors_of(const FieldErrors& errors) {
+    auto by_field = json::Value::object();
+    for (const auto& [field, messages] : errors.by_field()) {
+        for (const auto& message : messages) by_field[field].push(json::Value::string(message));
     }
-    return errors;
+    return by_field;
 }
 
 Response problem_response(const Problem& problem, int status) {
@@ -46,7 +46,7 @@ Response problem_response(const Problem& problem, int status) {
     writer.member("status", status);
     writer.member("code", problem.code);
     writer.member("detail", problem.detail);
-    if (!problem.faults.empty()) writer.member("errors", errors_of(problem.faults));
+    if (!problem.errors.empty()) writer.member("errors", errors_of(problem.errors));
     writer.end_object();
 
     auto response = Response::of("application/problem+json", writer.take(), status);

@@ -8,7 +8,7 @@ namespace posada::http {
 int status_of(Code code);
 
 /// Each field with its list of messages.
-json::Value errors_of(const Faults& faults);
+json::Value errors_of(const FieldErrors& errors);
 
 /// RFC 9457 problem details.
 Response problem_response(const Problem& problem, int status);

@@ -61,7 +61,7 @@ std::string_view without_quotes(std::string_view value) {
     return quoted ? value.substr(1, value.size() - 2) : value;
 }
 
-SettingLayer parse_config(std::string_view text, const std::filesystem::path& path, Faults& faults) {
+SettingLayer parse_config(std::string_view text, const std::filesystem::path& path, FieldErrors& errors) {
     SettingLayer config;
     int number = 0;
     for (const auto untrimmed : split(text, '\n')) {
@@ -71,11 +71,11 @@ SettingLayer parse_config(std::string_view text, const std::filesystem::path& pa
         const auto equals = line.find('=');
         const std::string name(trim(line.substr(0, equals)));
         if (equals == std::string_view::npos || !could_be_setting_name(name)) {
-            add_setting_fault(faults, "config", place, "must have a line like port = 8080, or a # comment");
+            add_setting_error(errors, "config", place, "must have a line like port = 8080, or a # comment");
         } else if (!is_setting_name(name)) {
-            add_setting_fault(faults, name, place, "is not a setting");
+            add_setting_error(errors, name, place, "is not a setting");
         } else if (!config.places.emplace(name, place).second) {
-            add_setting_fault(faults, name, place, "is given twice");
+            add_setting_error(errors, name, place, "is given twice");
         } else {
             config.values[name] = without_quotes(trim(line.substr(equals + 1)));
         }
@@ -84,7 +84,7 @@ SettingLayer parse_config(std::string_view text, const std::filesystem::path& pa
 }
 
 /// Copies the setting into `chosen`, if the layer gives it in either way, and says whether it does.
-bool choose_from(const SettingLayer& layer, const Setting& setting, SettingLayer& chosen, Faults& faults) {
+bool choose_from(const SettingLayer& layer, const Setting& setting, SettingLayer& chosen, FieldErrors& errors) {
     const std::string name(setting.name);
     const auto value = layer.values.find(name);
     const auto file = setting.secret ? layer.values.find(setting.name_of_file()) : layer.values.end();
@@ -96,12 +96,12 @@ bool choose_from(const SettingLayer& layer, const Setting& setting, SettingLayer
     }
     const auto& [option, path] = *file;
     if (value != layer.values.end()) {
-        add_setting_fault(faults, option, layer.place_of(option), fmt::format("must not be given beside {}", name));
+        add_setting_error(errors, option, layer.place_of(option), fmt::format("must not be given beside {}", name));
     } else if (const auto secret = read_secret_file(path)) {
         chosen.values[name] = *secret;
         chosen.places[name] = path;
     } else {
-        add_setting_fault(faults, option, layer.place_of(option), secret.error());
+        add_setting_error(errors, option, layer.place_of(option), secret.error());
     }
     return true;
 }
@@ -109,29 +109,29 @@ bool choose_from(const SettingLayer& layer, const Setting& setting, SettingLayer
 }  // namespace
 
 Result<Settings> load_settings(const SettingSources& sources) {
-    Faults faults;
+    FieldErrors errors;
     std::array<SettingLayer, 3> layers{{{.values = sources.flags}, {.values = sources.variables}, {}}};
     if (!sources.config_file.empty()) {
         const auto text = read_setting_file(sources.config_file);
-        if (!text) add_setting_fault(faults, "config", "", text.error());
-        layers.back() = parse_config(text.value_or(""), sources.config_file, faults);
+        if (!text) add_setting_error(errors, "config", "", text.error());
+        layers.back() = parse_config(text.value_or(""), sources.config_file, errors);
     }
 
     SettingLayer chosen;
     for (const auto& setting : setting_table()) {
         if (!sources.wanted.contains(setting.name)) continue;
         for (const auto& layer : layers) {
-            if (choose_from(layer, setting, chosen, faults)) break;
+            if (choose_from(layer, setting, chosen, errors)) break;
         }
     }
 
     auto settings = make_settings(chosen.values, chosen.places);
     if (!settings) {
-        faults.add(settings.error().faults);
+        errors.add(settings.error().errors);
     } else if (const auto checked = check_kafka_properties(settings->kafka.properties); !checked) {
-        add_setting_fault(faults, "kafka-properties", chosen.place_of("kafka-properties"), checked.error());
+        add_setting_error(errors, "kafka-properties", chosen.place_of("kafka-properties"), checked.error());
     }
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
     return settings;
 }
 

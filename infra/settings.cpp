@@ -191,20 +191,20 @@ std::string variable_for(std::string_view name) {
     return variable;
 }
 
-void add_setting_fault(Faults& faults, std::string_view name, std::string_view place, std::string_view message) {
+void add_setting_error(FieldErrors& errors, std::string_view name, std::string_view place, std::string_view message) {
     if (place.empty()) {
-        faults.add(fmt::format("--{} ({})", name, variable_for(name)), std::string(message));
+        errors.add(fmt::format("--{} ({})", name, variable_for(name)), std::string(message));
     } else {
-        faults.add(name, fmt::format("({}) {}", place, message));
+        errors.add(name, fmt::format("({}) {}", place, message));
     }
 }
 
 Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places) {
     Settings settings;
-    Faults faults;
+    FieldErrors errors;
     const auto add_fault = [&](std::string_view name, std::string_view message) {
         const auto place = places.find(name);
-        add_setting_fault(faults, name, place != places.end() ? place->second : "", message);
+        add_setting_error(errors, name, place != places.end() ? place->second : "", message);
     };
     for (const auto& setting : setting_table()) {
         const auto found = given.find(setting.name);
@@ -212,7 +212,7 @@ Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& pl
         if (!assigned) add_fault(setting.name, assigned.error());
     }
     if (!settings.currency.is_known()) add_fault("currency", "must be an ISO 4217 code");
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
     if (settings.importers.empty()) settings.importers = settings.data / "importers";
     if (settings.import_folder.empty()) settings.import_folder = settings.data / "imports";
     return settings;

@@ -96,6 +96,6 @@ using SettingTexts = std::map<std::string, std::string, std::less<>>;
 Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places = {});
 
 /// Notes a fault of a setting: by its place in a file if it has one, and else by its flag and variable.
-void add_setting_fault(Faults& faults, std::string_view name, std::string_view place, std::string_view message);
+void add_setting_error(FieldErrors& errors, std::string_view name, std::string_view place, std::string_view message);
 
 }  // namespace posada

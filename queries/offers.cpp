@@ -139,10 +139,11 @@ StayRequest OfferSearch::request() const {
             .rooms = rooms.value_or(RoomCount{})};
 }
 
-void OfferSearch::check(Faults& faults) const {
-    check_stay(request().stay, faults);
-    const bool party_known = !faults.touch("children") && !faults.touch("babies") && !faults.touch("retirees");
-    if (party_known) check_party(request(), "adults", faults);
+void OfferSearch::check(FieldErrors& errors) const {
+    check_stay(request().stay, errors);
+    const bool party_known =
+        !errors.has_error_in("children") && !errors.has_error_in("babies") && !errors.has_error_in("retirees");
+    if (party_known) check_party(request(), "adults", errors);
 }
 
 Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now) {

@@ -22,7 +22,7 @@ struct OfferSearch : Paging, Guests {
     /// With no guests given, it is for one adult.
     [[nodiscard]] StayRequest request() const;
     [[nodiscard]] bool is_whole_spot() const { return spot && !lodging && (!q || q->empty()); }
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(OfferSearch, (Paging, Guests), (spot, lodging, check_in, check_out, rooms, q, currency, sort))
 

@@ -110,8 +110,8 @@ Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id) {
     return rows.one<LodgingId>();
 }
 
-void ReservationFilter::check(Faults& faults) const {
-    if (from && to) check_range(*from, *to, std::numeric_limits<int>::max(), faults);
+void ReservationFilter::check(FieldErrors& errors) const {
+    if (from && to) check_range(*from, *to, std::numeric_limits<int>::max(), errors);
 }
 
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach) {

@@ -22,7 +22,7 @@ struct ReservationFilter : Paging {
     std::optional<Date> from;
     std::optional<Date> to;
 
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
 

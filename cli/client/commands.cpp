@@ -32,8 +32,8 @@ std::string in_terms_of_options(const Problem& problem) {
     if (problem.code == Code::unauthenticated && problem.detail.contains("Authorization")) {
         return "This is for staff: set POSADA_TOKEN to an API key, or to a token from `posada login`.";
     }
-    Faults renamed;
-    for (const auto& [field, messages] : problem.faults.by_field()) {
+    FieldErrors renamed;
+    for (const auto& [field, messages] : problem.errors.by_field()) {
         for (const auto& message : messages) renamed.add(option_for(field), message);
     }
     return renamed.empty() ? problem.detail : invalid(std::move(renamed)).error().detail;

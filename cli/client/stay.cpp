@@ -14,9 +14,9 @@ struct TypedStay : Guests {
     std::optional<Count<1, Stay::max_nights>> nights;
     std::optional<RoomCount> rooms;
 
-    void check(Faults& faults) const {
-        if (check_out && nights) faults.add("nights", "must not be given together with --check-out");
-        if (!check_out && !nights) faults.add("checkOut", "is required, unless --nights is given");
+    void check(FieldErrors& errors) const {
+        if (check_out && nights) errors.add("nights", "must not be given together with --check-out");
+        if (!check_out && !nights) errors.add("checkOut", "is required, unless --nights is given");
     }
 };
 BOOST_DESCRIBE_STRUCT(TypedStay, (Guests), (check_in, check_out, nights, rooms))

@@ -9,9 +9,9 @@ namespace {
 /// Adds the spot's fault to any others, so that all are reported at once.
 Result<LodgingDetails> in_listed_spot(Result<LodgingDetails> details, bool spot_listed) {
     if (spot_listed) return details;
-    auto faults = details ? Faults{} : details.error().faults;
-    faults.add("spotId", "must name a spot that is not retired");
-    return invalid(std::move(faults));
+    auto errors = details ? FieldErrors{} : details.error().errors;
+    errors.add("spotId", "must name a spot that is not retired");
+    return invalid(std::move(errors));
 }
 
 Result<> check_capacity_kept(const LodgingState& lodging, const LodgingDetails& edited, Date today) {

@@ -12,10 +12,10 @@ Decision decide(const State& state, const Book& command, Instant now) {
     if (details.room_types.empty()) TRY(check_open(details));
 
     const auto room = choose_room_type(details, command.room_type);
-    auto faults = room ? Faults{} : room.error().faults;
-    check_request(request, faults);
-    check_arrival(request.stay.check_in, today, today, faults);
-    TRY(faultless(std::move(faults)));
+    auto errors = room ? FieldErrors{} : room.error().errors;
+    check_request(request, errors);
+    check_arrival(request.stay.check_in, today, today, errors);
+    TRY(fail_if_any(std::move(errors)));
 
     auto offer = TRY(quote(details, **room, request, lodging.calendar((*room)->code).nights(request.stay), today));
     Booking booking{.room_type = (*room)->code,

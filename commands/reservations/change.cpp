@@ -33,13 +33,13 @@ StayRequest patched_request(const Booking& before, const StayPatch& changes) {
 Result<> check_new_dates(const Change& change) {
     const auto stay = change.wanted.stay;
     const bool moves_arrival = stay.check_in != change.before.check_in;
-    Faults faults;
-    check_request(change.wanted, faults);
-    if (moves_arrival) check_arrival(stay.check_in, change.today, change.today, faults);
+    FieldErrors errors;
+    check_request(change.wanted, errors);
+    if (moves_arrival) check_arrival(stay.check_in, change.today, change.today, errors);
     if (stay.check_out != change.before.check_out && stay.check_out < change.today) {
-        faults.add("checkOut", "must not be in the past");
+        errors.add("checkOut", "must not be in the past");
     }
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
     return moves_arrival ? check_window(*change.lodging.details, stay.check_in, change.today) : Result<>{};
 }
 

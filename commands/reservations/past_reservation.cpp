@@ -50,12 +50,12 @@ bool agrees(const ReservationState& known, const Booking& stated, const ImportRe
 
 Result<Money> ImportReservation::checked_total(Currency currency) const {
     const auto price = total.as_price_in(currency);
-    Faults faults;
-    if (!price) faults.add("total", price.error());
-    if (request.rooms < 1) faults.add("rooms", "must be at least 1");
-    if (request.stay.length() < 1) faults.add("checkOut", "must be after checkIn");
-    if (request.stay.length() > max_nights) faults.add("checkOut", "must be within ten years of checkIn");
-    TRY(faultless(std::move(faults)));
+    FieldErrors errors;
+    if (!price) errors.add("total", price.error());
+    if (request.rooms < 1) errors.add("rooms", "must be at least 1");
+    if (request.stay.length() < 1) errors.add("checkOut", "must be after checkIn");
+    if (request.stay.length() > max_nights) errors.add("checkOut", "must be within ten years of checkIn");
+    TRY(fail_if_any(std::move(errors)));
     return *price;
 }
 

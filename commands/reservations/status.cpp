@@ -6,14 +6,14 @@ namespace posada::commands {
 namespace {
 
 Result<> check_status_fields(const SetStatus& command, Instant now) {
-    Faults faults;
-    if (command.status == Status::held) faults.add("status", "must not be held: only a new booking can be");
+    FieldErrors errors;
+    if (command.status == Status::held) errors.add("status", "must not be held: only a new booking can be");
     if (command.expires_at && command.status != Status::pending_payment) {
-        faults.add("expiresAt", "must go with the status pending_payment");
+        errors.add("expiresAt", "must go with the status pending_payment");
     } else if (command.expires_at && *command.expires_at <= now) {
-        faults.add("expiresAt", "must be in the future");
+        errors.add("expiresAt", "must be in the future");
     }
-    return faultless(std::move(faults));
+    return fail_if_any(std::move(errors));
 }
 
 Result<> check_guest_confirms(const Booking& booking, Instant now) {

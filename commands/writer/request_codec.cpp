@@ -24,16 +24,16 @@ struct RequestHead {
 };
 BOOST_DESCRIBE_STRUCT(RequestHead, (), (command, actor, request_id, idempotency, if_match, dry_run))
 
-struct FieldFault {
+struct FieldError {
     std::string field;
     std::vector<std::string> messages;
 };
-BOOST_DESCRIBE_STRUCT(FieldFault, (), (field, messages))
+BOOST_DESCRIBE_STRUCT(FieldError, (), (field, messages))
 
 struct SentProblem {
     Code code = Code::internal_error;
     std::string detail;
-    std::vector<FieldFault> faults;
+    std::vector<FieldError> faults;
 };
 BOOST_DESCRIBE_STRUCT(SentProblem, (), (code, detail, faults))
 
@@ -69,7 +69,7 @@ bool read_command(json::Reader& reader, std::string_view name, const json::Value
 Problem problem_of(SentProblem sent) {
     Problem problem{.code = sent.code, .detail = std::move(sent.detail)};
     for (auto& [field, messages] : sent.faults) {
-        for (auto& message : messages) problem.faults.add(field, std::move(message));
+        for (auto& message : messages) problem.errors.add(field, std::move(message));
     }
     return problem;
 }
@@ -105,7 +105,7 @@ Result<CommandRequest> decode_request(std::string_view text) {
     if (!read_command(reader, head.command, document["data"], request.command)) {
         return invalid("command", "is unknown to this release");
     }
-    TRY(faultless(std::move(reader.faults)));
+    TRY(fail_if_any(std::move(reader.errors)));
     return request;
 }
 
@@ -118,7 +118,7 @@ std::string encode_outcome(const Result<CommandResult>& outcome) {
         if (outcome->lodging) sent.receipt->lodging = *outcome->lodging;
     } else {
         sent.problem = {.code = outcome.error().code, .detail = outcome.error().detail};
-        for (const auto& [field, messages] : outcome.error().faults.by_field()) {
+        for (const auto& [field, messages] : outcome.error().errors.by_field()) {
             sent.problem->faults.push_back({.field = field, .messages = messages});
         }
     }

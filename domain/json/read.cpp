@@ -123,7 +123,7 @@ void Reader::fail(std::string message) {
             field.append(field.empty() ? "" : ".").append(step.name);
         }
     }
-    faults.add(field, std::move(message));
+    errors.add(field, std::move(message));
 }
 
 }  // namespace posada::json

@@ -57,7 +57,7 @@ public:
         }
     }
 
-    Faults faults;
+    FieldErrors errors;
 
 private:
     /// A step on the way to the field being read: a member's name, or else an index.
@@ -112,17 +112,17 @@ private:
     std::vector<Step> path_;
 };
 
-/// Reads a T. If T has a member `check(Faults&)`, that adds the faults which involve several fields.
+/// Reads a T. If T has a member `check(FieldErrors&)`, that adds the faults which involve several fields.
 template <class T>
 Result<T> read(const Value& value, ReadOptions options = {}) {
     Reader reader(options);
     T out{};
     reader.read(value, out);
-    if constexpr (requires { out.check(reader.faults); }) out.check(reader.faults);
-    if constexpr (requires { out.check(reader.faults, Instant{}); }) {
-        if (options.now) out.check(reader.faults, *options.now);
+    if constexpr (requires { out.check(reader.errors); }) out.check(reader.errors);
+    if constexpr (requires { out.check(reader.errors, Instant{}); }) {
+        if (options.now) out.check(reader.errors, *options.now);
     }
-    if (!reader.faults.empty()) return invalid(std::move(reader.faults));
+    if (!reader.errors.empty()) return invalid(std::move(reader.errors));
     return out;
 }
 

@@ -114,7 +114,7 @@ Value& Value::push(Value item) {
 Result<Value> parse(std::string_view text, ParseLimits limits) {
     if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
     // RapidJSON would take a NUL for the end of the input.
-    if (text.contains('\0')) return invalid(Faults::whole, "must be UTF-8 without NUL bytes");
+    if (text.contains('\0')) return invalid(FieldErrors::whole, "must be UTF-8 without NUL bytes");
 
     TreeBuilder builder(limits);
     rapidjson::MemoryStream stream(text.begin(), text.size());
@@ -122,13 +122,13 @@ Result<Value> parse(std::string_view text, ParseLimits limits) {
     const auto outcome = rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, builder);
     switch (outcome.Code()) {
         case rapidjson::kParseErrorNone: return builder.take();
-        case rapidjson::kParseErrorTermination: return invalid(Faults::whole, builder.exceeded());
+        case rapidjson::kParseErrorTermination: return invalid(FieldErrors::whole, builder.exceeded());
         case rapidjson::kParseErrorNumberTooBig: return invalid(builder.path(), "must be a smaller number");
         case rapidjson::kParseErrorStringUnicodeSurrogateInvalid:
             return invalid(builder.path(), "must be valid Unicode");
         default:
-            return invalid(Faults::whole, fmt::format("must be JSON (at byte {}: {})", outcome.Offset(),
-                                                      rapidjson::GetParseError_En(outcome.Code())));
+            return invalid(FieldErrors::whole, fmt::format("must be JSON (at byte {}: {})", outcome.Offset(),
+                                                           rapidjson::GetParseError_En(outcome.Code())));
     }
 }
 

@@ -40,9 +40,9 @@ Result<> check_open(const LodgingDetails& lodging) {
 }
 
 Result<> check_window(const LodgingDetails& lodging, Date check_in, Date today) {
-    Faults faults;
-    check_arrival(check_in, today, today, faults);
-    TRY(faultless(std::move(faults)));
+    FieldErrors errors;
+    check_arrival(check_in, today, today, errors);
+    TRY(fail_if_any(std::move(errors)));
 
     const auto [min_days, max_days] = lodging.booking_window;
     if (check_in - today < Days(min_days)) {

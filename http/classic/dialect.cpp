@@ -35,19 +35,19 @@ int classic_status(Code code) {
     return status == 503 ? 500 : status;
 }
 
-Response binding_failure(const Faults& faults) {
+Response binding_failure(const FieldErrors& errors) {
     const auto body = json::Value::object()
                           .set("type", "https://tools.ietf.org/html/rfc7231#section-6.5.1")
                           .set("title", binding_title)
                           .set("status", json::Value::number(400))
                           .set("traceId", fmt::format("{:016x}", crypto::random_number()))
-                          .set("errors", errors_of(faults));
+                          .set("errors", errors_of(errors));
     return Response::of("application/problem+json; charset=utf-8", json::write(body), 400);
 }
 
 Response classic_error(const Problem& problem, const Request& request) {
-    if (problem.detail == binding_title) return binding_failure(problem.faults);
-    const auto text = problem.faults.by_field().contains(own_words) ? problem.detail : classic::in_spanish(problem);
+    if (problem.detail == binding_title) return binding_failure(problem.errors);
+    const auto text = problem.errors.by_field().contains(own_words) ? problem.detail : classic::in_spanish(problem);
     return classic::sentence(request, text, classic_status(problem.code));
 }
 
@@ -66,7 +66,7 @@ namespace classic {
 
 std::unexpected<Problem> refusal(Code code, std::string sentence) {
     Problem problem{.code = code, .detail = sentence};
-    problem.faults.add(own_words, std::move(sentence));
+    problem.errors.add(own_words, std::move(sentence));
     return std::unexpected(std::move(problem));
 }
 

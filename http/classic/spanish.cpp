@@ -58,7 +58,7 @@ std::vector<std::string_view> numbers_in(std::string_view text) {
 }
 
 std::string fault_in_spanish(std::string_view field, std::string_view message) {
-    static const Glossary faults{{"is required", "no puede faltar"},
+    static const Glossary errors{{"is required", "no puede faltar"},
                                  {"not be empty", "no puede faltar"},
                                  {"whole number from", "debe estar entre {} y {}"},
                                  {"items", "debe tener entre {} y {} elementos"},
@@ -76,7 +76,7 @@ std::string fault_in_spanish(std::string_view field, std::string_view message) {
                                  {"must name", "no existe"}};
     const auto numbers = numbers_in(message);
     const std::string_view otherwise = "tiene un valor incorrecto";
-    const auto pattern = message.contains("Unicode") ? otherwise : look_up(faults, message, otherwise);
+    const auto pattern = message.contains("Unicode") ? otherwise : look_up(errors, message, otherwise);
     return fmt::format("{} {}.", field_in_spanish(field), fmt::format(fmt::runtime(pattern), numbers[0], numbers[1]));
 }
 
@@ -126,8 +126,8 @@ std::string_view refusal_in_spanish(const Problem& problem) {
 }  // namespace
 
 std::string in_spanish(const Problem& problem) {
-    if (problem.faults.empty()) return std::string(refusal_in_spanish(problem));
-    const auto& [field, messages] = *problem.faults.by_field().begin();
+    if (problem.errors.empty()) return std::string(refusal_in_spanish(problem));
+    const auto& [field, messages] = *problem.errors.by_field().begin();
     return fault_in_spanish(field, messages.front());
 }
 

@@ -25,7 +25,7 @@ struct ReservationExportQuery {
     std::optional<ReportFormat> format;
 
     [[nodiscard]] queries::ReservationFilter filter() const { return {{}, lodging, status, from, to}; }
-    void check(Faults& faults) const { filter().check(faults); }
+    void check(FieldErrors& errors) const { filter().check(errors); }
 };
 BOOST_DESCRIBE_STRUCT(ReservationExportQuery, (), (lodging, status, from, to, format))
 

@@ -13,7 +13,7 @@ struct CalendarQuery {
     Date from;
     Date to;
 
-    void check(Faults& faults) const { check_range(from, to, 2 * 366, faults); }
+    void check(FieldErrors& errors) const { check_range(from, to, 2 * 366, errors); }
 };
 BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
@@ -72,9 +72,9 @@ Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
 
 Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearch& search) {
     const auto now = call.services.clock();
-    Faults faults;
-    check_arrival(search.check_in, earliest_today(now), latest_today(now), faults);
-    TRY(faultless(std::move(faults)));
+    FieldErrors errors;
+    check_arrival(search.check_in, earliest_today(now), latest_today(now), errors);
+    TRY(fail_if_any(std::move(errors)));
     const queries::ReportScope scope{.lodging = search.lodging, .spot = search.spot};
     if (call.is_fresh(scope.topic())) {
         if (auto page = queries::search_offers_in_memory(call.services.spots, search, now)) return *std::move(page);

@@ -12,7 +12,7 @@ struct RoomNights {
     Date from;
     Date to;
 
-    void check(Faults& faults) const { check_range(from, to, CalendarEntry::max_days, faults); }
+    void check(FieldErrors& errors) const { check_range(from, to, CalendarEntry::max_days, errors); }
 };
 BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to))
 
@@ -26,14 +26,15 @@ struct CalendarPatch : RoomNights {
     Clearable<StayLength> min_stay;
     Clearable<StayLength> max_stay;
 
-    void check(Faults& faults) const {
-        RoomNights::check(faults);
-        if (price && *price && (*price)->minor < 0) faults.add("price", "must not be negative");
-        if (min_stay && max_stay && *min_stay && *max_stay && **max_stay < **min_stay && !faults.touch("maxStay")) {
-            faults.add("maxStay", "must not be below minStay");
+    void check(FieldErrors& errors) const {
+        RoomNights::check(errors);
+        if (price && *price && (*price)->minor < 0) errors.add("price", "must not be negative");
+        if (min_stay && max_stay && *min_stay && *max_stay && **max_stay < **min_stay &&
+            !errors.has_error_in("maxStay")) {
+            errors.add("maxStay", "must not be below minStay");
         }
-        if (faults.empty() && !price && !units && !closed && !min_stay && !max_stay) {
-            faults.add(Faults::whole, "must set price, units, closed, minStay or maxStay");
+        if (errors.empty() && !price && !units && !closed && !min_stay && !max_stay) {
+            errors.add(FieldErrors::whole, "must set price, units, closed, minStay or maxStay");
         }
     }
 };

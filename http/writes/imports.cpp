@@ -20,26 +20,26 @@ struct ImportQuery : importing::Options {
     std::optional<Line<1, 60>> importer;
     std::optional<importing::Assignments> param;
 
-    void check_as(importing::Kind kind, Faults& faults) const {
-        importing::check_assignments(kind, *this, faults);
+    void check_as(importing::Kind kind, FieldErrors& errors) const {
+        importing::check_assignments(kind, *this, errors);
         if (encoding && !importing::is_encoding(*encoding))
-            faults.add("encoding", "must name an encoding, such as windows-1250");
-        if (param && !importer) faults.add("param", "needs an importer");
+            errors.add("encoding", "must name an encoding, such as windows-1250");
+        if (param && !importer) errors.add("param", "needs an importer");
         const auto has_value = [](const auto& text) { return text.contains('='); };
-        if (param && !std::ranges::all_of(*param, has_value)) faults.add("param", "must be NAME=VALUE");
+        if (param && !std::ranges::all_of(*param, has_value)) errors.add("param", "must be NAME=VALUE");
     }
 };
 BOOST_DESCRIBE_STRUCT(ImportQuery, (importing::Options), (dry_run, importer, param))
 
 struct LodgingImportQuery : ImportQuery, workflows::SpotDefaults {
-    void check(Faults& faults) const { check_as(importing::Kind::lodgings, faults); }
+    void check(FieldErrors& errors) const { check_as(importing::Kind::lodgings, errors); }
 };
 BOOST_DESCRIBE_STRUCT(LodgingImportQuery, (ImportQuery, workflows::SpotDefaults), ())
 
 struct ReservationImportQuery : ImportQuery {
     std::optional<Name> lodging;
 
-    void check(Faults& faults) const { check_as(importing::Kind::reservations, faults); }
+    void check(FieldErrors& errors) const { check_as(importing::Kind::reservations, errors); }
 };
 BOOST_DESCRIBE_STRUCT(ReservationImportQuery, (ImportQuery), (lodging))
 

@@ -85,14 +85,14 @@ StayRequest NewReservation::request() const {
             .rooms = rooms.value_or(RoomCount{})};
 }
 
-void NewReservation::check(Faults& faults) const {
-    check_request(request(), faults);
+void NewReservation::check(FieldErrors& errors) const {
+    check_request(request(), errors);
 }
 
-void NewReservation::check(Faults& faults, Instant now) const {
+void NewReservation::check(FieldErrors& errors, Instant now) const {
     // Whether check-in has passed is the writer's to say: it knows the time zone, and whether this is a repeat.
     // But a request that is refused here anyway should hear all its faults.
-    if (!faults.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), faults);
+    if (!errors.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), errors);
 }
 
 Result<After<queries::Reservation>> book(Call& call, const NewReservation& wanted) {

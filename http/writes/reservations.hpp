@@ -27,8 +27,8 @@ struct NewReservation {
     std::optional<Language> language;
 
     [[nodiscard]] StayRequest request() const;
-    void check(Faults& faults) const;
-    void check(Faults& faults, Instant now) const;
+    void check(FieldErrors& errors) const;
+    void check(FieldErrors& errors, Instant now) const;
 };
 BOOST_DESCRIBE_STRUCT(NewReservation, (),
                       (lodging_id, room_type, rooms, check_in, check_out, guests, contact, expected_total, hold,

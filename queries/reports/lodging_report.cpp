@@ -65,8 +65,8 @@ Page<LodgingReportRow> from_reservations(pg::Connection& db, const LodgingReport
 
 }  // namespace
 
-void LodgingReportQuery::check(Faults& faults) const {
-    check_range(from, to, std::numeric_limits<int>::max(), faults);
+void LodgingReportQuery::check(FieldErrors& errors) const {
+    check_range(from, to, std::numeric_limits<int>::max(), errors);
 }
 
 Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,

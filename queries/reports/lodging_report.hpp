@@ -15,7 +15,7 @@ struct LodgingReportQuery : Paging {
     std::optional<Match> match;
     std::optional<Instant> as_of;
 
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingReportQuery, (Paging), (spot, from, to, match, as_of))
 

@@ -79,9 +79,9 @@ OccupancyRow row_of(std::string period, Currency currency, const NightFigures& s
 
 }  // namespace
 
-void OccupancyQuery::check(Faults& faults) const {
-    require_one(faults);
-    check_range(from, to, max_days, faults);
+void OccupancyQuery::check(FieldErrors& errors) const {
+    require_one(errors);
+    check_range(from, to, max_days, errors);
 }
 
 Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,

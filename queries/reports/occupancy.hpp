@@ -15,7 +15,7 @@ struct OccupancyQuery : ReportScope {
     std::optional<Instant> as_of;
 
     static constexpr int max_days = 3660;
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(OccupancyQuery, (ReportScope), (from, to, by, as_of))
 

@@ -71,11 +71,11 @@ private:
 
 }  // namespace
 
-void PaceQuery::check(Faults& faults) const {
-    require_one(faults);
-    check_range(from, to, max_nights, faults);
-    if (!since || !until || faults.touch("since") || faults.touch("until")) return;
-    if (*until < *since) faults.add("until", "must not be before since");
+void PaceQuery::check(FieldErrors& errors) const {
+    require_one(errors);
+    check_range(from, to, max_nights, errors);
+    if (!since || !until || errors.has_error_in("since") || errors.has_error_in("until")) return;
+    if (*until < *since) errors.add("until", "must not be before since");
 }
 
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query, const Reach& reach, Date today) {

@@ -16,7 +16,7 @@ struct PaceQuery : ReportScope {
 
     static constexpr int max_nights = 366;
     static constexpr int max_days = 2200;
-    void check(Faults& faults) const;
+    void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(PaceQuery, (ReportScope), (from, to, since, until))
 

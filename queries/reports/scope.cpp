@@ -2,9 +2,9 @@
 
 namespace posada::queries {
 
-void ReportScope::require_one(Faults& faults) const {
-    if (lodging && spot) faults.add("spot", "must not be given together with lodging");
-    if (!lodging && !spot) faults.add("lodging", "is required, unless spot is given");
+void ReportScope::require_one(FieldErrors& errors) const {
+    if (lodging && spot) errors.add("spot", "must not be given together with lodging");
+    if (!lodging && !spot) errors.add("lodging", "is required, unless spot is given");
 }
 
 std::optional<Uuid> ReportScope::topic() const {

@@ -10,7 +10,7 @@ struct ReportScope {
     std::optional<SpotId> spot;
 
     /// Adds a fault unless exactly one is given.
-    void require_one(Faults& faults) const;
+    void require_one(FieldErrors& errors) const;
     /// The id under which writes to it are tracked.
     [[nodiscard]] std::optional<Uuid> topic() const;
     /// Fails if it names something that never existed.

@@ -23,13 +23,13 @@ void read_as(const json::Value& value, json::ReadOptions options) {
     json::Reader reader(options);
     Input input{};
     reader.read(value, input);
-    if (!reader.faults.empty() || options.lenient) return;
+    if (!reader.errors.empty() || options.lenient) return;
 
     const auto written = json::write(input);
     json::Reader again;
     Input copy{};
     again.read(json::parse(written).value(), copy);
-    require(again.faults.empty() && json::write(copy) == written);
+    require(again.errors.empty() && json::write(copy) == written);
 }
 
 template <class... Inputs>

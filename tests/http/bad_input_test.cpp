@@ -5,12 +5,12 @@ namespace posada::test {
 TEST_CASE("a bad booking hears all its faults at once, and writes nothing") {
     auto admin = shared_node().admin();
     const auto inn = admin.lodging();
-    const Json faults{{"guests", {{"adults", 1}, {"retirees", -1}}},
+    const Json errors{{"guests", {{"adults", 1}, {"retirees", -1}}},
                       {"rooms", 1e30},
                       {"hold", "yes"},
                       {"checkin", 1},
                       {"contact", {{"firstName", " "}, {"email", "nobody"}}}};
-    CHECK(admin.book(inn, "06-10", "06-10", faults).verdict() ==
+    CHECK(admin.book(inn, "06-10", "06-10", errors).verdict() ==
           "400 invalid_request checkOut checkin contact.email contact.firstName contact.lastName guests.retirees hold "
           "rooms");
     CHECK(admin.book(inn, "02-30", "03-02").verdict() == "400 invalid_request checkIn");

@@ -89,7 +89,7 @@ TEST_CASE("a wrong setting is named, and a secret's value is not shown") {
           "(POSADA_TRUSTED_PROXIES)");
     CHECK(make_settings({{"smtp-url", "mail.example.com"}, {"public-url", "ftp://x"}, {"ca-file", "/"}})
               .error()
-              .faults.by_field()
+              .errors.by_field()
               .size() == 3);
     CHECK_FALSE(wrong.error().detail.contains("hunter2"));
     CHECK(ok(make_settings({{"kafka-properties", "a.b=1,2; c=x=y"}})).kafka.properties ==

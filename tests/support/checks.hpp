@@ -28,7 +28,7 @@ template <class T>
 std::string verdict(const Result<T>& result) {
     if (result) return "ok";
     auto words = to_text(result.error().code);
-    for (const auto& [field, messages] : result.error().faults.by_field()) words += ' ' + field;
+    for (const auto& [field, messages] : result.error().errors.by_field()) words += ' ' + field;
     return words;
 }
 

@@ -113,30 +113,30 @@ std::vector<Importer> list_importers(const Settings& settings) {
 Result<ImporterCall> prepare_importer(Importer importer, importing::Kind kind,
                                       const std::map<std::string, std::string>& values, bool has_file) {
     if (importer.problem) return invalid("importer", "cannot be used. " + *importer.problem);
-    Faults faults;
+    FieldErrors errors;
     if (std::ranges::find(*importer.kinds, kind) == importer.kinds->end()) {
-        faults.add("importer", fmt::format("must be one that reads {}", to_text(kind)));
+        errors.add("importer", fmt::format("must be one that reads {}", to_text(kind)));
     }
     if (has_file && importer.file_parameter() == nullptr)
-        faults.add("body", "must be empty: the importer takes no file");
+        errors.add("body", "must be empty: the importer takes no file");
 
     auto given = json::Value::object();
     auto unclaimed = values;
     for (const auto& parameter : *importer.parameters) {
         if (parameter.type == ParameterType::file) {
             if (has_file) given.set(parameter.name, "/dev/fd/3");
-            if (!has_file && *parameter.required) faults.add("body", "must be the file that the importer reads");
+            if (!has_file && *parameter.required) errors.add("body", "must be the file that the importer reads");
         } else if (const auto value = unclaimed.extract(parameter.name); !value.empty()) {
             given.set(parameter.name, value.mapped());
         } else if (*parameter.required) {
-            faults.add("param", fmt::format("must give {}", parameter.name.text()));
+            errors.add("param", fmt::format("must give {}", parameter.name.text()));
         }
     }
     for (const auto& [name, value] : unclaimed) {
-        faults.add("param",
+        errors.add("param",
                    fmt::format("must not give {}, which is no text parameter of the importer", quotable(name)));
     }
-    TRY(faultless(std::move(faults)));
+    TRY(fail_if_any(std::move(errors)));
     const auto input = json::Value::object().set("kind", to_text(kind)).set("parameters", std::move(given));
     return ImporterCall{.importer = std::move(importer), .input = json::write(input) + '\n'};
 }

@@ -37,12 +37,12 @@ void ImportReport::describe(const importing::Sheet& sheet) {
 void ImportReport::reject(std::int64_t row, const Problem& problem) {
     ++rejected_count;
     if (rejected.size() == max_listed) return;
-    auto errors = json::Value::object();
-    for (const auto& [field, messages] : problem.faults.by_field()) {
-        for (const auto& message : messages) errors[field].push(json::Value::string(message));
+    auto by_field = json::Value::object();
+    for (const auto& [field, messages] : problem.errors.by_field()) {
+        for (const auto& message : messages) by_field[field].push(json::Value::string(message));
     }
-    if (problem.faults.empty()) errors["row"].push(json::Value::string(problem.detail));
-    rejected.push_back({.row = row, .errors = std::move(errors)});
+    if (problem.errors.empty()) by_field["row"].push(json::Value::string(problem.detail));
+    rejected.push_back({.row = row, .errors = std::move(by_field)});
 }
 
 void ImportReport::warn(std::int64_t row, std::string_view message) {

@@ -149,13 +149,13 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotWords& words
     const auto own = own_region(words);
     const auto region = own ? own : default_region_;
     const auto categories = categories_for(words);
-    Faults faults;
-    if (!region) faults.add("region", "must name a region, since the spot is new; --region gives one, or makes it");
+    FieldErrors errors;
+    if (!region) errors.add("region", "must name a region, since the spot is new; --region gives one, or makes it");
     if (categories.empty()) {
-        faults.add("category", "must name categories, since the spot is new; --category gives one, or makes it");
+        errors.add("category", "must name categories, since the spot is new; --category gives one, or makes it");
     }
-    if (categories.size() > 50) faults.add("category", "must have at most 50 items");
-    TRY(faultless(std::move(faults)));
+    if (categories.size() > 50) errors.add("category", "must have at most 50 items");
+    TRY(fail_if_any(std::move(errors)));
 
     // The id follows from the name, so that two imports at once make one spot. If it is taken, that spot has been
     // renamed and is still meant; or it has been retired, and the next id is tried.

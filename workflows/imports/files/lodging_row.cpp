@@ -75,7 +75,7 @@ std::optional<List<RoomTypeFields, 0, 100>> read_room_types(RowReader& reader) {
     }
     std::ranges::for_each(list.children, respell_room_type);
     auto read = json::read<RoomTypeList>(json::Value::object().set("roomTypes", list), {.from_strings = true});
-    if (!read) reader.faults.add(read.error().faults);
+    if (!read) reader.errors.add(read.error().errors);
     return read && !read->room_types.empty() ? std::optional(std::move(read->room_types)) : std::nullopt;
 }
 
@@ -150,7 +150,7 @@ Result<LodgingRow> read_lodging(RowReader& reader) {
     reader.count(Field::fee_percent, row.fee_percent);
     reader.count(Field::min_days, row.min_days);
     reader.count(Field::max_days, row.max_days);
-    TRY(faultless(reader.faults));
+    TRY(fail_if_any(reader.errors));
     return row;
 }
 

@@ -100,9 +100,9 @@ void gather_address(const Columns& columns, Mapping& mapping) {
 }  // namespace
 
 Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& options) {
-    Faults faults;
-    check_assignments(kind, options, faults);
-    TRY(faultless(std::move(faults)));
+    FieldErrors errors;
+    check_assignments(kind, options, errors);
+    TRY(fail_if_any(std::move(errors)));
 
     Mapping mapping;
     for (const auto& [field, names] : assignments_in(kind, options.map)) {
@@ -142,12 +142,12 @@ HeaderWeight header_weight(Kind kind, const Options& options) {
     };
 }
 
-void check_assignments(Kind kind, const Options& options, Faults& faults) {
+void check_assignments(Kind kind, const Options& options, FieldErrors& errors) {
     const auto check = [&](std::string_view option, const std::optional<Assignments>& given) {
-        if (faults.touch(option)) return;
+        if (errors.has_error_in(option)) return;
         for (const auto& text : given.value_or(Assignments{})) {
             if (const auto assignment = read_assignment(kind, text); !assignment)
-                faults.add(option, assignment.error());
+                errors.add(option, assignment.error());
         }
     };
     check("map", options.map);

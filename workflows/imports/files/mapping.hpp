@@ -34,6 +34,6 @@ private:
 HeaderWeight header_weight(Kind kind, const Options& options);
 
 /// The faults of `map` and `set` that show without a file.
-void check_assignments(Kind kind, const Options& options, Faults& faults);
+void check_assignments(Kind kind, const Options& options, FieldErrors& errors);
 
 }  // namespace posada::importing

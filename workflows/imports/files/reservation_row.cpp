@@ -82,7 +82,7 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
     reader.count(Field::children, row.guests.children);
     reader.count(Field::babies, row.guests.babies);
     reader.count(Field::retirees, row.guests.retirees);
-    TRY(faultless(reader.faults));
+    TRY(fail_if_any(reader.errors));
     return row;
 }
 

@@ -63,7 +63,7 @@ std::optional<Moment> RowReader::moment(Field field) {
 }
 
 void RowReader::require(Field field, bool present) {
-    if (!present && !faults.touch(name_of(field))) fail(field, "is required");
+    if (!present && !errors.has_error_in(name_of(field))) fail(field, "is required");
 }
 
 std::optional<int> RowReader::whole_number(Field field, int min, int max) {

@@ -46,7 +46,7 @@ public:
     std::optional<Currency> currency_of(Field amount_field);
     std::optional<Moment> moment(Field field);
 
-    void fail(Field field, std::string message) { faults.add(name_of(field), std::move(message)); }
+    void fail(Field field, std::string message) { errors.add(name_of(field), std::move(message)); }
     /// Unless the field has a fault already.
     void require(Field field, bool present);
 
@@ -61,7 +61,7 @@ public:
     [[nodiscard]] std::size_t fingerprint() const { return fingerprint_; }
 
     const Sheet& sheet;
-    Faults faults;
+    FieldErrors errors;
     /// What was passed over in a row that can still go in.
     std::vector<std::string> remarks;
 
