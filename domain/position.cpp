@@ -7,21 +7,22 @@
 namespace posada {
 
 Position LogPoint::at(Partition partition) const {
-    return partition < width() ? positions_[partition] : 0;
+    return partition < partition_count() ? positions_[partition] : 0;
 }
 
-void LogPoint::reach(Partition partition, Position position) {
+void LogPoint::advance_to(Partition partition, Position position) {
     if (position <= at(partition)) return;
-    positions_.resize(std::max(width(), partition + 1));
+    positions_.resize(std::max(partition_count(), partition + 1));
     positions_[partition] = position;
 }
 
-void LogPoint::reach(const LogPoint& other) {
-    for (Partition partition = 0; partition < other.width(); ++partition) reach(partition, other.at(partition));
+void LogPoint::advance_to(const LogPoint& other) {
+    for (Partition partition = 0; partition < other.partition_count(); ++partition)
+        advance_to(partition, other.at(partition));
 }
 
 bool LogPoint::covers(const LogPoint& other) const {
-    for (Partition partition = 0; partition < other.width(); ++partition) {
+    for (Partition partition = 0; partition < other.partition_count(); ++partition) {
         if (at(partition) < other.at(partition)) return false;
     }
     return true;
@@ -36,14 +37,14 @@ Parsed<LogPoint> LogPoint::parse(std::string_view text) {
         if (parts.size() != 2 || partition < 0 || partition >= max_partitions || position < 0) {
             return must("be a position that this server gave out");
         }
-        point.reach(partition, position);
+        point.advance_to(partition, position);
     }
     return point;
 }
 
 std::string LogPoint::text() const {
     std::string text;
-    for (Partition partition = 0; partition < width(); ++partition) {
+    for (Partition partition = 0; partition < partition_count(); ++partition) {
         if (at(partition) > 0) text += fmt::format("{}{}:{}", text.empty() ? "" : ",", partition, at(partition));
     }
     return text.empty() ? "0:0" : text;

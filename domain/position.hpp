@@ -26,11 +26,11 @@ class LogPoint {
 public:
     [[nodiscard]] Position at(Partition partition) const;
     /// Moves on to that position, unless it is there already.
-    void reach(Partition partition, Position position);
-    void reach(const LogPoint& other);
+    void advance_to(Partition partition, Position position);
+    void advance_to(const LogPoint& other);
     [[nodiscard]] bool covers(const LogPoint& other) const;
     /// One more than the last partition that it names.
-    [[nodiscard]] int width() const { return static_cast<int>(positions_.size()); }
+    [[nodiscard]] int partition_count() const { return static_cast<int>(positions_.size()); }
 
     static Parsed<LogPoint> parse(std::string_view text);
     static TextShape shape() { return {.pattern = R"(^\d+:\d+(,\d+:\d+)*$)", .example = "0:120"}; }

@@ -55,8 +55,8 @@ class LogReader {
 public:
     virtual ~LogReader() = default;
 
-    /// The next events: about `max` of them, and whole commands only. It waits up to `patience` for the first.
-    virtual Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) = 0;
+    /// The next events: about `max` of them, and whole commands only. It waits up to `timeout` for the first.
+    virtual Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) = 0;
     /// Just after what `read` has returned.
     [[nodiscard]] virtual Bookmark bookmark() const = 0;
     /// How far it has read, and where the partition ends now. Their difference is its lag.

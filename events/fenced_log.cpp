@@ -9,9 +9,9 @@ class FencedReader final : public LogReader {
 public:
     FencedReader(std::unique_ptr<RecordChannel> channel, Bookmark from) : channel_(std::move(channel)), fence_(from) {}
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
         std::vector<Entry> counted;
-        for (auto& [offset, record] : TRY(channel_->fetch(fence_.next_offset(), max, patience))) {
+        for (auto& [offset, record] : TRY(channel_->fetch(fence_.next_offset(), max, timeout))) {
             if (offset == 0 && (record.entry || record.claim.epoch == 0)) {
                 return refuse(Code::unavailable, "the topic does not start with a claim, so it is not Posada's");
             }

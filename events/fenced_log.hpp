@@ -19,9 +19,9 @@ public:
     virtual Result<Offset> append(std::span<const Record> records) = 0;
     /// The offset that the next record would get.
     virtual Result<Offset> end() = 0;
-    /// Up to `max` records from that offset on, waiting up to `patience` for the first.
+    /// Up to `max` records from that offset on, waiting up to `timeout` for the first.
     virtual Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
-                                                    std::chrono::milliseconds patience) = 0;
+                                                    std::chrono::milliseconds timeout) = 0;
 };
 
 using ChannelFactory = std::function<std::unique_ptr<RecordChannel>(Partition)>;

@@ -52,9 +52,9 @@ public:
     }
 
     /// Empty if that place is not in memory.
-    std::optional<Stretch> read(Position from, std::size_t max, std::chrono::milliseconds patience) {
+    std::optional<Stretch> read(Position from, std::size_t max, std::chrono::milliseconds timeout) {
         std::unique_lock lock(mutex_);
-        grown_.wait_for(lock, patience, [&] { return owner_ == nullptr || end_.position != from; });
+        grown_.wait_for(lock, timeout, [&] { return owner_ == nullptr || end_.position != from; });
         const auto first = std::ssize(kept_) - (end_.position - from);
         if (owner_ == nullptr || first < 0 || from > end_.position) return std::nullopt;
 
@@ -123,8 +123,8 @@ public:
     RecentReader(EventLog& log, Partition partition, RecentTail& tail, Bookmark from)
         : log_(log), partition_(partition), tail_(tail), bookmark_(from) {}
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
-        auto stretch = tail_.read(bookmark_.position, max, patience);
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
+        auto stretch = tail_.read(bookmark_.position, max, timeout);
         if (stretch && (!stretch->entries.empty() || TRY(log_ends_at(stretch->end.offset)))) {
             // It would go on fetching what nobody reads.
             if (std::exchange(fetching_, false)) reader_.reset();
@@ -133,7 +133,7 @@ public:
         }
 
         if (!std::exchange(fetching_, true)) reader_ = log_.reader(partition_, bookmark_);
-        auto entries = TRY(reader_->read(max, patience));
+        auto entries = TRY(reader_->read(max, timeout));
         bookmark_ = reader_->bookmark();
         return entries;
     }

@@ -2,8 +2,8 @@
 
 #include <fmt/chrono.h>
 
+#include "http/authorization.hpp"
 #include "http/cors.hpp"
-#include "http/gate.hpp"
 #include "http/routes.hpp"
 #include "http/vault_write.hpp"
 #include "infra/files.hpp"
@@ -36,7 +36,7 @@ Result<> check_idempotency_key(const Request& request) {
 }
 
 bool takes_large_bodies(const Route& route) {
-    return route.about.max_body > Intake::default_limit || route.about.spool_body;
+    return route.options.max_body > BodyPolicy::default_limit || route.options.spool_body;
 }
 
 /// The one place where exceptions end.
@@ -45,7 +45,7 @@ Result<Response> caught(Call& call, const std::function<Result<Response>(Call&)>
     try {
         return work(call);
     } catch (const pg::Error& error) {
-        if (error.is_passing()) return refuse(Code::unavailable, "The database cannot be reached.");
+        if (error.is_transient()) return refuse(Code::unavailable, "The database cannot be reached.");
         return refuse(Code::internal_error, error.what());
     } catch (const std::exception& error) {
         return refuse(Code::internal_error, error.what());
@@ -109,7 +109,7 @@ struct Api::Job {
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
-void Api::admit(const Request& head, Done<Intake> done) {
+void Api::admit(const Request& head, Done<BodyPolicy> done) {
     auto target = Target::parse(head.target);
     // Few routes take large bodies, and those are quicker to go through than all.
     static const auto bulky = [] {
@@ -124,16 +124,16 @@ void Api::admit(const Request& head, Done<Intake> done) {
         return;
     }
     // A large body is read only from a caller who may send it.
-    const auto& about = match.route->about;
-    const auto intake = std::make_shared<Intake>(Intake{.limit = about.max_body});
-    const auto prepare = [intake, &about](Call& call) -> Result<Response> {
-        if (about.spool_body)
-            intake->spool = std::make_shared<Descriptor>(TRY(unnamed_file(call.services.settings.data)));
+    const auto& options = match.route->options;
+    const auto policy = std::make_shared<BodyPolicy>(BodyPolicy{.limit = options.max_body});
+    const auto prepare = [policy, &options](Call& call) -> Result<Response> {
+        if (options.spool_body)
+            policy->spool = std::make_shared<Descriptor>(TRY(unnamed_file(call.services.settings.data)));
         return Response{};
     };
-    const auto decided = [intake, done = std::move(done)](Response response) {
-        if (response.status != 200) intake->refusal = std::move(response);
-        done(std::move(*intake));
+    const auto decided = [policy, done = std::move(done)](Response response) {
+        if (response.status != 200) policy->refusal = std::move(response);
+        done(std::move(*policy));
     };
     const auto job = std::make_shared<Job>(services_, head, *std::move(target), std::move(match), prepare, decided);
     job->at_intake = true;
@@ -155,17 +155,17 @@ void Api::serve(Request request, Done<Response> done) {
         return;
     }
     const auto handle = [route](Call& call) {
-        return route->about.writes_vault ? handle_once(call, *route) : route->handle(call);
+        return route->options.writes_vault ? handle_once(call, *route) : route->handle(call);
     };
     // Checking a token asks the database.
-    const bool at_once = route->about.tries_without_blocking && !request.headers.find("Authorization");
+    const bool at_once = route->options.tries_without_blocking && !request.headers.find("Authorization");
     const auto job = std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), handle,
                                            std::move(done));
     at_once ? run(job, false) : run_on_worker(job);
 }
 
 void Api::run_on_worker(const std::shared_ptr<Job>& job) {
-    if (workers(job->route.about.lane.value_or(Lane::reads)).post([this, job] { run(job, true); })) return;
+    if (workers(job->route.options.lane.value_or(Lane::reads)).post([this, job] { run(job, true); })) return;
     answer(*job, refuse(Code::unavailable, "The server is overloaded. Nothing was written."));
 }
 
@@ -174,7 +174,7 @@ void Api::run(const std::shared_ptr<Job>& job, bool may_block) {
     call.may_block = may_block;
     auto outcome = caught(call, [&](Call&) -> Result<Response> {
         if (!std::exchange(job->passed_gate, true)) {
-            TRY(pass_gate(call, job->route));
+            TRY(authorize(call, job->route));
             TRY(check_idempotency_key(call.request));
         }
         return job->work(call);

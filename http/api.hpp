@@ -10,7 +10,7 @@ class Api final : public Application {
 public:
     explicit Api(Services& services) : services_(services) {}
 
-    void admit(const Request& head, Done<Intake> done) override;
+    void admit(const Request& head, Done<BodyPolicy> done) override;
     void serve(Request request, Done<Response> done) override;
     void pull(const std::function<Chunk()>& stream, Done<Chunk> done) override;
 

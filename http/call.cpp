@@ -97,7 +97,7 @@ Result<LogPoint> Call::position_asked() const {
 
 bool Call::is_fresh(std::optional<Uuid> topic) const {
     auto point = position_asked();
-    if (point) point->reach(services.freshness.last_write(topic));
+    if (point) point->advance_to(services.freshness.last_write(topic));
     return point && services.freshness.has_reached(*point);
 }
 
@@ -105,7 +105,7 @@ Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
     if (!may_block) return need_worker();
     auto point = TRY(position_asked());
     if (!services.freshness.log_end().covers(point)) TRY(await_foreign(services.freshness, point));
-    point.reach(services.freshness.last_write(topic));
+    point.advance_to(services.freshness.last_write(topic));
     TRY(services.freshness.await(point));
     return services.reads.lease();
 }
@@ -130,7 +130,7 @@ void Call::settle(const Result<commands::CommandResult>& outcome) {
     if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
 }
 
-Result<commands::CommandResult> Call::rehearse(commands::Command command) {
+Result<commands::CommandResult> Call::dry_run(commands::Command command) {
     return services.commands.execute({.command = std::move(command), .origin = origin(), .dry_run = true});
 }
 

@@ -75,7 +75,7 @@ public:
     [[nodiscard]] commands::CommandRequest request_for(commands::Command command) const;
     void settle(const Result<commands::CommandResult>& outcome);
     /// Only decides it.
-    Result<commands::CommandResult> rehearse(commands::Command command);
+    Result<commands::CommandResult> dry_run(commands::Command command);
     /// A connection, once the read models hold that write, for drawing its answer.
     Result<pg::Pool::Lease> read_after(const commands::CommandResult& result);
     /// Personal data for the next `execute`.

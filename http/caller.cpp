@@ -2,9 +2,9 @@
 
 namespace posada::http {
 
-queries::Reach Caller::reach() const {
-    if (!staff) return queries::Reach::none();
-    return is(vault::Role::manager) ? queries::Reach{staff->lodging_ids} : queries::Reach::all();
+queries::LodgingAccess Caller::lodging_access() const {
+    if (!staff) return queries::LodgingAccess::none();
+    return is(vault::Role::manager) ? queries::LodgingAccess{staff->lodging_ids} : queries::LodgingAccess::all();
 }
 
 std::string Caller::actor() const {

@@ -12,7 +12,7 @@ struct Caller {
 
     [[nodiscard]] bool is(vault::Role role) const { return staff && staff->role == role; }
     /// The lodgings whose inside they may see: a manager's own, all for other staff, none for anyone else.
-    [[nodiscard]] queries::Reach reach() const;
+    [[nodiscard]] queries::LodgingAccess lodging_access() const;
     /// How events name them.
     [[nodiscard]] std::string actor() const;
 };

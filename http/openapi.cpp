@@ -82,23 +82,23 @@ Value parameters_of(const Route& route, json::Schemas& schemas) {
     }
     if (route.method == "GET") return all.push(component("parameters", "Posada-Position"));
     all.push(component("parameters", "Idempotency-Key"));
-    if (route.path.contains('{') && !route.about.writes_vault) all.push(component("parameters", "If-Match"));
+    if (route.path.contains('{') && !route.options.writes_vault) all.push(component("parameters", "If-Match"));
     return all;
 }
 
 Value request_body_of(const Route& route, json::Schemas& schemas) {
     auto body = Value::object().set("required", Value::boolean(true));
-    for (const auto media_type : route.about.accepts) body["content"].set(media_type, Value::object());
+    for (const auto media_type : route.options.accepts) body["content"].set(media_type, Value::object());
     if (route.body_schema != nullptr) {
         auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
-        if (auto example = json::parse(route.about.example)) content.set("example", *std::move(example));
+        if (auto example = json::parse(route.options.example)) content.set("example", *std::move(example));
     }
     return body;
 }
 
 Value responses_of(const Route& route, json::Schemas& schemas) {
-    auto success = Value::object().set("description", route.about.status == 204 ? "Done." : "The answer.");
-    for (const auto media_type : route.about.produces) {
+    auto success = Value::object().set("description", route.options.status == 204 ? "Done." : "The answer.");
+    for (const auto media_type : route.options.produces) {
         auto& content = success["content"].set(media_type, Value::object())[media_type];
         if (media_type.starts_with("text/")) content.set("schema", schemas.of<std::string>(json::Use::output));
     }
@@ -108,11 +108,11 @@ Value responses_of(const Route& route, json::Schemas& schemas) {
             .set("schema", schema)
             .set("example", example_of(schema, schemas.definitions()));
     }
-    if (route.method != "GET" && !route.about.writes_vault) {
+    if (route.method != "GET" && !route.options.writes_vault) {
         success["headers"].set("Posada-Position", component("headers", "Posada-Position"));
     }
     return Value::object()
-        .set(std::to_string(route.about.status), std::move(success))
+        .set(std::to_string(route.options.status), std::move(success))
         .set("default", component("responses", "Problem"));
 }
 
@@ -139,15 +139,15 @@ Value callers_of(const Access& access) {
 Value operation_of(const Route& route, std::string_view path, json::Schemas& schemas) {
     auto operation = Value::object()
                          .set("operationId", operation_id_of(route.method, path))
-                         .set("summary", route.about.summary)
-                         .set("description", fmt::format("For {}.", route.about.access.in_words()))
+                         .set("summary", route.options.summary)
+                         .set("description", fmt::format("For {}.", route.options.access.in_words()))
                          .set("parameters", parameters_of(route, schemas))
                          .set("responses", responses_of(route, schemas));
-    operation.set("x-access", callers_of(route.about.access));
+    operation.set("x-access", callers_of(route.options.access));
     operation["tags"].push(Value::string(split(path, '/').at(1)));
-    if (route.about.access.anonymous) operation["security"].push(Value::object());
+    if (route.options.access.anonymous) operation["security"].push(Value::object());
     operation["security"].push(Value::object().set("bearer", Value::array()));
-    if (route.body_schema != nullptr || !route.about.accepts.empty())
+    if (route.body_schema != nullptr || !route.options.accepts.empty())
         operation.set("requestBody", request_body_of(route, schemas));
     return operation;
 }

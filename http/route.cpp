@@ -11,7 +11,7 @@
 namespace posada::http {
 namespace {
 
-Result<std::optional<std::string>> bearer_token(const Request& request, const About& /*about*/) {
+Result<std::optional<std::string>> bearer_token(const Request& request, const RouteOptions& /*options*/) {
     constexpr std::string_view scheme = "bearer ";
     const auto header = request.headers.find("Authorization");
     if (!header) return std::nullopt;

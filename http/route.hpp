@@ -10,7 +10,7 @@ namespace posada::http {
 enum class Lane : std::uint8_t { reads, writes, passwords };
 
 /// What a route says about itself.
-struct About {
+struct RouteOptions {
     std::string_view summary;
     Access access;
     /// A request body, as JSON.
@@ -28,7 +28,7 @@ struct About {
     // For a handler that takes the request's body as it is, or returns a Response of its own: their media types.
     std::vector<std::string_view> accepts;
     std::vector<std::string_view> produces;
-    std::size_t max_body = Intake::default_limit;
+    std::size_t max_body = BodyPolicy::default_limit;
     bool spool_body = false;
 };
 
@@ -41,7 +41,7 @@ struct Dialect {
     /// For clients that go on sending a token after it has ended.
     bool open_routes_ignore_bad_tokens = false;
     /// The bearer token, if the request has one.
-    Result<std::optional<std::string>> (*credential)(const Request&, const About&) = nullptr;
+    Result<std::optional<std::string>> (*credential)(const Request&, const RouteOptions&) = nullptr;
     Response (*render)(const Problem&, const Request&) = nullptr;
 };
 
@@ -51,7 +51,7 @@ const Dialect& native_dialect();
 struct Route {
     std::string_view method;
     std::string path;
-    About about;
+    RouteOptions options;
     const Dialect* dialect = &native_dialect();
     std::function<Result<Response>(Call&)> handle;
 

@@ -4,11 +4,13 @@
 
 namespace posada::http {
 
-Route& RouteGroup::add_bare(std::string_view method, std::string_view path, About about) {
-    if (about.status == 0) about.status = method == "POST" ? 201 : 200;
-    if (!about.lane) about.lane = method == "GET" ? Lane::reads : Lane::writes;
-    Route route{
-        .method = method, .path = std::string(prefix_).append(path), .about = std::move(about), .dialect = &dialect_};
+Route& RouteGroup::add_bare(std::string_view method, std::string_view path, RouteOptions options) {
+    if (options.status == 0) options.status = method == "POST" ? 201 : 200;
+    if (!options.lane) options.lane = method == "GET" ? Lane::reads : Lane::writes;
+    Route route{.method = method,
+                .path = std::string(prefix_).append(path),
+                .options = std::move(options),
+                .dialect = &dialect_};
     if (route.path != "/") {
         for (const auto segment : split(std::string_view(route.path).substr(1), '/'))
             route.segments.emplace_back(segment);

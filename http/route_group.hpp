@@ -24,39 +24,40 @@ public:
     using Handler = Result<Output> (*)(Call&, const Input&);
 
     template <class Output, class Input>
-    Route& get(std::string_view path, About about, Handler<Output, Input> handler) {
-        return with_query("GET", path, std::move(about), handler);
+    Route& get(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+        return with_query("GET", path, std::move(options), handler);
     }
     template <class Output, class Input>
-    Route& remove(std::string_view path, About about, Handler<Output, Input> handler) {
-        return with_query("DELETE", path, std::move(about), handler);
+    Route& remove(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+        return with_query("DELETE", path, std::move(options), handler);
     }
     template <class Output, class Input>
-    Route& post(std::string_view path, About about, Handler<Output, Input> handler) {
-        return with_body("POST", path, std::move(about), handler);
+    Route& post(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+        return with_body("POST", path, std::move(options), handler);
     }
     template <class Output, class Input>
-    Route& put(std::string_view path, About about, Handler<Output, Input> handler) {
-        return with_body("PUT", path, std::move(about), handler);
+    Route& put(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+        return with_body("PUT", path, std::move(options), handler);
     }
     template <class Output, class Input>
-    Route& patch(std::string_view path, About about, Handler<Output, Input> handler) {
-        return with_body("PATCH", path, std::move(about), handler);
+    Route& patch(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+        return with_body("PATCH", path, std::move(options), handler);
     }
 
     /// Also for a POST or PUT whose body is a file, or that has none.
     template <class Output, class Input>
-    Route& with_query(std::string_view method, std::string_view path, About about, Handler<Output, Input> handler) {
-        auto& route = add<Output>(method, path, std::move(about));
+    Route& with_query(std::string_view method, std::string_view path, RouteOptions options,
+                      Handler<Output, Input> handler) {
+        auto& route = add<Output>(method, path, std::move(options));
         route.query_fields = [](json::Schemas& schemas) { return schemas.fields<Input>(json::Use::input); };
-        route.handle = [handler, status = route.about.status](Call& call) -> Result<Response> {
+        route.handle = [handler, status = route.options.status](Call& call) -> Result<Response> {
             return respond(call, status, handler(call, TRY(call.query<Input>())));
         };
         return route;
     }
 
     /// Adds a route whose `handle` the caller sets.
-    Route& add_bare(std::string_view method, std::string_view path, About about);
+    Route& add_bare(std::string_view method, std::string_view path, RouteOptions options);
 
 private:
     template <class Output>
@@ -67,10 +68,11 @@ private:
     struct Final<After<Output>> : Final<Output> {};
 
     template <class Output, class Input>
-    Route& with_body(std::string_view method, std::string_view path, About about, Handler<Output, Input> handler) {
-        auto& route = add<typename Final<Output>::Type>(method, path, std::move(about));
+    Route& with_body(std::string_view method, std::string_view path, RouteOptions options,
+                     Handler<Output, Input> handler) {
+        auto& route = add<typename Final<Output>::Type>(method, path, std::move(options));
         route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
-        route.handle = [handler, status = route.about.status](Call& call) -> Result<Response> {
+        route.handle = [handler, status = route.options.status](Call& call) -> Result<Response> {
             const auto input = TRY(json::read<Input>(*TRY(body_alone(call)), {.now = call.services.clock()}));
             return respond(call, status, handler(call, input));
         };
@@ -78,9 +80,9 @@ private:
     }
 
     template <class Output>
-    Route& add(std::string_view method, std::string_view path, About about) {
-        if (std::is_void_v<Output> && about.status == 0) about.status = 204;
-        auto& route = add_bare(method, path, std::move(about));
+    Route& add(std::string_view method, std::string_view path, RouteOptions options) {
+        if (std::is_void_v<Output> && options.status == 0) options.status = 204;
+        auto& route = add_bare(method, path, std::move(options));
         if constexpr (json::Described<Output>) {
             route.answer_schema = [](json::Schemas& schemas) { return schemas.of<Output>(json::Use::output); };
         }

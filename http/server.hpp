@@ -12,7 +12,7 @@ template <class T>
 using Done = std::function<void(T)>;
 
 /// What to do with a request's body.
-struct Intake {
+struct BodyPolicy {
     static constexpr std::size_t default_limit = std::size_t{1} << 20U;
 
     std::size_t limit = default_limit;
@@ -28,7 +28,7 @@ public:
     virtual ~Application() = default;
 
     /// Asked between the head and the body of a request that has one.
-    virtual void admit(const Request& head, Done<Intake> done) = 0;
+    virtual void admit(const Request& head, Done<BodyPolicy> done) = 0;
     virtual void serve(Request request, Done<Response> done) = 0;
     virtual void pull(const std::function<Chunk()>& stream, Done<Chunk> done) = 0;
 };
@@ -38,7 +38,7 @@ struct ServerLimits {
     std::size_t connections = 4096;
     std::size_t header_bytes = std::size_t{16} << 10U;
     /// For a request's head once it has begun, and for a body to start flowing.
-    std::chrono::milliseconds patience{5000};
+    std::chrono::milliseconds timeout{5000};
     /// After that a body, in either direction, must keep up this rate.
     std::size_t bytes_per_second = std::size_t{16} << 10U;
     /// Between requests on one connection.

@@ -14,7 +14,7 @@ class ImportJobs;
 
 namespace posada::http {
 
-class TailSeats;
+class TailSlots;
 
 struct RateLimits {
     RateLimiter logins;
@@ -35,7 +35,7 @@ struct Services : workflows::Context {
     RateLimits& rate_limits;
     workflows::ImportJobs& imports;
     projections::Rebuilder& rebuilder;
-    TailSeats& tail_seats;
+    TailSlots& tail_slots;
 
     /// Whether the node can do what its role is for.
     [[nodiscard]] Result<> check_ready() const;

@@ -1,7 +1,7 @@
 #include "http/vault_write.hpp"
 
 #include "infra/crypto.hpp"
-#include "infra/vault/answers.hpp"
+#include "infra/vault/stored_responses.hpp"
 
 namespace posada::http {
 
@@ -12,16 +12,16 @@ Result<Response> handle_once(Call& call, const Route& route) {
     auto& db = call.services.db;
     // An answer may hold a new secret, which the vault alone must not give away.
     const auto key = crypto::sha256(call.request.headers.find("Idempotency-Key").value_or("") + idempotency->text());
-    if (const auto earlier = TRY(vault::reserve_answer(db, *idempotency))) {
+    if (const auto earlier = TRY(vault::reserve_response(db, *idempotency))) {
         auto body = crypto::unseal(key, *earlier).value_or("");
-        if (body.empty()) return Response{.status = route.about.status};
-        return Response::of("application/json", std::move(body), route.about.status);
+        if (body.empty()) return Response{.status = route.options.status};
+        return Response::of("application/json", std::move(body), route.options.status);
     }
     auto response = route.handle(call);
     if (response) {
-        vault::store_answer(db, *idempotency, crypto::seal(key, response->body));
+        vault::store_response(db, *idempotency, crypto::seal(key, response->body));
     } else {
-        vault::release_answer(db, *idempotency);
+        vault::release_response(db, *idempotency);
     }
     return response;
 }

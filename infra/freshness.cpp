@@ -33,7 +33,7 @@ void Freshness::written(Partition partition, Position end, std::span<const Uuid>
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
     progress.written = std::max(progress.written, end);
-    if (touched.empty()) progress.sweeping = std::max(progress.sweeping, end);
+    if (touched.empty()) progress.last_write_to_all = std::max(progress.last_write_to_all, end);
     for (const auto& topic : touched) {
         auto& last = progress.by_topic[hash_value(topic) % slots];
         last = std::max(last, end);
@@ -62,17 +62,18 @@ void Freshness::Progress::apply(Position next) {
     applied = next;
 }
 
-void Freshness::set_blind(bool blind) {
+void Freshness::set_database_down(bool down) {
     const std::scoped_lock lock(mutex_);
-    if (std::exchange(blind_, blind) != blind) advanced_.notify_all();
+    if (std::exchange(database_down_, down) != down) advanced_.notify_all();
 }
 
 LogPoint Freshness::last_write(std::optional<Uuid> topic) const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.reach(partition++, topic ? std::max(progress.sweeping, progress.by_topic[hash_value(*topic) % slots])
-                                       : progress.written);
+        point.advance_to(partition++,
+                         topic ? std::max(progress.last_write_to_all, progress.by_topic[hash_value(*topic) % slots])
+                               : progress.written);
     }
     return point;
 }
@@ -81,8 +82,8 @@ LogPoint Freshness::log_end() const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.reach(partition++, std::max({progress.inherited.value_or(0), progress.written, progress.heard.value_or(0),
-                                           progress.expected, progress.applied}));
+        point.advance_to(partition++, std::max({progress.inherited.value_or(0), progress.written,
+                                                progress.heard.value_or(0), progress.expected, progress.applied}));
     }
     return point;
 }
@@ -90,23 +91,23 @@ LogPoint Freshness::log_end() const {
 LogPoint Freshness::readable() const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
-    for (Partition partition = 0; const auto& progress : partitions_) point.reach(partition++, progress.applied);
+    for (Partition partition = 0; const auto& progress : partitions_) point.advance_to(partition++, progress.applied);
     return point;
 }
 
-Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds patience) {
+Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds timeout) {
     std::unique_lock lock(mutex_);
-    if (point.width() > std::ssize(partitions_))
+    if (point.partition_count() > std::ssize(partitions_))
         return invalid("Posada-Position", "must be one that this log gave out");
     if (has_applied(point)) return {};
-    demand_.reach(point);
+    demand_.advance_to(point);
     demanded_.notify_all();
-    advanced_.wait_for(lock, patience, [&] { return blind_ || has_applied(point); });
+    advanced_.wait_for(lock, timeout, [&] { return database_down_ || has_applied(point); });
     if (has_applied(point)) return {};
     // It may never come.
     demand_ = {};
     return refuse(Code::unavailable,
-                  blind_ ? "The database cannot be reached." : "The read models are behind the log.");
+                  database_down_ ? "The database cannot be reached." : "The read models are behind the log.");
 }
 
 void Freshness::await_demand(std::chrono::milliseconds longest) {
@@ -124,7 +125,7 @@ void Freshness::await_news(std::chrono::milliseconds longest) {
 
 bool Freshness::has_reached(const LogPoint& point) const {
     const std::scoped_lock lock(mutex_);
-    return point.width() <= std::ssize(partitions_) && has_applied(point);
+    return point.partition_count() <= std::ssize(partitions_) && has_applied(point);
 }
 
 bool Freshness::has_applied(const LogPoint& point) const {
@@ -133,7 +134,7 @@ bool Freshness::has_applied(const LogPoint& point) const {
             progress.applied < std::max({*progress.inherited, progress.expected, point.at(partition++)}))
             return false;
     }
-    return !blind_;
+    return !database_down_;
 }
 
 }  // namespace posada

@@ -32,7 +32,7 @@ public:
     /// Queries see that far. It goes back when the read models are built anew, and reads then wait for them to refill.
     void applied(Partition partition, Position next);
     /// While the database cannot be reached, nothing is known, and reads fail without waiting.
-    void set_blind(bool blind);
+    void set_database_down(bool down);
 
     /// The last write that touched `topic`: a reservation, a lodging, a spot or `listings`. Without one, the last of
     /// all.
@@ -42,14 +42,14 @@ public:
     /// How far the read models have got.
     [[nodiscard]] LogPoint readable() const;
     /// Waits until the read models have got that far, or else fails: a stale answer is never given.
-    Result<> await(const LogPoint& point, std::chrono::milliseconds patience = max_read_wait);
+    Result<> await(const LogPoint& point, std::chrono::milliseconds timeout = max_read_wait);
     /// Returns once somebody is waiting for the read models, or after that long.
     void await_demand(std::chrono::milliseconds longest);
     /// Returns once the read models are worth a look: they have moved, or somebody waits, or that long has passed.
     void await_news(std::chrono::milliseconds longest);
     [[nodiscard]] bool has_reached(const LogPoint& point) const;
     /// Whether the read models hold all that was in the log when this node started or took its partitions.
-    [[nodiscard]] bool warm() const { return has_reached({}); }
+    [[nodiscard]] bool is_caught_up() const { return has_reached({}); }
 
 private:
     /// Topics that share a slot only wait for each other needlessly.
@@ -59,7 +59,7 @@ private:
         std::optional<Position> inherited;
         Position written = 0;
         /// The last write that may have touched any topic.
-        Position sweeping = 0;
+        Position last_write_to_all = 0;
         std::optional<Position> heard;
         Position expected = 0;
         Position applied = 0;
@@ -76,7 +76,7 @@ private:
     /// The furthest that anyone has waited for.
     LogPoint demand_;
     bool moved_ = false;
-    bool blind_ = false;
+    bool database_down_ = false;
     std::vector<Progress> partitions_;
 };
 

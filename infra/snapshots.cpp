@@ -90,7 +90,7 @@ private:
 
 StoredSnapshots::StoredSnapshots(std::string database_url, std::string log_identity)
     : database_url_(std::move(database_url)), log_identity_(std::move(log_identity)) {
-    thread_.emplace("storing snapshots", [this] { return Background::Pause(store_next() ? 0 : 60'000); });
+    thread_.emplace("storing snapshots", [this] { return BackgroundTask::Pause(store_next() ? 0 : 60'000); });
 }
 
 StoredSnapshots::~StoredSnapshots() {  // NOLINT(bugprone-exception-escape): only if memory has run out

@@ -5,7 +5,7 @@
 #include <mutex>
 
 #include "events/snapshot_store.hpp"
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/postgres/connection.hpp"
 
 namespace posada {
@@ -52,7 +52,7 @@ private:
     /// These two are the storing thread's. It is connected only while there are uploads.
     std::map<Partition, Progress> uploads_;
     std::optional<pg::Connection> db_;
-    std::optional<Background> thread_;
+    std::optional<BackgroundTask> thread_;
 };
 
 }  // namespace posada

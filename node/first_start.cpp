@@ -17,7 +17,7 @@ Result<> add_first_data(workflows::Context& context) {
 }
 
 /// Nodes that start together are still sharing the partitions out, so a write may meet a hand-over.
-Result<> add_first_data_patiently(workflows::Context& context) {
+Result<> add_first_data_with_retries(workflows::Context& context) {
     const auto deadline = std::chrono::steady_clock::now() + max_time_for_first_writes;
     for (;;) {
         auto added = add_first_data(context);
@@ -31,7 +31,7 @@ Result<> add_first_data_patiently(workflows::Context& context) {
 }  // namespace
 
 Result<> fill_new_installation(workflows::Context& context) {
-    if (vault::recall(context.db, "filled")) return {};
+    if (vault::stored_value(context.db, "filled")) return {};
     // A broker that has just started can take a while over its first requests.
     for (int tries = 0; tries < 3000 && !context.commands.ready(); ++tries) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
@@ -39,10 +39,10 @@ Result<> fill_new_installation(workflows::Context& context) {
     // Several nodes may start at once. The lock ends with the connection.
     pg::Connection turn(context.settings.database_url);
     turn.run("SELECT pg_advisory_lock(hashtext('posada first start'))");
-    if (vault::recall(context.db, "filled")) return {};
+    if (vault::stored_value(context.db, "filled")) return {};
 
-    TRY(add_first_data_patiently(context));
-    vault::settle(context.db, "filled", to_text(system_now()));
+    TRY(add_first_data_with_retries(context));
+    vault::store_if_absent(context.db, "filled", to_text(system_now()));
     if (!context.settings.runs_projections()) return {};
     // So that the first visitor does not have to wait for the read models.
     std::ignore = context.freshness.await(context.freshness.last_write(std::nullopt), std::chrono::seconds(30));

@@ -33,7 +33,7 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
     // No upgrade or rebuild resets these, so they tell read models that are still filling from a short log.
     node->freshness_.expect(projections::checkpoints_in(*node->db_->lease(), "vault"));
     node->membership_ = TRY(cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
-    if (given.runs_projections()) node->projecting_.emplace(node->services_);
+    if (given.runs_projections()) node->projections_.emplace(node->services_);
     if (given.runs_commands()) TRY(fill_new_installation(node->services_));
     const std::size_t threads = given.io_threads.value_or(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
     const http::TlsFiles tls{.certificate = given.tls_certificate, .key = given.tls_key};
@@ -50,13 +50,13 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
       keys_(*db_),
       freshness_(log_->partitions()),
       spots_(static_cast<std::size_t>(settings_.cache_megabytes) << 20U),
-      watcher_(pool_for_requests(replica_ ? settings_.replica_url : settings_.database_url, 1), log_->partitions(),
-               spots_, freshness_),
+      cache_invalidator_(pool_for_requests(replica_ ? settings_.replica_url : settings_.database_url, 1),
+                         log_->partitions(), spots_, freshness_),
       snapshots_(settings_.database_url, log_identity(settings_, secrets_, *log_)),
-      writer_watch_(freshness_, log_->partitions()),
+      writer_monitor_(freshness_, log_->partitions()),
       peers_(settings_.database_url, secrets_, freshness_, log_->partitions()),
       bus_({.log = *log_,
-            .observer = writer_watch_,
+            .observer = writer_monitor_,
             .clock = clock,
             .random = crypto::random_number,
             .snapshots = &snapshots_},
@@ -75,7 +75,7 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                 rate_limits_,
                 imports_,
                 rebuilder_,
-                tail_seats_},
+                tail_slots_},
       rebuilder_(
           *log_, settings_.database_url, [this] { return ready(); }, settings_.runs_projections()),
       imports_(services_),

@@ -4,13 +4,13 @@
 #include <optional>
 
 #include "http/api.hpp"
-#include "http/views/tail_seats.hpp"
+#include "http/views/tail_slots.hpp"
 #include "infra/snapshots.hpp"
 #include "node/cluster/membership.hpp"
-#include "node/projecting.hpp"
-#include "node/writer_watch.hpp"
+#include "node/projection_tasks.hpp"
+#include "node/writer_monitor.hpp"
 #include "projections/runner/rebuilder.hpp"
-#include "queries/cache/watcher.hpp"
+#include "queries/cache/invalidator.hpp"
 #include "workflows/imports/jobs.hpp"
 
 namespace posada::node {
@@ -38,19 +38,19 @@ private:
 
     Freshness freshness_;
     queries::SpotCache spots_;
-    queries::Watcher watcher_;
+    queries::CacheInvalidator cache_invalidator_;
 
     StoredSnapshots snapshots_;
-    WriterWatch writer_watch_;
+    WriterMonitor writer_monitor_;
     cluster::Peers peers_;
     commands::CommandBus bus_;
     std::unique_ptr<cluster::Membership> membership_;
 
     http::RateLimits rate_limits_;
-    http::TailSeats tail_seats_;
+    http::TailSlots tail_slots_;
     http::Services services_;
     projections::Rebuilder rebuilder_;
-    std::optional<Projecting> projecting_;
+    std::optional<ProjectionTasks> projections_;
     workflows::ImportJobs imports_;
     http::Api api_;
     std::unique_ptr<http::Server> server_;

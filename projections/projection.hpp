@@ -9,7 +9,7 @@
 namespace posada::projections {
 
 /// An event with its place in the log.
-struct Logged {
+struct LoggedEvent {
     Partition partition = 0;
     Position position = 0;
     Event event;
@@ -20,7 +20,7 @@ struct Logged {
 };
 
 /// Consecutive events of one partition.
-using Batch = std::span<const Logged>;
+using Batch = std::span<const LoggedEvent>;
 
 /// Something that turns events into rows. A Runner calls it from one thread for each partition.
 class Projection {

@@ -70,7 +70,7 @@ LogPoint checkpoints_in(pg::Connection& db, std::string_view schema) {
     const auto rows = db.run(fmt::format("SELECT partition, position FROM {}.checkpoints", schema));
     LogPoint point;
     for (std::size_t row = 0; row < rows.size(); ++row) {
-        point.reach(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
+        point.advance_to(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
     }
     return point;
 }

@@ -24,11 +24,12 @@ BOOST_DESCRIBE_STRUCT(DepartedRow, (), (id, check_out, time_zone))
 
 }  // namespace
 
-ErasureBatch reservations_under(pg::Connection& db, std::string_view email, const Reach& reach, ReservationId after) {
+ErasureBatch reservations_under(pg::Connection& db, std::string_view email, const LodgingAccess& lodging_access,
+                                ReservationId after) {
     pg::Sql select(R"(SELECT id, contact_box, (SELECT key FROM vault.keys k WHERE k.id = contact_key) FROM reservations
                       WHERE contact_key IS NOT NULL AND id > {} AND)",
                    after);
-    select.add(reach.covers("lodging_id"))
+    select.add(lodging_access.covers("lodging_id"))
         .add(fmt::format("ORDER BY id FETCH FIRST {} ROWS WITH TIES", erasure_batch_size));
     const auto rows = db.run(select).all<SealedContactRow>();
 

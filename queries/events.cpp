@@ -22,11 +22,11 @@ struct Candidates {
 };
 
 Candidates candidates_in(pg::Connection& db, Partition partition, Position end, const EventFilter& filter,
-                         const Reach& reach, std::size_t limit) {
+                         const LodgingAccess& lodging_access, std::size_t limit) {
     pg::Sql select(R"(SELECT position, recorded, coalesce(body, logged_body(partition, position))
                       FROM events WHERE partition = {} AND position >= {} AND)",
                    partition, filter.cursor.value_or(LogPoint{}).at(partition));
-    select.add(reach.covers("lodging_id"))
+    select.add(lodging_access.covers("lodging_id"))
         .add_if("AND lodging_id = {}", filter.lodging)
         .add_if("AND subject = {}", filter.reservation)
         .add_if("AND type = ANY({}::text[])", filter.type)
@@ -41,7 +41,7 @@ Candidates candidates_in(pg::Connection& db, Partition partition, Position end, 
 
 }  // namespace
 
-EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach& reach) {
+EventPage read_events(pg::Connection& db, const EventFilter& filter, const LodgingAccess& lodging_access) {
     const auto limit = filter.page_size();
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
     const auto ends = db.run("SELECT partition, position FROM checkpoints ORDER BY partition");
@@ -49,7 +49,7 @@ EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach
     partitions.reserve(ends.size());
     for (std::size_t row = 0; row < ends.size(); ++row) {
         partitions.push_back(
-            candidates_in(db, ends.get<Partition>(row, 0), ends.get<Position>(row, 1), filter, reach, limit));
+            candidates_in(db, ends.get<Partition>(row, 0), ends.get<Position>(row, 1), filter, lodging_access, limit));
     }
 
     EventPage page{.cursor = filter.cursor.value_or(LogPoint{})};
@@ -60,12 +60,12 @@ EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach
         const auto earliest = std::ranges::min_element(partitions, {}, next_recorded);
         if (earliest == partitions.end() || earliest->events.empty()) break;
         page.items.push_back(std::move(earliest->events.front().body));
-        page.cursor.reach(earliest->partition, earliest->events.front().position + 1);
+        page.cursor.advance_to(earliest->partition, earliest->events.front().position + 1);
         page.cursor_after.push_back(page.cursor);
         earliest->events.pop_front();
     }
     for (const auto& [partition, events, searched_to] : partitions) {
-        page.cursor.reach(partition, events.empty() ? searched_to : events.front().position);
+        page.cursor.advance_to(partition, events.empty() ? searched_to : events.front().position);
     }
     return page;
 }

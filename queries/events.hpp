@@ -34,6 +34,6 @@ BOOST_DESCRIBE_STRUCT(EventPage, (), (items, cursor))
 
 /// Each partition in its own order, merged by when events were recorded. The cursor holds a position for each, so it
 /// neither skips nor repeats an event however they interleave.
-EventPage read_events(pg::Connection& db, const EventFilter& filter, const Reach& reach);
+EventPage read_events(pg::Connection& db, const EventFilter& filter, const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

@@ -6,11 +6,11 @@
 
 namespace posada::queries {
 
-bool Reach::includes(LodgingId id) const {
+bool LodgingAccess::includes(LodgingId id) const {
     return !only || std::ranges::find(*only, id) != only->end();
 }
 
-pg::Sql Reach::covers(std::string_view column) const {
+pg::Sql LodgingAccess::covers(std::string_view column) const {
     return only ? pg::Sql(column).add("= ANY({}::uuid[])", *only) : pg::Sql("true");
 }
 

@@ -10,12 +10,12 @@ namespace posada::queries {
 using Keywords = Line<0, 200>;
 
 /// The lodgings that a caller may see; a manager's are the assigned ones.
-struct Reach {
+struct LodgingAccess {
     /// Empty: all of them.
     std::optional<std::vector<LodgingId>> only;
 
-    static Reach all() { return {}; }
-    static Reach none() { return {std::vector<LodgingId>{}}; }
+    static LodgingAccess all() { return {}; }
+    static LodgingAccess none() { return {std::vector<LodgingId>{}}; }
     [[nodiscard]] bool includes(LodgingId id) const;
     /// A condition on a column that holds a lodging's id.
     [[nodiscard]] pg::Sql covers(std::string_view column) const;

@@ -45,7 +45,7 @@ Lodging lodging_in(const pg::Rows& rows, std::size_t row) {
     return lodging;
 }
 
-Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const Reach& closed) {
+Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const LodgingAccess& closed) {
     pg::Sql source(existing_lodgings);
     source.add("AND (l.open OR").add(closed.covers("l.id")).add(")");
     source.add_if("AND l.spot_id = {}", filter.spot).add_if("AND l.reference = {}", filter.reference);

@@ -53,7 +53,7 @@ struct LodgingFilter : Paging {
 BOOST_DESCRIBE_STRUCT(LodgingFilter, (Paging), (spot, q, reference))
 
 /// The open lodgings, and those closed ones that are within `closed`.
-Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const Reach& closed);
+Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const LodgingAccess& closed);
 /// Open or closed, but not deleted.
 Result<Lodging> find_lodging(pg::Connection& db, LodgingId id);
 Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version);

@@ -18,7 +18,7 @@ struct PricedRoom {
 
 /// A lodging that can be sold. Few of them get onto the page, so each is kept small.
 struct Candidate {
-    std::shared_ptr<const Listed> lodging;
+    std::shared_ptr<const CachedLodging> lodging;
     /// The score or the stars, if the search sorts by one.
     double merit = 0;
     Money total;

@@ -38,7 +38,7 @@ struct OfferOption {
 BOOST_DESCRIBE_STRUCT(OfferOption, (), (room_type, name, price_per_night, total, units_left))
 
 struct Offer {
-    json::Prewritten<LodgingSummary> lodging;
+    json::CachedJson<LodgingSummary> lodging;
     Currency currency;
     /// Of the first option.
     Money total;

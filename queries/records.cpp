@@ -16,9 +16,10 @@ WholeCatalogue whole_catalogue(pg::Connection& db) {
     return catalogue;
 }
 
-std::vector<LodgingId> lodging_ids(pg::Connection& db, const Reach& reach, std::optional<SpotId> spot) {
+std::vector<LodgingId> lodging_ids(pg::Connection& db, const LodgingAccess& lodging_access,
+                                   std::optional<SpotId> spot) {
     pg::Sql sql("SELECT id FROM lodgings WHERE deleted_at IS NULL AND");
-    sql.add(reach.covers("id")).add_if("AND spot_id = {}", spot).add("ORDER BY name_key, id");
+    sql.add(lodging_access.covers("id")).add_if("AND spot_id = {}", spot).add("ORDER BY name_key, id");
     return db.run(sql).all<LodgingId>();
 }
 
@@ -35,10 +36,11 @@ std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector
         .all<LodgingRecord>();
 }
 
-std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter, const Reach& reach) {
+std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter,
+                                           const LodgingAccess& lodging_access) {
     pg::Sql sql(R"(SELECT r.id FROM reservations r JOIN lodgings l ON l.id = r.lodging_id
                    WHERE r.valid_until IS NULL AND l.deleted_at IS NULL AND)");
-    sql.add(reach.covers("r.lodging_id"))
+    sql.add(lodging_access.covers("r.lodging_id"))
         .add_if("AND r.lodging_id = {}", filter.lodging)
         .add_if("AND r.status = ANY({}::text[])", filter.status)
         .add_if("AND r.check_out > {}", filter.from)

@@ -22,7 +22,7 @@ struct LodgingRecord {
 BOOST_DESCRIBE_STRUCT(LodgingRecord, (), (id, details))
 
 /// By name. Deleted ones are left out.
-std::vector<LodgingId> lodging_ids(pg::Connection& db, const Reach& reach, std::optional<SpotId> spot);
+std::vector<LodgingId> lodging_ids(pg::Connection& db, const LodgingAccess& lodging_access, std::optional<SpotId> spot);
 std::vector<LodgingId> deleted_lodging_ids(pg::Connection& db);
 /// In the order given.
 std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector<LodgingId>& ids);
@@ -50,7 +50,8 @@ BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                        booked_at, status_at))
 
 /// By check-in, whatever the filter's page. Those of deleted lodgings are left out.
-std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter, const Reach& reach);
+std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter,
+                                           const LodgingAccess& lodging_access);
 /// In the order given; an id that names none is left out.
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
                                                    bool with_contacts);

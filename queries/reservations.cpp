@@ -114,9 +114,10 @@ void ReservationFilter::check(FieldErrors& errors) const {
     if (from && to) check_range(*from, *to, std::numeric_limits<int>::max(), errors);
 }
 
-Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach) {
+Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,
+                                    const LodgingAccess& lodging_access) {
     pg::Sql source("FROM reservations WHERE valid_until IS NULL AND");
-    source.add(reach.covers("lodging_id"))
+    source.add(lodging_access.covers("lodging_id"))
         .add_if("AND lodging_id = {}", filter.lodging)
         .add_if("AND status = ANY({}::text[])", filter.status)
         .add_if("AND check_out > {}", filter.from)

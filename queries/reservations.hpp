@@ -27,6 +27,7 @@ struct ReservationFilter : Paging {
 BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
 
 /// By check-in.
-Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter, const Reach& reach);
+Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,
+                                    const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

@@ -52,7 +52,7 @@ void check_connections(pg::Connection& db, const Settings& settings, Findings& f
                              .one<int>();
     const auto used = db.run("SELECT sum(numbackends) - 1 FROM pg_stat_database").one<int>();
     // Beside the pool: followers, the embedded log's readers and writers, and a few for jobs.
-    const int partitions = std::max(settings.partitions.value_or(1), KnownLog::recall(db).partitions);
+    const int partitions = std::max(settings.partitions.value_or(1), KnownLog::load(db).partitions);
     const int wanted = settings.database_connections + ((settings.kafka.brokers.empty() ? 4 : 2) * partitions) + 10;
     found.add("connections", used + wanted <= allowed,
               fmt::format("{} of {} are in use, and one more node may take about {}", used, allowed, wanted),
@@ -78,7 +78,7 @@ void check_standby(pg::Connection& replica, pg::Connection* primary, Findings& f
     found.add("replica", standby, standby ? "it is a standby" : "it is not a standby", Health::warning,
               "Point --replica-url at a streaming standby of the database, or leave it out.");
     if (primary == nullptr) return;
-    const bool same = KnownLog::recall(replica).mark == KnownLog::recall(*primary).mark;
+    const bool same = KnownLog::load(replica).mark == KnownLog::load(*primary).mark;
     found.add("replica_identity", same, same ? "it has the same vault" : "its vault is not the database's",
               Health::fault, "Point --replica-url at a standby of this database, or let it catch up.");
     if (!standby || !same) return;

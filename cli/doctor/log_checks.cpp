@@ -14,10 +14,10 @@ Result<> recognise_log(pg::Connection& db, const Settings& settings, const Known
     }
     if (settings.kafka.brokers.empty()) {
         if (known.name.empty()) return expect_no_embedded_events(db);
-        return recognise_embedded_log(db, furthest_checkpoints(db, known.partitions, Witnesses::all));
+        return recognise_embedded_log(db, furthest_checkpoints(db, known.partitions, CheckpointSource::all));
     }
     if (topic_partitions == 0) return known.name.empty() ? Result<>{} : unsound_log(known.name, "is missing");
-    const auto reached = furthest_checkpoints(db, topic_partitions, Witnesses::all);
+    const auto reached = furthest_checkpoints(db, topic_partitions, CheckpointSource::all);
     TRY(recognise_topic(settings.kafka, known, reached, IfBlank::leave));
     return {};
 }
@@ -48,7 +48,7 @@ std::optional<int> check_kafka(const KafkaTarget& kafka, Findings& found) {
 
 void check_log(pg::Connection& db, const Settings& settings, std::optional<int> topic_partitions, Findings& found) {
     if (!settings.kafka.brokers.empty() && !topic_partitions) return;
-    const auto known = KnownLog::recall(db);
+    const auto known = KnownLog::load(db);
     const auto sound = recognise_log(db, settings, known, topic_partitions.value_or(0));
     if (sound) {
         found.add(

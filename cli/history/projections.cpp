@@ -32,7 +32,7 @@ int print_projections(const ProjectionList& list, const Arguments& arguments) {
     fmt::print("{:<26}{:<10}{:>10}  {}\n", "PROJECTION", "STATE", "LAG", "CHECKPOINT");
     for (const auto& status : list.items) {
         LogPoint checkpoint;
-        for (const auto& each : status.partitions) checkpoint.reach(each.partition, each.position);
+        for (const auto& each : status.partitions) checkpoint.advance_to(each.partition, each.position);
         fmt::print("{:<26}{:<10}{:>10}  {}\n", status.name + (status.rebuilding ? " (rebuild)" : ""),
                    to_text(status.state), status.lag, checkpoint.text());
         for (const auto& each : status.partitions) {

@@ -41,7 +41,7 @@ Result<workflows::Scenario> scenario_in(const Arguments& arguments) {
 Result<std::vector<Event>> history_of_lodging(EventLog& log, LodgingId lodging) {
     std::vector<Event> history;
     projections::LogWalk walk(log, partition_of(lodging.uuid.shard(), log.partitions()));
-    TRY(walk.go_to(projections::LogWalk::the_end, [&](std::span<projections::Logged> batch) {
+    TRY(walk.go_to(projections::LogWalk::the_end, [&](std::span<projections::LoggedEvent> batch) {
         for (auto& logged : batch) {
             if (lodging_of(logged.event.fact) == lodging) history.push_back(std::move(logged.event));
         }

@@ -6,7 +6,7 @@ namespace posada::cli {
 
 Result<CopyReport> back_up_log(const Settings& settings, const std::filesystem::path& path) {
     pg::Connection db(settings.database_url);
-    const auto known = KnownLog::recall(db);
+    const auto known = KnownLog::load(db);
     const auto place = TRY(place_of(known, settings));
     const auto label = installation_label(db);
     if (label.empty()) return refuse(Code::unavailable, "no Posada has run on this database");

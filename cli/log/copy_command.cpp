@@ -56,7 +56,7 @@ Result<> check_stated_source(const Arguments& arguments, const Settings& setting
     const auto from = arguments.value("from");
     if (from != "kafka" && from != "embedded") return {};
     pg::Connection db(settings.database_url);
-    const auto known = KnownLog::recall(db);
+    const auto known = KnownLog::load(db);
     const auto* kind = known.topic() ? "kafka" : "embedded";
     if (known.name.empty() || from == kind || arguments.value("to") == kind) return {};
     return invalid("--from", fmt::format("must be {}: this database's events are in {}", kind, known.name));

@@ -18,7 +18,7 @@ public:
 
     Result<CopyReport> run() {
         TRY(keep_servers_out());
-        old_ = KnownLog::recall(db_);
+        old_ = KnownLog::load(db_);
         if (restoring()) TRY(open_backup());
         if (auto done = already_done()) return *std::move(done);
         TRY(restoring() ? check_backup_is_newest() : open_old_log());
@@ -80,8 +80,8 @@ private:
         const auto log = open_known_log(db_, settings_, old_, plan_.to);
         if (!log || (*log)->partitions() != wanted) return std::nullopt;
         CopyReport report{.from = source_name(), .to = old_.name, .partitions = wanted};
-        const auto counted = for_each_parcel(**log, wanted, [&](const Parcel& parcel) {
-            report.events += std::ssize(parcel.entries);
+        const auto counted = for_each_command(**log, wanted, [&](const CommandEvents& command) {
+            report.events += std::ssize(command.entries);
             return Result<>{};
         });
         if (!counted || (restoring() && report.events != backup_events_)) return std::nullopt;
@@ -91,7 +91,7 @@ private:
     /// The vault's own checkpoints do not count: its backup is meant to be newer than the log's.
     Result<> check_backup_is_newest() {
         std::int64_t events = 0;
-        for (const auto& each : furthest_checkpoints(db_, max_partitions, Witnesses::read_models)) {
+        for (const auto& each : furthest_checkpoints(db_, max_partitions, CheckpointSource::read_models)) {
             events += each.position;
         }
         if (pg::table_exists(db_, "log", "events")) {
@@ -113,7 +113,7 @@ private:
     Result<> open_target() {
         // The mark outlives this run, so that the next knows the topic as its own.
         pg::Pool vault(settings_.database_url, "", 1);
-        const auto mark = vault::settle(vault, "next log mark", std::to_string(random_claim_token()));
+        const auto mark = vault::store_if_absent(vault, "next log mark", std::to_string(random_claim_token()));
         new_.partitions = plan_.partitions.value_or(source_->partitions());
         new_.mark = parse_integer<std::int64_t>(mark).value_or(0);
         target_ = TRY(plan_.to.brokers.empty() ? draft_embedded_log(db_, new_.partitions) : open_target_topic());
@@ -143,7 +143,7 @@ private:
     /// The lock does not stop a server that has lost its connection to the database. This does.
     Result<> close_old_log() {
         old_.moving_to = new_.name;
-        old_.remember(db_);
+        old_.store(db_);
         if (!old_.topic()) {
             db_.script(R"(ALTER TABLE log.partitions DROP CONSTRAINT IF EXISTS the_log_has_moved,
                                                      ADD CONSTRAINT the_log_has_moved CHECK (false) NOT VALID)");
@@ -164,7 +164,7 @@ private:
             db_.script("ALTER SCHEMA log RENAME TO log_until_" + now);
         }
         db_.script(new_.topic() ? "DROP SCHEMA IF EXISTS log_draft CASCADE" : "ALTER SCHEMA log_draft RENAME TO log");
-        new_.remember(db_);
+        new_.store(db_);
         db_.run("DELETE FROM vault.installation WHERE name = 'next log mark'");
         transaction.commit();
         return {};

@@ -25,17 +25,17 @@ Result<LogPoint> place_events(pg::Connection& db, LogStore& source, int partitio
                      partition int, position bigint) ON COMMIT DROP)");
     LogPoint end;
     std::vector<PlacedEvent> rows;
-    TRY(for_each_parcel(source, partitions, [&](const Parcel& parcel) -> Result<> {
-        for (auto old_position = parcel.from_position; const auto& entry : parcel.entries) {
+    TRY(for_each_command(source, partitions, [&](const CommandEvents& command) -> Result<> {
+        for (auto old_position = command.from_position; const auto& entry : command.entries) {
             const auto event = TRY(decode(entry.body));
             rows.push_back({.id = event.id,
                             .subject = subject_of(event.fact),
                             .version = event.version,
-                            .old_partition = parcel.from,
+                            .old_partition = command.from,
                             .old_position = old_position++,
-                            .partition = parcel.to,
+                            .partition = command.to,
                             .position = entry.position});
-            end.reach(parcel.to, entry.position + 1);
+            end.advance_to(command.to, entry.position + 1);
         }
         if (rows.size() >= 10'000) db.copy("placed", std::exchange(rows, {}));
         return {};

@@ -20,7 +20,8 @@ Result<KafkaTarget> place_of(const KnownLog& known, const Settings& settings) {
 Result<std::unique_ptr<LogStore>> open_known_log(pg::Connection& db, const Settings& settings, const KnownLog& known,
                                                  const KafkaTarget& place, bool accept_loss) {
     const auto reached = [&](int partitions) {
-        return accept_loss ? std::vector<Bookmark>(partitions) : furthest_checkpoints(db, partitions, Witnesses::all);
+        return accept_loss ? std::vector<Bookmark>(partitions)
+                           : furthest_checkpoints(db, partitions, CheckpointSource::all);
     };
     if (place.brokers.empty()) {
         TRY(recognise_embedded_log(db, reached(known.partitions)));

@@ -44,24 +44,24 @@ Result<std::vector<CommandStream>> streams_of(LogStore& store) {
     return streams;
 }
 
-Result<> keep_partitions(LogStore& source, const std::function<Result<>(Parcel)>& handle) {
+Result<> keep_partitions(LogStore& source, const std::function<Result<>(CommandEvents)>& handle) {
     // The catalogue's partition comes last, so that beside a running server no lodging is copied without its spot.
     for (Partition partition = source.partitions() - 1; partition >= 0; --partition) {
         CommandStream stream(TRY(source.read(partition)));
         while (true) {
-            Parcel parcel{.from = partition, .to = partition};
-            parcel.entries = TRY(stream.next());
-            if (parcel.entries.empty()) break;
-            parcel.from_position = parcel.entries.front().position;
-            TRY(handle(std::move(parcel)));
+            CommandEvents command{.from = partition, .to = partition};
+            command.entries = TRY(stream.next());
+            if (command.entries.empty()) break;
+            command.from_position = command.entries.front().position;
+            TRY(handle(std::move(command)));
         }
     }
     return {};
 }
 
-Result<> merge_partitions(LogStore& source, int partitions, const std::function<Result<>(Parcel)>& handle) {
+Result<> merge_partitions(LogStore& source, int partitions, const std::function<Result<>(CommandEvents)>& handle) {
     auto streams = TRY(streams_of(source));
-    std::vector<Parcel> heads(streams.size());
+    std::vector<CommandEvents> heads(streams.size());
     std::set<std::pair<Instant, Partition>> by_time;
     const auto refill = [&](Partition from) -> Result<> {
         auto entries = TRY(streams[from].next());
@@ -96,13 +96,13 @@ class Loader {
 public:
     explicit Loader(LogStore& target) : target_(target), loads_(target.partitions()) {}
 
-    Result<> add(Parcel parcel) {
-        auto& load = loads_[parcel.to];
-        for (auto& entry : parcel.entries) {
+    Result<> add(CommandEvents command) {
+        auto& load = loads_[command.to];
+        for (auto& entry : command.entries) {
             load.bytes += entry.body.size();
             load.entries.push_back(std::move(entry));
         }
-        return load.bytes < bytes_per_append ? Result<>{} : send(parcel.to);
+        return load.bytes < bytes_per_append ? Result<>{} : send(command.to);
     }
 
     Result<> send(Partition partition) {
@@ -122,7 +122,7 @@ private:
 
 }  // namespace
 
-Result<> for_each_parcel(LogStore& source, int partitions, const std::function<Result<>(Parcel)>& handle) {
+Result<> for_each_command(LogStore& source, int partitions, const std::function<Result<>(CommandEvents)>& handle) {
     return partitions == source.partitions() ? keep_partitions(source, handle)
                                              : merge_partitions(source, partitions, handle);
 }
@@ -138,12 +138,12 @@ Result<Tally> reconcile(LogStore& source, LogStore& target, std::string_view tar
     Loader loader(target);
     Tally tally;
     ProgressBar bar(if_lacking == IfLacking::append ? "Copying" : "Verifying");
-    TRY(for_each_parcel(source, target.partitions(), [&](Parcel parcel) -> Result<> {
+    TRY(for_each_command(source, target.partitions(), [&](CommandEvents command) -> Result<> {
         if (tally.total() % 1024 == 0) bar.update(tally.total(), 0);
-        const auto there = TRY(present[parcel.to].next());
-        if (!there.empty() && there != parcel.entries) return differs(parcel.to, there.front());
-        (there.empty() ? tally.lacking : tally.found) += std::ssize(parcel.entries);
-        return there.empty() && if_lacking == IfLacking::append ? loader.add(std::move(parcel)) : Result<>{};
+        const auto there = TRY(present[command.to].next());
+        if (!there.empty() && there != command.entries) return differs(command.to, there.front());
+        (there.empty() ? tally.lacking : tally.found) += std::ssize(command.entries);
+        return there.empty() && if_lacking == IfLacking::append ? loader.add(std::move(command)) : Result<>{};
     }));
     for (Partition partition = 0; partition < target.partitions(); ++partition) {
         if (const auto more = TRY(present[partition].next()); !more.empty()) return differs(partition, more.front());

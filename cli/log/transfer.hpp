@@ -6,7 +6,7 @@
 namespace posada::cli {
 
 /// The events of one command, with their positions in the target.
-struct Parcel {
+struct CommandEvents {
     Partition from = 0;
     Position from_position = 0;
     Partition to = 0;
@@ -15,7 +15,7 @@ struct Parcel {
 
 /// Hands over every command of the source as it belongs in a log of that many partitions. If the number changes, they
 /// are merged by the time they were recorded, which keeps each shard's order. The same source always gives the same.
-Result<> for_each_parcel(LogStore& source, int partitions, const std::function<Result<>(Parcel)>& handle);
+Result<> for_each_command(LogStore& source, int partitions, const std::function<Result<>(CommandEvents)>& handle);
 
 struct Tally {
     /// The source's events that the target had, byte for byte and in their places, and those that it lacked.

@@ -152,9 +152,9 @@ void PartitionThread::forward_batch() {
     if (!batch.empty()) rest(pause_between_forwards);
 }
 
-std::vector<QueuedCommand> PartitionThread::next_batch(std::chrono::microseconds patience) {
+std::vector<QueuedCommand> PartitionThread::next_batch(std::chrono::microseconds timeout) {
     std::unique_lock lock(mutex_);
-    woken_.wait_for(lock, patience, [&] { return stopping_ || plan_changed_ || !queue_.empty(); });
+    woken_.wait_for(lock, timeout, [&] { return stopping_ || plan_changed_ || !queue_.empty(); });
     plan_changed_ = false;
     std::vector<QueuedCommand> batch;
     batch.reserve(std::min(queue_.size(), max_batch));

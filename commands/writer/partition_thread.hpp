@@ -67,7 +67,7 @@ private:
     void release();
     void forward_batch();
     /// Waits that long for a ticket, or for a change of plan.
-    std::vector<QueuedCommand> next_batch(std::chrono::microseconds patience);
+    std::vector<QueuedCommand> next_batch(std::chrono::microseconds timeout);
     void rest(std::chrono::milliseconds time);
     void reject_all(std::string_view reason);
 

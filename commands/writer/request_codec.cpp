@@ -12,7 +12,7 @@ namespace posada::commands {
 namespace {
 
 /// Deleting a lodging can cancel very many reservations at once.
-constexpr json::ParseLimits hop_limits{.values = 10'000'000};
+constexpr json::ParseLimits forward_limits{.values = 10'000'000};
 
 struct RequestHead {
     std::string command;
@@ -95,7 +95,7 @@ std::string encode_request(const CommandRequest& request) {
 }
 
 Result<CommandRequest> decode_request(std::string_view text) {
-    auto document = TRY(json::parse(text, hop_limits));
+    auto document = TRY(json::parse(text, forward_limits));
     auto head = TRY(json::read<RequestHead>(document["head"]));
     CommandRequest request{.origin = {.actor = std::move(head.actor), .request_id = std::move(head.request_id)},
                            .idempotency = head.idempotency,
@@ -126,7 +126,7 @@ std::string encode_outcome(const Result<CommandResult>& outcome) {
 }
 
 Result<Result<CommandResult>> decode_outcome(std::string_view text) {
-    auto sent = TRY(json::read<SentOutcome>(TRY(json::parse(text, hop_limits)), {.ignore_unknown = true}));
+    auto sent = TRY(json::read<SentOutcome>(TRY(json::parse(text, forward_limits)), {.ignore_unknown = true}));
     if (sent.problem)
         return Result<Result<CommandResult>>(std::in_place, std::unexpect, problem_of(*std::move(sent.problem)));
     if (!sent.receipt) return invalid("receipt", "is required");

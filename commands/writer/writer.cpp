@@ -54,7 +54,7 @@ std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> r
             // The refusal rested on state that may not be true.
             outcome = refuse(Code::unavailable, "The log did not answer. Nothing was written.");
         } else if (outcome) {
-            outcome->position.reach(partition_, appender_->bookmark().position);
+            outcome->position.advance_to(partition_, appender_->bookmark().position);
         }
     }
     return outcomes;

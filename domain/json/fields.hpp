@@ -67,7 +67,7 @@ struct Raw {
 
 /// A T with its JSON, for a value that is sent far more often than it changes. Copies share both.
 template <class T>
-struct Prewritten {
+struct CachedJson {
     std::shared_ptr<const std::pair<T, std::string>> both;
 
     const T& operator*() const { return both->first; }
@@ -76,8 +76,8 @@ struct Prewritten {
 };
 
 template <class T>
-inline constexpr bool is_prewritten = false;
+inline constexpr bool is_cached_json = false;
 template <class T>
-inline constexpr bool is_prewritten<Prewritten<T>> = true;
+inline constexpr bool is_cached_json<CachedJson<T>> = true;
 
 }  // namespace posada::json

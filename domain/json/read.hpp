@@ -31,10 +31,10 @@ public:
     void read(const Value& value, T& out) {
         if constexpr (std::same_as<T, Value>) {
             out = value;
-        } else if constexpr (is_prewritten<T>) {
+        } else if constexpr (is_cached_json<T>) {
             std::remove_cvref_t<decltype(*out)> inner;
             read(value, inner);
-            out = prewrite(std::move(inner));
+            out = with_cached_json(std::move(inner));
         } else if constexpr (is_optional<T>) {
             if (value.kind != Kind::null || is_clearable<T>) read(value, out.emplace());
         } else if constexpr (std::same_as<T, bool>) {

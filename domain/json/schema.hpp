@@ -21,7 +21,7 @@ public:
     Value of(Use use) {
         if constexpr (std::same_as<T, Value> || std::same_as<T, Raw>) {
             return Value::object();
-        } else if constexpr (is_prewritten<T>) {
+        } else if constexpr (is_cached_json<T>) {
             return of<std::remove_cvref_t<decltype(*std::declval<T>())>>(use);
         } else if constexpr (is_clearable<T>) {
             return of<typename T::value_type>(use);

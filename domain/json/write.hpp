@@ -23,7 +23,7 @@ public:
             tree(value);
         } else if constexpr (std::same_as<T, Raw>) {
             raw(value.json);
-        } else if constexpr (is_prewritten<T>) {
+        } else if constexpr (is_cached_json<T>) {
             raw(value.json());
         } else if constexpr (is_optional<T>) {
             value ? write(*value) : raw("null");
@@ -100,7 +100,7 @@ std::string write(const T& value, Nulls nulls = Nulls::write) {
 }
 
 template <class T>
-Prewritten<T> prewrite(T value) {
+CachedJson<T> with_cached_json(T value) {
     auto text = write(value);
     return {std::make_shared<const std::pair<T, std::string>>(std::move(value), std::move(text))};
 }

@@ -180,7 +180,9 @@ Result<SpotModel> post_spot(Call& call, const SpotForm& form) {
 }  // namespace
 
 void add_catalogue(Routes& api) {
-    const auto open = [](std::string_view summary) { return About{.summary = summary, .access = access::anyone}; };
+    const auto open = [](std::string_view summary) {
+        return RouteOptions{.summary = summary, .access = access::anyone};
+    };
     api.add("GET", "/regions", open("List regions"), all_regions);
     api.add("GET", "/regions/{id}", open("A region"), one_region);
     api.add("GET", "/categories", open("List categories"), all_categories);

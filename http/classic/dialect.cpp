@@ -17,7 +17,7 @@ constexpr std::string_view binding_title = "One or more validation errors occurr
 /// The field under which a Problem that came from `refusal` keeps its sentence.
 constexpr std::string_view own_words = "(es)";
 
-Result<std::optional<std::string>> token_header(const Request& request, const About& /*about*/) {
+Result<std::optional<std::string>> token_header(const Request& request, const RouteOptions& /*options*/) {
     auto header = request.headers.find("token");
     if (!header) return std::nullopt;
     if (header->starts_with(vault::session_prefix) || header->starts_with(vault::api_key_prefix)) return header;

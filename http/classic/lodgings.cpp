@@ -3,9 +3,9 @@
 #include <mutex>
 
 #include "domain/unicode.hpp"
+#include "http/authorization.hpp"
 #include "http/classic/lodging_models.hpp"
 #include "http/classic/routes.hpp"
-#include "http/gate.hpp"
 #include "queries/catalogue.hpp"
 #include "queries/reports/scope.hpp"
 #include "workflows/lodging_defaults.hpp"
@@ -103,7 +103,8 @@ Result<queries::Lodging> lodging_in_path(Call& call) {
 
 // The client lists lodgings without its token, and must see closed ones to be able to open them again.
 Result<std::vector<LodgingModel>> all_lodgings(Call& call, const NoInput& /*none*/) {
-    const auto page = queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole()}, queries::Reach::all());
+    const auto page =
+        queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole()}, queries::LodgingAccess::all());
     return some(TRY(lodging_models(call, page.items)), "No hay hospedajes.");
 }
 
@@ -126,7 +127,7 @@ Result<BriefModel> post_lodging(Call& call, const LodgingForm& form) {
 }
 
 Result<LodgingModel> put_lodging(Call& call, const LodgingForm& form) {
-    TRY(check_reach(call, TRY(path_id<LodgingId>(call))));
+    TRY(check_lodging_access(call, TRY(path_id<LodgingId>(call))));
     const auto before = TRY(lodging_in_path(call));
     const auto spot = form.is_whole() ? SpotId{form.tourist_spot_id.uuid} : before.spot_id;
     if (spot != before.spot_id) TRY(check_spot_listed(call, spot));

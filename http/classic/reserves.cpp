@@ -1,8 +1,8 @@
 #include <algorithm>
 
+#include "http/authorization.hpp"
 #include "http/classic/routes.hpp"
 #include "http/classic/states.hpp"
-#include "http/gate.hpp"
 #include "http/writes/reservations.hpp"
 #include "queries/offers.hpp"
 #include "queries/reservations.hpp"
@@ -153,7 +153,7 @@ Status status_meant(ReserveState asked, Status current) {
 
 Result<ReserveModel> put_reserve(Call& call, const StateForm& form) {
     const auto reservation = TRY(reservation_in_path(call));
-    TRY(check_reach(call, reservation.lodging_id));
+    TRY(check_lodging_access(call, reservation.lodging_id));
     const auto status = status_meant(form.state_of_reserve, reservation.status);
     if (status == reservation.status && form.description.empty()) return reserve_model(call, reservation);
     const auto fields = json::Value::object().set("status", to_text(status)).set("description", form.description);

@@ -1,7 +1,7 @@
 #include "http/classic/routes.hpp"
 
 #include "domain/unicode.hpp"
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {

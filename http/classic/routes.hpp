@@ -12,10 +12,11 @@ public:
     explicit Routes(std::vector<Route>& table) : group_(table, prefix, classic_dialect()) {}
 
     template <class Output, class Input>
-    void add(std::string_view method, std::string_view path, About about, RouteGroup::Handler<Output, Input> handler) {
-        if (std::is_void_v<Output>) about.status = 204;
-        auto& route = group_.add_bare(method, path, std::move(about));
-        const int status = route.about.status;
+    void add(std::string_view method, std::string_view path, RouteOptions options,
+             RouteGroup::Handler<Output, Input> handler) {
+        if (std::is_void_v<Output>) options.status = 204;
+        auto& route = group_.add_bare(method, path, std::move(options));
+        const int status = route.options.status;
         route.handle = [=, has_body = method == "POST" || method == "PUT",
                         collection = route.segments.at(1)](Call& call) -> Result<Response> {
             auto output = handler(call, TRY(has_body ? read_body<Input>(call) : read_query<Input>(call)));

@@ -64,7 +64,8 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
     constexpr std::string_view none_free = "No hay hospedajes disponibles para esa búsqueda.";
     const SpotId spot{form.tourist_spot_id_search.uuid};
     const auto lodgings = TRY(
-        some(queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), spot}, queries::Reach::none()).items,
+        some(queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), spot}, queries::LodgingAccess::none())
+                 .items,
              none_free));
     const auto spot_name = TRY(queries::find_spot(*TRY(call.read(listings)), spot)).name;
     const auto offers = TRY(search_offers(call, TRY(offer_search(form))));
@@ -90,9 +91,9 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
 Result<std::vector<ReportLine>> report_of_spot(Call& call, const ReportForm& form) {
     const queries::LodgingReportQuery query{Paging::whole(), SpotId{form.id_of_tourist_spot.uuid},
                                             form.check_in_max.date, form.check_out_max.date, queries::Match::within};
-    const auto rows =
-        TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query, call.caller.reach()))
-            .items;
+    const auto rows = TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query,
+                                                  call.caller.lodging_access()))
+                          .items;
     std::vector<ReportLine> lines;
     lines.reserve(rows.size());
     for (const auto& row : rows)

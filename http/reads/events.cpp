@@ -3,7 +3,7 @@
 #include "domain/unicode.hpp"
 #include "events/codec.hpp"
 #include "events/schema.hpp"
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/routes.hpp"
 #include "http/views/tail.hpp"
 #include "http/views/timeline.hpp"
@@ -33,8 +33,8 @@ Result<> spell_out_types(std::optional<queries::EventTypes>& patterns) {
 }
 
 Result<queries::EventFilter> checked_event_filter(const Call& call, queries::EventFilter filter) {
-    if (filter.lodging) TRY(check_reach(call, *filter.lodging));
-    if (filter.cursor && filter.cursor->width() > call.services.log.partitions()) {
+    if (filter.lodging) TRY(check_lodging_access(call, *filter.lodging));
+    if (filter.cursor && filter.cursor->partition_count() > call.services.log.partitions()) {
         return invalid("cursor", "must be one that this log gave out");
     }
     TRY(spell_out_types(filter.type));
@@ -46,7 +46,7 @@ Result<queries::EventPage> list_events(Call& call, const queries::EventFilter& a
     std::optional<Uuid> topic;
     if (filter.lodging) topic = filter.lodging->uuid;
     if (filter.reservation) topic = filter.reservation->uuid;
-    return queries::read_events(*TRY(call.read(topic)), filter, call.caller.reach());
+    return queries::read_events(*TRY(call.read(topic)), filter, call.caller.lodging_access());
 }
 
 Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
@@ -63,15 +63,15 @@ Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
         TRY(call.services.freshness.await({}));
         filter.cursor = call.services.freshness.log_end();
     }
-    auto seat = call.services.tail_seats.take(call.caller.actor());
-    if (!seat) {
+    auto slot = call.services.tail_slots.take(call.caller.actor());
+    if (!slot) {
         call.response_headers.emplace_back("Retry-After", "2");
-        return std::unexpected(seat.error());
+        return std::unexpected(slot.error());
     }
 
     auto token = TRY(native_dialect().credential(call.request, {})).value_or("");
     return Response{.headers = {{"Content-Type", "text/event-stream"}, {"X-Accel-Buffering", "no"}},
-                    .stream = Tail(call.services, std::move(token), std::move(filter), *std::move(seat))};
+                    .stream = Tail(call.services, std::move(token), std::move(filter), *std::move(slot))};
 }
 
 template <class AnyId>

@@ -1,7 +1,7 @@
 #include <utility>
 
 #include "domain/csv.hpp"
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/report.hpp"
 #include "http/routes.hpp"
 #include "workflows/imports/export_rows.hpp"
@@ -82,7 +82,7 @@ std::vector<AnyId> slice_of(const std::vector<AnyId>& ids, std::size_t start, st
 
 Result<Response> export_lodgings(Call& call, const LodgingExportQuery& query) {
     const auto db = TRY(call.read(listings));
-    auto ids = queries::lodging_ids(*db, call.caller.reach(), query.spot);
+    auto ids = queries::lodging_ids(*db, call.caller.lodging_access(), query.spot);
     ExportFile file{.columns = json::field_names<workflows::LodgingExport>(), .size = ids.size()};
     file.rows = [&pool = call.services.db, ids = std::move(ids),
                  exporter = workflows::LodgingExporter(queries::whole_catalogue(*db))](std::size_t start,
@@ -97,8 +97,8 @@ Result<Response> export_lodgings(Call& call, const LodgingExportQuery& query) {
 }
 
 Result<Response> export_reservations(Call& call, const ReservationExportQuery& query) {
-    if (query.lodging) TRY(check_reach(call, *query.lodging));
-    auto ids = queries::reservation_ids(*TRY(call.read(std::nullopt)), query.filter(), call.caller.reach());
+    if (query.lodging) TRY(check_lodging_access(call, *query.lodging));
+    auto ids = queries::reservation_ids(*TRY(call.read(std::nullopt)), query.filter(), call.caller.lodging_access());
     ExportFile file{.columns = json::field_names<workflows::ReservationExport>(), .size = ids.size()};
     file.rows = [&pool = call.services.db, ids = std::move(ids), with_contacts = !call.caller.is(vault::Role::analyst)](
                     std::size_t start, std::size_t count) {

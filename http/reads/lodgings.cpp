@@ -19,13 +19,13 @@ BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
 /// The confirmation message may hold such things as a door code, so it is for staff and for guests who have booked.
 void keep_inside_private(const Call& call, queries::Lodging& lodging) {
-    if (!call.caller.reach().includes(lodging.id)) lodging.confirmation_message.clear();
+    if (!call.caller.lodging_access().includes(lodging.id)) lodging.confirmation_message.clear();
 }
 
 /// The lodging in the path, if the caller may see it: a closed one is for its staff only.
 Result<queries::Lodging> visible_lodging(const Call& call, pg::Connection& db) {
     auto lodging = TRY(queries::find_lodging(db, TRY(call.id<LodgingId>("lodgingId"))));
-    if (!lodging.open && !call.caller.reach().includes(lodging.id)) return no_such("lodging");
+    if (!lodging.open && !call.caller.lodging_access().includes(lodging.id)) return no_such("lodging");
     keep_inside_private(call, lodging);
     return lodging;
 }
@@ -35,7 +35,7 @@ Result<pg::Pool::Lease> read_lodging(Call& call) {
 }
 
 Result<Page<queries::Lodging>> list_lodgings(Call& call, const queries::LodgingFilter& filter) {
-    auto page = queries::list_lodgings(*TRY(call.read(listings)), filter, call.caller.reach());
+    auto page = queries::list_lodgings(*TRY(call.read(listings)), filter, call.caller.lodging_access());
     for (auto& lodging : page.items) keep_inside_private(call, lodging);
     return page;
 }
@@ -49,7 +49,7 @@ Result<Page<queries::CalendarNight>> get_calendar(Call& call, const CalendarQuer
     const auto lodging = TRY(visible_lodging(call, *db));
     auto nights = TRY(queries::read_calendar(*db, lodging, query.room_type,
                                              {.check_in = query.from, .check_out = query.to + Days(1)}));
-    if (!call.caller.reach().includes(lodging.id)) {
+    if (!call.caller.lodging_access().includes(lodging.id)) {
         for (auto& night : nights) night.sold = night.blocked = std::nullopt;
     }
     return single_page(std::move(nights));
@@ -63,7 +63,7 @@ Result<Page<queries::ListedBlock>> list_blocks(Call& call, const queries::BlockF
 Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
     const auto db = TRY(read_lodging(call));
     const auto id = TRY(visible_lodging(call, *db)).id;
-    const bool host = access::hosts.admits(call.caller) && call.caller.reach().includes(id);
+    const bool host = access::hosts.admits(call.caller) && call.caller.lodging_access().includes(id);
     return queries::list_reviews(*db, id, paging,
                                  host ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
 }

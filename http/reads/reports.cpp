@@ -1,4 +1,4 @@
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/report.hpp"
 #include "http/routes.hpp"
 #include "queries/reports/lodging_report.hpp"
@@ -10,26 +10,29 @@ namespace posada::http {
 namespace {
 
 Result<pg::Pool::Lease> read_scope(Call& call, const queries::ReportScope& scope) {
-    if (scope.lodging) TRY(check_reach(call, *scope.lodging));
+    if (scope.lodging) TRY(check_lodging_access(call, *scope.lodging));
     return call.read(scope.topic());
 }
 
 Result<Page<queries::LodgingReportRow>> report_lodgings(Call& call, const queries::LodgingReportQuery& query) {
-    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query, call.caller.reach());
+    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query,
+                                   call.caller.lodging_access());
 }
 
 Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::OccupancyQuery& query) {
-    return single_page(TRY(queries::occupancy_report(*TRY(read_scope(call, query)), query, call.caller.reach())));
+    return single_page(
+        TRY(queries::occupancy_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access())));
 }
 
 Result<Page<queries::PaceRow>> report_pace(Call& call, const queries::PaceQuery& query) {
     const auto today = std::chrono::floor<Days>(call.services.clock());
-    return single_page(TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.reach(), today)));
+    return single_page(
+        TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access(), today)));
 }
 
 template <queries::Direction Way>
 Result<Page<queries::Movement>> report_movements(Call& call, const queries::MovementQuery& query) {
-    auto page = TRY(queries::list_movements(*TRY(read_scope(call, query)), Way, query, call.caller.reach()));
+    auto page = TRY(queries::list_movements(*TRY(read_scope(call, query)), Way, query, call.caller.lodging_access()));
     if (!access::hosts.admits(call.caller)) {
         for (auto& movement : page.items) movement.first_name = movement.last_name = std::nullopt;
     }

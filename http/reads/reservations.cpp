@@ -1,6 +1,6 @@
 #include "http/reads/reservations.hpp"
 
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/routes.hpp"
 #include "queries/reviews.hpp"
 
@@ -30,9 +30,9 @@ Result<queries::Reservation> get_own_reservation(Call& call, const NoInput& /*no
 }
 
 Result<Page<queries::Reservation>> list_reservations(Call& call, const queries::ReservationFilter& filter) {
-    if (filter.lodging) TRY(check_reach(call, *filter.lodging));
+    if (filter.lodging) TRY(check_lodging_access(call, *filter.lodging));
     const auto topic = filter.lodging ? std::optional(filter.lodging->uuid) : std::nullopt;
-    return queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.reach());
+    return queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.lodging_access());
 }
 
 Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none) {

@@ -18,7 +18,7 @@ class IoThread {
 public:
     IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls)
         : shared{.application = application, .limits = limits, .tls = tls} {
-        asio::co_spawn(shared.io, cut_off_the_overdue(), asio::detached);
+        asio::co_spawn(shared.io, close_overdue_sessions(), asio::detached);
         thread_ = std::jthread([this] { shared.io.run(); });
     }
 
@@ -34,7 +34,7 @@ public:
     Shared shared;
 
 private:
-    awaitable<void> cut_off_the_overdue() {
+    awaitable<void> close_overdue_sessions() {
         while (!shared.stopping || !shared.sessions.empty()) {
             tick_.expires_after(std::chrono::milliseconds(shared.stopping ? 2 : 200));
             co_await tick_.async_wait(with_error);
@@ -52,17 +52,17 @@ public:
     BeastServer(const tcp::endpoint& endpoint, Application& application, ServerLimits limits,
                 std::optional<asio::ssl::context> tls)
         : tls_(std::move(tls)),
-          seats_(limits.connections),
-          acceptor_(door_, endpoint),
+          slots_(limits.connections),
+          acceptor_(accept_context_, endpoint),
           port_(acceptor_.local_endpoint().port()) {
         while (threads_.size() < limits.threads) threads_.emplace_back(application, limits, tls_);
-        asio::co_spawn(door_, accept(), asio::detached);
-        doorkeeper_ = std::jthread([this] { door_.run(); });
+        asio::co_spawn(accept_context_, accept(), asio::detached);
+        accept_thread_ = std::jthread([this] { accept_context_.run(); });
     }
 
     ~BeastServer() override {  // NOLINT(bugprone-exception-escape): only if memory has run out
-        asio::post(door_, [this] { acceptor_.close(); });
-        doorkeeper_.join();
+        asio::post(accept_context_, [this] { acceptor_.close(); });
+        accept_thread_.join();
         for (auto& thread : threads_) thread.stop();
     }
 
@@ -75,23 +75,23 @@ private:
             const asio::any_io_executor executor = shared.io.get_executor();
             auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
             if (!error) {
-                // Seats are given on arrival, so that it is the newcomer who is turned away.
-                asio::co_spawn(shared.io, Session::run(std::move(socket), seats_.take(), &shared), asio::detached);
+                // ConnectionSlots are given on arrival, so that it is the newcomer who is turned away.
+                asio::co_spawn(shared.io, Session::run(std::move(socket), slots_.take(), &shared), asio::detached);
             } else if (acceptor_.is_open()) {
                 // Out of descriptors, most likely. Trying again at once would spin.
-                asio::steady_timer pause(door_, std::chrono::milliseconds(50));
+                asio::steady_timer pause(accept_context_, std::chrono::milliseconds(50));
                 co_await pause.async_wait(with_error);
             }
         }
     }
 
     std::optional<asio::ssl::context> tls_;
-    Seats seats_;
-    asio::io_context door_{1};
+    ConnectionSlots slots_;
+    asio::io_context accept_context_{1};
     tcp::acceptor acceptor_;
     int port_;
     std::deque<IoThread> threads_;
-    std::jthread doorkeeper_;
+    std::jthread accept_thread_;
 };
 
 }  // namespace

@@ -11,7 +11,7 @@
 #include <set>
 
 #include "http/problem_response.hpp"
-#include "http/server/wire.hpp"
+#include "http/server/client_socket.hpp"
 #include "infra/files.hpp"
 
 // For server.cpp only: a second file that included Beast would add ten seconds to the build.
@@ -98,20 +98,20 @@ struct Shared {
 /// One connection: requests in, one at a time, and their responses out.
 class Session {
 public:
-    Session(tcp::socket socket, Seats::Seat seat, Shared& shared)
-        : wire_(std::move(socket), std::move(seat), shared.tls), shared_(shared) {
+    Session(tcp::socket socket, ConnectionSlots::Slot slot, Shared& shared)
+        : socket_(std::move(socket), std::move(slot), shared.tls), shared_(shared) {
         shared_.sessions.insert(this);
     }
     Session(const Session&) = delete;
     Session& operator=(const Session&) = delete;
     ~Session() { shared_.sessions.erase(this); }
 
-    static awaitable<void> run(tcp::socket socket, Seats::Seat seat, Shared* shared) {
-        Session session(std::move(socket), std::move(seat), *shared);
-        auto wait = shared->limits.patience;
-        session.wire_.allow(wait);
+    static awaitable<void> run(tcp::socket socket, ConnectionSlots::Slot slot, Shared* shared) {
+        Session session(std::move(socket), std::move(slot), *shared);
+        auto wait = shared->limits.timeout;
+        session.socket_.allow(wait);
         bool more = !shared->stopping;
-        if (more) more = co_await session.wire_.shake_hands();
+        if (more) more = co_await session.socket_.handshake();
         for (; more && !shared->stopping; wait = shared->limits.idle) {
             more = co_await session.exchange(wait);
         }
@@ -119,17 +119,17 @@ public:
 
     /// Ends it, unless a request has been taken and still lacks its answer.
     void interrupt() {
-        if (!serving_) wire_.close();
+        if (!serving_) socket_.close();
     }
-    void close_if_overdue(Wire::Deadline now) { wire_.close_if_overdue(now); }
+    void close_if_overdue(ClientSocket::Deadline now) { socket_.close_if_overdue(now); }
 
 private:
     /// False once the connection is done.
     awaitable<bool> exchange(std::chrono::milliseconds wait_for_start) {
         if (buffer_.size() == 0) {
-            wire_.allow(wait_for_start);
+            socket_.allow(wait_for_start);
             const auto space = buffer_.prepare(4096);
-            const auto [error, size] = co_await wire_.read_some(space);
+            const auto [error, size] = co_await socket_.read_some(space);
             if (error) co_return false;
             buffer_.commit(size);
         }
@@ -161,37 +161,37 @@ private:
     awaitable<std::optional<Response>> read(Parser& parser, Request& request) {
         parser.header_limit(static_cast<std::uint32_t>(shared_.limits.header_bytes));
         parser.body_limit(std::numeric_limits<std::uint64_t>::max());
-        wire_.allow(shared_.limits.patience);
+        socket_.allow(shared_.limits.timeout);
         for (std::size_t received = 0; !parser.is_header_done();) {
             const auto [error, size] = co_await parse_some(parser);
             if (error) co_return answer_to(error, 0);
             received += size;
             if (received > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
         }
-        if (!wire_.has_seat()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
+        if (!socket_.has_slot()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
 
         // Copied now, because Beast would merge a chunked body's trailers into them.
         request.method = parser.get().method_string();
         request.target = parser.get().target();
-        request.peer = wire_.peer();
+        request.peer = socket_.peer();
         request.headers.reserve(16);
         for (const auto& field : parser.get()) request.headers.emplace_back(field.name_string(), field.value());
         if (parser.is_done()) co_return std::nullopt;
 
-        const std::function<void(Done<Intake>)> admit = [&](Done<Intake> done) {
+        const std::function<void(Done<BodyPolicy>)> admit = [&](Done<BodyPolicy> done) {
             shared_.application.admit(request, std::move(done));
         };
-        auto intake = co_await ask<Intake>(admit);
-        if (!intake.refusal) intake.refusal = co_await read_body(parser, intake);
+        auto policy = co_await ask<BodyPolicy>(admit);
+        if (!policy.refusal) policy.refusal = co_await read_body(parser, policy);
         request.body = std::move(parser.get().body());
-        request.spooled = std::move(intake.spool);
-        co_return std::move(intake.refusal);
+        request.spooled = std::move(policy.spool);
+        co_return std::move(policy.refusal);
     }
 
-    awaitable<std::optional<Response>> read_body(Parser& parser, const Intake& intake) {
-        if (parser.content_length().value_or(0) > intake.limit)
-            co_return answer_to(beast::http::error::body_limit, intake.limit);
-        parser.body_limit(intake.limit);
+    awaitable<std::optional<Response>> read_body(Parser& parser, const BodyPolicy& policy) {
+        if (parser.content_length().value_or(0) > policy.limit)
+            co_return answer_to(beast::http::error::body_limit, policy.limit);
+        parser.body_limit(policy.limit);
         if (beast::iequals(parser.get()[beast::http::field::expect], "100-continue")) {
             const std::string go_on = "HTTP/1.1 100 Continue\r\n\r\n";
             co_await send(go_on);
@@ -200,23 +200,23 @@ private:
 
         const auto started = SteadyClock::now();
         for (std::size_t received = 0; !parser.is_done();) {
-            wire_.allow_until(
-                std::min(started + time_for(received), SteadyClock::now() + (4 * shared_.limits.patience)));
+            socket_.allow_until(
+                std::min(started + time_for(received), SteadyClock::now() + (4 * shared_.limits.timeout)));
             const auto [error, size] = co_await parse_some(parser);
-            if (error) co_return answer_to(error, intake.limit);
+            if (error) co_return answer_to(error, policy.limit);
             received += size;
             // Chunk headers do not count towards Beast's limit.
-            if (received > (8 * intake.limit)) co_return answer_to(beast::http::error::body_limit, intake.limit);
-            if (intake.spool && !spool_to(*intake.spool, parser.get().body())) {
+            if (received > (8 * policy.limit)) co_return answer_to(beast::http::error::body_limit, policy.limit);
+            if (policy.spool && !spool_to(*policy.spool, parser.get().body())) {
                 co_return protocol_error(503, Code::unavailable, "The disk is full.");
             }
         }
-        if (intake.spool) ::lseek(intake.spool->get(), 0, SEEK_SET);
+        if (policy.spool) ::lseek(policy.spool->get(), 0, SEEK_SET);
         co_return std::nullopt;
     }
 
     /// Gives the parser what has come, and reads more until it can take some. Returns how much it took.
-    Wire::Transferred parse_some(Parser& parser) {
+    ClientSocket::Transferred parse_some(Parser& parser) {
         for (;;) {
             beast::error_code error = beast::http::error::need_more;
             const auto taken = buffer_.size() > 0 ? parser.put(buffer_.data(), error) : 0;
@@ -227,16 +227,16 @@ private:
             const auto room = beast::read_size(buffer_, max_buffered);
             if (room == 0) co_return std::tuple(beast::error_code(beast::http::error::buffer_overflow), taken);
             const auto space = buffer_.prepare(room);
-            const auto [failure, size] = co_await wire_.read_some(space);
+            const auto [failure, size] = co_await socket_.read_some(space);
             if (failure) co_return std::tuple(failure, taken);
             buffer_.commit(size);
         }
     }
 
     awaitable<bool> send(const std::string& bytes) {
-        wire_.allow(shared_.stopping ? shared_.limits.patience : time_for(bytes.size()));
+        socket_.allow(shared_.stopping ? shared_.limits.timeout : time_for(bytes.size()));
         const auto whole = asio::buffer(bytes);
-        const auto [error, size] = co_await wire_.write(whole);
+        const auto [error, size] = co_await socket_.write(whole);
         co_return !error;
     }
 
@@ -253,8 +253,8 @@ private:
             if (chunk.then == Chunk::Then::end) framed += "0\r\n\r\n";
             const bool sent = co_await send(framed);
             if (!sent || chunk.then == Chunk::Then::end) co_return sent;
-            wire_.allow_until(Wire::Deadline::max());
-            asio::steady_timer pause(wire_.executor(), chunk.pause);
+            socket_.allow_until(ClientSocket::Deadline::max());
+            asio::steady_timer pause(socket_.executor(), chunk.pause);
             co_await pause.async_wait(with_error);
         }
         co_return false;
@@ -264,12 +264,12 @@ private:
     awaitable<void> refuse_and_close(const Response& refusal) {
         const auto message = message_of(refusal, false);
         co_await send(message);
-        wire_.stop_sending();
-        wire_.allow(std::chrono::seconds(2));
+        socket_.stop_sending();
+        socket_.allow(std::chrono::seconds(2));
         buffer_.clear();
         const auto space = buffer_.prepare(max_buffered);
         for (beast::error_code gone; !gone;) {
-            const auto [error, size] = co_await wire_.read_some(space);
+            const auto [error, size] = co_await socket_.read_some(space);
             gone = error;
         }
     }
@@ -277,7 +277,7 @@ private:
     /// Suspends until the application, on whatever thread, calls back.
     template <class T>
     awaitable<T> ask(const std::function<void(Done<T>)>& start) {
-        wire_.allow_until(Wire::Deadline::max());
+        socket_.allow_until(ClientSocket::Deadline::max());
         std::optional<T> answer;
         start([this, &answer](T value) {
             asio::dispatch(io_thread_, [this, &answer, value = std::move(value)]() mutable {
@@ -292,10 +292,10 @@ private:
     }
 
     [[nodiscard]] std::chrono::milliseconds time_for(std::size_t bytes) const {
-        return shared_.limits.patience + std::chrono::milliseconds(bytes * 1000 / shared_.limits.bytes_per_second);
+        return shared_.limits.timeout + std::chrono::milliseconds(bytes * 1000 / shared_.limits.bytes_per_second);
     }
 
-    Wire wire_;
+    ClientSocket socket_;
     Shared& shared_;
     beast::flat_buffer buffer_{max_buffered};
     asio::io_context::executor_type io_thread_ = shared_.io.get_executor();

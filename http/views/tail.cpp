@@ -23,12 +23,12 @@ Chunk Tail::operator()() {
     if (!has_news && now - *sent_at_ < tail_heartbeat) return {.pause = tail_rest};
 
     const Caller caller{.staff = vault::authenticate(services_.db, token_)};
-    if (!caller.staff || (filter_.lodging && !caller.reach().includes(*filter_.lodging)))
+    if (!caller.staff || (filter_.lodging && !caller.lodging_access().includes(*filter_.lodging)))
         return {.then = Chunk::Then::end};
     sent_at_ = now;
     if (!has_news) return {.data = ":\n\n", .pause = tail_rest};
 
-    const auto page = queries::read_events(*services_.db.lease(), filter_, caller.reach());
+    const auto page = queries::read_events(*services_.db.lease(), filter_, caller.lodging_access());
     filter_.cursor = page.cursor;
     Chunk chunk{.data = page.items.empty() ? ":\n\n" : ""};
     for (std::size_t i = 0; i < page.items.size(); ++i) {

@@ -2,7 +2,7 @@
 
 #include "http/message.hpp"
 #include "http/services.hpp"
-#include "http/views/tail_seats.hpp"
+#include "http/views/tail_slots.hpp"
 #include "queries/events.hpp"
 
 namespace posada::http {
@@ -11,8 +11,8 @@ namespace posada::http {
 class Tail {
 public:
     /// `filter` has a cursor to start from.
-    Tail(Services& services, std::string token, queries::EventFilter filter, TailSeats::Seat seat)
-        : services_(services), token_(std::move(token)), filter_(std::move(filter)), seat_(std::move(seat)) {}
+    Tail(Services& services, std::string token, queries::EventFilter filter, TailSlots::Slot slot)
+        : services_(services), token_(std::move(token)), filter_(std::move(filter)), slot_(std::move(slot)) {}
 
     /// The next piece. It ends when the token has, or may no longer see the lodging.
     Chunk operator()();
@@ -21,7 +21,7 @@ private:
     Services& services_;
     std::string token_;
     queries::EventFilter filter_;
-    TailSeats::Seat seat_;
+    TailSlots::Slot slot_;
     /// Empty before the first piece.
     std::optional<std::chrono::steady_clock::time_point> sent_at_;
 };

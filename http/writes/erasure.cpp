@@ -30,10 +30,10 @@ Result<Erasure> erase_address(Call& call, const AddressToErase& guest) {
     LogPoint written;
     for (std::optional after = ReservationId{}; after;) {
         const auto batch =
-            queries::reservations_under(*call.services.db.lease(), guest.email, call.caller.reach(), *after);
+            queries::reservations_under(*call.services.db.lease(), guest.email, call.caller.lodging_access(), *after);
         const auto ordered = workflows::request_erasures(call.services, batch.found, call.origin());
         if (!ordered) return refuse(Code::outcome_unknown, "Some of the reservations may be left. Repeat the request.");
-        written.reach(*ordered);
+        written.advance_to(*ordered);
         erasure.reservations += std::ssize(batch.found);
         after = batch.next;
     }

@@ -1,7 +1,7 @@
 #include <algorithm>
 
 #include "domain/unicode.hpp"
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/routes.hpp"
 #include "http/views/job_answer.hpp"
 #include "infra/crypto.hpp"
@@ -74,7 +74,7 @@ Result<Response> start_import(Call& call, const ImportQuery& query, workflows::I
     request.options = query;
     request.dry_run = query.dry_run.value_or(false);
     request.origin = call.origin();
-    request.reach = call.caller.reach();
+    request.lodging_access = call.caller.lodging_access();
     if (call.request.spooled && size_of(*call.request.spooled) > 0) request.file = call.request.spooled;
     if (query.importer) request.importer = TRY(importer_call(call, query, request));
     if (!request.file && !request.importer) return invalid("body", "must be the file to import, which is not empty");
@@ -103,11 +103,11 @@ Result<Response> start_lodging_import(Call& call, const LodgingImportQuery& quer
 }
 
 Result<Response> start_reservation_import(Call& call, const ReservationImportQuery& query) {
-    if (const auto id = LodgingId::parse(query.lodging.value_or(Name{}))) TRY(check_reach(call, *id));
+    if (const auto id = LodgingId::parse(query.lodging.value_or(Name{}))) TRY(check_lodging_access(call, *id));
     return start_import(call, query, {.kind = importing::Kind::reservations, .lodging = query.lodging});
 }
 
-About about_upload(std::string_view summary, Access access) {
+RouteOptions upload_options(std::string_view summary, Access access) {
     return {.summary = summary,
             .access = access,
             .status = 202,
@@ -121,11 +121,11 @@ About about_upload(std::string_view summary, Access access) {
 
 void add_import_writes(RouteGroup& api) {
     api.with_query("POST", "/imports/lodgings",
-                   about_upload("Start importing lodgings from the file in the body", access::admins),
+                   upload_options("Start importing lodgings from the file in the body", access::admins),
                    start_lodging_import)
         .answer_schema = job_schema;
     api.with_query("POST", "/imports/reservations",
-                   about_upload("Start importing past reservations from the file in the body", access::hosts),
+                   upload_options("Start importing past reservations from the file in the body", access::hosts),
                    start_reservation_import)
         .answer_schema = job_schema;
 }

@@ -70,7 +70,7 @@ Result<queries::Reservation> change_reservation(Call& call, const commands::Stay
 }
 
 Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
-    const auto result = TRY(call.rehearse(TRY(change_of(call, changes))));
+    const auto result = TRY(call.dry_run(TRY(change_of(call, changes))));
     const auto& booking = std::get<ReservationChanged>(result.facts.at(0)).booking;
     return ChangeQuote{.currency = booking.currency,
                        .total = booking.total,

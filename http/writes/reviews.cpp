@@ -1,6 +1,6 @@
 #include "http/writes/reviews.hpp"
 
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 #include "http/routes.hpp"
 #include "infra/crypto.hpp"
 
@@ -18,7 +18,7 @@ Result<queries::Review> review_own_stay(Call& call, const NewReview& review) {
 
 Result<queries::Review> moderate_review(Call& call, const Moderation& moderation) {
     auto review = TRY(queries::find_review(*TRY(call.read(listings)), TRY(call.id<ReviewId>("reviewId"))));
-    TRY(check_reach(call, review.lodging_id));
+    TRY(check_lodging_access(call, review.lodging_id));
     TRY(call.execute(commands::ModerateReview{.id = review.reservation_id, .hidden = moderation.hidden}));
     review.hidden = moderation.hidden;
     return review;

@@ -66,7 +66,7 @@ void add_webhook_writes(RouteGroup& api) {
                delete_webhook);
 
     const auto action = [](std::string_view summary) {
-        return About{.summary = summary, .access = access::admins, .status = 200, .writes_vault = true};
+        return RouteOptions{.summary = summary, .access = access::admins, .status = 200, .writes_vault = true};
     };
     api.with_query("POST", "/webhooks/{webhookId}/secret", action("Make a new secret; the old one signs too for a day"),
                    rotate_webhook_secret);

@@ -77,11 +77,11 @@ Parsed<Span> added_span(icalproperty* rdate, const Span& first) {
 
 /// The rule runs on the clock of the event's own zone, so that a repeat keeps its hour across daylight saving.
 Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule, const Clocks& clocks,
-                                     const Reach& reach) {
+                                     const RecurrenceLimits& limits) {
     if (!is_at_most_daily(rule)) return must("have no event that repeats more often than daily");
     if (rule.rscale != nullptr) return must("have no rule with an RSCALE");
     auto last = Instant::max();
-    std::chrono::sys_seconds search_end = reach.end;
+    std::chrono::sys_seconds search_end = limits.end;
     if (icaltime_is_null_time(rule.until) == 0) {
         auto until = TRY(moment_of(rule.until, nullptr));
         if (rule.until.is_date != 0) until.shown += Days(1) - std::chrono::seconds(1);
@@ -97,18 +97,18 @@ Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule,
     std::vector<Span> repeats;
     for (auto time = icalrecur_iterator_next(times.get()); icaltime_is_null_time(time) == 0;
          time = icalrecur_iterator_next(times.get())) {
-        TRY(reach.check_time());
+        TRY(limits.check_time());
         const auto span = first.moved_to({.shown = TRY(moment_of(time, nullptr)).shown, .zone = first.start.zone});
-        if (span.end.day() + Days(2) < reach.today) continue;
+        if (span.end.day() + Days(2) < limits.today) continue;
         if (clocks.instant_of(span.start) > last) break;
-        if (span.nights(clocks).check_out > reach.today) repeats.push_back(span);
+        if (span.nights(clocks).check_out > limits.today) repeats.push_back(span);
     }
     return repeats;
 }
 
 }  // namespace
 
-Parsed<void> Reach::check_time() const {
+Parsed<void> RecurrenceLimits::check_time() const {
     if (std::chrono::steady_clock::now() < deadline) return {};
     return must("have rules that take less time to follow");
 }
@@ -122,8 +122,8 @@ Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const Clocks& cl
 }
 
 Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clocks, const std::set<Date>& replaced,
-                                         const Reach& reach) {
-    TRY(reach.check_time());
+                                         const RecurrenceLimits& limits) {
+    TRY(limits.check_time());
     TRY(check_readable(event));
     const auto first = TRY(first_span_of(event, clocks));
     if (first_property(event, ICAL_RECURRENCEID_PROPERTY) != nullptr) return std::vector{first.nights(clocks)};
@@ -133,15 +133,15 @@ Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clo
     const auto add = [&](const Span& span) { by_date.emplace(clocks.date_of(span.start), span.nights(clocks)); };
     add(first);
     for (auto* rdate : properties_of(event, ICAL_RDATE_PROPERTY)) {
-        TRY(reach.check_time());
+        TRY(limits.check_time());
         add(TRY(added_span(rdate, first)));
     }
     for (auto* rule : properties_of(event, ICAL_RRULE_PROPERTY)) {
-        TRY(reach.check_time());
-        std::ranges::for_each(TRY(repeats_of(first, icalproperty_get_rrule(rule), clocks, reach)), add);
+        TRY(limits.check_time());
+        std::ranges::for_each(TRY(repeats_of(first, icalproperty_get_rrule(rule), clocks, limits)), add);
     }
     for (auto* exdate : properties_of(event, ICAL_EXDATE_PROPERTY)) {
-        TRY(reach.check_time());
+        TRY(limits.check_time());
         by_date.erase(clocks.date_of(TRY(moment_in(exdate))));
     }
 

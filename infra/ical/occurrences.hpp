@@ -8,7 +8,7 @@
 namespace posada::ical {
 
 /// How far a rule is followed.
-struct Reach {
+struct RecurrenceLimits {
     /// Repeats that are over by then are left out.
     Date today;
     Date end;
@@ -23,6 +23,6 @@ Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const Clocks& cl
 
 /// The nights of an event, once for each time that it occurs. `replaced` are the dates that other events stand in for.
 Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clocks, const std::set<Date>& replaced,
-                                         const Reach& reach);
+                                         const RecurrenceLimits& limits);
 
 }  // namespace posada::ical

@@ -84,7 +84,7 @@ private:
 
     TimeZone zone_;
     Stay years_;
-    Reach reach_;
+    RecurrenceLimits reach_;
     std::set<std::tuple<std::string, Date, Date>> seen_;
     std::vector<Stay> stays_;
     int nights_ = 0;

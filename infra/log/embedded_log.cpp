@@ -34,9 +34,9 @@ public:
         rung_.notify_all();
     }
 
-    void await_beyond(Position position, std::chrono::milliseconds patience) {
+    void await_beyond(Position position, std::chrono::milliseconds timeout) {
         std::unique_lock lock(mutex_);
-        rung_.wait_for(lock, patience, [&] { return end_ > position; });
+        rung_.wait_for(lock, timeout, [&] { return end_ > position; });
     }
 
 private:
@@ -55,8 +55,8 @@ class TableReader final : public LogReader {
 public:
     TableReader(TablePartition partition, Position next) : partition_(partition), next_(next) {}
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
-        if (drained_) partition_.doorbell.await_beyond(next_, patience);
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
+        if (drained_) partition_.doorbell.await_beyond(next_, timeout);
         return reaching_database([&]() -> Result<std::vector<Entry>> {
             // The range is stretched to the end of the command that it would cut.
             const auto rows = partition_.pool.run(R"(

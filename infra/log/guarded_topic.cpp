@@ -11,12 +11,12 @@ constexpr std::chrono::milliseconds recognition_lasts{250};
 class GuardedChannel final : public RecordChannel {
 public:
     GuardedChannel(const KafkaTarget& target, Partition partition, std::optional<FirstClaim> first,
-                   std::shared_ptr<LogWatch> watch, Bookmark from)
+                   std::shared_ptr<LogMonitor> monitor, Bookmark from)
         : channel_(kafka_channel(target, partition)),
           name_(name_of_partition(target, partition)),
           partition_(partition),
           first_(first),
-          watch_(std::move(watch)),
+          monitor_(std::move(monitor)),
           fence_(from) {}
 
     Result<Offset> append(std::span<const Record> records) override {
@@ -32,9 +32,9 @@ public:
         return channel_->end();
     }
 
-    Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds patience) override {
+    Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds timeout) override {
         if (!recognised_at_) TRY(recognise());
-        auto records = channel_->fetch(from, max, patience);
+        auto records = channel_->fetch(from, max, timeout);
         // A record under the claim in force carries its random token, so only another can be a stranger's.
         const auto is_new = [&](const StoredRecord& each) { return each.record.claim != fence_.bookmark().claim; };
         if (!records || std::ranges::any_of(*records, is_new)) {
@@ -48,7 +48,7 @@ public:
 
 private:
     Result<> recognise() {
-        const auto furthest = watch_->furthest(partition_);
+        const auto furthest = monitor_->furthest(partition_);
         TRY(recognise_again(*channel_, name_, first_, std::max(furthest.offset, fence_.next_offset())));
         recognised_at_ = std::chrono::steady_clock::now();
         return {};
@@ -61,7 +61,7 @@ private:
 
     /// A partition that lost its tail and has grown again is long enough, but does not pass through the same places.
     Result<> follow(std::span<const StoredRecord> records) {
-        const auto landmark = watch_->furthest(partition_);
+        const auto landmark = monitor_->furthest(partition_);
         std::vector<Entry> counted;
         for (const auto& [offset, record] : records) {
             if (record.claim.epoch == closing_epoch) {
@@ -80,7 +80,7 @@ private:
                                    fmt::format("lost records before {}, and has others in their place", offset + 1));
             }
         }
-        watch_->reached(partition_, fence_.bookmark());
+        monitor_->reached(partition_, fence_.bookmark());
         return {};
     }
 
@@ -88,7 +88,7 @@ private:
     std::string name_;
     Partition partition_;
     std::optional<FirstClaim> first_;
-    std::shared_ptr<LogWatch> watch_;
+    std::shared_ptr<LogMonitor> monitor_;
     Fence fence_;
     std::optional<std::chrono::steady_clock::time_point> recognised_at_;
 };
@@ -96,8 +96,8 @@ private:
 class GuardedTopic final : public EventLog {
 public:
     GuardedTopic(KafkaTarget target, std::vector<std::optional<FirstClaim>> first_claims,
-                 std::shared_ptr<LogWatch> watch)
-        : target_(std::move(target)), first_claims_(std::move(first_claims)), watch_(std::move(watch)) {}
+                 std::shared_ptr<LogMonitor> monitor)
+        : target_(std::move(target)), first_claims_(std::move(first_claims)), monitor_(std::move(monitor)) {}
 
     [[nodiscard]] int partitions() const override { return static_cast<int>(first_claims_.size()); }
 
@@ -113,21 +113,21 @@ private:
     /// A channel must know where its reader starts, and a factory is told only the partition.
     [[nodiscard]] FencedLog starting_at(Bookmark from) const {
         const auto connect = [this, from](Partition partition) {
-            return std::make_unique<GuardedChannel>(target_, partition, first_claims_.at(partition), watch_, from);
+            return std::make_unique<GuardedChannel>(target_, partition, first_claims_.at(partition), monitor_, from);
         };
         return {partitions(), connect, random_claim_token};
     }
 
     KafkaTarget target_;
     std::vector<std::optional<FirstClaim>> first_claims_;
-    std::shared_ptr<LogWatch> watch_;
+    std::shared_ptr<LogMonitor> monitor_;
 };
 
 }  // namespace
 
 std::unique_ptr<EventLog> guarded_topic(KafkaTarget target, std::vector<std::optional<FirstClaim>> first_claims,
-                                        std::shared_ptr<LogWatch> watch) {
-    return std::make_unique<GuardedTopic>(std::move(target), std::move(first_claims), std::move(watch));
+                                        std::shared_ptr<LogMonitor> monitor) {
+    return std::make_unique<GuardedTopic>(std::move(target), std::move(first_claims), std::move(monitor));
 }
 
 }  // namespace posada

@@ -93,12 +93,12 @@ public:
     Result<Offset> first_since(Timestamp time) override { return look_up(time); }
     [[nodiscard]] Timestamp last_fetched_at() const override { return last_fetched_at_; }
 
-    Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds patience) override {
+    Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds timeout) override {
         TRY(start_consumer(from));
         rd_kafka_poll(consumer_.kafka.get(), 0);
         std::vector<StoredRecord> records;
         while (records.size() < max) {
-            const int wait = records.empty() ? static_cast<int>(patience.count()) : 0;
+            const int wait = records.empty() ? static_cast<int>(timeout.count()) : 0;
             const kafka::Owned<rd_kafka_message_t, rd_kafka_message_destroy> message(
                 rd_kafka_consume(consumer_.topic.get(), partition_, wait));
             if (!message) break;

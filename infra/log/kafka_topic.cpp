@@ -120,10 +120,10 @@ Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, c
     return failure("creating the topic", error);
 }
 
-Result<Survey> survey(const KafkaTarget& target) {
+Result<TopicStatus> survey(const KafkaTarget& target) {
     const auto client = TRY(Client::producer(target));
     const auto first_look = TRY(first_metadata(client));
-    Survey found{.brokers = first_look->broker_cnt};
+    TopicStatus found{.brokers = first_look->broker_cnt};
     const auto error = first_look->topics->err;
     if (error == RD_KAFKA_RESP_ERR_UNKNOWN_TOPIC_OR_PART) return found;
     if (error == RD_KAFKA_RESP_ERR_TOPIC_AUTHORIZATION_FAILED || error == RD_KAFKA_RESP_ERR_TOPIC_EXCEPTION) {

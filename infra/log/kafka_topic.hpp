@@ -10,7 +10,7 @@ KafkaProperties safe_settings(int replicas);
 std::vector<std::string> dangers_of(const KafkaProperties& settings, int replicas);
 
 /// What the brokers say of themselves and of the topic.
-struct Survey {
+struct TopicStatus {
     int brokers = 0;
     /// 0 if there is no such topic.
     int partitions = 0;
@@ -19,7 +19,7 @@ struct Survey {
     int in_sync = 0;
     std::vector<std::string> dangers;
 };
-Result<Survey> survey(const KafkaTarget& target);
+Result<TopicStatus> survey(const KafkaTarget& target);
 
 Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, const KafkaProperties& settings);
 /// Checks the topic, after creating it if it may, and returns its number of partitions.

@@ -23,7 +23,7 @@ std::string name_of_log(const KafkaTarget& kafka) {
     return kafka.brokers.empty() ? "the embedded log" : std::string(topic_prefix) + kafka.topic;
 }
 
-KnownLog KnownLog::recall(pg::Connection& db) {
+KnownLog KnownLog::load(pg::Connection& db) {
     if (!pg::table_exists(db, "vault", "installation")) return {};
     const auto rows =
         db.run("SELECT name, value FROM vault.installation WHERE name LIKE 'log%' OR name = 'partitions'");
@@ -41,7 +41,7 @@ KnownLog KnownLog::recall(pg::Connection& db) {
     return known;
 }
 
-void KnownLog::remember(pg::Connection& db) const {
+void KnownLog::store(pg::Connection& db) const {
     db.run(R"(INSERT INTO vault.installation
               VALUES ('log', $1), ('partitions', $2), ('log mark', $3), ('log first claims', $4), ('log moving to', $5)
               ON CONFLICT (name) DO UPDATE SET value = excluded.value)",
@@ -65,12 +65,12 @@ Result<> KnownLog::expect(const KafkaTarget& kafka) const {
                               name, name_of_log(kafka)));
 }
 
-std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, Witnesses witnesses) {
+std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, CheckpointSource source) {
     std::vector<Bookmark> furthest(partitions);
-    if (witnesses != Witnesses::read_models && pg::table_exists(db, "vault", "checkpoints")) {
+    if (source != CheckpointSource::read_models && pg::table_exists(db, "vault", "checkpoints")) {
         raise_to_checkpoints(db, "vault", furthest);
     }
-    if (witnesses == Witnesses::vault) return furthest;
+    if (source == CheckpointSource::vault) return furthest;
     const auto schemas =
         db.run("SELECT schemaname FROM pg_tables WHERE tablename = 'checkpoints' AND schemaname ~ '^read_v[0-9]+$'");
     for (const auto& schema : schemas.all<std::string>()) {
@@ -78,7 +78,7 @@ std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, W
             raise_to_checkpoints(db, schema, furthest);
         } catch (const pg::Error& error) {
             // Read models may be dropped or switched at any moment.
-            if (!error.is_passing() || !db.usable()) throw;
+            if (!error.is_transient() || !db.usable()) throw;
         }
     }
     return furthest;

@@ -25,8 +25,8 @@ struct KnownLog {
     /// Set while a move has closed this log and has not yet put the next in its place.
     std::string moving_to;
 
-    static KnownLog recall(pg::Connection& db);
-    void remember(pg::Connection& db) const;
+    static KnownLog load(pg::Connection& db);
+    void store(pg::Connection& db) const;
 
     /// Empty for the embedded log.
     [[nodiscard]] std::optional<std::string> topic() const;
@@ -35,9 +35,9 @@ struct KnownLog {
 };
 
 /// Whose checkpoints count as proof of how far the log once reached.
-enum class Witnesses : std::uint8_t { vault, read_models, all };
+enum class CheckpointSource : std::uint8_t { vault, read_models, all };
 /// For each partition, the furthest of those checkpoints. Call it outside a transaction.
-std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, Witnesses witnesses);
+std::vector<Bookmark> furthest_checkpoints(pg::Connection& db, int partitions, CheckpointSource source);
 
 /// Every server holds this advisory lock shared, and a move holds it alone.
 constexpr std::string_view log_in_use_lock = "hashtext('posada log in use')";

@@ -12,7 +12,7 @@ struct Opening {
     const Settings& settings;
     pg::Connection& db;
     KnownLog known;
-    std::shared_ptr<LogWatch> watch;
+    std::shared_ptr<LogMonitor> monitor;
     /// A tool writes nothing, and leaves the read models for `posada verify` to judge.
     bool for_server = false;
 
@@ -20,9 +20,9 @@ struct Opening {
         auto log = TRY(settings.kafka.brokers.empty() ? embedded() : topic());
         known.name = name_of_log(settings.kafka);
         known.partitions = log->partitions();
-        if (for_server) known.remember(db);
-        watch->begin(known, reached(known.partitions));
-        return watched(std::move(log), watch);
+        if (for_server) known.store(db);
+        monitor->begin(known, reached(known.partitions));
+        return monitored(std::move(log), monitor);
     }
 
     Result<std::unique_ptr<EventLog>> topic() {
@@ -31,7 +31,7 @@ struct Opening {
         auto claims = TRY(
             recognise_topic(settings.kafka, known, reached(partitions), for_server ? IfBlank::mark : IfBlank::leave));
         known.first_claims = tokens_of(claims);
-        return guarded_topic(settings.kafka, std::move(claims), watch);
+        return guarded_topic(settings.kafka, std::move(claims), monitor);
     }
 
     Result<std::unique_ptr<EventLog>> embedded() {
@@ -40,22 +40,22 @@ struct Opening {
     }
 
     [[nodiscard]] std::vector<Bookmark> reached(int partitions) const {
-        return furthest_checkpoints(db, partitions, for_server ? Witnesses::all : Witnesses::vault);
+        return furthest_checkpoints(db, partitions, for_server ? CheckpointSource::all : CheckpointSource::vault);
     }
 };
 
 }  // namespace
 
 Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault) {
-    auto watch = TRY(LogWatch::for_server(settings.database_url));
+    auto monitor = TRY(LogMonitor::for_server(settings.database_url));
     // Before the topic gets it, so that a first start which is cut short knows its own topic again.
-    vault::settle(vault, "log mark", std::to_string(random_claim_token()));
+    vault::store_if_absent(vault, "log mark", std::to_string(random_claim_token()));
     // Several nodes may start at once. The lock ends with this connection.
     pg::Connection db(settings.database_url);
-    if (KnownLog::recall(db).first_claims.empty()) db.run("SELECT pg_advisory_lock(hashtext('posada opens its log'))");
+    if (KnownLog::load(db).first_claims.empty()) db.run("SELECT pg_advisory_lock(hashtext('posada opens its log'))");
 
     Opening opening{
-        .settings = settings, .db = db, .known = KnownLog::recall(db), .watch = std::move(watch), .for_server = true};
+        .settings = settings, .db = db, .known = KnownLog::load(db), .monitor = std::move(monitor), .for_server = true};
     if (!opening.known.name.empty()) TRY(opening.known.expect(settings.kafka));
     auto log = TRY(opening.open());
     if (settings.partitions.value_or(log->partitions()) != log->partitions()) {
@@ -68,7 +68,7 @@ Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& v
 
 Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault) {
     const auto db = vault.lease();
-    Opening opening{.settings = settings, .db = *db, .known = KnownLog::recall(*db), .watch = LogWatch::for_tool()};
+    Opening opening{.settings = settings, .db = *db, .known = KnownLog::load(*db), .monitor = LogMonitor::for_tool()};
     TRY(opening.known.expect(settings.kafka));
     return opening.open();
 }

@@ -2,12 +2,12 @@
 
 #include <filesystem>
 
-#include "infra/mail/carrier.hpp"
+#include "infra/mail/transport.hpp"
 
 namespace posada::mail {
 
 /// Writes each message as `<id>.eml`, for the owner's eyes only. A repeat replaces the file.
-class Folder final : public Carrier {
+class Folder final : public Transport {
 public:
     explicit Folder(std::filesystem::path path) : path_(std::move(path)) {}
 

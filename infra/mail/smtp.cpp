@@ -46,7 +46,7 @@ struct SmtpExchange {
     }
 };
 
-class SmtpCarrier final : public Carrier {
+class SmtpCarrier final : public Transport {
 public:
     SmtpCarrier(SmtpServer server, std::stop_token stop) : server_(std::move(server)), stop_(std::move(stop)) {}
 
@@ -90,7 +90,7 @@ private:
 
 }  // namespace
 
-std::unique_ptr<Carrier> smtp_carrier(SmtpServer server, std::stop_token stop) {
+std::unique_ptr<Transport> smtp_transport(SmtpServer server, std::stop_token stop) {
     return std::make_unique<SmtpCarrier>(std::move(server), std::move(stop));
 }
 

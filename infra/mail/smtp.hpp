@@ -4,7 +4,7 @@
 #include <memory>
 #include <stop_token>
 
-#include "infra/mail/carrier.hpp"
+#include "infra/mail/transport.hpp"
 
 namespace posada::mail {
 
@@ -17,6 +17,6 @@ struct SmtpServer {
 };
 
 /// A round of messages shares one connection. The operator names the server, so it may be at any address.
-std::unique_ptr<Carrier> smtp_carrier(SmtpServer server, std::stop_token stop = {});
+std::unique_ptr<Transport> smtp_transport(SmtpServer server, std::stop_token stop = {});
 
 }  // namespace posada::mail

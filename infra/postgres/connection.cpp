@@ -65,7 +65,7 @@ auto as_parameters(const std::vector<Cell>& values) {
 
 }  // namespace
 
-bool Error::is_passing() const {
+bool Error::is_transient() const {
     const auto kind = sqlstate_.substr(0, 2);
     return kind == "08" || kind == "40" || kind == "53" || kind == "55" || kind == "57" || is_missing_table();
 }

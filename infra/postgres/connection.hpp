@@ -14,7 +14,7 @@ public:
     [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
     [[nodiscard]] bool is_missing_table() const { return sqlstate_ == "42P01" || sqlstate_ == "3F000"; }
     /// Whether trying again later may work: the server is away or overloaded, or the read models are being made anew.
-    [[nodiscard]] bool is_passing() const;
+    [[nodiscard]] bool is_transient() const;
 
 private:
     std::string sqlstate_;

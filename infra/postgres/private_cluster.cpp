@@ -165,7 +165,7 @@ Result<std::unique_ptr<PrivateCluster>> PrivateCluster::start(const fs::path& da
     return cluster;
 }
 
-Background::Pause PrivateCluster::keep_running() {
+BackgroundTask::Pause PrivateCluster::keep_running() {
     if (server_ == 0) {
         if (deaths_ > 0) logging::error("PostgreSQL has ended, and is started again; see {}", log_file_.string());
         server_ = spawn({program_, "-D", folder_in_child, "-k", folder_in_child, "--port=5432",

@@ -8,7 +8,7 @@
 #include <optional>
 
 #include "domain/problem.hpp"
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/descriptor.hpp"
 
 namespace posada::pg {
@@ -29,7 +29,7 @@ public:
 private:
     PrivateCluster() = default;
 
-    Background::Pause keep_running();
+    BackgroundTask::Pause keep_running();
     [[nodiscard]] Result<> await_answer() const;
 
     std::filesystem::path program_;
@@ -39,7 +39,7 @@ private:
     pid_t server_ = 0;
     std::atomic<int> deaths_ = 0;
     /// The kernel tells a child of its parent's death when the thread that forked it ends, so this one forks them all.
-    std::optional<Background> keeper_;
+    std::optional<BackgroundTask> keeper_;
 };
 
 }  // namespace posada::pg

@@ -8,11 +8,11 @@ Result<> migrate(pg::Pool& db) {
     return pg::migrate(*db.lease(), "vault", migrations());
 }
 
-std::optional<std::string> recall(pg::Pool& db, std::string_view name) {
+std::optional<std::string> stored_value(pg::Pool& db, std::string_view name) {
     return db.run("SELECT value FROM vault.installation WHERE name = $1", name).first<std::string>();
 }
 
-std::string settle(pg::Pool& db, std::string_view name, std::string_view value) {
+std::string store_if_absent(pg::Pool& db, std::string_view name, std::string_view value) {
     return db
         .run(R"(INSERT INTO vault.installation VALUES ($1, $2)
                      ON CONFLICT (name) DO UPDATE SET value = installation.value RETURNING value)",

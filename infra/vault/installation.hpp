@@ -11,8 +11,8 @@ std::span<const EmbeddedFile> migrations();
 /// Creates the vault, or brings it up to this release.
 Result<> migrate(pg::Pool& db);
 
-std::optional<std::string> recall(pg::Pool& db, std::string_view name);
+std::optional<std::string> stored_value(pg::Pool& db, std::string_view name);
 /// Stores the value unless the name has one, and returns the one that stands.
-std::string settle(pg::Pool& db, std::string_view name, std::string_view value);
+std::string store_if_absent(pg::Pool& db, std::string_view name, std::string_view value);
 
 }  // namespace posada::vault

@@ -35,7 +35,7 @@ void KeyStock::give_back(Key key) {
     restocked_.notify_one();
 }
 
-Background::Pause KeyStock::restock() {
+BackgroundTask::Pause KeyStock::restock() {
     if (const std::scoped_lock lock(mutex_); keys_.size() >= batch) return std::chrono::seconds(1);
 
     // Random ids, because a sequence restored from a backup would hand out ids that the log already has. They stay

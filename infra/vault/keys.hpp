@@ -3,7 +3,7 @@
 #include <deque>
 
 #include "domain/reservation.hpp"
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/postgres/pool.hpp"
 
 namespace posada::vault {
@@ -30,13 +30,13 @@ public:
 private:
     static constexpr std::size_t batch = 2048;
 
-    Background::Pause restock();
+    BackgroundTask::Pause restock();
 
     pg::Pool& db_;
     std::mutex mutex_;
     std::condition_variable restocked_;
     std::deque<Key> keys_;
-    Background supplier_;
+    BackgroundTask supplier_;
 };
 
 }  // namespace posada::vault

@@ -30,7 +30,7 @@ Uuid permute(const Uuid::Bytes& key, const Uuid& block, Direction direction) {
 Secrets::Secrets(std::string root) : root_(std::move(root)), code_key_(digest({"reservation codes"})) {}
 
 Secrets Secrets::load(pg::Pool& db) {
-    const auto stored = settle(db, "secret", crypto::to_hex(crypto::random_bytes(crypto::key_size)));
+    const auto stored = store_if_absent(db, "secret", crypto::to_hex(crypto::random_bytes(crypto::key_size)));
     return Secrets(crypto::from_hex(stored).value());
 }
 

@@ -57,12 +57,12 @@ void Membership::leave_group() {
     while (is_awaited() && std::chrono::steady_clock::now() < deadline) std::this_thread::sleep_for(10ms);
 }
 
-Background::Pause Membership::follow_plan() {
+BackgroundTask::Pause Membership::follow_plan() {
     std::unique_lock lock(mutex_);
     const auto assignment = assignment_;
     lock.unlock();
     const auto others = peers_.statuses();
-    if (!others && !assignment) return Background::Pause(5);
+    if (!others && !assignment) return BackgroundTask::Pause(5);
 
     const auto answering = others.value_or(std::vector<NodeStatus>{});
     const auto plan =
@@ -80,7 +80,7 @@ Background::Pause Membership::follow_plan() {
         thread.hold(wanted);
         if (!wanted && others) freshness_.unreachable(partition);
     }
-    return Background::Pause(50);
+    return BackgroundTask::Pause(50);
 }
 
 NodeStatus Membership::status() const {

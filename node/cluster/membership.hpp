@@ -21,7 +21,7 @@ private:
 
     Result<> stand_for_partitions(const Settings& settings);
     void leave_group();
-    Background::Pause follow_plan();
+    BackgroundTask::Pause follow_plan();
     [[nodiscard]] NodeStatus status() const;
 
     Peers& peers_;
@@ -30,7 +30,7 @@ private:
     std::atomic<bool> leaving_ = false;
     mutable std::mutex mutex_;
     Assignment assignment_;
-    std::optional<Background> planner_;
+    std::optional<BackgroundTask> planner_;
 
     PeerPort port_;
     std::unique_ptr<http::Server> server_;

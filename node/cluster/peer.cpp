@@ -12,27 +12,28 @@ constexpr int max_silences = 3;
 constexpr std::size_t max_reply_bytes = std::size_t{1} << 30U;
 
 /// What libcurl's callbacks share during one request.
-struct HopProgress {
+struct TransferProgress {
     std::function<bool()> worth_waiting;
     std::string body;
     bool sent = false;
 
     /// libcurl would send again on a new connection if the old one broke, though the first may have arrived.
     static int about_to_send(void* self, char* /*to*/, char* /*from*/, int /*to_port*/, int /*from_port*/) {
-        return std::exchange(static_cast<HopProgress*>(self)->sent, true) ? CURL_PREREQFUNC_ABORT : CURL_PREREQFUNC_OK;
+        return std::exchange(static_cast<TransferProgress*>(self)->sent, true) ? CURL_PREREQFUNC_ABORT
+                                                                               : CURL_PREREQFUNC_OK;
     }
     static std::size_t receive(char* bytes, std::size_t /*one*/, std::size_t count, void* self) {
-        return static_cast<HopProgress*>(self)->body.append(bytes, count).size() <= max_reply_bytes ? count : 0;
+        return static_cast<TransferProgress*>(self)->body.append(bytes, count).size() <= max_reply_bytes ? count : 0;
     }
     static int tick(void* self, curl_off_t /*to_get*/, curl_off_t /*got*/, curl_off_t /*to_send*/,
                     curl_off_t /*sent*/) {
-        return static_cast<HopProgress*>(self)->worth_waiting() ? 0 : 1;
+        return static_cast<TransferProgress*>(self)->worth_waiting() ? 0 : 1;
     }
 };
 
 }  // namespace
 
-Peer::Peer(vault::NodeAddress address, const HopSeal& seal)
+Peer::Peer(vault::NodeAddress address, const PeerCipher& seal)
     : address_(std::move(address)), seal_(seal), thread_("asking another node", [this] { return ask_for_status(); }) {}
 
 std::optional<NodeStatus> Peer::status() const {
@@ -42,29 +43,29 @@ std::optional<NodeStatus> Peer::status() const {
 
 Result<std::vector<std::string>> Peer::send(outbound::Transfer& transfer, Partition partition,
                                             std::vector<std::string> orders) {
-    const HopRequest request{.id = crypto::new_id<Uuid>(),
-                             .to = address_.id,
-                             .milliseconds = status().value_or(NodeStatus{}).milliseconds,
-                             .partition = partition,
-                             .orders = std::move(orders)};
-    auto [reply, sent, timed_out] = exchange(transfer, request, max_hop_time);
+    const PeerRequest request{.id = crypto::new_id<Uuid>(),
+                              .to = address_.id,
+                              .milliseconds = status().value_or(NodeStatus{}).milliseconds,
+                              .partition = partition,
+                              .orders = std::move(orders)};
+    auto [reply, sent, timed_out] = exchange(transfer, request, max_forward_time);
     if (!reply || reply->outcomes.empty()) ask_now();
     if (reply) return std::move(reply->outcomes);
     if (!sent) return {};
     return refuse(Code::outcome_unknown, "The partition's node did not answer. Repeat with the same Idempotency-Key.");
 }
 
-Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const HopRequest& request,
+Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const PeerRequest& request,
                               std::chrono::milliseconds time_limit) {
     const auto body = seal_.close(request);
-    HopProgress progress{.worth_waiting = [&] { return request.orders.empty() || status().has_value(); }};
+    TransferProgress progress{.worth_waiting = [&] { return request.orders.empty() || status().has_value(); }};
     transfer.begin(address_.url, "http", time_limit);
     transfer.set_list(CURLOPT_HTTPHEADER,
                       {"Authorization: " + seal_.admission(), "Content-Type: text/plain", "Expect:"});
     transfer.set(CURLOPT_POSTFIELDS, body.c_str());
-    transfer.set(CURLOPT_PREREQFUNCTION, HopProgress::about_to_send);
-    transfer.set(CURLOPT_WRITEFUNCTION, HopProgress::receive);
-    transfer.set(CURLOPT_XFERINFOFUNCTION, HopProgress::tick);
+    transfer.set(CURLOPT_PREREQFUNCTION, TransferProgress::about_to_send);
+    transfer.set(CURLOPT_WRITEFUNCTION, TransferProgress::receive);
+    transfer.set(CURLOPT_XFERINFOFUNCTION, TransferProgress::tick);
     for (const auto option : {CURLOPT_PREREQDATA, CURLOPT_WRITEDATA, CURLOPT_XFERINFODATA})
         transfer.set(option, &progress);
     const auto code = transfer.perform();
@@ -72,12 +73,12 @@ Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const HopRequest& re
     transfer.begin(address_.url, "http", time_limit);
 
     Exchange done{.sent = progress.sent, .timed_out = code == CURLE_OPERATION_TIMEDOUT};
-    auto reply = seal_.open<HopReply>(progress.body);
+    auto reply = seal_.open<PeerReply>(progress.body);
     if (code == CURLE_OK && reply && reply->id == request.id) done.reply = *std::move(reply);
     return done;
 }
 
-Background::Pause Peer::ask_for_status() {
+BackgroundTask::Pause Peer::ask_for_status() {
     const auto [reply, sent, timed_out] = exchange(asking_, {.id = crypto::new_id<Uuid>()}, max_time_for_status);
     silences_ = timed_out ? silences_ + 1 : 0;
     // Another process may have its port by now.
@@ -86,7 +87,7 @@ Background::Pause Peer::ask_for_status() {
     } else if (!timed_out || silences_ >= max_silences) {
         note(std::nullopt);
     }
-    return timed_out ? Background::Pause::zero() : pause_between_statuses;
+    return timed_out ? BackgroundTask::Pause::zero() : pause_between_statuses;
 }
 
 void Peer::note(std::optional<NodeStatus> status) {

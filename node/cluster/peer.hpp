@@ -2,9 +2,9 @@
 
 #include <mutex>
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/outbound/transfer.hpp"
-#include "node/cluster/hop.hpp"
+#include "node/cluster/protocol.hpp"
 
 namespace posada::cluster {
 
@@ -13,7 +13,7 @@ class Peer {
 public:
     static constexpr std::chrono::milliseconds pause_between_statuses{200};
 
-    Peer(vault::NodeAddress address, const HopSeal& seal);
+    Peer(vault::NodeAddress address, const PeerCipher& seal);
 
     /// Empty if it does not answer.
     [[nodiscard]] std::optional<NodeStatus> status() const;
@@ -27,23 +27,23 @@ public:
 
 private:
     struct Exchange {
-        std::optional<HopReply> reply;
+        std::optional<PeerReply> reply;
         /// Whether any of the request may have left.
         bool sent = false;
         bool timed_out = false;
     };
-    Exchange exchange(outbound::Transfer& transfer, const HopRequest& request, std::chrono::milliseconds time_limit);
-    Background::Pause ask_for_status();
+    Exchange exchange(outbound::Transfer& transfer, const PeerRequest& request, std::chrono::milliseconds time_limit);
+    BackgroundTask::Pause ask_for_status();
     void note(std::optional<NodeStatus> status);
 
     vault::NodeAddress address_;
-    const HopSeal& seal_;
+    const PeerCipher& seal_;
     mutable std::mutex mutex_;
     std::optional<NodeStatus> status_;
     std::atomic<bool> settled_ = false;
     int silences_ = 0;
     outbound::Transfer asking_{{}, {}};
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::cluster

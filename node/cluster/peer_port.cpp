@@ -6,28 +6,28 @@
 namespace posada::cluster {
 namespace {
 
-constexpr std::size_t max_hop_bytes = std::size_t{64} << 20U;
+constexpr std::size_t max_forward_bytes = std::size_t{64} << 20U;
 constexpr std::chrono::milliseconds max_request_age{5000};
 
-http::Response hop_refusal(const Problem& problem) {
+http::Response peer_refusal(const Problem& problem) {
     return http::problem_response(problem, http::status_of(problem.code));
 }
 
 }  // namespace
 
-void PeerPort::admit(const http::Request& head, http::Done<http::Intake> done) {
+void PeerPort::admit(const http::Request& head, http::Done<http::BodyPolicy> done) {
     if (head.headers.find("Authorization") == seal_.admission()) {
-        done({.limit = max_hop_bytes});
+        done({.limit = max_forward_bytes});
     } else {
         done({.refusal =
-                  hop_refusal({.code = Code::unauthenticated, .detail = "This port is for Posada's own nodes."})});
+                  peer_refusal({.code = Code::unauthenticated, .detail = "This port is for Posada's own nodes."})});
     }
 }
 
 void PeerPort::serve(http::Request request, http::Done<http::Response> done) {
     const auto hop = accept(request);
     if (!hop) {
-        done(hop_refusal(hop.error()));
+        done(peer_refusal(hop.error()));
     } else if (can_run(*hop)) {
         run(*hop, std::move(done));
     } else {
@@ -35,12 +35,12 @@ void PeerPort::serve(http::Request request, http::Done<http::Response> done) {
     }
 }
 
-Result<HopRequest> PeerPort::accept(const http::Request& request) {
-    auto hop = TRY(seal_.open<HopRequest>(request.body));
+Result<PeerRequest> PeerPort::accept(const http::Request& request) {
+    auto hop = TRY(seal_.open<PeerRequest>(request.body));
     if (hop.orders.empty()) return hop;
 
     const auto now = std::chrono::steady_clock::now();
-    for (; !seen_by_age_.empty() && now - seen_by_age_.front().first > 2 * max_hop_time; seen_by_age_.pop_front()) {
+    for (; !seen_by_age_.empty() && now - seen_by_age_.front().first > 2 * max_forward_time; seen_by_age_.pop_front()) {
         seen_.erase(seen_by_age_.front().second);
     }
     if (!seen_.insert(hop.id).second) return refuse(Code::forbidden, "That request has come before.");
@@ -48,14 +48,14 @@ Result<HopRequest> PeerPort::accept(const http::Request& request) {
     return hop;
 }
 
-bool PeerPort::can_run(const HopRequest& hop) const {
+bool PeerPort::can_run(const PeerRequest& hop) const {
     if (hop.orders.empty()) return false;
     const auto status = status_();
     return hop.to == status.id && status.milliseconds - hop.milliseconds <= max_request_age.count() &&
            std::ranges::count(status.holds, hop.partition) > 0;
 }
 
-void PeerPort::run(const HopRequest& hop, http::Done<http::Response> done) {
+void PeerPort::run(const PeerRequest& hop, http::Done<http::Response> done) {
     std::vector<commands::CommandRequest> orders;
     // Empty where the writer's outcome is to go.
     std::vector<std::string> encoded;
@@ -75,7 +75,7 @@ void PeerPort::run(const HopRequest& hop, http::Done<http::Response> done) {
 
 http::Response PeerPort::reply(Uuid id, std::vector<std::string> outcomes) const {
     return http::Response::of("text/plain",
-                              seal_.close(HopReply{.id = id, .status = status_(), .outcomes = std::move(outcomes)}));
+                              seal_.close(PeerReply{.id = id, .status = status_(), .outcomes = std::move(outcomes)}));
 }
 
 }  // namespace posada::cluster

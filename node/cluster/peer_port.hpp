@@ -5,27 +5,27 @@
 
 #include "commands/writer/command_bus.hpp"
 #include "http/server.hpp"
-#include "node/cluster/hop.hpp"
+#include "node/cluster/protocol.hpp"
 
 namespace posada::cluster {
 
 /// Answers other nodes: it tells its status, and runs the orders that they forward. Its server has one thread.
 class PeerPort final : public http::Application {
 public:
-    PeerPort(const HopSeal& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
+    PeerPort(const PeerCipher& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
         : seal_(seal), bus_(bus), status_(std::move(status)) {}
 
-    void admit(const http::Request& head, http::Done<http::Intake> done) override;
+    void admit(const http::Request& head, http::Done<http::BodyPolicy> done) override;
     void serve(http::Request request, http::Done<http::Response> done) override;
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
 
 private:
-    Result<HopRequest> accept(const http::Request& request);
-    [[nodiscard]] bool can_run(const HopRequest& hop) const;
-    void run(const HopRequest& hop, http::Done<http::Response> done);
+    Result<PeerRequest> accept(const http::Request& request);
+    [[nodiscard]] bool can_run(const PeerRequest& hop) const;
+    void run(const PeerRequest& hop, http::Done<http::Response> done);
     [[nodiscard]] http::Response reply(Uuid id, std::vector<std::string> outcomes) const;
 
-    const HopSeal& seal_;
+    const PeerCipher& seal_;
     commands::CommandBus& bus_;
     std::function<NodeStatus()> status_;
     /// The requests with orders that a sender could still be waiting for, so that a copy of one is not run.

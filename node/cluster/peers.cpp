@@ -12,11 +12,11 @@ namespace posada::cluster {
 namespace {
 
 /// A hop takes no further order once it has this much.
-constexpr std::size_t usual_hop_bytes = std::size_t{4} << 20U;
+constexpr std::size_t usual_forward_bytes = std::size_t{4} << 20U;
 
 std::vector<std::string> encode_some(std::span<const commands::CommandRequest> requests) {
     std::vector<std::string> encoded;
-    for (std::size_t bytes = 0; encoded.size() < requests.size() && bytes < usual_hop_bytes;) {
+    for (std::size_t bytes = 0; encoded.size() < requests.size() && bytes < usual_forward_bytes;) {
         bytes += encoded.emplace_back(commands::encode_request(requests[encoded.size()])).size();
     }
     return encoded;
@@ -42,7 +42,7 @@ void Peers::join(std::optional<std::string> own_url) {
     follow_list();
     thread_.emplace("listing the other nodes", [this] {
         follow_list();
-        return Background::Pause(200);
+        return BackgroundTask::Pause(200);
     });
 }
 

@@ -5,9 +5,9 @@
 #include <memory>
 
 #include "commands/writer/partition_thread.hpp"
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/freshness.hpp"
-#include "node/cluster/hop.hpp"
+#include "node/cluster/protocol.hpp"
 
 namespace posada::outbound {
 class Transfer;
@@ -24,7 +24,7 @@ public:
     ~Peers() override;
 
     [[nodiscard]] NodeId own_id() const { return own_id_; }
-    [[nodiscard]] const HopSeal& seal() const { return seal_; }
+    [[nodiscard]] const PeerCipher& seal() const { return seal_; }
     /// Starts to follow the list, with this node on it if it has a URL.
     void join(std::optional<std::string> own_url);
     void leave();
@@ -42,7 +42,7 @@ private:
     void note_written(Partition partition, const commands::CommandResult& result);
 
     NodeId own_id_;
-    HopSeal seal_;
+    PeerCipher seal_;
     Freshness& freshness_;
     pg::Pool db_;
     /// One for each partition's thread.
@@ -52,7 +52,7 @@ private:
 
     mutable std::mutex mutex_;
     std::map<NodeId, std::shared_ptr<Peer>> peers_;
-    std::optional<Background> thread_;
+    std::optional<BackgroundTask> thread_;
 };
 
 }  // namespace posada::cluster

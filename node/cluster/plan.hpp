@@ -3,7 +3,7 @@
 #include <span>
 
 #include "infra/log/kafka_group.hpp"
-#include "node/cluster/hop.hpp"
+#include "node/cluster/protocol.hpp"
 
 namespace posada::cluster {
 

@@ -23,8 +23,8 @@ T or_throw(Result<T> result) {
 
 }  // namespace
 
-void Follower::step(std::chrono::milliseconds patience) {
-    step_towards(std::numeric_limits<Position>::max(), patience);
+void Follower::step(std::chrono::milliseconds timeout) {
+    step_towards(std::numeric_limits<Position>::max(), timeout);
 }
 
 bool Follower::advance(Position goal) {
@@ -33,12 +33,12 @@ bool Follower::advance(Position goal) {
     return next_ >= goal || (next_ == before && reader_->reached() >= or_throw(reader_->end()));
 }
 
-void Follower::step_towards(Position goal, std::chrono::milliseconds patience) {
+void Follower::step_towards(Position goal, std::chrono::milliseconds timeout) {
     try {
         if (!reader_) resume();
         if (next_ >= goal) return;
-        const auto wanted = next_ < careful_until_ ? 1 : std::min(goal - next_, max_events_per_batch);
-        const auto batch = decoded(or_throw(reader_->read(static_cast<std::size_t>(wanted), patience)));
+        const auto wanted = next_ < one_by_one_until_ ? 1 : std::min(goal - next_, max_events_per_batch);
+        const auto batch = decoded(or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout)));
         // If the checkpoint is not where it was left, another runner has moved it or the tables were made anew.
         if (!batch.empty()) {
             if (!commit(batch)) resume();
@@ -55,14 +55,14 @@ void Follower::step_towards(Position goal, std::chrono::milliseconds patience) {
 
 void Follower::note_failure(const std::exception& error) {
     const auto* from_database = dynamic_cast<const pg::Error*>(&error);
-    if (!reader_ || (from_database != nullptr && from_database->is_passing())) return;
+    if (!reader_ || (from_database != nullptr && from_database->is_transient())) return;
     const auto read_until = reader_->bookmark().position;
     // A command that was read, and failed on its own, is to blame.
-    if (next_ < careful_until_ && next_ < read_until) {
+    if (next_ < one_by_one_until_ && next_ < read_until) {
         stopped_ = true;
         record_stop(*db_, projection_, partition_, next_, error.what());
     }
-    careful_until_ = std::max(careful_until_, read_until);
+    one_by_one_until_ = std::max(one_by_one_until_, read_until);
 }
 
 void Follower::catch_up() {
@@ -109,8 +109,8 @@ Bookmark Follower::stored_checkpoint() {
     return {};
 }
 
-std::vector<Logged> Follower::decoded(std::vector<Entry> entries) const {
-    std::vector<Logged> batch;
+std::vector<LoggedEvent> Follower::decoded(std::vector<Entry> entries) const {
+    std::vector<LoggedEvent> batch;
     batch.reserve(entries.size());
     for (auto& entry : entries) batch.push_back(or_throw(decode_entry(log_, partition_, std::move(entry))));
     return batch;

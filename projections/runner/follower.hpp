@@ -14,7 +14,7 @@ public:
 
     /// Applies the next batch, if one comes in time, and moves the checkpoint in the same transaction. It throws if
     /// that fails, and the next call starts over from the checkpoint: no event is ever skipped.
-    void step(std::chrono::milliseconds patience);
+    void step(std::chrono::milliseconds timeout);
     /// Whether it is this node's turn to step. It throws if the database cannot be reached.
     bool leads(Leadership& leadership);
     /// Steps until it has applied all that was in the log when this was called.
@@ -23,11 +23,11 @@ public:
     bool advance(Position goal);
 
 private:
-    void step_towards(Position goal, std::chrono::milliseconds patience);
+    void step_towards(Position goal, std::chrono::milliseconds timeout);
     void connect();
     void resume();
     Bookmark stored_checkpoint();
-    std::vector<Logged> decoded(std::vector<Entry> entries) const;
+    std::vector<LoggedEvent> decoded(std::vector<Entry> entries) const;
     bool commit(Batch batch);
     void note_failure(const std::exception& error);
 
@@ -40,7 +40,7 @@ private:
     std::unique_ptr<LogReader> reader_;
     Position next_ = 0;
     /// After a batch has failed, events go one by one up to here, so that the bad one stops no earlier one.
-    Position careful_until_ = 0;
+    Position one_by_one_until_ = 0;
     bool stopped_ = false;
     bool takes_turns_ = false;
     std::chrono::steady_clock::time_point checked_at_;

@@ -6,15 +6,15 @@
 
 namespace posada::projections {
 
-Result<Logged> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps) {
+Result<LoggedEvent> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps) {
     auto upcast_body = TRY(in_newer_form(entry.body, steps));
     auto event = entry.decoded ? *entry.decoded : TRY(decode(entry.body, steps));
     const bool as_stored = !upcast_body;
-    return Logged{.partition = partition,
-                  .position = entry.position,
-                  .event = std::move(event),
-                  .body = as_stored ? std::move(entry.body) : *std::move(upcast_body),
-                  .body_is_in_log = as_stored && log.is_embedded()};
+    return LoggedEvent{.partition = partition,
+                       .position = entry.position,
+                       .event = std::move(event),
+                       .body = as_stored ? std::move(entry.body) : *std::move(upcast_body),
+                       .body_is_in_log = as_stored && log.is_embedded()};
 }
 
 Result<> LogWalk::go_to(Position goal, const Handler& handle) {

@@ -8,12 +8,12 @@
 
 namespace posada::projections {
 
-Result<Logged> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps = upcasts());
+Result<LoggedEvent> decode_entry(const EventLog& log, Partition partition, Entry entry, Upcasts steps = upcasts());
 
 /// Reads one partition from its start, for a tool that keeps no checkpoint.
 class LogWalk {
 public:
-    using Handler = std::function<void(std::span<Logged>)>;
+    using Handler = std::function<void(std::span<LoggedEvent>)>;
     static constexpr Position the_end = std::numeric_limits<Position>::max();
 
     LogWalk(EventLog& log, Partition partition)
@@ -30,7 +30,7 @@ private:
     const EventLog& log_;
     Partition partition_;
     std::unique_ptr<LogReader> reader_;
-    std::vector<Logged> read_ahead_;
+    std::vector<LoggedEvent> read_ahead_;
     Position next_ = 0;
 };
 

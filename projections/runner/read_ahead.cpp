@@ -12,8 +12,8 @@ constexpr std::size_t batch_that_shows_a_backlog = 2000;
 ReadAhead::ReadAhead(std::unique_ptr<LogReader> reader)
     : reader_(std::move(reader)), bookmark_(reader_->bookmark()), reached_(reader_->reached()) {}
 
-Result<std::vector<Entry>> ReadAhead::read(std::size_t max, std::chrono::milliseconds patience) {
-    auto entries = TRY(next_.valid() ? next_.get() : reader_->read(max, patience));
+Result<std::vector<Entry>> ReadAhead::read(std::size_t max, std::chrono::milliseconds timeout) {
+    auto entries = TRY(next_.valid() ? next_.get() : reader_->read(max, timeout));
     bookmark_ = reader_->bookmark();
     reached_ = reader_->reached();
     if (entries.size() >= std::max(max, batch_that_shows_a_backlog)) {

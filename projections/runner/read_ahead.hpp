@@ -11,7 +11,7 @@ class ReadAhead final : public LogReader {
 public:
     explicit ReadAhead(std::unique_ptr<LogReader> reader);
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override;
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override;
     [[nodiscard]] Bookmark bookmark() const override { return bookmark_; }
     [[nodiscard]] Offset reached() const override { return reached_; }
     Result<Offset> end() override;

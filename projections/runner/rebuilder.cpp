@@ -15,7 +15,7 @@ constexpr Position max_gap_at_switch = 500;
 
 Position events_between(const LogPoint& earlier, const LogPoint& later) {
     Position events = 0;
-    for (Partition partition = 0; partition < later.width(); ++partition) {
+    for (Partition partition = 0; partition < later.partition_count(); ++partition) {
         events += later.at(partition) - earlier.at(partition);
     }
     return events;
@@ -36,7 +36,7 @@ void Rebuilder::start(pg::Connection& db) {
     thread_.wake();
 }
 
-Background::Pause Rebuilder::step() {
+BackgroundTask::Pause Rebuilder::step() {
     using namespace std::chrono_literals;
     if (!db_ || !db_->usable()) connect();
     if (!works_) return 1s;

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/follower.hpp"
 
@@ -20,7 +20,7 @@ public:
     void start(pg::Connection& db);
 
 private:
-    Background::Pause step();
+    BackgroundTask::Pause step();
     void finish_tables();
     void connect();
     bool take_on_rebuild();
@@ -36,7 +36,7 @@ private:
     /// Empty unless this node is the one that rebuilds.
     std::deque<Follower> followers_;
     bool analysed_ = false;
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::projections

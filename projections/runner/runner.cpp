@@ -3,16 +3,16 @@
 namespace posada::projections {
 
 Runner::Runner(Projection& projection, EventLog& log, const std::string& database_url,
-               const std::function<void()>& linger) {
+               const std::function<void()>& between_batches) {
     for (Partition partition = 0; partition < log.partitions(); ++partition) {
         auto& follower = followers_.emplace_back(projection, log, partition, database_url);
         auto& leadership = leaderships_.emplace_back(projection, partition, log.partitions(), led_);
         threads_.emplace_back(fmt::format("the projection of {} on partition {}", projection.name(), partition),
-                              [&follower, &leadership, linger] {
-                                  if (!follower.leads(leadership)) return Background::Pause(200);
+                              [&follower, &leadership, between_batches] {
+                                  if (!follower.leads(leadership)) return BackgroundTask::Pause(200);
                                   follower.step(std::chrono::milliseconds(200));
-                                  if (linger) linger();
-                                  return Background::Pause::zero();
+                                  if (between_batches) between_batches();
+                                  return BackgroundTask::Pause::zero();
                               });
     }
 }

@@ -2,7 +2,7 @@
 
 #include <deque>
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "projections/runner/follower.hpp"
 
 namespace posada::projections {
@@ -11,15 +11,15 @@ namespace posada::projections {
 /// one share the partitions between them.
 class Runner {
 public:
-    /// `linger` is called between batches, and may block to let the next one gather.
+    /// `between_batches` is called between batches, and may block to let the next one gather.
     Runner(Projection& projection, EventLog& log, const std::string& database_url,
-           const std::function<void()>& linger = nullptr);
+           const std::function<void()>& between_batches = nullptr);
 
 private:
     std::atomic<int> led_ = 0;
     std::deque<Leadership> leaderships_;
     std::deque<Follower> followers_;
-    std::deque<Background> threads_;
+    std::deque<BackgroundTask> threads_;
 };
 
 }  // namespace posada::projections

@@ -11,7 +11,7 @@ namespace {
 
 /// For the live projection's lock, and again for what happens under it. Both together stay well below what a read
 /// waits for its writes.
-constexpr std::chrono::milliseconds switch_patience{500};
+constexpr std::chrono::milliseconds switch_timeout{500};
 
 std::string replaced_schema() {
     return fmt::format("{}_old", live_schema);
@@ -34,12 +34,12 @@ Instant database_time(pg::Connection& db) {
 }
 
 /// False if the lock is not granted in time.
-bool script_unless_locked(pg::Connection& db, std::chrono::milliseconds patience, const std::string& statement) {
+bool script_unless_locked(pg::Connection& db, std::chrono::milliseconds timeout, const std::string& statement) {
     try {
-        db.script(fmt::format("SET LOCAL lock_timeout = {}; {}", patience.count(), statement));
+        db.script(fmt::format("SET LOCAL lock_timeout = {}; {}", timeout.count(), statement));
         return true;
     } catch (const pg::Error& error) {
-        if (!error.is_passing() || !db.usable()) throw;
+        if (!error.is_transient() || !db.usable()) throw;
         return false;
     }
 }
@@ -54,7 +54,7 @@ bool drop_unless_read(pg::Connection& db, const std::string& schema) {
 
 bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goal)>& advance) {
     if (pg::table_exists(db, replaced_schema(), "checkpoints")) return false;
-    if (has_snapshot_before(db, database_time(db) - switch_patience)) return false;
+    if (has_snapshot_before(db, database_time(db) - switch_timeout)) return false;
 
     pg::Transaction transaction(db);
     // Should this process hang, the lock must not.
@@ -62,8 +62,8 @@ bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goa
     // A Follower moves its checkpoint before it touches anything else, so this stops it between two batches. It wakes
     // to find the new table under the same name.
     const auto lock = fmt::format("LOCK {}.checkpoints IN EXCLUSIVE MODE", live_schema);
-    if (!script_unless_locked(db, switch_patience, lock)) return false;
-    const auto deadline = std::chrono::steady_clock::now() + switch_patience;
+    if (!script_unless_locked(db, switch_timeout, lock)) return false;
+    const auto deadline = std::chrono::steady_clock::now() + switch_timeout;
     const auto overdue = [&] { return std::chrono::steady_clock::now() > deadline; };
     for (const auto goal = live_checkpoints(db); !advance(goal);) {
         if (overdue()) return false;

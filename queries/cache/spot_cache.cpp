@@ -17,78 +17,78 @@ std::int64_t weight_of(const LodgingMonth& month) {
 }  // namespace
 
 bool SpotCache::visit(SpotId spot, Stay nights, pg::Connection* db, const std::function<void(const SpotView&)>& use) {
-    const auto shelf = shelf_of(spot, db != nullptr);
-    if (!shelf) return false;
-    if (const std::shared_lock reading(shelf->in_use, std::try_to_lock); reading && is_current(*shelf, nights)) {
+    const auto cached = find_or_add(spot, db != nullptr);
+    if (!cached) return false;
+    if (const std::shared_lock reading(cached->in_use, std::try_to_lock); reading && is_current(*cached, nights)) {
         metrics::cache_used(true);
-        use(shelf->view(nights));
+        use(cached->view(nights));
         return true;
     }
     if (db == nullptr) return false;
 
     metrics::cache_used(false);
-    const std::scoped_lock writing(shelf->in_use);
+    const std::scoped_lock writing(cached->in_use);
     try {
-        refresh(spot, *shelf, nights, *db);
+        refresh(spot, *cached, nights, *db);
     } catch (...) {
         // Its notes of what had changed are gone, so whoever waits for it must read everything.
-        shelf->lodgings.reset();
-        shelf->months.clear();
-        forget({.spot = spot});
+        cached->lodgings.reset();
+        cached->months.clear();
+        invalidate({.spot = spot});
         throw;
     }
-    use(shelf->view(nights));
+    use(cached->view(nights));
     return true;
 }
 
-std::shared_ptr<SpotCache::Shelf> SpotCache::shelf_of(SpotId spot, bool create) {
+std::shared_ptr<SpotCache::CachedSpot> SpotCache::find_or_add(SpotId spot, bool create) {
     const std::scoped_lock lock(mutex_);
-    if (!create && !shelves_.contains(spot)) return nullptr;
-    auto& shelf = shelves_[spot];
-    if (!shelf) shelf = std::make_shared<Shelf>();
-    shelf->last_visit = ++visits_;
-    return shelf;
+    if (!create && !spots_.contains(spot)) return nullptr;
+    auto& cached = spots_[spot];
+    if (!cached) cached = std::make_shared<CachedSpot>();
+    cached->last_visit = ++visits_;
+    return cached;
 }
 
-bool SpotCache::is_current(const Shelf& shelf, Stay nights) const {
+bool SpotCache::is_current(const CachedSpot& cached, Stay nights) const {
     const std::scoped_lock lock(mutex_);
     return std::ranges::all_of(
-        nights.months(), [&](Date month) { return shelf.months.contains(month) && shelf.changed.at(month).empty(); });
+        nights.months(), [&](Date month) { return cached.months.contains(month) && cached.changed.at(month).empty(); });
 }
 
-void SpotCache::refresh(SpotId spot, Shelf& shelf, Stay nights, pg::Connection& db) {
-    std::int64_t growth = shelf.lodgings ? 0 : shelf.read_lodgings(db, spot);
+void SpotCache::refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connection& db) {
+    std::int64_t growth = cached.lodgings ? 0 : cached.read_lodgings(db, spot);
     for (const auto month : nights.months()) {
         // Taken before the reading, so that a change which comes during it is noted again.
         std::unique_lock lock(mutex_);
-        const auto stale = std::exchange(shelf.changed[month], {});
+        const auto stale = std::exchange(cached.changed[month], {});
         lock.unlock();
-        growth += shelf.read_month(db, month, stale);
+        growth += cached.read_month(db, month, stale);
     }
-    account(spot, shelf, growth);
+    account(spot, cached, growth);
 }
 
-void SpotCache::account(SpotId spot, Shelf& shelf, std::int64_t growth) {
+void SpotCache::account(SpotId spot, CachedSpot& cached, std::int64_t growth) {
     const std::scoped_lock lock(mutex_);
-    const auto found = shelves_.find(spot);
-    if (found == shelves_.end() || found->second.get() != &shelf) return;
-    shelf.bytes += static_cast<std::size_t>(growth);
+    const auto found = spots_.find(spot);
+    if (found == spots_.end() || found->second.get() != &cached) return;
+    cached.bytes += static_cast<std::size_t>(growth);
     bytes_ += static_cast<std::size_t>(growth);
     // Anyone can make up the id of a spot.
-    if (shelf.places.empty()) drop(spot);
+    if (cached.places.empty()) drop(spot);
     while (bytes_ > max_bytes_) {
-        drop(std::ranges::min_element(shelves_, {}, [](const auto& each) { return each.second->last_visit; })->first);
+        drop(std::ranges::min_element(spots_, {}, [](const auto& each) { return each.second->last_visit; })->first);
     }
 }
 
 void SpotCache::drop(SpotId spot) {
-    if (const auto dropped = shelves_.extract(spot)) bytes_ -= dropped.mapped()->bytes;
+    if (const auto dropped = spots_.extract(spot)) bytes_ -= dropped.mapped()->bytes;
 }
 
-void SpotCache::forget(const Change& change) {
+void SpotCache::invalidate(const Invalidation& change) {
     const std::scoped_lock lock(mutex_);
-    const auto found = shelves_.find(change.spot);
-    if (found == shelves_.end()) return;
+    const auto found = spots_.find(change.spot);
+    if (found == spots_.end()) return;
     if (!change.nights) {
         drop(change.spot);
         return;
@@ -100,15 +100,15 @@ void SpotCache::forget(const Change& change) {
     }
 }
 
-void SpotCache::forget_all() {
+void SpotCache::clear() {
     const std::scoped_lock lock(mutex_);
-    shelves_.clear();
+    spots_.clear();
     bytes_ = 0;
 }
 
 bool SpotCache::empty() const {
     const std::scoped_lock lock(mutex_);
-    return shelves_.empty();
+    return spots_.empty();
 }
 
 std::size_t SpotCache::bytes() const {
@@ -116,13 +116,13 @@ std::size_t SpotCache::bytes() const {
     return bytes_;
 }
 
-SpotView SpotCache::Shelf::view(Stay nights) const {
+SpotView SpotCache::CachedSpot::view(Stay nights) const {
     SpotView view{.lodgings = lodgings.value()};
     for (const auto month : nights.months()) view.months.emplace_back(month, &months.at(month));
     return view;
 }
 
-std::int64_t SpotCache::Shelf::read_lodgings(pg::Connection& db, SpotId spot) {
+std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spot) {
     const auto rows = db.run(fmt::format(R"(SELECT {}, l.open, l.registered_at
                                             FROM lodgings l LEFT JOIN scores s ON s.lodging_id = l.id
                                             WHERE l.spot_id = $1 ORDER BY l.registered_at, l.id)",
@@ -130,20 +130,21 @@ std::int64_t SpotCache::Shelf::read_lodgings(pg::Connection& db, SpotId spot) {
                              spot);
     auto& all = lodgings.emplace();
     places.clear();
-    std::size_t weight = sizeof(Shelf);
+    std::size_t weight = sizeof(CachedSpot);
     for (std::size_t row = 0; row < rows.size(); ++row) {
         auto lodging = lodging_in(rows, row);
         lodging.open = rows.get<bool>(row, 5);
         places[lodging.id] = row;
-        all.push_back(std::make_shared<const Listed>(lodging.id, static_cast<const LodgingDetails&>(lodging),
-                                                     rows.get<Instant>(row, 6), json::prewrite(lodging.summary())));
+        all.push_back(std::make_shared<const CachedLodging>(lodging.id, static_cast<const LodgingDetails&>(lodging),
+                                                            rows.get<Instant>(row, 6),
+                                                            json::with_cached_json(lodging.summary())));
         // Its texts are there three times: in the details, the summary, and the summary's JSON.
         weight += 1000 + (3 * all.back()->summary.json().size()) + (lodging.room_types.size() * sizeof(RoomType));
     }
     return static_cast<std::int64_t>(weight);
 }
 
-std::int64_t SpotCache::Shelf::read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale) {
+std::int64_t SpotCache::CachedSpot::read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale) {
     const auto [page, is_new] = months.try_emplace(month, places.size());
     std::vector<LodgingId> wanted;
     if (is_new) std::ranges::copy(std::views::keys(places), std::back_inserter(wanted));

@@ -13,23 +13,23 @@
 namespace posada::queries {
 
 /// A lodging of a spot. A deleted one is here too, closed, since reports still count its reservations.
-struct Listed {
+struct CachedLodging {
     LodgingId id;
     LodgingDetails details;
     Instant registered_at;
-    json::Prewritten<LodgingSummary> summary;
+    json::CachedJson<LodgingSummary> summary;
 };
 
 /// What is in memory of one spot. It holds only while the visit lasts, but each Listed may be kept.
 struct SpotView {
     /// In the order that they were registered.
-    const std::vector<std::shared_ptr<const Listed>>& lodgings;
+    const std::vector<std::shared_ptr<const CachedLodging>>& lodgings;
     /// The months that were asked for, in order. Each has a place for each lodging.
     std::vector<std::pair<Date, const std::vector<LodgingMonth>*>> months;
 };
 
 /// What an event has made untrue.
-struct Change {
+struct Invalidation {
     SpotId spot;
     LodgingId lodging;
     /// Empty: the lodging itself, or its score.
@@ -37,7 +37,7 @@ struct Change {
 };
 
 /// The lodgings and months of the spots that were read last, as the read models have them. Nothing in it expires by
-/// time: the Watcher reports each event's change before it lets any read count on that event.
+/// time: the CacheInvalidator reports each event's change before it lets any read count on that event.
 class SpotCache {
 public:
     explicit SpotCache(std::size_t max_bytes) : max_bytes_(max_bytes) {}
@@ -46,16 +46,16 @@ public:
     /// connection it returns false instead, as it does where it would have to wait for another thread.
     bool visit(SpotId spot, Stay nights, pg::Connection* db, const std::function<void(const SpotView&)>& use);
 
-    void forget(const Change& change);
-    void forget_all();
+    void invalidate(const Invalidation& change);
+    void clear();
     [[nodiscard]] bool empty() const;
     [[nodiscard]] std::size_t bytes() const;
 
 private:
-    struct Shelf {
+    struct CachedSpot {
         /// Guards the next three, and is held while they are read from the database.
         std::shared_mutex in_use;
-        std::optional<std::vector<std::shared_ptr<const Listed>>> lodgings;
+        std::optional<std::vector<std::shared_ptr<const CachedLodging>>> lodgings;
         std::map<LodgingId, std::size_t> places;
         std::map<Date, std::vector<LodgingMonth>> months;
 
@@ -71,15 +71,15 @@ private:
         std::int64_t read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale);
     };
 
-    std::shared_ptr<Shelf> shelf_of(SpotId spot, bool create);
-    [[nodiscard]] bool is_current(const Shelf& shelf, Stay nights) const;
-    void refresh(SpotId spot, Shelf& shelf, Stay nights, pg::Connection& db);
-    void account(SpotId spot, Shelf& shelf, std::int64_t growth);
+    std::shared_ptr<CachedSpot> find_or_add(SpotId spot, bool create);
+    [[nodiscard]] bool is_current(const CachedSpot& cached, Stay nights) const;
+    void refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connection& db);
+    void account(SpotId spot, CachedSpot& cached, std::int64_t growth);
     void drop(SpotId spot);
 
     std::size_t max_bytes_;
     mutable std::mutex mutex_;
-    std::map<SpotId, std::shared_ptr<Shelf>> shelves_;
+    std::map<SpotId, std::shared_ptr<CachedSpot>> spots_;
     std::size_t bytes_ = 0;
     std::uint64_t visits_ = 0;
 };

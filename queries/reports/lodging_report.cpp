@@ -30,11 +30,12 @@ int stays_overlapping(const SpotView& spot, std::size_t place, const LodgingRepo
 }
 
 /// Its cost depends on the range, and not on how many reservations there are.
-Page<LodgingReportRow> from_daily_counts(const SpotView& spot, const LodgingReportQuery& query, const Reach& reach) {
+Page<LodgingReportRow> from_daily_counts(const SpotView& spot, const LodgingReportQuery& query,
+                                         const LodgingAccess& lodging_access) {
     std::vector<std::pair<int, std::size_t>> ranked;
     for (std::size_t place = 0; place < spot.lodgings.size(); ++place) {
         const int stays = stays_overlapping(spot, place, query);
-        if (stays > 0 && reach.includes(spot.lodgings[place]->id)) ranked.emplace_back(-stays, place);
+        if (stays > 0 && lodging_access.includes(spot.lodgings[place]->id)) ranked.emplace_back(-stays, place);
     }
     std::ranges::sort(ranked);
 
@@ -46,7 +47,8 @@ Page<LodgingReportRow> from_daily_counts(const SpotView& spot, const LodgingRepo
     return page;
 }
 
-Page<LodgingReportRow> from_reservations(pg::Connection& db, const LodgingReportQuery& query, const Reach& reach) {
+Page<LodgingReportRow> from_reservations(pg::Connection& db, const LodgingReportQuery& query,
+                                         const LodgingAccess& lodging_access) {
     pg::Sql source("FROM lodgings l CROSS JOIN LATERAL (SELECT count(*) FROM reservations r WHERE r.lodging_id = l.id");
     source.add("AND r.check_out > {}", query.from);
     if (query.match == Match::within) {
@@ -55,7 +57,7 @@ Page<LodgingReportRow> from_reservations(pg::Connection& db, const LodgingReport
         source.add("AND r.check_in <= {}", query.to);
     }
     on_the_books(source, query.as_of);
-    source.add(") stays WHERE stays.count > 0 AND l.spot_id = {} AND", query.spot).add(reach.covers("l.id"));
+    source.add(") stays WHERE stays.count > 0 AND l.spot_id = {} AND", query.spot).add(lodging_access.covers("l.id"));
 
     return pg::page_of<LodgingReportRow>(
         db,
@@ -70,13 +72,13 @@ void LodgingReportQuery::check(FieldErrors& errors) const {
 }
 
 Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,
-                                              const Reach& reach) {
+                                              const LodgingAccess& lodging_access) {
     Page<LodgingReportRow> page;
     if (query.as_of || query.match == Match::within || query.to - query.from > max_range_from_counts) {
-        page = from_reservations(db, query, reach);
+        page = from_reservations(db, query, lodging_access);
     } else {
         cache.visit(query.spot, {.check_in = query.from, .check_out = query.to + Days(1)}, &db,
-                    [&](const SpotView& spot) { page = from_daily_counts(spot, query, reach); });
+                    [&](const SpotView& spot) { page = from_daily_counts(spot, query, lodging_access); });
     }
     if (page.total == 0)
         return refuse(Code::no_reservations, "No lodging of that spot has a reservation in that range.");

@@ -28,6 +28,6 @@ BOOST_DESCRIBE_STRUCT(LodgingReportRow, (), (lodging_id, name, reservations))
 
 /// The spot's lodgings by their number of reservations. With none to list, it fails.
 Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,
-                                              const Reach& reach);
+                                              const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

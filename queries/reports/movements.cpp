@@ -27,10 +27,10 @@ Movement movement_of(const Reservation& reservation) {
 }  // namespace
 
 Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
-                                      const Reach& reach) {
+                                      const LodgingAccess& lodging_access) {
     TRY(query.check_exists(db));
     pg::Sql source("FROM lodgings l JOIN reservations r ON r.lodging_id = l.id WHERE");
-    source.add(query.covers(reach));
+    source.add(query.covers(lodging_access));
     if (direction == Direction::arriving) {
         source.add("AND r.check_in = {} AND r.check_out > {}", query.date, query.date);
     } else {

@@ -37,6 +37,6 @@ BOOST_DESCRIBE_STRUCT(Movement, (MovingStay, Party), ())
 
 /// Who arrives, or leaves, on a day.
 Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
-                                      const Reach& reach);
+                                      const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

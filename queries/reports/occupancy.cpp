@@ -85,9 +85,9 @@ void OccupancyQuery::check(FieldErrors& errors) const {
 }
 
 Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,
-                                                   const Reach& reach) {
+                                                   const LodgingAccess& lodging_access) {
     TRY(query.check_exists(db));
-    const auto lodgings = query.covers(reach);
+    const auto lodgings = query.covers(lodging_access);
     auto all = base_units(query, lodgings);
     all.add("UNION ALL").add(unit_changes(query, lodgings)).add("UNION ALL").add(sales(query, lodgings));
 

@@ -36,6 +36,7 @@ BOOST_DESCRIBE_STRUCT(OccupancyRow, (),
                       (period, currency, room_nights_available, room_nights_sold, occupancy, revenue, adr, revpar))
 
 /// A row for each period and currency.
-Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query, const Reach& reach);
+Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,
+                                                   const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

@@ -78,7 +78,8 @@ void PaceQuery::check(FieldErrors& errors) const {
     if (*until < *since) errors.add("until", "must not be before since");
 }
 
-Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query, const Reach& reach, Date today) {
+Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
+                                         const LodgingAccess& lodging_access, Date today) {
     const auto until =
         query.until.value_or(std::max(query.since.value_or(Date::min()), std::min(today, query.to + Days(1))));
     const auto earliest = until - Days(PaceQuery::max_days - 1);
@@ -88,8 +89,8 @@ Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& qu
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
     TRY(query.check_exists(db));
     const auto year = query.from - add_years(query.from, -1);
-    const auto this_year = pickups(db, query.covers(reach), query.from, query.to);
-    const auto last_year = pickups(db, query.covers(reach), query.from - year, add_years(query.to, -1));
+    const auto this_year = pickups(db, query.covers(lodging_access), query.from, query.to);
+    const auto last_year = pickups(db, query.covers(lodging_access), query.from - year, add_years(query.to, -1));
 
     auto first = until;
     if (!this_year.empty()) first = std::min(first, this_year.front().day);

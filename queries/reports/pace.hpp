@@ -48,6 +48,7 @@ BOOST_DESCRIBE_STRUCT(PaceRow, (),
                        last_year_cancellations, last_year_lead_days))
 
 /// A row for each day and currency; none if neither year has a booking.
-Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query, const Reach& reach, Date today);
+Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
+                                         const LodgingAccess& lodging_access, Date today);
 
 }  // namespace posada::queries

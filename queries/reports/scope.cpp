@@ -18,8 +18,8 @@ Result<> ReportScope::check_exists(pg::Connection& db) const {
     return {};
 }
 
-pg::Sql ReportScope::covers(const Reach& reach) const {
-    return reach.covers("l.id").add_if("AND l.id = {}", lodging).add_if("AND l.spot_id = {}", spot);
+pg::Sql ReportScope::covers(const LodgingAccess& lodging_access) const {
+    return lodging_access.covers("l.id").add_if("AND l.id = {}", lodging).add_if("AND l.spot_id = {}", spot);
 }
 
 }  // namespace posada::queries

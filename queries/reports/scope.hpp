@@ -16,7 +16,7 @@ struct ReportScope {
     /// Fails if it names something that never existed.
     Result<> check_exists(pg::Connection& db) const;
     /// A condition on the row `l` of `lodgings`.
-    [[nodiscard]] pg::Sql covers(const Reach& reach) const;
+    [[nodiscard]] pg::Sql covers(const LodgingAccess& lodging_access) const;
 };
 BOOST_DESCRIBE_STRUCT(ReportScope, (), (lodging, spot))
 

@@ -36,7 +36,7 @@ TEST_CASE("replay builds the read models as they stood, in agreement with asOf")
                                             parsed<Date>("2031-01-01"),
                                             parsed<Date>("2032-12-31"),
                                             queries::Period::total};
-        const auto row = ok(queries::occupancy_report(db, query, queries::Reach::all())).at(0);
+        const auto row = ok(queries::occupancy_report(db, query, queries::LodgingAccess::all())).at(0);
         const auto sold = fmt::format("{} {}", row.room_nights_sold, row.revenue.text());
         CHECK(sold == sold_at(admin, inn, "2031-01-01", "2032-12-31", {{"asOf", moment}}));
         CHECK(db.run("SELECT sum(sold) FROM nights").one<int>() == row.room_nights_sold);

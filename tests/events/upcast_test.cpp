@@ -51,8 +51,8 @@ TEST_CASE("the history is served and filtered in the current form") {
     models.apply(db, {&old, 1});
     db.run("INSERT INTO checkpoints VALUES ('read models', 0, 1, '')");
 
-    const auto page =
-        queries::read_events(db, {.type = queries::EventTypes{Name{"posada.region.added.v1"}}}, queries::Reach::all());
+    const auto page = queries::read_events(db, {.type = queries::EventTypes{Name{"posada.region.added.v1"}}},
+                                           queries::LodgingAccess::all());
     REQUIRE(page.items.size() == 1);
     CHECK(Json::parse(page.items.front().json) == Json::parse(region_event_as("posada.region.added.v1", "name")));
 }

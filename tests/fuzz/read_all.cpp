@@ -23,7 +23,7 @@ bool is_accepted(const Result<T>& result) {
 
 void read_row(const importing::Sheet& sheet, const importing::Row& row) {
     importing::RowReader reader(sheet, row);
-    if (sheet.aside(row)) return;
+    if (sheet.non_data_kind(row)) return;
     if (sheet.kind == importing::Kind::reservations) {
         const auto stay = importing::read_reservation(reader, {});
         if (is_accepted(stay)) insist(json::read<Contact>(json::write(stay->contact)) == stay->contact);

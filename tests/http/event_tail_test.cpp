@@ -3,7 +3,7 @@
 #include <thread>
 
 #include "domain/unicode.hpp"
-#include "http/views/tail_seats.hpp"
+#include "http/views/tail_slots.hpp"
 #include "tests/support/history.hpp"
 
 namespace posada::test {
@@ -103,7 +103,7 @@ TEST_CASE("a tail keeps to its caller's lodgings, and ends with its token") {
 TEST_CASE("a caller's tails are limited in number, and one that leaves frees its seat") {
     auto analyst = shared_node().admin().staff({{"role", "analyst"}});
     std::deque<TailListener> tails;
-    for (std::size_t n = 0; n < http::TailSeats::max_per_caller; ++n)
+    for (std::size_t n = 0; n < http::TailSlots::max_per_caller; ++n)
         CHECK(tails.emplace_back(analyst, cli::Query{}).status() == 0);
     const auto one_more = [&] { return analyst.send({.method = "HEAD", .target = "/api/v1/events/stream"}); };
     CHECK(one_more().status == 429);
@@ -114,12 +114,12 @@ TEST_CASE("a caller's tails are limited in number, and one that leaves frees its
 }
 
 TEST_CASE("all callers' tails together are limited too") {
-    http::TailSeats seats;
-    std::vector<http::TailSeats::Seat> taken(http::TailSeats::max_in_all);
-    for (int n = 0; auto& seat : taken) seat = ok(seats.take(std::to_string(++n)));
-    CHECK(verdict(seats.take("another")) == "rate_limited");
+    http::TailSlots slots;
+    std::vector<http::TailSlots::Slot> taken(http::TailSlots::max_in_all);
+    for (int n = 0; auto& slot : taken) slot = ok(slots.take(std::to_string(++n)));
+    CHECK(verdict(slots.take("another")) == "rate_limited");
     taken.pop_back();
-    CHECK(verdict(seats.take("another")) == "ok");
+    CHECK(verdict(slots.take("another")) == "ok");
 }
 
 }  // namespace posada::test

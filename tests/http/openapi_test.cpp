@@ -14,7 +14,7 @@ constexpr std::string_view example_id = "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6";
 struct DocumentedOperation {
     std::string method;
     std::string path;
-    Json about;
+    Json options;
 };
 
 Json served_document() {
@@ -28,7 +28,7 @@ std::vector<DocumentedOperation> documented_operations() {
         for (const auto& operation : path.children) {
             auto method = operation.key;
             for (char& c : method) c = static_cast<char>(std::toupper(c));
-            all.push_back({.method = method, .path = path.key, .about = operation});
+            all.push_back({.method = method, .path = path.key, .options = operation});
         }
     }
     return all;
@@ -84,7 +84,7 @@ Json in_world(const Json& example, std::string_view name, const Json& world) {
 std::string example_target(const DocumentedOperation& operation, const Json& world) {
     auto path = operation.path;
     cli::Query query;
-    for (const auto& parameter : operation.about["parameters"].items()) {
+    for (const auto& parameter : operation.options["parameters"].items()) {
         const auto name = parameter.has("name") ? parameter["name"].str() : "";
         if (name == "spot" && !parameter.has("example")) query.emplace_back(name, world[name].str());
         if (!parameter.has("example")) continue;
@@ -99,8 +99,8 @@ std::string example_target(const DocumentedOperation& operation, const Json& wor
 }
 
 Json example_body(const DocumentedOperation& operation, const Json& world) {
-    if (!operation.about.has("requestBody")) return nullptr;
-    const auto content = operation.about["requestBody"]["content"];
+    if (!operation.options.has("requestBody")) return nullptr;
+    const auto content = operation.options["requestBody"]["content"];
     const bool shown = content.has("application/json") && content["application/json"].has("example");
     return shown ? in_world(content["application/json"]["example"], "", world) : nullptr;
 }
@@ -139,8 +139,8 @@ TEST_CASE("the running server takes just the documented methods at each path, an
         const auto allowed = anyone.call("OPTIONS", path).header("Allow");
         CHECK(allowed.contains(operation.method));
         CHECK(std::ssize(split(allowed, ',')) == paths[operation.path].size());
-        const bool open = operation.about["security"][0].size() == 0;
-        CHECK(open == (operation.about["x-access"] == Json::list({"anyone"})));
+        const bool open = operation.options["security"][0].size() == 0;
+        CHECK(open == (operation.options["x-access"] == Json::list({"anyone"})));
         if (!open) CHECK(anyone.call(operation.method, path).status == 401);
     }
 }
@@ -161,7 +161,7 @@ TEST_CASE("the document is valid OpenAPI 3.1, its examples work, and real answer
     std::vector<Json> answers;
     int successes = 0;
     for (const auto& operation : operations) {
-        auto& caller = operation.about["x-access"] == Json::list({"guest"}) ? guest : admin;
+        auto& caller = operation.options["x-access"] == Json::list({"guest"}) ? guest : admin;
         const auto body = example_body(operation, world);
         const auto answer = caller.call(operation.method, example_target(operation, world), body);
         INFO(operation.method, " ", operation.path, ": ", answer.body);

@@ -18,8 +18,8 @@ class RawClient {
 public:
     explicit RawClient(int port) : socket_(::socket(AF_INET, SOCK_STREAM | SOCK_CLOEXEC, 0)) {
         const sockaddr_in address{.sin_family = AF_INET, .sin_port = htons(port), .sin_addr = {htonl(INADDR_LOOPBACK)}};
-        const timeval patience{.tv_sec = 30};
-        ::setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &patience, sizeof patience);
+        const timeval timeout{.tv_sec = 30};
+        ::setsockopt(socket_.get(), SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
         REQUIRE(::connect(socket_.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0);
     }
 
@@ -42,7 +42,7 @@ private:
 
 /// Answers with the request's body and its header X-Who, in brackets. It keeps /later unanswered.
 struct Echo : http::Application {
-    void admit(const http::Request& /*head*/, http::Done<http::Intake> done) override { done({.limit = 1000}); }
+    void admit(const http::Request& /*head*/, http::Done<http::BodyPolicy> done) override { done({.limit = 1000}); }
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
     void serve(http::Request request, http::Done<http::Response> done) override {
         if (request.target == "/later") {
@@ -67,7 +67,7 @@ struct EchoBench {
     }
 
     Echo echo;
-    std::unique_ptr<http::Server> server = listen({.patience = 1min});
+    std::unique_ptr<http::Server> server = listen({.timeout = 1min});
 };
 
 const std::string chunked_head = "POST / HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n";
@@ -114,7 +114,7 @@ TEST_CASE_FIXTURE(EchoBench, "what is too large or malformed is refused") {
 }
 
 TEST_CASE_FIXTURE(EchoBench, "slow clients are cut off") {
-    server = listen({.patience = 500ms});
+    server = listen({.timeout = 500ms});
     std::vector<RawClient> slow;
     for (const auto* start :
          {"", "GET", "GET / HTTP/1.1\r\n", "GET / HTTP/1.1\r\nX", "POST / HTTP/1.1\r\nContent-Length: 9\r\n\r\n",
@@ -125,7 +125,7 @@ TEST_CASE_FIXTURE(EchoBench, "slow clients are cut off") {
 }
 
 TEST_CASE_FIXTURE(EchoBench, "one client too many is turned away, and takes nobody's place") {
-    server = listen({.connections = 1, .patience = 1min});
+    server = listen({.connections = 1, .timeout = 1min});
     RawClient seated(server->port());
     const RawClient lingering(server->port());
     CHECK(answer_to("GET / HTTP/1.1\r\n\r\n").starts_with("HTTP/1.1 503"));
@@ -136,7 +136,7 @@ TEST_CASE_FIXTURE(EchoBench, "one client too many is turned away, and takes nobo
 }
 
 TEST_CASE_FIXTURE(EchoBench, "a place is free by the time that its client sees the connection close") {
-    server = listen({.connections = 1, .patience = 1min, .idle = 0s});
+    server = listen({.connections = 1, .timeout = 1min, .idle = 0s});
     const auto visit = [&](const std::string& request) {
         RawClient client(server->port());
         client.send(request);

@@ -58,7 +58,8 @@ void recreate_topic(const KafkaTarget& topic) {
         rd_kafka_DeleteTopics(client, &request, 1, nullptr, queue);
         rd_kafka_DeleteTopic_destroy(request);
     });
-    REQUIRE(eventually([&] { return kafka::survey(topic).value_or(kafka::Survey{.partitions = 1}).partitions == 0; }));
+    REQUIRE(
+        eventually([&] { return kafka::survey(topic).value_or(kafka::TopicStatus{.partitions = 1}).partitions == 0; }));
     ok(kafka::prepare_topic(topic, 1));
 }
 
@@ -172,7 +173,7 @@ TEST_CASE("a new database does not adopt another's topic, but one that only know
     CHECK(trouble_of(ours.open()).contains("which this database did not begin"));
     CHECK(ok(kafka_channel(topic, 1)->end()) == 0);
 
-    vault::settle(ours.db, "log", "the Kafka topic " + topic.topic);
+    vault::store_if_absent(ours.db, "log", "the Kafka topic " + topic.topic);
     CHECK(BareInstallation::write(*ok(ours.open()), 1)->bookmark().position == 4);
     CHECK(ok(ours.open())->partitions() == 2);
 }

@@ -26,7 +26,7 @@ mail::SmtpServer login_at(const MailServer& server, std::string_view security) {
 
 /// "sent", or the failure.
 std::string outcome_of_mail(const mail::SmtpServer& server, const mail::Message& message = sample_message()) {
-    const auto sent = mail::smtp_carrier(server)->send(message);
+    const auto sent = mail::smtp_transport(server)->send(message);
     return sent ? "sent" : sent.error().reason + (sent.error().permanent ? ", for good" : "");
 }
 

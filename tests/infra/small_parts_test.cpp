@@ -35,17 +35,17 @@ TEST_CASE("read models that are still filling are not taken for current, though 
     freshness.expect(parsed<LogPoint>("0:40"));
     freshness.unreachable(0);
     freshness.applied(0, 39);
-    CHECK_FALSE(freshness.warm());
+    CHECK_FALSE(freshness.is_caught_up());
     freshness.applied(0, 40);
-    CHECK(freshness.warm());
+    CHECK(freshness.is_caught_up());
 
     freshness.heard_of(0, 50);
-    CHECK_FALSE(freshness.warm());
+    CHECK_FALSE(freshness.is_caught_up());
     freshness.applied(0, 50);
     // Later writes, its own among them, hold up only the reads that need them.
     freshness.heard_of(0, 60);
     freshness.written(0, 55, {});
-    CHECK(freshness.warm());
+    CHECK(freshness.is_caught_up());
     CHECK(freshness.last_write(listings).text() == "0:55");
 }
 

@@ -140,27 +140,29 @@ TEST_CASE("the peer port runs only what a node of this installation has just sen
     const auto inn = node.admin().lodging({{"roomTypes", Json::list({room({{"units", 9}})})}});
     const auto address = vault::list_nodes(node.services().db).at(0);
     Client port(address.url, "");
-    const HopSeal ours(node.services().secrets);
-    const auto send = [&](const HopSeal& sealed_by, const HopRequest& request) {
+    const PeerCipher ours(node.services().secrets);
+    const auto send = [&](const PeerCipher& sealed_by, const PeerRequest& request) {
         return port.send({.method = "POST",
                           .target = "/",
                           .headers = {{"Authorization", ours.admission()}},
                           .body = sealed_by.close(request)});
     };
-    const auto reply_to = [&](const HopRequest& request) { return ok(ours.open<HopReply>(send(ours, request).body)); };
+    const auto reply_to = [&](const PeerRequest& request) {
+        return ok(ours.open<PeerReply>(send(ours, request).body));
+    };
 
     auto book = booking_of(1, "06-10", "06-12");
     book.lodging_id = parsed<LodgingId>(inn["id"].str());
     const auto now = reply_to({}).status.milliseconds;
     const auto order = [&](NodeId to, std::int64_t milliseconds) {
-        return HopRequest{.id = crypto::new_id<Uuid>(),
-                          .to = to,
-                          .milliseconds = milliseconds,
-                          .orders = {commands::encode_request({.command = book})}};
+        return PeerRequest{.id = crypto::new_id<Uuid>(),
+                           .to = to,
+                           .milliseconds = milliseconds,
+                           .orders = {commands::encode_request({.command = book})}};
     };
 
     CHECK(port.send({.method = "POST", .target = "/", .body = "x"}).verdict() == "401 unauthenticated");
-    CHECK(send(HopSeal(vault::Secrets(std::string(32, 'x'))), order(address.id, now)).verdict() ==
+    CHECK(send(PeerCipher(vault::Secrets(std::string(32, 'x'))), order(address.id, now)).verdict() ==
           "401 unauthenticated");
     CHECK(reply_to(order(address.id, now - 60'000)).outcomes.empty());
     CHECK(reply_to(order(nth<NodeId>(1), now)).outcomes.empty());

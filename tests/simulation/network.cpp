@@ -23,7 +23,7 @@ public:
     }
 
     Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
-                                            std::chrono::milliseconds /*patience*/) override {
+                                            std::chrono::milliseconds /*timeout*/) override {
         if (!network_.travel()) return timed_out();
         if (network_.dice_.percent(network_.trouble)) max = 1 + network_.dice_.below(3);
         std::vector<StoredRecord> found;

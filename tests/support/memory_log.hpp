@@ -32,7 +32,7 @@ private:
         Result<Offset> end() override { return std::ssize(owner_.records); }
 
         Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
-                                                std::chrono::milliseconds /*patience*/) override {
+                                                std::chrono::milliseconds /*timeout*/) override {
             std::vector<StoredRecord> found;
             for (auto offset = from; offset < std::ssize(owner_.records) && found.size() < max; ++offset) {
                 found.push_back({.offset = offset, .record = owner_.records[offset]});

@@ -31,7 +31,7 @@ private:
         std::vector<http::Done<http::Response>> waiting;
     };
 
-    void admit(const http::Request& /*head*/, http::Done<http::Intake> done) override { done({}); }
+    void admit(const http::Request& /*head*/, http::Done<http::BodyPolicy> done) override { done({}); }
     void serve(http::Request request, http::Done<http::Response> done) override;
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
 

@@ -11,11 +11,11 @@ constexpr std::chrono::minutes feed_lease{1};
 FeedPoller::FeedPoller(Context& context, std::stop_token stop)
     : context_(context), stop_(std::move(stop)), thread_("polling calendar feeds", [this] { return start_due(); }) {}
 
-Background::Pause FeedPoller::start_due() {
+BackgroundTask::Pause FeedPoller::start_due() {
     using namespace std::chrono_literals;
     std::erase_if(running_, [](const auto& fetch) { return fetch.wait_for(0s) == std::future_status::ready; });
     const int vacancies = max_fetches - static_cast<int>(running_.size());
-    if (vacancies > 0 && !stop_.stop_requested() && context_.commands.ready() && context_.freshness.warm()) {
+    if (vacancies > 0 && !stop_.stop_requested() && context_.commands.ready() && context_.freshness.is_caught_up()) {
         const auto now = context_.clock();
         auto due = vault::lease_due_feeds(*context_.db.lease(), vacancies, now, now + feed_lease);
         for (auto& feed : due) {

@@ -2,7 +2,7 @@
 
 #include <future>
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "workflows/calendar_sync/sync.hpp"
 
 namespace posada::workflows {
@@ -15,14 +15,14 @@ public:
     FeedPoller(Context& context, std::stop_token stop);
 
 private:
-    Background::Pause start_due();
+    BackgroundTask::Pause start_due();
     void poll(const vault::FeedRecord& feed) const;
 
     Context& context_;
     std::stop_token stop_;
     /// Destroying a future waits for its thread.
     std::vector<std::future<void>> running_;
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::workflows

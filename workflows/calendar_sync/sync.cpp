@@ -41,7 +41,7 @@ Result<> finish_in_vault(bool blocks_written, const std::function<void()>& finis
         finish();
         return {};
     } catch (const pg::Error& error) {
-        if (!blocks_written || !error.is_passing()) throw;
+        if (!blocks_written || !error.is_transient()) throw;
         return refuse(Code::outcome_unknown,
                       "The feed's blocks were changed, but its record was not. Repeat the request.");
     }

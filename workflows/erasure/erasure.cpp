@@ -12,7 +12,7 @@ Result<LogPoint> request_erasures(Context& context, const std::vector<Reservatio
     requests.reserve(ids.size());
     for (const auto id : ids) requests.push_back({.command = commands::EraseContact{id}, .origin = origin});
     for (auto& outcome : context.commands.execute_all(std::move(requests)))
-        written.reach(TRY(std::move(outcome)).position);
+        written.advance_to(TRY(std::move(outcome)).position);
     return written;
 }
 
@@ -22,12 +22,12 @@ Retention::Retention(Context& context) : context_(context) {
     }
 }
 
-Background::Pause Retention::sweep(Days kept_for) {
+BackgroundTask::Pause Retention::sweep(Days kept_for) {
     constexpr std::chrono::seconds rest{1};
     const auto now = context_.clock();
     auto& freshness = context_.freshness;
     // Before the first event there may be no tables yet.
-    if (now < due_ || freshness.readable().width() == 0 || !context_.commands.ready()) return rest;
+    if (now < due_ || freshness.readable().partition_count() == 0 || !context_.commands.ready()) return rest;
     // A stay that was just made longer must be seen to be.
     if (!freshness.await(freshness.log_end(), rest)) return rest;
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "workflows/context.hpp"
 
 namespace posada::workflows {
@@ -14,13 +14,13 @@ public:
     explicit Retention(Context& context);
 
 private:
-    Background::Pause sweep(Days kept_for);
+    BackgroundTask::Pause sweep(Days kept_for);
 
     Context& context_;
     Instant due_;
     /// How far the sweep that is under way has got.
     ReservationId after_;
-    std::optional<Background> thread_;
+    std::optional<BackgroundTask> thread_;
 };
 
 }  // namespace posada::workflows

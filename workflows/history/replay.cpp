@@ -55,7 +55,7 @@ Result<LogPoint> walk_partitions(EventLog& log, const std::optional<LogPoint>& g
     for (Partition partition = 0; partition < log.partitions(); ++partition) {
         projections::LogWalk walk(log, partition);
         TRY(walk.go_to(goal ? goal->at(partition) : projections::LogWalk::the_end, handle));
-        reached.reach(partition, walk.position());
+        reached.advance_to(partition, walk.position());
     }
     return reached;
 }
@@ -89,8 +89,8 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
     }
 
     Replayed done;
-    TRY(walk_partitions(log, surveyed, [&](std::span<projections::Logged> batch) {
-        std::vector<projections::Logged> admitted;
+    TRY(walk_partitions(log, surveyed, [&](std::span<projections::LoggedEvent> batch) {
+        std::vector<projections::LoggedEvent> admitted;
         for (auto& logged : batch) {
             // An analyst's schema stands alone, and outlives a move of the log.
             logged.body_is_in_log = false;

@@ -20,13 +20,13 @@ struct Scenario {
     std::optional<Date> to;
 };
 
-struct Takings {
+struct Revenue {
     Currency currency;
     Money amount;
 
-    bool operator==(const Takings&) const = default;
+    bool operator==(const Revenue&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(Takings, (), (currency, amount))
+BOOST_DESCRIBE_STRUCT(Revenue, (), (currency, amount))
 
 struct RefusalCount {
     Code code = Code::sold_out;
@@ -45,7 +45,7 @@ struct HistoryOutcome {
     int changes_refused = 0;
     /// Of what is on the books in the end.
     std::int64_t room_nights = 0;
-    std::vector<Takings> revenue;
+    std::vector<Revenue> revenue;
 
     bool operator==(const HistoryOutcome&) const = default;
 };

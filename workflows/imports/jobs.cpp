@@ -1,6 +1,6 @@
 #include "workflows/imports/jobs.hpp"
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/worker_pool.hpp"
 #include "workflows/imports/run.hpp"
 
@@ -59,19 +59,19 @@ private:
         }
     }
 
-    Background::Pause report_progress() {
+    BackgroundTask::Pause report_progress() {
         std::unique_lock lock(mutex_);
         const auto all = progress_;
         lock.unlock();
         for (const auto& [id, progress] : all) vault::note_import_progress(context_.db, id, progress);
-        return Background::Pause(all.empty() ? 5000 : 250);
+        return BackgroundTask::Pause(all.empty() ? 5000 : 250);
     }
 
     Context& context_;
     std::stop_source stop_;
     std::mutex mutex_;
     std::map<vault::ImportId, vault::ImportProgress> progress_;
-    Background reporter_;
+    BackgroundTask reporter_;
     WorkerPool workers_;
 };
 

@@ -7,7 +7,7 @@ namespace posada::workflows {
 
 LodgingIndex::LodgingIndex(pg::Pool& db) {
     constexpr std::size_t at_a_time = 5000;
-    const auto ids = queries::lodging_ids(*db.lease(), queries::Reach::all(), std::nullopt);
+    const auto ids = queries::lodging_ids(*db.lease(), queries::LodgingAccess::all(), std::nullopt);
     for (std::size_t start = 0; start < ids.size(); start += at_a_time) {
         const auto some = std::span(ids).subspan(start, std::min(at_a_time, ids.size() - start));
         auto records = queries::lodging_records(*db.lease(), {some.begin(), some.end()});

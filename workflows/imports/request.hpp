@@ -27,7 +27,7 @@ struct ImportRequest {
     std::optional<ImporterCall> importer;
 
     Origin origin;
-    queries::Reach reach;
+    queries::LodgingAccess lodging_access;
 };
 
 }  // namespace posada::workflows

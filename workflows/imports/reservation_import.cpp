@@ -13,7 +13,8 @@ constexpr std::size_t stays_per_batch = 1000;
 constexpr int nights_per_batch = 20'000;
 
 /// By id, reference or name.
-Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::Reach& reach, const std::string& text) {
+Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::LodgingAccess& lodging_access,
+                                const std::string& text) {
     auto matches = index.with_reference(text);
     if (const auto id = LodgingId::parse(text); id && index.find(*id) != nullptr) matches = {*id};
     if (matches.empty()) matches = index.with_name(text);
@@ -21,7 +22,7 @@ Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::Reach&
         return invalid("lodging",
                        "must be the id, reference or name of a lodging; --set lodging=ID overrides a column");
     }
-    std::erase_if(matches, [&](LodgingId id) { return !reach.includes(id); });
+    std::erase_if(matches, [&](LodgingId id) { return !lodging_access.includes(id); });
     if (matches.empty()) return invalid("lodging", "must be one of yours");
     if (matches.size() > 1) return invalid("lodging", "fits several lodgings; give the id of one");
     return matches.front();
@@ -33,7 +34,7 @@ public:
 
     Result<> settle_default_lodging() {
         if (run_.request.lodging) {
-            const auto id = lodging_named(index_, run_.request.reach, *run_.request.lodging);
+            const auto id = lodging_named(index_, run_.request.lodging_access, *run_.request.lodging);
             if (!id) return invalid("lodging", "must be the id, reference or name of one lodging that you manage");
             default_lodging_ = *id;
         } else if (!run_.sheet->mapping[importing::Field::lodging].exists() && run_.sheet->rows > 0) {
@@ -75,7 +76,8 @@ private:
     Result<PastStay> read(importing::RowReader& reader) const {
         const auto named = reader.cell(importing::Field::lodging).text;
         if (named.empty() && !default_lodging_) return invalid("lodging", "is required; give it with --lodging");
-        const auto id = named.empty() ? *default_lodging_ : TRY(lodging_named(index_, run_.request.reach, named));
+        const auto id =
+            named.empty() ? *default_lodging_ : TRY(lodging_named(index_, run_.request.lodging_access, named));
         const auto& lodging = *index_.find(id);
         auto row = TRY(importing::read_reservation(reader, lodging));
         return PastStay::of(id, lodging, std::move(row));

@@ -18,8 +18,8 @@ std::unexpected<Problem> cut_short(std::string_view cause) {
 
 }  // namespace
 
-ImportRun::ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher)
-    : context(shared), request(asked), stop_(std::move(stop)), watcher_(std::move(watcher)) {}
+ImportRun::ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, ProgressListener on_progress)
+    : context(shared), request(asked), stop_(std::move(stop)), on_progress_(std::move(on_progress)) {}
 
 Result<> ImportRun::run() {
     const auto steps = [&]() -> Result<> {
@@ -35,7 +35,7 @@ Result<> ImportRun::run() {
         outcome = steps();
     } catch (const std::exception& error) {
         const auto* from_database = dynamic_cast<const pg::Error*>(&error);
-        if (from_database != nullptr && from_database->is_passing()) {
+        if (from_database != nullptr && from_database->is_transient()) {
             outcome = cut_short("The database cannot be reached.");
         } else if (!stop_.stop_requested()) {
             logging::error("the import of request {} failed: {}", request.origin.request_id, error.what());
@@ -67,11 +67,11 @@ Result<importing::File> ImportRun::source() {
 }
 
 Result<> ImportRun::read_through() {
-    watcher_({.state = vault::ImportState::reading});
+    on_progress_({.state = vault::ImportState::reading});
     const auto file = TRY(source());
     sheet = TRY(importing::Sheet::open(request.kind, file, request.options));
     auto surveyed = sheet->survey([&](std::int64_t rows) {
-        watcher_({.state = vault::ImportState::reading, .done = rows});
+        on_progress_({.state = vault::ImportState::reading, .done = rows});
         return carry_on();
     });
     // Also after a failure, so that a caller can see the columns and map them.
@@ -85,11 +85,11 @@ Result<> ImportRun::each_row(const std::function<Result<>(std::int64_t, importin
         if (importing::is_blank(row)) return true;
         if (done++ % 256 == 0) {
             TRY(carry_on());
-            watcher_({.state = vault::ImportState::importing, .done = done - 1, .total = sheet->rows});
+            on_progress_({.state = vault::ImportState::importing, .done = done - 1, .total = sheet->rows});
         }
-        if (const auto aside = sheet->aside(row)) {
+        if (const auto non_data_kind = sheet->non_data_kind(row)) {
             ++report->skipped;
-            report->warn(row.number, fmt::format("A row that is {} was skipped.", *aside));
+            report->warn(row.number, fmt::format("A row that is {} was skipped.", *non_data_kind));
         } else if (!row.flaw.empty()) {
             report->reject(row.number, invalid("row", row.flaw).error());
         } else {
@@ -127,7 +127,7 @@ Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector
     auto outcomes = context.commands.execute_all(std::move(orders));
     for (const auto& outcome : outcomes) {
         if (outcome) {
-            written.reach(outcome->position);
+            written.advance_to(outcome->position);
         } else if (outcome.error().code == Code::unavailable || outcome.error().code == Code::outcome_unknown) {
             return cut_short("The log did not answer.");
         }

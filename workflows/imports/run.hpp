@@ -14,9 +14,9 @@ namespace posada::workflows {
 /// One import as it runs: what the lodgings' and the reservations' own steps have in common.
 class ImportRun {
 public:
-    using Watcher = std::function<void(vault::ImportProgress)>;
+    using ProgressListener = std::function<void(vault::ImportProgress)>;
 
-    ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, Watcher watcher);
+    ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, ProgressListener on_progress);
 
     /// Reads the file through, and only then imports its rows. Whatever the outcome, `report` has what is known.
     Result<> run();
@@ -50,7 +50,7 @@ private:
     [[nodiscard]] Result<> carry_on() const;
 
     std::stop_token stop_;
-    Watcher watcher_;
+    ProgressListener on_progress_;
     LogPoint written_before_;
     boost::unordered_flat_map<Uuid, FirstMention, boost::hash<Uuid>> seen_;
 };

@@ -7,7 +7,7 @@
 
 namespace posada::workflows {
 
-using importing::SpotWords;
+using importing::SpotColumns;
 
 template <class AnyId>
 void SpotFinder::Labels<AnyId>::add(AnyId id, std::string_view name) {
@@ -50,7 +50,7 @@ Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, co
     return finder;
 }
 
-Result<SpotChoice> SpotFinder::choose(const SpotWords& words, std::optional<SpotId> current) const {
+Result<SpotChoice> SpotFinder::choose(const SpotColumns& words, std::optional<SpotId> current) const {
     // A lodging may stay in a spot that has been retired.
     if (current && describes(words, *current)) return SpotChoice{.id = *current};
     if (words.id && is_listed(*words.id)) return SpotChoice{.id = *words.id};
@@ -102,7 +102,7 @@ bool SpotFinder::is_listed(SpotId id) const {
     return found != spots_.end() && !found->second.retired;
 }
 
-bool SpotFinder::describes(const SpotWords& words, SpotId id) const {
+bool SpotFinder::describes(const SpotColumns& words, SpotId id) const {
     if (words.id && spots_.contains(*words.id)) return words.id == id;
     if (!words.name) return !words.id && !default_spot_;
     const auto spot = spots_.find(id);
@@ -110,12 +110,12 @@ bool SpotFinder::describes(const SpotWords& words, SpotId id) const {
            own_region(words).value_or(spot->second.region_id) == spot->second.region_id;
 }
 
-std::optional<RegionId> SpotFinder::own_region(const SpotWords& words) const {
+std::optional<RegionId> SpotFinder::own_region(const SpotColumns& words) const {
     return words.region ? regions_.find(*words.region) : std::nullopt;
 }
 
 /// Empty if the row's are unknown and there are no defaults.
-CategoryIds SpotFinder::categories_for(const SpotWords& words) const {
+CategoryIds SpotFinder::categories_for(const SpotColumns& words) const {
     CategoryIds ids;
     bool in_vain = words.categories.empty();
     for (auto item : words.categories) {
@@ -133,7 +133,7 @@ CategoryIds SpotFinder::categories_for(const SpotWords& words) const {
     return ids;
 }
 
-Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotWords& words) const {
+Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotColumns& words) const {
     const auto [first, last] = listed_.equal_range(fold(name));
     const auto own = own_region(words);
     const auto region = own ? own : default_region_;
@@ -145,7 +145,7 @@ Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotWords& words)
     return invalid("region", "is required, since several regions have a spot of that name; give it with --region");
 }
 
-Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotWords& words) const {
+Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& words) const {
     const auto own = own_region(words);
     const auto region = own ? own : default_region_;
     const auto categories = categories_for(words);

@@ -27,7 +27,7 @@ std::string fields_in(std::string bytes, const std::vector<Field>& fields = {Fie
     if (!sheet) return sheet.error().detail;
     std::string text;
     ok(sheet->table.rows([&](importing::Row& row) -> Result<bool> {
-        if (importing::is_blank(row) || sheet->aside(row)) return true;
+        if (importing::is_blank(row) || sheet->non_data_kind(row)) return true;
         for (const auto field : fields) text += (row.flaw.empty() ? sheet->cell(row, field).text : "flaw") + '|';
         text.back() = '/';
         return true;

@@ -2,7 +2,7 @@
 
 #include "tests/support/checks.hpp"
 #include "workflows/notifications/audience.hpp"
-#include "workflows/notifications/mail/letter.hpp"
+#include "workflows/notifications/mail/guest_mail.hpp"
 #include "workflows/notifications/retry.hpp"
 
 namespace posada::test {
@@ -18,7 +18,7 @@ std::string mail_about(Status before, Status after, Cause cause = Cause::staff) 
         ReservationStatusChanged{.booking = {.status = after}, .previous_status = before, .cause = cause});
 }
 
-workflows::Letter sample_letter() {
+workflows::GuestMail sample_letter() {
     return {.date = parsed<Instant>("2032-01-15T12:00:00Z"),
             .language = Language::en,
             .guest = {.name = "Guest"},
@@ -35,8 +35,8 @@ workflows::Letter sample_letter() {
             .confirmation_message = "Gate code 1234"};
 }
 
-std::string text_of_letter(const workflows::Letter& letter) {
-    return workflows::write_letter(letter, {}).text;
+std::string text_of_letter(const workflows::GuestMail& guest_mail) {
+    return workflows::write_guest_mail(guest_mail, {}).text;
 }
 
 }  // namespace
@@ -107,13 +107,13 @@ Phone: +598 1)");
 }
 
 TEST_CASE("a cancellation tells the fee, and not the lodging's message") {
-    auto letter = sample_letter();
-    letter.kind = vault::MailKind::cancellation;
-    letter.status = Status::cancelled;
-    letter.language = Language::es;
-    letter.currency = parsed<Currency>("JPY");
-    letter.cancellation_fee = parsed<Money>("1200");
-    const auto text = text_of_letter(letter);
+    auto guest_mail = sample_letter();
+    guest_mail.kind = vault::MailKind::cancellation;
+    guest_mail.status = Status::cancelled;
+    guest_mail.language = Language::es;
+    guest_mail.currency = parsed<Currency>("JPY");
+    guest_mail.cancellation_fee = parsed<Money>("1200");
+    const auto text = text_of_letter(guest_mail);
     CHECK(text.contains("Estado: cancelada\nLlegada: sábado 28 de febrero de 2032\n"));
     CHECK(text.contains("Cargo por cancelación: 1200 JPY"));
     CHECK_FALSE(text.contains("1234"));
@@ -121,10 +121,10 @@ TEST_CASE("a cancellation tells the fee, and not the lodging's message") {
 
 TEST_CASE("a payment deadline is told by the lodging's clock") {
     const auto told = [](std::string_view zone, std::string_view instant) {
-        auto letter = sample_letter();
-        letter.time_zone = parsed<TimeZone>(zone);
-        letter.pay_by = parsed<Instant>(instant);
-        return text_of_letter(letter);
+        auto guest_mail = sample_letter();
+        guest_mail.time_zone = parsed<TimeZone>(zone);
+        guest_mail.pay_by = parsed<Instant>(instant);
+        return text_of_letter(guest_mail);
     };
     CHECK(told("Pacific/Tongatapu", "2032-02-28T11:00:30Z")
               .contains("Sunday 29 February 2032, 00:00 (Pacific/Tongatapu)"));

@@ -9,7 +9,7 @@ import { t } from "./language";
 import { Card } from "./layout";
 import { useLoad } from "./load";
 import type { Reservation } from "./reservation";
-import { WishFields } from "./wish";
+import { StayRequestFields } from "./stay-request";
 
 function changesIn(values: Values): Schemas["StayPatchInput"] {
   const guests = {
@@ -52,7 +52,7 @@ export function ChangeCard({ reservation, onChanged }: { reservation: Reservatio
         submit={quote ? t("Confirm the change", "Confirmar el cambio") : t("See the new price", "Ver el nuevo precio")}
       >
         <div class="row" onInput={() => setQuote(null)}>
-          <WishFields wish={{ ...reservation, ...reservation.guests }} />
+          <StayRequestFields stay={{ ...reservation, ...reservation.guests }} />
           <Select
             name="roomType"
             label={t("Room type", "Tipo de habitación")}

@@ -1,7 +1,7 @@
 import type { ComponentChildren, JSX, VNode } from "preact";
 import { useContext, useId, useLayoutEffect, useRef } from "preact/hooks";
-import { Faults } from "./form";
-import { explainFault } from "./messages";
+import { FieldErrors } from "./form";
+import { explainFieldError } from "./messages";
 
 // Fields keep what is typed themselves. `value` is what they start with, and what they take again if it changes.
 
@@ -19,10 +19,10 @@ interface Wiring {
 }
 
 function Notes({ id, name, hint }: { id: string; name: string; hint?: string }): VNode {
-  const faults = useContext(Faults)[name];
+  const faults = useContext(FieldErrors)[name];
   return (
     <small id={id} class={faults ? "fault" : "muted"}>
-      {faults?.map(explainFault).join(" ") ?? hint}
+      {faults?.map(explainFieldError).join(" ") ?? hint}
     </small>
   );
 }
@@ -35,7 +35,7 @@ function Field({
   children,
 }: Labelled & { kind: string; children: (wiring: Wiring) => VNode }): VNode {
   const id = useId();
-  const faulty = name in useContext(Faults);
+  const faulty = name in useContext(FieldErrors);
   return (
     <div class={`field ${kind}`} data-field={name}>
       <label for={id}>{label}</label>

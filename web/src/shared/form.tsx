@@ -3,7 +3,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { useQuery } from "./address";
 import { connection, Problem } from "./api";
-import { explain, explainFault } from "./messages";
+import { explain, explainFieldError } from "./messages";
 
 /** What was typed, by the fields' names, which are the API's own paths. */
 export class Values {
@@ -37,7 +37,7 @@ export class Values {
 }
 
 /** The server's complaints, by field. */
-export const Faults = createContext<Record<string, string[]>>({});
+export const FieldErrors = createContext<Record<string, string[]>>({});
 
 interface FormProps {
   action: (values: Values) => Promise<unknown>;
@@ -95,10 +95,10 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
   );
   return (
     <form ref={form} class={inline ? "row" : "stack"} onSubmit={send} onInput={edited}>
-      <Faults.Provider value={problem?.errors ?? {}}>{children}</Faults.Provider>
+      <FieldErrors.Provider value={problem?.errors ?? {}}>{children}</FieldErrors.Provider>
       {problem && (
         <p class="notice bad" role="alert">
-          {[explain(problem), ...withoutField.flatMap(([, messages]) => messages.map(explainFault))].join(" ")}
+          {[explain(problem), ...withoutField.flatMap(([, messages]) => messages.map(explainFieldError))].join(" ")}
         </p>
       )}
       <div class="actions">
@@ -138,7 +138,7 @@ export function Filters({
 
   return (
     <form class="row filters card" onSubmit={apply}>
-      <Faults.Provider value={faults ?? {}}>{children}</Faults.Provider>
+      <FieldErrors.Provider value={faults ?? {}}>{children}</FieldErrors.Provider>
       <div class="actions">
         <button type="submit">{submit}</button>
       </div>

@@ -2,7 +2,7 @@ export type Language = "es" | "en";
 
 function chosenLanguage(): Language {
   const wishes = [localStorage.getItem("language") ?? "", ...navigator.languages];
-  return wishes.find((wish) => /^(es|en)\b/.test(wish))?.startsWith("es") ? "es" : "en";
+  return wishes.find((stay) => /^(es|en)\b/.test(stay))?.startsWith("es") ? "es" : "en";
 }
 
 export const language = chosenLanguage();

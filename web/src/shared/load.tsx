@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useCallback, useEffect, useState } from "preact/hooks";
 import { Problem } from "./api";
 import { t } from "./language";
-import { explain, explainFault } from "./messages";
+import { explain, explainFieldError } from "./messages";
 
 export interface Load<T> {
   /** The last that came. It stays while the next is on its way, so that the page does not jump. */
@@ -41,7 +41,7 @@ export function useInterval(action: () => void, milliseconds: number): void {
 export function Loaded<T>({ from, children }: { from: Load<T>; children: (value: T) => ComponentChildren }): VNode {
   if (from.problem) {
     const faults = Object.entries(from.problem.errors).map(
-      ([field, messages]) => `${field}: ${messages.map(explainFault).join(" ")}`,
+      ([field, messages]) => `${field}: ${messages.map(explainFieldError).join(" ")}`,
     );
     return (
       <div class="notice bad" role="alert">

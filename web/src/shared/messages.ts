@@ -84,7 +84,7 @@ const faultsInSpanish: [RegExp, string][] = [
 ];
 
 /** One of the server's messages about a field, as a sentence. */
-export function explainFault(message: string): string {
+export function explainFieldError(message: string): string {
   const known = language === "es" ? faultsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
   const text = known ? message.replace(...known) : message.replace("checkIn", "check-in");
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;

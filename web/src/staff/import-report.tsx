@@ -5,7 +5,7 @@ import type { Values } from "../shared/form";
 import { formatDay, formatNumber } from "../shared/format";
 import { t } from "../shared/language";
 import { Card } from "../shared/layout";
-import { explainFault } from "../shared/messages";
+import { explainFieldError } from "../shared/messages";
 import { Figures } from "./figures";
 import { type Column, Table } from "./table";
 
@@ -47,7 +47,7 @@ const rejectedColumns: Column<Report["rejected"][number]>[] = [
     ({ errors }) =>
       Object.entries(errors as Record<string, string[]>).map(([field, messages]) => (
         <p key={field}>
-          <b>{field}</b>: {messages.map(explainFault).join(" ")}
+          <b>{field}</b>: {messages.map(explainFieldError).join(" ")}
         </p>
       )),
   ],

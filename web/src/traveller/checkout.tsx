@@ -12,7 +12,7 @@ import { Loaded, useLoad } from "../shared/load";
 import { keepCode } from "./code";
 import { policyInWords } from "./lodging";
 import { Price } from "./offers";
-import { offerOf, wishIn } from "./search";
+import { offerOf, stayRequestIn } from "./search";
 import { Picture } from "./tile";
 
 /** Takes the guest's details and holds the rooms. The reservation's own page then asks them to confirm. */
@@ -20,12 +20,12 @@ export function Checkout(): VNode {
   const { route } = useLocation();
   const lodgingId = usePathId();
   const address = useQuery();
-  const wish = wishIn(address);
-  const found = useLoad(() => Promise.all([getLodging(lodgingId), offerOf(lodgingId, wish)]), [lodgingId, wish]);
+  const stay = stayRequestIn(address);
+  const found = useLoad(() => Promise.all([getLodging(lodgingId), offerOf(lodgingId, stay)]), [lodgingId, stay]);
   const option = found.result?.value[1]?.options.find((each) => each.roomType === address.get("roomType"));
 
   async function hold(values: Values): Promise<void> {
-    const { checkIn, checkOut, rooms, ...guests } = wish;
+    const { checkIn, checkOut, rooms, ...guests } = stay;
     const contact = {
       firstName: values.text("contact.firstName"),
       lastName: values.text("contact.lastName"),
@@ -99,12 +99,12 @@ export function Checkout(): VNode {
                 <Picture url={lodging.images[0]} />
                 <Facts
                   rows={[
-                    [t("Dates", "Fechas"), formatStay(wish.checkIn, wish.checkOut)],
-                    [t("Guests", "Huéspedes"), formatParty(wish)],
-                    [t("Rooms", "Habitaciones"), `${wish.rooms} × ${option.name}`],
+                    [t("Dates", "Fechas"), formatStay(stay.checkIn, stay.checkOut)],
+                    [t("Guests", "Huéspedes"), formatParty(stay)],
+                    [t("Rooms", "Habitaciones"), `${stay.rooms} × ${option.name}`],
                   ]}
                 />
-                <Price option={option} currency={lodging.currency} wish={wish} />
+                <Price option={option} currency={lodging.currency} stay={stay} />
                 <small class="muted">{policyInWords(lodging.cancellationPolicy)}</small>
               </Card>
             </div>

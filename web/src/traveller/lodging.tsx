@@ -12,9 +12,9 @@ import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { isUnavailable, MonthGrid, type Night, nightsOfMonth } from "../shared/month";
 import { ReviewText, Score, Stars } from "../shared/rating";
-import { type Wish, WishFields } from "../shared/wish";
+import { type StayRequest, StayRequestFields } from "../shared/stay-request";
 import { Price } from "./offers";
-import { offerOf, wishIn } from "./search";
+import { offerOf, stayRequestIn } from "./search";
 import { Picture } from "./tile";
 
 type Lodging = Schemas["Lodging"];
@@ -44,12 +44,12 @@ function Gallery({ lodging }: { lodging: Lodging }): VNode {
   );
 }
 
-function Rooms({ lodging, wish }: { lodging: Lodging; wish: Wish }): VNode {
-  const offer = useLoad(() => offerOf(lodging.id, wish), [lodging.id, wish]);
+function Rooms({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode {
+  const offer = useLoad(() => offerOf(lodging.id, stay), [lodging.id, stay]);
   return (
     <>
       <Filters submit={t("See prices", "Ver precios")} faults={offer.problem?.errors}>
-        <WishFields wish={wish} />
+        <StayRequestFields stay={stay} />
       </Filters>
       <Loaded from={offer}>
         {(found) =>
@@ -63,10 +63,10 @@ function Rooms({ lodging, wish }: { lodging: Lodging; wish: Wish }): VNode {
                   </span>
                 )}
               </div>
-              <Price option={option} currency={found.currency} wish={wish} />
+              <Price option={option} currency={found.currency} stay={stay} />
               <a
                 class="button"
-                href={new Query().link({ ...wish, roomType: option.roomType }, `/lodgings/${lodging.id}/book`)}
+                href={new Query().link({ ...stay, roomType: option.roomType }, `/lodgings/${lodging.id}/book`)}
                 aria-label={`${t("Book", "Reservar")}: ${option.name}`}
               >
                 {t("Book", "Reservar")}
@@ -86,9 +86,9 @@ function Rooms({ lodging, wish }: { lodging: Lodging; wish: Wish }): VNode {
   );
 }
 
-function Availability({ lodging, wish }: { lodging: Lodging; wish: Wish }): VNode {
+function Availability({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode {
   const address = useQuery();
-  const month = address.day("month", wish.checkIn).slice(0, 8);
+  const month = address.day("month", stay.checkIn).slice(0, 8);
   const nights = useLoad(() => nightsOfMonth(lodging.id, `${month}01`), [lodging.id, month]);
   const [code, choose] = useState(lodging.roomTypes[0]?.code);
   const perGuest = lodging.roomTypes.find((room) => room.code === code)?.pricing === "per_guest";
@@ -103,8 +103,8 @@ function Availability({ lodging, wish }: { lodging: Lodging; wish: Wish }): VNod
           <small>{night.closed ? t("Closed", "Cerrado") : t("Full", "Lleno")}</small>
         </span>
       );
-    const checkOut = addDays(night.date, Math.max(1, daysBetween(wish.checkIn, wish.checkOut)));
-    const chosen = night.date >= wish.checkIn && night.date < wish.checkOut;
+    const checkOut = addDays(night.date, Math.max(1, daysBetween(stay.checkIn, stay.checkOut)));
+    const chosen = night.date >= stay.checkIn && night.date < stay.checkOut;
     return (
       <a
         class={chosen ? "chosen" : undefined}
@@ -162,7 +162,7 @@ function Reviews({ lodgingId }: { lodgingId: string }): VNode {
 
 export function LodgingPage(): VNode {
   const id = usePathId();
-  const wish = wishIn(useQuery());
+  const stay = stayRequestIn(useQuery());
   return (
     <Loaded from={useLoad(() => getLodging(id), id)}>
       {(lodging) => (
@@ -180,14 +180,14 @@ export function LodgingPage(): VNode {
             <div class="stack">
               <p class="prose lede">{lodging.description}</p>
               <p class="notice">{policyInWords(lodging.cancellationPolicy)}</p>
-              <Rooms lodging={lodging} wish={wish} />
-              <a href={new Query().link(wish, `/spots/${lodging.spotId}`)}>
+              <Rooms lodging={lodging} stay={stay} />
+              <a href={new Query().link(stay, `/spots/${lodging.spotId}`)}>
                 {t("Other lodgings nearby", "Otros alojamientos de la zona")}
               </a>
             </div>
           </div>
           <div class="columns">
-            <Availability key={lodging.id} lodging={lodging} wish={wish} />
+            <Availability key={lodging.id} lodging={lodging} stay={stay} />
             <Reviews lodgingId={lodging.id} />
           </div>
         </Page>

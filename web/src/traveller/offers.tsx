@@ -9,31 +9,31 @@ import { t } from "../shared/language";
 import { Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { Score, Stars } from "../shared/rating";
-import { type Wish, WishFields } from "../shared/wish";
-import { wishIn } from "./search";
+import { type StayRequest, StayRequestFields } from "../shared/stay-request";
+import { stayRequestIn } from "./search";
 import { Picture } from "./tile";
 
 export function Price({
   option,
   currency,
-  wish,
+  stay,
 }: {
   option: Schemas["OfferOption"];
   currency: string;
-  wish: Wish;
+  stay: StayRequest;
 }): VNode {
   return (
     <p class="price">
       <b>{formatMoney(option.total, currency)}</b>
       <small class="muted">
-        {formatNights(wish.checkIn, wish.checkOut)} · {formatMoney(option.pricePerNight, currency)}{" "}
+        {formatNights(stay.checkIn, stay.checkOut)} · {formatMoney(option.pricePerNight, currency)}{" "}
         {t("a night", "por noche")}
       </small>
     </p>
   );
 }
 
-function OfferRow({ offer, wish }: { offer: Schemas["Offer"]; wish: Wish }): VNode {
+function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest }): VNode {
   const {
     lodging,
     options: [cheapest],
@@ -43,7 +43,7 @@ function OfferRow({ offer, wish }: { offer: Schemas["Offer"]; wish: Wish }): VNo
       <Picture url={lodging.images[0]} />
       <div>
         <h2>
-          <a href={new Query().link(wish, `/lodgings/${lodging.id}`)}>{lodging.name}</a> <Stars stars={lodging.stars} />
+          <a href={new Query().link(stay, `/lodgings/${lodging.id}`)}>{lodging.name}</a> <Stars stars={lodging.stars} />
         </h2>
         <small class="muted">{lodging.address}</small>
         <p class="clamped">{lodging.description}</p>
@@ -51,7 +51,7 @@ function OfferRow({ offer, wish }: { offer: Schemas["Offer"]; wish: Wish }): VNo
           <Score {...lodging} />
         </p>
       </div>
-      {cheapest && <Price option={cheapest} currency={offer.currency} wish={wish} />}
+      {cheapest && <Price option={cheapest} currency={offer.currency} stay={stay} />}
     </li>
   );
 }
@@ -59,10 +59,10 @@ function OfferRow({ offer, wish }: { offer: Schemas["Offer"]; wish: Wish }): VNo
 export function SpotPage(): VNode {
   const id = usePathId();
   const address = useQuery();
-  const wish = wishIn(address);
+  const stay = stayRequestIn(address);
   const query = {
     spot: id,
-    ...wish,
+    ...stay,
     sort: address.oneOf("sort", ["price", "score", "stars"]),
     page: address.number("page", 1),
   };
@@ -74,7 +74,7 @@ export function SpotPage(): VNode {
       {({ name, description }) => (
         <Page title={name} lead={description}>
           <Filters submit={t("Search", "Buscar")} faults={offers.problem?.errors}>
-            <WishFields wish={wish} />
+            <StayRequestFields stay={stay} />
             <Select
               name="sort"
               label={t("Sort by", "Ordenar por")}
@@ -99,7 +99,7 @@ export function SpotPage(): VNode {
                 )}
                 <ul class="stack">
                   {page.items.map((offer) => (
-                    <OfferRow key={offer.lodging.id} offer={offer} wish={wish} />
+                    <OfferRow key={offer.lodging.id} offer={offer} stay={stay} />
                   ))}
                 </ul>
                 <Pager of={page} />

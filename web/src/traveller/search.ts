@@ -1,10 +1,10 @@
 import type { Query } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { addDays, today } from "../shared/days";
-import type { Wish } from "../shared/wish";
+import type { StayRequest } from "../shared/stay-request";
 
 /** The stay in the address; until one is chosen, two adults for two nights a week from now. */
-export function wishIn(query: Query): Wish {
+export function stayRequestIn(query: Query): StayRequest {
   const checkIn = query.day("checkIn", addDays(today(), 7));
   return {
     checkIn,
@@ -17,6 +17,6 @@ export function wishIn(query: Query): Wish {
   };
 }
 
-export async function offerOf(lodging: string, wish: Wish): Promise<Schemas["Offer"] | undefined> {
-  return (await ok(api.GET("/offers", { params: { query: { lodging, ...wish } } }))).items[0];
+export async function offerOf(lodging: string, stay: StayRequest): Promise<Schemas["Offer"] | undefined> {
+  return (await ok(api.GET("/offers", { params: { query: { lodging, ...stay } } }))).items[0];
 }

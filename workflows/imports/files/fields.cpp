@@ -124,7 +124,7 @@ std::string_view name_of(Field field) {
     return {};
 }
 
-std::string_view idle_words(Kind kind) {
+std::string_view filler_words(Kind kind) {
     if (kind == Kind::reservations) {
         return "reservation|booking|reserva|date|fecha|guest|huesped|cliente|customer|contact|contacto|number|numero|"
                "no|"

@@ -32,6 +32,6 @@ struct FieldInfo {
 std::span<const FieldInfo> fields_of(Kind kind);
 std::string_view name_of(Field field);
 /// Words that add nothing to a header, such as "hotel" in "hotel address".
-std::string_view idle_words(Kind kind);
+std::string_view filler_words(Kind kind);
 
 }  // namespace posada::importing

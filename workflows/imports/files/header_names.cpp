@@ -37,7 +37,7 @@ std::string without_brackets(std::string_view header) {
 Vocabulary make_vocabulary(Kind kind) {
     Vocabulary known;
     for (const auto& info : fields_of(kind)) {
-        known[squeezed(info.name)] = {.field = info.field};
+        known[comparable_name(info.name)] = {.field = info.field};
         int rank = 0;
         for (const auto header : split(info.headers, '|')) {
             rank += 2;
@@ -63,7 +63,7 @@ std::optional<Recognition> recognise_whole(Kind kind, std::string_view header) {
     if (const auto exact = look_up(kind, words)) return exact;
     const auto unlinked = without_words(words, linking_words);
     if (const auto exact = look_up(kind, unlinked)) return exact;
-    if (auto loose = look_up(kind, without_words(unlinked, idle_words(kind)))) {
+    if (auto loose = look_up(kind, without_words(unlinked, filler_words(kind)))) {
         // "Number of hotels" and "guest number" are not names, nor is "status date" a status.
         const bool counts = without_words(unlinked, "number|numero|no|n|num|nro|cantidad|total") != unlinked;
         if (counts && (loose->field == Field::name || loose->field == Field::address)) return std::nullopt;
@@ -89,20 +89,20 @@ std::optional<Recognition> recognise(Kind kind, std::string_view header) {
     const auto outer = header.substr(0, dot);
     const auto inner = header.substr(dot + 1);
     std::optional<Recognition> part;
-    if (is_among(squeezed(inner), "value|text|content|es|en|url|amount")) {
+    if (is_among(comparable_name(inner), "value|text|content|es|en|url|amount")) {
         part = recognise_whole(kind, outer);
-    } else if (is_among(squeezed(outer),
+    } else if (is_among(comparable_name(outer),
                         "properties|attributes|fields|data|record|details|info|tags|basicdata|geodata|location|address|"
                         "direccion|ubicacion|contact|contacto|guests|stay|dates|source")) {
         // Only a wrapper is looked through: `owner.name` is not the lodging's name.
         part = recognise(kind, inner);
-        if (part && part->field == Field::name && squeezed(outer).starts_with("contact")) return std::nullopt;
+        if (part && part->field == Field::name && comparable_name(outer).starts_with("contact")) return std::nullopt;
     }
     if (part) part->rank += nested_rank;
     return part;
 }
 
-std::string squeezed(std::string_view name) {
+std::string comparable_name(std::string_view name) {
     const auto key = run_together(words_of(name));
     return key.empty() ? cleaned(name) : key;
 }

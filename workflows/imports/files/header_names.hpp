@@ -14,7 +14,7 @@ struct Recognition {
 std::optional<Recognition> recognise(Kind kind, std::string_view header);
 
 /// The form in which the name of a column or a field is compared with one that the user typed.
-std::string squeezed(std::string_view name);
+std::string comparable_name(std::string_view name);
 
 /// Whether it heads what goes before a street's name in an address, or after it.
 bool is_street_prefix(std::string_view header);

@@ -51,7 +51,7 @@ std::optional<List<ImageUrl, 0, 50>> read_images(RowReader& reader) {
 void respell_room_type(json::Value& room) {
     const auto& names = json::field_names<RoomTypeFields>();
     for (auto& member : room.children) {
-        const auto known = std::ranges::find(names, squeezed(member.key), ascii_lower);
+        const auto known = std::ranges::find(names, comparable_name(member.key), ascii_lower);
         if (known != names.end()) member.key = *known;
         member.text = trim(member.text);
         if (member.key == "code" && member.kind == json::Kind::number) member.kind = json::Kind::string;
@@ -89,12 +89,12 @@ std::optional<int> read_lodging_stars(RowReader& reader) {
     return stars.value_or(std::nullopt);
 }
 
-SpotWords read_spot_words(RowReader& reader) {
-    SpotWords spot{.name = reader.line<Name>(Field::spot),
-                   .region = reader.line<Name>(Field::region),
-                   .categories = items_of(reader.cell(Field::category)),
-                   .description = reader.prose<Description>(Field::spot_description),
-                   .image = reader.line<ImageUrl>(Field::spot_image)};
+SpotColumns read_spot_words(RowReader& reader) {
+    SpotColumns spot{.name = reader.line<Name>(Field::spot),
+                     .region = reader.line<Name>(Field::region),
+                     .categories = items_of(reader.cell(Field::category)),
+                     .description = reader.prose<Description>(Field::spot_description),
+                     .image = reader.line<ImageUrl>(Field::spot_image)};
     // Either column may hold either. Another system's id says nothing beside a name.
     const auto by_id = reader.line<Name>(Field::spot_id);
     if (const auto id = SpotId::parse(by_id.value_or(Name{}))) {

@@ -6,7 +6,7 @@
 namespace posada::importing {
 
 /// What a row says of its spot. Spots, regions and categories are ids or names.
-struct SpotWords {
+struct SpotColumns {
     std::optional<SpotId> id;
     std::optional<Name> name;
     std::optional<Name> region;
@@ -29,7 +29,7 @@ struct LodgingRow {
     std::optional<LodgingId> id;
     std::optional<Name> reference;
     Name name;
-    SpotWords spot;
+    SpotColumns spot;
     /// Without the reference, and without what is in the members below.
     LodgingFields fields;
     RoomColumns room;

@@ -21,10 +21,10 @@ struct Assignment {
 Parsed<Assignment> read_assignment(Kind kind, std::string_view text) {
     const auto equals = text.find('=');
     if (equals == std::string_view::npos) return must("be a field, an equals sign and what it gets");
-    const auto wanted = squeezed(text.substr(0, equals));
+    const auto wanted = comparable_name(text.substr(0, equals));
     std::vector<std::string_view> names;
     for (const auto& info : fields_of(kind)) {
-        if (squeezed(info.name) == wanted) return Assignment{info.field, cleaned(text.substr(equals + 1))};
+        if (comparable_name(info.name) == wanted) return Assignment{info.field, cleaned(text.substr(equals + 1))};
         names.push_back(info.name);
     }
     return must(
@@ -48,7 +48,7 @@ std::optional<std::size_t> find_column(const Columns& columns, std::string_view 
         const auto number = parse_integer<std::size_t>(name.substr(1)).value_or(0);
         if (number >= 1 && number <= columns.size()) return number - 1;
     }
-    if (found == columns.end()) found = std::ranges::find(columns, squeezed(name), squeezed);
+    if (found == columns.end()) found = std::ranges::find(columns, comparable_name(name), comparable_name);
     return found != columns.end() ? std::optional<std::size_t>(found - columns.begin()) : std::nullopt;
 }
 
@@ -133,11 +133,11 @@ bool Mapping::uses(std::size_t column) const {
 HeaderWeight header_weight(Kind kind, const Options& options) {
     std::set<std::string> named;
     for (const auto& assignment : assignments_in(kind, options.map)) {
-        for (const auto name : split(assignment.text, '+')) named.insert(squeezed(name));
+        for (const auto name : split(assignment.text, '+')) named.insert(comparable_name(name));
     }
     return [kind, named](std::string_view header) {
         if (header.empty()) return 0;
-        if (!named.empty() && named.contains(squeezed(header))) return 3;
+        if (!named.empty() && named.contains(comparable_name(header))) return 3;
         return recognise(kind, header) ? 1 : 0;
     };
 }

@@ -145,7 +145,7 @@ Cell Sheet::cell(const Row& row, Field field) const {
     return joined;
 }
 
-std::optional<std::string_view> Sheet::aside(const Row& row) const {
+std::optional<std::string_view> Sheet::non_data_kind(const Row& row) const {
     if (table.format != Format::csv && table.format != Format::xlsx) return std::nullopt;
     const auto is_filled = [](const Cell& each) { return !trim(each.text).empty(); };
     const auto first = std::ranges::find_if(row.cells, is_filled);

@@ -31,7 +31,7 @@ struct Sheet {
     /// The field's cleaned text in that row; empty if it has none.
     [[nodiscard]] Cell cell(const Row& row, Field field) const;
     /// What a row that is not data is: "a total", "a note" or "the header again".
-    [[nodiscard]] std::optional<std::string_view> aside(const Row& row) const;
+    [[nodiscard]] std::optional<std::string_view> non_data_kind(const Row& row) const;
 };
 
 }  // namespace posada::importing

@@ -3,7 +3,7 @@
 #include "domain/unicode.hpp"
 #include "queries/lodgings.hpp"
 #include "queries/reservations.hpp"
-#include "workflows/notifications/mail/letter.hpp"
+#include "workflows/notifications/mail/guest_mail.hpp"
 
 namespace posada::workflows {
 namespace {
@@ -25,7 +25,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
     const auto address = Email::parse(contact.email);
     if (!address) return std::nullopt;
 
-    const Letter letter{
+    const GuestMail guest_mail{
         .key = due,
         .kind = due.kind,
         .date = due.queued_at,
@@ -48,7 +48,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .phone = reservation.phone,
         .confirmation_message = reservation.confirmation_message,
         .time_zone = reservation.time_zone};
-    return write_letter(letter, context.settings.mail_from);
+    return write_guest_mail(guest_mail, context.settings.mail_from);
 }
 
 }  // namespace
@@ -57,7 +57,7 @@ Result<std::optional<mail::Message>> compose_mail(Context& context, const DueMai
     try {
         return message_for(context, due);
     } catch (const pg::Error& error) {
-        return refuse(error.is_passing() ? Code::unavailable : Code::internal_error, error.what());
+        return refuse(error.is_transient() ? Code::unavailable : Code::internal_error, error.what());
     } catch (const std::exception& error) {
         return refuse(Code::internal_error, error.what());
     }

@@ -11,7 +11,7 @@
 namespace posada::workflows {
 namespace {
 
-constexpr Background::Pause idle_mail_pause{250};
+constexpr BackgroundTask::Pause idle_mail_pause{250};
 /// With the rows of a round, this bounds how many mails a crash repeats.
 constexpr std::chrono::seconds max_round_time{1};
 
@@ -33,12 +33,12 @@ void settle_mail(pg::Connection& db, const DueMail& due, vault::MailStatus statu
 MailSender::MailSender(Parts parts)
     : parts_(std::move(parts)), thread_("sending mail", [this] { return send_round(); }) {}
 
-Background::Pause MailSender::send_round() {
+BackgroundTask::Pause MailSender::send_round() {
     yield_to_requests();
     const auto db = parts_.db.lease();
     const auto started = std::chrono::steady_clock::now();
     const auto elapsed = [&] {
-        return std::chrono::ceil<Background::Pause>(std::chrono::steady_clock::now() - started);
+        return std::chrono::ceil<BackgroundTask::Pause>(std::chrono::steady_clock::now() - started);
     };
 
     pg::Transaction transaction(*db);
@@ -48,9 +48,9 @@ Background::Pause MailSender::send_round() {
         going = !parts_.stop.stop_requested() && attempt(*db, due);
         if (!going || elapsed() > max_round_time) break;
     }
-    parts_.carrier.finish_round();
+    parts_.transport.finish_round();
     transaction.commit();
-    return std::max(elapsed() * parts_.rest_factor, going ? Background::Pause::zero() : idle_mail_pause);
+    return std::max(elapsed() * parts_.rest_factor, going ? BackgroundTask::Pause::zero() : idle_mail_pause);
 }
 
 bool MailSender::attempt(pg::Connection& db, const DueMail& due) {
@@ -65,7 +65,8 @@ bool MailSender::attempt(pg::Connection& db, const DueMail& due) {
         settle_mail(db, due, vault::MailStatus::skipped);
         return true;
     }
-    const auto sent = message ? parts_.carrier.send(**message) : std::unexpected(mail::Failure{message.error().detail});
+    const auto sent =
+        message ? parts_.transport.send(**message) : std::unexpected(mail::Failure{message.error().detail});
     if (sent) {
         settle_mail(db, due, vault::MailStatus::sent);
         last_failure_.clear();

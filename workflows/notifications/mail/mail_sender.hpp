@@ -1,7 +1,7 @@
 #pragma once
 
-#include "infra/background.hpp"
-#include "infra/mail/carrier.hpp"
+#include "infra/background_task.hpp"
+#include "infra/mail/transport.hpp"
 #include "infra/vault/mail_log.hpp"
 
 namespace posada::workflows {
@@ -22,7 +22,7 @@ public:
 
     struct Parts {
         pg::Pool& db;
-        mail::Carrier& carrier;
+        mail::Transport& transport;
         Composer compose;
         Clock clock;
         std::stop_token stop;
@@ -33,7 +33,7 @@ public:
     explicit MailSender(Parts parts);
 
 private:
-    Background::Pause send_round();
+    BackgroundTask::Pause send_round();
     /// False if the round should end here.
     bool attempt(pg::Connection& db, const DueMail& due);
     void record_failure(pg::Connection& db, const DueMail& due, const mail::Failure& failure);
@@ -41,7 +41,7 @@ private:
     Parts parts_;
     /// So that a failure which lasts is logged once.
     std::string last_failure_;
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::workflows

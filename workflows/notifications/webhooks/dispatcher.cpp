@@ -6,27 +6,27 @@
 namespace posada::workflows {
 namespace {
 
-constexpr Background::Pause dispatch_pause{250};
+constexpr BackgroundTask::Pause dispatch_pause{250};
 
 }  // namespace
 
-WebhookDispatcher::WebhookDispatcher(Courier courier, std::string database_url)
-    : courier_(std::move(courier)),
+WebhookDispatcher::WebhookDispatcher(WebhookSender sender, std::string database_url)
+    : sender_(std::move(sender)),
       database_url_(std::move(database_url)),
       thread_("sending webhooks", [this] { return dispatch(); }) {}
 
-Background::Pause WebhookDispatcher::dispatch() {
+BackgroundTask::Pause WebhookDispatcher::dispatch() {
     if (!session_ || !session_->usable())
         session_ = std::make_unique<pg::Connection>(database_url_, std::string(queue_session_setup));
     collect_finished();
     const auto due = session_->run(R"(SELECT id FROM vault.webhooks w WHERE enabled AND $1 >= (
                                           SELECT due_at FROM vault.deliveries WHERE webhook_id = w.id AND due_at IS NOT NULL
                                           ORDER BY due_at LIMIT 1))",
-                                   courier_.clock());
+                                   sender_.clock());
     for (const auto id : due.all<vault::WebhookId>()) {
         if (running_.contains(id)) continue;
         if (!session_->run("SELECT pg_try_advisory_lock(hashtextextended($1, 0))", id).one<bool>()) continue;
-        running_.emplace(id, std::async(std::launch::async, [this, id] { courier_.deliver_due(id); }));
+        running_.emplace(id, std::async(std::launch::async, [this, id] { sender_.deliver_due(id); }));
     }
     return dispatch_pause;
 }

@@ -3,8 +3,8 @@
 #include <future>
 #include <map>
 
-#include "infra/background.hpp"
-#include "workflows/notifications/webhooks/courier.hpp"
+#include "infra/background_task.hpp"
+#include "workflows/notifications/webhooks/sender.hpp"
 
 namespace posada::workflows {
 
@@ -12,19 +12,19 @@ namespace posada::workflows {
 /// Among nodes a webhook is leased with an advisory lock, which a crash frees at once.
 class WebhookDispatcher {
 public:
-    WebhookDispatcher(Courier courier, std::string database_url);
+    WebhookDispatcher(WebhookSender sender, std::string database_url);
 
 private:
-    Background::Pause dispatch();
+    BackgroundTask::Pause dispatch();
     void collect_finished();
 
-    Courier courier_;
+    WebhookSender sender_;
     std::string database_url_;
     /// Holds the locks.
     std::unique_ptr<pg::Connection> session_;
     /// Destroying a future waits for its thread.
     std::map<vault::WebhookId, std::future<void>> running_;
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::workflows

@@ -27,7 +27,7 @@ struct NodeStatus {
 };
 BOOST_DESCRIBE_STRUCT(NodeStatus, (), (id, assigned, leaving, granted, holds, writes, log_end, milliseconds))
 
-struct HopRequest {
+struct PeerRequest {
     /// Never the same twice. The reply repeats it.
     Uuid id;
     /// From the receiver's last status.
@@ -36,23 +36,23 @@ struct HopRequest {
     Partition partition = 0;
     std::vector<std::string> orders;
 };
-BOOST_DESCRIBE_STRUCT(HopRequest, (), (id, to, milliseconds, partition, orders))
+BOOST_DESCRIBE_STRUCT(PeerRequest, (), (id, to, milliseconds, partition, orders))
 
-struct HopReply {
+struct PeerReply {
     Uuid id;
     NodeStatus status;
     /// One for each order; or none, if the node did not take them.
     std::vector<std::string> outcomes;
 };
-BOOST_DESCRIBE_STRUCT(HopReply, (), (id, status, outcomes))
+BOOST_DESCRIBE_STRUCT(PeerReply, (), (id, status, outcomes))
 
 /// How long a node waits for the reply to orders: they may queue, and then wait for the log.
-constexpr std::chrono::seconds max_hop_time{12};
+constexpr std::chrono::seconds max_forward_time{12};
 
 /// Encrypts and authenticates messages with a key from the vault's secret, which only this installation's nodes have.
-class HopSeal {
+class PeerCipher {
 public:
-    explicit HopSeal(const vault::Secrets& secrets);
+    explicit PeerCipher(const vault::Secrets& secrets);
 
     /// For the Authorization header. It only spares a node from reading strangers' bodies.
     [[nodiscard]] const std::string& admission() const { return admission_; }

@@ -1,4 +1,4 @@
-#include "http/gate.hpp"
+#include "http/authorization.hpp"
 
 #include "queries/reservations.hpp"
 
@@ -8,7 +8,7 @@ namespace {
 Result<Caller> identify(Call& call, const Route& route, const std::string& credential) {
     if (credential.starts_with(vault::session_prefix) || credential.starts_with(vault::api_key_prefix)) {
         auto staff = vault::authenticate(call.services.db, credential);
-        const bool overlooked = route.about.access.anonymous && route.dialect->open_routes_ignore_bad_tokens;
+        const bool overlooked = route.options.access.anonymous && route.dialect->open_routes_ignore_bad_tokens;
         if (!staff && !overlooked) return refuse(route.dialect->unknown_token, "The token is unknown, or has ended.");
         return Caller{.staff = std::move(staff)};
     }
@@ -23,7 +23,8 @@ bool is_metrics_token(const Services& services, std::string_view given) {
 
 Result<> check_ownership(Call& call) {
     const bool manager = call.caller.is(vault::Role::manager);
-    if (manager && call.path.contains("lodgingId")) TRY(check_reach(call, TRY(call.id<LodgingId>("lodgingId"))));
+    if (manager && call.path.contains("lodgingId"))
+        TRY(check_lodging_access(call, TRY(call.id<LodgingId>("lodgingId"))));
     if (!call.path.contains("reservationId")) return {};
 
     const auto reservation = TRY(call.id<ReservationId>("reservationId"));
@@ -31,15 +32,16 @@ Result<> check_ownership(Call& call) {
         return refuse(Code::forbidden, "That code is for another reservation.");
     }
     if (!manager) return {};
-    return check_reach(call, TRY(queries::lodging_of_reservation(*TRY(call.read(reservation.uuid)), reservation)));
+    return check_lodging_access(call,
+                                TRY(queries::lodging_of_reservation(*TRY(call.read(reservation.uuid)), reservation)));
 }
 
 }  // namespace
 
-Result<> pass_gate(Call& call, const Route& route) {
-    const auto& access = route.about.access;
-    if (const auto credential = TRY(route.dialect->credential(call.request, route.about))) {
-        if (route.about.takes_metrics_token && is_metrics_token(call.services, *credential)) return {};
+Result<> authorize(Call& call, const Route& route) {
+    const auto& access = route.options.access;
+    if (const auto credential = TRY(route.dialect->credential(call.request, route.options))) {
+        if (route.options.takes_metrics_token && is_metrics_token(call.services, *credential)) return {};
         call.caller = TRY(identify(call, route, *credential));
     } else if (!access.anonymous) {
         return refuse(Code::unauthenticated,
@@ -68,8 +70,8 @@ Result<ReservationId> redeem_code(Call& call, std::string_view code) {
     return *id;
 }
 
-Result<> check_reach(const Call& call, LodgingId lodging) {
-    if (call.caller.reach().includes(lodging)) return {};
+Result<> check_lodging_access(const Call& call, LodgingId lodging) {
+    if (call.caller.lodging_access().includes(lodging)) return {};
     return refuse(Code::forbidden, "That lodging is not one of yours.");
 }
 

@@ -10,7 +10,7 @@
 #include <optional>
 
 #include "http/server.hpp"
-#include "http/server/seats.hpp"
+#include "http/server/connection_slots.hpp"
 
 // For server.cpp only.
 namespace posada::http::transport {
@@ -42,28 +42,28 @@ inline Result<std::optional<asio::ssl::context>> tls_context(const TlsFiles& fil
 
 /// A client's socket, with or without TLS, and the time by which the client must have done its part. The server looks
 /// at all deadlines a few times a second, which is far cheaper than a timer for each read and write.
-class Wire {
+class ClientSocket {
 public:
     using Error = boost::system::error_code;
     using Deadline = std::chrono::steady_clock::time_point;
     using Transferred = asio::awaitable<std::tuple<Error, std::size_t>>;
 
-    Wire(asio::ip::tcp::socket socket, Seats::Seat seat, std::optional<asio::ssl::context>& tls)
-        : socket_(std::move(socket)), seat_(std::move(seat)) {
+    ClientSocket(asio::ip::tcp::socket socket, ConnectionSlots::Slot slot, std::optional<asio::ssl::context>& tls)
+        : socket_(std::move(socket)), slot_(std::move(slot)) {
         Error gone;
         gone = socket_.set_option(asio::ip::tcp::no_delay(true), gone);
         peer_ = IpAddress::parse(socket_.remote_endpoint(gone).address().to_string()).value_or(IpAddress{});
         if (tls) tls_.emplace(socket_, *tls);
     }
-    Wire(const Wire&) = delete;
-    Wire& operator=(const Wire&) = delete;
-    ~Wire() = default;
+    ClientSocket(const ClientSocket&) = delete;
+    ClientSocket& operator=(const ClientSocket&) = delete;
+    ~ClientSocket() = default;
 
     [[nodiscard]] IpAddress peer() const { return peer_; }
-    [[nodiscard]] bool has_seat() const { return seat_ != nullptr; }
+    [[nodiscard]] bool has_slot() const { return slot_ != nullptr; }
     asio::any_io_executor executor() { return socket_.get_executor(); }
 
-    asio::awaitable<bool> shake_hands() {
+    asio::awaitable<bool> handshake() {
         if (!tls_) co_return true;
         const auto [error] = co_await tls_->async_handshake(asio::ssl::stream_base::server, with_error);
         co_return !error;
@@ -85,7 +85,7 @@ public:
         gone = socket_.shutdown(asio::ip::tcp::socket::shutdown_send, gone);
     }
     void close() {
-        seat_.reset();
+        slot_.reset();
         Error gone;
         gone = socket_.close(gone);
     }
@@ -93,7 +93,7 @@ public:
 private:
     asio::ip::tcp::socket socket_;
     /// Given up before the socket closes, since the client may be back as soon as it sees that.
-    Seats::Seat seat_;
+    ConnectionSlots::Slot slot_;
     std::optional<asio::ssl::stream<asio::ip::tcp::socket&>> tls_;
     IpAddress peer_;
     Deadline deadline_ = Deadline::max();

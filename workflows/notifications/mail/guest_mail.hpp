@@ -7,7 +7,7 @@
 namespace posada::workflows {
 
 /// All that a mail to a guest tells: their reservation at one version, and its lodging.
-struct Letter {
+struct GuestMail {
     vault::MailKey key;
     vault::MailKind kind = vault::MailKind::confirmation;
     Instant date;
@@ -35,6 +35,6 @@ struct Letter {
     TimeZone time_zone;
 };
 
-mail::Message write_letter(const Letter& letter, const Email& from);
+mail::Message write_guest_mail(const GuestMail& guest_mail, const Email& from);
 
 }  // namespace posada::workflows

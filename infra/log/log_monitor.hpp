@@ -2,19 +2,19 @@
 
 #include <mutex>
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/log/known_log.hpp"
 
 namespace posada {
 
 /// Keeps in memory what the database and this process know of the log, so that the log can be checked while the
 /// database is away. It also holds the lock that keeps `posada log copy` from moving a log that is in use.
-class LogWatch {
+class LogMonitor {
 public:
     /// Takes the lock, or fails because a move has it.
-    static Result<std::shared_ptr<LogWatch>> for_server(const std::string& database_url);
+    static Result<std::shared_ptr<LogMonitor>> for_server(const std::string& database_url);
     /// It takes no lock, and learns nothing more from the database.
-    static std::shared_ptr<LogWatch> for_tool();
+    static std::shared_ptr<LogMonitor> for_tool();
 
     /// Once the log is open. A server's watch then looks at the database every second.
     void begin(KnownLog known, std::vector<Bookmark> reached);
@@ -45,10 +45,10 @@ private:
     std::vector<Bookmark> furthest_;
     Result<> verdict_;
 
-    std::optional<Background> thread_;
+    std::optional<BackgroundTask> thread_;
 };
 
 /// The log, but failing whenever the watch's verdict does, and telling the watch how far it is written.
-std::unique_ptr<EventLog> watched(std::unique_ptr<EventLog> log, std::shared_ptr<LogWatch> watch);
+std::unique_ptr<EventLog> monitored(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor);
 
 }  // namespace posada

@@ -14,9 +14,9 @@ struct Failure {
 using Sent = std::expected<void, Failure>;
 
 /// Takes messages away, a few at a time. For one thread.
-class Carrier {
+class Transport {
 public:
-    virtual ~Carrier() = default;
+    virtual ~Transport() = default;
 
     virtual Sent send(const Message& message) = 0;
     /// Ends a round of messages. Once it returns, those that were sent survive a power cut.

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "node/outreach.hpp"
+#include "node/outbound_tasks.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/runner.hpp"
 #include "workflows/erasure/erasure.hpp"
@@ -8,15 +8,15 @@
 namespace posada::node {
 
 /// What the role `projections` runs: all that follows the log, or the clock, without being asked.
-class Projecting {
+class ProjectionTasks {
 public:
-    explicit Projecting(workflows::Context& context);
+    explicit ProjectionTasks(workflows::Context& context);
 
 private:
     projections::ReadModels read_models_;
     projections::Runner runner_;
     workflows::Retention retention_;
-    Outreach outreach_;
+    OutboundTasks outbound_;
 };
 
 }  // namespace posada::node

@@ -10,12 +10,12 @@
 namespace posada {
 
 /// A thread that repeats a step until it is destroyed. Declare it last, so that it stops before what it uses.
-class Background {
+class BackgroundTask {
 public:
     using Pause = std::chrono::milliseconds;
 
     /// `step` returns how long to rest. If it throws, that is logged once and it is tried again in a moment.
-    Background(std::string name, std::function<Pause()> step);
+    BackgroundTask(std::string name, std::function<Pause()> step);
 
     /// Cuts the current or the next rest short.
     void wake();

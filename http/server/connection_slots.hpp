@@ -6,22 +6,22 @@
 namespace posada::http::transport {
 
 /// Counts the connections that are served, against a limit.
-class Seats {
+class ConnectionSlots {
     struct Vacate {
-        void operator()(Seats* seats) const { --seats->taken_; }
+        void operator()(ConnectionSlots* slots) const { --slots->taken_; }
     };
 
 public:
     /// It may be given up on any thread.
-    using Seat = std::unique_ptr<Seats, Vacate>;
+    using Slot = std::unique_ptr<ConnectionSlots, Vacate>;
 
-    explicit Seats(std::size_t limit) : limit_(limit) {}
+    explicit ConnectionSlots(std::size_t limit) : limit_(limit) {}
 
     /// Null if all are taken. Only one thread may call it.
-    Seat take() {
+    Slot take() {
         if (taken_ >= limit_) return nullptr;
         ++taken_;
-        return Seat(this);
+        return Slot(this);
     }
 
 private:

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 #include "infra/freshness.hpp"
 #include "infra/postgres/pool.hpp"
 #include "queries/cache/spot_cache.hpp"
@@ -9,13 +9,13 @@ namespace posada::queries {
 
 /// Follows the read models in the database that queries use, wherever they are projected. It tells the cache what each
 /// new event has changed, and only then tells Freshness that reads may count on that event.
-class Watcher {
+class CacheInvalidator {
 public:
     /// The pool's search path is the read models' schema.
-    Watcher(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness);
+    CacheInvalidator(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness);
 
 private:
-    Background::Pause step();
+    BackgroundTask::Pause step();
     void look(pg::Connection& db);
     void report_changes(pg::Connection& db, Partition partition, Position from, Position to);
 
@@ -26,7 +26,7 @@ private:
     /// The `checkpoints` table's oid. A rebuild changes it.
     std::int64_t generation_ = 0;
     LogPoint seen_;
-    Background thread_;
+    BackgroundTask thread_;
 };
 
 }  // namespace posada::queries

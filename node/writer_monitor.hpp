@@ -6,9 +6,9 @@
 namespace posada::node {
 
 /// Passes on what this node's writers do: to the reads that must see it, the metrics and the operator.
-class WriterWatch final : public commands::WriterObserver {
+class WriterMonitor final : public commands::WriterObserver {
 public:
-    WriterWatch(Freshness& freshness, int partitions) : freshness_(freshness), last_failures_(partitions) {}
+    WriterMonitor(Freshness& freshness, int partitions) : freshness_(freshness), last_failures_(partitions) {}
 
     void took(Partition partition, Position end) override;
     void committed(const commands::Commit& commit) override;

@@ -1,4 +1,4 @@
-#include "workflows/notifications/webhooks/courier.hpp"
+#include "workflows/notifications/webhooks/sender.hpp"
 
 #include "infra/crypto.hpp"
 #include "infra/logging.hpp"
@@ -79,7 +79,7 @@ void record_attempt(pg::Connection& db, const DueDelivery& due, Instant at, Inst
 
 }  // namespace
 
-void Courier::deliver_due(vault::WebhookId webhook) const {
+void WebhookSender::deliver_due(vault::WebhookId webhook) const {
     outbound::WebClient client(policy, stop);
     while (!stop.stop_requested()) {
         const auto at = clock();

@@ -1,8 +1,8 @@
-#include "infra/vault/answers.hpp"
+#include "infra/vault/stored_responses.hpp"
 
 namespace posada::vault {
 
-Result<std::optional<std::string>> reserve_answer(pg::Pool& db, const Idempotency& idempotency) {
+Result<std::optional<std::string>> reserve_response(pg::Pool& db, const Idempotency& idempotency) {
     // A reservation without an answer after a minute belongs to a node that died.
     db.run(R"(DELETE FROM vault.answers
               WHERE created_at < now() - interval '25 hours'
@@ -21,11 +21,11 @@ Result<std::optional<std::string>> reserve_answer(pg::Pool& db, const Idempotenc
     return refuse(Code::outcome_unknown, "A request with this Idempotency-Key is still running.");
 }
 
-void store_answer(pg::Pool& db, const Idempotency& idempotency, std::string_view answer) {
+void store_response(pg::Pool& db, const Idempotency& idempotency, std::string_view answer) {
     db.run("UPDATE vault.answers SET answer = $2 WHERE key = $1", idempotency.key, answer);
 }
 
-void release_answer(pg::Pool& db, const Idempotency& idempotency) {
+void release_response(pg::Pool& db, const Idempotency& idempotency) {
     db.run("DELETE FROM vault.answers WHERE key = $1", idempotency.key);
 }
 

@@ -1,14 +1,14 @@
-#include "node/projecting.hpp"
+#include "node/projection_tasks.hpp"
 
 namespace posada::node {
 
-Projecting::Projecting(workflows::Context& context)
+ProjectionTasks::ProjectionTasks(workflows::Context& context)
     : read_models_(std::string(projections::live_schema), context.log.partitions(),
                    [&context](Partition partition, Position next) { context.freshness.projected(partition, next); }),
       // A transaction for each event costs more than the booking did, so batches gather while no read is waiting.
       runner_(read_models_, context.log, context.settings.database_url,
               [&context] { context.freshness.await_demand(std::chrono::milliseconds(20)); }),
       retention_(context),
-      outreach_(context) {}
+      outbound_(context) {}
 
 }  // namespace posada::node

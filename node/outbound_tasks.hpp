@@ -5,10 +5,10 @@
 namespace posada::node {
 
 /// All that Posada sends or fetches by itself: mail, webhooks and calendar feeds. It runs until it is destroyed.
-class Outreach {
+class OutboundTasks {
 public:
-    explicit Outreach(workflows::Context& context);
-    ~Outreach();
+    explicit OutboundTasks(workflows::Context& context);
+    ~OutboundTasks();
 
 private:
     class Running;

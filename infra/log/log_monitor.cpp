@@ -1,4 +1,4 @@
-#include "infra/log/log_watch.hpp"
+#include "infra/log/log_monitor.hpp"
 
 #include "infra/log/log_identity.hpp"
 #include "infra/logging.hpp"
@@ -8,41 +8,41 @@ namespace {
 
 class WatchedReader final : public LogReader {
 public:
-    WatchedReader(std::unique_ptr<LogReader> reader, std::shared_ptr<LogWatch> watch)
-        : reader_(std::move(reader)), watch_(std::move(watch)) {}
+    WatchedReader(std::unique_ptr<LogReader> reader, std::shared_ptr<LogMonitor> monitor)
+        : reader_(std::move(reader)), monitor_(std::move(monitor)) {}
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds patience) override {
-        TRY(watch_->verdict());
-        return reader_->read(max, patience);
+    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
+        TRY(monitor_->verdict());
+        return reader_->read(max, timeout);
     }
 
     [[nodiscard]] Bookmark bookmark() const override { return reader_->bookmark(); }
     [[nodiscard]] Offset reached() const override { return reader_->reached(); }
 
     Result<Offset> end() override {
-        TRY(watch_->verdict());
+        TRY(monitor_->verdict());
         return reader_->end();
     }
 
 private:
     std::unique_ptr<LogReader> reader_;
-    std::shared_ptr<LogWatch> watch_;
+    std::shared_ptr<LogMonitor> monitor_;
 };
 
 class WatchedAppender final : public Appender {
 public:
-    WatchedAppender(std::unique_ptr<Appender> appender, std::shared_ptr<LogWatch> watch, Partition partition)
-        : appender_(std::move(appender)), watch_(std::move(watch)), partition_(partition) {}
+    WatchedAppender(std::unique_ptr<Appender> appender, std::shared_ptr<LogMonitor> monitor, Partition partition)
+        : appender_(std::move(appender)), monitor_(std::move(monitor)), partition_(partition) {}
 
     Result<> append(std::span<const Entry> entries) override {
-        TRY(watch_->verdict());
+        TRY(monitor_->verdict());
         TRY(appender_->append(entries));
-        watch_->reached(partition_, appender_->bookmark());
+        monitor_->reached(partition_, appender_->bookmark());
         return {};
     }
 
     Result<> confirm() override {
-        TRY(watch_->verdict());
+        TRY(monitor_->verdict());
         return appender_->confirm();
     }
 
@@ -50,77 +50,77 @@ public:
 
 private:
     std::unique_ptr<Appender> appender_;
-    std::shared_ptr<LogWatch> watch_;
+    std::shared_ptr<LogMonitor> monitor_;
     Partition partition_;
 };
 
 class WatchedLog final : public EventLog {
 public:
-    WatchedLog(std::unique_ptr<EventLog> log, std::shared_ptr<LogWatch> watch)
-        : log_(std::move(log)), watch_(std::move(watch)) {}
+    WatchedLog(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor)
+        : log_(std::move(log)), monitor_(std::move(monitor)) {}
 
     [[nodiscard]] int partitions() const override { return log_->partitions(); }
     [[nodiscard]] bool is_embedded() const override { return log_->is_embedded(); }
 
     std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
-        return std::make_unique<WatchedReader>(log_->reader(partition, from), watch_);
+        return std::make_unique<WatchedReader>(log_->reader(partition, from), monitor_);
     }
 
     Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) override {
-        TRY(watch_->fresh_verdict());
+        TRY(monitor_->fresh_verdict());
         auto appender = TRY(log_->take(partition, from, replay));
-        return std::make_unique<WatchedAppender>(std::move(appender), watch_, partition);
+        return std::make_unique<WatchedAppender>(std::move(appender), monitor_, partition);
     }
 
 private:
     std::unique_ptr<EventLog> log_;
-    std::shared_ptr<LogWatch> watch_;
+    std::shared_ptr<LogMonitor> monitor_;
 };
 
 }  // namespace
 
-Result<std::shared_ptr<LogWatch>> LogWatch::for_server(const std::string& database_url) {
-    auto watch = std::make_shared<LogWatch>();
-    watch->database_url_ = database_url;
-    TRY(watch->hold_lock());
-    return watch;
+Result<std::shared_ptr<LogMonitor>> LogMonitor::for_server(const std::string& database_url) {
+    auto monitor = std::make_shared<LogMonitor>();
+    monitor->database_url_ = database_url;
+    TRY(monitor->hold_lock());
+    return monitor;
 }
 
-std::shared_ptr<LogWatch> LogWatch::for_tool() {
-    return std::make_shared<LogWatch>();
+std::shared_ptr<LogMonitor> LogMonitor::for_tool() {
+    return std::make_shared<LogMonitor>();
 }
 
-void LogWatch::begin(KnownLog known, std::vector<Bookmark> reached) {
+void LogMonitor::begin(KnownLog known, std::vector<Bookmark> reached) {
     known_ = std::move(known);
     furthest_ = std::move(reached);
     if (database_url_.empty()) return;
-    thread_.emplace("watching the log", [this]() -> Background::Pause {
+    thread_.emplace("watching the log", [this]() -> BackgroundTask::Pause {
         look();
         return std::chrono::seconds(1);
     });
 }
 
-Result<> LogWatch::verdict() const {
+Result<> LogMonitor::verdict() const {
     const std::scoped_lock lock(mutex_);
     return verdict_;
 }
 
-Result<> LogWatch::fresh_verdict() {
+Result<> LogMonitor::fresh_verdict() {
     if (!database_url_.empty() && !known_.topic()) look();
     return verdict();
 }
 
-Bookmark LogWatch::furthest(Partition partition) const {
+Bookmark LogMonitor::furthest(Partition partition) const {
     const std::scoped_lock lock(mutex_);
     return furthest_.at(partition);
 }
 
-void LogWatch::reached(Partition partition, const Bookmark& bookmark) {
+void LogMonitor::reached(Partition partition, const Bookmark& bookmark) {
     const std::scoped_lock lock(mutex_);
     if (bookmark.offset > furthest_.at(partition).offset) furthest_[partition] = bookmark;
 }
 
-Result<> LogWatch::hold_lock() {
+Result<> LogMonitor::hold_lock() {
     if (!db_ || !db_->usable()) {
         locked_ = false;
         db_ = std::make_unique<pg::Connection>(database_url_, "SET lock_timeout = 200; SET statement_timeout = '3s'");
@@ -131,12 +131,12 @@ Result<> LogWatch::hold_lock() {
     return refuse(Code::unavailable, "`posada log copy` is moving the log; start again when it has finished");
 }
 
-Result<> LogWatch::examine() {
+Result<> LogMonitor::examine() {
     TRY(hold_lock());
-    if (const auto now = KnownLog::recall(*db_); now.mark != known_.mark || !now.moving_to.empty()) {
+    if (const auto now = KnownLog::load(*db_); now.mark != known_.mark || !now.moving_to.empty()) {
         return refuse(Code::unavailable, "the log has been moved since this server started; start it again");
     }
-    auto furthest = furthest_checkpoints(*db_, known_.partitions, Witnesses::all);
+    auto furthest = furthest_checkpoints(*db_, known_.partitions, CheckpointSource::all);
     for (Partition partition = 0; partition < known_.partitions; ++partition) {
         reached(partition, furthest[partition]);
         furthest[partition] = this->furthest(partition);
@@ -144,7 +144,7 @@ Result<> LogWatch::examine() {
     return known_.topic() ? Result<>{} : recognise_embedded_log(*db_, furthest);
 }
 
-void LogWatch::look() {
+void LogMonitor::look() {
     const std::scoped_lock one_look(looking_);
     try {
         auto found = examine();
@@ -155,8 +155,8 @@ void LogWatch::look() {
     }
 }
 
-std::unique_ptr<EventLog> watched(std::unique_ptr<EventLog> log, std::shared_ptr<LogWatch> watch) {
-    return std::make_unique<WatchedLog>(std::move(log), std::move(watch));
+std::unique_ptr<EventLog> monitored(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor) {
+    return std::make_unique<WatchedLog>(std::move(log), std::move(monitor));
 }
 
 }  // namespace posada

@@ -6,7 +6,7 @@
 namespace posada::workflows {
 
 /// Sends webhooks' deliveries. One is marked only after its answer has come, so a crash may repeat it but not lose it.
-struct Courier {
+struct WebhookSender {
     /// Its search path is the read models' schema, which has the events. No connection is held during a request.
     pg::Pool& db;
     outbound::Policy policy;

@@ -1,4 +1,4 @@
-#include "infra/background.hpp"
+#include "infra/background_task.hpp"
 
 #include <utility>
 
@@ -6,16 +6,16 @@
 
 namespace posada {
 
-Background::Background(std::string name, std::function<Pause()> step)
+BackgroundTask::BackgroundTask(std::string name, std::function<Pause()> step)
     : name_(std::move(name)), step_(std::move(step)), thread_([this](const std::stop_token& stop) { loop(stop); }) {}
 
-void Background::wake() {
+void BackgroundTask::wake() {
     const std::scoped_lock lock(mutex_);
     awake_ = true;
     woken_.notify_one();
 }
 
-void Background::loop(const std::stop_token& stop) {
+void BackgroundTask::loop(const std::stop_token& stop) {
     std::string failure;
     while (!stop.stop_requested()) {
         Pause pause(250);

@@ -1,4 +1,4 @@
-#include "queries/cache/watcher.hpp"
+#include "queries/cache/invalidator.hpp"
 
 namespace posada::queries {
 namespace {
@@ -17,37 +17,37 @@ BOOST_DESCRIBE_STRUCT(ChangeRow, (), (spot, lodging, first_night, last_night))
 LogPoint point_in(const pg::Rows& rows) {
     LogPoint point;
     for (std::size_t row = 0; row < rows.size(); ++row)
-        point.reach(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
+        point.advance_to(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
     return point;
 }
 
 }  // namespace
 
-Watcher::Watcher(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness)
+CacheInvalidator::CacheInvalidator(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness)
     : db_(std::move(db)),
       partitions_(partitions),
       cache_(cache),
       freshness_(freshness),
       thread_("watching the read models", [this] { return step(); }) {}
 
-Background::Pause Watcher::step() {
+BackgroundTask::Pause CacheInvalidator::step() {
     try {
         look(*db_->lease());
     } catch (const pg::Error& error) {
         generation_ = 0;
         for (Partition partition = 0; partition < partitions_; ++partition) freshness_.applied(partition, 0);
-        freshness_.set_blind(!error.is_missing_table());
+        freshness_.set_database_down(!error.is_missing_table());
         if (!error.is_missing_table()) throw;
     }
     freshness_.await_news(std::chrono::milliseconds(50));
     return {};
 }
 
-void Watcher::look(pg::Connection& db) {
+void CacheInvalidator::look(pg::Connection& db) {
     const auto rows = db.run("SELECT partition, position, tableoid FROM checkpoints");
     const auto point = point_in(rows);
     const auto generation = rows.empty() ? 0 : rows.get<std::int64_t>(0, 2);
-    if (generation != generation_ || !point.covers(seen_)) cache_.forget_all();
+    if (generation != generation_ || !point.covers(seen_)) cache_.clear();
 
     for (Partition partition = 0; partition < partitions_; ++partition) {
         // A spot that comes into an empty cache from now on is read from a later state than `point`.
@@ -56,13 +56,13 @@ void Watcher::look(pg::Connection& db) {
     }
     generation_ = generation;
     seen_ = point;
-    freshness_.set_blind(false);
+    freshness_.set_database_down(false);
 }
 
-void Watcher::report_changes(pg::Connection& db, Partition partition, Position from, Position to) {
+void CacheInvalidator::report_changes(pg::Connection& db, Partition partition, Position from, Position to) {
     if (to <= from) return;
     if (to - from > max_changes_to_report) {
-        cache_.forget_all();
+        cache_.clear();
         return;
     }
     const auto rows = db.run(R"(
@@ -71,10 +71,10 @@ void Watcher::report_changes(pg::Connection& db, Partition partition, Position f
         WHERE e.partition = $1 AND e.position >= $2 AND e.position < $3 AND (e.relists OR e.first_night IS NOT NULL))",
                              partition, from, to);
     for (const auto& row : rows.all<ChangeRow>()) {
-        Change change{.spot = row.spot, .lodging = row.lodging};
+        Invalidation change{.spot = row.spot, .lodging = row.lodging};
         if (row.first_night && row.last_night)
             change.nights = {.check_in = *row.first_night, .check_out = *row.last_night + Days(1)};
-        cache_.forget(change);
+        cache_.invalidate(change);
     }
 }
 

@@ -1,4 +1,4 @@
-#include "node/outreach.hpp"
+#include "node/outbound_tasks.hpp"
 
 #include "infra/mail/smtp.hpp"
 #include "projections/read_models.hpp"
@@ -17,18 +17,18 @@ constexpr std::size_t sender_connections = 4;
 /// Writing mail files takes at most a twentieth of one thread's time.
 constexpr int rest_factor_for_files = 19;
 
-std::unique_ptr<mail::Carrier> smtp_if_set(const Settings& settings, std::stop_token stop) {
+std::unique_ptr<mail::Transport> smtp_if_set(const Settings& settings, std::stop_token stop) {
     if (settings.smtp_url.empty()) return nullptr;
-    return mail::smtp_carrier({.url = settings.smtp_url,
-                               .user = settings.smtp_user,
-                               .password = settings.smtp_password,
-                               .ca_file = settings.ca_file},
-                              std::move(stop));
+    return mail::smtp_transport({.url = settings.smtp_url,
+                                 .user = settings.smtp_user,
+                                 .password = settings.smtp_password,
+                                 .ca_file = settings.ca_file},
+                                std::move(stop));
 }
 
 }  // namespace
 
-class Outreach::Running {
+class OutboundTasks::Running {
 public:
     explicit Running(workflows::Context& context)
         : db_(context.settings.database_url,
@@ -39,7 +39,7 @@ public:
           outbox_(folder_, smtp_ == nullptr, context.clock),
           outbox_runner_(outbox_, context.log, context.settings.database_url),
           mail_({.db = db_,
-                 .carrier = smtp_ ? *smtp_ : folder_,
+                 .transport = smtp_ ? *smtp_ : folder_,
                  .compose = [&context](const workflows::DueMail& due) { return workflows::compose_mail(context, due); },
                  .clock = context.clock,
                  .stop = stop_.get_token(),
@@ -52,7 +52,7 @@ public:
           feeds_(context, stop_.get_token()),
           sweeper_("sweeping old mail and deliveries", [this, &context] {
               const bool more = workflows::sweep_outbox(*db_.lease(), folder_, context.clock());
-              return Background::Pause(more ? 50 : 60'000);
+              return BackgroundTask::Pause(more ? 50 : 60'000);
           }) {}
 
     /// Cuts short the requests that are under way, so that the members' threads can be joined.
@@ -62,18 +62,18 @@ private:
     std::stop_source stop_;
     pg::Pool db_;
     mail::Folder folder_;
-    std::unique_ptr<mail::Carrier> smtp_;
+    std::unique_ptr<mail::Transport> smtp_;
 
     workflows::Outbox outbox_;
     projections::Runner outbox_runner_;
     workflows::MailSender mail_;
     workflows::WebhookDispatcher webhooks_;
     workflows::FeedPoller feeds_;
-    Background sweeper_;
+    BackgroundTask sweeper_;
 };
 
-Outreach::Outreach(workflows::Context& context) : running_(std::make_unique<Running>(context)) {}
+OutboundTasks::OutboundTasks(workflows::Context& context) : running_(std::make_unique<Running>(context)) {}
 
-Outreach::~Outreach() = default;
+OutboundTasks::~OutboundTasks() = default;
 
 }  // namespace posada::node
