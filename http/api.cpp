@@ -2,6 +2,7 @@
 
 #include <fmt/chrono.h>
 
+#include "domain/overloaded.hpp"
 #include "http/authorization.hpp"
 #include "http/cors.hpp"
 #include "http/routes.hpp"
@@ -39,11 +40,29 @@ bool takes_large_bodies(const Route& route) {
     return route.options.max_body > BodyPolicy::default_limit || route.options.spool_body;
 }
 
-/// The one place where exceptions end.
-Result<Response> caught(Call& call, const std::function<Result<Response>(Call&)>& work) {
+/// What every request must pass before its handler runs. Looking up a token may wait for the database.
+Result<> check_caller_and_key(Call& call, const Route& route) {
+    TRY(authorize(call, route));
+    return check_idempotency_key(call.request);
+}
+
+Result<Next<Response>> handle_on_worker(Call& call, const Route& route) {
+    TRY(check_caller_and_key(call, route));
+    if (route.start) return route.start(call);
+    return TRY(route.options.writes_vault ? handle_once(call, route) : route.handle(call));
+}
+
+/// For an open route that is called without a token, so that there is nobody to look up.
+Result<Next<Response>> start_without_blocking(NonBlockingCall& call, const Route& route) {
+    TRY(check_idempotency_key(call.request));
+    return route.start(call);
+}
+
+/// Runs one step of a request. This is the one place where exceptions end.
+Result<Next<Response>> run_step(Call& call, const auto& step) {
     const logging::RequestScope scope(call.request_id);
     try {
-        return work(call);
+        return step(call);
     } catch (const pg::Error& error) {
         if (error.is_transient()) return refuse(Code::unavailable, "The database cannot be reached.");
         return refuse(Code::internal_error, error.what());
@@ -90,22 +109,18 @@ void record_answer(const Call& call, const Route& route, int status, std::chrono
 
 /// A request on its way, which may pass from thread to thread.
 struct Api::Job {
-    Job(Services& services, Request received, Target target, Match match, Work first, Done<Response> finish)
+    Job(Services& services, Request received, Target target, Match match, Done<Response> finish)
         : route(*match.route),
           request(std::move(received)),
           call(services, request, std::move(target), std::move(match.values)),
-          work(std::move(first)),
           done(std::move(finish)) {}
 
     const Route& route;
     Request request;
     Call call;
-    /// What is to be done next.
-    Work work;
     Done<Response> done;
-    bool passed_gate = false;
-    /// It only decides whether a large body is read; the request itself follows.
-    bool at_intake = false;
+    /// This job only decides whether a large body is read. The request gets another job once it has been.
+    bool before_body = false;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
@@ -124,10 +139,11 @@ void Api::admit(const Request& head, Done<BodyPolicy> done) {
         return;
     }
     // A large body is read only from a caller who may send it.
-    const auto& options = match.route->options;
-    const auto policy = std::make_shared<BodyPolicy>(BodyPolicy{.limit = options.max_body});
-    const auto prepare = [policy, &options](Call& call) -> Result<Response> {
-        if (options.spool_body)
+    const auto& route = *match.route;
+    const auto policy = std::make_shared<BodyPolicy>(BodyPolicy{.limit = route.options.max_body});
+    const auto prepare = [policy, &route](Call& call) -> Result<Next<Response>> {
+        TRY(check_caller_and_key(call, route));
+        if (route.options.spool_body)
             policy->spool = std::make_shared<Descriptor>(TRY(unnamed_file(call.services.settings.data)));
         return Response{};
     };
@@ -135,9 +151,9 @@ void Api::admit(const Request& head, Done<BodyPolicy> done) {
         if (response.status != 200) policy->refusal = std::move(response);
         done(std::move(*policy));
     };
-    const auto job = std::make_shared<Job>(services_, head, *std::move(target), std::move(match), prepare, decided);
-    job->at_intake = true;
-    run_on_worker(job);
+    const auto job = std::make_shared<Job>(services_, head, *std::move(target), std::move(match), decided);
+    job->before_body = true;
+    run_on_worker(job, prepare);
 }
 
 void Api::serve(Request request, Done<Response> done) {
@@ -154,62 +170,60 @@ void Api::serve(Request request, Done<Response> done) {
         done(std::move(response));
         return;
     }
-    const auto handle = [route](Call& call) {
-        return route->options.writes_vault ? handle_once(call, *route) : route->handle(call);
-    };
-    // Checking a token asks the database.
-    const bool at_once = route->options.tries_without_blocking && !request.headers.find("Authorization");
-    const auto job = std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), handle,
-                                           std::move(done));
-    at_once ? run(job, false) : run_on_worker(job);
-}
-
-void Api::run_on_worker(const std::shared_ptr<Job>& job) {
-    if (workers(job->route.options.lane.value_or(Lane::reads)).post([this, job] { run(job, true); })) return;
-    answer(*job, refuse(Code::unavailable, "The server is overloaded. Nothing was written."));
-}
-
-void Api::run(const std::shared_ptr<Job>& job, bool may_block) {
-    auto& call = job->call;
-    call.may_block = may_block;
-    auto outcome = caught(call, [&](Call&) -> Result<Response> {
-        if (!std::exchange(job->passed_gate, true)) {
-            TRY(authorize(call, job->route));
-            TRY(check_idempotency_key(call.request));
-        }
-        return job->work(call);
-    });
-    if (std::exchange(call.wants_worker, false)) {
-        run_on_worker(job);
-    } else if (auto sequel = std::exchange(call.sequel, std::nullopt)) {
-        run_sequel(job, *std::move(sequel));
+    const bool needs_no_lookup = route->options.access.anonymous && !request.headers.find("Authorization");
+    const auto job =
+        std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), std::move(done));
+    if (route->start && needs_no_lookup) {
+        proceed(job,
+                run_step(job->call, [route](NonBlockingCall& call) { return start_without_blocking(call, *route); }));
     } else {
-        answer(*job, std::move(outcome));
+        run_on_worker(job, [route](Call& call) { return handle_on_worker(call, *route); });
     }
 }
 
-void Api::run_sequel(const std::shared_ptr<Job>& job, After<Response> sequel) {
-    auto resume = [this, job, then = std::move(sequel.then)](Result<commands::CommandResult> outcome) mutable {
-        job->call.settle(outcome);
-        job->work = [then = std::move(then), outcome = std::move(outcome)](Call& call) -> Result<Response> {
-            return outcome ? then(call, *outcome) : std::unexpected(outcome.error());
-        };
-        run(job, false);
+void Api::proceed(const std::shared_ptr<Job>& job, Result<Next<Response>> next) {
+    if (!next) {
+        answer(*job, std::unexpected(std::move(next).error()));
+        return;
+    }
+    const Overloaded cases{
+        [&](Response& response) { answer(*job, std::move(response)); },
+        [&](OnWorker<Response>& on_worker) { run_on_worker(job, std::move(on_worker.step)); },
+        [&](AfterCommand<Response>& after) { run_after_command(job, std::move(after)); },
     };
-    services_.commands.submit({.order = job->call.request_for(std::move(sequel.command)), .answer = std::move(resume)});
+    std::visit(cases, *next);
+}
+
+void Api::run_on_worker(const std::shared_ptr<Job>& job, Step step) {
+    auto& pool = workers(job->route.options.lane.value_or(Lane::reads));
+    if (pool.post([this, job, step = std::move(step)] { proceed(job, run_step(job->call, step)); })) return;
+    answer(*job, refuse(Code::unavailable, "The server is overloaded. Nothing was written."));
+}
+
+void Api::run_after_command(const std::shared_ptr<Job>& job, AfterCommand<Response> after) {
+    auto resume = [this, job, step = std::move(after.step)](Result<commands::CommandResult> outcome) {
+        job->call.note_outcome(outcome);
+        if (outcome) {
+            proceed(job, run_step(job->call, [&](NonBlockingCall& call) { return step(call, *outcome); }));
+        } else {
+            answer(*job, std::unexpected(std::move(outcome).error()));
+        }
+    };
+    services_.commands.submit(
+        {.request = job->call.request_for(std::move(after.command)), .answer = std::move(resume)});
 }
 
 void Api::answer(Job& job, Result<Response> outcome) const {
     auto& call = job.call;
     const logging::RequestScope scope(call.request_id);
-    call.give_keys_back();
+    call.return_unused_keys();
     if (!outcome) {
         const auto problem = for_caller(std::move(outcome).error(), call, job.route);
         metrics::refused(problem.code);
         outcome = job.route.dialect->render(problem, job.request);
     }
     std::ranges::move(call.response_headers, std::back_inserter(outcome->headers));
-    if (!job.at_intake || outcome->status != 200) {
+    if (!job.before_body || outcome->status != 200) {
         record_answer(call, job.route, outcome->status, std::chrono::steady_clock::now() - job.started);
     }
     job.done(finished(job.request, *std::move(outcome)));

@@ -5,7 +5,7 @@
 
 namespace posada::http {
 
-/// Takes each request to its route: onto the route's lane if it may block, through the gate, and into the handler.
+/// Takes each request to its route, checks its caller, and runs the handler on a thread that suits it.
 class Api final : public Application {
 public:
     explicit Api(Services& services) : services_(services) {}
@@ -15,14 +15,13 @@ public:
     void pull(const std::function<Chunk()>& stream, Done<Chunk> done) override;
 
 private:
-    using Work = std::function<Result<Response>(Call&)>;
-
     struct Job;
+    using Step = std::function<Result<Next<Response>>(Call&)>;
 
-    void run_on_worker(const std::shared_ptr<Job>& job);
-    /// Runs the job's next step, once its caller has passed the gate.
-    void run(const std::shared_ptr<Job>& job, bool may_block);
-    void run_sequel(const std::shared_ptr<Job>& job, After<Response> sequel);
+    void run_on_worker(const std::shared_ptr<Job>& job, Step step);
+    void run_after_command(const std::shared_ptr<Job>& job, AfterCommand<Response> after);
+    /// Does what a step has returned: it answers, or schedules the next step.
+    void proceed(const std::shared_ptr<Job>& job, Result<Next<Response>> next);
     void answer(Job& job, Result<Response> outcome) const;
     [[nodiscard]] Response finished(const Request& request, Response response) const;
     WorkerPool& workers(Lane lane);

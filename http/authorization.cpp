@@ -55,18 +55,18 @@ Result<ReservationId> redeem_code(Call& call, std::string_view code) {
     const auto wrong = [] {
         return refuse(Code::unauthenticated, "That is no token, and no reservation has that code.");
     };
-    auto& limiter = call.services.rate_limits.wrong_codes;
+    auto& limiter = call.rate_limits().wrong_codes;
     // Spent first and refunded later: were right codes let through past the limit, guessing could go on.
-    TRY(call.spend(limiter));
+    TRY(call.count_against(limiter));
     const auto parsed = ReservationCode::parse(code);
-    const auto id = parsed ? call.services.secrets.reservation_of(*parsed) : std::nullopt;
+    const auto id = parsed ? call.secrets().reservation_of(*parsed) : std::nullopt;
     if (!id) return wrong();
 
     // A code that decrypts to the very id in the path cannot be a guess, and needs no look-up.
     const bool named =
         call.path.contains("reservationId") && call.id<ReservationId>("reservationId").value_or(ReservationId{}) == *id;
     if (!named && !queries::lodging_of_reservation(*TRY(call.read(id->uuid)), *id)) return wrong();
-    call.refund(limiter);
+    call.uncount(limiter);
     return *id;
 }
 

@@ -51,15 +51,15 @@ Result<> await_foreign(Freshness& freshness, const LogPoint& point) {
 
 }  // namespace
 
-Call::Call(Services& shared, const Request& received, Target parsed, PathValues path_values)
-    : services(shared),
-      request(received),
+NonBlockingCall::NonBlockingCall(Services& shared, const Request& received, Target parsed, PathValues path_values)
+    : request(received),
       target(std::move(parsed)),
       path(std::move(path_values)),
       request_id(fmt::format("{:016x}", crypto::random_number())),
-      response_headers{{"X-Request-Id", request_id}} {}
+      response_headers{{"X-Request-Id", request_id}},
+      services(shared) {}
 
-Result<const json::Value*> Call::body() {
+Result<const json::Value*> NonBlockingCall::body() {
     if (!body_) {
         const auto media_type = request.media_type();
         if (!media_type.empty() && media_type != "application/json" && !media_type.ends_with("+json")) {
@@ -70,7 +70,7 @@ Result<const json::Value*> Call::body() {
     return &*body_;
 }
 
-Result<> Call::spend(RateLimiter& limiter) {
+Result<> NonBlockingCall::count_against(RateLimiter& limiter) {
     if (caller.staff) return {};
     const auto wait =
         limiter.take(client_address(request, services.settings.trusted_proxies), std::chrono::steady_clock::now());
@@ -79,30 +79,45 @@ Result<> Call::spend(RateLimiter& limiter) {
     return refuse(Code::rate_limited, fmt::format("Too many attempts from this address. Wait {} s.", wait->count()));
 }
 
-void Call::refund(RateLimiter& limiter) const {
+void NonBlockingCall::uncount(RateLimiter& limiter) const {
     if (!caller.staff) limiter.give_back(client_address(request, services.settings.trusted_proxies));
 }
 
-std::unexpected<Problem> Call::need_worker() {
-    wants_worker = true;
-    return std::unexpected(Problem{});
-}
-
-Result<LogPoint> Call::position_asked() const {
+Result<LogPoint> NonBlockingCall::position_asked() const {
     const auto header = request.headers.find("Posada-Position");
     auto asked = header ? LogPoint::parse(*header) : LogPoint{};
     if (!asked) return invalid("Posada-Position", asked.error());
     return *std::move(asked);
 }
 
-bool Call::is_fresh(std::optional<Uuid> topic) const {
+bool NonBlockingCall::is_fresh(std::optional<Uuid> topic) const {
     auto point = position_asked();
     if (point) point->advance_to(services.freshness.last_write(topic));
     return point && services.freshness.has_reached(*point);
 }
 
+std::optional<Sealed> NonBlockingCall::try_seal(std::string_view plain) {
+    auto key = services.keys.take_at_once();
+    if (!key) return std::nullopt;
+    return pending_keys.emplace_back(*std::move(key)).seal(plain);
+}
+
+std::optional<Idempotency> NonBlockingCall::idempotency() const {
+    const auto key = request.headers.find("Idempotency-Key");
+    if (!key) return std::nullopt;
+    const auto owner = caller.guest_of ? caller.guest_of->text() : caller.actor();
+    const auto content = body_ ? json::write(canonical(*body_)) : request.body;
+    const auto fingerprint = services.secrets.digest({"request", *key, request.method, request.target, content});
+    return Idempotency{.key = {services.secrets.digest({"idempotency key", owner, *key})},
+                       .fingerprint = std::bit_cast<std::array<std::uint64_t, 2>>(fingerprint).front()};
+}
+
+Shard NonBlockingCall::new_shard() const {
+    const auto key = idempotency();
+    return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
+}
+
 Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
-    if (!may_block) return need_worker();
     auto point = TRY(position_asked());
     if (!services.freshness.log_end().covers(point)) TRY(await_foreign(services.freshness, point));
     point.advance_to(services.freshness.last_write(topic));
@@ -112,7 +127,7 @@ Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
 
 Result<commands::CommandResult> Call::execute(commands::Command command) {
     auto outcome = services.commands.execute(request_for(std::move(command)));
-    settle(outcome);
+    note_outcome(outcome);
     return outcome;
 }
 
@@ -123,10 +138,10 @@ commands::CommandRequest Call::request_for(commands::Command command) const {
             .if_match = versions_to_match(request)};
 }
 
-void Call::settle(const Result<commands::CommandResult>& outcome) {
+void Call::note_outcome(const Result<commands::CommandResult>& outcome) {
     const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
-    if (unwritten) give_keys_back();
-    keys_taken_.clear();
+    if (unwritten) return_unused_keys();
+    pending_keys.clear();
     if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
 }
 
@@ -135,35 +150,16 @@ Result<commands::CommandResult> Call::dry_run(commands::Command command) {
 }
 
 Result<pg::Pool::Lease> Call::read_after(const commands::CommandResult& result) {
-    if (!may_block) return need_worker();
     if (services.freshness.await(result.position, max_wait_for_answer)) return services.reads.lease();
     return refuse(Code::unavailable, "The read models are behind the log.");
 }
 
 Result<Sealed> Call::seal(std::string_view plain) {
-    auto key = services.keys.take_at_once();
-    if (!key && !may_block) return need_worker();
-    if (!key) key = TRY(services.keys.take());
-    return keys_taken_.emplace_back(*std::move(key)).seal(plain);
+    return pending_keys.emplace_back(TRY(services.keys.take())).seal(plain);
 }
 
-void Call::give_keys_back() {
-    for (auto& taken : std::exchange(keys_taken_, {})) services.keys.give_back(std::move(taken));
-}
-
-std::optional<Idempotency> Call::idempotency() const {
-    const auto key = request.headers.find("Idempotency-Key");
-    if (!key) return std::nullopt;
-    const auto owner = caller.guest_of ? caller.guest_of->text() : caller.actor();
-    const auto content = body_ ? json::write(canonical(*body_)) : request.body;
-    const auto fingerprint = services.secrets.digest({"request", *key, request.method, request.target, content});
-    return Idempotency{.key = {services.secrets.digest({"idempotency key", owner, *key})},
-                       .fingerprint = std::bit_cast<std::array<std::uint64_t, 2>>(fingerprint).front()};
-}
-
-Shard Call::new_shard() const {
-    const auto key = idempotency();
-    return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
+void Call::return_unused_keys() {
+    for (auto& taken : std::exchange(pending_keys, {})) services.keys.give_back(std::move(taken));
 }
 
 }  // namespace posada::http

@@ -8,41 +8,21 @@ namespace posada::http {
 
 using PathValues = std::map<std::string_view, std::string>;
 
-class Call;
-
-/// A handler's answer that needs a command run first. No thread is held while that waits for the log.
-template <class Output>
-struct After {
-    commands::Command command;
-    /// Starts on a thread that must not block.
-    std::function<Result<Output>(Call&, const commands::CommandResult&)> then;
-};
-
-/// One request, as its handler sees it. Handlers run on workers, where they may block, unless their route
-/// `tries_without_blocking`.
-class Call {
+/// One request, and everything that a handler can do for it without waiting. It gives no access to PostgreSQL or the
+/// log, so a function that takes only this is safe on an I/O thread or on a writer's thread.
+class NonBlockingCall {
 public:
-    Call(Services& shared, const Request& received, Target parsed, PathValues path_values);
+    NonBlockingCall(Services& shared, const Request& received, Target parsed, PathValues path_values);
 
-    Services& services;
     const Request& request;
     const Target target;
     const PathValues path;
     const std::string request_id;
     Caller caller;
-    /// Added to the response, whether it is a success or not.
+    /// These are added to the response, whether it is a success or not.
     Headers response_headers;
 
-    /// False on an I/O thread and on a writer's.
-    bool may_block = true;
-    /// What a handler returns where it would have to block and may not. It is then run again, on a worker, so it must
-    /// have changed nothing. `read`, `read_after` and `seal` do this by themselves.
-    std::unexpected<Problem> need_worker();
-    bool wants_worker = false;
-    /// Left by a handler that returned an After.
-    std::optional<After<Response>> sequel;
-
-    /// The path's `{name}`. One that is no id names nothing.
+    /// The path's `{name}` as an id. An id that does not parse is a 404.
     template <class AnyId>
     [[nodiscard]] Result<AnyId> id(std::string_view name) const {
         if (const auto parsed = AnyId::parse(path.at(name))) return *parsed;
@@ -51,48 +31,71 @@ public:
 
     /// The body as JSON.
     Result<const json::Value*> body();
+
     template <class T>
     [[nodiscard]] Result<T> query() const {
         return json::read<T>(target.query, {.from_strings = true});
     }
 
-    /// Takes one of the client's tokens, or refuses with 429. Staff are not limited.
-    Result<> spend(RateLimiter& limiter);
-    void refund(RateLimiter& limiter) const;
+    [[nodiscard]] Instant now() const { return services.clock(); }
+    [[nodiscard]] const vault::Secrets& secrets() const { return services.secrets; }
+    [[nodiscard]] queries::SpotCache& spots() const { return services.spots; }
+    [[nodiscard]] RateLimits& rate_limits() const { return services.rate_limits; }
 
-    // Reading
+    /// Counts the request against the client address's limit, or refuses it with 429. Staff are not limited.
+    Result<> count_against(RateLimiter& limiter);
+    /// Takes that back, for an attempt that turned out to be legitimate.
+    void uncount(RateLimiter& limiter) const;
 
-    /// A connection, once the read models hold the writes to `topic` (see Freshness) and the request's Posada-Position.
-    Result<pg::Pool::Lease> read(std::optional<Uuid> topic);
-    /// Whether `read` would not have to wait.
+    /// Whether the read models already hold every write that `Call::read` would wait for.
     [[nodiscard]] bool is_fresh(std::optional<Uuid> topic) const;
 
-    // Writing
+    /// Encrypts personal data for the request's next command. Returns nothing if no key is in stock.
+    std::optional<Sealed> try_seal(std::string_view plain);
 
-    /// Runs a command under the request's Idempotency-Key and If-Match, and answers with its Posada-Position.
-    Result<commands::CommandResult> execute(commands::Command command);
-    /// The two halves of that, for a caller that does not wait in between.
-    [[nodiscard]] commands::CommandRequest request_for(commands::Command command) const;
-    void settle(const Result<commands::CommandResult>& outcome);
-    /// Only decides it.
-    Result<commands::CommandResult> dry_run(commands::Command command);
-    /// A connection, once the read models hold that write, for drawing its answer.
-    Result<pg::Pool::Lease> read_after(const commands::CommandResult& result);
-    /// Personal data for the next `execute`.
-    Result<Sealed> seal(std::string_view plain);
-    /// For keys that no command has used.
-    void give_keys_back();
     /// The request's Idempotency-Key, if it has one, tied to its caller and its content.
     [[nodiscard]] std::optional<Idempotency> idempotency() const;
-    /// For a new lodging. A repeat of the request must reach the same partition, so a key decides it.
+    /// The shard for a new lodging. A retry must reach the same partition, so it follows from the Idempotency-Key.
     [[nodiscard]] Shard new_shard() const;
     [[nodiscard]] Origin origin() const { return {.actor = caller.actor(), .request_id = request_id}; }
 
-private:
+protected:
+    /// The request's Posada-Position header.
     [[nodiscard]] Result<LogPoint> position_asked() const;
 
+    Services& services;
+    /// The keys that have sealed something which is not in the log yet.
+    std::vector<vault::KeyStock::Key> pending_keys;
+
+private:
     std::optional<json::Value> body_;
-    std::vector<vault::KeyStock::Key> keys_taken_;
+};
+
+/// A request on a worker thread, where its handler may wait for PostgreSQL and for the log.
+class Call final : public NonBlockingCall {
+public:
+    using NonBlockingCall::NonBlockingCall;
+    using NonBlockingCall::services;
+
+    /// Waits until the read models hold the last write to `topic` (see Freshness) and the request's Posada-Position.
+    /// Then it returns a connection to them.
+    Result<pg::Pool::Lease> read(std::optional<Uuid> topic);
+    /// Waits until the read models hold that write, so that its response can be read from them.
+    Result<pg::Pool::Lease> read_after(const commands::CommandResult& result);
+
+    /// Runs a command under the request's Idempotency-Key and If-Match, and adds its Posada-Position to the response.
+    Result<commands::CommandResult> execute(commands::Command command);
+    /// Decides a command without writing anything.
+    Result<commands::CommandResult> dry_run(commands::Command command);
+    /// Like `try_seal`, but it waits for a key.
+    Result<Sealed> seal(std::string_view plain);
+
+private:
+    // Api runs a command for a non-blocking handler, with the two halves of `execute`.
+    friend class Api;
+    [[nodiscard]] commands::CommandRequest request_for(commands::Command command) const;
+    void note_outcome(const Result<commands::CommandResult>& outcome);
+    void return_unused_keys();
 };
 
 }  // namespace posada::http

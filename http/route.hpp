@@ -1,7 +1,7 @@
 #pragma once
 
 #include "domain/json/schema.hpp"
-#include "http/call.hpp"
+#include "http/next.hpp"
 #include "http/server.hpp"
 
 namespace posada::http {
@@ -19,8 +19,6 @@ struct RouteOptions {
     int status = 0;
     /// If not the usual one: `reads` for GET, otherwise `writes`.
     std::optional<Lane> lane;
-    /// Without a token it is first tried on its I/O thread, which spares two thread switches. See Call::need_worker.
-    bool tries_without_blocking = false;
     bool takes_metrics_token = false;
     /// It changes the vault and not the log, so the vault keeps its answers for Idempotency-Key.
     bool writes_vault = false;
@@ -53,7 +51,9 @@ struct Route {
     std::string path;
     RouteOptions options;
     const Dialect* dialect = &native_dialect();
+    // A route has one of these two. `handle` runs on a worker; `start` may run on the I/O thread.
     std::function<Result<Response>(Call&)> handle;
+    std::function<Result<Next<Response>>(NonBlockingCall&)> start;
 
     // For the OpenAPI document; each may be null.
     std::vector<json::Schemas::Field> (*query_fields)(json::Schemas&) = nullptr;

@@ -18,12 +18,7 @@ Route& RouteGroup::add_bare(std::string_view method, std::string_view path, Rout
     return table_.emplace_back(std::move(route));
 }
 
-Result<const json::Value*> RouteGroup::body_alone(Call& call) {
-    TRY(call.query<NoInput>());
-    return call.body();
-}
-
-void RouteGroup::tag(Call& call, int status, Uuid id, Version version) {
+void RouteGroup::add_resource_headers(NonBlockingCall& call, int status, Uuid id, Version version) {
     call.response_headers.emplace_back("ETag", fmt::format("\"{}\"", version));
     if (status == 201) {
         call.response_headers.emplace_back("Location",

@@ -8,13 +8,13 @@ namespace posada::http {
 struct NoInput {};
 BOOST_DESCRIBE_STRUCT(NoInput, (), ())
 
-/// Adds routes under one prefix to the table. A handler is a function
+/// Adds routes under one prefix to the table. A handler has one of two forms:
 ///
-///     Result<Output> handler(Call&, const Input&)
+///     Result<Output> handler(Call&, const Input&)                   runs on a worker, and may wait
+///     Result<Next<Output>> handler(NonBlockingCall&, const Input&)  cannot wait; see http/next.hpp
 ///
-/// Input is read from the query string for GET and DELETE, and otherwise from the JSON body.
-/// Output is written as JSON, unless it is void or a Response, and may come inside an After. The OpenAPI document
-/// is made from the same two types.
+/// Input is read from the query string for GET and DELETE, and otherwise from the JSON body. Output is written as
+/// JSON, unless it is void or a Response. The OpenAPI document is made from the same two types.
 class RouteGroup {
 public:
     RouteGroup(std::vector<Route>& table, std::string_view prefix, const Dialect& dialect = native_dialect())
@@ -22,37 +22,31 @@ public:
 
     template <class Output, class Input>
     using Handler = Result<Output> (*)(Call&, const Input&);
-
     template <class Output, class Input>
-    Route& get(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+    using NonBlockingHandler = Result<Next<Output>> (*)(NonBlockingCall&, const Input&);
+
+    Route& get(std::string_view path, RouteOptions options, auto handler) {
         return with_query("GET", path, std::move(options), handler);
     }
-    template <class Output, class Input>
-    Route& remove(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+    Route& remove(std::string_view path, RouteOptions options, auto handler) {
         return with_query("DELETE", path, std::move(options), handler);
     }
-    template <class Output, class Input>
-    Route& post(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+    Route& post(std::string_view path, RouteOptions options, auto handler) {
         return with_body("POST", path, std::move(options), handler);
     }
-    template <class Output, class Input>
-    Route& put(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+    Route& put(std::string_view path, RouteOptions options, auto handler) {
         return with_body("PUT", path, std::move(options), handler);
     }
-    template <class Output, class Input>
-    Route& patch(std::string_view path, RouteOptions options, Handler<Output, Input> handler) {
+    Route& patch(std::string_view path, RouteOptions options, auto handler) {
         return with_body("PATCH", path, std::move(options), handler);
     }
 
-    /// Also for a POST or PUT whose body is a file, or that has none.
-    template <class Output, class Input>
+    /// Also for a POST or PUT whose body is a file, or that has no body.
+    template <class Returned, class AnyCall, class Input>
     Route& with_query(std::string_view method, std::string_view path, RouteOptions options,
-                      Handler<Output, Input> handler) {
-        auto& route = add<Output>(method, path, std::move(options));
+                      Returned (*handler)(AnyCall&, const Input&)) {
+        auto& route = add(method, path, std::move(options), handler, read_query<Input>);
         route.query_fields = [](json::Schemas& schemas) { return schemas.fields<Input>(json::Use::input); };
-        route.handle = [handler, status = route.options.status](Call& call) -> Result<Response> {
-            return respond(call, status, handler(call, TRY(call.query<Input>())));
-        };
         return route;
     }
 
@@ -60,27 +54,50 @@ public:
     Route& add_bare(std::string_view method, std::string_view path, RouteOptions options);
 
 private:
-    template <class Output>
-    struct Final {
-        using Type = Output;
-    };
-    template <class Output>
-    struct Final<After<Output>> : Final<Output> {};
+    template <class Input>
+    using InputReader = Result<Input> (*)(NonBlockingCall&);
+
+    template <class Input>
+    static Result<Input> read_query(NonBlockingCall& call) {
+        return call.query<Input>();
+    }
+
+    template <class Input>
+    static Result<Input> read_body(NonBlockingCall& call) {
+        TRY(call.query<NoInput>());
+        return json::read<Input>(*TRY(call.body()), {.now = call.now()});
+    }
+
+    template <class Returned, class AnyCall, class Input>
+    Route& with_body(std::string_view method, std::string_view path, RouteOptions options,
+                     Returned (*handler)(AnyCall&, const Input&)) {
+        auto& route = add(method, path, std::move(options), handler, read_body<Input>);
+        route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
+        return route;
+    }
 
     template <class Output, class Input>
-    Route& with_body(std::string_view method, std::string_view path, RouteOptions options,
-                     Handler<Output, Input> handler) {
-        auto& route = add<typename Final<Output>::Type>(method, path, std::move(options));
-        route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
-        route.handle = [handler, status = route.options.status](Call& call) -> Result<Response> {
-            const auto input = TRY(json::read<Input>(*TRY(body_alone(call)), {.now = call.services.clock()}));
-            return respond(call, status, handler(call, input));
+    Route& add(std::string_view method, std::string_view path, RouteOptions options, Handler<Output, Input> handler,
+               InputReader<Input> read_input) {
+        auto& route = add_answering<Output>(method, path, std::move(options));
+        route.handle = [=, status = route.options.status](Call& call) -> Result<Response> {
+            return respond(call, status, handler(call, TRY(read_input(call))));
+        };
+        return route;
+    }
+
+    template <class Output, class Input>
+    Route& add(std::string_view method, std::string_view path, RouteOptions options,
+               NonBlockingHandler<Output, Input> handler, InputReader<Input> read_input) {
+        auto& route = add_answering<Output>(method, path, std::move(options));
+        route.start = [=, status = route.options.status](NonBlockingCall& call) -> Result<Next<Response>> {
+            return respond_in_the_end(call, status, TRY(handler(call, TRY(read_input(call)))));
         };
         return route;
     }
 
     template <class Output>
-    Route& add(std::string_view method, std::string_view path, RouteOptions options) {
+    Route& add_answering(std::string_view method, std::string_view path, RouteOptions options) {
         if (std::is_void_v<Output> && options.status == 0) options.status = 204;
         auto& route = add_bare(method, path, std::move(options));
         if constexpr (json::Described<Output>) {
@@ -90,30 +107,42 @@ private:
     }
 
     template <class Output>
-    static Result<Response> respond(Call& call, int status, Result<Output> output) {
+    static Result<Response> respond(NonBlockingCall& call, int status, Result<Output> output) {
         if (!output) return std::unexpected(std::move(output).error());
         if constexpr (std::is_void_v<Output>) {
             return Response{.status = status};
         } else if constexpr (std::same_as<Output, Response>) {
             return output;
         } else {
-            if constexpr (requires { output->version; }) tag(call, status, output->id.uuid, output->version);
-            return Response::of("application/json", json::write(*output), status);
+            return json_response(call, status, *output);
         }
     }
 
+    /// The same steps, with the last one's output made into a Response.
     template <class Output>
-    static Result<Response> respond(Call& call, int status, Result<After<Output>> after) {
-        if (!after) return std::unexpected(std::move(after).error());
-        auto then = [status, draw = std::move(after->then)](Call& later, const commands::CommandResult& result) {
-            return respond(later, status, draw(later, result));
-        };
-        call.sequel = {.command = std::move(after->command), .then = std::move(then)};
-        return Response{};
+    static Next<Response> respond_in_the_end(NonBlockingCall& call, int status, Next<Output> next) {
+        if (auto* on_worker = std::get_if<OnWorker<Output>>(&next)) {
+            return OnWorker<Response>{[status, step = std::move(on_worker->step)](Call& later) {
+                return respond(later, status, step(later));
+            }};
+        }
+        if (auto* after = std::get_if<AfterCommand<Output>>(&next)) {
+            auto step = [status, own = std::move(after->step)](
+                            NonBlockingCall& later, const commands::CommandResult& result) -> Result<Next<Response>> {
+                return respond_in_the_end(later, status, TRY(own(later, result)));
+            };
+            return AfterCommand<Response>{.command = std::move(after->command), .step = std::move(step)};
+        }
+        return json_response(call, status, std::get<Output>(next));
     }
 
-    static Result<const json::Value*> body_alone(Call& call);
-    static void tag(Call& call, int status, Uuid id, Version version);
+    static Response json_response(NonBlockingCall& call, int status, const auto& output) {
+        if constexpr (requires { output.version; }) add_resource_headers(call, status, output.id.uuid, output.version);
+        return Response::of("application/json", json::write(output), status);
+    }
+
+    /// ETag, and Location if the resource is new.
+    static void add_resource_headers(NonBlockingCall& call, int status, Uuid id, Version version);
 
     std::vector<Route>& table_;
     std::string_view prefix_;

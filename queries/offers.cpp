@@ -149,7 +149,7 @@ void OfferSearch::check(FieldErrors& errors) const {
 Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now) {
     Search found(search, now);
     for (const auto& [spot, only] : spots_to_search(db, search)) {
-        cache.visit(spot, search.request().stay, &db, [&](const SpotView& view) { found.consider(view, only); });
+        cache.visit(spot, search.request().stay, db, [&](const SpotView& view) { found.consider(view, only); });
     }
     return found.page();
 }
@@ -158,7 +158,7 @@ std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const Offer
     if (!search.is_whole_spot()) return std::nullopt;
     const auto stay = search.request().stay;
     std::optional<Search> found;
-    cache.visit(search.spot.value(), stay, nullptr, [&](const SpotView& view) {
+    cache.visit_if_current(search.spot.value(), stay, [&](const SpotView& view) {
         std::size_t nights = 0;
         for (const auto& lodging : view.lodgings) nights += lodging->details.room_types.size() * stay.length();
         if (nights <= max_nights_without_blocking) found.emplace(search, now).consider(view, {});

@@ -80,8 +80,7 @@ Result<> check_name_free(Call& call, SpotId spot, std::string_view name) {
 Result<LodgingId> id_for_name(Call& call, SpotId spot, std::string_view name) {
     const auto db = TRY(call.read(listings));
     for (int used = 0;; ++used) {
-        const Uuid digest{
-            call.services.secrets.digest({"lodging name", spot.text(), fold(name), std::to_string(used)})};
+        const Uuid digest{call.secrets().digest({"lodging name", spot.text(), fold(name), std::to_string(used)})};
         const LodgingId id{Uuid::from_digest(digest.bytes, digest.shard())};
         if (!queries::ReportScope{.lodging = id}.check_exists(*db)) return id;
     }

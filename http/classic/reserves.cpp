@@ -75,7 +75,7 @@ ReserveModel reserve_model(const Call& call, const queries::Reservation& reserva
         if (!step.description.empty()) description = step.description;
     }
     return {{guests.adults, guests.children, guests.babies, guests.retirees},
-            call.services.secrets.code_of(reservation.id).bits,
+            call.secrets().code_of(reservation.id).bits,
             contact.first_name,
             contact.last_name,
             contact.email,
@@ -113,8 +113,7 @@ Result<std::vector<std::string>> room_types_to_try(Call& call, const queries::Lo
     std::vector<std::string> codes;
     if (lodging.room_types.size() > 1) {
         const queries::OfferSearch search{{}, wanted.guests, {}, lodging.id, wanted.check_in, wanted.check_out};
-        const auto offers = queries::search_offers(*TRY(call.read(lodging.id.uuid)), call.services.spots, search,
-                                                   call.services.clock());
+        const auto offers = queries::search_offers(*TRY(call.read(lodging.id.uuid)), call.spots(), search, call.now());
         for (const auto& offer : offers.items) {
             std::ranges::transform(offer.options, std::back_inserter(codes), &queries::OfferOption::room_type);
         }
@@ -130,14 +129,13 @@ Result<ReserveModel> post_reserve(Call& call, const ReserveForm& form) {
     const auto lodging = TRY(queries::find_lodging(*TRY(call.read(listings)), {form.id_of_lodging_to_reserve.uuid}));
     auto wanted = TRY(new_reservation(form));
     const auto codes = TRY(room_types_to_try(call, lodging, wanted));
+    TRY(call.count_against(call.rate_limits().bookings));
     for (auto code = codes.begin();; ++code) {
         wanted.room_type = RoomCode{*code};
-        auto booking = TRY(book(call, wanted));
-        const auto made = call.execute(std::move(booking.command));
-        if (made) return reserve_model(call, TRY(booking.then(call, *made)));
+        const auto made = book_and_wait(call, wanted);
+        if (made) return reserve_model(call, *made);
+        // If someone else has just taken the last room of this type, the next type is tried.
         if (made.error().code != Code::sold_out || code + 1 == codes.end()) return std::unexpected(made.error());
-        // Someone else was quicker. Trying the next is still the same request.
-        call.refund(call.services.rate_limits.bookings);
     }
 }
 

@@ -68,7 +68,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
                  .items,
              none_free));
     const auto spot_name = TRY(queries::find_spot(*TRY(call.read(listings)), spot)).name;
-    const auto offers = TRY(search_offers(call, TRY(offer_search(form))));
+    const auto offers = TRY(search_offers_and_wait(call, TRY(offer_search(form))));
 
     const auto party = form.party();
     std::vector<OfferModel> models;
@@ -91,7 +91,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
 Result<std::vector<ReportLine>> report_of_spot(Call& call, const ReportForm& form) {
     const queries::LodgingReportQuery query{Paging::whole(), SpotId{form.id_of_tourist_spot.uuid},
                                             form.check_in_max.date, form.check_out_max.date, queries::Match::within};
-    const auto rows = TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query,
+    const auto rows = TRY(queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.spots(), query,
                                                   call.caller.lodging_access()))
                           .items;
     std::vector<ReportLine> lines;

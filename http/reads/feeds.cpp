@@ -46,7 +46,7 @@ Result<Response> export_calendar(Call& call) {
     // An empty calendar would tell the channel that every night is free.
     if (room == nullptr) return no_such("room type");
 
-    const auto now = call.services.clock();
+    const auto now = call.now();
     const auto taken = queries::taken_nights(*db, {.lodging = lodging.id,
                                                    .room_type = room->code,
                                                    .today = lodging.time_zone.date_at(now),

@@ -5,6 +5,7 @@
 
 namespace posada::http {
 
-Result<Page<queries::Offer>> search_offers(Call& call, const queries::OfferSearch& search);
+/// Searches on a worker thread, which may wait for the read models and fill the cache.
+Result<Page<queries::Offer>> search_offers_and_wait(Call& call, const queries::OfferSearch& search);
 
 }  // namespace posada::http

@@ -11,7 +11,7 @@ struct Health {
 };
 BOOST_DESCRIBE_STRUCT(Health, (), (status))
 
-Result<Health> healthz(Call& /*call*/, const NoInput& /*none*/) {
+Result<Next<Health>> healthz(NonBlockingCall& /*call*/, const NoInput& /*none*/) {
     return Health{"alive"};
 }
 
@@ -64,8 +64,7 @@ Result<Response> get_metrics(Call& call, const NoInput& /*none*/) {
 }  // namespace
 
 void add_probe_reads(RouteGroup& root) {
-    root.get("/healthz", {.summary = "The process lives", .access = access::anyone, .tries_without_blocking = true},
-             healthz);
+    root.get("/healthz", {.summary = "The process lives", .access = access::anyone}, healthz);
     root.get("/readyz", {.summary = "It can book and search", .access = access::anyone}, readyz);
     root.get("/metrics",
              {.summary = "Metrics for Prometheus; the setting metrics-token opens it too",

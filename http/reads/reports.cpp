@@ -15,8 +15,7 @@ Result<pg::Pool::Lease> read_scope(Call& call, const queries::ReportScope& scope
 }
 
 Result<Page<queries::LodgingReportRow>> report_lodgings(Call& call, const queries::LodgingReportQuery& query) {
-    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.services.spots, query,
-                                   call.caller.lodging_access());
+    return queries::lodging_report(*TRY(call.read(query.spot.uuid)), call.spots(), query, call.caller.lodging_access());
 }
 
 Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::OccupancyQuery& query) {
@@ -25,7 +24,7 @@ Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::
 }
 
 Result<Page<queries::PaceRow>> report_pace(Call& call, const queries::PaceQuery& query) {
-    const auto today = std::chrono::floor<Days>(call.services.clock());
+    const auto today = std::chrono::floor<Days>(call.now());
     return single_page(
         TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access(), today)));
 }

@@ -42,7 +42,7 @@ Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none
                                        .currency = reservation.currency,
                                        .total = reservation.total,
                                        .status = reservation.status},
-                                      policy, reservation.time_zone.date_at(call.services.clock()));
+                                      policy, reservation.time_zone.date_at(call.now()));
     return CancellationTerms{.allowed = fee.has_value(),
                              .currency = reservation.currency,
                              .fee = fee,
@@ -57,7 +57,7 @@ Result<queries::Review> get_own_review(Call& call, const NoInput& /*none*/) {
 }  // namespace
 
 queries::Reservation shown_to(const Call& call, queries::Reservation reservation) {
-    if (call.caller.guest_of == reservation.id) reservation.code = call.services.secrets.code_of(reservation.id);
+    if (call.caller.guest_of == reservation.id) reservation.code = call.secrets().code_of(reservation.id);
     return reservation;
 }
 

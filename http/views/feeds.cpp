@@ -26,7 +26,7 @@ Feed show_feed(const Call& call, const LodgingInPath& place, const vault::FeedRe
     queries::BlockFilter clashing;
     clashing.feed = record.id;
     clashing.clashing = true;
-    clashing.from = place.lodging.time_zone.date_at(call.services.clock());
+    clashing.from = place.lodging.time_zone.date_at(call.now());
     return {record, queries::count_blocks(*place.db, record.lodging_id, record.id),
             queries::list_blocks(*place.db, record.lodging_id, clashing).items};
 }

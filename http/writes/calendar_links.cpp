@@ -36,7 +36,7 @@ Result<CalendarLink> create_calendar_link(Call& call, const NewCalendarLink& wan
     vault::CalendarLinkTerms link{.id = crypto::new_id<vault::CalendarLinkId>(),
                                   .lodging_id = place.lodging.id,
                                   .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
-                                  .created_at = call.services.clock()};
+                                  .created_at = call.now()};
     TRY(patch_link(*place.db, link, wanted));
     return show_link(call, TRY(vault::create_calendar_link(*place.db, link)));
 }

@@ -68,7 +68,7 @@ Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
                                  .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
                                  .name = wanted.name,
                                  .url = wanted.url,
-                                 .created_at = call.services.clock()};
+                                 .created_at = call.now()};
     TRY(vault::create_feed(*place.db, feed));
     return Feed{feed};
 }
@@ -78,8 +78,7 @@ Result<Feed> edit_feed(Call& call, const vault::FeedPatch& changes) {
     if (changes.url && *changes.url)
         TRY(outbound::check_spelled_address(**changes.url, call.services.settings.outbound_allow));
     const auto id = TRY(call.id<FeedId>("feedId"));
-    return show_feed(call, place,
-                     TRY(vault::edit_feed(*place.db, place.lodging.id, id, changes, call.services.clock())));
+    return show_feed(call, place, TRY(vault::edit_feed(*place.db, place.lodging.id, id, changes, call.now())));
 }
 
 Result<Feed> upload_feed_file(Call& call, const NoInput& /*none*/) {

@@ -20,11 +20,13 @@ Cause cause_of(const Call& call) {
 }
 
 /// A booking is answered from its event, so it waits for neither the read models nor PostgreSQL.
-queries::Reservation just_made(const ReservationMade& made, const Contact& contact,
-                               const commands::CommandResult& result) {
+queries::Reservation new_booking(const NonBlockingCall& call, const Contact& contact,
+                                 const commands::CommandResult& result) {
+    const auto& made = std::get<ReservationMade>(result.facts.front());
     const auto& booking = made.booking;
     queries::Reservation reservation{.id = made.reservation_id,
                                      .version = 1,
+                                     .code = call.secrets().code_of(made.reservation_id),
                                      .status = booking.status,
                                      .lodging_id = made.lodging_id,
                                      .room_type = booking.room_type,
@@ -48,12 +50,37 @@ Result<queries::Reservation> reservation_after(Call& call, const commands::Comma
     return shown_to(call, TRY(queries::find_reservation(*TRY(call.read_after(result)), {result.id}, result.version)));
 }
 
-Result<queries::Reservation> answer_booking(const Contact& contact, Call& call, const commands::CommandResult& result) {
-    const bool repeated = result.facts.empty();
-    auto reservation = repeated ? TRY(reservation_after(call, result))
-                                : just_made(std::get<ReservationMade>(result.facts.front()), contact, result);
-    reservation.code = call.services.secrets.code_of(reservation.id);
+commands::Book booking_command(const NewReservation& wanted, Sealed contact) {
+    return {.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
+            .lodging_id = wanted.lodging_id,
+            .room_type = wanted.room_type,
+            .request = wanted.request(),
+            .expected_total = wanted.expected_total,
+            .hold = wanted.hold.value_or(false),
+            .language = wanted.language.value_or(Language::es),
+            .contact = std::move(contact)};
+}
+
+/// A repeated booking has no event, so its first answer is read from the read models.
+Result<queries::Reservation> repeated_booking(const commands::CommandResult& result, Call& call) {
+    auto reservation = TRY(reservation_after(call, result));
+    reservation.code = call.secrets().code_of(reservation.id);
     return reservation;
+}
+
+Result<Next<queries::Reservation>> answer_booking(const Contact& contact, NonBlockingCall& call,
+                                                  const commands::CommandResult& result) {
+    if (result.facts.empty()) return OnWorker<queries::Reservation>{std::bind_front(repeated_booking, result)};
+    return new_booking(call, contact, result);
+}
+
+Result<Next<queries::Reservation>> book(NonBlockingCall& call, const NewReservation& wanted) {
+    TRY(call.count_against(call.rate_limits().bookings));
+    auto contact = wanted.contact.plain();
+    auto sealed = call.try_seal(json::write(contact));
+    if (!sealed) return OnWorker<queries::Reservation>{[wanted](Call& later) { return book_and_wait(later, wanted); }};
+    return AfterCommand<queries::Reservation>{.command = booking_command(wanted, *std::move(sealed)),
+                                              .step = std::bind_front(answer_booking, std::move(contact))};
 }
 
 Result<queries::Reservation> put_status(Call& call, const StatusUpdate& update) {
@@ -95,22 +122,10 @@ void NewReservation::check(FieldErrors& errors, Instant now) const {
     if (!errors.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), errors);
 }
 
-Result<After<queries::Reservation>> book(Call& call, const NewReservation& wanted) {
-    Contact contact{
-        .first_name = wanted.contact.first_name, .last_name = wanted.contact.last_name, .email = wanted.contact.email};
-    // Before anything is spent, since it may have the request run again on a worker.
-    auto sealed = TRY(call.seal(json::write(contact)));
-    TRY(call.spend(call.services.rate_limits.bookings));
-    return After<queries::Reservation>{
-        .command = commands::Book{.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
-                                  .lodging_id = wanted.lodging_id,
-                                  .room_type = wanted.room_type,
-                                  .request = wanted.request(),
-                                  .expected_total = wanted.expected_total,
-                                  .hold = wanted.hold.value_or(false),
-                                  .language = wanted.language.value_or(Language::es),
-                                  .contact = std::move(sealed)},
-        .then = std::bind_front(answer_booking, std::move(contact))};
+Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted) {
+    const auto contact = wanted.contact.plain();
+    const auto result = TRY(call.execute(booking_command(wanted, TRY(call.seal(json::write(contact))))));
+    return result.facts.empty() ? repeated_booking(result, call) : new_booking(call, contact, result);
 }
 
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update) {
@@ -127,8 +142,7 @@ void add_reservation_writes(RouteGroup& api) {
               .example = R"({"lodgingId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "roomType": "double",
                              "checkIn": "2030-01-15", "checkOut": "2030-01-18", "guests": {"adults": 2},
                              "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
-                             "expectedTotal": "270.00", "language": "en"})",
-              .tries_without_blocking = true},
+                             "expectedTotal": "270.00", "language": "en"})"},
              book);
     api.put("/reservations/{reservationId}/status",
             {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",

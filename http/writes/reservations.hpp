@@ -10,6 +10,8 @@ struct ContactFields {
     Line<1, 100> first_name;
     Line<1, 100> last_name;
     Email email;
+
+    [[nodiscard]] Contact plain() const { return {.first_name = first_name, .last_name = last_name, .email = email}; }
 };
 BOOST_DESCRIBE_STRUCT(ContactFields, (), (first_name, last_name, email))
 
@@ -42,7 +44,8 @@ struct StatusUpdate {
 };
 BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))
 
-Result<After<queries::Reservation>> book(Call& call, const NewReservation& wanted);
+/// Books on a worker thread, without counting against the rate limit.
+Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted);
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update);
 
 }  // namespace posada::http

@@ -27,11 +27,11 @@ Result<> change_password(Call& call, const PasswordChange& change) {
 }  // namespace
 
 Result<vault::Session> log_in(Call& call, const Login& login) {
-    auto& limiter = call.services.rate_limits.logins;
-    TRY(call.spend(limiter));
+    auto& limiter = call.rate_limits().logins;
+    TRY(call.count_against(limiter));
     auto session = vault::log_in(call.services.db, login.email, login.password,
                                  std::chrono::seconds(call.services.settings.session_seconds));
-    if (session) call.refund(limiter);
+    if (session) call.uncount(limiter);
     return session;
 }
 

@@ -11,18 +11,17 @@ BOOST_DESCRIBE_STRUCT(ResentDeliveries, (), (resent))
 
 Result<vault::WebhookWithSecret> create_webhook(Call& call, const vault::NewWebhook& wanted) {
     TRY(outbound::check_spelled_address(wanted.url, call.services.settings.outbound_allow));
-    return vault::create_webhook(call.services.db, wanted, call.services.clock());
+    return vault::create_webhook(call.services.db, wanted, call.now());
 }
 
 Result<vault::Webhook> edit_webhook(Call& call, const vault::WebhookPatch& changes) {
     const auto id = TRY(call.id<vault::WebhookId>("webhookId"));
     if (changes.url) TRY(outbound::check_spelled_address(*changes.url, call.services.settings.outbound_allow));
-    return vault::edit_webhook(call.services.db, id, changes, call.services.clock());
+    return vault::edit_webhook(call.services.db, id, changes, call.now());
 }
 
 Result<vault::WebhookWithSecret> rotate_webhook_secret(Call& call, const NoInput& /*none*/) {
-    return vault::rotate_webhook_secret(call.services.db, TRY(call.id<vault::WebhookId>("webhookId")),
-                                        call.services.clock());
+    return vault::rotate_webhook_secret(call.services.db, TRY(call.id<vault::WebhookId>("webhookId")), call.now());
 }
 
 Result<> delete_webhook(Call& call, const NoInput& /*none*/) {
@@ -37,12 +36,12 @@ Result<vault::WebhookId> enabled_webhook_in_path(const Call& call) {
 
 Result<vault::Delivery> resend_delivery(Call& call, const NoInput& /*none*/) {
     const auto webhook = TRY(enabled_webhook_in_path(call));
-    return vault::resend_delivery(call.services.db, webhook, TRY(call.id<Uuid>("deliveryId")), call.services.clock());
+    return vault::resend_delivery(call.services.db, webhook, TRY(call.id<Uuid>("deliveryId")), call.now());
 }
 
 Result<ResentDeliveries> resend_failed_deliveries(Call& call, const NoInput& /*none*/) {
     const auto webhook = TRY(enabled_webhook_in_path(call));
-    return ResentDeliveries{vault::resend_failed_deliveries(call.services.db, webhook, call.services.clock())};
+    return ResentDeliveries{vault::resend_failed_deliveries(call.services.db, webhook, call.now())};
 }
 
 }  // namespace

@@ -16,20 +16,26 @@ std::int64_t weight_of(const LodgingMonth& month) {
 
 }  // namespace
 
-bool SpotCache::visit(SpotId spot, Stay nights, pg::Connection* db, const std::function<void(const SpotView&)>& use) {
-    const auto cached = find_or_add(spot, db != nullptr);
-    if (!cached) return false;
-    if (const std::shared_lock reading(cached->in_use, std::try_to_lock); reading && is_current(*cached, nights)) {
-        metrics::cache_used(true);
-        use(cached->view(nights));
-        return true;
-    }
-    if (db == nullptr) return false;
+bool SpotCache::use_if_current(CachedSpot& cached, Stay nights, const Visitor& use) const {
+    const std::shared_lock reading(cached.in_use, std::try_to_lock);
+    if (!reading || !is_current(cached, nights)) return false;
+    metrics::cache_used(true);
+    use(cached.view(nights));
+    return true;
+}
+
+void SpotCache::visit_if_current(SpotId spot, Stay nights, const Visitor& use) {
+    if (const auto cached = entry_for(spot, false)) use_if_current(*cached, nights, use);
+}
+
+void SpotCache::visit(SpotId spot, Stay nights, pg::Connection& db, const Visitor& use) {
+    const auto cached = entry_for(spot, true);
+    if (use_if_current(*cached, nights, use)) return;
 
     metrics::cache_used(false);
     const std::scoped_lock writing(cached->in_use);
     try {
-        refresh(spot, *cached, nights, *db);
+        refresh(spot, *cached, nights, db);
     } catch (...) {
         // Its notes of what had changed are gone, so whoever waits for it must read everything.
         cached->lodgings.reset();
@@ -38,12 +44,11 @@ bool SpotCache::visit(SpotId spot, Stay nights, pg::Connection* db, const std::f
         throw;
     }
     use(cached->view(nights));
-    return true;
 }
 
-std::shared_ptr<SpotCache::CachedSpot> SpotCache::find_or_add(SpotId spot, bool create) {
+std::shared_ptr<SpotCache::CachedSpot> SpotCache::entry_for(SpotId spot, bool add) {
     const std::scoped_lock lock(mutex_);
-    if (!create && !spots_.contains(spot)) return nullptr;
+    if (!add && !spots_.contains(spot)) return nullptr;
     auto& cached = spots_[spot];
     if (!cached) cached = std::make_shared<CachedSpot>();
     cached->last_visit = ++visits_;

@@ -42,9 +42,12 @@ class SpotCache {
 public:
     explicit SpotCache(std::size_t max_bytes) : max_bytes_(max_bytes) {}
 
-    /// Calls `use` with the months of those nights, after reading whatever is missing or has changed. Without a
-    /// connection it returns false instead, as it does where it would have to wait for another thread.
-    bool visit(SpotId spot, Stay nights, pg::Connection* db, const std::function<void(const SpotView&)>& use);
+    using Visitor = std::function<void(const SpotView&)>;
+
+    /// Calls `use` with the months of those nights, after reading whatever is missing or has changed.
+    void visit(SpotId spot, Stay nights, pg::Connection& db, const Visitor& use);
+    /// The same without ever waiting. It does nothing if the database or another thread would have to be waited for.
+    void visit_if_current(SpotId spot, Stay nights, const Visitor& use);
 
     void invalidate(const Invalidation& change);
     void clear();
@@ -71,7 +74,9 @@ private:
         std::int64_t read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale);
     };
 
-    std::shared_ptr<CachedSpot> find_or_add(SpotId spot, bool create);
+    /// Returns null if the spot is not cached and `add` is false.
+    std::shared_ptr<CachedSpot> entry_for(SpotId spot, bool add);
+    bool use_if_current(CachedSpot& cached, Stay nights, const Visitor& use) const;
     [[nodiscard]] bool is_current(const CachedSpot& cached, Stay nights) const;
     void refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connection& db);
     void account(SpotId spot, CachedSpot& cached, std::int64_t growth);

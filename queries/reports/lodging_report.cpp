@@ -77,7 +77,7 @@ Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cac
     if (query.as_of || query.match == Match::within || query.to - query.from > max_range_from_counts) {
         page = from_reservations(db, query, lodging_access);
     } else {
-        cache.visit(query.spot, {.check_in = query.from, .check_out = query.to + Days(1)}, &db,
+        cache.visit(query.spot, {.check_in = query.from, .check_out = query.to + Days(1)}, db,
                     [&](const SpotView& spot) { page = from_daily_counts(spot, query, lodging_access); });
     }
     if (page.total == 0)
