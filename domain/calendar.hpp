@@ -48,6 +48,7 @@ struct CalendarEntry {
     /// The most nights that one write, or one block, covers.
     static constexpr int max_days = 2200;
 
+    [[nodiscard]] Stay stay() const { return {.check_in = from, .check_out = to + Days(1)}; }
     [[nodiscard]] std::vector<Date> dates() const;
     void apply_to(NightRules& rules) const;
 

@@ -18,6 +18,10 @@ struct Stay {
     [[nodiscard]] Date last_night() const { return check_out - Days(1); }
     [[nodiscard]] bool includes(Date night) const { return night >= check_in && night < check_out; }
     [[nodiscard]] std::vector<Date> dates() const { return dates_through(check_in, last_night()); }
+    /// The shortest stay that includes the nights of both.
+    [[nodiscard]] Stay spanning(Stay other) const {
+        return {.check_in = std::min(check_in, other.check_in), .check_out = std::max(check_out, other.check_out)};
+    }
     /// The months that its nights lie in.
     [[nodiscard]] std::vector<Date> months() const;
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/catalogue.hpp"
+#include "events/invalidates.hpp"
 
 namespace posada {
 
@@ -8,6 +9,9 @@ struct RegionAdded {
     static constexpr std::string_view type = "posada.region.added.v1";
     RegionId region_id;
     std::string name;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(RegionAdded, (), (region_id, name))
 
@@ -15,6 +19,9 @@ struct CategoryAdded {
     static constexpr std::string_view type = "posada.category.added.v1";
     CategoryId category_id;
     std::string name;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(CategoryAdded, (), (category_id, name))
 
@@ -22,6 +29,9 @@ struct SpotAdded {
     static constexpr std::string_view type = "posada.spot.added.v1";
     SpotId spot_id;
     SpotDetails details;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(SpotAdded, (), (spot_id, details))
 
@@ -29,12 +39,18 @@ struct SpotEdited {
     static constexpr std::string_view type = "posada.spot.edited.v1";
     SpotId spot_id;
     SpotDetails details;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(SpotEdited, (), (spot_id, details))
 
 struct SpotRetired {
     static constexpr std::string_view type = "posada.spot.retired.v1";
     SpotId spot_id;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(SpotRetired, (), (spot_id))
 

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "domain/json/fields.hpp"
+#include "domain/overloaded.hpp"
+#include "domain/position.hpp"
 #include "domain/unicode.hpp"
 
 namespace posada {
@@ -37,10 +40,42 @@ std::optional<LodgingId> lodging_of(const Fact& fact) {
         fact);
 }
 
-bool changes_listings(const Fact& fact) {
-    return !lodging_of(fact) || std::holds_alternative<LodgingRegistered>(fact) ||
-           std::holds_alternative<LodgingEdited>(fact) || std::holds_alternative<LodgingDeleted>(fact) ||
-           std::holds_alternative<ReviewPosted>(fact) || std::holds_alternative<ReviewModerated>(fact);
+Invalidates invalidated_by(const Fact& fact) {
+    return std::visit([](const auto& data) { return data.invalidates(); }, fact);
+}
+
+void add_stale_topics(const Fact& fact, std::optional<SpotId> spot, std::vector<Uuid>& topics) {
+    const auto invalidated = invalidated_by(fact);
+    topics.push_back(subject_of(fact));
+    if (const auto lodging = lodging_of(fact)) topics.push_back(lodging->uuid);
+    if (spot) topics.push_back(spot->uuid);
+    if (invalidated.spot) topics.push_back(invalidated.spot->uuid);
+    if (invalidated.listings) topics.push_back(listings);
+}
+
+std::string summary_of(const Fact& fact, const std::optional<LodgingDetails>& before) {
+    const Overloaded summary{
+        [&](const LodgingEdited& edited) { return edited.summary(before); },
+        [](const auto& data) { return data.summary(); },
+    };
+    return std::visit(summary, fact);
+}
+
+std::vector<std::int64_t> sealing_keys_of(const Fact& fact) {
+    std::vector<std::int64_t> keys;
+    const Overloaded note{
+        [&](const Sealed& sealed) { keys.push_back(sealed.key); },
+        [&](const std::optional<Sealed>& sealed) {
+            if (sealed) keys.push_back(sealed->key);
+        },
+        [](const auto& /*not personal*/) {},
+    };
+    std::visit(
+        [&]<class T>(const T& data) {
+            boost::mp11::mp_for_each<json::Members<T>>([&](auto member) { note(data.*member.pointer); });
+        },
+        fact);
+    return keys;
 }
 
 Instant time_of(const Fact& fact, Instant recorded) {

@@ -8,7 +8,8 @@
 
 namespace posada {
 
-/// What happened.
+/// What happened. Each type declares its `type`, `invalidates()` and `summary()`, or the functions below do not
+/// compile.
 using Fact =
     std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
                  LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
@@ -18,8 +19,13 @@ std::string_view type_of(const Fact& fact);
 /// The reservation that it is about; or else the lodging; or else the spot, category or region.
 Uuid subject_of(const Fact& fact);
 std::optional<LodgingId> lodging_of(const Fact& fact);
-/// Whether it changes what lists of regions, categories, spots or lodgings show.
-bool changes_listings(const Fact& fact);
+Invalidates invalidated_by(const Fact& fact);
+/// Adds the topics whose reads must wait for this fact. `spot` is where its lodging was before it, if it has one.
+void add_stale_topics(const Fact& fact, std::optional<SpotId> spot, std::vector<Uuid>& topics);
+/// One sentence for people, without personal data. `before` is the lodging's details before an edit, if they are known.
+std::string summary_of(const Fact& fact, const std::optional<LodgingDetails>& before);
+/// The vault keys of the personal data that it carries: one for each member that is Sealed.
+std::vector<std::int64_t> sealing_keys_of(const Fact& fact);
 /// When it happened, which is never after it was recorded.
 Instant time_of(const Fact& fact, Instant recorded);
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/calendar.hpp"
+#include "events/invalidates.hpp"
 
 namespace posada {
 
@@ -8,6 +9,9 @@ struct LodgingRegistered {
     static constexpr std::string_view type = "posada.lodging.registered.v1";
     LodgingId lodging_id;
     LodgingDetails details;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingRegistered, (), (lodging_id, details))
 
@@ -16,12 +20,19 @@ struct LodgingEdited {
     static constexpr std::string_view type = "posada.lodging.edited.v1";
     LodgingId lodging_id;
     LodgingDetails details;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }
+    /// It names what differs from the details before, if those are known.
+    [[nodiscard]] std::string summary(const std::optional<LodgingDetails>& before) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details))
 
 struct LodgingDeleted {
     static constexpr std::string_view type = "posada.lodging.deleted.v1";
     LodgingId lodging_id;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingDeleted, (), (lodging_id))
 
@@ -29,6 +40,9 @@ struct CalendarWritten {
     static constexpr std::string_view type = "posada.calendar.written.v1";
     LodgingId lodging_id;
     CalendarEntry entry;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = entry.stay()}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(CalendarWritten, (), (lodging_id, entry))
 
@@ -36,6 +50,9 @@ struct BlockAdded {
     static constexpr std::string_view type = "posada.block.added.v1";
     LodgingId lodging_id;
     Block block;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = block.stay()}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(BlockAdded, (), (lodging_id, block))
 
@@ -43,6 +60,9 @@ struct BlockRemoved {
     static constexpr std::string_view type = "posada.block.removed.v1";
     LodgingId lodging_id;
     Block block;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = block.stay()}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(BlockRemoved, (), (lodging_id, block))
 

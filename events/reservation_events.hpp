@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/reservation.hpp"
+#include "events/invalidates.hpp"
 
 // An event that touches a reservation's terms carries all of them, so a consumer needs no earlier event and no rule.
 namespace posada {
@@ -14,6 +15,9 @@ struct ReservationMade {
     Language language = Language::es;
     /// A Contact as JSON.
     Sealed contact;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationMade, (),
                       (reservation_id, lodging_id, booking, cancellation_policy, language, contact))
@@ -31,6 +35,9 @@ struct ReservationStatusChanged {
     std::optional<Sealed> description;
     /// When it happened, if that was before it was recorded: a deadline, or an imported time.
     std::optional<Instant> at;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
                       (reservation_id, lodging_id, booking, previous_status, cause, description, at))
@@ -43,6 +50,9 @@ struct ReservationChanged {
     Booking booking;
     Booking previous;
     Cause cause = Cause::staff;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause))
 
@@ -59,6 +69,11 @@ struct ReservationImported {
     Instant at;
     /// Empty: none is known, or the earlier one stands.
     std::optional<Sealed> contact;
+
+    [[nodiscard]] Invalidates invalidates() const {
+        return {.nights = previous ? booking.stay().spanning(previous->stay()) : booking.stay()};
+    }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationImported, (), (reservation_id, lodging_id, reference, booking, previous, at, contact))
 
@@ -66,6 +81,9 @@ struct ContactErased {
     static constexpr std::string_view type = "posada.reservation.contact_erased.v1";
     ReservationId reservation_id;
     LodgingId lodging_id;
+
+    [[nodiscard]] Invalidates invalidates() const { return {}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ContactErased, (), (reservation_id, lodging_id))
 
@@ -76,6 +94,9 @@ struct ReviewPosted {
     ReviewId review_id;
     int score = 0;
     Sealed text;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReviewPosted, (), (reservation_id, lodging_id, review_id, score, text))
 
@@ -84,6 +105,9 @@ struct ReviewModerated {
     ReservationId reservation_id;
     LodgingId lodging_id;
     bool hidden = false;
+
+    [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
+    [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReviewModerated, (), (reservation_id, lodging_id, hidden))
 

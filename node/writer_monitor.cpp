@@ -14,7 +14,7 @@ void WriterMonitor::took(Partition partition, Position end) {
 }
 
 void WriterMonitor::committed(const commands::Commit& commit) {
-    freshness_.written(commit.partition, commit.end, commit.touched);
+    freshness_.written(commit.partition, commit.end, commit.stale_topics);
     metrics::batch_appended(commit.events, commit.append_time);
 }
 

@@ -2,8 +2,6 @@
 
 #include <map>
 
-#include "domain/overloaded.hpp"
-
 namespace posada::projections {
 
 void delete_erased_keys(pg::Connection& db, Batch batch) {
@@ -12,22 +10,14 @@ void delete_erased_keys(pg::Connection& db, Batch batch) {
     if (erased.empty()) return;
 
     // The keys of this batch's own events are in no table yet.
-    std::map<ReservationId, std::vector<std::int64_t>> unprojected;
+    std::map<Uuid, std::vector<std::int64_t>> unprojected;
     std::vector<std::int64_t> keys;
-    const auto note = [&](ReservationId id, const std::optional<Sealed>& sealed) {
-        if (sealed) unprojected[id].push_back(sealed->key);
-    };
-    const Overloaded handlers{
-        [&](const ReservationMade& fact, const Event&) { note(fact.reservation_id, fact.contact); },
-        [&](const ReservationImported& fact, const Event&) { note(fact.reservation_id, fact.contact); },
-        [&](const ReservationStatusChanged& fact, const Event&) { note(fact.reservation_id, fact.description); },
-        [&](const ReviewPosted& fact, const Event&) { note(fact.reservation_id, fact.text); },
-        [&](const ContactErased& fact, const Event&) {
-            const auto& earlier = unprojected[fact.reservation_id];
-            keys.insert(keys.end(), earlier.begin(), earlier.end());
-        },
-    };
-    for_each_fact(batch, handlers);
+    for (const auto& logged : batch) {
+        const auto& fact = logged.event.fact;
+        auto& earlier = unprojected[subject_of(fact)];
+        std::ranges::copy(sealing_keys_of(fact), std::back_inserter(earlier));
+        if (std::holds_alternative<ContactErased>(fact)) keys.insert(keys.end(), earlier.begin(), earlier.end());
+    }
 
     db.run(R"(DELETE FROM vault.keys WHERE id = ANY($2::bigint[] || ARRAY(
                   SELECT unnest(ARRAY[contact_key, description_key]) FROM reservations WHERE id = ANY($1::uuid[])

@@ -86,11 +86,7 @@ Result<CommandResult> Writer::execute(const CommandRequest& request, Batch& batc
     CommandResult result{.id = facts.empty() ? target : result_id_of(facts.back()),
                          .version = loaded_.state.version_of(target),
                          .at = batch.now};
-    if (const auto id = facts.empty() ? std::nullopt : lodging_of(facts.back())) {
-        if (const auto found = loaded_.state.lodgings.find(*id); found != loaded_.state.lodgings.end()) {
-            result.lodging = found->second.details;
-        }
-    }
+    if (!facts.empty()) result.lodging = lodging_details_for(facts.back());
     result.facts = std::move(facts);
     return result;
 }
@@ -120,7 +116,8 @@ void Writer::record(const CommandRequest& request, const std::vector<Fact>& fact
                     .recorded = batch.now,
                     .origin = request.origin};
         if (--remaining == 0) event.idempotency = request.idempotency;
-        note_touched(fact, batch);
+        const auto lodging = lodging_details_for(fact);
+        add_stale_topics(fact, lodging ? std::optional(lodging->spot_id) : std::nullopt, batch.stale_topics);
         if (draft_) draft_->note(fact);
         evolve(loaded_.state, fact, event.time);
         event.version = loaded_.state.version_of(subject);
@@ -133,17 +130,9 @@ void Writer::record(const CommandRequest& request, const std::vector<Fact>& fact
     }
 }
 
-void Writer::note_touched(const Fact& fact, Batch& batch) const {
-    batch.touched.push_back(subject_of(fact));
-    if (changes_listings(fact)) batch.touched.push_back(listings);
-    if (const auto found = loaded_.state.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
-        found != loaded_.state.lodgings.end()) {
-        batch.touched.push_back(found->first.uuid);
-        batch.touched.push_back(found->second.details->spot_id.uuid);
-    }
-    // The spot that a lodging arrives in is not in the state yet.
-    if (const auto* added = std::get_if<LodgingRegistered>(&fact)) batch.touched.push_back(added->details.spot_id.uuid);
-    if (const auto* edited = std::get_if<LodgingEdited>(&fact)) batch.touched.push_back(edited->details.spot_id.uuid);
+std::shared_ptr<const LodgingDetails> Writer::lodging_details_for(const Fact& fact) const {
+    const auto found = loaded_.state.lodgings.find(lodging_of(fact).value_or(LodgingId{}));
+    return found != loaded_.state.lodgings.end() ? found->second.details : nullptr;
 }
 
 Result<> Writer::commit(Batch& batch) {
@@ -161,7 +150,7 @@ Result<> Writer::commit(Batch& batch) {
                                           .end = appender_->bookmark().position,
                                           .events = batch.entries.size(),
                                           .append_time = dependencies_.clock() - started,
-                                          .touched = std::move(batch.touched)});
+                                          .stale_topics = std::move(batch.stale_topics)});
     }
     if (done) loaded_.resume_at = appender_->bookmark();
     return done;

@@ -12,8 +12,8 @@ struct Commit {
     Position end = 0;
     std::size_t events = 0;
     std::chrono::microseconds append_time{};
-    /// The subjects of its events with their lodgings and spots, and `listings` if one changed.
-    std::vector<Uuid> touched;
+    /// See `add_stale_topics`.
+    std::vector<Uuid> stale_topics;
 };
 
 /// Told what a writer does, on the writer's thread and before any caller is answered.
@@ -66,14 +66,15 @@ private:
     struct Batch {
         Instant now;
         std::vector<Entry> entries;
-        std::vector<Uuid> touched;
+        std::vector<Uuid> stale_topics;
     };
 
     void expire_due(Batch& batch);
     Result<CommandResult> execute(const CommandRequest& request, Batch& batch);
     Decision decide_if_matching(const CommandRequest& request, Instant now) const;
     void record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch);
-    void note_touched(const Fact& fact, Batch& batch) const;
+    /// Null if the fact is about no lodging that the state has.
+    [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;
     Result<> commit(Batch& batch);
     [[nodiscard]] bool lacks_snapshot_of(Position events) const;
     void save_snapshot_part();

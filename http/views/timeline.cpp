@@ -2,7 +2,6 @@
 
 #include "domain/unicode.hpp"
 #include "events/codec.hpp"
-#include "events/summary.hpp"
 
 namespace posada::http {
 

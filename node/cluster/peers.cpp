@@ -137,13 +137,13 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
 /// So that a read on this node sees the write, as it would if the writer were here.
 void Peers::note_written(Partition partition, const commands::CommandResult& result) {
     const auto end = result.position.at(partition);
-    if (!result.lodging || std::ranges::any_of(result.facts, changes_listings)) {
-        freshness_.written(partition, end, {});
-        return;
+    // An edit may have moved the lodging from a spot that the result does not name. No topics count as all of them.
+    const auto changes_listings = [](const Fact& fact) { return invalidated_by(fact).listings; };
+    std::vector<Uuid> topics;
+    if (result.lodging && std::ranges::none_of(result.facts, changes_listings)) {
+        for (const auto& fact : result.facts) add_stale_topics(fact, result.lodging->spot_id, topics);
     }
-    std::vector touched{result.lodging->spot_id.uuid, lodging_of(result.facts.back()).value_or(LodgingId{}).uuid};
-    std::ranges::transform(result.facts, std::back_inserter(touched), subject_of);
-    freshness_.written(partition, end, touched);
+    freshness_.written(partition, end, topics);
 }
 
 }  // namespace posada::cluster

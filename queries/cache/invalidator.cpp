@@ -9,10 +9,11 @@ constexpr Position max_changes_to_report = 50'000;
 struct ChangeRow {
     SpotId spot;
     LodgingId lodging;
+    bool relists = false;
     std::optional<Date> first_night;
     std::optional<Date> last_night;
 };
-BOOST_DESCRIBE_STRUCT(ChangeRow, (), (spot, lodging, first_night, last_night))
+BOOST_DESCRIBE_STRUCT(ChangeRow, (), (spot, lodging, relists, first_night, last_night))
 
 LogPoint point_in(const pg::Rows& rows) {
     LogPoint point;
@@ -66,13 +67,13 @@ void CacheInvalidator::report_changes(pg::Connection& db, Partition partition, P
         return;
     }
     const auto rows = db.run(R"(
-        SELECT unnest(l.spot_ids), e.lodging_id, e.first_night, e.last_night
+        SELECT unnest(l.spot_ids), e.lodging_id, e.relists, e.first_night, e.last_night
         FROM events e JOIN lodgings l ON l.id = e.lodging_id
         WHERE e.partition = $1 AND e.position >= $2 AND e.position < $3 AND (e.relists OR e.first_night IS NOT NULL))",
                              partition, from, to);
     for (const auto& row : rows.all<ChangeRow>()) {
         Invalidation change{.spot = row.spot, .lodging = row.lodging};
-        if (row.first_night && row.last_night)
+        if (!row.relists && row.first_night && row.last_night)
             change.nights = {.check_in = *row.first_night, .check_out = *row.last_night + Days(1)};
         cache_.invalidate(change);
     }

@@ -1,0 +1,19 @@
+#pragma once
+
+#include "domain/ids.hpp"
+#include "domain/stay.hpp"
+
+namespace posada {
+
+/// What an event makes out of date, beside its own subject and that subject's lodging. Every event type declares it.
+/// Which reads wait for the event, and what the cache of spots drops, both follow from this.
+struct Invalidates {
+    /// What lists of regions, categories, spots or lodgings show.
+    bool listings = false;
+    /// The spot that the event puts its lodging in. The writer knows only the spot that the lodging was in before.
+    std::optional<SpotId> spot;
+    /// The range of the lodging's nights whose counts, prices or rules have changed.
+    std::optional<Stay> nights;
+};
+
+}  // namespace posada

@@ -1,0 +1,41 @@
+#include "events/reservation_events.hpp"
+
+namespace posada {
+namespace {
+
+std::string terms_in_words(const Booking& booking) {
+    return fmt::format("{} × {}, {} to {}, {} {}", booking.rooms, booking.room_type, to_text(booking.check_in),
+                       to_text(booking.check_out), booking.total.text(), booking.currency.text());
+}
+
+}  // namespace
+
+std::string ReservationMade::summary() const {
+    return (booking.status == Status::held ? "Held " : "Booked ") + terms_in_words(booking);
+}
+
+std::string ReservationStatusChanged::summary() const {
+    return fmt::format("Changed the status from {} to {}", to_text(previous_status), to_text(booking.status));
+}
+
+std::string ReservationChanged::summary() const {
+    return fmt::format("Changed to {}; it was {}", terms_in_words(booking), terms_in_words(previous));
+}
+
+std::string ReservationImported::summary() const {
+    return (previous ? "Corrected by import to " : "Imported ") + terms_in_words(booking);
+}
+
+std::string ContactErased::summary() const {
+    return "Erased the guest's personal data";
+}
+
+std::string ReviewPosted::summary() const {
+    return fmt::format("Reviewed with {} of 5", score);
+}
+
+std::string ReviewModerated::summary() const {
+    return hidden ? "Hid the review" : "Showed the review again";
+}
+
+}  // namespace posada
