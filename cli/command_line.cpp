@@ -40,7 +40,7 @@ std::string describe_extras(const std::vector<std::string>& words) {
 
 int exit_status_of(Code code) {
     if (code == Code::invalid_request) return exit_status::usage;
-    return code == Code::unavailable || code == Code::outcome_unknown ? exit_status::unavailable : exit_status::refused;
+    return is_retryable(code) ? exit_status::unavailable : exit_status::refused;
 }
 
 int run_one(const Subcommand& subcommand, const Arguments& arguments) {

@@ -6,6 +6,8 @@
 #include <limits>
 #include <stdexcept>
 
+#include "domain/unicode.hpp"
+
 namespace posada {
 namespace {
 
@@ -25,10 +27,6 @@ constexpr std::size_t number_of(std::string_view code) {
     std::size_t number = 0;
     for (const char letter : code.substr(0, 3)) number = (number << 5U) | (static_cast<unsigned>(letter) & 0x1FU);
     return number;
-}
-
-bool all_digits(std::string_view text) {
-    return !text.empty() && std::ranges::all_of(text, [](char c) { return c >= '0' && c <= '9'; });
 }
 
 /// Cuts `text` at the first of `marks` and returns what followed it.
@@ -81,7 +79,7 @@ Parsed<Money> Money::parse(std::string_view text) {
     const auto fraction = cut_at(whole, ".");
     if (power.starts_with('+')) power.remove_prefix(1);
     const auto exponent = parse_integer<std::int16_t>(power);
-    if (!all_digits(whole) || (fraction && !all_digits(*fraction)) || !exponent) {
+    if (!is_all_digits(whole) || (fraction && !is_all_digits(*fraction)) || !exponent) {
         return must("be a decimal number such as 120.50");
     }
 

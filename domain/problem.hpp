@@ -20,6 +20,11 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               last_admin, limit_reached, precondition_failed, too_large, unsupported_media_type,
                               idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown)
 
+/// Whether the same request may succeed later. After `outcome_unknown` a retry is safe only if it is idempotent.
+constexpr bool is_retryable(Code code) {
+    return code == Code::unavailable || code == Code::outcome_unknown;
+}
+
 /// What is wrong with each field of an input, by its path (`contact.email`, `roomTypes[0].price`).
 class FieldErrors {
 public:

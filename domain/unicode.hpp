@@ -13,6 +13,11 @@ std::optional<std::size_t> count_characters(std::string_view text);
 /// Any bytes as a short valid text, for quoting in a message.
 std::string quotable(std::string_view bytes);
 
+/// Whether the text is one or more of the digits 0 to 9, and nothing else.
+constexpr bool is_all_digits(std::string_view text) {
+    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
 std::string_view trim(std::string_view text);
 std::string ascii_lower(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);

@@ -3,7 +3,10 @@
 #include <algorithm>
 #include <map>
 
+#include "infra/crypto.hpp"
+
 namespace posada::http {
+namespace {
 
 const EmbeddedFile* file_named(std::span<const EmbeddedFile> files, std::string_view path) {
     const auto found = std::ranges::find(files, path, &EmbeddedFile::path);
@@ -17,6 +20,23 @@ std::optional<std::string_view> media_type_of(std::string_view name) {
                                                                         {"svg", "image/svg+xml"}};
     const auto found = by_ending.find(name.substr(name.rfind('.') + 1));
     return found != by_ending.end() ? std::optional(found->second) : std::nullopt;
+}
+
+}  // namespace
+
+Result<Response> StaticFiles::serve(Call& call, const std::string& path) const {
+    const bool accepts_gzip = call.request.headers.find("Accept-Encoding").value_or("").contains("gzip");
+    const auto* zipped = accepts_gzip ? file_named(files, path + ".gz") : nullptr;
+    const auto* file = zipped != nullptr ? zipped : file_named(files, path);
+    const auto media_type = media_type_of(path);
+    if (file == nullptr || !media_type) return no_such("file");
+
+    const auto tag = fmt::format("\"{}\"", Uuid{crypto::digest("", {file->content})}.text());
+    call.response_headers.emplace_back("ETag", tag);
+    call.response_headers.insert(call.response_headers.end(), headers.begin(), headers.end());
+    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
+    if (zipped != nullptr) call.response_headers.emplace_back("Content-Encoding", "gzip");
+    return Response::of(*media_type, std::string(file->content));
 }
 
 }  // namespace posada::http

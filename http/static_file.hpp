@@ -1,13 +1,17 @@
 #pragma once
 
 #include "domain/embedded_file.hpp"
-#include "http/message.hpp"
+#include "http/call.hpp"
 
 namespace posada::http {
 
-/// Null if there is none.
-const EmbeddedFile* file_named(std::span<const EmbeddedFile> files, std::string_view path);
-/// By the name's ending; empty for a kind that is not served.
-std::optional<std::string_view> media_type_of(std::string_view name);
+/// Files that are compiled into the program, and the headers that each of them is served with.
+struct StaticFiles {
+    std::span<const EmbeddedFile> files;
+    Headers headers;
+
+    /// The file with an ETag, or a 304. A client that accepts gzip gets `path`.gz, if there is such a file.
+    [[nodiscard]] Result<Response> serve(Call& call, const std::string& path) const;
+};
 
 }  // namespace posada::http

@@ -21,9 +21,7 @@ Result<> add_first_data_with_retries(workflows::Context& context) {
     const auto deadline = std::chrono::steady_clock::now() + max_time_for_first_writes;
     for (;;) {
         auto added = add_first_data(context);
-        const bool may_pass =
-            !added && (added.error().code == Code::unavailable || added.error().code == Code::outcome_unknown);
-        if (!may_pass || std::chrono::steady_clock::now() > deadline) return added;
+        if (added || !is_retryable(added.error().code) || std::chrono::steady_clock::now() > deadline) return added;
         std::this_thread::sleep_for(std::chrono::milliseconds(200));
     }
 }

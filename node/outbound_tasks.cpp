@@ -32,7 +32,7 @@ class OutboundTasks::Running {
 public:
     explicit Running(workflows::Context& context)
         : db_(context.settings.database_url,
-              fmt::format("SET search_path = {}; {}", projections::live_schema, workflows::queue_session_setup),
+              fmt::format("SET search_path = {}; {}", projections::live_schema, workflows::queue_session_setup()),
               sender_connections),
           folder_(context.settings.data / "mail"),
           smtp_(smtp_if_set(context.settings, stop_.get_token())),

@@ -66,13 +66,4 @@ void project_read_models(pg::Connection& db, Batch batch) {
     project_event_index(db, batch);
 }
 
-LogPoint checkpoints_in(pg::Connection& db, std::string_view schema) {
-    const auto rows = db.run(fmt::format("SELECT partition, position FROM {}.checkpoints", schema));
-    LogPoint point;
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        point.advance_to(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
-    }
-    return point;
-}
-
 }  // namespace posada::projections

@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "infra/checkpoints.hpp"
 #include "projections/projection.hpp"
 
 namespace posada::projections {
@@ -46,10 +47,9 @@ void create_read_models(pg::Connection& db);
 void index_read_models(pg::Connection& db);
 void project_read_models(pg::Connection& db, Batch batch);
 
-/// How far the furthest projection with its checkpoints in that schema has got.
-LogPoint checkpoints_in(pg::Connection& db, std::string_view schema);
+/// How far the live read models have got.
 inline LogPoint live_checkpoints(pg::Connection& db) {
-    return checkpoints_in(db, live_schema);
+    return furthest_point(read_checkpoints(db, live_schema));
 }
 
 // One for each folder here, beside its schema.sql. Partitions interleave freely, so none may rely on a row that

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <deque>
 
+#include "infra/checkpoints.hpp"
+
 namespace posada::queries {
 namespace {
 
@@ -44,12 +46,11 @@ Candidates candidates_in(pg::Connection& db, Partition partition, Position end, 
 EventPage read_events(pg::Connection& db, const EventFilter& filter, const LodgingAccess& lodging_access) {
     const auto limit = filter.page_size();
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    const auto ends = db.run("SELECT partition, position FROM checkpoints ORDER BY partition");
+    const auto end = furthest_point(read_checkpoints(db));
     std::vector<Candidates> partitions;
-    partitions.reserve(ends.size());
-    for (std::size_t row = 0; row < ends.size(); ++row) {
-        partitions.push_back(
-            candidates_in(db, ends.get<Partition>(row, 0), ends.get<Position>(row, 1), filter, lodging_access, limit));
+    partitions.reserve(end.partition_count());
+    for (Partition partition = 0; partition < end.partition_count(); ++partition) {
+        partitions.push_back(candidates_in(db, partition, end.at(partition), filter, lodging_access, limit));
     }
 
     EventPage page{.cursor = filter.cursor.value_or(LogPoint{})};

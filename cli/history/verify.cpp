@@ -2,6 +2,7 @@
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"
 #include "infra/postgres/migrate.hpp"
+#include "infra/postgres/planning.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/log_walk.hpp"
 #include "workflows/history/audit.hpp"
@@ -22,8 +23,8 @@ BOOST_DESCRIBE_STRUCT(Verification, (), (events, faults, notes))
 class Verifier {
 public:
     explicit Verifier(const AttachedLog& attached)
-        : db_(attached.database_url(),
-              fmt::format("SET search_path = pg_temp; SET temp_buffers = '256MB'; {}", pg::plan_by_index)) {
+        : db_(attached.database_url(), fmt::format("SET search_path = pg_temp; SET temp_buffers = '256MB'; {}",
+                                                   pg::set_planning(pg::Planning::by_index))) {
         const int partitions = attached.log->partitions();
         for (Partition partition = 0; partition < partitions; ++partition) {
             walks_.emplace_back(*attached.log, partition);
@@ -65,7 +66,7 @@ private:
             }
             ++partition;
         }
-        db_.script("RESET enable_seqscan; RESET enable_hashjoin; RESET enable_mergejoin");
+        db_.script(pg::set_planning(pg::Planning::free));
         std::ranges::move(workflows::compare_with_live(db_), std::back_inserter(found_.faults));
         return {};
     }

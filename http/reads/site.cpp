@@ -10,24 +10,20 @@ std::span<const EmbeddedFile> assets();
 
 namespace {
 
-Result<Response> asset_named(std::string_view name) {
-    const auto* file = file_named(assets(), fmt::format("assets/{}", name));
-    const auto media_type = media_type_of(name);
-    if (file == nullptr || !media_type) return no_such("file");
-
-    auto response = Response::of(*media_type, std::string(file->content));
-    response.headers.emplace_back("Content-Security-Policy",
-                                  "default-src 'self'; base-uri 'none'; frame-ancestors 'none'");
-    response.headers.emplace_back("Cache-Control", "public, max-age=600");
-    return response;
+Result<Response> serve_asset(Call& call, const std::string& name) {
+    static const StaticFiles site{
+        .files = assets(),
+        .headers = {{"Content-Security-Policy", "default-src 'self'; base-uri 'none'; frame-ancestors 'none'"},
+                    {"Cache-Control", "public, max-age=600"}}};
+    return site.serve(call, "assets/" + name);
 }
 
 Result<Response> get_asset(Call& call, const NoInput& /*none*/) {
-    return asset_named(call.path.at("name"));
+    return serve_asset(call, call.path.at("name"));
 }
 
-Result<Response> get_docs(Call& /*call*/, const NoInput& /*none*/) {
-    return asset_named("docs.html");
+Result<Response> get_docs(Call& call, const NoInput& /*none*/) {
+    return serve_asset(call, "docs.html");
 }
 
 Result<Response> go_to_docs(Call& /*call*/, const NoInput& /*none*/) {

@@ -1,10 +1,9 @@
 #include "http/routes.hpp"
 #include "http/static_file.hpp"
-#include "infra/crypto.hpp"
 
 namespace posada::http {
 
-/// Built from web.
+/// Built from web/.
 std::span<const EmbeddedFile> web_files();
 
 namespace {
@@ -15,24 +14,13 @@ constexpr std::string_view web_app_policy =
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 Result<Response> serve_web_file(Call& call, const std::string& name) {
-    const auto media_type = media_type_of(name);
-    const auto* zipped = call.request.headers.find("Accept-Encoding").value_or("").contains("gzip")
-                             ? file_named(web_files(), name + ".gz")
-                             : nullptr;
-    const auto* file = zipped != nullptr ? zipped : file_named(web_files(), name);
-    if (file == nullptr || !media_type) return no_such("file");
-
     // The names stay the same from release to release, so a browser must ask each time whether its copy is current.
-    const auto tag = fmt::format("\"{}\"", Uuid{crypto::digest("", {file->content})}.text());
-    auto& headers = call.response_headers;
-    headers.insert(headers.end(), {{"ETag", tag},
-                                   {"Cache-Control", "no-cache"},
-                                   {"Vary", "Accept-Encoding"},
-                                   {"Referrer-Policy", "same-origin"},
-                                   {"Content-Security-Policy", std::string(web_app_policy)}});
-    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
-    if (zipped != nullptr) headers.emplace_back("Content-Encoding", "gzip");
-    return Response::of(*media_type, std::string(file->content));
+    static const StaticFiles app{.files = web_files(),
+                                 .headers = {{"Cache-Control", "no-cache"},
+                                             {"Vary", "Accept-Encoding"},
+                                             {"Referrer-Policy", "same-origin"},
+                                             {"Content-Security-Policy", std::string(web_app_policy)}}};
+    return app.serve(call, name);
 }
 
 /// Each of an app's addresses gets the same page, whose script then reads the address.

@@ -1,6 +1,7 @@
 #include "infra/log/known_log.hpp"
 
 #include "domain/unicode.hpp"
+#include "infra/checkpoints.hpp"
 #include "infra/postgres/migrate.hpp"
 
 namespace posada {
@@ -9,10 +10,9 @@ namespace {
 constexpr std::string_view topic_prefix = "the Kafka topic ";
 
 void raise_to_checkpoints(pg::Connection& db, const std::string& schema, std::vector<Bookmark>& furthest) {
-    const auto rows = db.run(fmt::format("SELECT partition, bookmark FROM {}.checkpoints", pg::quote_name(schema)));
-    for (std::size_t row = 0; row < rows.size(); ++row) {
-        const auto partition = rows.get<std::size_t>(row, 0);
-        const auto bookmark = Bookmark::parse(rows.get<std::string>(row, 1)).value_or(Bookmark{});
+    for (const auto& checkpoint : read_checkpoints(db, schema)) {
+        const auto partition = static_cast<std::size_t>(checkpoint.partition);
+        const auto bookmark = Bookmark::parse(checkpoint.bookmark).value_or(Bookmark{});
         if (partition < furthest.size() && bookmark.offset > furthest[partition].offset) furthest[partition] = bookmark;
     }
 }

@@ -20,11 +20,6 @@ private:
     std::string sqlstate_;
 };
 
-/// Setup for a connection that lives long. A prepared statement keeps its plan, and one made while a table was small
-/// would read all of it for ever after. Posada's statements are written to go by index, so this says so.
-constexpr std::string_view plan_by_index =
-    "SET enable_seqscan = off; SET enable_hashjoin = off; SET enable_mergejoin = off";
-
 class Connection {
 public:
     /// `url` is a libpq URL or keyword string. `setup` runs once, to set such things as the search path.

@@ -1,5 +1,7 @@
 #include "infra/postgres/pool.hpp"
 
+#include "infra/postgres/planning.hpp"
+
 namespace posada::pg {
 
 void Pool::Returner::operator()(Connection* connection) const {
@@ -21,7 +23,8 @@ Pool::Lease Pool::lease() {
     }
     try {
         if (!connection || !connection->usable())
-            connection = std::make_unique<Connection>(url_, fmt::format("{}; {}", plan_by_index, setup_));
+            connection =
+                std::make_unique<Connection>(url_, fmt::format("{}; {}", set_planning(Planning::by_index), setup_));
     } catch (...) {
         give_back(nullptr);
         throw;

@@ -4,6 +4,7 @@
 #include <limits>
 #include <utility>
 
+#include "infra/postgres/planning.hpp"
 #include "projections/runner/log_walk.hpp"
 #include "projections/runner/read_ahead.hpp"
 #include "projections/runner/status.hpp"
@@ -84,9 +85,9 @@ bool Follower::leads(Leadership& leadership) {
 
 void Follower::connect() {
     reader_.reset();
-    db_ = std::make_unique<pg::Connection>(
-        database_url_,
-        fmt::format("SET search_path = {}; {}", pg::quote_name(projection_.schema()), pg::plan_by_index));
+    db_ = std::make_unique<pg::Connection>(database_url_,
+                                           fmt::format("SET search_path = {}; {}", pg::quote_name(projection_.schema()),
+                                                       pg::set_planning(pg::Planning::by_index)));
 }
 
 void Follower::resume() {

@@ -1,5 +1,7 @@
 #include "queries/cache/invalidator.hpp"
 
+#include "infra/checkpoints.hpp"
+
 namespace posada::queries {
 namespace {
 
@@ -14,13 +16,6 @@ struct ChangeRow {
     std::optional<Date> last_night;
 };
 BOOST_DESCRIBE_STRUCT(ChangeRow, (), (spot, lodging, relists, first_night, last_night))
-
-LogPoint point_in(const pg::Rows& rows) {
-    LogPoint point;
-    for (std::size_t row = 0; row < rows.size(); ++row)
-        point.advance_to(rows.get<Partition>(row, 0), rows.get<Position>(row, 1));
-    return point;
-}
 
 }  // namespace
 
@@ -45,9 +40,9 @@ BackgroundTask::Pause CacheInvalidator::step() {
 }
 
 void CacheInvalidator::look(pg::Connection& db) {
-    const auto rows = db.run("SELECT partition, position, tableoid FROM checkpoints");
-    const auto point = point_in(rows);
-    const auto generation = rows.empty() ? 0 : rows.get<std::int64_t>(0, 2);
+    const auto checkpoints = read_checkpoints(db);
+    const auto point = furthest_point(checkpoints);
+    const auto generation = checkpoints.empty() ? 0 : checkpoints.front().table_id;
     if (generation != generation_ || !point.covers(seen_)) cache_.clear();
 
     for (Partition partition = 0; partition < partitions_; ++partition) {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "infra/postgres/planning.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/log_walk.hpp"
 #include "workflows/history/time_cut.hpp"
@@ -31,7 +32,7 @@ Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
     if (!found.empty() && found.one<std::optional<std::string>>() != mark) {
         return invalid("--into", fmt::format("must be new, or made by this release's replay, which {} is not", schema));
     }
-    db.script(fmt::format("SET LOCAL search_path = {}; {}", quoted, pg::plan_by_index));
+    db.script(fmt::format("SET LOCAL search_path = {}; {}", quoted, pg::set_planning(pg::Planning::by_index)));
 
     constexpr std::string_view tables = R"(SELECT oid::regclass::text FROM pg_class
                                            WHERE relnamespace = $1::text::regnamespace AND relkind = 'r'

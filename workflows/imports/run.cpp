@@ -128,7 +128,7 @@ Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector
     for (const auto& outcome : outcomes) {
         if (outcome) {
             written.advance_to(outcome->position);
-        } else if (outcome.error().code == Code::unavailable || outcome.error().code == Code::outcome_unknown) {
+        } else if (is_retryable(outcome.error().code)) {
             return cut_short("The log did not answer.");
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "infra/mail/folder.hpp"
+#include "infra/postgres/planning.hpp"
 #include "infra/priority.hpp"
 #include "projections/projection.hpp"
 
@@ -32,10 +33,12 @@ private:
     std::array<bool, max_partitions> owes_rest_{};
 };
 
-/// For connections that drain the queues. A plan made while a queue was short must not sort it when it is long. And a
-/// mark that is lost only means a repeat, so they do not wait for the disk.
-constexpr std::string_view queue_session_setup =
-    "SET enable_sort = off; SET synchronous_commit = off; SET statement_timeout = '30s'";
+/// The settings of a connection that drains a queue. It does not wait for the disk: if the record of a sent message is
+/// lost in a crash, the message is only sent again.
+inline std::string queue_session_setup() {
+    return pg::set_planning(pg::Planning::in_index_order) +
+           "; SET synchronous_commit = off; SET statement_timeout = '30s'";
+}
 
 /// How long a queue keeps a row, sent or not, and the folder a file.
 constexpr Days outbox_retention{30};

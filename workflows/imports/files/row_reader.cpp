@@ -9,10 +9,6 @@
 namespace posada::importing {
 namespace {
 
-bool is_all_digits(std::string_view text) {
-    return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
-}
-
 Parsed<Name> read_code(std::string_view text) {
     const auto lower = ascii_lower(text);
     const auto exponent = lower.find("e+");

@@ -17,7 +17,7 @@ WebhookDispatcher::WebhookDispatcher(WebhookSender sender, std::string database_
 
 BackgroundTask::Pause WebhookDispatcher::dispatch() {
     if (!session_ || !session_->usable())
-        session_ = std::make_unique<pg::Connection>(database_url_, std::string(queue_session_setup));
+        session_ = std::make_unique<pg::Connection>(database_url_, queue_session_setup());
     collect_finished();
     const auto due = session_->run(R"(SELECT id FROM vault.webhooks w WHERE enabled AND $1 >= (
                                           SELECT due_at FROM vault.deliveries WHERE webhook_id = w.id AND due_at IS NOT NULL
