@@ -36,7 +36,7 @@ struct CommandRequest {
 struct CommandResult {
     /// What was made or changed, and its version just after. For a repeated order these are the first answer's.
     Uuid id;
-    Version version = 0;
+    Version version;
     /// A read that has got this far sees the write.
     LogPoint position;
     /// When `facts` were recorded.

@@ -25,7 +25,7 @@ Version State::version_of(Uuid subject) const {
     if (const auto found = lodgings.find({subject}); found != lodgings.end()) return found->second.version;
     if (const auto found = catalogue.spots.find({subject}); found != catalogue.spots.end())
         return found->second.version;
-    return 0;
+    return {};
 }
 
 }  // namespace posada::commands

@@ -17,7 +17,7 @@ using HashMap = std::unordered_map<Key, Value, boost::hash<Key>>;
 
 struct SpotState {
     SpotDetails details;
-    Version version = 0;
+    Version version;
     bool retired = false;
 };
 BOOST_DESCRIBE_STRUCT(SpotState, (), (details, version, retired))
@@ -35,7 +35,7 @@ BOOST_DESCRIBE_STRUCT(CatalogueState, (), (regions, categories, spots, spots_by_
 struct LodgingState {
     /// Shared with receipts, which other threads read.
     std::shared_ptr<const LodgingDetails> details;
-    Version version = 0;
+    Version version;
     bool deleted = false;
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;

@@ -76,6 +76,10 @@ private:
     void put_parts(const Id<Kind>& id) {
         put(id.uuid);
     }
+    template <class Kind, class Number>
+    void put_parts(Ordinal<Kind, Number> ordinal) {
+        put(ordinal.value);
+    }
     void put_parts(Date date) { put(date.time_since_epoch().count()); }
     void put_parts(Instant instant) { put(instant.time_since_epoch().count()); }
     void put_parts(Money amount) { put(amount.minor, amount.decimals); }
@@ -152,6 +156,10 @@ private:
     template <class Kind>
     void get_parts(Id<Kind>& id) {
         get(id.uuid);
+    }
+    template <class Kind, class Number>
+    void get_parts(Ordinal<Kind, Number>& ordinal) {
+        get(ordinal.value);
     }
     void get_parts(Date& date) { date = Date(Days(next<Days::rep>())); }
     void get_parts(Instant& instant) { instant = Instant(Instant::duration(next<Instant::rep>())); }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/ordinal.hpp"
 #include "domain/uuid.hpp"
 
 namespace posada {
@@ -33,6 +34,6 @@ using AccountId = Id<struct AccountKind>;
 using ApiKeyId = Id<struct ApiKeyKind>;
 
 /// Counts the changes to a spot, lodging or reservation, from 1. It is the resource's ETag.
-using Version = int;
+using Version = Ordinal<struct VersionKind, int>;
 
 }  // namespace posada

@@ -7,7 +7,7 @@
 namespace posada {
 
 Position LogPoint::at(Partition partition) const {
-    return partition < partition_count() ? positions_[partition] : 0;
+    return partition < partition_count() ? positions_[partition] : Position{};
 }
 
 void LogPoint::advance_to(Partition partition, Position position) {
@@ -33,7 +33,7 @@ Parsed<LogPoint> LogPoint::parse(std::string_view text) {
     for (const auto entry : split(text, ',')) {
         const auto parts = split(trim(entry), ':');
         const auto partition = parse_integer<Partition>(parts.front()).value_or(-1);
-        const auto position = parse_integer<Position>(parts.back()).value_or(-1);
+        const Position position(parse_integer<std::int64_t>(parts.back()).value_or(-1));
         if (parts.size() != 2 || partition < 0 || partition >= max_partitions || position < 0) {
             return must("be a position that this server gave out");
         }

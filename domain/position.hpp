@@ -2,13 +2,14 @@
 
 #include <cstdint>
 
+#include "domain/ordinal.hpp"
 #include "domain/uuid.hpp"
 
 namespace posada {
 
 using Partition = int;
 /// The number of events that come before one in its partition.
-using Position = std::int64_t;
+using Position = Ordinal<struct PositionKind, std::int64_t>;
 
 constexpr int max_partitions = 64;
 

@@ -13,7 +13,7 @@ struct Envelope {
     Uuid subject;
     Instant time;
     Instant recordedtime;
-    Version subjectversion = 0;
+    Version subjectversion;
     std::string actor;
     std::optional<std::string> requestid;
     std::optional<Idempotency> idempotency;

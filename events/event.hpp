@@ -53,7 +53,7 @@ struct Event {
     Instant time;
     Instant recorded;
     /// The subject's version after this event.
-    Version version = 0;
+    Version version;
     Origin origin;
     /// On the last event of a command that had a key.
     std::optional<Idempotency> idempotency;

@@ -12,7 +12,9 @@ Parsed<Bookmark> Bookmark::parse(std::string_view text) {
         numbers.push_back(*number);
     }
     if (numbers.size() != 4) return must("be a bookmark");
-    return Bookmark{.position = numbers[0], .offset = numbers[1], .claim = {.epoch = numbers[2], .token = numbers[3]}};
+    return Bookmark{.position = Position(numbers[0]),
+                    .offset = Offset(numbers[1]),
+                    .claim = {.epoch = numbers[2], .token = numbers[3]}};
 }
 
 std::string Bookmark::text() const {

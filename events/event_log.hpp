@@ -11,7 +11,7 @@
 namespace posada {
 
 /// A record's place in its partition. On Kafka it differs from the position, by counting claims and void records.
-using Offset = std::int64_t;
+using Offset = Ordinal<struct OffsetKind, std::int64_t>;
 
 /// A writer's title to a partition.
 struct Claim {
@@ -24,9 +24,12 @@ struct Claim {
 /// Where a reader stands, always between two commands. The default is the start of the partition.
 struct Bookmark {
     /// The next event.
-    Position position = 0;
-    Offset offset = 0;
+    Position position;
+    Offset offset;
     Claim claim;
+
+    /// In a log that stores nothing but events, such as the embedded one, an offset equals its position.
+    static Bookmark in_plain_log(Position position) { return {.position = position, .offset = Offset(position.value)}; }
 
     static Parsed<Bookmark> parse(std::string_view text);
     static TextShape shape() { return {}; }
@@ -40,7 +43,7 @@ struct Event;
 /// An encoded event in the log.
 struct Entry {
     /// Set by the log.
-    Position position = 0;
+    Position position;
     /// How many more events of the same command follow.
     int remaining = 0;
     std::string body;

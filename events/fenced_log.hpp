@@ -5,7 +5,7 @@
 namespace posada {
 
 struct StoredRecord {
-    Offset offset = 0;
+    Offset offset;
     Record record;
 };
 

@@ -161,7 +161,7 @@ private:
     std::unique_ptr<LogReader> reader_;
     /// Whether `reader_` stands at the bookmark. Otherwise it only tells where the log ends.
     bool fetching_ = false;
-    Offset last_end_ = 0;
+    Offset last_end_;
     std::chrono::steady_clock::time_point asked_at_;
 };
 

@@ -31,7 +31,7 @@ std::vector<Version> versions_to_match(const Request& request) {
         // A proxy that compresses responses makes their tags weak.
         if (tag.starts_with("W/")) tag.remove_prefix(2);
         if (tag.size() >= 2 && tag.starts_with('"') && tag.ends_with('"')) tag = tag.substr(1, tag.size() - 2);
-        versions.push_back(parse_integer<Version>(tag).value_or(-1));
+        versions.emplace_back(parse_integer<int>(tag).value_or(-1));
     }
     return versions;
 }

@@ -9,7 +9,7 @@ namespace posada {
 struct Checkpoint {
     Partition partition = 0;
     /// The next event to apply.
-    Position position = 0;
+    Position position;
     /// A Bookmark, as text.
     std::string bookmark;
     /// The table's oid, which changes when a rebuild replaces the table.

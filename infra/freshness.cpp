@@ -8,20 +8,20 @@ namespace posada {
 void Freshness::inherited(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
     auto& inherited = partitions_.at(partition).inherited;
-    inherited = std::max(inherited.value_or(0), end);
+    inherited = std::max(inherited.value_or(Position{}), end);
     advanced_.notify_all();
 }
 
 void Freshness::heard_of(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
-    if (!progress.heard) progress.inherited = std::max(progress.inherited.value_or(0), end);
-    progress.heard = std::max(progress.heard.value_or(0), end);
+    if (!progress.heard) progress.inherited = std::max(progress.inherited.value_or(Position{}), end);
+    progress.heard = std::max(progress.heard.value_or(Position{}), end);
     advanced_.notify_all();
 }
 
 void Freshness::unreachable(Partition partition) {
-    inherited(partition, 0);
+    inherited(partition, {});
 }
 
 void Freshness::expect(const LogPoint& point) {
@@ -82,8 +82,9 @@ LogPoint Freshness::log_end() const {
     const std::scoped_lock lock(mutex_);
     LogPoint point;
     for (Partition partition = 0; const auto& progress : partitions_) {
-        point.advance_to(partition++, std::max({progress.inherited.value_or(0), progress.written,
-                                                progress.heard.value_or(0), progress.expected, progress.applied}));
+        point.advance_to(partition++,
+                         std::max({progress.inherited.value_or(Position{}), progress.written,
+                                   progress.heard.value_or(Position{}), progress.expected, progress.applied}));
     }
     return point;
 }

@@ -57,12 +57,12 @@ private:
 
     struct Progress {
         std::optional<Position> inherited;
-        Position written = 0;
+        Position written;
         /// The last write that may have touched any topic.
-        Position last_write_to_all = 0;
+        Position last_write_to_all;
         std::optional<Position> heard;
-        Position expected = 0;
-        Position applied = 0;
+        Position expected;
+        Position applied;
         std::vector<Position> by_topic = std::vector<Position>(slots);
 
         void apply(Position next);

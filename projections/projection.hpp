@@ -11,7 +11,7 @@ namespace posada::projections {
 /// An event with its place in the log.
 struct LoggedEvent {
     Partition partition = 0;
-    Position position = 0;
+    Position position;
     Event event;
     /// The CloudEvent, upcast like `event`.
     std::string body;

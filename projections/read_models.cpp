@@ -27,7 +27,7 @@ void ReadModels::prepare(pg::Connection& db) {
     const auto tables = db.run("SELECT count(*) FROM pg_tables WHERE schemaname = $1", schema_).one<int>();
     db.script(fmt::format("COMMENT ON SCHEMA {} IS '{} tables'", pg::quote_name(schema_), tables));
     // Before the empty tables can be seen, so that reads wait for them to fill.
-    for (Partition partition = 0; partition < partitions_; ++partition) reached(partition, 0);
+    for (Partition partition = 0; partition < partitions_; ++partition) reached(partition, {});
     transaction.commit();
 }
 

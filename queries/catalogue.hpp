@@ -19,7 +19,7 @@ BOOST_DESCRIBE_STRUCT(Category, (), (id, name))
 
 struct SpotIdentity {
     SpotId id;
-    Version version = 0;
+    Version version;
     bool retired = false;
 };
 BOOST_DESCRIBE_STRUCT(SpotIdentity, (), (id, version, retired))

@@ -9,7 +9,7 @@ namespace posada::queries {
 namespace {
 
 struct IndexedEvent {
-    Position position = 0;
+    Position position;
     Instant recorded;
     json::Raw body;
 };
@@ -20,7 +20,7 @@ struct Candidates {
     Partition partition = 0;
     std::deque<IndexedEvent> events;
     /// Nothing else matches before this position.
-    Position searched_to = 0;
+    Position searched_to;
 };
 
 Candidates candidates_in(pg::Connection& db, Partition partition, Position end, const EventFilter& filter,

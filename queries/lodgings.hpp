@@ -19,7 +19,7 @@ BOOST_DESCRIBE_STRUCT(Rating, (), (score, review_count))
 
 struct LodgingIdentity {
     LodgingId id;
-    Version version = 0;
+    Version version;
 };
 BOOST_DESCRIBE_STRUCT(LodgingIdentity, (), (id, version))
 

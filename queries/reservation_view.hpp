@@ -24,7 +24,7 @@ BOOST_DESCRIBE_STRUCT(HistoryStep, (), (status, description, at))
 
 struct Reservation {
     ReservationId id;
-    Version version = 0;
+    Version version;
     /// Only for whoever made the reservation or shows its code.
     Clearable<ReservationCode> code;
     /// Its id in the system that it was imported from.

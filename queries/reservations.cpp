@@ -10,7 +10,7 @@ namespace {
 
 struct StoredVersion : Party {
     ReservationId id;
-    Version version = 0;
+    Version version;
     LodgingId lodging_id;
     Instant valid_from;
     std::string step;

@@ -7,7 +7,7 @@
 
 namespace posada::queries {
 
-constexpr Version latest = std::numeric_limits<Version>::max();
+constexpr Version latest = Version::max();
 
 Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Version version = latest);
 /// In the order given; an id that names none is left out.

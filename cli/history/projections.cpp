@@ -55,7 +55,7 @@ Result<> await_rebuild(ApiClient& api) {
         const auto copy = std::ranges::find_if(list.items, &projections::ProjectionStatus::rebuilding);
         if (copy == list.items.end() || copy->state == projections::ProjectionState::stopped) return {};
         std::int64_t done = 0;
-        for (const auto& each : copy->partitions) done += each.position;
+        for (const auto& each : copy->partitions) done += each.position.value;
         bar.update(done, done + copy->lag);
         std::this_thread::sleep_for(std::chrono::milliseconds(200));
     }
@@ -79,10 +79,10 @@ Result<int> prepare_projections(const Arguments& arguments) {
     const int partitions = attached.log->partitions();
     {
         ProgressBar bar("Preparing");
-        std::vector<Position> reached(partitions);
+        std::vector<std::int64_t> reached(partitions);
         projections::ReadModels models(std::string(projections::live_schema), partitions,
                                        [&](Partition each, Position next) {
-                                           reached.at(each) = next;
+                                           reached.at(each) = next.value;
                                            bar.update(std::reduce(reached.begin(), reached.end()), 0);
                                        });
         for (Partition partition = 0; partition < partitions; ++partition) {

@@ -73,7 +73,8 @@ private:
 
     Result<> replay_to(const LogPoint& goal) {
         expected_ = 0;
-        for (Partition partition = 0; partition < goal.partition_count(); ++partition) expected_ += goal.at(partition);
+        for (Partition partition = 0; partition < goal.partition_count(); ++partition)
+            expected_ += goal.at(partition).value;
         for (Partition partition = 0; auto& walk : walks_) {
             TRY(walk.go_to(goal.at(partition++), [&](projections::Batch batch) {
                 audit(batch);

@@ -67,7 +67,7 @@ private:
                                       source_name()));
         }
         for (Partition partition = 0; partition < file->partitions(); ++partition) {
-            backup_events_ += file->end(partition);
+            backup_events_ += file->end(partition).value;
         }
         source_ = std::move(file);
         return {};
@@ -92,7 +92,7 @@ private:
     Result<> check_backup_is_newest() {
         std::int64_t events = 0;
         for (const auto& each : furthest_checkpoints(db_, max_partitions, CheckpointSource::read_models)) {
-            events += each.position;
+            events += each.position.value;
         }
         if (pg::table_exists(db_, "log", "events")) {
             events = std::max(events, db_.run("SELECT count(*) FROM log.events").one<std::int64_t>());

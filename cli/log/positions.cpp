@@ -10,11 +10,11 @@ namespace {
 struct PlacedEvent {
     Uuid id;
     Uuid subject;
-    Version version = 0;
+    Version version;
     Partition old_partition = 0;
-    Position old_position = 0;
+    Position old_position;
     Partition partition = 0;
-    Position position = 0;
+    Position position;
 };
 BOOST_DESCRIBE_STRUCT(PlacedEvent, (), (id, subject, version, old_partition, old_position, partition, position))
 

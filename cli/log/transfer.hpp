@@ -8,7 +8,7 @@ namespace posada::cli {
 /// The events of one command, with their positions in the target.
 struct CommandEvents {
     Partition from = 0;
-    Position from_position = 0;
+    Position from_position;
     Partition to = 0;
     std::vector<Entry> entries;
 };

@@ -7,7 +7,7 @@ namespace posada::commands {
 struct ReservationState;
 
 /// A guest cannot make a reservation's history longer than this.
-constexpr Version max_guest_steps = 200;
+constexpr Version max_guest_steps{200};
 
 struct Book {
     ReservationId id;

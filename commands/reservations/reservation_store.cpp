@@ -50,7 +50,7 @@ std::pair<ReservationId, ReservationState> ReservationStore::numbered(Number num
 
 Version ReservationStore::version_of(ReservationId id) const {
     const auto* slot = slots_.find(id.uuid);
-    return slot != nullptr ? slot->version : 0;
+    return slot != nullptr ? slot->version : Version{};
 }
 
 ReservationStore::Slot& ReservationStore::slot_of(ReservationId id) const {

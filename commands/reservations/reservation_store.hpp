@@ -20,7 +20,7 @@ struct ReservationState {
     /// As their events state them, so that importing the same row again can be told from a correction.
     Instant booked_at;
     Instant status_at;
-    Version version = 0;
+    Version version;
     bool reviewed = false;
     bool erased = false;
 };
@@ -53,7 +53,7 @@ public:
 private:
     struct Slot {
         Uuid key;
-        Version version = 0;
+        Version version;
         std::uint32_t size = 0;
         std::unique_ptr<char[]> bytes;  // NOLINT(*-c-arrays): a string would add 24 bytes
 

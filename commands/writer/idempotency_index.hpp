@@ -18,7 +18,7 @@ public:
         Uuid key;
         Uuid id;
         std::uint64_t fingerprint = 0;
-        Version version = 0;
+        Version version;
         /// When it was recorded, in minutes since 1970.
         std::int32_t minute = 0;
 

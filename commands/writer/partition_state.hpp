@@ -11,7 +11,7 @@ struct PartitionState {
     IdempotencyIndex idempotency;
     Instant last_recorded;
     /// How many events it holds.
-    Position position = 0;
+    Position position;
     /// Where to read on from. It may be before `position`, if a replay was cut short.
     Bookmark resume_at;
 

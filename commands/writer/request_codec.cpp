@@ -39,7 +39,7 @@ BOOST_DESCRIBE_STRUCT(SentProblem, (), (code, detail, faults))
 
 struct SentResult {
     Uuid id;
-    Version version = 0;
+    Version version;
     LogPoint position;
     Instant at;
     /// Each in the form of an event.

@@ -158,7 +158,7 @@ Result<> Writer::commit(Batch& batch) {
 
 void Writer::snapshot_if_due() {
     const auto interval =
-        std::max(dependencies_.snapshot_interval, static_cast<Position>(loaded_.state.reservations.size() / 4));
+        std::max(dependencies_.snapshot_interval, static_cast<std::int64_t>(loaded_.state.reservations.size() / 4));
     if ((draft_ || lacks_snapshot_of(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
 }
 
@@ -169,7 +169,7 @@ void Writer::retire() {
     if (loaded_.position > 0) loaded_ = {};
 }
 
-bool Writer::lacks_snapshot_of(Position events) const {
+bool Writer::lacks_snapshot_of(std::int64_t events) const {
     return owns() && dependencies_.snapshots != nullptr && loaded_.position - snapshot_at_ >= events;
 }
 

@@ -9,7 +9,7 @@ namespace posada::commands {
 /// A batch that has become durable.
 struct Commit {
     Partition partition = 0;
-    Position end = 0;
+    Position end;
     std::size_t events = 0;
     std::chrono::microseconds append_time{};
     /// See `add_stale_topics`.
@@ -33,7 +33,7 @@ struct WriterDependencies {
     /// Null: every take replays the whole partition.
     SnapshotStore* snapshots = nullptr;
     /// The fewest events between two snapshots.
-    Position snapshot_interval = 10'000;
+    std::int64_t snapshot_interval = 10'000;
     /// How many reservations are packed between two batches. It must be more than a batch can add.
     std::size_t snapshot_slice = 4096;
 };
@@ -76,7 +76,7 @@ private:
     /// Null if the fact is about no lodging that the state has.
     [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;
     Result<> commit(Batch& batch);
-    [[nodiscard]] bool lacks_snapshot_of(Position events) const;
+    [[nodiscard]] bool lacks_snapshot_of(std::int64_t events) const;
     void save_snapshot_part();
 
     Partition partition_;
@@ -84,7 +84,7 @@ private:
     std::unique_ptr<Appender> appender_;
     PartitionState loaded_;
     std::optional<SnapshotDraft> draft_;
-    Position snapshot_at_ = 0;
+    Position snapshot_at_;
 };
 
 }  // namespace posada::commands

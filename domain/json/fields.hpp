@@ -10,6 +10,7 @@
 #include <vector>
 
 #include "domain/bounded.hpp"
+#include "domain/ordinal.hpp"
 
 // A struct that lists its members with BOOST_DESCRIBE_STRUCT can be read, written and given a schema. Its JSON names
 // are its members' names in camelCase, so renaming a member changes the API or the stored format.

@@ -42,6 +42,8 @@ public:
         } else if constexpr (std::integral<T>) {
             using Limits = std::numeric_limits<T>;
             out = static_cast<T>(integer(value, {.min = Limits::min(), .max = Limits::max()}));
+        } else if constexpr (is_ordinal<T>) {
+            read(value, out.value);
         } else if constexpr (std::floating_point<T>) {
             out = real(value);
         } else if constexpr (Textual<T>) {

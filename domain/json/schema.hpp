@@ -29,8 +29,8 @@ public:
             return nullable(of<typename T::value_type>(use));
         } else if constexpr (std::same_as<T, bool>) {
             return typed("boolean");
-        } else if constexpr (std::is_arithmetic_v<T>) {
-            return typed(std::integral<T> ? "integer" : "number");
+        } else if constexpr (std::is_arithmetic_v<T> || is_ordinal<T>) {
+            return typed(std::floating_point<T> ? "number" : "integer");
         } else if constexpr (Textual<T>) {
             return text(TextForm<T>::shape(), use);
         } else if constexpr (std::same_as<T, std::string>) {

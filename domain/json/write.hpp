@@ -41,7 +41,7 @@ public:
             open('[');
             for (const auto& item : value) write(item);
             close(']');
-        } else if constexpr (bounds_of<T>.has_value()) {
+        } else if constexpr (bounds_of<T>.has_value() || is_ordinal<T>) {
             integer(value.value);
         } else {
             begin_object();

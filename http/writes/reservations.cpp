@@ -25,7 +25,7 @@ queries::Reservation new_booking(const NonBlockingCall& call, const Contact& con
     const auto& made = std::get<ReservationMade>(result.facts.front());
     const auto& booking = made.booking;
     queries::Reservation reservation{.id = made.reservation_id,
-                                     .version = 1,
+                                     .version = Version(1),
                                      .code = call.secrets().code_of(made.reservation_id),
                                      .status = booking.status,
                                      .lodging_id = made.lodging_id,

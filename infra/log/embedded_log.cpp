@@ -21,11 +21,7 @@ auto reaching_database(const Work& work) -> decltype(work()) {
     }
 }
 
-Bookmark bookmark_at(Position position) {
-    return {.position = position, .offset = position};
-}
-
-/// Wakes this process's readers at once. Readers in other processes find new events when their patience ends.
+/// Wakes this process's readers at once. Readers in other processes find new events when their wait times out.
 class Doorbell {
 public:
     void ring(Position end) {
@@ -42,7 +38,7 @@ public:
 private:
     std::mutex mutex_;
     std::condition_variable rung_;
-    Position end_ = 0;
+    Position end_;
 };
 
 struct TablePartition {
@@ -64,7 +60,7 @@ public:
                 WHERE partition = $1 AND position BETWEEN $2 AND
                       $3::bigint + coalesce((SELECT remaining FROM log.events WHERE partition = $1 AND position = $3), 0)
                 ORDER BY position)",
-                                                  partition_.number, next_, next_ + static_cast<Position>(max) - 1);
+                                                  partition_.number, next_, next_ + static_cast<std::int64_t>(max) - 1);
             std::vector<Entry> entries;
             entries.reserve(rows.size());
             for (std::size_t row = 0; row < rows.size(); ++row) {
@@ -81,8 +77,8 @@ public:
         });
     }
 
-    [[nodiscard]] Bookmark bookmark() const override { return bookmark_at(next_); }
-    [[nodiscard]] Offset reached() const override { return next_; }
+    [[nodiscard]] Bookmark bookmark() const override { return Bookmark::in_plain_log(next_); }
+    [[nodiscard]] Offset reached() const override { return bookmark().offset; }
 
     Result<Offset> end() override {
         drained_ = false;
@@ -139,7 +135,7 @@ public:
         });
     }
 
-    [[nodiscard]] Bookmark bookmark() const override { return bookmark_at(next_); }
+    [[nodiscard]] Bookmark bookmark() const override { return Bookmark::in_plain_log(next_); }
 
 private:
     static Result<> still_owner(std::size_t matched) {
@@ -178,7 +174,7 @@ public:
         }));
         TableReader follower(at(partition), from.position);
         TRY(read_to_end(follower, replay));
-        return std::make_unique<TableAppender>(at(partition), epoch, follower.reached());
+        return std::make_unique<TableAppender>(at(partition), epoch, follower.bookmark().position);
     }
 
 private:

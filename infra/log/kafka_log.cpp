@@ -39,7 +39,7 @@ Record record_of(const rd_kafka_message_t& message) {
     if ((numbers.size() != 2 && numbers.size() != 4) || std::ranges::min(numbers) < 0) return {};
     Record record{.claim = {.epoch = numbers[0], .token = numbers[1]}};
     if (numbers.size() == 4) {
-        record.entry = {.position = numbers[2],
+        record.entry = {.position = Position(numbers[2]),
                         .remaining = static_cast<int>(numbers[3]),
                         .body = {static_cast<const char*>(message.payload), message.len}};
     }
@@ -48,15 +48,16 @@ Record record_of(const rd_kafka_message_t& message) {
 
 /// The delivery reports of one batch, which arrive in order.
 struct Deliveries {
-    Offset first = 0;
+    Offset first;
     std::int64_t count = 0;
     rd_kafka_resp_err_t error = RD_KAFKA_RESP_ERR_NO_ERROR;
 
     static void report(rd_kafka_t* /*client*/, const rd_kafka_message_t* message, void* /*opaque*/) {
         auto& batch = *static_cast<Deliveries*>(message->_private);
-        if (batch.count == 0) batch.first = message->offset;
+        const Offset offset(message->offset);
+        if (batch.count == 0) batch.first = offset;
         // A send that was acknowledged as a duplicate has no offset.
-        const bool in_line = message->offset >= 0 && message->offset == batch.first + batch.count++;
+        const bool in_line = offset >= 0 && offset == batch.first + batch.count++;
         if (message->err != RD_KAFKA_RESP_ERR_NO_ERROR) {
             batch.error = message->err;
         } else if (!in_line) {
@@ -107,7 +108,7 @@ public:
                 return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", message->offset));
             }
             last_fetched_at_ = rd_kafka_message_timestamp(message.get(), nullptr);
-            records.push_back({.offset = message->offset, .record = record_of(*message)});
+            records.push_back({.offset = Offset(message->offset), .record = record_of(*message)});
         }
         return records;
     }
@@ -133,7 +134,7 @@ private:
         auto* place = rd_kafka_topic_partition_list_add(wanted.get(), target_.topic.c_str(), partition_);
         place->offset = what;
         const auto error = rd_kafka_offsets_for_times(producer_.kafka.get(), wanted.get(), kafka::timeout_ms);
-        return {place->offset, error != RD_KAFKA_RESP_ERR_NO_ERROR ? error : place->err};
+        return {Offset(place->offset), error != RD_KAFKA_RESP_ERR_NO_ERROR ? error : place->err};
     }
 
     Result<> start_producer() {
@@ -150,7 +151,7 @@ private:
         if (consumer_.kafka) return {};
         auto client = TRY(kafka::Client::consumer(target_));
         TRY(client.metadata());
-        if (rd_kafka_consume_start(client.topic.get(), partition_, from) != 0) {
+        if (rd_kafka_consume_start(client.topic.get(), partition_, from.value) != 0) {
             return kafka::failure("starting to read", rd_kafka_last_error());
         }
         consumer_ = std::move(client);

@@ -141,7 +141,7 @@ Result<LogFile::Block> LogFile::block_at(std::uint64_t place) const {
     const auto fields = split(line, ' ');
     if (fields.size() != 4) return damaged_at(place);
     const auto partition = parse_integer<Partition>(fields[0]).value_or(-1);
-    auto position = parse_integer<Position>(fields[1]).value_or(-1);
+    Position position(parse_integer<std::int64_t>(fields[1]).value_or(-1));
     const auto bytes = parse_integer<std::size_t>(fields[2]).value_or(0);
     if (partition < 0 || partition >= partitions() || position < 0 || bytes == 0 || bytes > max_block_bytes) {
         return damaged_at(place);

@@ -26,7 +26,7 @@ std::unexpected<Problem> was_replaced(std::string_view name) {
 
 Result<FirstClaim> read_first_claim(TopicChannel& channel, std::string_view name) {
     for (int tries = 0; tries < 100; ++tries) {
-        const auto records = TRY(channel.fetch(0, 1, std::chrono::milliseconds(100)));
+        const auto records = TRY(channel.fetch(Offset{}, 1, std::chrono::milliseconds(100)));
         if (records.empty()) continue;
         const auto& first = records.front().record;
         if (first.entry || first.claim.epoch == 0) {
@@ -123,10 +123,10 @@ Result<> recognise_embedded_log(pg::Connection& db, std::span<const Bookmark> re
     }
     for (std::size_t row = 0; row < reached.size(); ++row) {
         const auto name = fmt::format("partition {} of {}", row, log);
-        if (const auto start = rows.get<Position>(row, 1); start > 0) return lost_its_head(name, start);
-        const auto stated = rows.get<Position>(row, 0);
-        const auto end = rows.get<Position>(row, 2);
-        const auto once = std::max({stated, end, reached[row].position});
+        if (const auto start = rows.get<Offset>(row, 1); start > 0) return lost_its_head(name, start);
+        const auto stated = rows.get<Offset>(row, 0);
+        const auto end = rows.get<Offset>(row, 2);
+        const auto once = std::max({stated, end, Bookmark::in_plain_log(reached[row].position).offset});
         if (std::min(stated, end) < once) return lost_its_tail(name, std::min(stated, end), once);
     }
     return {};

@@ -18,7 +18,7 @@ public:
     virtual Result<> append(Partition partition, std::span<const Entry> entries) = 0;
     /// Where a reader stands before the command at that position.
     virtual Result<Bookmark> bookmark_at(Partition /*partition*/, Position position) {
-        return Bookmark{.position = position, .offset = position};
+        return Bookmark::in_plain_log(position);
     }
 };
 

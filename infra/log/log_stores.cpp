@@ -5,10 +5,10 @@
 namespace posada {
 namespace {
 
-constexpr Position events_per_read = 2000;
+constexpr std::int64_t events_per_read = 2000;
 
 /// Reads at least one event, unless it comes to the offset `end` first.
-Result<std::vector<Entry>> read_some(LogReader& reader, Offset end, Position max) {
+Result<std::vector<Entry>> read_some(LogReader& reader, Offset end, std::int64_t max) {
     for (int idle_reads = 0; reader.reached() < end;) {
         const auto before = reader.reached();
         auto entries = TRY(reader.read(static_cast<std::size_t>(max), std::chrono::milliseconds(100)));
@@ -41,7 +41,7 @@ public:
         const auto reader = log_->reader(partition, {});
         const auto end = TRY(reader->end());
         // One at a time near the goal, since a read may complete a command that the one before it began.
-        for (Position left = position; left > 0; left = position - reader->bookmark().position) {
+        for (auto left = position.value; left > 0; left = position - reader->bookmark().position) {
             if (TRY(read_some(*reader, end, left > 10 * events_per_read ? events_per_read : 1)).empty()) break;
         }
         if (reader->bookmark().position == position) return reader->bookmark();
@@ -55,7 +55,7 @@ private:
 
 struct DraftRow {
     Partition partition = 0;
-    Position position = 0;
+    Position position;
     int remaining = 0;
     std::string_view body;
 };

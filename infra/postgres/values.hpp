@@ -47,6 +47,8 @@ Cell to_sql(const T& value) {
         return value ? "t" : "f";
     } else if constexpr (std::integral<T>) {
         return std::to_string(value);
+    } else if constexpr (is_ordinal<T>) {
+        return to_sql(value.value);
     } else if constexpr (std::convertible_to<const T&, std::string_view>) {
         return std::string(value);
     } else if constexpr (std::same_as<T, Bytes>) {
@@ -74,6 +76,8 @@ T from_sql(std::optional<std::string_view> cell) {
         T number{};
         if (std::from_chars(cell->begin(), cell->end(), number).ptr != cell->end()) unreadable("not a number");
         return number;
+    } else if constexpr (is_ordinal<T>) {
+        return T(from_sql<decltype(T::value)>(cell));
     } else if constexpr (std::same_as<T, std::string> || std::same_as<T, json::Raw>) {
         return T{std::string(*cell)};
     } else if constexpr (std::same_as<T, Bytes>) {

@@ -13,7 +13,7 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(MailStatus, std::uint8_t, pending, sent, failed, s
 /// A reservation gets at most one mail for each of its versions.
 struct MailKey {
     ReservationId reservation_id;
-    Version version = 0;
+    Version version;
 
     /// The same however often it is sent.
     [[nodiscard]] std::string message_id() const { return fmt::format("{}-{}", reservation_id.text(), version); }

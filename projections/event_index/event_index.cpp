@@ -5,7 +5,7 @@ namespace {
 
 struct EventRow {
     Partition partition = 0;
-    Position position = 0;
+    Position position;
     std::string_view type;
     Uuid subject;
     std::optional<LodgingId> lodging_id;

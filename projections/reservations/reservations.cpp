@@ -5,7 +5,7 @@ namespace {
 
 struct VersionKey {
     ReservationId id;
-    Version version = 0;
+    Version version;
     Instant valid_from;
 };
 BOOST_DESCRIBE_STRUCT(VersionKey, (), (id, version, valid_from))

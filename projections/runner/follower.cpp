@@ -14,7 +14,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-constexpr Position max_events_per_batch = 8000;
+constexpr std::int64_t max_events_per_batch = 8000;
 
 template <class T>
 T or_throw(Result<T> result) {
@@ -25,7 +25,7 @@ T or_throw(Result<T> result) {
 }  // namespace
 
 void Follower::step(std::chrono::milliseconds timeout) {
-    step_towards(std::numeric_limits<Position>::max(), timeout);
+    step_towards(Position::max(), timeout);
 }
 
 bool Follower::advance(Position goal) {

@@ -38,9 +38,9 @@ private:
 
     std::unique_ptr<pg::Connection> db_;
     std::unique_ptr<LogReader> reader_;
-    Position next_ = 0;
+    Position next_;
     /// After a batch has failed, events go one by one up to here, so that the bad one stops no earlier one.
-    Position one_by_one_until_ = 0;
+    Position one_by_one_until_;
     bool stopped_ = false;
     bool takes_turns_ = false;
     std::chrono::steady_clock::time_point checked_at_;

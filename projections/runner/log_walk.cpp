@@ -21,7 +21,7 @@ Result<> LogWalk::go_to(Position goal, const Handler& handle) {
     const auto end = TRY(reader_->end());
     while (next_ < goal && (!read_ahead_.empty() || reader_->reached() < end)) {
         if (read_ahead_.empty()) TRY(read_more());
-        const auto count = std::min<Position>(goal - next_, std::ssize(read_ahead_));
+        const auto count = std::min<std::int64_t>(goal - next_, std::ssize(read_ahead_));
         handle(std::span(read_ahead_).first(static_cast<std::size_t>(count)));
         read_ahead_.erase(read_ahead_.begin(), read_ahead_.begin() + count);
         next_ += count;

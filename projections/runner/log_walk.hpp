@@ -14,7 +14,7 @@ Result<LoggedEvent> decode_entry(const EventLog& log, Partition partition, Entry
 class LogWalk {
 public:
     using Handler = std::function<void(std::span<LoggedEvent>)>;
-    static constexpr Position the_end = std::numeric_limits<Position>::max();
+    static constexpr Position the_end = Position::max();
 
     LogWalk(EventLog& log, Partition partition)
         : log_(log), partition_(partition), reader_(log.reader(partition, {})) {}
@@ -31,7 +31,7 @@ private:
     Partition partition_;
     std::unique_ptr<LogReader> reader_;
     std::vector<LoggedEvent> read_ahead_;
-    Position next_ = 0;
+    Position next_;
 };
 
 }  // namespace posada::projections

@@ -11,10 +11,10 @@ namespace posada::projections {
 namespace {
 
 /// The switch holds the live projection still while the copy comes level, so it is tried only from close behind.
-constexpr Position max_gap_at_switch = 500;
+constexpr std::int64_t max_gap_at_switch = 500;
 
-Position events_between(const LogPoint& earlier, const LogPoint& later) {
-    Position events = 0;
+std::int64_t events_between(const LogPoint& earlier, const LogPoint& later) {
+    std::int64_t events = 0;
     for (Partition partition = 0; partition < later.partition_count(); ++partition) {
         events += later.at(partition) - earlier.at(partition);
     }

@@ -13,7 +13,7 @@ namespace {
 struct CheckpointRow {
     std::string projection;
     Partition partition = 0;
-    Position position = 0;
+    Position position;
     std::optional<std::string> error;
 };
 BOOST_DESCRIBE_STRUCT(CheckpointRow, (), (projection, partition, position, error))
@@ -42,7 +42,7 @@ ProjectionStatus summed_up(const std::string& name, const std::vector<Checkpoint
     for (Partition partition = 0; partition < partitions; ++partition) {
         const auto row = std::ranges::find(rows, partition, &CheckpointRow::partition);
         const auto stored = row != rows.end() ? *row : CheckpointRow{};
-        const auto lag = std::max<Position>(0, log_end.at(partition) - stored.position);
+        const auto lag = std::max<std::int64_t>(0, log_end.at(partition) - stored.position);
         status.partitions.push_back(
             {.partition = partition, .position = stored.position, .lag = lag, .error = stored.error});
         status.lag += lag;

@@ -7,7 +7,7 @@ namespace posada::projections {
 struct PartitionStatus {
     Partition partition = 0;
     /// The next event to apply.
-    Position position = 0;
+    Position position;
     /// How many events wait.
     std::int64_t lag = 0;
     /// Why that next event cannot be applied.

@@ -6,7 +6,7 @@ namespace posada::queries {
 namespace {
 
 /// Past this many events, starting afresh is cheaper than going through them.
-constexpr Position max_changes_to_report = 50'000;
+constexpr std::int64_t max_changes_to_report = 50'000;
 
 struct ChangeRow {
     SpotId spot;
@@ -31,7 +31,7 @@ BackgroundTask::Pause CacheInvalidator::step() {
         look(*db_->lease());
     } catch (const pg::Error& error) {
         generation_ = 0;
-        for (Partition partition = 0; partition < partitions_; ++partition) freshness_.applied(partition, 0);
+        for (Partition partition = 0; partition < partitions_; ++partition) freshness_.applied(partition, {});
         freshness_.set_database_down(!error.is_missing_table());
         if (!error.is_missing_table()) throw;
     }

@@ -62,7 +62,7 @@ TEST_CASE("verify tells what imports and feeds oversell from a broken invariant"
     // As a faulty writer would: the same booking again, under another id.
     auto twin = ok(decode(all_events(admin, {{"type", "reservation.made"}}).front().dump()));
     std::get<ReservationMade>(twin.fact).reservation_id.uuid.bytes.back() ^= 1U;
-    twin.version = 2;
+    twin.version = Version(2);
     const auto variables = variables_for(node);
     node.stop();
     const auto log = ok(open_embedded_log(node.settings.at("database-url"), 1));

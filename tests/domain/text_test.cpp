@@ -74,7 +74,7 @@ TEST_CASE("a code reads back from either spelling, however it is typed") {
 
 TEST_CASE("a point in the log names only the partitions that have moved") {
     auto point = parsed<LogPoint>("2:7,0:120");
-    point.advance_to(2, 3);
+    point.advance_to(2, Position(3));
     CHECK(point.text() == "0:120,2:7");
     CHECK(point.covers(parsed<LogPoint>("0:5")));
     CHECK_FALSE(point.covers(parsed<LogPoint>("1:1")));

@@ -10,20 +10,20 @@ namespace {
 constexpr Claim old_claim{.epoch = 1, .token = 11};
 constexpr Claim new_claim{.epoch = 2, .token = 22};
 
-Record under(Claim claim, Position position, const char* body, int remaining = 0) {
-    return {.claim = claim, .entry = {{.position = position, .remaining = remaining, .body = body}}};
+Record under(Claim claim, int position, const char* body, int remaining = 0) {
+    return {.claim = claim, .entry = {{.position = Position(position), .remaining = remaining, .body = body}}};
 }
 
 /// The bodies that count. Whatever record a reader stops at, it must get the same by going on from its bookmark.
 std::string counted_of(const std::vector<Record>& records) {
     std::set<std::string> outcomes;
-    for (Offset stop = 0; stop <= std::ssize(records); ++stop) {
+    for (Offset stop; stop <= std::ssize(records); ++stop) {
         std::vector<Entry> counted;
         Fence before({});
-        for (Offset offset = 0; offset < stop; ++offset) before.accept(offset, records[offset], counted);
+        for (Offset offset; offset < stop; ++offset) before.accept(offset, records[offset.value], counted);
         Fence after(before.bookmark());
         while (after.next_offset() < std::ssize(records))
-            after.accept(after.next_offset(), records[after.next_offset()], counted);
+            after.accept(after.next_offset(), records[after.next_offset().value], counted);
         std::string bodies;
         for (const auto& entry : counted) bodies += entry.body;
         outcomes.insert(bodies);

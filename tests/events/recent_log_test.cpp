@@ -75,7 +75,7 @@ TEST_CASE("events read from memory are those of the log, with bookmarks that hol
         ok(read_to_end(*reader, std::bind_front(&Followed::take, &followed)));
         REQUIRE(followed.bodies == bodies_from(memory.log, {}));
         from_memory += followed.from_memory;
-        from_log += static_cast<int>(reader->bookmark().position) - followed.from_memory;
+        from_log += static_cast<int>(reader->bookmark().position.value) - followed.from_memory;
     }
     CHECK(from_memory > 2000);
     CHECK(from_log > 2000);

@@ -154,7 +154,7 @@ TEST_CASE_TEMPLATE("a reader gets a command whole, even one of several megabytes
 TEST_CASE_TEMPLATE("a log that is shorter than a bookmark is not taken", Log, Embedded, Kafka, KafkaBehindMemory) {
     Log backend;
     std::string replayed;
-    CHECK_FALSE(backend.open()->take(0, {.position = 5, .offset = 5}, collect_into(replayed)));
+    CHECK_FALSE(backend.open()->take(0, {.position = Position(5), .offset = Offset(5)}, collect_into(replayed)));
 }
 
 }  // namespace posada::test

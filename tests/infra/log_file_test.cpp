@@ -7,9 +7,9 @@ namespace posada::test {
 namespace {
 
 const std::string sample_label(32, 'a');
-const std::vector<Entry> sample_command{{.position = 0, .remaining = 1, .body = R"({"name":"Ñandú"})"},
-                                        {.position = 1, .remaining = 0, .body = R"({"two": 2})"}};
-const std::vector<Entry> sample_event{{.position = 0, .remaining = 0, .body = "{}"}};
+const std::vector<Entry> sample_command{{.position = Position(0), .remaining = 1, .body = R"({"name":"Ñandú"})"},
+                                        {.position = Position(1), .remaining = 0, .body = R"({"two": 2})"}};
+const std::vector<Entry> sample_event{{.position = Position(0), .remaining = 0, .body = "{}"}};
 
 std::string sample_log_file() {
     return read_file(source_path("tests/fixtures/format_v1/backup.log"));

@@ -79,7 +79,7 @@ void keep_only_first_records(const KafkaTarget& topic, std::size_t count) {
     std::vector<Record> kept;
     const auto channel = kafka_channel(topic, 0);
     while (kept.size() < count) {
-        for (auto& stored : ok(channel->fetch(std::ssize(kept), 1, std::chrono::seconds(1)))) {
+        for (auto& stored : ok(channel->fetch(Offset(std::ssize(kept)), 1, std::chrono::seconds(1)))) {
             kept.push_back(std::move(stored.record));
         }
     }

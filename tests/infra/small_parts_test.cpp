@@ -17,16 +17,16 @@ TEST_CASE("a read waits only for the writes that touched its topic") {
         return freshness.await(freshness.last_write(topic), {}).has_value();
     };
 
-    freshness.inherited(0, 0);
+    freshness.inherited(0, Position(0));
     CHECK_FALSE(can_read(other));  // what partition 1 holds is not known yet
-    freshness.inherited(1, 3);
+    freshness.inherited(1, Position(3));
     CHECK_FALSE(can_read(other));
-    freshness.applied(1, 3);
-    freshness.written(1, 5, {&written, 1});
+    freshness.applied(1, Position(3));
+    freshness.written(1, Position(5), {&written, 1});
     CHECK(can_read(other));
     CHECK_FALSE(can_read(written));
     CHECK_FALSE(can_read(std::nullopt));
-    freshness.applied(1, 5);
+    freshness.applied(1, Position(5));
     CHECK(can_read(written));
 }
 
@@ -34,17 +34,17 @@ TEST_CASE("read models that are still filling are not taken for current, though 
     Freshness freshness(1);
     freshness.expect(parsed<LogPoint>("0:40"));
     freshness.unreachable(0);
-    freshness.applied(0, 39);
+    freshness.applied(0, Position(39));
     CHECK_FALSE(freshness.is_caught_up());
-    freshness.applied(0, 40);
+    freshness.applied(0, Position(40));
     CHECK(freshness.is_caught_up());
 
-    freshness.heard_of(0, 50);
+    freshness.heard_of(0, Position(50));
     CHECK_FALSE(freshness.is_caught_up());
-    freshness.applied(0, 50);
+    freshness.applied(0, Position(50));
     // Later writes, its own among them, hold up only the reads that need them.
-    freshness.heard_of(0, 60);
-    freshness.written(0, 55, {});
+    freshness.heard_of(0, Position(60));
+    freshness.written(0, Position(55), {});
     CHECK(freshness.is_caught_up());
     CHECK(freshness.last_write(listings).text() == "0:55");
 }

@@ -11,7 +11,7 @@ constexpr int rooms_at_the_inn = 2;
 struct Attempt {
     commands::CommandRequest request;
     /// The furthest that anybody had been told the log reaches, when it was sent.
-    Position known_before = 0;
+    Position known_before;
     int answered_at = 0;
     Result<commands::CommandResult> outcome;
 };
@@ -19,7 +19,7 @@ struct Attempt {
 /// A writer has taken the partition.
 struct Take {
     int started_at = 0;
-    Position end = 0;
+    Position end;
 };
 
 /// All that could be seen of a run from outside.

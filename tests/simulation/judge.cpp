@@ -29,7 +29,7 @@ public:
 
 private:
     Verdict take_in(const Entry& entry) {
-        const auto position = std::ssize(sold_after_) - 1;
+        const Position position(std::ssize(sold_after_) - 1);
         if (entry.position != position) return broken("event {} stands where {} should", entry.position, position);
         const auto event = decode(entry.body).value();
         if (event.version != ++versions_[subject_of(event.fact)])
@@ -93,7 +93,7 @@ private:
                 return night.second == rooms_at_the_inn && book->request.stay.includes(night.first);
             });
         };
-        if (book != nullptr && std::ranges::any_of(sold_after_ | std::views::drop(attempt.known_before), is_full))
+        if (book != nullptr && std::ranges::any_of(sold_after_ | std::views::drop(attempt.known_before.value), is_full))
             return {};
         return broken("request {} was told sold out, with a room free", attempt.request.origin.request_id);
     }

@@ -17,7 +17,7 @@ public:
 
     Result<Offset> end() override {
         if (!network_.travel()) return timed_out();
-        const auto found = std::ssize(network_.records_);
+        const Offset found(std::ssize(network_.records_));
         if (!network_.travel()) return timed_out();
         return found;
     }
@@ -28,7 +28,7 @@ public:
         if (network_.dice_.percent(network_.trouble)) max = 1 + network_.dice_.below(3);
         std::vector<StoredRecord> found;
         for (auto offset = from; offset < std::ssize(network_.records_) && found.size() < max; ++offset) {
-            found.push_back({.offset = offset, .record = network_.records_[offset]});
+            found.push_back({.offset = offset, .record = network_.records_[offset.value]});
         }
         return found;
     }
@@ -66,7 +66,7 @@ Result<Offset> Network::append(std::span<const Record> records) {
 
 Offset Network::store(std::span<const Record> records) {
     records_.insert(records_.end(), records.begin(), records.end());
-    return std::ssize(records_) - std::ssize(records);
+    return Offset(std::ssize(records_) - std::ssize(records));
 }
 
 void Network::drift() {

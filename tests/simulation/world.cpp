@@ -180,8 +180,8 @@ private:
     Bookmark bookmark_;
 
     History history_;
-    Position known_ = 0;
-    Position last_take_ = 0;
+    Position known_;
+    Position last_take_;
     int requests_ = 0;
     int imports_ = 0;
 };

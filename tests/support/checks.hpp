@@ -2,6 +2,7 @@
 
 #include <doctest/doctest.h>
 
+#include "domain/ordinal.hpp"
 #include "domain/problem.hpp"
 #include "domain/text_form.hpp"
 
@@ -33,6 +34,11 @@ std::string verdict(const Result<T>& result) {
 }
 
 }  // namespace posada::test
+
+template <class Kind, class Number>
+struct doctest::StringMaker<posada::Ordinal<Kind, Number>> {
+    static String convert(posada::Ordinal<Kind, Number> ordinal) { return toString(ordinal.value); }
+};
 
 template <posada::Textual T>
 struct doctest::StringMaker<T> {

@@ -22,20 +22,20 @@ private:
         explicit Channel(MemoryLog& owner) : owner_(owner) {}
 
         Result<Offset> append(std::span<const Record> more) override {
-            const auto first = std::ssize(owner_.records);
+            const Offset first(std::ssize(owner_.records));
             const auto fault = std::exchange(owner_.next_fault, Fault::none);
             if (fault != Fault::lose_records) owner_.records.insert(owner_.records.end(), more.begin(), more.end());
             if (fault != Fault::none) return refuse(Code::unavailable, "timed out");
             return first;
         }
 
-        Result<Offset> end() override { return std::ssize(owner_.records); }
+        Result<Offset> end() override { return Offset(std::ssize(owner_.records)); }
 
         Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
                                                 std::chrono::milliseconds /*timeout*/) override {
             std::vector<StoredRecord> found;
             for (auto offset = from; offset < std::ssize(owner_.records) && found.size() < max; ++offset) {
-                found.push_back({.offset = offset, .record = owner_.records[offset]});
+                found.push_back({.offset = offset, .record = owner_.records[offset.value]});
             }
             return found;
         }

@@ -45,7 +45,7 @@ private:
     Partition partition_;
     int partitions_;
     commands::State state_;
-    Position position_ = -1;
+    Position position_{-1};
     Instant last_recorded_;
     std::vector<std::string> faults_;
     std::size_t fault_count_ = 0;

@@ -70,7 +70,7 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
 
     std::int64_t total = 0;
     for (Partition partition = 0; partition < log.partitions(); ++partition)
-        total += TRY(log.reader(partition, {})->end());
+        total += TRY(log.reader(partition, {})->end()).value;
     const int passes = plan.until ? 2 : 1;
     std::int64_t seen = 0;
     const auto report = [&](projections::Batch batch) {

@@ -24,7 +24,7 @@ public:
 private:
     /// A reservation's last import, from which its history starts.
     struct Start {
-        Version version = 0;
+        Version version;
         Instant time;
         LodgingId lodging;
         /// The latest one from the versions before it.

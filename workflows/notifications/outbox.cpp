@@ -22,7 +22,7 @@ BOOST_DESCRIBE_STRUCT(MailToQueue, (vault::MailKey), (kind))
 struct DeliveryToQueue {
     Uuid event_id;
     std::string_view event_type;
-    Position position = 0;
+    Position position;
 };
 BOOST_DESCRIBE_STRUCT(DeliveryToQueue, (), (event_id, event_type, position))
 
@@ -114,7 +114,7 @@ void Outbox::erase_mail_files(pg::Connection& db, projections::Batch batch) cons
     // Waits for a file that is being written. A later one cannot be made, since the contact's key has gone.
     if (folder_in_use_) db.run("SELECT FROM mail WHERE reservation_id = ANY($1::uuid[]) FOR UPDATE", erased);
     projections::for_each_fact(batch, [&](const ContactErased& fact, const Event& event) {
-        for (vault::MailKey key{fact.reservation_id, 1}; key.version <= event.version; ++key.version) {
+        for (vault::MailKey key{fact.reservation_id, Version(1)}; key.version <= event.version; ++key.version) {
             folder_.remove(key.message_id());
         }
     });

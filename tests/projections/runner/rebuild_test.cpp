@@ -102,7 +102,7 @@ TEST_CASE("status names the event that a projection has stopped on, and a rebuil
     const auto statuses = [&] { return admin.get("/projections").expect(200)["items"].items(); };
     REQUIRE(eventually([&] { return statuses().front()["state"] == "stopped" && statuses().front()["lag"] == 1; }));
     CHECK(statuses().back()["name"] == "zebra");
-    CHECK(statuses().back()["lag"] == static_cast<int>(end - 2));
+    CHECK(statuses().back()["lag"] == static_cast<int>(end.value - 2));
     const auto shown = run_posada({"projections", "status"}, variables_for(node));
     CHECK(shown.status == 1);
     CHECK(shown.out.contains(fmt::format("stopped on event 0:{}: ", end - 1)));

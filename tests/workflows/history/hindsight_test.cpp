@@ -85,7 +85,7 @@ public:
 
     [[nodiscard]] std::vector<std::string> audited() const {
         Audit audit(0, 1);
-        for (Position position = 0; const auto& event : events) audit.take(position++, event);
+        for (Position position; const auto& event : events) audit.take(position++, event);
         return audit.faults();
     }
 

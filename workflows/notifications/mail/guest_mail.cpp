@@ -48,7 +48,7 @@ public:
                                                 .summary = phrase(words_.event, mail_.lodging),
                                                 .location = mail_.address,
                                                 .description = labelled(words_.phone, mail_.phone),
-                                                .sequence = mail_.key.version - 1,
+                                                .sequence = mail_.key.version.value - 1,
                                                 .cancelled = cancelled()}};
         return {.file_name = std::string(words_.file_name),
                 .content_type = "text/calendar; charset=UTF-8; method=PUBLISH",
