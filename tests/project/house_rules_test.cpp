@@ -30,12 +30,29 @@ const std::map<std::string, std::string> kept_behind{{"<boost/asio", "http/serve
                                                      {"<librdkafka", "infra/log/kafka_"},
                                                      {"<CLI/", "cli/command_line.cpp"}};
 
+/// Rules within a layer: files under `from`, except those under `except`, may not include anything under `to`.
+struct Barrier {
+    std::string_view from;
+    std::optional<std::string_view> except;
+    std::string_view to;
+};
+constexpr std::array barriers{
+    Barrier{.from = "commands/", .except = "commands/writer/", .to = "commands/writer/"},
+    Barrier{.from = "projections/", .except = "projections/runner/", .to = "projections/runner/"},
+    Barrier{.from = "workflows/imports/files/", .to = "infra/"},
+};
+
 bool is_allowed(const std::string& file, std::string_view included) {
     if (included.starts_with('<')) {
         return std::ranges::all_of(kept_behind, [&](const auto& rule) {
             return !included.starts_with(rule.first) || file.starts_with(rule.second);
         });
     }
+    const auto is_crossed = [&](const Barrier& barrier) {
+        return file.starts_with(barrier.from) && !(barrier.except && file.starts_with(*barrier.except)) &&
+               included.substr(1).starts_with(barrier.to);
+    };
+    if (std::ranges::any_of(barriers, is_crossed)) return false;
     const auto from = file.substr(0, file.find('/'));
     const std::string to(included.substr(1, included.find('/') - 1));
     return !included.contains("..") && (to == from || may_include.at(from).contains(to));
@@ -46,6 +63,10 @@ bool is_allowed(const std::string& file, std::string_view included) {
 TEST_CASE("includes go only in the directions that the architecture allows") {
     CHECK_FALSE(is_allowed("queries/a.cpp", R"("events/event.hpp")"));
     CHECK_FALSE(is_allowed("infra/a.hpp", "<pqxx/pqxx>"));
+    CHECK_FALSE(is_allowed("workflows/a.cpp", R"("http/call.hpp")"));
+    CHECK_FALSE(is_allowed("commands/lodgings/a.cpp", R"("commands/writer/writer.hpp")"));
+    CHECK_FALSE(is_allowed("projections/months/a.cpp", R"("projections/runner/follower.hpp")"));
+    CHECK_FALSE(is_allowed("workflows/imports/files/a.cpp", R"("infra/files.hpp")"));
     int seen = 0;
     for (const auto& [folder, allowed] : may_include) {
         for (const auto& entry : std::filesystem::recursive_directory_iterator(source_path(folder))) {
