@@ -40,6 +40,20 @@ std::optional<LodgingId> lodging_of(const Fact& fact) {
         fact);
 }
 
+const Booking* booking_in(const Fact& fact) {
+    return std::visit(
+        [](const auto& data) -> const Booking* {
+            if constexpr (requires { data.booking; }) return &data.booking;
+            return nullptr;
+        },
+        fact);
+}
+
+bool is_imported_history(const Fact& fact) {
+    const auto* status = std::get_if<ReservationStatusChanged>(&fact);
+    return std::holds_alternative<ReservationImported>(fact) || (status != nullptr && status->cause == Cause::imported);
+}
+
 Invalidates invalidated_by(const Fact& fact) {
     return std::visit([](const auto& data) { return data.invalidates(); }, fact);
 }

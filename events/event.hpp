@@ -19,6 +19,10 @@ std::string_view type_of(const Fact& fact);
 /// The reservation that it is about; or else the lodging; or else the spot, category or region.
 Uuid subject_of(const Fact& fact);
 std::optional<LodgingId> lodging_of(const Fact& fact);
+/// The reservation's terms after it, or null if it carries none.
+const Booking* booking_in(const Fact& fact);
+/// Whether it happened in another system, and came here by an import.
+bool is_imported_history(const Fact& fact);
 Invalidates invalidated_by(const Fact& fact);
 /// Adds the topics whose reads must wait for this fact. `spot` is where its lodging was before it, if it has one.
 void add_stale_topics(const Fact& fact, std::optional<SpotId> spot, std::vector<Uuid>& topics);

@@ -96,7 +96,7 @@ void PartitionThread::take_partition() {
         rejection_reason_ = {};
         owning_ = true;
     } else if (wanted_) {
-        reject_all("The log cannot be reached.");
+        reject_all(writer_.has_halted() ? Writer::halted_reason : "The log cannot be reached.");
         rest(pause_between_takes);
     }
 }

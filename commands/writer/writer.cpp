@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "commands/writer/invariants.hpp"
 #include "events/codec.hpp"
 #include "events/flaws.hpp"
 
@@ -14,6 +15,7 @@ constexpr int max_expiries_per_batch = 2000;
 }  // namespace
 
 Result<> Writer::take(const std::function<bool()>& cancelled) {
+    if (halted_) return refuse(Code::internal_error, std::string(halted_reason));
     appender_.reset();
     draft_.reset();
     if (loaded_.position == 0 && dependencies_.snapshots != nullptr) {
@@ -31,6 +33,7 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
         return std::unexpected(taken.error());
     }
     appender_ = with_flaws(*std::move(taken));
+    TRY(halt_unless_level_with_log());
     loaded_.resume_at = appender_->bookmark();
     dependencies_.observer.took(partition_, appender_->bookmark().position);
     return {};
@@ -40,10 +43,15 @@ std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> r
     // A clock that is set back must not put a reservation's steps out of order.
     Batch batch{.now = loaded_.last_recorded = std::max(dependencies_.clock(), loaded_.last_recorded)};
     loaded_.idempotency.forget_expired(batch.now);
-    expire_due(batch);
     std::vector<Result<CommandResult>> outcomes;
     outcomes.reserve(requests.size());
-    for (const auto& request : requests) outcomes.push_back(execute(request, batch));
+    try {
+        expire_due(batch);
+        for (const auto& request : requests) outcomes.push_back(execute(request, batch));
+    } catch (const std::exception& broken) {
+        halt(broken.what());
+        return {requests.size(), refuse(Code::unavailable, fmt::format("{} Nothing was written.", halted_reason))};
+    }
     if (requests.empty() && batch.entries.empty()) return outcomes;
 
     const auto committed = commit(batch);
@@ -67,7 +75,9 @@ std::optional<Instant> Writer::next_deadline() const {
 void Writer::expire_due(Batch& batch) {
     for (int done = 0; done < max_expiries_per_batch && next_deadline().value_or(Instant::max()) <= batch.now; ++done) {
         const CommandRequest expiry{.command = Expire{loaded_.state.deadlines.begin()->second}};
-        record(expiry, decide(loaded_.state, expiry.command, batch.now).value(), batch);
+        const auto facts = decide(loaded_.state, expiry.command, batch.now);
+        ensure(facts && !facts->empty(), "a deadline belongs to no reservation that can expire");
+        record(expiry, *facts, batch);
     }
 }
 
@@ -109,6 +119,7 @@ Decision Writer::decide_if_matching(const CommandRequest& request, Instant now) 
 void Writer::record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch) {
     auto remaining = static_cast<int>(facts.size());
     for (const auto& fact : facts) {
+        ensure_sound(loaded_.state, fact);
         const auto subject = subject_of(fact);
         Event event{.id = Uuid::at(batch.now, subject.shard(), dependencies_.random()),
                     .fact = fact,
@@ -152,8 +163,27 @@ Result<> Writer::commit(Batch& batch) {
                                           .append_time = dependencies_.clock() - started,
                                           .stale_topics = std::move(batch.stale_topics)});
     }
-    if (done) loaded_.resume_at = appender_->bookmark();
-    return done;
+    TRY(done);
+    TRY(halt_unless_level_with_log());
+    loaded_.resume_at = appender_->bookmark();
+    return {};
+}
+
+Result<> Writer::halt_unless_level_with_log() {
+    const auto end = appender_->bookmark().position;
+    if (loaded_.position == end || flawed(Flaw::no_position_check)) return {};
+    halt(fmt::format("its state holds {} events, and the log {}", loaded_.position, end));
+    return refuse(Code::internal_error, std::string(halted_reason));
+}
+
+void Writer::halt(std::string_view what_is_broken) {
+    halted_ = true;
+    appender_.reset();
+    draft_.reset();
+    loaded_ = {};
+    const auto detail =
+        fmt::format("an invariant is broken, so its writer has halted until this node restarts: {}", what_is_broken);
+    dependencies_.observer.failed(partition_, {.code = Code::internal_error, .detail = detail});
 }
 
 void Writer::snapshot_if_due() {

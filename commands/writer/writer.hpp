@@ -41,11 +41,15 @@ struct WriterDependencies {
 /// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
 class Writer {
 public:
+    static constexpr std::string_view halted_reason = "The partition's writer has halted on an internal error.";
+
     Writer(Partition partition, WriterDependencies dependencies)
         : partition_(partition), dependencies_(std::move(dependencies)) {}
 
     /// Loads the partition's state from a snapshot and the log, and claims it. It gives up once `cancelled` says so.
     Result<> take(const std::function<bool()>& cancelled = [] { return false; });
+    /// After a broken invariant it writes nothing and takes nothing any more, since its state cannot be trusted.
+    [[nodiscard]] bool has_halted() const { return halted_; }
     [[nodiscard]] bool owns() const { return appender_ != nullptr; }
 
     /// Expires what is due, decides the orders one after another, appends their events as one batch, and only then
@@ -76,6 +80,8 @@ private:
     /// Null if the fact is about no lodging that the state has.
     [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;
     Result<> commit(Batch& batch);
+    Result<> halt_unless_level_with_log();
+    void halt(std::string_view what_is_broken);
     [[nodiscard]] bool lacks_snapshot_of(std::int64_t events) const;
     void save_snapshot_part();
 
@@ -85,6 +91,7 @@ private:
     PartitionState loaded_;
     std::optional<SnapshotDraft> draft_;
     Position snapshot_at_;
+    bool halted_ = false;
 };
 
 }  // namespace posada::commands

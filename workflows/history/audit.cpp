@@ -7,17 +7,7 @@ namespace {
 
 bool comes_from_outside(const Fact& fact) {
     if (const auto* added = std::get_if<BlockAdded>(&fact)) return added->block.feed_id.has_value();
-    if (const auto* moved = std::get_if<ReservationStatusChanged>(&fact)) return moved->cause == Cause::imported;
-    return std::holds_alternative<ReservationImported>(fact);
-}
-
-const Booking* terms_in(const Fact& fact) {
-    return std::visit(
-        [](const auto& data) -> const Booking* {
-            if constexpr (requires { data.booking; }) return &data.booking;
-            return nullptr;
-        },
-        fact);
+    return is_imported_history(fact);
 }
 
 }  // namespace
@@ -53,7 +43,7 @@ void Audit::check_place(Position position, const Event& event) {
 
 std::map<Audit::Room, std::vector<Date>> Audit::nights_at_stake(const Event& event) const {
     const auto id = lodging_of(event.fact).value_or(LodgingId{});
-    if (const auto* terms = terms_in(event.fact)) return {{{id, terms->room_type}, terms->stay().dates()}};
+    if (const auto* terms = booking_in(event.fact)) return {{{id, terms->room_type}, terms->stay().dates()}};
     if (const auto* added = std::get_if<BlockAdded>(&event.fact)) {
         return {{{id, added->block.room_type}, added->block.stay().dates()}};
     }

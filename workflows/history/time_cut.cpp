@@ -34,7 +34,7 @@ void TimeCut::settle() {
 
 bool TimeCut::admit(Event& event) {
     const auto subject = subject_of(event.fact);
-    if (std::visit([](const auto& fact) { return requires { fact.booking; }; }, event.fact)) {
+    if (booking_in(event.fact) != nullptr) {
         return admit_terms({subject}, event);
     }
     const bool introduces =

@@ -12,8 +12,7 @@ namespace posada::workflows {
 namespace {
 
 bool is_imported_step(const Event& event) {
-    const auto* moved = std::get_if<ReservationStatusChanged>(&event.fact);
-    return moved != nullptr ? moved->cause == Cause::imported : std::holds_alternative<ReservationImported>(event.fact);
+    return is_imported_history(event.fact);
 }
 
 /// An import is in the order of its file, and rooms must go to whoever asked first. Only stretches of imported events

@@ -18,11 +18,6 @@ std::optional<vault::MailKind> mail_for_status(Status before, Status after) {
 
 }  // namespace
 
-bool is_imported_history(const Fact& fact) {
-    const auto* status = std::get_if<ReservationStatusChanged>(&fact);
-    return std::holds_alternative<ReservationImported>(fact) || (status != nullptr && status->cause == Cause::imported);
-}
-
 std::optional<vault::MailKind> mail_for(const Fact& fact) {
     if (is_imported_history(fact)) return std::nullopt;
     if (const auto* made = std::get_if<ReservationMade>(&fact))

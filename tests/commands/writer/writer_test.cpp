@@ -22,7 +22,7 @@ struct WriterBench : WriterObserver {
 
     void took(Partition /*partition*/, Position /*end*/) override {}
     void committed(const Commit& commit) override { batch_sizes.push_back(commit.events); }
-    void failed(Partition /*partition*/, const Problem& /*problem*/) override {}
+    void failed(Partition /*partition*/, const Problem& problem) override { failures.push_back(problem.detail); }
 
     Writer new_writer() {
         return {0, {.log = memory.log, .observer = *this, .clock = [this] { return now; }, .random = [] { return 0; }}};
@@ -48,12 +48,13 @@ struct WriterBench : WriterObserver {
     MemoryLog memory;
     Instant now = parsed<Instant>("2032-01-15T12:00:00Z");
     std::vector<std::size_t> batch_sizes;
+    std::vector<std::string> failures;
     Writer writer = new_writer();
 };
 
 }  // namespace
 
-TEST_CASE_FIXTURE(WriterBench, "orders in one batch see each other, and share one append") {
+TEST_CASE_FIXTURE(WriterBench, "commands in one batch see each other, and share one append") {
     const std::vector<CommandRequest> requests{{.command = booking_of(1, "06-10", "06-12")},
                                                {.command = booking_of(2, "06-11", "06-13")},
                                                {.command = booking_of(3, "06-12", "06-13")}};
@@ -100,6 +101,30 @@ TEST_CASE_FIXTURE(WriterBench, "a writer that has been replaced neither sells no
     SUBCASE("a room that it thinks is sold") {
         CHECK(verdict(run(writer, {.command = booking_of(3, "07-01", "07-02")})) == "unavailable");
     }
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a writer whose state is broken writes nothing more, and says why once") {
+    MemorySnapshots snapshots;
+    PartitionState broken;
+    for (const auto& entry : ok(memory.log.reader(0, {})->read(10, {}))) ok(broken.replay(entry));
+    std::string cause;
+    SUBCASE("it has a deadline of no reservation") {
+        broken.state.deadlines.emplace(now, nth<ReservationId>(77));
+        cause = "a deadline belongs to no reservation";
+    }
+    SUBCASE("it holds more events than the log") {
+        ++broken.position;
+        cause = "its state holds 2 events, and the log 1";
+    }
+    snapshots.save(0, SnapshotDraft().next_part(broken, 10));
+    Writer halting(0, keeping_snapshots_in(snapshots, 10));
+    if (halting.take()) CHECK(verdict(run(halting, keyed(1))) == "unavailable");
+
+    CHECK(halting.has_halted());
+    CHECK(verdict(halting.take()) == "internal_error");
+    REQUIRE(failures.size() == 1);
+    CHECK(failures.front().contains(cause));
+    CHECK(ok(memory.log.reader(0, {})->read(10, {})).size() == 1);
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a key is kept for a day, also by a writer that starts from the log") {

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "commands/state.hpp"
+
+// What must hold if the deciders and the writer have no bug. These checks run in release builds too.
+namespace posada::commands {
+
+/// Throws std::logic_error, which halts the partition's writer, unless the invariant holds.
+inline void ensure(bool holds, const char* what_is_broken) {
+    if (!holds) throw std::logic_error(what_is_broken);
+}
+
+/// Checks a fact that a decider has returned, before it is applied: its prices add up, and it sells no room twice.
+void ensure_sound(const State& state, const Fact& fact);
+
+}  // namespace posada::commands
