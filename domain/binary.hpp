@@ -13,18 +13,19 @@
 #include "domain/money.hpp"
 #include "domain/time_zone.hpp"
 
-// A compact form without names, for what a writer keeps in memory and in snapshots. It follows the members' order and
-// this machine's byte order, so nothing that must outlive a release may be stored in it.
+// A compact binary format without field names, for what a writer keeps in memory and in snapshots. It depends on the
+// order of members and on this machine's byte order, so do not use it for data that must outlive a release.
 namespace posada::binary {
 
-/// Kept as the bytes that it is.
+/// A type that is stored as its raw bytes.
 template <class T>
 concept Verbatim = std::same_as<T, Uuid> || std::same_as<T, Currency> || std::is_enum_v<T> || std::same_as<T, bool>;
 
 template <class T>
 concept Collection = requires(T items, T::value_type item) { items.insert(items.end(), std::move(item)); };
 
-/// A class with an invariant brings `pack(Packer&) const` and `unpack(Unpacker&)` of its own.
+/// Serialises values into `bytes`. A class with an invariant provides its own `pack(Packer&) const` and
+/// `unpack(Unpacker&)`.
 class Packer {
 public:
     template <class... Many>
@@ -85,7 +86,7 @@ private:
     void put_parts(Money amount) { put(amount.minor, amount.decimals); }
     void put_parts(const TimeZone& zone) { put(zone.text()); }
 
-    /// Seven bits to a byte, so that small numbers take one.
+    /// Writes a varint: seven bits per byte, so a small number takes one byte.
     void put_number(std::uint64_t number) {
         for (; number >= 0x80U; number >>= 7U) bytes += static_cast<char>(number | 0x80U);
         bytes += static_cast<char>(number);

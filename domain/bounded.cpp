@@ -11,7 +11,7 @@ bool is_control(char c) {
     return static_cast<unsigned char>(c) < ' ' || c == '\x7f';
 }
 
-/// Whether the text is non-empty parts between dots, made of letters, digits and `others`.
+/// Whether the text consists of non-empty parts separated by dots, using only letters, digits and `others`.
 bool is_dotted(std::string_view text, std::string_view others) {
     const auto allowed = [&](char c) {
         const auto byte = static_cast<unsigned char>(c);

@@ -9,7 +9,7 @@ namespace posada {
 template <int Min, int Max>
 struct Count {
     int value = Min;
-    operator int() const { return value; }  // NOLINT(*-explicit-*): the limits matter only on the way in
+    operator int() const { return value; }  // NOLINT(*-explicit-*): the limits apply only to input
 };
 
 template <class T, std::size_t Min, std::size_t Max>
@@ -21,7 +21,7 @@ enum class Lines : std::uint8_t { one, many };
 
 Parsed<std::string> parse_text(std::string_view text, std::size_t min, std::size_t max, Lines lines);
 
-/// Text of `Min` to `Max` characters. A single line is trimmed, and holds no control characters.
+/// Text of `Min` to `Max` characters. Single-line text is trimmed, and must not contain control characters.
 template <std::size_t Min, std::size_t Max, Lines Layout = Lines::many>
 struct Text : std::string {
     static Parsed<Text> parse(std::string_view text) {
@@ -40,21 +40,21 @@ using Name = Line<1, 200>;
 using RoomCode = Line<1, 40>;
 using Description = Text<0, 2000>;
 
-/// A bare e-mail address.
+/// An e-mail address without a display name.
 struct Email : std::string {
     static Parsed<Email> parse(std::string_view text);
     static TextShape shape() { return {.format = "email", .example = "guest@example.com", .max_length = 254}; }
     [[nodiscard]] const std::string& text() const { return *this; }
 };
 
-/// Where a picture is: an http(s) URL or a relative one, such as an upload's. Posada never fetches it.
+/// An image's location: an http(s) URL, or a relative URL such as that of an upload. Posada never fetches it.
 struct ImageUrl : std::string {
     static Parsed<ImageUrl> parse(std::string_view text);
     static TextShape shape() { return {.example = "https://example.com/a.jpg", .min_length = 1, .max_length = 2000}; }
     [[nodiscard]] const std::string& text() const { return *this; }
 };
 
-/// A field of a patch: absent leaves the value as it is, null clears it.
+/// A field of a patch. If it is absent, the value stays as it is. If it is null, the value is cleared.
 template <class T>
 using Clearable = std::optional<std::optional<T>>;
 

@@ -6,7 +6,7 @@ namespace posada {
 
 std::optional<int> Night::left(const RoomType& room) const {
     const auto all = units(room);
-    // Imported history and other channels' calendars are facts, and can take more rooms than there are.
+    // Imports and other channels' calendars are accepted even if they overbook, so the difference can be negative.
     return all ? std::optional(std::max(0, *all - sold - blocked)) : std::nullopt;
 }
 

@@ -28,7 +28,7 @@ struct Night {
     [[nodiscard]] std::optional<int> units(const RoomType& room) const {
         return rules.units ? rules.units : room.units;
     }
-    /// The rooms still free; empty if they are not counted.
+    /// The number of rooms still free, or empty if rooms are not counted.
     [[nodiscard]] std::optional<int> left(const RoomType& room) const;
 };
 
@@ -37,7 +37,7 @@ struct CalendarEntry {
     std::string room_type;
     Date from;
     Date to;
-    /// Empty: every day.
+    /// The weekdays that the write applies to. If it is empty, the write applies to every day.
     std::vector<Weekday> weekdays;
     Clearable<Money> price;
     Clearable<int> units;
@@ -45,7 +45,7 @@ struct CalendarEntry {
     Clearable<int> min_stay;
     Clearable<int> max_stay;
 
-    /// The most nights that one write, or one block, covers.
+    /// The maximum number of nights in one write or one block.
     static constexpr int max_days = 2200;
 
     [[nodiscard]] Stay stay() const { return {.check_in = from, .check_out = to + Days(1)}; }
@@ -64,7 +64,7 @@ struct Block {
     Date to;
     int rooms = 1;
     std::string note;
-    /// The outside calendar that it came from, if any.
+    /// The external calendar feed that the block came from, if any.
     std::optional<FeedId> feed_id;
 
     [[nodiscard]] Stay stay() const { return {.check_in = from, .check_out = to + Days(1)}; }

@@ -5,7 +5,7 @@
 
 namespace posada {
 
-/// The id of one kind of thing. Ids of different kinds do not convert.
+/// A typed id. Ids of different kinds do not convert to each other.
 template <class Kind>
 struct Id {
     Uuid uuid;

@@ -13,9 +13,9 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Pricing, std::uint8_t, per_guest, per_room)
 struct RoomType {
     std::string code;
     std::string name;
-    /// Empty: rooms are not counted.
+    /// The number of rooms of this type. If it is empty, rooms are not counted.
     std::optional<int> units;
-    /// Per room, babies aside. Empty: no limit.
+    /// The maximum number of guests per room, not counting babies. If it is empty, there is no limit.
     std::optional<int> max_guests;
     Money price;
     Pricing pricing = Pricing::per_guest;
@@ -24,7 +24,7 @@ struct RoomType {
 };
 BOOST_DESCRIBE_STRUCT(RoomType, (), (code, name, units, max_guests, price, pricing))
 
-/// Cancelling is free until `free_days` before arrival, that day included. Later it costs a part of the total.
+/// Cancelling is free until `free_days` before arrival, that day included. Later it costs `fee_percent` of the total.
 struct CancellationPolicy {
     int free_days = 0;
     int fee_percent = 0;
@@ -62,7 +62,7 @@ struct LodgingDetails {
 
     /// The room type with that code, or null.
     [[nodiscard]] const RoomType* room_type(std::string_view code) const;
-    /// The fields that it still needs before it can be open.
+    /// The names of the fields that must still be filled in before the lodging can open.
     [[nodiscard]] std::vector<std::string> missing() const;
 
     bool operator==(const LodgingDetails&) const = default;

@@ -79,7 +79,7 @@ void LodgingFields::check(FieldErrors& errors) const {
         const auto& room = (*room_types)[i];
         if (!codes.insert(room.code).second && !room.code.empty()) errors.add(room_field(i, "code"), "must be unique");
         if (!room.price) continue;
-        // Without the currency, only the sign can be judged.
+        // Without the currency, only the sign can be checked.
         const auto price = room.price->as_price_in(currency.value_or(Currency{}));
         if (!price && (room.price->minor < 0 || (currency && !errors.has_error_in("currency")))) {
             errors.add(room_field(i, "price"), price.error());

@@ -9,7 +9,8 @@ namespace posada {
 using Units = Count<0, 1'000'000>;
 using DaysAhead = Count<0, 1827>;
 
-/// A field that is left out keeps the value that the room type with this code has. A new code needs a price.
+/// One room type in a request. An omitted field keeps its current value in the room type with this code. A new room
+/// type must have a price.
 struct RoomTypeFields {
     RoomCode code;
     std::optional<Name> name;
@@ -47,10 +48,10 @@ struct LodgingFields {
     std::optional<Count<1, 7 * 24 * 3600>> hold_seconds;
     std::optional<CancellationPolicyFields> cancellation_policy;
     std::optional<BookingWindowFields> booking_window;
-    /// The whole list: a room type that it leaves out is removed.
+    /// Replaces the whole list, so a room type that is left out is removed.
     std::optional<List<RoomTypeFields, 0, 100>> room_types;
 
-    /// The faults that show without knowing the lodging.
+    /// Adds the errors that can be found without looking at the existing lodging.
     void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingFields, (),
@@ -69,7 +70,7 @@ struct LodgingPatch : LodgingFields {
 };
 BOOST_DESCRIBE_STRUCT(LodgingPatch, (LodgingFields), (spot_id, name))
 
-/// A new lodging is open if it has all that an open one needs, unless it says otherwise.
+/// Builds a new lodging's details. If `open` is not given, the lodging is open when no required field is missing.
 Result<LodgingDetails> details_of(const NewLodging& lodging);
 Result<LodgingDetails> patched(LodgingDetails details, const LodgingPatch& changes);
 

@@ -22,7 +22,7 @@ Wide power_of_ten(int exponent) {
     return power;
 }
 
-/// Five bits for each of a currency's three letters.
+/// Packs a currency code into a table index, with five bits per letter.
 constexpr std::size_t number_of(std::string_view code) {
     std::size_t number = 0;
     for (const char letter : code.substr(0, 3)) number = (number << 5U) | (static_cast<unsigned>(letter) & 0x1FU);
@@ -57,7 +57,7 @@ bool Currency::is_known() const {
 }
 
 int Currency::decimals() const {
-    // ICU's digits follow everyday use and change between its releases; these are ISO 4217's.
+    // These are ISO 4217's decimals. ICU's follow everyday use and change between its releases.
     static constexpr auto by_code = [] {
         std::array<std::uint8_t, 1U << 15U> table{};
         table.fill(2);
@@ -120,7 +120,7 @@ Money Money::scaled(std::int64_t numerator, std::int64_t denominator, Currency c
     const Wide above = Wide{minor} * numerator * power_of_ten(wanted - decimals);
     const Wide below = denominator * power_of_ten(decimals - wanted);
     const Wide doubled = (2 * above) + below;
-    // Dividing 128 bits is slow, and seldom needed.
+    // A 128-bit division is slow, and seldom needed.
     const bool narrow = doubled >= 0 && doubled <= max_minor && 2 * below <= max_minor;
     const Wide rounded =
         narrow ? static_cast<std::int64_t>(doubled) / static_cast<std::int64_t>(2 * below) : doubled / (2 * below);

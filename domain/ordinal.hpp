@@ -9,7 +9,7 @@
 namespace posada {
 
 /// A place in a sequence, such as an event's position or a reservation's version. Ordinals of different kinds do not
-/// convert to each other or compare with each other. The distance between two of a kind is a plain number.
+/// convert to each other or compare with each other. Subtracting two of the same kind gives a plain number.
 template <class Kind, std::signed_integral Number>
 struct Ordinal {
     Number value = 0;

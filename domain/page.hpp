@@ -10,7 +10,7 @@ struct Paging {
     std::optional<Count<1, 1'000'000>> page;
     std::optional<Count<1, 200>> page_size;
 
-    /// For files and jobs, which want a list whole; it still stops at a million.
+    /// One page for the whole list, up to a million items. It is meant for files and background jobs.
     static Paging whole() { return {.page_size = {{1'000'000}}}; }
 
     [[nodiscard]] int number() const { return page ? page->value : 1; }
@@ -33,7 +33,7 @@ struct Page {
     BOOST_DESCRIBE_CLASS(Page, (), (items, page, page_size, total), (), ())
 };
 
-/// A list that always comes whole.
+/// Wraps a list that is never paged as a single page.
 template <class Item>
 Page<Item> single_page(std::vector<Item> items) {
     const auto size = static_cast<int>(items.size());

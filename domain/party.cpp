@@ -5,9 +5,9 @@ namespace {
 
 struct GuestKind {
     int Party::* count;
-    /// In hundredths of the price per guest.
+    /// What one guest of this kind pays, in hundredths of the price per guest.
     int share;
-    /// Taken off once for each pair of this kind.
+    /// Subtracted once for each pair of guests of this kind.
     int discount_per_pair;
     bool needs_bed;
     bool grown_up;

@@ -8,7 +8,7 @@
 
 namespace posada {
 
-/// Who stays: adults (13 or older), children (2 to 12), babies (under 2) and retirees (70 or older).
+/// The guests of a stay: adults (13 or older), children (2 to 12), babies (under 2) and retirees (70 or older).
 struct Party {
     int adults = 0;
     int children = 0;
@@ -17,9 +17,9 @@ struct Party {
 
     /// What the party pays for a night, in hundredths of the price per guest.
     [[nodiscard]] int shares() const;
-    /// The guests who count against a room's limit.
+    /// The number of guests who count towards a room's limit, which is everyone but babies.
     [[nodiscard]] int beds() const;
-    /// The guests who can have a room of their own.
+    /// The number of guests who can have a room of their own: adults and retirees.
     [[nodiscard]] int grown_ups() const;
 
     bool operator==(const Party&) const = default;
@@ -29,7 +29,7 @@ BOOST_DESCRIBE_STRUCT(Party, (), (adults, children, babies, retirees))
 using GuestCount = Count<0, 999>;
 using RoomCount = Count<1, 100>;
 
-/// A party as a request gives it: a kind that is left out has no guests.
+/// A party as it appears in a request. An omitted count is zero.
 struct Guests {
     std::optional<GuestCount> adults;
     std::optional<GuestCount> children;

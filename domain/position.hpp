@@ -8,7 +8,7 @@
 namespace posada {
 
 using Partition = int;
-/// The number of events that come before one in its partition.
+/// An event's index in its partition: the number of events that come before it.
 using Position = Ordinal<struct PositionKind, std::int64_t>;
 
 constexpr int max_partitions = 64;
@@ -17,20 +17,20 @@ constexpr Partition partition_of(Shard shard, int partitions) {
     return static_cast<int>(shard) % partitions;
 }
 
-/// Writes are tracked by the ids that they touch, so that a read waits only for those that concern it. This id stands
-/// for whatever shows in lists of regions, categories, spots and lodgings.
+/// Writes are tracked by topic, so that a read waits only for the writes that affect it. A topic is the id of something
+/// that a write touches. This special topic covers the lists of regions, categories, spots and lodgings.
 constexpr Uuid listings{};
 
-/// A point in the whole log: for each partition, the next position. Spelled `0:120,2:7`, leaving out zeros.
-/// It is both the `Posada-Position` header and the cursor of `/events`.
+/// A point in the whole log: the next position in each partition. It is written as `0:120,2:7`, leaving out zeros. It
+/// serves as both the `Posada-Position` header and the cursor of `/events`.
 class LogPoint {
 public:
     [[nodiscard]] Position at(Partition partition) const;
-    /// Moves on to that position, unless it is there already.
+    /// Moves the partition forward to that position. It never moves backwards.
     void advance_to(Partition partition, Position position);
     void advance_to(const LogPoint& other);
     [[nodiscard]] bool covers(const LogPoint& other) const;
-    /// One more than the last partition that it names.
+    /// One more than the highest partition that has a position here.
     [[nodiscard]] int partition_count() const { return static_cast<int>(positions_.size()); }
 
     static Parsed<LogPoint> parse(std::string_view text);

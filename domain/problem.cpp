@@ -10,7 +10,7 @@ namespace posada {
 
 void FieldErrors::add(std::string_view field, std::string message) {
     if (by_field_.size() >= max_fields) return;
-    // The name of an unknown field is the caller's own text.
+    // The name of an unknown field comes from the client, so it is sanitised.
     auto& messages = by_field_[field.empty() ? std::string(whole) : quotable(field)];
     if (std::ranges::find(messages, message) == messages.end()) messages.push_back(std::move(message));
 }

@@ -12,7 +12,7 @@
 
 namespace posada {
 
-/// Why something was not done. The names are the API's stable `code`s.
+/// The reason for a failure. The names are the API's stable error `code`s.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticated, forbidden, not_found,
                               no_reservations, method_not_allowed, sold_out, lodging_closed, night_closed,
                               stay_too_short, stay_too_long, outside_booking_window, too_many_guests, price_changed,
@@ -25,22 +25,22 @@ constexpr bool is_retryable(Code code) {
     return code == Code::unavailable || code == Code::outcome_unknown;
 }
 
-/// What is wrong with each field of an input, by its path (`contact.email`, `roomTypes[0].price`).
+/// The validation errors of an input, keyed by field path (`contact.email`, `roomTypes[0].price`).
 class FieldErrors {
 public:
     using ByField = std::map<std::string, std::vector<std::string>, std::less<>>;
-    /// Further fields are dropped, so that a huge faulty input does not get a huge answer.
+    /// Errors in further fields are dropped, so that a huge invalid request does not get a huge response.
     static constexpr std::size_t max_fields = 100;
 
     void add(std::string_view field, std::string message);
     void add(const FieldErrors& others);
-    /// Whether the field, a part of it, or the whole input has a fault.
+    /// Whether there is an error in the field, in a part of it, or in the input as a whole.
     [[nodiscard]] bool has_error_in(std::string_view field) const;
     [[nodiscard]] bool empty() const { return by_field_.empty(); }
     [[nodiscard]] const ByField& by_field() const { return by_field_; }
     bool operator==(const FieldErrors&) const = default;
 
-    /// The field name for faults of the input as a whole.
+    /// The field name used for errors in the input as a whole.
     static constexpr std::string_view whole = "body";
 
 private:
@@ -60,14 +60,14 @@ using Result = std::expected<T, Problem>;
 std::unexpected<Problem> refuse(Code code, std::string detail);
 std::unexpected<Problem> invalid(FieldErrors errors);
 std::unexpected<Problem> invalid(std::string_view field, std::string message);
-/// `what` is a noun such as "lodging".
+/// A `not_found` problem. `what` is a noun such as "lodging".
 std::unexpected<Problem> no_such(std::string_view what);
-/// Succeeds if there are no faults.
+/// Fails with `invalid_request` if there are any errors.
 Result<> fail_if_any(FieldErrors errors);
 
 }  // namespace posada
 
-/// The value of a Result; or, if it holds a Problem, returns that from the enclosing function.
+/// Unwraps a Result. If the Result holds a Problem, the enclosing function returns that Problem.
 #define TRY(...) POSADA_TRY_AS(BOOST_PP_CAT(tried_, __COUNTER__), __VA_ARGS__)
 #define POSADA_TRY_AS(tried, ...)                                     \
     ({                                                                \

@@ -18,7 +18,7 @@ constexpr bool takes_rooms(Status status) {
     return status == Status::held || is_on_the_books(status);
 }
 
-/// A night's `price` for the whole party, and the rate that it was worked out from.
+/// A night's `price` for the whole party, and the rate that it was calculated from.
 struct NightPrice {
     Money rate;
     Pricing pricing = Pricing::per_guest;
@@ -39,12 +39,12 @@ struct Booking {
     Party guests;
     Currency currency;
     Money total;
-    /// One for each night, in order.
+    /// One price for each night, in order.
     std::vector<NightPrice> nights;
     Status status = Status::created;
-    /// When a hold or a pending payment runs out.
+    /// When a hold or a pending payment expires.
     std::optional<Instant> expires_at;
-    /// What the guest owes for having cancelled.
+    /// The fee that the guest owes after cancelling.
     std::optional<Money> cancellation_fee;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
@@ -57,7 +57,7 @@ BOOST_DESCRIBE_STRUCT(Booking, (),
                       (room_type, rooms, check_in, check_out, guests, currency, total, nights, status, expires_at,
                        cancellation_fee))
 
-/// What a guest pays for cancelling today; empty once they no longer can.
+/// The fee that a guest pays for cancelling today, or empty if the guest can no longer cancel.
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today);
 
 struct Contact {
@@ -72,7 +72,7 @@ BOOST_DESCRIBE_STRUCT(Contact, (), (first_name, last_name, email))
 /// Personal data, encrypted with a vault key that nothing else uses. Deleting the key erases it.
 struct Sealed {
     std::int64_t key = 0;
-    /// Base64.
+    /// The encrypted data, in Base64.
     std::string box;
 
     bool operator==(const Sealed&) const = default;

@@ -25,7 +25,7 @@ Parsed<ReservationCode> ReservationCode::parse(std::string_view text) {
     std::erase_if(symbols, [](char c) { return c == '-' || c == ' '; });
     if (symbols.size() != base32_length && symbols.size() != hex_length) return malformed();
 
-    // The first sixteen symbols of Base32 are hexadecimal's.
+    // The first sixteen symbols of Crockford's Base32 are the hexadecimal digits.
     const unsigned base = symbols.size() == hex_length ? 16 : 32;
     Bits number = 0;
     for (const char symbol : symbols) {

@@ -18,11 +18,11 @@ struct Stay {
     [[nodiscard]] Date last_night() const { return check_out - Days(1); }
     [[nodiscard]] bool includes(Date night) const { return night >= check_in && night < check_out; }
     [[nodiscard]] std::vector<Date> dates() const { return dates_through(check_in, last_night()); }
-    /// The shortest stay that includes the nights of both.
+    /// The shortest stay that includes the nights of both stays.
     [[nodiscard]] Stay spanning(Stay other) const {
         return {.check_in = std::min(check_in, other.check_in), .check_out = std::max(check_out, other.check_out)};
     }
-    /// The months that its nights lie in.
+    /// The months that the stay has nights in, each given as its first day.
     [[nodiscard]] std::vector<Date> months() const;
 
     bool operator==(const Stay&) const = default;
@@ -37,17 +37,17 @@ struct StayRequest {
 };
 BOOST_DESCRIBE_STRUCT(StayRequest, (), (stay, guests, rooms))
 
-// These add to `errors`, and pass over fields that have one already.
+// These functions add to `errors`. They skip fields that already have an error.
 
 void check_stay(Stay stay, FieldErrors& errors);
-/// Each room needs a grown-up. `field` is what the input calls the party.
+/// Checks that each room has an adult or a retiree. `field` is the name of the party's field in the input.
 void check_party(const StayRequest& request, std::string_view field, FieldErrors& errors);
-/// Both of those: the rules that hold on any day.
+/// Runs `check_stay` and `check_party`, the checks that do not depend on today's date.
 void check_request(const StayRequest& request, FieldErrors& errors);
-/// Check-in is not before `today` and not too far after `latest_today`. The two differ only when the lodging, and so
-/// its time zone, is not known.
+/// Checks that check-in is not before `today` and not too far after `latest_today`. The two dates differ only when the
+/// lodging, and so its time zone, is not known.
 void check_arrival(Date check_in, Date today, Date latest_today, FieldErrors& errors);
-/// `from` and `to`, both included, are in order and span at most `max_days`.
+/// Checks that `from` and `to` are in order and span at most `max_days`, counting both.
 void check_range(Date from, Date to, int max_days, FieldErrors& errors);
 
 }  // namespace posada

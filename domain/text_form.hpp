@@ -14,7 +14,7 @@
 
 namespace posada {
 
-/// A value, or the end of a sentence that starts with the field's name: "must be a date".
+/// A parsed value or an error message. The message is worded to follow the field's name: "must be a date".
 template <class T>
 using Parsed = std::expected<T, std::string>;
 
@@ -22,7 +22,7 @@ inline std::unexpected<std::string> must(std::string_view what) {
     return std::unexpected(fmt::format("must {}", what));
 }
 
-/// What a JSON Schema can say about a text form.
+/// The JSON Schema constraints of a type's text form.
 struct TextShape {
     std::string_view format;
     std::string_view pattern;
@@ -34,7 +34,7 @@ struct TextShape {
     bool numeric = false;
 };
 
-/// How a type is spelled in JSON, SQL, URLs and flags. A specialisation has static `parse`, `print` and `shape`.
+/// A type's text form in JSON, SQL, URLs and flags. A specialisation has static `parse`, `print` and `shape`.
 template <class T>
 struct TextForm {};
 
@@ -51,7 +51,7 @@ Parsed<T> from_text(std::string_view text) {
     return TextForm<T>::parse(text);
 }
 
-/// The integer that is the whole of `text`.
+/// Parses all of `text` as an integer, or returns empty.
 template <std::integral T>
 std::optional<T> parse_integer(std::string_view text, int base = 10) {
     T value{};
@@ -60,7 +60,7 @@ std::optional<T> parse_integer(std::string_view text, int base = 10) {
     return value;
 }
 
-/// A class can carry its own text form as members.
+/// A class can define its own text form with the members `parse`, `text` and `shape`.
 template <class T>
     requires requires(const T& value) { value.text(), T::shape(); }
 struct TextForm<T> {
@@ -69,7 +69,7 @@ struct TextForm<T> {
     static TextShape shape() { return T::shape(); }
 };
 
-/// An enum is spelled by its enumerators' names. They must count up from zero.
+/// An enum is written as the enumerator's name. The enumerators must count up from zero.
 template <class E>
     requires boost::describe::has_describe_enumerators<E>::value
 struct TextForm<E> {

@@ -23,7 +23,7 @@ int digits_at(std::string_view text, std::size_t start, std::size_t count) {
     return number;
 }
 
-/// Writes the number over the zeros that end before `end`. It is several times quicker than fmt.
+/// Writes the number right-aligned over the zeros before index `end`. This is several times faster than fmt.
 void put_digits(std::string& text, std::size_t end, std::int64_t number) {
     for (; number > 0 && end > 0; number /= 10) text[--end] = static_cast<char>('0' + (number % 10));
 }

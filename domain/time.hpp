@@ -12,7 +12,7 @@ using Days = std::chrono::days;
 /// A calendar date at a lodging. It is never an instant.
 using Date = std::chrono::sys_days;
 using Instant = std::chrono::sys_time<std::chrono::microseconds>;
-/// Where the time comes from; tests bring their own.
+/// The source of the current time. Tests supply their own.
 using Clock = std::function<Instant()>;
 
 Instant system_now();
@@ -20,9 +20,9 @@ Instant system_now();
 BOOST_DEFINE_FIXED_ENUM_CLASS(Weekday, std::uint8_t, sun, mon, tue, wed, thu, fri, sat)
 
 Weekday weekday_of(Date date);
-/// The same day of the month some years on or back; 29 February becomes the 28th where it must.
+/// Adds a number of years, which may be negative. 29 February becomes the 28th if the new year is not a leap year.
 Date add_years(Date date, int years);
-/// A month is named by its first day.
+/// The first day of the date's month. A month is always represented by its first day.
 Date month_of(Date date);
 Date month_after(Date month);
 constexpr int max_month_days = 31;

@@ -15,9 +15,9 @@ public:
     static TextShape shape() { return {.example = "America/Montevideo"}; }
     [[nodiscard]] std::string_view text() const;
 
-    /// The date that calendars show there at that instant.
+    /// The local date in this zone at that instant.
     [[nodiscard]] Date date_at(Instant instant) const;
-    /// The instant at which clocks there show `time_of_day` on `day`; the earlier one if they show it twice.
+    /// The instant of the local time `time_of_day` on `day`. If that local time occurs twice, it is the earlier one.
     [[nodiscard]] Instant instant_at(Date day, std::chrono::microseconds time_of_day) const;
 
     bool operator==(const TimeZone&) const = default;
@@ -26,7 +26,7 @@ private:
     const date::time_zone* zone_ = nullptr;
 };
 
-/// The earliest and the latest date that it is anywhere on Earth.
+/// The earliest and the latest local date anywhere on Earth at that instant.
 Date earliest_today(Instant now);
 Date latest_today(Instant now);
 

@@ -7,10 +7,10 @@
 
 namespace posada {
 
-/// The number of characters, if the text is UTF-8 that PostgreSQL can store: no NUL and no surrogate.
+/// Counts the characters. It returns empty unless the text is UTF-8 that PostgreSQL can store: no NUL and no surrogate.
 std::optional<std::size_t> count_characters(std::string_view text);
 
-/// Any bytes as a short valid text, for quoting in a message.
+/// Turns arbitrary bytes into short, valid UTF-8 that is safe to quote in a message.
 std::string quotable(std::string_view bytes);
 
 /// Whether the text is one or more of the digits 0 to 9, and nothing else.
@@ -22,9 +22,9 @@ std::string_view trim(std::string_view text);
 std::string ascii_lower(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
 
-/// The form in which e-mail addresses are compared: no case.
+/// Trims the text and folds its case. E-mail addresses are compared in this form.
 std::string caseless(std::string_view text);
-/// The form in which names are compared: no case, no accents, single spaces.
+/// Folds case, removes accents and collapses white space. Names are compared in this form.
 std::string fold(std::string_view text);
 
 /// The distinct folded words of a text, for keyword search. A symbol such as `%` or `_` is a word of its own.

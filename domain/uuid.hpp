@@ -7,20 +7,20 @@
 
 namespace posada {
 
-/// Twelve bits of every id that decide its partition. A reservation has its lodging's, so that the two share a
-/// partition however many there are. The catalogue's is 0.
+/// Twelve bits in every id that decide its partition. A reservation has the same shard as its lodging, so the two share
+/// a partition whatever the number of partitions. The catalogue uses shard 0.
 enum class Shard : std::uint16_t { catalogue = 0, last = 4095 };
 
 struct Uuid {
     using Bytes = std::array<std::uint8_t, 16>;
     Bytes bytes{};
 
-    /// Version 7: ids made later sort later, which keeps index inserts cheap.
+    /// Makes a version 7 UUID. Later ids sort later, which keeps index inserts cheap.
     static Uuid at(Instant time, Shard shard, std::uint64_t random);
-    /// Version 8, for things that must get the same id each time they are named.
+    /// Makes a version 8 UUID from a digest, for things that must always get the same id.
     static Uuid from_digest(const Bytes& digest, Shard shard);
 
-    /// Whether it has the layout of either kind.
+    /// Whether this is a version 7 or version 8 UUID, the two kinds that Posada makes.
     [[nodiscard]] bool is_ours() const;
     [[nodiscard]] Shard shard() const;
 

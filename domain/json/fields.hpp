@@ -45,7 +45,7 @@ inline constexpr bool is_clearable = false;
 template <class T>
 inline constexpr bool is_clearable<Clearable<T>> = true;
 
-/// The least and the most that a Count holds, or that a List has.
+/// The limits on a Count's value, or on a List's length.
 struct Bounds {
     std::int64_t min = 0;
     std::int64_t max = 0;
@@ -61,12 +61,12 @@ inline constexpr std::optional<Bounds> bounds_of<List<T, Min, Max>> = Bounds{.mi
 template <class T>
 concept Sequence = std::derived_from<T, std::vector<typename T::value_type>>;
 
-/// JSON that is already written, and passes through as it is.
+/// JSON that is already serialised, and is written out unchanged.
 struct Raw {
     std::string json;
 };
 
-/// A T with its JSON, for a value that is sent far more often than it changes. Copies share both.
+/// A T together with its JSON, for a value that is sent far more often than it changes. Copies share both.
 template <class T>
 struct CachedJson {
     std::shared_ptr<const std::pair<T, std::string>> both;

@@ -11,18 +11,19 @@
 namespace posada::json {
 
 struct ReadOptions {
-    /// Pass over fields that the struct lacks, as a reader of stored events must.
+    /// Ignore fields that the struct does not have. A reader of stored events must do so.
     bool ignore_unknown = false;
-    /// The input is a query string or a row of cells: numbers and booleans are text, and one value is a list of one.
+    /// The input is a query string or a row of cells. Numbers and booleans arrive as text, and a single value counts as
+    /// a list with one item.
     bool from_strings = false;
-    /// As ASP.NET binds: names match in any case and the last one wins, nothing is required, numbers and booleans may
-    /// be quoted, text may be a bare number, and a null text or list is empty.
+    /// Read as ASP.NET's model binding does. Names match in any case, and the last duplicate wins. No field is
+    /// required. Numbers and booleans may be quoted, text may be a bare number, and a null text or list is empty.
     bool lenient = false;
-    /// For a struct whose `check` also takes the time.
+    /// The current time, for a struct whose `check` takes it as a second argument.
     std::optional<Instant> now;
 };
 
-/// Reads a Value into described structs. It carries on past a fault, so that all of them are reported at once.
+/// Reads a Value into described structs. It continues after an error, so that all errors are reported at once.
 class Reader {
 public:
     explicit Reader(ReadOptions options = {}) : options_(options) {}
@@ -62,7 +63,7 @@ public:
     FieldErrors errors;
 
 private:
-    /// A step on the way to the field being read: a member's name, or else an index.
+    /// One segment of the path to the field being read: a member's name or, if that is empty, an array index.
     struct Step {
         std::string_view name;
         std::size_t index = 0;
@@ -114,7 +115,7 @@ private:
     std::vector<Step> path_;
 };
 
-/// Reads a T. If T has a member `check(FieldErrors&)`, that adds the faults which involve several fields.
+/// Reads a T. If T has a member `check(FieldErrors&)`, it is called to add the errors that involve several fields.
 template <class T>
 Result<T> read(const Value& value, ReadOptions options = {}) {
     Reader reader(options);

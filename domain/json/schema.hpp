@@ -7,8 +7,8 @@
 
 namespace posada::json {
 
-/// Which way a document travels. Input refuses unknown fields; output always has every field; in a stored event
-/// empty fields are left out.
+/// What a schema describes. Input must have no unknown fields, output always has every field, and a stored event leaves
+/// out its empty fields.
 enum class Use : std::uint8_t { input, output, stored };
 
 /// Makes JSON Schemas (2020-12) of described structs. Each struct is defined once and referred to by name.
@@ -58,7 +58,7 @@ public:
     }
 
     [[nodiscard]] const Value& definitions() const { return definitions_; }
-    /// The schema of an optional field without its null.
+    /// Returns the schema of an optional field without the null alternative.
     static Value without_null(const Value& schema);
 
 private:

@@ -10,7 +10,7 @@
 namespace posada::json {
 namespace {
 
-/// Builds a Value from RapidJSON's callbacks, whose names these methods have.
+/// Builds a Value from RapidJSON's callbacks. RapidJSON dictates the names of the methods.
 // NOLINTBEGIN(readability-identifier-naming)
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
 public:
@@ -33,7 +33,7 @@ public:
     Value take() { return std::move(root_); }
     [[nodiscard]] const std::string& exceeded() const { return exceeded_; }
 
-    /// The field that was being read.
+    /// The path of the field that was being read.
     [[nodiscard]] std::string path() const {
         std::string path;
         for (std::size_t depth = 0; depth < open_.size(); ++depth) {
@@ -113,7 +113,7 @@ Value& Value::push(Value item) {
 
 Result<Value> parse(std::string_view text, ParseLimits limits) {
     if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
-    // RapidJSON would take a NUL for the end of the input.
+    // RapidJSON would treat a NUL as the end of the input.
     if (text.contains('\0')) return invalid(FieldErrors::whole, "must be UTF-8 without NUL bytes");
 
     TreeBuilder builder(limits);

@@ -11,10 +11,10 @@ namespace posada::json {
 
 enum class Kind : std::uint8_t { null, boolean, number, string, array, object };
 
-/// A JSON tree. A number stays the text that was written, so that none is ever rounded.
+/// A JSON tree. A number is kept as its original text, so it is never rounded.
 struct Value {
     Kind kind = Kind::null;
-    /// Its name, if it is a member of an object.
+    /// The value's name, if it is a member of an object.
     std::string key;
     std::string text;
     std::vector<Value> children;
@@ -27,7 +27,7 @@ struct Value {
 
     /// The first member of that name, or null.
     [[nodiscard]] const Value* find(std::string_view name) const;
-    /// The member of that name, which is added if it is missing. A null becomes an object.
+    /// Returns the member of that name, adding it if it is missing. A null value becomes an object.
     Value& operator[](std::string_view name);
     /// Sets a member, and returns this object.
     Value& set(std::string_view name, Value value);
@@ -43,8 +43,8 @@ struct ParseLimits {
     std::size_t values = 100'000;
 };
 
-/// Accepts a byte-order mark. Strings are not checked for valid UTF-8 here: reading one into a field does that,
-/// and can name the field.
+/// Parses JSON, with or without a byte-order mark. Strings are not checked for valid UTF-8 here. That happens when a
+/// string is read into a field, so that the error can name the field.
 Result<Value> parse(std::string_view text, ParseLimits limits = {});
 
 }  // namespace posada::json

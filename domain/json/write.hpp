@@ -9,7 +9,7 @@
 
 namespace posada::json {
 
-/// What becomes of an empty optional member: the API shows a null, stored events leave it out.
+/// How to write an empty optional member. The API writes a null, and stored events omit the member.
 enum class Nulls : std::uint8_t { write, omit };
 
 /// Writes described structs and Values as one line of JSON.
@@ -76,7 +76,7 @@ private:
         (member(*name++, value.*Member::pointer), ...);
     }
 
-    /// Room for a value of that size, after a comma if one is due.
+    /// Appends a comma if one is needed, then makes room for a value of `size` bytes and returns a pointer to it.
     char* room_for(std::size_t size);
     void open(char bracket);
     void close(char bracket);

@@ -5,21 +5,21 @@
 #include "domain/calendar.hpp"
 #include "domain/reservation.hpp"
 
-// The rules that say whether a stay can be sold, and for how much. Search and booking both end here. Wherever
-// `nights` is a parameter, it holds each night of the stay, in order.
+// The rules that decide whether a stay can be sold, and at what price. Search and booking both use them. A `nights`
+// parameter always holds each night of the stay, in order.
 namespace posada {
 
 struct Quote {
     std::vector<NightPrice> nights;
     Money total;
-    /// On the fullest night; empty if rooms are not counted.
+    /// The rooms free on the stay's fullest night, or empty if rooms are not counted.
     std::optional<int> units_left;
 };
 
 Result<Quote> quote(const LodgingDetails& lodging, const RoomType& room, const StayRequest& request,
                     std::span<const Night> nights, Date today);
 
-// The parts of a quote, for a change that keeps some of a reservation's nights.
+// The individual steps of `quote`. A change that keeps some of a reservation's nights calls them separately.
 
 Result<> check_open(const LodgingDetails& lodging);
 Result<> check_window(const LodgingDetails& lodging, Date check_in, Date today);
@@ -29,7 +29,7 @@ Result<> check_not_closed(std::span<const Night> nights);
 Result<> check_free(const RoomType& room, int rooms, std::span<const Night> nights);
 NightPrice price_night(Money rate, Pricing pricing, const StayRequest& request, Currency currency);
 
-/// "2030-01-15, 2030-01-16 and 3 more", for messages.
+/// Formats dates for a message, such as "2030-01-15, 2030-01-16 and 3 more".
 std::string list_dates(std::span<const Date> dates);
 
 }  // namespace posada
