@@ -5,16 +5,17 @@
 
 namespace posada {
 
-/// The event as one line of CloudEvents 1.0 JSON.
+/// Encodes the event as one line of CloudEvents 1.0 JSON.
 std::string encode(const Event& event);
 
-/// An older version of a type is upcast. It fails on an unknown type, which a newer release may have written: no reader
-/// may skip an event.
+/// Decodes an event, upcasting it if it has an older version of its type. An unknown type, which a newer release may
+/// have written, is an error, because no reader may skip an event.
 Result<Event> decode(std::string_view cloud_event, Upcasts steps = upcasts());
 
 /// Every type that this release writes.
 const std::vector<std::string_view>& event_types();
-/// Those that a filter names: a whole type or its first parts, with or without `posada.`, such as `reservation.made`.
+/// The event types that match a filter. The pattern is a whole type or its leading segments, with or without `posada.`,
+/// such as `reservation.made`.
 std::vector<std::string_view> event_types_matching(std::string_view pattern);
 
 }  // namespace posada

@@ -4,7 +4,7 @@
 
 namespace posada {
 
-/// An event's CloudEvents attributes: all but its `data`. The standard wants their names without separators.
+/// An event's CloudEvents attributes: everything except `data`. The standard allows no separators in their names.
 struct Envelope {
     std::string specversion = "1.0";
     Uuid id;

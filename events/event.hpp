@@ -8,32 +8,33 @@
 
 namespace posada {
 
-/// What happened. Each type declares its `type`, `invalidates()` and `summary()`, or the functions below do not
-/// compile.
+/// The payload of an event: what happened. Each alternative must declare `type`, `invalidates()` and `summary()`, or
+/// the functions below do not compile.
 using Fact =
     std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
                  LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
                  ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated>;
 
 std::string_view type_of(const Fact& fact);
-/// The reservation that it is about; or else the lodging; or else the spot, category or region.
+/// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.
 Uuid subject_of(const Fact& fact);
 std::optional<LodgingId> lodging_of(const Fact& fact);
-/// The reservation's terms after it, or null if it carries none.
+/// The reservation's terms after the fact, or null if the fact carries none.
 const Booking* booking_in(const Fact& fact);
-/// Whether it happened in another system, and came here by an import.
+/// Whether the fact happened in another system and was imported.
 bool is_imported_history(const Fact& fact);
 Invalidates invalidated_by(const Fact& fact);
-/// Adds the topics whose reads must wait for this fact. `spot` is where its lodging was before it, if it has one.
+/// Adds the topics (see `listings`) whose reads must wait for this fact. If the fact has a lodging, `spot` is the spot
+/// that the lodging was in before the fact.
 void add_stale_topics(const Fact& fact, std::optional<SpotId> spot, std::vector<Uuid>& topics);
-/// One sentence for people, without personal data. `before` is the lodging's details before an edit, if they are known.
+/// A one-sentence summary without personal data. `before` is the lodging's details before an edit, if they are known.
 std::string summary_of(const Fact& fact, const std::optional<LodgingDetails>& before);
-/// The vault keys of the personal data that it carries: one for each member that is Sealed.
+/// The vault keys of the fact's personal data, one for each Sealed member.
 std::vector<std::int64_t> sealing_keys_of(const Fact& fact);
-/// When it happened, which is never after it was recorded.
+/// When the fact happened. The result is never later than `recorded`.
 Instant time_of(const Fact& fact, Instant recorded);
 
-/// Keyed digests of an Idempotency-Key with its caller, and of the request that came with it.
+/// Two keyed digests: `key` covers the Idempotency-Key and its caller, and `fingerprint` covers the request.
 struct Idempotency {
     Uuid key;
     std::uint64_t fingerprint = 0;
@@ -50,7 +51,7 @@ struct Origin {
     std::string request_id;
 };
 
-/// A fact as the log holds it.
+/// A fact with its metadata, as stored in the log.
 struct Event {
     Uuid id;
     Fact fact;
@@ -59,7 +60,7 @@ struct Event {
     /// The subject's version after this event.
     Version version;
     Origin origin;
-    /// On the last event of a command that had a key.
+    /// Set on the last event of a command that had an idempotency key.
     std::optional<Idempotency> idempotency;
 };
 

@@ -4,25 +4,25 @@
 
 namespace posada {
 
-/// What a log without conditional appends stores: a claim, or an event under a claim.
+/// A record in a log that has no conditional append. It is either a claim, or an event written under a claim.
 struct Record {
     Claim claim;
-    /// Empty in a claim.
+    /// Empty if the record is a claim.
     std::optional<Entry> entry;
 };
 
-/// Decides which records count. Every reader runs the same filter, so all agree on the events, whatever late,
-/// repeated or orphaned records a fault has left among them.
+/// Decides which records count as events. Every reader runs the same filter, so all readers agree on the events, even
+/// if a failure has left late, duplicate or orphaned records in the log.
 class Fence {
 public:
     explicit Fence(Bookmark from) : settled_(from), next_offset_(from.offset) {}
 
-    /// Takes the next record, and appends to `counted` the events of a command that it completes.
+    /// Processes the next record. If the record completes a command, that command's events are appended to `counted`.
     void accept(Offset offset, Record record, std::vector<Entry>& counted);
 
-    /// After the last whole command.
+    /// The place after the last complete command.
     [[nodiscard]] const Bookmark& bookmark() const { return settled_; }
-    /// After the last record. It is ahead of the bookmark while a command is incomplete.
+    /// The offset after the last record. It is ahead of the bookmark while a command is incomplete.
     [[nodiscard]] Offset next_offset() const { return next_offset_; }
 
 private:

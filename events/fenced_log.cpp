@@ -40,7 +40,7 @@ public:
             records.push_back({.claim = end_.claim, .entry = entry});
             records.back().entry->position = end_.position + std::ssize(records) - 1;
         }
-        // Being stored is not being counted: anything in between may be another writer's claim.
+        // Stored records may still be void: any record that came in before them could be another writer's claim.
         TRY(expect_no_stranger(TRY(channel_->append(records))));
         end_.position += std::ssize(records);
         end_.offset += std::ssize(records);

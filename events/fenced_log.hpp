@@ -9,24 +9,24 @@ struct StoredRecord {
     Record record;
 };
 
-/// One connection to one partition of a plain log, which appends whatever anyone sends.
+/// A connection to one partition of a plain log, which accepts appends from any writer.
 class RecordChannel {
 public:
     virtual ~RecordChannel() = default;
 
-    /// The offset of the first record, if all were stored one after another. After a failure any of them may have
-    /// been stored, or may yet be.
+    /// Appends the records and returns the offset of the first. It fails unless they were stored contiguously. After a
+    /// failure, any of them may have been stored, or may still be stored later.
     virtual Result<Offset> append(std::span<const Record> records) = 0;
     /// The offset that the next record would get.
     virtual Result<Offset> end() = 0;
-    /// Up to `max` records from that offset on, waiting up to `timeout` for the first.
+    /// Returns up to `max` records starting at `from`. It waits up to `timeout` for the first record.
     virtual Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max,
                                                     std::chrono::milliseconds timeout) = 0;
 };
 
 using ChannelFactory = std::function<std::unique_ptr<RecordChannel>(Partition)>;
 
-/// Makes an EventLog of a plain log such as Kafka, by writing ownership into the log itself. See Fence.
+/// Builds an EventLog on a plain log such as Kafka, by recording ownership in the log itself. See Fence.
 class FencedLog final : public EventLog {
 public:
     FencedLog(int partitions, ChannelFactory connect, std::function<std::int64_t()> random_token)

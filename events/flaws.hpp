@@ -4,8 +4,8 @@
 
 #include "events/event_log.hpp"
 
-// Ways to break the guarantees on purpose, which show that the simulation and scripts/chaos can fail. Only the
-// programs of tests/simulation define POSADA_FLAWS; the product is compiled without them.
+// Deliberate bugs that break the guarantees, to prove that the simulation and scripts/chaos can fail. Only the programs
+// in tests/simulation define POSADA_FLAWS. The product is compiled without the flaws.
 namespace posada {
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(Flaw, std::uint8_t, none, no_epoch_check, no_claim_check, no_position_check,

@@ -5,10 +5,10 @@
 
 namespace posada {
 
-/// What an event makes out of date, beside its own subject and that subject's lodging. Every event type declares it.
-/// Which reads wait for the event, and what the cache of spots drops, both follow from this.
+/// What an event makes stale, besides its own subject and that subject's lodging. Every event type declares this. It
+/// decides which reads wait for the event, and what the spot cache drops.
 struct Invalidates {
-    /// What lists of regions, categories, spots or lodgings show.
+    /// Whether the event changes the lists of regions, categories, spots or lodgings.
     bool listings = false;
     /// The spot that the event puts its lodging in. The writer knows only the spot that the lodging was in before.
     std::optional<SpotId> spot;

@@ -15,14 +15,14 @@ struct LodgingRegistered {
 };
 BOOST_DESCRIBE_STRUCT(LodgingRegistered, (), (lodging_id, details))
 
-/// Carries all the details, also those that stayed the same. Opening and closing are edits.
+/// Carries all the details, including those that did not change. Opening and closing a lodging are edits too.
 struct LodgingEdited {
     static constexpr std::string_view type = "posada.lodging.edited.v1";
     LodgingId lodging_id;
     LodgingDetails details;
 
     [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }
-    /// It names what differs from the details before, if those are known.
+    /// The summary names the fields that differ from `before`, if `before` is known.
     [[nodiscard]] std::string summary(const std::optional<LodgingDetails>& before) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details))

@@ -9,7 +9,7 @@
 namespace posada {
 namespace {
 
-/// The end of a partition, for as long as one appender of this process owns it.
+/// Caches the latest events of a partition while an appender in this process owns it.
 class RecentTail {
 public:
     static constexpr std::size_t max_entries = 32'768;
@@ -51,7 +51,7 @@ public:
         grown_.notify_all();
     }
 
-    /// Empty if that place is not in memory.
+    /// Returns the cached entries starting at `from`, or empty if that position is not cached.
     std::optional<Stretch> read(Position from, std::size_t max, std::chrono::milliseconds timeout) {
         std::unique_lock lock(mutex_);
         grown_.wait_for(lock, timeout, [&] { return owner_ == nullptr || end_.position != from; });
@@ -63,7 +63,7 @@ public:
             if (found.size() >= max && found.back()->remaining == 0) break;
             found.push_back(each->second);
         }
-        // One owner's records lie one after another.
+        // One owner's records are contiguous, so the offset moves in step with the position.
         const auto short_by = end_.position - from - std::ssize(found);
         Stretch stretch{
             .end = {.position = end_.position - short_by, .offset = end_.offset - short_by, .claim = end_.claim}};
@@ -126,7 +126,7 @@ public:
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
         auto stretch = tail_.read(bookmark_.position, max, timeout);
         if (stretch && (!stretch->entries.empty() || TRY(log_ends_at(stretch->end.offset)))) {
-            // It would go on fetching what nobody reads.
+            // Close the log's own reader, which would keep fetching records that nobody reads.
             if (std::exchange(fetching_, false)) reader_.reset();
             bookmark_ = stretch->end;
             return std::move(stretch->entries);
@@ -148,7 +148,8 @@ public:
     }
 
 private:
-    /// A writer that has been replaced may not know it yet, so a quiet tail is checked against the log once a second.
+    /// Whether the log has no records beyond `offset`. A replaced writer may not know it yet, so an idle cache is
+    /// checked against the log once per second.
     Result<bool> log_ends_at(Offset offset) {
         if (std::chrono::steady_clock::now() - asked_at_ > std::chrono::seconds(1)) TRY(end());
         return last_end_ <= offset;
@@ -159,7 +160,7 @@ private:
     RecentTail& tail_;
     Bookmark bookmark_;
     std::unique_ptr<LogReader> reader_;
-    /// Whether `reader_` stands at the bookmark. Otherwise it only tells where the log ends.
+    /// Whether `reader_` is positioned at the bookmark. If not, it is only used to find the end of the log.
     bool fetching_ = false;
     Offset last_end_;
     std::chrono::steady_clock::time_point asked_at_;

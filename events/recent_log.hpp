@@ -6,8 +6,8 @@
 
 namespace posada {
 
-/// The same log, but what this process has just appended is read from memory, with its events still decoded. That
-/// spares the projections beside a writer a trip to the log, and a reader that falls behind goes back to it.
+/// Wraps a log so that events which this process has just appended are read from memory, already decoded. This saves
+/// the projections in a writer's process a round trip to the log. A reader that falls behind reads the log itself.
 std::unique_ptr<EventLog> with_recent_events_in_memory(std::unique_ptr<EventLog> log);
 
 }  // namespace posada

@@ -3,7 +3,8 @@
 #include "domain/reservation.hpp"
 #include "events/invalidates.hpp"
 
-// An event that touches a reservation's terms carries all of them, so a consumer needs no earlier event and no rule.
+// An event that changes a reservation's terms carries all the terms, so a consumer needs no earlier event and no
+// business rule.
 namespace posada {
 
 struct ReservationMade {
@@ -13,7 +14,7 @@ struct ReservationMade {
     Booking booking;
     CancellationPolicy cancellation_policy;
     Language language = Language::es;
-    /// A Contact as JSON.
+    /// A Contact, as encrypted JSON.
     Sealed contact;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
@@ -22,7 +23,7 @@ struct ReservationMade {
 BOOST_DESCRIBE_STRUCT(ReservationMade, (),
                       (reservation_id, lodging_id, booking, cancellation_policy, language, contact))
 
-/// Who or what moved a reservation.
+/// Who or what caused a change to a reservation.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Cause, std::uint8_t, guest, staff, deadline, lodging_deleted, imported)
 
 struct ReservationStatusChanged {
@@ -33,7 +34,7 @@ struct ReservationStatusChanged {
     Status previous_status = Status::created;
     Cause cause = Cause::staff;
     std::optional<Sealed> description;
-    /// When it happened, if that was before it was recorded: a deadline, or an imported time.
+    /// When the change happened, if that was before it was recorded. This is a deadline or an imported time.
     std::optional<Instant> at;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
@@ -42,7 +43,7 @@ struct ReservationStatusChanged {
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
                       (reservation_id, lodging_id, booking, previous_status, cause, description, at))
 
-/// New dates, guests, room type or number of rooms.
+/// The reservation's dates, guests, room type or number of rooms have changed.
 struct ReservationChanged {
     static constexpr std::string_view type = "posada.reservation.changed.v1";
     ReservationId reservation_id;
@@ -56,8 +57,8 @@ struct ReservationChanged {
 };
 BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause))
 
-/// A reservation from another system, taken as a fact. With `previous` it corrects one that was here, and replaces
-/// that one's history.
+/// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
+/// reservation and replaces its history.
 struct ReservationImported {
     static constexpr std::string_view type = "posada.reservation.imported.v1";
     ReservationId reservation_id;
@@ -65,9 +66,9 @@ struct ReservationImported {
     std::string reference;
     Booking booking;
     std::optional<Booking> previous;
-    /// When it was booked.
+    /// When the reservation was booked.
     Instant at;
-    /// Empty: none is known, or the earlier one stands.
+    /// Empty if no contact is known, or if the existing contact is unchanged.
     std::optional<Sealed> contact;
 
     [[nodiscard]] Invalidates invalidates() const {

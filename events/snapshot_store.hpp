@@ -8,26 +8,27 @@
 
 namespace posada {
 
-/// A snapshot is nearly as large as a writer's state, so it travels in parts instead of standing in memory beside it.
+/// One part of a snapshot. A snapshot is nearly as large as a writer's state, so it is saved and loaded in parts to
+/// avoid holding both in memory.
 struct SnapshotPart {
     bool is_first = false;
     bool is_last = false;
     std::string bytes;
 };
 
-/// Gives the bytes of one snapshot's parts in turn, and nothing for one that is missing or damaged.
+/// Each call returns the bytes of a snapshot's next part, or empty if that part is missing or damaged.
 using NextPart = std::function<std::optional<std::string>()>;
 
-/// Where writers leave their state for whoever takes the partition next. It is only a cache, so nothing here fails.
+/// Stores a writer's state for the partition's next writer. It is only a cache, so none of its methods fail.
 class SnapshotStore {
 public:
     virtual ~SnapshotStore() = default;
 
-    /// The latest that was saved to its end.
+    /// Loads the partition's latest complete snapshot.
     virtual NextPart load(Partition partition) = 0;
-    /// Does not wait until it is stored. A first part drops the partition's unfinished snapshot.
+    /// Queues a part without waiting for it to be stored. A first part discards the partition's unfinished snapshot.
     virtual void save(Partition partition, SnapshotPart part) = 0;
-    /// False while enough parts wait to be stored. A writer that can wait saves no more until then.
+    /// False while the queue of parts is full. A writer that can afford to wait saves no more until there is room.
     [[nodiscard]] virtual bool has_room() = 0;
 };
 
