@@ -4,7 +4,7 @@
 
 namespace posada::commands {
 
-/// Regions and categories are listed whole, and their names are searched one by one.
+/// The maximum number of regions, and of categories. They are listed without paging, and searched linearly by name.
 constexpr std::size_t max_labels = 10'000;
 
 struct AddRegion {
@@ -36,7 +36,8 @@ struct RetireSpot {
 };
 BOOST_DESCRIBE_STRUCT(RetireSpot, (), (id))
 
-/// Writes nothing: it is refused unless the spot takes new lodgings. A lodging's own writer cannot know that.
+/// Asks whether a spot accepts new lodgings, and is refused if it does not. It writes nothing. A lodging's own writer
+/// cannot check this, because it may not have the catalogue.
 struct CheckSpot {
     SpotId id;
 };

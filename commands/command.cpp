@@ -9,7 +9,7 @@ Uuid target_of(const Command& command) {
 Decision decide(const State& state, const Command& command, Instant now) {
     return std::visit(
         [&]<class T>(const T& each) {
-            // Naming the overload keeps a command that lacks one from converting back to Command for ever.
+            // Pick the exact overload, or a command without one would convert back to Command and recurse for ever.
             Decision (*const own)(const State&, const T&, Instant) = &decide;
             return own(state, each, now);
         },

@@ -17,7 +17,7 @@ using Command =
                  DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book, SetStatus, ChangeReservation,
                  Expire, EraseContact, PostReview, ModerateReview, ImportReservation>;
 
-/// What the command is about.
+/// The id of the resource that the command acts on.
 Uuid target_of(const Command& command);
 Decision decide(const State& state, const Command& command, Instant now);
 
@@ -26,24 +26,25 @@ struct CommandRequest {
     Command command;
     Origin origin;
     std::optional<Idempotency> idempotency;
-    /// The target must be at one of these versions. Empty: at any.
+    /// The target must be at one of these versions. If the list is empty, any version matches.
     std::vector<Version> if_match;
     /// Decide, but write nothing.
     bool dry_run = false;
 };
 
-/// The answer to an accepted command, given once its events are durable.
+/// The result of an accepted command. It is returned once the command's events are durable.
 struct CommandResult {
-    /// What was made or changed, and its version just after. For a repeated order these are the first answer's.
+    /// The resource that was created or changed, and its version just afterwards. An idempotent retry gets the id and
+    /// version of the first result.
     Uuid id;
     Version version;
-    /// A read that has got this far sees the write.
+    /// A read sees this write once the read models have reached this point.
     LogPoint position;
     /// When `facts` were recorded.
     Instant at;
-    /// Empty for a repeat, and if there was nothing to do.
+    /// Empty for an idempotent retry, or if there was nothing to do.
     std::vector<Fact> facts;
-    /// The lodging that `facts` are about, as it was then.
+    /// The details of the lodging that `facts` are about, at the time of the command.
     std::shared_ptr<const LodgingDetails> lodging;
 };
 

@@ -80,7 +80,7 @@ private:
         return state_.lodgings.at(lodging).calendars[room_type];
     }
 
-    /// Gives back what the reservation's old terms took, and takes what its new terms need.
+    /// Releases the rooms and the deadline of the reservation's old terms, and takes those of its new terms.
     void rebook(const auto& fact, const auto& amend) {
         const ReservationId id = fact.reservation_id;
         const Booking& booking = fact.booking;

@@ -13,18 +13,18 @@
 
 namespace posada::commands {
 
-/// How many items were ever added before one.
+/// An item's sequence number: how many items were ever added before it.
 using Serial = std::uint64_t;
 
-/// Items in the order that they were added, found by their member `key`. The index holds four bytes for each, where a
-/// hash map would spend more on a slot or a node than the item weighs.
+/// A deque in insertion order whose items can be looked up by their member `key`. The index takes four bytes per item,
+/// whereas a hash map's slot or node would take more memory than the item itself.
 template <class Item>
 class IndexedDeque {
 public:
-    /// The low half of an item's serial.
+    /// The low 32 bits of an item's Serial.
     using Number = std::uint32_t;
 
-    /// No item may have its key.
+    /// Appends an item. No existing item may have the same key.
     Number add(Item item) {
         const auto number = static_cast<Number>(store_->first + store_->items.size());
         store_->items.push_back(std::move(item));
@@ -40,7 +40,7 @@ public:
         for (auto& index : store_->indexes) index.reserve(count / index_parts);
     }
 
-    /// Null if there is none.
+    /// The item with that key, or null.
     [[nodiscard]] Item* find(const Uuid& key) const {
         const auto& index = index_of(key);
         const auto found = index.find(key);
@@ -48,7 +48,7 @@ public:
     }
     [[nodiscard]] const Item& at(Number number) const { return store_->at(number); }
     [[nodiscard]] const std::deque<Item>& items() const { return store_->items; }
-    /// Up to `most` of those that are still here, from `next` on. It moves `next` past them.
+    /// Returns up to `most` items starting at `next`, skipping any that were removed. It advances `next` past them.
     [[nodiscard]] auto slice(Serial& next, std::size_t most) const {
         const auto skipped = std::max(next, store_->first) - store_->first;
         const auto count = std::min<std::size_t>(most, items().size() - skipped);
@@ -58,11 +58,11 @@ public:
     }
 
 private:
-    /// One table of millions would hold a booking up for a second whenever it doubled.
+    /// The index is split up because rehashing one table with millions of entries would stall bookings for a second.
     static constexpr std::size_t index_parts = 64;
 
     struct Store;
-    /// Hashes and compares a number as the key of its item.
+    /// Hashes and compares a Number by the key of the item that it refers to.
     struct ByKey {
         using is_transparent = void;  // NOLINT(readability-identifier-naming): the standard's name
         Store* store;

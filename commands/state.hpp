@@ -22,18 +22,18 @@ struct SpotState {
 };
 BOOST_DESCRIBE_STRUCT(SpotState, (), (details, version, retired))
 
-/// Only partition 0 has one. Names are kept folded.
+/// The regions, categories and spots. Only partition 0 has any. Names are stored normalised by `fold`.
 struct CatalogueState {
     std::map<RegionId, std::string> regions;
     std::map<CategoryId, std::string> categories;
     HashMap<SpotId, SpotState> spots;
-    /// A retired spot gives its name up.
+    /// Retired spots are not in this map, so their names can be reused.
     std::map<std::pair<RegionId, std::string>, SpotId> spots_by_name;
 };
 BOOST_DESCRIBE_STRUCT(CatalogueState, (), (regions, categories, spots, spots_by_name))
 
 struct LodgingState {
-    /// Shared with receipts, which other threads read.
+    /// Shared with command results, which other threads read.
     std::shared_ptr<const LodgingDetails> details;
     Version version;
     bool deleted = false;
@@ -41,29 +41,29 @@ struct LodgingState {
     std::map<BlockId, Block> blocks;
     std::vector<ReservationStore::Number> reservations;
 
-    /// An empty one if nothing was ever sold or set for that room type.
+    /// The room type's calendar. It is empty if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
     [[nodiscard]] Date today(Instant now) const { return details->time_zone.date_at(now); }
 };
 BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks, reservations))
 
-/// All that the events of one partition add up to. Deciders read it; only `evolve` changes it.
+/// The state built from one partition's events. Deciders read it, and only `evolve` changes it.
 struct State {
     CatalogueState catalogue;
     HashMap<LodgingId, LodgingState> lodgings;
     ReservationStore reservations;
     std::set<std::pair<Instant, ReservationId>> deadlines;
 
-    /// Never a null pointer. A deleted lodging is not found.
+    /// Finds a lodging. A deleted lodging is `not_found`. The pointer is never null.
     [[nodiscard]] Result<const LodgingState*> lodging(LodgingId id) const;
     [[nodiscard]] Result<ReservationState> reservation(ReservationId id) const;
-    /// Of a reservation, lodging or spot; 0 for anything else.
+    /// The version of a reservation, lodging or spot, or 0 for any other id.
     [[nodiscard]] Version version_of(Uuid subject) const;
 };
-// A snapshot packs the reservations apart.
+// `reservations` is left out because a snapshot packs it separately.
 BOOST_DESCRIBE_STRUCT(State, (), (catalogue, lodgings, deadlines))
 
-/// Folds in a fact that happened at `time`. It applies no rule and cannot refuse.
+/// Applies a fact that happened at `time` to the state. It checks no business rule and cannot refuse.
 void evolve(State& state, const Fact& fact, Instant time);
 
 }  // namespace posada::commands

@@ -27,7 +27,7 @@ std::unexpected<Problem> too_many_blocks() {
     return refuse(Code::limit_reached, fmt::format("A lodging can have at most {} blocks.", max_blocks));
 }
 
-/// All that makes two blocks of a feed the same.
+/// The fields that decide whether two blocks of a feed are the same.
 auto substance_of(const Block& block) {
     return std::tuple(block.room_type, block.from, block.to, block.rooms, block.note);
 }

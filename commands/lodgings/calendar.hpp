@@ -4,10 +4,10 @@
 
 namespace posada::commands {
 
-/// For one lodging, feeds included.
+/// The maximum number of blocks per lodging, including those from feeds.
 constexpr std::size_t max_blocks = 20'000;
 
-// An empty room type in these commands means the lodging's only one.
+// In these commands, an empty room type code means the lodging's only room type.
 
 struct WriteCalendar {
     LodgingId id;
@@ -27,8 +27,8 @@ struct RemoveBlock {
 };
 BOOST_DESCRIBE_STRUCT(RemoveBlock, (), (id, block_id))
 
-/// Makes `blocks` the feed's only ones. They are another channel's facts, so a clash with a reservation does not
-/// refuse them. A block that is there already keeps its id and causes no event.
+/// Replaces the feed's blocks with `blocks`. They are stays that another channel has already sold, so they are accepted
+/// even if they clash with a reservation. An unchanged block keeps its id and causes no event.
 struct SyncFeed {
     LodgingId id;
     FeedId feed_id;

@@ -7,10 +7,11 @@
 // What the deciders of lodgings, calendars and reservations have in common.
 namespace posada::commands {
 
-/// The room type with that code; or, without a code, the lodging's only one. Never a null pointer.
+/// Finds the room type with that code or, if there is no code, the lodging's only room type. The pointer is never null.
 Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const std::optional<std::string>& code);
 
-/// Whether going down from `before` units to `after` leaves less than the night has given out. Empty is unlimited.
+/// Whether lowering a night's units from `before` to `after` leaves fewer rooms than are sold and blocked. It is false
+/// if no room is sold. An empty value means unlimited.
 bool strands_rooms(const Night& night, std::optional<int> before, std::optional<int> after);
 
 std::unexpected<Problem> units_in_use(std::string_view room_type, std::span<const Date> nights);

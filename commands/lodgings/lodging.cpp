@@ -6,7 +6,7 @@
 namespace posada::commands {
 namespace {
 
-/// Adds the spot's fault to any others, so that all are reported at once.
+/// Fails if the spot is not listed. That error is added to any others, so that all are reported at once.
 Result<LodgingDetails> in_listed_spot(Result<LodgingDetails> details, bool spot_listed) {
     if (spot_listed) return details;
     auto errors = details ? FieldErrors{} : details.error().errors;

@@ -4,7 +4,7 @@
 
 namespace posada::commands {
 
-// `spot_listed` is the answer of the catalogue's writer to CheckSpot. The command bus fills it in.
+// `spot_listed` says whether the catalogue's writer accepted CheckSpot for the spot. The command bus fills it in.
 
 struct RegisterLodging {
     LodgingId id;

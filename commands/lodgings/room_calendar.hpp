@@ -7,19 +7,19 @@
 
 namespace posada::commands {
 
-/// A number for each night, zero until it is added to.
+/// A counter for each night, which starts at zero.
 class NightCounts {
 public:
     [[nodiscard]] int at(Date night) const;
     void add(Stay stay, int amount);
-    /// The nights from `first` on whose number is not zero.
+    /// The nights from `first` onwards whose count is not zero.
     [[nodiscard]] std::vector<Date> nonzero_from(Date first) const;
 
     void pack(auto& packer) const { packer.put(pages_); }
     void unpack(auto& unpacker) { unpacker.get(pages_); }
 
 private:
-    // A tree node for each night would weigh more than the reservations themselves.
+    // Counts are kept in pages, because a tree node per night would take more memory than the reservations.
     static constexpr int page_days = 32;
     static Date page_of(Date night);
 

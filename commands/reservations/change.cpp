@@ -7,7 +7,7 @@
 namespace posada::commands {
 namespace {
 
-/// A reservation, and what it is asked to become.
+/// A reservation, and the change requested for it.
 struct Change {
     const LodgingState& lodging;
     const Booking& before;
@@ -43,7 +43,7 @@ Result<> check_new_dates(const Change& change) {
     return moves_arrival ? check_window(*change.lodging.details, stay.check_in, change.today) : Result<>{};
 }
 
-/// The rules of selling apply to what the change takes on top of what the reservation has.
+/// Checks the booking rules, but only for what the change adds to the existing reservation.
 Result<> check_what_it_takes(const Change& change, std::vector<Night> nights) {
     const bool new_stay = change.room.code != change.before.room_type || change.wanted.stay != change.before.stay();
     if (new_stay && (change.cause != Cause::staff || !change.only_shortens())) {
@@ -70,7 +70,7 @@ Booking repriced(const Change& change, const std::vector<Night>& nights) {
     after.check_in = stay.check_in;
     after.check_out = stay.check_out;
     after.guests = guests;
-    // If the lodging has changed its currency, old rates and today's cannot be added up.
+    // If the lodging has changed its currency, old and current rates cannot be added up, so all nights are repriced.
     if (!change.only_shortens()) after.currency = change.lodging.details->currency;
     after.nights.clear();
     for (const auto& night : nights) {

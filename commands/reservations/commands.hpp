@@ -6,7 +6,7 @@ namespace posada::commands {
 
 struct ReservationState;
 
-/// A guest cannot make a reservation's history longer than this.
+/// Once a reservation reaches this version, its guest can make no more changes to it.
 constexpr Version max_guest_steps{200};
 
 struct Book {
@@ -24,7 +24,7 @@ BOOST_DESCRIBE_STRUCT(Book, (), (id, lodging_id, room_type, request, expected_to
 struct SetStatus {
     ReservationId id;
     Status status = Status::created;
-    /// `guest` or `staff`.
+    /// Either `guest` or `staff`.
     Cause cause = Cause::staff;
     std::optional<Sealed> description;
     /// The deadline of a pending payment.
@@ -35,7 +35,7 @@ BOOST_DESCRIBE_STRUCT(SetStatus, (), (id, status, cause, description, expires_at
 struct StayPatch {
     std::optional<Date> check_in;
     std::optional<Date> check_out;
-    /// The whole party.
+    /// If it is given, it replaces the whole party.
     std::optional<Guests> guests;
     std::optional<RoomCode> room_type;
     std::optional<RoomCount> rooms;
@@ -46,18 +46,18 @@ BOOST_DESCRIBE_STRUCT(StayPatch, (), (check_in, check_out, guests, room_type, ro
 struct ChangeReservation {
     ReservationId id;
     StayPatch changes;
-    /// `guest` or `staff`.
+    /// Either `guest` or `staff`.
     Cause cause = Cause::staff;
 };
 BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause))
 
-/// The writer gives itself this command when a deadline has passed.
+/// Expires a hold or a pending payment. The writer issues this command itself when the deadline has passed.
 struct Expire {
     ReservationId id;
 };
 BOOST_DESCRIBE_STRUCT(Expire, (), (id))
 
-/// Records an erasure. The erasure itself is the deletion of keys from the vault.
+/// Records that a guest's personal data was erased. The erasure itself is done by deleting keys from the vault.
 struct EraseContact {
     ReservationId id;
 };
@@ -69,7 +69,7 @@ Decision decide(const State& state, const ChangeReservation& command, Instant no
 Decision decide(const State& state, const Expire& command, Instant now);
 Decision decide(const State& state, const EraseContact& command, Instant now);
 
-/// The fact of a reservation taking a status, which ends any deadline and any fee that the old one had.
+/// Builds the fact for a change of status. A different status clears the deadline and the cancellation fee.
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
                                        Cause cause);
 

@@ -5,7 +5,7 @@
 namespace posada::commands {
 namespace {
 
-/// Even parts that add up to the total exactly: the first nights take what is left over.
+/// Splits the total evenly over the nights. The first nights take the remainder, so the prices add up exactly.
 std::vector<NightPrice> spread_over_nights(Money total, const StayRequest& request, Currency currency) {
     const int count = request.stay.length();
     std::vector<NightPrice> nights;
@@ -69,7 +69,7 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
     const auto contact = known && known->erased ? std::nullopt : command.contact;
     const auto changes_nothing = [&] { return known && !contact && agrees(*known, booking, command); };
     if (changes_nothing()) return {};
-    // Nothing would ever end an imported hold.
+    // An imported hold has no deadline and would never expire, so it becomes a normal reservation.
     if (booking.status == Status::held) booking.status = Status::created;
     if (changes_nothing()) return {};
 
@@ -83,7 +83,8 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
                                  .contact = contact};
     if (booking.status == Status::created || !command.status_at) return just(std::move(imported));
 
-    // Two moments, so that a report as of a day between them finds the reservation standing.
+    // Record the booking and the status change separately, so that a report as of a day between them counts the
+    // reservation as active.
     imported.booking.status = Status::created;
     return std::vector<Fact>{imported, ReservationStatusChanged{.reservation_id = command.id,
                                                                 .lodging_id = command.lodging_id,

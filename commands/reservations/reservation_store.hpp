@@ -17,7 +17,7 @@ struct ReservationState {
     LodgingId lodging_id;
     Booking booking;
     CancellationPolicy cancellation_policy;
-    /// As their events state them, so that importing the same row again can be told from a correction.
+    /// These two times are kept as the events state them, to tell a repeated import of a row from a correction.
     Instant booked_at;
     Instant status_at;
     Version version;
@@ -27,26 +27,26 @@ struct ReservationState {
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, version, reviewed, erased))
 
-/// A partition's reservations. They are most of a writer's memory and few are ever looked at again, so each is kept
-/// packed, at a third of its size, and handed out as a copy.
+/// A partition's reservations. They take most of a writer's memory and few are ever read again, so each is stored
+/// packed, at a third of its size. Lookups return a copy.
 class ReservationStore {
 public:
-    /// They count up from zero, in the order that reservations were added.
+    /// Reservations are numbered from zero, in the order that they were added.
     using Number = std::uint32_t;
 
     Number add(ReservationId id, const ReservationState& reservation);
     void replace(ReservationId id, const ReservationState& reservation);
 
     [[nodiscard]] std::optional<ReservationState> find(ReservationId id) const;
-    /// Throws std::out_of_range if there is none.
+    /// Throws std::out_of_range if there is no such reservation.
     [[nodiscard]] ReservationState at(ReservationId id) const;
     [[nodiscard]] std::pair<ReservationId, ReservationState> numbered(Number number) const;
-    /// 0 if there is none.
+    /// Returns 0 if there is no such reservation.
     [[nodiscard]] Version version_of(ReservationId id) const;
     [[nodiscard]] std::size_t size() const { return slots_.items().size(); }
 
     void reserve(std::size_t count) { slots_.reserve(count); }
-    /// Packs up to `most` from `next` on, moves that past them, and returns how many they were.
+    /// Packs up to `most` reservations starting at `next`, advances `next`, and returns how many were packed.
     std::size_t pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const;
     void unpack_slice(binary::Unpacker& unpacker);
 

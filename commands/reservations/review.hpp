@@ -6,7 +6,7 @@ namespace posada::commands {
 
 struct PostReview {
     ReservationId id;
-    /// Public, so it must not give the reservation's id away.
+    /// The review's id is public, so it must not reveal the reservation's id.
     ReviewId review_id;
     Count<1, 5> score;
     Sealed text;

@@ -23,7 +23,7 @@ Result<> check_guest_confirms(const Booking& booking, Instant now) {
     return refuse(Code::forbidden, "Only a hold can be confirmed.");
 }
 
-/// The fee, if there is one to record.
+/// Checks that the guest may cancel, and returns the fee to record, if any.
 Result<std::optional<Money>> guest_cancels(const ReservationState& reservation, Date today) {
     const auto& booking = reservation.booking;
     if (booking.status == Status::cancelled) return booking.cancellation_fee;

@@ -6,7 +6,7 @@
 namespace posada::commands {
 namespace {
 
-/// The spot that a command wants to put a lodging in, and where the catalogue's answer goes.
+/// The spot that a command wants to put a lodging in, and the flag that receives the result of CheckSpot.
 struct SpotQuestion {
     SpotId spot;
     bool* listed;

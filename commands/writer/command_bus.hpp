@@ -8,22 +8,23 @@
 
 namespace posada::commands {
 
-/// Carries orders to the writers of their partitions, on this node or on another. Any thread may call it.
+/// Routes commands to the writers of their partitions, on this node or another. Any thread may call it.
 class CommandBus {
 public:
-    /// It holds no partition until it is told to.
+    /// The bus starts with no partitions. `PartitionThread::hold` assigns them.
     CommandBus(const WriterDependencies& dependencies, Forwarder& forwarder);
 
     /// Blocks until the outcome is known.
     Result<CommandResult> execute(CommandRequest request);
-    /// Orders for one partition run in the order given, and share batches. Send at most about a thousand at a time.
+    /// Runs the commands and blocks. Commands for the same partition run in the order given, and share batches. Send at
+    /// most about a thousand at a time.
     Outcomes execute_all(std::vector<CommandRequest> requests);
 
-    // These do not block, and so cannot ask the catalogue whether a lodging's spot is listed.
+    // These two do not block, so they cannot ask the catalogue whether a lodging's spot is listed.
     void submit(QueuedCommand queued);
     void submit_all(std::vector<CommandRequest> requests, bool forwarded, std::function<void(Outcomes)> answer);
 
-    /// Whether every partition can take orders.
+    /// Whether every partition can accept commands.
     [[nodiscard]] bool ready() const;
     [[nodiscard]] PartitionThread& partition(Partition number) { return partitions_.at(number); }
     [[nodiscard]] int partitions() const { return static_cast<int>(partitions_.size()); }
@@ -34,7 +35,7 @@ private:
 
     Forwarder& forwarder_;
     std::deque<PartitionThread> partitions_;
-    /// A partition's own thread may be stuck in the log.
+    /// Times out queued commands. This needs a separate thread, because a partition's thread may be blocked on the log.
     std::jthread timeout_thread_;
 };
 

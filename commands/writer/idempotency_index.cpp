@@ -26,7 +26,7 @@ void IdempotencyIndex::remember(const Event& event) {
 }
 
 void IdempotencyIndex::add(const FirstResult& first) {
-    // A key can come twice, a day apart; its first use must be gone before the second comes.
+    // A key can be reused after it expires, so remove expired entries before adding this one.
     forget_expired(Instant(std::chrono::minutes(first.minute)));
     if (results_.find(first.key) == nullptr) results_.add(first);
 }

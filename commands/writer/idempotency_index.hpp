@@ -7,11 +7,11 @@
 
 namespace posada::commands {
 
-/// What the accepted commands that had an idempotency key came to. It is rebuilt from the log like all other state,
-/// and holds no personal data: an answer is drawn again from the resource at that version.
+/// The results of accepted commands, by idempotency key. Like all other state, it is rebuilt from the log. It holds no
+/// personal data: the response to a retry is rendered again from the resource at the stored version.
 class IdempotencyIndex {
 public:
-    /// The promised day, and an hour for clocks that differ.
+    /// The API promises 24 hours. The extra hour allows for clock skew.
     static constexpr std::chrono::hours retention{25};
 
     struct FirstResult {
@@ -19,20 +19,20 @@ public:
         Uuid id;
         std::uint64_t fingerprint = 0;
         Version version;
-        /// When it was recorded, in minutes since 1970.
+        /// When the command was recorded, in minutes since 1970.
         std::int32_t minute = 0;
 
         BOOST_DESCRIBE_CLASS(FirstResult, (), (key, id, fingerprint, version, minute), (), ())
     };
 
     void remember(const Event& event);
-    /// The answer to an earlier command with this key about the same shard, or null.
+    /// The result of an earlier command with this key on the same shard, or null.
     [[nodiscard]] const FirstResult* find(const Idempotency& idempotency, Shard shard) const;
     void forget_expired(Instant now);
 
     [[nodiscard]] std::size_t size() const { return results_.items().size(); }
     void reserve(std::size_t count) { results_.reserve(count); }
-    /// Packs up to `most` from `next` on, moves that past them, and returns how many they were.
+    /// Packs up to `most` results starting at `next`, advances `next`, and returns how many were packed.
     std::size_t pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const;
     void unpack_slice(binary::Unpacker& unpacker);
 
@@ -42,7 +42,7 @@ private:
     IndexedDeque<FirstResult> results_;
 };
 
-/// What a command that ended in this fact has made or changed.
+/// The id of the resource that a command created or changed, given the command's last fact.
 Uuid result_id_of(const Fact& fact);
 
 }  // namespace posada::commands

@@ -25,7 +25,7 @@ void ensure_sound(const State& state, const Fact& fact) {
     if (booking == nullptr) return;
     ensure(std::ssize(booking->nights) == booking->stay().length(), "a stay does not have one price for each night");
     ensure(total_of(booking->nights) == booking->total, "a stay's prices do not add up to its total");
-    // An import states what happened elsewhere, whether or not there was room.
+    // An import records what happened in another system, so it may overbook.
     if (is_imported_history(fact)) return;
     const auto before = state.reservations.find({subject_of(fact)});
     ensure_rooms_are_free(state.lodgings.at(lodging_of(fact).value()), before ? before->booking : Booking{}, *booking);

@@ -2,10 +2,10 @@
 
 #include "commands/state.hpp"
 
-// What must hold if the deciders and the writer have no bug. These checks run in release builds too.
+// Conditions that always hold unless a decider or the writer has a bug. These checks run in release builds too.
 namespace posada::commands {
 
-/// Throws std::logic_error, which halts the partition's writer, unless the invariant holds.
+/// Throws std::logic_error if `holds` is false. The exception halts the partition's writer.
 inline void ensure(bool holds, const char* what_is_broken) {
     if (!holds) throw std::logic_error(what_is_broken);
 }

@@ -5,17 +5,17 @@
 
 namespace posada::commands {
 
-/// All that a writer has learnt from its partition. A snapshot is this, packed.
+/// Everything that a writer has built from its partition's events. A snapshot is a packed copy of it.
 struct PartitionState {
     State state;
     IdempotencyIndex idempotency;
     Instant last_recorded;
-    /// How many events it holds.
+    /// The number of events that have been applied.
     Position position;
-    /// Where to read on from. It may be before `position`, if a replay was cut short.
+    /// Where to resume reading the log. It may be before `position` if a replay was interrupted.
     Bookmark resume_at;
 
-    /// Folds in an event from the log, unless it is in already.
+    /// Applies an event from the log, unless it has been applied already.
     Result<> replay(const Entry& entry);
 };
 

@@ -8,7 +8,7 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// Long enough for a writer that was replaced to hear of it, before it would take the partition back.
+/// Long enough for a replaced writer to learn that the partition has moved, before it tries to take it back.
 constexpr auto pause_between_takes = 400ms;
 constexpr auto pause_between_forwards = 20ms;
 constexpr auto pause_between_snapshot_parts = 2ms;
@@ -58,7 +58,7 @@ void PartitionThread::submit(QueuedCommand queued) {
     const auto reason = queue_.size() >= max_queued ? "Too many commands are waiting." : rejection_reason_;
     if (reason.empty()) queue_.push_back(std::move(queued));
     lock.unlock();
-    // NOLINTNEXTLINE(bugprone-use-after-move): it was moved only if there is no trouble
+    // NOLINTNEXTLINE(bugprone-use-after-move): it was moved only if `reason` is empty
     reason.empty() ? woken_.notify_one() : reject(queued, reason);
 }
 
@@ -102,7 +102,7 @@ void PartitionThread::take_partition() {
 }
 
 void PartitionThread::write_batch() {
-    // The wait is capped because the wall clock, which deadlines are in, can jump.
+    // The wait is capped because deadlines use the wall clock, which can jump.
     const auto now = clock_();
     const auto latest = now + (writer_.is_making_snapshot() ? pause_between_snapshot_parts : 1s);
     auto batch = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(latest), latest) - now : 0s);
@@ -172,7 +172,7 @@ void PartitionThread::rest(std::chrono::milliseconds time) {
 
 void PartitionThread::reject_all(std::string_view reason) {
     std::unique_lock lock(mutex_);
-    // The plan may have changed since the trouble was found.
+    // The partition's assignment may have changed since the failure, in which case the reason no longer applies.
     if (plan_changed_ && !stopping_) return;
     rejection_reason_ = reason;
     auto waiting = std::exchange(queue_, {});

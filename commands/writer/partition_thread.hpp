@@ -13,46 +13,47 @@ namespace posada::commands {
 
 using Outcomes = std::vector<Result<CommandResult>>;
 
-/// An order on its way to a writer.
+/// A command waiting in a partition's queue.
 struct QueuedCommand {
-    /// After that it is withdrawn as `unavailable`.
+    /// A command that has been queued for longer than this is rejected as `unavailable`.
     static constexpr std::chrono::seconds max_wait{3};
 
     CommandRequest request;
-    /// Called exactly once, on any thread. It must not block.
+    /// Receives the outcome. It is called exactly once, on any thread, and must not block.
     std::function<void(Result<CommandResult>)> answer;
-    /// Another node has forwarded it, so it goes no further.
+    /// True if another node forwarded the command. Such a command is never forwarded again.
     bool forwarded = false;
     std::chrono::steady_clock::time_point queued_at = std::chrono::steady_clock::now();
 };
 
-/// The way to the partitions that other nodes hold.
+/// Forwards commands to the partitions that other nodes hold.
 class Forwarder {
 public:
     virtual ~Forwarder() = default;
 
-    /// Whether a node that answers has the partition and can write to it.
+    /// Whether a responsive node holds the partition and can write to it.
     [[nodiscard]] virtual bool reaches(Partition partition) const = 0;
-    /// The outcomes of the first so many orders. The rest were not taken, and may be sent again.
+    /// Forwards the commands in order and returns their outcomes. If there are fewer outcomes than commands, the
+    /// remaining commands were not taken and may be retried.
     virtual Outcomes forward(Partition partition, std::span<const CommandRequest> requests) = 0;
 };
 
-/// Serves one partition's bounded queue of orders: with a Writer while this node holds the partition, and otherwise
-/// through the Forwarder. What has gathered during one batch becomes the next.
+/// Processes one partition's bounded queue of commands. It uses a Writer while this node holds the partition, and the
+/// Forwarder otherwise. The commands that arrive during one batch form the next batch.
 class PartitionThread {
 public:
     static constexpr std::size_t max_queued = 8192;
     static constexpr std::size_t max_batch = 1024;
 
     PartitionThread(Partition partition, WriterDependencies dependencies, Forwarder& forwarder);
-    /// Finishes what is queued.
+    /// Writes one last batch if this node owns the partition, and rejects any commands that are still queued.
     ~PartitionThread();
 
-    /// Says whether this node should hold the partition. One that it gives up finishes its queue first.
+    /// Sets whether this node should hold the partition. Before releasing a partition, it writes one last batch.
     void hold(bool wanted);
     [[nodiscard]] bool holds() const { return wanted_; }
     [[nodiscard]] bool writes() const { return wanted_ && owning_; }
-    /// Returns once it has stopped writing, after `hold(false)`.
+    /// Blocks until the thread has stopped writing. Call it after `hold(false)`.
     void await_release() const { owning_.wait(true); }
 
     void submit(QueuedCommand queued);
@@ -66,7 +67,7 @@ private:
     void write_batch();
     void release();
     void forward_batch();
-    /// Waits that long for a ticket, or for a change of plan.
+    /// Dequeues the next batch. It waits up to `timeout` for a command, or for `hold` to change the assignment.
     std::vector<QueuedCommand> next_batch(std::chrono::microseconds timeout);
     void rest(std::chrono::milliseconds time);
     void reject_all(std::string_view reason);
@@ -84,7 +85,8 @@ private:
     std::condition_variable woken_;
     std::deque<QueuedCommand> queue_;
     bool plan_changed_ = false;
-    /// Why new orders are turned away at once. While it is empty they wait, as they do through a hand-over.
+    /// If it is set, new commands are rejected at once with this reason. If it is empty they are queued, as they are
+    /// during a hand-over.
     std::string_view rejection_reason_;
     std::thread thread_;
 };

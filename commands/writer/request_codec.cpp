@@ -11,7 +11,7 @@
 namespace posada::commands {
 namespace {
 
-/// Deleting a lodging can cancel very many reservations at once.
+/// The limit is high because deleting a lodging can cancel very many reservations at once.
 constexpr json::ParseLimits forward_limits{.values = 10'000'000};
 
 struct RequestHead {
@@ -42,7 +42,7 @@ struct SentResult {
     Version version;
     LogPoint position;
     Instant at;
-    /// Each in the form of an event.
+    /// Each fact is encoded as an event.
     std::vector<std::string> facts;
     std::optional<LodgingDetails> lodging;
 };
@@ -60,7 +60,7 @@ const std::string& command_name() {
     return name;
 }
 
-/// False if no command has that name.
+/// Reads `data` into `out` as the command called `name`. Returns false if no command has that name.
 template <class... Types>
 bool read_command(json::Reader& reader, std::string_view name, const json::Value& data, std::variant<Types...>& out) {
     return ((name == command_name<Types>() && (reader.read(data, out.template emplace<Types>()), true)) || ...);

@@ -7,7 +7,8 @@
 namespace posada::commands {
 namespace {
 
-/// Raise it when a member of the state changes, or what `evolve` makes of an event. Older snapshots are then ignored.
+/// Raise the number when a member of the state changes, or when `evolve` applies an event differently. Older snapshots
+/// are then ignored.
 constexpr std::string_view snapshot_format = "posada snapshot 3";
 
 /// The reservations that changed after their slice was packed.

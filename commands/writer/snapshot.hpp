@@ -8,13 +8,14 @@
 
 namespace posada::commands {
 
-/// A snapshot being made. Packing millions of reservations at once would hold bookings up for seconds, so they are
-/// packed a slice at a time, between batches. The snapshot is of the ledger as it stands at the last slice.
+/// A snapshot in progress. Packing millions of reservations at once would stall bookings for seconds, so they are
+/// packed one slice at a time, between batches. The finished snapshot holds the partition state as of the last slice.
 class SnapshotDraft {
 public:
-    /// Must hear of every fact that the ledger takes in meanwhile, since its reservation may be packed already.
+    /// Call this for every fact that is applied during the snapshot, since its reservation may be packed already.
     void note(const Fact& fact);
-    /// Packs up to `most` reservations and as many answers. If that was all, the rest of the ledger follows them.
+    /// Packs up to `most` reservations and up to `most` entries of the idempotency index. The last part also holds the
+    /// rest of the partition state.
     SnapshotPart next_part(const PartitionState& loaded, std::size_t most);
 
 private:
@@ -24,7 +25,7 @@ private:
     std::set<ReservationId> changed_;
 };
 
-/// Empty if a part is missing, or of another format.
+/// Unpacks a snapshot. It returns empty if a part is missing, or if the snapshot has another format.
 std::optional<PartitionState> load_snapshot(const NextPart& next_part);
 
 }  // namespace posada::commands

@@ -9,7 +9,7 @@
 namespace posada::commands {
 namespace {
 
-/// After a long stop there may be very many; they go out over several batches.
+/// After a long outage very many deadlines may be due, so they are spread over several batches.
 constexpr int max_expiries_per_batch = 2000;
 
 }  // namespace
@@ -40,7 +40,7 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
 }
 
 std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> requests) {
-    // A clock that is set back must not put a reservation's steps out of order.
+    // Time never goes backwards here, so setting the clock back cannot put a reservation's events out of order.
     Batch batch{.now = loaded_.last_recorded = std::max(dependencies_.clock(), loaded_.last_recorded)};
     loaded_.idempotency.forget_expired(batch.now);
     std::vector<Result<CommandResult>> outcomes;
@@ -59,7 +59,7 @@ std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> r
         if (!committed && outcome) {
             outcome = refuse(Code::outcome_unknown, "The log did not confirm. Repeat with the same Idempotency-Key.");
         } else if (!committed) {
-            // The refusal rested on state that may not be true.
+            // The refusal was based on state that may be wrong.
             outcome = refuse(Code::unavailable, "The log did not answer. Nothing was written.");
         } else if (outcome) {
             outcome->position.advance_to(partition_, appender_->bookmark().position);
@@ -111,7 +111,7 @@ Decision Writer::decide_if_matching(const CommandRequest& request, Instant now) 
     try {
         return decide(loaded_.state, request.command, now);
     } catch (const std::exception& bug) {
-        // Deciding changes nothing, so the other commands can go on.
+        // A decider does not change the state, so the other commands can continue.
         return refuse(Code::internal_error, bug.what());
     }
 }
@@ -147,7 +147,7 @@ std::shared_ptr<const LodgingDetails> Writer::lodging_details_for(const Fact& fa
 }
 
 Result<> Writer::commit(Batch& batch) {
-    // With no events to ride on, an answer still needs proof that this writer's state is the partition's.
+    // A batch without events must still confirm ownership, or its results could be based on stale state.
     const auto started = dependencies_.clock();
     auto done = batch.entries.empty() ? appender_->confirm() : appender_->append(batch.entries);
     if (!done) {
@@ -193,7 +193,7 @@ void Writer::snapshot_if_due() {
 }
 
 void Writer::retire() {
-    // It does not wait for room: this thread has commands to forward, and the state's memory is about to be free.
+    // Do not wait for room in the store: this thread has commands to forward, and the state is about to be freed.
     while (draft_ || lacks_snapshot_of(dependencies_.snapshot_interval)) save_snapshot_part();
     appender_.reset();
     if (loaded_.position > 0) loaded_ = {};

@@ -16,7 +16,7 @@ struct Commit {
     std::vector<Uuid> stale_topics;
 };
 
-/// Told what a writer does, on the writer's thread and before any caller is answered.
+/// Receives notifications from a writer. They run on the writer's thread, before any caller gets its result.
 class WriterObserver {
 public:
     virtual ~WriterObserver() = default;
@@ -30,9 +30,9 @@ struct WriterDependencies {
     WriterObserver& observer;
     Clock clock;
     std::function<std::uint64_t()> random;
-    /// Null: every take replays the whole partition.
+    /// If it is null, every `take` replays the whole partition.
     SnapshotStore* snapshots = nullptr;
-    /// The fewest events between two snapshots.
+    /// The minimum number of events between two snapshots.
     std::int64_t snapshot_interval = 10'000;
     /// How many reservations are packed between two batches. It must be more than a batch can add.
     std::size_t snapshot_slice = 4096;
@@ -46,24 +46,25 @@ public:
     Writer(Partition partition, WriterDependencies dependencies)
         : partition_(partition), dependencies_(std::move(dependencies)) {}
 
-    /// Loads the partition's state from a snapshot and the log, and claims it. It gives up once `cancelled` says so.
+    /// Loads the partition's state from a snapshot and the log, and claims it. It aborts when `cancelled` returns true.
     Result<> take(const std::function<bool()>& cancelled = [] { return false; });
-    /// After a broken invariant it writes nothing and takes nothing any more, since its state cannot be trusted.
+    /// Whether a broken invariant has halted the writer. A halted writer never writes or takes the partition again,
+    /// since its state cannot be trusted.
     [[nodiscard]] bool has_halted() const { return halted_; }
     [[nodiscard]] bool owns() const { return appender_ != nullptr; }
 
-    /// Expires what is due, decides the orders one after another, appends their events as one batch, and only then
-    /// returns an outcome for each. If anything is in doubt it gives the partition up.
+    /// Expires the reservations that are due, decides the commands in order, and appends their events as one batch.
+    /// Only then does it return an outcome for each command. If the log does not confirm, it gives up the partition.
     std::vector<Result<CommandResult>> run(std::span<const CommandRequest> requests);
 
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
 
-    /// Saves a part of the snapshot that is under way, or starts one, if the store has room. A snapshot costs as much
-    /// as the state is large, so the larger that is, the more events lie between two.
+    /// If the store has room, saves the next part of the current snapshot, or starts a snapshot that is due. The cost
+    /// of a snapshot grows with the state, so the interval between snapshots grows with it too.
     void snapshot_if_due();
     [[nodiscard]] bool is_making_snapshot() const { return draft_.has_value(); }
-    /// Gives the partition up, leaves a snapshot if there is much that the last one lacks, and frees the state.
+    /// Gives up the partition and frees the state. It first saves a snapshot if the last one is far behind.
     void retire();
 
 private:
@@ -77,7 +78,7 @@ private:
     Result<CommandResult> execute(const CommandRequest& request, Batch& batch);
     Decision decide_if_matching(const CommandRequest& request, Instant now) const;
     void record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch);
-    /// Null if the fact is about no lodging that the state has.
+    /// The details of the fact's lodging, or null if the fact has no lodging or the state does not have it.
     [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;
     Result<> commit(Batch& batch);
     Result<> halt_unless_level_with_log();
