@@ -9,15 +9,17 @@
 
 namespace posada {
 
-/// A thread that repeats a step until it is destroyed. Declare it last, so that it stops before what it uses.
+/// A thread that repeats a step until the task is destroyed. Declare it as the last member, so that it stops before the
+/// members that it uses are destroyed.
 class BackgroundTask {
 public:
     using Pause = std::chrono::milliseconds;
 
-    /// `step` returns how long to rest. If it throws, that is logged once and it is tried again in a moment.
+    /// `step` returns how long to sleep before the next call. If it throws, the error is logged once and the step is
+    /// retried after a short pause.
     BackgroundTask(std::string name, std::function<Pause()> step);
 
-    /// Cuts the current or the next rest short.
+    /// Ends the current sleep early, or skips the next one.
     void wake();
 
 private:

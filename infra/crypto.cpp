@@ -33,7 +33,7 @@ std::string random_bytes(std::size_t count) {
 }
 
 std::uint64_t random_number() {
-    // Drawn in bulk, since each draw is a system call.
+    // Random numbers are fetched in bulk, since each fetch is a system call.
     thread_local std::array<std::uint64_t, 64> stock{};
     thread_local std::size_t left = 0;
     if (left == 0) {

@@ -31,7 +31,7 @@ Result<Descriptor> open_inside(const std::filesystem::path& folder, const std::f
     if (error || path.native().contains('\0')) return not_inside();
     const auto real = std::filesystem::canonical(root / path, error);
     if (error || std::ranges::mismatch(root, real).in1 != root.end()) return not_inside();
-    // Opening a pipe would otherwise wait for its writer.
+    // Without O_NONBLOCK, opening a pipe would block until it has a writer.
     Descriptor file(::open(real.c_str(), O_RDONLY | O_CLOEXEC | O_NOFOLLOW | O_NONBLOCK));
     struct stat status{};
     if (!file.valid() || ::fstat(file.get(), &status) != 0 || !S_ISREG(status.st_mode)) return not_inside();

@@ -8,17 +8,17 @@
 
 namespace posada {
 
-/// A file on that folder's disk with no name, which is gone once it is closed.
+/// Creates an unlinked temporary file in that folder. It disappears when it is closed.
 Result<Descriptor> unnamed_file(const std::filesystem::path& folder);
 
-/// Opens a regular file for reading, if the path leads to one inside the folder once links and `..` are followed.
-/// A relative path starts there. The refusal does not say what exists outside.
+/// Opens a regular file for reading, provided that it is inside the folder after resolving links and `..`. A relative
+/// path starts at the folder. The error does not reveal what exists outside the folder.
 Result<Descriptor> open_inside(const std::filesystem::path& folder, const std::filesystem::path& path);
 
-// These throw if the system fails.
+// These functions throw if a system call fails.
 
 std::uint64_t size_of(const Descriptor& file);
-/// Fewer than `count` bytes only at the end.
+/// Reads `count` bytes at `offset`. It returns fewer only at the end of the file.
 std::string read_at(const Descriptor& file, std::uint64_t offset, std::size_t count);
 void append_to(const Descriptor& file, std::string_view bytes);
 

@@ -105,7 +105,7 @@ Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds timeo
     demanded_.notify_all();
     advanced_.wait_for(lock, timeout, [&] { return database_down_ || has_applied(point); });
     if (has_applied(point)) return {};
-    // It may never come.
+    // The point may never be reached, so stop demanding it.
     demand_ = {};
     return refuse(Code::unavailable,
                   database_down_ ? "The database cannot be reached." : "The read models are behind the log.");
@@ -119,7 +119,7 @@ void Freshness::await_demand(std::chrono::milliseconds longest) {
 void Freshness::await_news(std::chrono::milliseconds longest) {
     std::unique_lock lock(mutex_);
     demanded_.wait_for(lock, longest, [&] { return moved_ || !has_applied(demand_); });
-    // Projections on another node cannot say when they have moved, so they are looked at this often.
+    // Projections on another node cannot signal their progress, so they are polled at this interval.
     demanded_.wait_for(lock, std::chrono::milliseconds(3), [&] { return moved_; });
     moved_ = false;
 }

@@ -9,50 +9,52 @@
 
 namespace posada {
 
-/// Read-your-writes. It knows how far this node has written and how far the read models have got, so a read can wait
-/// for the writes that could change its answer, and for no others.
+/// Provides read-your-writes consistency. It tracks how far this node has written and how far the read models have got,
+/// so that a read waits only for the writes that could change its response.
 class Freshness {
 public:
     static constexpr std::chrono::milliseconds max_read_wait{2000};
 
     explicit Freshness(int partitions) : partitions_(partitions) {}
 
-    /// Anything before `end` may have been acknowledged, by an earlier owner too.
+    /// Records where the partition ended when this node took it. Any write before `end` may have been acknowledged,
+    /// possibly by an earlier owner, so every read waits for it.
     void inherited(Partition partition, Position end);
-    /// With no `touched`, it counts as touching everything.
+    /// Records a write up to `end`, and the topics that it touched. If `touched` is empty, it touches every topic.
     void written(Partition partition, Position end, std::span<const Uuid> touched);
-    /// The partition's writer, on another node, has got this far. Reads wait for its first report only.
+    /// Records how far the partition's writer on another node has got. Reads wait only for the first such report.
     void heard_of(Partition partition, Position end);
-    /// No writer here can say where the partition ends; reads go on from what is known.
+    /// Records that no writer here can find the end of the partition. Reads continue with what is already known.
     void unreachable(Partition partition);
-    /// The log is known to have reached that point, so read models that are short of it are still filling.
+    /// Records that the log is known to have reached that point. Read models that are behind it are still catching up.
     void expect(const LogPoint& point);
-    /// This node's own projection has got there, which queries may not see yet.
+    /// Records that this node's own projection has reached `next`. Queries may not see that far yet.
     void projected(Partition partition, Position next);
-    /// Queries see that far. It goes back when the read models are built anew, and reads then wait for them to refill.
+    /// Records that queries can see up to `next`. The position moves back when the read models are rebuilt, and reads
+    /// then wait for them to catch up.
     void applied(Partition partition, Position next);
-    /// While the database cannot be reached, nothing is known, and reads fail without waiting.
+    /// While the database is down, the read models' progress is unknown, so reads fail without waiting.
     void set_database_down(bool down);
 
-    /// The last write that touched `topic`: a reservation, a lodging, a spot or `listings`. Without one, the last of
-    /// all.
+    /// The end of the last write that touched `topic`, which is a reservation, a lodging, a spot or `listings`. Without
+    /// a topic, it is the end of the last write of any kind.
     [[nodiscard]] LogPoint last_write(std::optional<Uuid> topic) const;
     /// Where the log ends, as far as this node knows.
     [[nodiscard]] LogPoint log_end() const;
     /// How far the read models have got.
     [[nodiscard]] LogPoint readable() const;
-    /// Waits until the read models have got that far, or else fails: a stale answer is never given.
+    /// Waits until the read models have reached `point`. It fails on timeout, so a stale response is never sent.
     Result<> await(const LogPoint& point, std::chrono::milliseconds timeout = max_read_wait);
-    /// Returns once somebody is waiting for the read models, or after that long.
+    /// Blocks until a read is waiting for the read models, or until `longest` has passed.
     void await_demand(std::chrono::milliseconds longest);
-    /// Returns once the read models are worth a look: they have moved, or somebody waits, or that long has passed.
+    /// Blocks until the read models have moved, a read is waiting, or `longest` has passed.
     void await_news(std::chrono::milliseconds longest);
     [[nodiscard]] bool has_reached(const LogPoint& point) const;
     /// Whether the read models hold all that was in the log when this node started or took its partitions.
     [[nodiscard]] bool is_caught_up() const { return has_reached({}); }
 
 private:
-    /// Topics that share a slot only wait for each other needlessly.
+    /// Topics are hashed into this many slots. A collision only makes a read wait needlessly.
     static constexpr std::size_t slots = 8192;
 
     struct Progress {
@@ -73,7 +75,7 @@ private:
     mutable std::mutex mutex_;
     std::condition_variable advanced_;
     std::condition_variable demanded_;
-    /// The furthest that anyone has waited for.
+    /// The furthest point that any read has waited for.
     LogPoint demand_;
     bool moved_ = false;
     bool database_down_ = false;

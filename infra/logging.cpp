@@ -23,7 +23,7 @@ std::string as_text(std::string_view message, Fields fields) {
     std::string line(message);
     for (const auto& [name, value] : fields) line += fmt::format(" {}={}", name, value);
     if (!current_request.empty()) line += fmt::format(" requestId={}", current_request);
-    // Whatever a message quotes, it cannot pass for a second one.
+    // Replace line breaks, so that text quoted in a message cannot forge another log line.
     std::ranges::replace_if(line, [](char c) { return c == '\n' || c == '\r'; }, ' ');
     return line;
 }

@@ -18,7 +18,7 @@ bool enabled(Level level);
 using Fields = std::initializer_list<std::pair<std::string_view, std::string_view>>;
 void write(Level level, std::string_view message, Fields fields = {});
 
-/// While it lives, this thread's messages carry the request's id.
+/// While this object exists, the calling thread's log messages include the request id.
 class RequestScope {
 public:
     explicit RequestScope(std::string_view request_id);

@@ -47,7 +47,7 @@ struct Families {
     prometheus::Counter& hits = cache.Add({{"result", "hit"}});
     prometheus::Counter& misses = cache.Add({{"result", "miss"}});
 
-    /// Finding a series by its labels would cost as much as a search.
+    /// A cache of the request series. Looking one up by its labels would cost as much as serving a search request.
     std::mutex mutex;
     std::map<std::tuple<const char*, const char*, int>, std::pair<prometheus::Counter*, prometheus::Histogram*>> series;
 
@@ -55,7 +55,8 @@ struct Families {
         return deliveries.Add({{"kind", std::string(kind)}, {"outcome", given_up ? "given_up" : "will_retry"}});
     }
 
-    /// A series that starts at its first failure shows no increase, and raises no alert.
+    /// Creates the failure series at zero. If a series first appeared with a failure, it would show no increase and
+    /// raise no alert.
     Families() {
         for (const auto* kind : {"mail", "webhook"}) {
             for (const bool given_up : {false, true}) failed_deliveries(kind, given_up);

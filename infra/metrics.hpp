@@ -7,10 +7,10 @@
 
 #include "domain/problem.hpp"
 
-// What this process counts for Prometheus. Every label has a small, fixed set of values. docs/operating.md lists them.
+// This process's Prometheus metrics. Every label has a small, fixed set of values. docs/operating.md lists them.
 namespace posada::metrics {
 
-/// `route` is the path as the route table spells it; both it and `method` must outlive the process's last request.
+/// `route` is the path pattern from the route table. `route` and `method` must stay valid until the last request ends.
 void request_served(std::string_view method, std::string_view route, int status, std::chrono::nanoseconds time);
 void refused(Code code);
 void batch_appended(std::size_t events, std::chrono::nanoseconds time);
@@ -19,7 +19,7 @@ void writer_failed();
 void delivery_failed(std::string_view kind, bool given_up);
 void cache_used(bool hit);
 
-/// A figure that is looked up when it is asked for.
+/// A value that is computed when the metrics are scraped.
 struct Gauge {
     std::string name;
     std::string help;
@@ -27,7 +27,7 @@ struct Gauge {
     double value = 0;
 };
 
-/// The counts and those gauges, in Prometheus's text format. Gauges of one name must stand together.
+/// Renders the metrics and these gauges in Prometheus's text format. Gauges with the same name must be adjacent.
 std::string render(const std::vector<Gauge>& gauges);
 
 }  // namespace posada::metrics

@@ -41,7 +41,7 @@ IpAddress IpAddress::as_seen_by_others() const {
         if (!usable || (is_v4() && each->ifa_addr->sa_family != AF_INET)) continue;
         std::array<char, NI_MAXHOST> host{};
         ::getnameinfo(each->ifa_addr, sizeof(sockaddr_in6), host.data(), host.size(), nullptr, 0, NI_NUMERICHOST);
-        // A link-local address names its interface, and so does not parse.
+        // A link-local address ends in its interface's name, so it fails to parse and is skipped.
         if (const auto found = parse(host.data())) return *found;
     }
     return parse(is_v4() ? "127.0.0.1" : "::1").value();

@@ -15,19 +15,20 @@ struct IpAddress {
     static TextShape shape() { return {}; }
     [[nodiscard]] std::string text() const;
 
-    /// In brackets, if it is IPv6.
+    /// The address as it is written in a URL, with brackets if it is IPv6.
     [[nodiscard]] std::string in_url() const;
-    /// Itself; or for 0.0.0.0 and ::, which stand for every interface, the first that is not loopback.
+    /// The address at which other hosts reach this one. For the wildcards 0.0.0.0 and ::, it is the address of the
+    /// first interface that is not loopback. Any other address is returned unchanged.
     [[nodiscard]] IpAddress as_seen_by_others() const;
 
     [[nodiscard]] bool is_v4() const;
-    /// With all but the first `bits` of the 128 cleared.
+    /// The address with all but the first `bits` of its 128 bits cleared.
     [[nodiscard]] IpAddress masked(int bits) const;
 
     auto operator<=>(const IpAddress&) const = default;
 };
 
-/// `10.0.0.0/8`, `fd00::/8`, or a single address.
+/// A network such as `10.0.0.0/8` or `fd00::/8`, or a single address.
 struct Network {
     IpAddress base;
     int bits = 128;

@@ -2,7 +2,8 @@
 
 namespace posada {
 
-/// From now on the calling thread gets about a tenth of a request's share of a busy processor, and all of an idle one.
+/// Permanently lowers the calling thread's priority. On a busy processor it gets about a tenth of the time that a
+/// request thread gets. It can still use all of an idle processor.
 void yield_to_requests();
 
 }  // namespace posada

@@ -10,7 +10,7 @@
 namespace posada {
 namespace {
 
-/// Values by name, and for those from a file, where they were found.
+/// The settings from one source: their values by name and, for those from a file, where they were found.
 struct SettingLayer {
     SettingTexts values;
     SettingTexts places;
@@ -21,7 +21,7 @@ struct SettingLayer {
     }
 };
 
-/// It may be a pipe. A failure does not quote the path, which may be the secret itself, given by mistake.
+/// Reads a file, which may be a pipe. An error does not quote the path, which may be a secret given by mistake.
 Parsed<std::string> read_setting_file(const std::filesystem::path& path) {
     std::ifstream file(path, std::ios::binary);
     std::string text(max_setting_file_bytes + 1, '\0');
@@ -40,7 +40,7 @@ Parsed<std::string> read_setting_file(const std::filesystem::path& path) {
 Parsed<std::string> read_secret_file(const std::filesystem::path& path) {
     auto secret = TRY(read_setting_file(path));
     secret.erase(secret.find_last_not_of("\r\n") + 1);
-    // An empty database URL, above all, would quietly mean another database.
+    // An empty secret is dangerous: an empty database URL would silently select another database.
     if (secret.empty()) return must("name a file that is not empty");
     return secret;
 }
@@ -51,7 +51,7 @@ bool is_setting_name(std::string_view name) {
     });
 }
 
-/// A line that is anything else may be a stray secret, and is not quoted.
+/// Whether the text is safe to quote in an error. Anything that does not look like a name may be a stray secret.
 bool could_be_setting_name(std::string_view name) {
     return !name.empty() && name.find_first_not_of("abcdefghijklmnopqrstuvwxyz-_") == std::string_view::npos;
 }
@@ -83,7 +83,7 @@ SettingLayer parse_config(std::string_view text, const std::filesystem::path& pa
     return config;
 }
 
-/// Copies the setting into `chosen`, if the layer gives it in either way, and says whether it does.
+/// Copies the setting into `chosen` if the layer gives it, directly or as a secret file. Returns whether it does.
 bool choose_from(const SettingLayer& layer, const Setting& setting, SettingLayer& chosen, FieldErrors& errors) {
     const std::string name(setting.name);
     const auto value = layer.values.find(name);

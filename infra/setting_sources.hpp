@@ -6,20 +6,20 @@
 
 namespace posada {
 
-/// The most that a config file, or a file with a secret, may hold.
+/// The maximum size of a config file, or of a file that holds a secret.
 constexpr std::size_t max_setting_file_bytes = std::size_t{64} << 10U;
 
-/// Where settings come from. A flag beats a variable, and a variable beats the config file.
+/// Where settings come from. A flag overrides an environment variable, which overrides the config file.
 struct SettingSources {
     SettingTexts flags;
     SettingTexts variables;
-    /// Empty if there is none.
+    /// Empty if there is no config file.
     std::filesystem::path config_file;
-    /// The settings to look for. A tool shares the server's config file, but may not be able to read all its secrets.
+    /// The settings to load. A tool shares the server's config file, but may not be able to read all its secrets.
     std::set<std::string, std::less<>> wanted;
 };
 
-/// Reads the config file and the files of secrets. Fails naming each fault, with its file and line.
+/// Loads the settings, reading the config file and any secret files. A failure lists each error with its file and line.
 Result<Settings> load_settings(const SettingSources& sources);
 
 }  // namespace posada

@@ -62,7 +62,7 @@ Parsed<void> assign_kafka_properties(Settings& settings, std::string_view text) 
     return {};
 }
 
-/// For a URL that starts with `scheme`, with or without an s for TLS.
+/// Assigns a URL that must start with `scheme`, with or without an s for TLS.
 Assigner url_into(std::string Settings::* member, std::string_view scheme) {
     return [=](Settings& settings, std::string_view text) -> Parsed<void> {
         const auto starts_as = [&](std::string_view tls) {

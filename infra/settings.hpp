@@ -11,7 +11,7 @@
 
 namespace posada {
 
-/// Which side of Posada a process runs. A node of any role takes any request.
+/// Which parts of Posada a process runs. A node of any role accepts any request.
 BOOST_DEFINE_FIXED_ENUM_CLASS(NodeRole, std::uint8_t, all, commands, queries, projections)
 
 /// The defaults and the meaning of each member are in the table in settings.cpp.
@@ -88,14 +88,14 @@ const std::vector<Setting>& setting_table();
 /// The environment variable for a setting's name.
 std::string variable_for(std::string_view name);
 
-/// Texts by the name of their setting.
+/// Unparsed values, keyed by setting name.
 using SettingTexts = std::map<std::string, std::string, std::less<>>;
 
-/// What is not given gets its default. Fails naming every setting whose value is wrong, and quoting no secret.
+/// Parses the settings, using defaults for those not given. A failure names every invalid setting and quotes no secret.
 /// `places` says where the values that came from files were found.
 Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places = {});
 
-/// Notes a fault of a setting: by its place in a file if it has one, and else by its flag and variable.
+/// Adds an error for a setting. The error names its `place` in a file if it has one, or else its flag and variable.
 void add_setting_error(FieldErrors& errors, std::string_view name, std::string_view place, std::string_view message);
 
 }  // namespace posada

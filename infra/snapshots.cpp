@@ -13,7 +13,7 @@ namespace {
 
 constexpr std::size_t max_waiting_parts = 4;
 constexpr std::chrono::seconds max_time_for_last_snapshots{4};
-/// A node that hangs half-way through must not hold up the others.
+/// The timeouts keep a node that hangs half-way through from blocking the other nodes.
 constexpr const char* snapshot_session =
     "SET statement_timeout = '10s'; SET idle_in_transaction_session_timeout = '10s'; SET synchronous_commit = off";
 
@@ -29,7 +29,8 @@ void make_snapshot_table(pg::Connection& db) {
                  COMMIT)");
 }
 
-/// 0 if there is none. Parts are committed one by one, so a snapshot counts only once all of them are there.
+/// The number of the latest complete snapshot, or 0. Parts are committed one by one, so a snapshot counts only once all
+/// its parts are there.
 std::int64_t latest_whole_snapshot(pg::Connection& db, Partition partition) {
     return db
         .run(R"(SELECT coalesce(max(snapshot), 0) FROM (
@@ -39,7 +40,7 @@ std::int64_t latest_whole_snapshot(pg::Connection& db, Partition partition) {
         .one<std::int64_t>();
 }
 
-/// Later ones stay, since they are those of the partition's next writer.
+/// Deletes older snapshots, except the latest complete one. Later snapshots belong to the partition's next writer.
 void drop_snapshots_before(pg::Connection& db, Partition partition, std::int64_t snapshot) {
     db.run(R"(DELETE FROM snapshots.parts WHERE partition = $1 AND snapshot < $2 AND snapshot <> $3)", partition,
            snapshot, latest_whole_snapshot(db, partition));
@@ -52,7 +53,7 @@ void StoredSnapshots::Progress::add(std::string_view bytes) {
     ++parts;
 }
 
-/// Reads in one transaction, because the last writer may be replacing that snapshot just now.
+/// Reads a snapshot in one transaction, because the previous writer may be replacing it at the same time.
 class StoredSnapshots::Download {
 public:
     Download(const std::string& database_url, Partition partition, std::uint64_t first_checksum)
@@ -60,7 +61,7 @@ public:
         if (pg::table_exists(db_, "snapshots", "parts")) progress_.snapshot = latest_whole_snapshot(db_, partition);
     }
 
-    /// The part after it is fetched while the caller unpacks this one.
+    /// Returns the next part, and prefetches the one after it while the caller unpacks this one.
     std::optional<std::string> next() {
         auto part = ahead_.valid() ? ahead_.get() : fetch();
         if (part) ahead_ = std::async(std::launch::async, [this] { return fetch(); });

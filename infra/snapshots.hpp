@@ -10,12 +10,12 @@
 
 namespace posada {
 
-/// Snapshots in the PostgreSQL schema `snapshots`, where every node finds them. It may be dropped at any time.
+/// Stores snapshots in the PostgreSQL schema `snapshots`, which all nodes share. The schema may be dropped at any time.
 class StoredSnapshots final : public SnapshotStore {
 public:
     /// `log_identity` goes into each checksum, so that a snapshot of another log counts as damaged.
     StoredSnapshots(std::string database_url, std::string log_identity);
-    /// Stores those that wait, for a few seconds at most.
+    /// Stores the parts that are still queued, for a few seconds at most.
     ~StoredSnapshots() override;
 
     NextPart load(Partition partition) override;
@@ -27,7 +27,7 @@ private:
 
     /// How far the storing or loading of one snapshot has got.
     struct Progress {
-        /// Takes a part in. Each checksum is seeded with the one before, so it also covers the parts' order.
+        /// Adds a part. Each checksum is seeded with the previous one, so it also covers the parts' order.
         void add(std::string_view bytes);
 
         std::int64_t snapshot = 0;
@@ -36,7 +36,7 @@ private:
     };
     class Download;
 
-    /// False if none waits.
+    /// Stores the next queued part. Returns false if the queue is empty or the shutdown timeout has passed.
     bool store_next();
     void store(Partition partition, SnapshotPart part);
     void begin_upload(Partition partition);
@@ -47,9 +47,9 @@ private:
     std::string log_identity_;
     std::atomic<Deadline> give_up_at_ = Deadline::max();
     std::mutex mutex_;
-    /// Only of the latest snapshot of each partition.
+    /// The queue of parts to store. It holds only the latest snapshot of each partition.
     std::deque<std::pair<Partition, SnapshotPart>> waiting_;
-    /// These two are the storing thread's. It is connected only while there are uploads.
+    /// Only the storing thread uses these two. The connection is open only while there are uploads.
     std::map<Partition, Progress> uploads_;
     std::optional<pg::Connection> db_;
     std::optional<BackgroundTask> thread_;

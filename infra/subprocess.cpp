@@ -28,7 +28,7 @@ struct OutputPipe {
         writing = Descriptor(ends[1]);
     }
 
-    /// For when poll has said that it will not block. At the end it closes, so that poll passes over it.
+    /// Reads from the pipe if poll reported it ready. At end of file it closes the pipe, so that poll ignores it.
     std::string read(const pollfd& polled) {
         if (polled.revents == 0) return {};
         std::string bytes(std::size_t{64} << 10U, '\0');
@@ -47,11 +47,11 @@ std::vector<char*> c_strings(std::vector<std::string>& words) {
     return pointers;
 }
 
-/// A process and those that it starts, which end when this does.
+/// A child process and its descendants. The destructor kills them all.
 class ProcessGroup {
 public:
     ProcessGroup(const Subprocess& subprocess, const Descriptor& out, const Descriptor& err) {
-        // A file and not a pipe, so that writing it cannot wait for a program that never reads.
+        // The input is a file and not a pipe, so that writing it cannot block on a program that never reads.
         const Descriptor input(::memfd_create("input", MFD_CLOEXEC));
         append_to(input, subprocess.input);
         ::lseek(input.get(), 0, SEEK_SET);
@@ -95,7 +95,8 @@ public:
         ::waitpid(leader_, nullptr, 0);
     }
 
-    /// How it failed, or an empty text; nothing while it runs. It is not reaped, so its id stays its own until the end.
+    /// Returns nothing while the process runs, an empty string if it succeeded, or else a description of the failure.
+    /// The process is not reaped here, so its id cannot be reused before the destructor kills it.
     [[nodiscard]] std::optional<std::string> outcome() const {
         siginfo_t info{};
         ::waitid(P_PID, static_cast<id_t>(leader_), &info, WEXITED | WNOHANG | WNOWAIT);
@@ -125,7 +126,7 @@ SubprocessEnd run_subprocess(const Subprocess& subprocess, const std::function<v
     const auto deadline = std::chrono::steady_clock::now() + subprocess.time_limit;
     SubprocessEnd end;
     for (std::uint64_t bytes = 0; end.failure.empty();) {
-        // Asked before the pipes are, so that nothing it wrote is left in them.
+        // Check for exit before polling the pipes, so that no output is left unread.
         const auto outcome = group.outcome();
         std::array polled{pollfd{.fd = out.reading.get(), .events = POLLIN},
                           pollfd{.fd = err.reading.get(), .events = POLLIN}};

@@ -9,7 +9,7 @@
 
 namespace posada {
 
-/// Threads for work that blocks, behind a bounded queue. They are started as they are needed.
+/// Threads for blocking work, behind a bounded queue. The threads are started as they are needed.
 class WorkerPool {
 public:
     struct Limits {
@@ -18,10 +18,10 @@ public:
     };
 
     explicit WorkerPool(Limits limits) : limits_(limits) {}
-    /// Finishes what is queued.
+    /// Waits for the queued jobs to finish.
     ~WorkerPool();
 
-    /// False if the queue is full. A job must not throw.
+    /// Queues a job, or returns false if the queue is full. A job must not throw.
     [[nodiscard]] bool post(std::function<void()> job);
 
 private:

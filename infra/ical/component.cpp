@@ -5,7 +5,7 @@
 #include "domain/problem.hpp"
 #include "domain/unicode.hpp"
 
-// libical takes a truncated file for a whole one, and nests without limit. So it is given one checked line at a time.
+// libical accepts truncated files and unlimited nesting, so each line is checked here before libical gets it.
 namespace posada::ical {
 namespace {
 
@@ -13,7 +13,7 @@ constexpr std::size_t max_component_depth = 8;
 constexpr std::size_t max_components = 20'000;
 constexpr std::size_t max_content_line = 8000;
 
-/// Without its byte-order mark. Dates are ASCII, so that is all that is kept of UTF-16.
+/// Strips the byte-order mark and converts UTF-16 to 8-bit text. Dates are ASCII, so only ASCII is kept from UTF-16.
 std::string as_narrow_text(std::string_view file) {
     if (file.starts_with("\xEF\xBB\xBF")) return std::string(file.substr(3));
     if (!file.starts_with("\xFF\xFE") && !file.starts_with("\xFE\xFF")) return std::string(file);
@@ -50,7 +50,8 @@ public:
         const auto value = ascii_lower(trim(line.substr(line.rfind(':') + 1)));
         if (name == "begin") return begin(value);
         if (name == "end") return end(value);
-        // Some programs write every property, empty or not. But an empty end would shorten a stay unnoticed.
+        // Some programs write every property, even if it is empty, so empty ones are skipped. An empty DTEND is not
+        // skipped, because that would silently shorten a stay.
         const bool unused = value.empty() && name != "dtend";
         if (open_.empty() || !bears_on_dates(name) || unused) return {};
         if (line.size() > max_content_line || line.contains('\0')) {
@@ -72,7 +73,7 @@ private:
         if (open_.size() == max_component_depth) return must(fmt::format("nest at most {} deep", max_component_depth));
         if (++components_ > max_components) return must(fmt::format("have at most {} components", max_components));
         open_.push_back(kind);
-        // libical has no component for a name that it does not know.
+        // libical cannot represent an unknown component, so those that are not read are passed as VJOURNAL.
         hand_over("BEGIN:" + (is_read(kind) ? kind : "VJOURNAL"));
         return {};
     }

@@ -7,7 +7,7 @@
 
 #include "domain/text_form.hpp"
 
-// libical's tree, for this folder's sources only.
+// Helpers for libical's component tree. Only the sources in this folder may use them.
 namespace posada::ical {
 
 struct ComponentDeleter {
@@ -15,7 +15,7 @@ struct ComponentDeleter {
 };
 using Component = std::unique_ptr<icalcomponent, ComponentDeleter>;
 
-/// The VCALENDARs of a file, with only the properties that bear on dates. Fails unless the file is whole.
+/// Parses the VCALENDARs of a file, keeping only the properties that affect dates. It fails on a truncated file.
 Parsed<std::vector<Component>> parse_calendars(std::string_view file);
 
 std::vector<icalcomponent*> children_of(icalcomponent* parent, icalcomponent_kind kind);

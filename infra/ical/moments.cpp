@@ -5,7 +5,8 @@
 namespace posada::ical {
 namespace {
 
-/// libical works out every change of a zone from its first year on, so only a zone like real ones is worth using.
+/// Whether a VTIMEZONE has rules like those of a real zone. libical computes every transition from the zone's first
+/// year onwards, so other rules could be very slow.
 bool is_plausible_zone(icalcomponent* zone) {
     constexpr int max_rules = 50;
     int rules = 0;
@@ -79,7 +80,7 @@ Instant Clocks::instant_of(const Moment& moment) const {
     if (const auto iana = TimeZone::parse(moment.zone)) return in(*iana);
     const auto defined = defined_.find(moment.zone);
     if (defined == defined_.end()) return in(lodging_);
-    // Nothing is booked that far ahead, and libical would work out each year up to it.
+    // Nothing is booked that far ahead, and libical would compute every year up to the date.
     constexpr Date far_ahead = std::chrono::year(2200) / 1 / 1;
     auto time = to_ical(std::min<std::chrono::sys_seconds>(moment.shown, far_ahead));
     return moment.shown - std::chrono::seconds(icaltimezone_get_utc_offset(defined->second.get(), &time, nullptr));

@@ -9,28 +9,30 @@ namespace posada::ical {
 
 /// A DATE or a DATE-TIME.
 struct Moment {
-    /// What a clock shows, counted as if it were in UTC.
+    /// The wall-clock time, stored as if it were UTC.
     std::chrono::sys_seconds shown;
-    /// Whose clock: "UTC" or a TZID. Empty for a date or a floating time, which are the lodging's own.
+    /// The time zone: "UTC" or a TZID. It is empty for a date or a floating time, which use the lodging's zone.
     std::string zone;
 
     [[nodiscard]] Date day() const { return std::chrono::floor<Days>(shown); }
     [[nodiscard]] bool is_utc_midnight() const { return zone == "UTC" && shown == day(); }
 };
 
-/// `property`, if not null, gives the TZID. libical does not check that a date exists; this does.
+/// Converts a libical time, and checks that the date exists, which libical does not do. If `property` is not null, it
+/// supplies the TZID.
 Parsed<Moment> moment_of(icaltimetype time, icalproperty* property);
-/// As a floating time.
+/// Converts a wall-clock time to a libical floating time.
 icaltimetype to_ical(std::chrono::sys_seconds shown);
-/// Whether the rule gives at most one time a day.
+/// Whether the rule produces at most one occurrence per day.
 bool is_at_most_daily(const icalrecurrencetype& rule);
 
-/// Reads the moments of one calendar as a lodging sees them.
+/// Converts one calendar's moments to instants, and to dates in a lodging's time zone.
 class Clocks {
 public:
     Clocks(icalcomponent* calendar, TimeZone lodging);
 
-    /// A TZID is looked up among the IANA zones, then in the calendar's VTIMEZONEs. An unknown one is the lodging's.
+    /// Looks a TZID up among the IANA zones, then in the calendar's VTIMEZONEs. If the TZID is in neither, the
+    /// lodging's zone is used.
     [[nodiscard]] Instant instant_of(const Moment& moment) const;
     [[nodiscard]] Date date_of(const Moment& moment) const { return lodging_.date_at(instant_of(moment)); }
 

@@ -16,7 +16,7 @@ struct Span {
     }
 
     [[nodiscard]] Stay nights(const Clocks& clocks) const {
-        // That is how some programs spell whole days.
+        // Some programs write all-day events as running from midnight to midnight UTC.
         const bool whole_days = start.is_utc_midnight() && end.is_utc_midnight();
         const auto check_in = whole_days ? start.day() : clocks.date_of(start);
         const auto check_out = whole_days ? end.day() : clocks.date_of(end);
@@ -41,7 +41,7 @@ Parsed<Moment> later_by(Moment start, icaldurationtype duration) {
     return start;
 }
 
-/// libical drops a property that it cannot read, and leaves a note in its place.
+/// Fails if a property could not be parsed. libical drops such a property and leaves an X-LIC-ERROR in its place.
 Parsed<void> check_readable(icalcomponent* event) {
     for (auto* note : properties_of(event, ICAL_XLICERROR_PROPERTY)) {
         auto* kind = icalproperty_get_first_parameter(note, ICAL_XLICERRORTYPE_PARAMETER);
@@ -75,7 +75,7 @@ Parsed<Span> added_span(icalproperty* rdate, const Span& first) {
                 .end = TRY(has_end ? moment_of(added.period.end, rdate) : later_by(start, added.period.duration))};
 }
 
-/// The rule runs on the clock of the event's own zone, so that a repeat keeps its hour across daylight saving.
+/// Expands a recurrence rule in the event's own time zone, so that a repeat keeps its hour across daylight saving.
 Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule, const Clocks& clocks,
                                      const RecurrenceLimits& limits) {
     if (!is_at_most_daily(rule)) return must("have no event that repeats more often than daily");
@@ -128,7 +128,7 @@ Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clo
     const auto first = TRY(first_span_of(event, clocks));
     if (first_property(event, ICAL_RECURRENCEID_PROPERTY) != nullptr) return std::vector{first.nights(clocks)};
 
-    // Nothing repeats within a day, so an occurrence is known by its date.
+    // An event repeats at most once per day, so its date identifies an occurrence.
     std::map<Date, Stay> by_date;
     const auto add = [&](const Span& span) { by_date.emplace(clocks.date_of(span.start), span.nights(clocks)); };
     add(first);

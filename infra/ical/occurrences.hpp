@@ -7,21 +7,21 @@
 
 namespace posada::ical {
 
-/// How far a rule is followed.
+/// Limits on the expansion of a recurrence rule.
 struct RecurrenceLimits {
-    /// Repeats that are over by then are left out.
+    /// Repeats that have ended by this date are left out.
     Date today;
     Date end;
-    /// libical can search for long for a date that never comes.
+    /// A timeout, because libical can search for a long time for a date that never occurs.
     std::chrono::steady_clock::time_point deadline;
 
     [[nodiscard]] Parsed<void> check_time() const;
 };
 
-/// The arrival date of the occurrence that this event stands in for, if it has a RECURRENCE-ID.
+/// The arrival date of the occurrence that this event overrides, if the event has a RECURRENCE-ID.
 Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const Clocks& clocks);
 
-/// The nights of an event, once for each time that it occurs. `replaced` are the dates that other events stand in for.
+/// One stay for each occurrence of an event. `replaced` holds the dates of occurrences that other events override.
 Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clocks, const std::set<Date>& replaced,
                                          const RecurrenceLimits& limits);
 

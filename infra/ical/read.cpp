@@ -11,7 +11,8 @@ namespace {
 
 constexpr std::chrono::seconds max_reading_time{10};
 
-/// Whole years, so that an event which runs past an edge is not cut anew every day. It holds any stay that can be sold.
+/// The range of dates that is imported. It covers any stay that can be sold. It consists of whole years, so that an
+/// event which crosses its edge is not clipped differently every day.
 Stay years_around(Date today) {
     const Date new_year = std::chrono::year_month_day(today).year() / 1 / 1;
     return {.check_in = add_years(new_year, -10), .check_out = add_years(new_year, Stay::max_years_ahead + 2)};
@@ -64,14 +65,14 @@ public:
     }
 
 private:
-    /// Says in a failure which event it was.
+    /// Adds the event's UID to an error message.
     template <class T>
     static Parsed<T> about(icalcomponent* event, Parsed<T> outcome) {
         if (outcome || uid_of(event).empty()) return outcome;
         return std::unexpected(fmt::format("{} (see the event {})", outcome.error(), quotable(uid_of(event))));
     }
 
-    /// Cut to the years that matter, and into pieces that a block can hold.
+    /// Adds a stay, clipped to `years_` and split into pieces that each fit in one block.
     Parsed<void> add(Stay stay) {
         const auto end = std::min(stay.check_out, years_.check_out);
         for (auto start = std::max(stay.check_in, years_.check_in); start < end; start = stays_.back().check_out) {

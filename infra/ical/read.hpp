@@ -9,8 +9,8 @@ constexpr std::size_t max_file_bytes = std::size_t{4} << 20U;
 constexpr std::size_t max_stays = 5000;
 constexpr int max_nights = 100'000;
 
-/// The nights that an iCalendar file's events take at a lodging in that zone, by check-in; docs/calendar-sync.md has
-/// the rules. It is all or nothing: leaving out an event that cannot be read would free a room that is taken.
+/// Reads an iCalendar file's events as stays at a lodging in `zone`, sorted by check-in. docs/calendar-sync.md has the
+/// rules. One unreadable event fails the whole file, because skipping the event would free a room that is taken.
 Parsed<std::vector<Stay>> read_stays(std::string_view file, TimeZone zone, Date today);
 
 }  // namespace posada::ical

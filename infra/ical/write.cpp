@@ -5,7 +5,8 @@
 namespace posada::ical {
 namespace {
 
-/// libical escapes line feeds and punctuation. Other control characters have no spelling.
+/// Removes control characters except line feeds. libical escapes line feeds and punctuation, but the format has no
+/// escape for the others.
 std::string without_controls(std::string_view text) {
     std::string kept(text);
     std::erase_if(kept, [](char c) { return (static_cast<unsigned char>(c) < ' ' && c != '\n') || c == '\x7f'; });

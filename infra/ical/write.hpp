@@ -6,15 +6,15 @@
 
 namespace posada::ical {
 
-/// An all-day event whose DTEND is the check-out day. Its texts may hold anything.
+/// An all-day event whose DTEND is the check-out day. Its text fields may contain any characters.
 struct StayEvent {
-    /// Starts its UID.
+    /// The first part of the event's UID.
     std::string id;
     Stay stay;
     std::string summary;
     std::string location;
     std::string description;
-    /// A calendar program replaces an event with one of the same UID and a higher sequence.
+    /// A calendar program replaces an event when it sees the same UID with a higher sequence.
     int sequence = 0;
     bool cancelled = false;
 };

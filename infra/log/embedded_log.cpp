@@ -11,7 +11,7 @@ std::span<const EmbeddedFile> log_migrations();
 
 namespace {
 
-/// Runs `work`, and turns a database failure into a value.
+/// Runs `work`, and turns a database exception into an `unavailable` result.
 template <class Work>
 auto reaching_database(const Work& work) -> decltype(work()) {
     try {
@@ -21,7 +21,7 @@ auto reaching_database(const Work& work) -> decltype(work()) {
     }
 }
 
-/// Wakes this process's readers at once. Readers in other processes find new events when their wait times out.
+/// Wakes this process's readers after an append. Readers in other processes find new events when their wait times out.
 class Doorbell {
 public:
     void ring(Position end) {
@@ -54,7 +54,7 @@ public:
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
         if (drained_) partition_.doorbell.await_beyond(next_, timeout);
         return reaching_database([&]() -> Result<std::vector<Entry>> {
-            // The range is stretched to the end of the command that it would cut.
+            // The range is extended to the end of its last command, so that no command is split.
             const auto rows = partition_.pool.run(R"(
                 SELECT position, remaining, body FROM log.events
                 WHERE partition = $1 AND position BETWEEN $2 AND
@@ -101,7 +101,7 @@ public:
         : partition_(partition), epoch_(epoch), next_(next) {}
 
     Result<> append(std::span<const Entry> entries) override {
-        // A body is one line of JSON, so joining by line breaks spares the escaping that an array would need.
+        // Each body is one line of JSON, so the bodies are joined with line breaks. An array would need escaping.
         std::string bodies;
         bodies.reserve(entries.size() * 1024);
         std::vector<int> remaining;

@@ -4,8 +4,8 @@
 
 namespace posada {
 
-/// The log as a table in the schema `log`, for one machine without a JVM. It is created with `partitions` if it is
-/// not there; one that exists keeps its own number.
+/// Opens the log as a table in the PostgreSQL schema `log`, for a single machine without a JVM. A missing log is
+/// created with `partitions` partitions. An existing log keeps the number that it has.
 Result<std::unique_ptr<EventLog>> open_embedded_log(const std::string& database_url, int partitions);
 
 }  // namespace posada

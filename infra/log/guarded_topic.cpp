@@ -5,7 +5,7 @@
 namespace posada {
 namespace {
 
-/// How long a check of the partition holds for a channel that is in use.
+/// How long a check of the partition stays valid while a channel is in use.
 constexpr std::chrono::milliseconds recognition_lasts{250};
 
 class GuardedChannel final : public RecordChannel {
@@ -22,7 +22,7 @@ public:
     Result<Offset> append(std::span<const Record> records) override {
         TRY(recognise_if_due());
         const auto offset = TRY(channel_->append(records));
-        // An append that was held up may have ended in another topic than it set out for.
+        // The topic may have been replaced while a slow append was in flight.
         TRY(recognise_if_due());
         return offset;
     }
@@ -35,7 +35,8 @@ public:
     Result<std::vector<StoredRecord>> fetch(Offset from, std::size_t max, std::chrono::milliseconds timeout) override {
         if (!recognised_at_) TRY(recognise());
         auto records = channel_->fetch(from, max, timeout);
-        // A record under the claim in force carries its random token, so only another can be a stranger's.
+        // A record under the current claim carries that claim's random token, so only a record with another claim can
+        // come from a different topic.
         const auto is_new = [&](const StoredRecord& each) { return each.record.claim != fence_.bookmark().claim; };
         if (!records || std::ranges::any_of(*records, is_new)) {
             TRY(recognise());
@@ -59,7 +60,8 @@ private:
         return holds ? Result<>{} : recognise();
     }
 
-    /// A partition that lost its tail and has grown again is long enough, but does not pass through the same places.
+    /// Checks that the records pass through the furthest known bookmark. This detects a partition that lost its tail
+    /// and has grown again, which a check of its length would miss.
     Result<> follow(std::span<const StoredRecord> records) {
         const auto landmark = monitor_->furthest(partition_);
         std::vector<Entry> counted;
@@ -110,7 +112,7 @@ public:
     }
 
 private:
-    /// A channel must know where its reader starts, and a factory is told only the partition.
+    /// Builds a log for one starting bookmark. A channel needs that bookmark, but its factory gets only the partition.
     [[nodiscard]] FencedLog starting_at(Bookmark from) const {
         const auto connect = [this, from](Partition partition) {
             return std::make_unique<GuardedChannel>(target_, partition, first_claims_.at(partition), monitor_, from);

@@ -5,8 +5,8 @@
 
 namespace posada {
 
-/// The log in a topic that has been recognised. Its readers and writers keep making sure that the topic is still that
-/// one and still whole, and fail if it is not; none of that needs the database.
+/// Wraps a topic that `recognise_topic` has verified. Its readers and writers keep checking that the topic has not been
+/// replaced or lost records, and fail if it has. These checks do not need the database.
 std::unique_ptr<EventLog> guarded_topic(KafkaTarget target, std::vector<std::optional<FirstClaim>> first_claims,
                                         std::shared_ptr<LogMonitor> monitor);
 

@@ -8,14 +8,14 @@
 namespace posada::kafka {
 namespace {
 
-/// An operator may override these.
+/// Default properties that an operator may override.
 KafkaProperties tuning(rd_kafka_type_t type) {
     KafkaProperties properties{{"client.id", "posada"},
                                {"socket.nagle.disable", "true"},
                                {"reconnect.backoff.max.ms", "1000"},
                                {"topic.metadata.refresh.fast.interval.ms", "50"}};
     if (type == RD_KAFKA_PRODUCER) {
-        // A flush sends at once. Lingering until then keeps a batch in one request.
+        // Lingering until the flush, which sends at once, keeps a batch in one request.
         properties.insert({{"linger.ms", "5"},
                            {"retry.backoff.ms", "20"},
                            {"message.timeout.ms", "4000"},
@@ -29,7 +29,7 @@ KafkaProperties tuning(rd_kafka_type_t type) {
     return properties;
 }
 
-/// The guarantees rest on these.
+/// Properties that the log's guarantees depend on. An operator cannot override them.
 KafkaProperties essentials(rd_kafka_type_t type) {
     if (type == RD_KAFKA_PRODUCER) return {{"enable.idempotence", "true"}, {"acks", "all"}, {"max.in.flight", "1"}};
     return {{"auto.offset.reset", "error"},
@@ -45,7 +45,7 @@ bool weakens_guarantees(const std::string& name) {
 }
 
 void log_line(const rd_kafka_t* /*client*/, int /*level*/, const char* /*facility*/, const char* line) {
-    // Failures that matter come back as errors; this is the detail behind them.
+    // Failures that matter are returned as errors. These lines only add detail.
     logging::at(logging::Level::debug, "Kafka: {}", line);
 }
 
@@ -72,7 +72,7 @@ Result<Client> connect(rd_kafka_type_t type, const KafkaTarget& target, Delivery
     Client client;
     client.kafka.reset(rd_kafka_new(type, conf.get(), reason.data(), reason.size()));
     if (!client.kafka) return invalid("--kafka-properties", fmt::format("is not understood: {}", reason.data()));
-    std::ignore = conf.release();  // now the client's
+    std::ignore = conf.release();  // the client owns it from here on
     client.topic.reset(rd_kafka_topic_new(client.kafka.get(), target.topic.c_str(), nullptr));
     if (!client.topic) return failure("opening the topic", rd_kafka_last_error());
     return client;

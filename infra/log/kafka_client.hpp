@@ -4,7 +4,7 @@
 
 #include "infra/log/kafka_log.hpp"
 
-// For the Kafka log's own files only.
+// Only the Kafka log's own files may use this header.
 namespace posada::kafka {
 
 template <auto Destroy>
@@ -18,7 +18,7 @@ using Owned = std::unique_ptr<Handle, Destroyer<Destroy>>;
 using Metadata = Owned<const rd_kafka_metadata_t, rd_kafka_metadata_destroy>;
 using DeliveryCallback = void (*)(rd_kafka_t*, const rd_kafka_message_t*, void*);
 
-/// How long any one request may take.
+/// The timeout for a single request.
 constexpr int timeout_ms = 4000;
 
 /// A producer or a consumer, with a handle on the topic.
@@ -32,8 +32,8 @@ struct Client {
     [[nodiscard]] Result<Metadata> metadata() const;
 };
 
-/// librdkafka can hang for ever in closing a client whose topic was deleted under it. So that is done on a thread of
-/// its own, which is left behind if it takes long.
+/// Closes a client on a separate thread, which is detached if it takes too long. librdkafka can hang for ever when it
+/// closes a client whose topic has been deleted.
 void close_client(Client client, std::optional<Partition> consuming);
 
 std::unexpected<Problem> failure(std::string_view doing, rd_kafka_resp_err_t error);

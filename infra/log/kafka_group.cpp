@@ -27,7 +27,7 @@ public:
             kafka::close_client(std::move(client_), std::nullopt);
             return;
         }
-        // Destroying it would wait for the broker, however long that is away.
+        // Leak the client. Destroying it would block for as long as the broker is down.
         std::ignore = events_.release();
         std::ignore = client_.topic.release();
         std::ignore = client_.kafka.release();
@@ -59,7 +59,7 @@ private:
         if (error == RD_KAFKA_RESP_ERR__ASSIGN_PARTITIONS) {
             assigned(*rd_kafka_event_topic_partition_list(event.get()));
         } else if (error == RD_KAFKA_RESP_ERR__REVOKE_PARTITIONS) {
-            // Each rebalance begins by revoking everything. Writers carry on until it is known which must move.
+            // Each rebalance begins by revoking every partition. Writers continue until the new assignment is known.
             if (rd_kafka_assignment_lost(client_.kafka.get()) != 0) on_change_(std::nullopt);
             rd_kafka_assign(client_.kafka.get(), nullptr);
         } else if (error == RD_KAFKA_RESP_ERR_GROUP_AUTHORIZATION_FAILED && !std::exchange(warned_, true)) {
@@ -87,7 +87,7 @@ private:
 
 Result<std::unique_ptr<KafkaGroup>> KafkaGroup::join(KafkaTarget target, const std::string& member_name,
                                                      std::function<void(Assignment)> on_change) {
-    // Six seconds is the shortest session that a broker allows by default. Members hear of a rebalance by heartbeat.
+    // Six seconds is the shortest session that a broker allows by default. Members learn of a rebalance by heartbeat.
     target.properties.insert({{"group.id", target.topic + ".writers"},
                               {"client.id", "posada-" + member_name},
                               {"partition.assignment.strategy", "roundrobin"},

@@ -12,8 +12,8 @@
 namespace posada {
 namespace {
 
-// A record's value is the CloudEvent alone. What the Fence needs travels in this header, as numbers between spaces:
-// "epoch token" on a claim, "epoch token position remaining" on an event.
+// A record's value is only the CloudEvent. The Fence's data goes in this header, as numbers separated by spaces:
+// "epoch token" on a claim, and "epoch token position remaining" on an event.
 constexpr const char* fence_header = "posada-fence";
 constexpr std::string_view claim_value = R"({"claim":"A writer has taken this partition."})";
 
@@ -23,7 +23,7 @@ std::string fence_of(const Record& record) {
     return fmt::format("{} {} {} {}", epoch, token, record.entry->position, record.entry->remaining);
 }
 
-/// A message that Posada did not write comes out as a claim of epoch 0, which never counts.
+/// Decodes a Kafka message. A message that Posada did not write becomes a claim of epoch 0, which never counts.
 Record record_of(const rd_kafka_message_t& message) {
     rd_kafka_headers_t* headers = nullptr;
     const void* header = nullptr;
@@ -114,12 +114,12 @@ public:
     }
 
 private:
-    /// `what` is a timestamp, or one of Kafka's names for the two ends.
+    /// Looks up an offset. `what` is a timestamp, RD_KAFKA_OFFSET_BEGINNING or RD_KAFKA_OFFSET_END.
     Result<Offset> look_up(std::int64_t what) {
-        // On the consumer's connection this would queue behind a waiting fetch.
+        // Use the producer's connection. On the consumer's, the request would queue behind a waiting fetch.
         TRY(start_producer());
         auto [offset, error] = ask_for(what);
-        // A broker hears that it leads a partition a moment after its clients do.
+        // A broker may learn that it leads a partition slightly later than its clients do, so retry.
         for (int tries = 0; tries < 20 && error == RD_KAFKA_RESP_ERR_NOT_LEADER_FOR_PARTITION; ++tries) {
             std::this_thread::sleep_for(std::chrono::milliseconds(50));
             std::tie(offset, error) = ask_for(what);
@@ -146,7 +146,7 @@ private:
         return {};
     }
 
-    /// A channel only ever reads on from where it is.
+    /// Starts the consumer on the first call. Later calls ignore `from`, because a channel only reads sequentially.
     Result<> start_consumer(Offset from) {
         if (consumer_.kafka) return {};
         auto client = TRY(kafka::Client::consumer(target_));

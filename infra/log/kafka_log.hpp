@@ -15,8 +15,8 @@ struct KafkaTarget {
     KafkaProperties properties;
 };
 
-/// The log as a Kafka topic. A missing topic is created with `create_with` partitions, or else is an error. A topic
-/// whose settings could lose events is refused.
+/// Opens the log as a Kafka topic. A missing topic is created with `create_with` partitions, or is an error if that is
+/// empty. A topic whose settings could lose events is refused.
 Result<std::unique_ptr<EventLog>> open_kafka_log(const KafkaTarget& target, std::optional<int> create_with);
 
 }  // namespace posada

@@ -9,12 +9,13 @@
 namespace posada {
 namespace {
 
-/// What follows a semicolon in a password is read as a name too, and must not be quoted.
+/// Whether the name is safe to quote in an error. If a password contains a semicolon, the rest of the password is
+/// parsed as a name.
 bool looks_like_property(std::string_view name) {
     return name.contains('.') && name.find_first_not_of("abcdefghijklmnopqrstuvwxyz._") == std::string_view::npos;
 }
 
-/// As when commas or spaces were put between the pairs.
+/// Whether a secret has ended up in another property's value, as happens if commas or spaces separate the pairs.
 bool swallows_a_secret(std::string_view name, std::string_view value) {
     const bool is_secret = name.ends_with("password") || name.ends_with("secret") || name.ends_with(".config");
     return !is_secret && (value.contains("password=") || value.contains("secret="));

@@ -5,7 +5,7 @@
 
 namespace posada {
 
-/// Refuses properties that librdkafka does not take. Its own messages would quote their values.
+/// Refuses properties that librdkafka does not accept. librdkafka's own error messages would reveal their values.
 Parsed<void> check_kafka_properties(const KafkaProperties& properties);
 
 }  // namespace posada

@@ -43,7 +43,8 @@ std::span<const rd_kafka_metadata_partition_t> partitions_in(const Metadata& met
     return {metadata->topics->partitions, static_cast<std::size_t>(metadata->topics->partition_cnt)};
 }
 
-/// When no broker answers, the reason, such as a certificate that is not trusted, is among the client's events.
+/// Fetches the metadata. If no broker responds, it adds the reason, such as an untrusted certificate, which is found
+/// among the client's events.
 Result<Metadata> first_metadata(const Client& client) {
     auto metadata = client.metadata();
     if (metadata) return metadata;
@@ -57,7 +58,7 @@ Result<Metadata> first_metadata(const Client& client) {
     return metadata;
 }
 
-/// A new topic takes a moment to get its leaders.
+/// Waits until every partition has a leader, which takes a moment for a new topic.
 Result<Metadata> await_leaders(const Client& client) {
     for (int tries = 0; tries < 200; ++tries) {
         auto metadata = TRY(client.metadata());
@@ -115,7 +116,7 @@ Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, c
     std::size_t count = 0;
     const auto error = rd_kafka_topic_result_error(
         *rd_kafka_CreateTopics_result_topics(rd_kafka_event_CreateTopics_result(answer.get()), &count));
-    // Another node may have been quicker.
+    // Another node may have created the topic first.
     if (error == RD_KAFKA_RESP_ERR_NO_ERROR || error == RD_KAFKA_RESP_ERR_TOPIC_ALREADY_EXISTS) return {};
     return failure("creating the topic", error);
 }
@@ -143,7 +144,7 @@ Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_w
     if (found.partitions == 0 && create_with) {
         const int replicas = std::min(found.brokers, 3);
         TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
-        // Each broker hears of a new topic in its own time.
+        // The brokers do not all learn of a new topic at the same time, so retry.
         for (int tries = 0; tries < 200 && found.partitions == 0; ++tries) {
             if (tries > 0) std::this_thread::sleep_for(std::chrono::milliseconds(50));
             found = TRY(survey(target));

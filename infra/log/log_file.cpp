@@ -15,7 +15,7 @@ constexpr std::string_view log_file_version = "1";
 constexpr std::size_t max_heading_bytes = 160;
 constexpr std::size_t max_block_bytes = std::size_t{256} << 20U;
 
-/// The fields as one line that ends with a checksum of them and of `content`.
+/// Formats the fields as one line that ends with a checksum of the fields and `content`.
 std::string checked_line(std::string_view fields, std::string_view content = "") {
     const auto sum = crypto::digest("", {fields, content});
     return fmt::format("{} {:02x}\n", fields, fmt::join(sum, ""));
@@ -35,7 +35,7 @@ void succeed_in_writing(bool done, const std::filesystem::path& path) {
 }
 
 Result<Descriptor> open_log_file(const std::filesystem::path& path, int flags) {
-    // Opening a pipe would otherwise wait for its other end.
+    // Without O_NONBLOCK, opening a pipe would block until its other end is opened.
     Descriptor file(::open(path.c_str(), flags | O_CLOEXEC | O_NONBLOCK, 0600));
     const auto reason = file.valid() ? "it is not a regular file" : std::generic_category().message(errno);
     if (file.valid() && std::filesystem::is_regular_file(path)) return file;
@@ -72,7 +72,7 @@ Result<std::unique_ptr<LogFile>> LogFile::extend(const std::filesystem::path& pa
             fmt::format("has {} partitions, and the log has {}; name a new file", log->partitions(), partitions));
     }
     TRY(log->index_up_to(length));
-    // Beyond the stated length a fault is only the place where a copy was interrupted.
+    // A bad block beyond the stated length is not damage. It only marks where a copy was interrupted.
     std::ignore = log->index_up_to(size_of(log->file_));
     succeed_in_writing(::ftruncate(log->file_.get(), static_cast<off_t>(log->length_)) == 0, path);
     return log;

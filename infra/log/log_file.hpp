@@ -7,19 +7,20 @@
 
 namespace posada {
 
-/// A log in one file, which is its backup. docs/backup.md gives the format. Opening it checks every byte.
+/// A backup of a log in a single file. docs/backup.md gives the format. Opening the file verifies every byte.
 class LogFile final : public LogStore {
 public:
-    /// What the last finished copy left in it.
+    /// Opens the file for reading. Only what the last finished copy wrote is visible.
     static Result<std::unique_ptr<LogFile>> open(const std::filesystem::path& path);
-    /// Creates it if need be, and keeps the whole blocks of an interrupted copy. It must be the same installation's.
+    /// Opens the file for appending, and creates it if needed. The complete blocks of an interrupted copy are kept. An
+    /// existing file must belong to the same installation.
     static Result<std::unique_ptr<LogFile>> extend(const std::filesystem::path& path, int partitions,
                                                    const std::string& installation);
 
     /// Makes what was appended durable, and part of the backup.
     void finish();
 
-    /// Tells one installation from another: 32 hex digits.
+    /// The id of the installation that the backup belongs to, as 32 hex digits.
     [[nodiscard]] const std::string& installation() const { return installation_; }
     [[nodiscard]] Position end(Partition partition) const { return ends_.at(partition); }
 
@@ -35,10 +36,10 @@ private:
     };
 
     [[nodiscard]] std::string heading(std::uint64_t length) const;
-    /// Returns the length that it states.
+    /// Reads the file's first line, and returns the file length that the line states.
     Result<std::uint64_t> read_heading();
     [[nodiscard]] Result<Block> block_at(std::uint64_t place) const;
-    /// Checks the blocks that start before `length`, and notes where they are.
+    /// Verifies the blocks that start before `length`, and records their byte offsets.
     Result<> index_up_to(std::uint64_t length);
     [[nodiscard]] std::unexpected<Problem> faulty(std::string_view what) const;
     [[nodiscard]] std::unexpected<Problem> damaged_at(std::uint64_t place) const;
@@ -48,7 +49,7 @@ private:
     Descriptor file_;
     std::string installation_;
     std::uint64_t length_ = 0;
-    /// For each partition: its next position, and where its blocks start.
+    /// For each partition: its next position, and the byte offsets of its blocks.
     std::vector<Position> ends_;
     std::vector<std::vector<std::uint64_t>> places_;
 };

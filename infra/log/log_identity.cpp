@@ -69,7 +69,7 @@ Result<std::vector<std::optional<FirstClaim>>> recognise_topic(const KafkaTarget
         return unsound_log(name_of_log(target),
                            fmt::format("was made with {} partitions and now has {}", known.partitions, reached.size()));
     }
-    // All are looked at before any is marked, so that a topic which is refused is left as it was.
+    // Check every partition before marking any, so that a refused topic is left unchanged.
     if (if_blank == IfBlank::mark && known.first_claims.empty()) {
         TRY(recognise_topic(target, known, reached, IfBlank::leave));
     }

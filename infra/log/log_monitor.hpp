@@ -7,31 +7,31 @@
 
 namespace posada {
 
-/// Keeps in memory what the database and this process know of the log, so that the log can be checked while the
-/// database is away. It also holds the lock that keeps `posada log copy` from moving a log that is in use.
+/// Caches what the database and this process know about the log, so that the log can be checked while the database is
+/// down. It also holds the lock that keeps `posada log copy` from moving a log that is in use.
 class LogMonitor {
 public:
-    /// Takes the lock, or fails because a move has it.
+    /// Creates a monitor that holds the lock. It fails if a move of the log has the lock.
     static Result<std::shared_ptr<LogMonitor>> for_server(const std::string& database_url);
-    /// It takes no lock, and learns nothing more from the database.
+    /// Creates a monitor that takes no lock and does not poll the database.
     static std::shared_ptr<LogMonitor> for_tool();
 
-    /// Once the log is open. A server's watch then looks at the database every second.
+    /// Call this once the log is open. A server's monitor then polls the database every second.
     void begin(KnownLog known, std::vector<Bookmark> reached);
 
-    /// Fails if the last look showed that the log has moved or is damaged. It does not wait for the database.
+    /// Fails if the last poll showed that the log has moved or is damaged. It does not wait for the database.
     [[nodiscard]] Result<> verdict() const;
-    /// The same, but for the embedded log after a new look.
+    /// Like `verdict`, but for the embedded log it polls the database first.
     Result<> fresh_verdict();
 
-    /// The furthest that the partition is known to have gone.
+    /// The furthest bookmark that the partition is known to have reached.
     [[nodiscard]] Bookmark furthest(Partition partition) const;
     void reached(Partition partition, const Bookmark& bookmark);
 
 private:
     Result<> hold_lock();
     Result<> examine();
-    /// If the database is away, what was known stands.
+    /// Polls the database and updates the verdict. If the database is down, the last verdict stays.
     void look();
 
     std::string database_url_;
@@ -48,7 +48,7 @@ private:
     std::optional<BackgroundTask> thread_;
 };
 
-/// The log, but failing whenever the watch's verdict does, and telling the watch how far it is written.
+/// Wraps a log so that it fails whenever the monitor's verdict does, and reports each append to the monitor.
 std::unique_ptr<EventLog> monitored(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor);
 
 }  // namespace posada

@@ -7,7 +7,7 @@ namespace {
 
 constexpr std::int64_t events_per_read = 2000;
 
-/// Reads at least one event, unless it comes to the offset `end` first.
+/// Reads at least one event, unless the reader reaches the offset `end` first.
 Result<std::vector<Entry>> read_some(LogReader& reader, Offset end, std::int64_t max) {
     for (int idle_reads = 0; reader.reached() < end;) {
         const auto before = reader.reached();
@@ -40,7 +40,7 @@ public:
         if (const auto end = appenders_.at(partition)->bookmark(); end.position == position) return end;
         const auto reader = log_->reader(partition, {});
         const auto end = TRY(reader->end());
-        // One at a time near the goal, since a read may complete a command that the one before it began.
+        // Near the target, read one record at a time, since a read may complete a command that the previous read began.
         for (auto left = position.value; left > 0; left = position - reader->bookmark().position) {
             if (TRY(read_some(*reader, end, left > 10 * events_per_read ? events_per_read : 1)).empty()) break;
         }

@@ -8,13 +8,14 @@ namespace posada {
 
 std::span<const EmbeddedFile> log_migrations();
 
-/// For reading only.
+/// Wraps a log as a read-only store.
 std::unique_ptr<LogStore> store_reading(std::unique_ptr<EventLog> log);
-/// Takes every partition first, so that nothing which an interrupted copy had sent can count later.
+/// Wraps a log as a writable store. It takes every partition first, so that late records from an interrupted copy
+/// cannot count.
 Result<std::unique_ptr<LogStore>> store_writing(std::unique_ptr<EventLog> log);
 
-/// A new embedded log in the schema `log_draft`, to be renamed `log` once it is whole.
-/// Goes on with the draft that is there if it has that many partitions, or else starts one. It keeps using `db`.
+/// Opens a new embedded log in the schema `log_draft`, which is to be renamed `log` once it is complete. An existing
+/// draft is resumed if it has the same number of partitions, and replaced otherwise. The store keeps using `db`.
 Result<std::unique_ptr<LogStore>> draft_embedded_log(pg::Connection& db, int partitions);
 
 }  // namespace posada

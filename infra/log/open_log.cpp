@@ -13,7 +13,7 @@ struct Opening {
     pg::Connection& db;
     KnownLog known;
     std::shared_ptr<LogMonitor> monitor;
-    /// A tool writes nothing, and leaves the read models for `posada verify` to judge.
+    /// False for a tool. A tool writes nothing and ignores the read models' checkpoints, which `posada verify` checks.
     bool for_server = false;
 
     Result<std::unique_ptr<EventLog>> open() {
@@ -48,9 +48,9 @@ struct Opening {
 
 Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault) {
     auto monitor = TRY(LogMonitor::for_server(settings.database_url));
-    // Before the topic gets it, so that a first start which is cut short knows its own topic again.
+    // Store the mark before writing it to the topic, so that an interrupted first start can recognise its own topic.
     vault::store_if_absent(vault, "log mark", std::to_string(random_claim_token()));
-    // Several nodes may start at once. The lock ends with this connection.
+    // Several nodes may start at once. The lock is released when this connection closes.
     pg::Connection db(settings.database_url);
     if (KnownLog::load(db).first_claims.empty()) db.run("SELECT pg_advisory_lock(hashtext('posada opens its log'))");
 

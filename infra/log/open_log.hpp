@@ -6,12 +6,12 @@
 
 namespace posada {
 
-/// Opens the log that the settings name, creating it the first time. The vault remembers which log that was, and any
-/// other is refused, as is one that has lost events, both now and while it is used: on an empty or a shortened log
-/// Posada would sell rooms again. The log cannot be moved while this is open.
+/// Opens the log that the settings name, creating it the first time. The vault remembers that log, and any other is
+/// refused. A log that has lost events is refused too, both at the start and while it is in use, because Posada would
+/// sell the same rooms again. The log cannot be moved while it is open.
 Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& vault);
 
-/// For a tool that only reads: it opens the log that the vault remembers, and never creates one.
+/// Opens the log that the vault remembers, for a read-only tool. It never creates a log.
 Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault);
 
 }  // namespace posada

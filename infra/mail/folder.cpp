@@ -29,7 +29,7 @@ void write_whole(const std::filesystem::path& file, std::string_view content) {
 
 void sync_to_disk(const std::filesystem::path& path) {
     const Descriptor file(::open(path.c_str(), O_RDONLY | O_CLOEXEC));
-    // Whoever reads the folder may have taken the file already.
+    // A program that reads the folder may have removed the file already.
     if (file.valid() ? ::fsync(file.get()) != 0 : errno != ENOENT) fail_on_mail_file(path);
 }
 

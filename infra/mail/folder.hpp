@@ -6,7 +6,7 @@
 
 namespace posada::mail {
 
-/// Writes each message as `<id>.eml`, for the owner's eyes only. A repeat replaces the file.
+/// Writes each message as `<id>.eml`, in a folder that it creates for the owner only. Resending replaces the file.
 class Folder final : public Transport {
 public:
     explicit Folder(std::filesystem::path path) : path_(std::move(path)) {}

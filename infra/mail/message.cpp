@@ -18,7 +18,7 @@ bool is_continuation_byte(char c) {
     return (static_cast<unsigned char>(c) & 0xC0U) == 0x80U;
 }
 
-/// RFC 2047 words, one to a line. A character is never split between two.
+/// Encodes the text as RFC 2047 words, one per line. A character is never split between two words.
 std::string encoded_words(std::string text) {
     constexpr std::size_t max_word_bytes = 39;
     std::ranges::replace_if(text, [](char c) { return static_cast<unsigned char>(c) < ' '; }, ' ');
@@ -32,7 +32,7 @@ std::string encoded_words(std::string text) {
     return fmt::format("{}", fmt::join(words, "\r\n "));
 }
 
-/// Whether it means the same in a header, quoted or not, and fits on the line.
+/// Whether the text needs no encoding: it means the same in a header, quoted or not, and fits on the line.
 bool is_plain_header_text(std::string_view text) {
     const auto plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
     return text.size() <= 66 && std::ranges::all_of(text, plain) && !text.contains("=?");

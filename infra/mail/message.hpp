@@ -6,7 +6,7 @@
 namespace posada::mail {
 
 struct Mailbox {
-    /// Any text.
+    /// The display name, which may be any text.
     std::string name;
     Email address;
 };
@@ -18,7 +18,7 @@ struct Attachment {
 };
 
 struct Message {
-    /// Letters, digits and hyphens. It names the message's file, and starts its Message-ID.
+    /// The id has only letters, digits and hyphens. It names the message's file, and is the start of its Message-ID.
     std::string id;
     Instant date;
     Mailbox from;
@@ -29,7 +29,7 @@ struct Message {
     Attachment attachment;
 };
 
-/// The message in MIME. Names, subject and text are encoded, so nothing in them can become a header or a part.
+/// Formats the message as MIME. Names, subject and text are encoded, so they cannot inject a header or a part.
 std::string to_mime(const Message& message);
 
 }  // namespace posada::mail

@@ -8,10 +8,11 @@ namespace {
 
 constexpr std::chrono::seconds max_time_per_message{30};
 
-/// What libcurl's callbacks work on.
+/// The state that libcurl's callbacks share.
 struct SmtpExchange {
     std::string_view unsent;
-    /// The codes of the server's last refusal, such as "550 5.1.1". Its words are dropped: they quote the address.
+    /// The codes of the server's last error reply, such as "550 5.1.1". The text is dropped because it quotes the
+    /// recipient's address.
     std::string refusal;
 
     static std::size_t on_read(char* buffer, std::size_t /*one*/, std::size_t size, void* data) {
@@ -38,7 +39,8 @@ struct SmtpExchange {
     [[nodiscard]] Failure failure(CURLcode code, const std::string& explanation) const {
         if (code == CURLE_USE_SSL_FAILED) return {.reason = "the mail server offers no TLS, which a login needs"};
         if (refusal.empty()) return {.reason = explanation.contains('@') ? curl_easy_strerror(code) : explanation};
-        // 5.7 and 530 are about the server's policy towards Posada, which the operator can put right.
+        // Codes 5.7.x and 530 concern the server's policy towards Posada. The operator can fix that, so these failures
+        // are not permanent.
         const bool no_such_recipient = explanation.starts_with("RCPT") && refusal.starts_with('5') &&
                                        !refusal.starts_with("530") && !refusal.contains(" 5.7.");
         const auto* what = code == CURLE_LOGIN_DENIED ? "refused the login with" : "answered";
@@ -83,7 +85,7 @@ private:
 
     SmtpServer server_;
     std::stop_token stop_;
-    /// It outlives the transfer, which hears the server's goodbye as it closes.
+    /// This must outlive the transfer, whose callback receives the server's last reply while the connection closes.
     SmtpExchange exchange_;
     std::optional<outbound::Transfer> transfer_;
 };

@@ -9,14 +9,15 @@
 namespace posada::mail {
 
 struct SmtpServer {
-    /// `smtps://` is TLS from the start. `smtp://` uses STARTTLS if it is offered, and insists if there is a login.
+    /// `smtps://` uses TLS from the start. `smtp://` uses STARTTLS if offered, and requires it for a login.
     std::string url;
     std::string user;
     std::string password;
     std::filesystem::path ca_file;
 };
 
-/// A round of messages shares one connection. The operator names the server, so it may be at any address.
+/// Creates a transport that sends each round of messages over one connection. The operator configures the server, so
+/// its address is not restricted.
 std::unique_ptr<Transport> smtp_transport(SmtpServer server, std::stop_token stop = {});
 
 }  // namespace posada::mail

@@ -5,21 +5,21 @@
 namespace posada::mail {
 
 struct Failure {
-    /// It is stored and logged, so it never holds the recipient's address.
+    /// The reason is stored and logged, so it never contains the recipient's address.
     std::string reason;
-    /// Trying again cannot help.
+    /// True if a retry cannot succeed.
     bool permanent = false;
 };
 
 using Sent = std::expected<void, Failure>;
 
-/// Takes messages away, a few at a time. For one thread.
+/// Sends mail in rounds of a few messages. It is not thread-safe.
 class Transport {
 public:
     virtual ~Transport() = default;
 
     virtual Sent send(const Message& message) = 0;
-    /// Ends a round of messages. Once it returns, those that were sent survive a power cut.
+    /// Ends a round of messages. Once it returns, the messages that were sent survive a power cut.
     virtual void finish_round() = 0;
 };
 

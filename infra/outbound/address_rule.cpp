@@ -9,7 +9,7 @@ bool lies_in(const IpAddress& address, std::string_view network) {
     return Network::parse(network).value().contains(address);
 }
 
-/// The IPv4 address that an IPv6 one carries from that byte on.
+/// The IPv4 address that is embedded in an IPv6 address at `first_byte`.
 IpAddress carried_at(const IpAddress& address, int first_byte) {
     auto carried = IpAddress::parse("0.0.0.0").value();
     std::copy_n(address.bytes.begin() + first_byte, 4, carried.bytes.end() - 4);
@@ -23,7 +23,8 @@ bool is_public(const IpAddress& address) {
     if (address.is_v4()) {
         return std::ranges::none_of(special_v4, [&](const char* network) { return lies_in(address, network); });
     }
-    // NAT64 and 6to4 gateways pass packets on to the IPv4 address inside. So do Teredo's, which disguise it.
+    // NAT64 and 6to4 gateways forward packets to the embedded IPv4 address, so that address is checked. Teredo does the
+    // same but obfuscates the address, so it is refused.
     if (lies_in(address, "64:ff9b::/96")) return is_public(carried_at(address, 12));
     if (lies_in(address, "2002::/16")) return is_public(carried_at(address, 2));
     return lies_in(address, "2000::/3") && !lies_in(address, "2001::/32");

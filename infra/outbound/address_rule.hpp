@@ -6,10 +6,10 @@
 
 namespace posada::outbound {
 
-/// Whether a URL that a user gave may lead to this address: it is public, or in a network that the operator allows.
+/// Whether a user-supplied URL may lead to this address. The address must be public, or in an allowed network.
 bool may_reach(const IpAddress& address, std::span<const Network> allowed);
 
-/// Why not, for whoever gave the URL.
+/// The error message for a refused address, for the user who supplied the URL.
 std::string refusal_of(const IpAddress& address);
 
 }  // namespace posada::outbound

@@ -26,12 +26,12 @@ void Transfer::begin(const std::string& url, const char* protocols, std::chrono:
     set(CURLOPT_URL, url.c_str());
     set(CURLOPT_PROTOCOLS_STR, protocols);
     set(CURLOPT_REDIR_PROTOCOLS_STR, protocols);
-    // Through a proxy from the environment, the address that is judged would be the proxy's.
+    // Ignore any proxy in the environment. With a proxy, the address check would see only the proxy's address.
     set(CURLOPT_PROXY, "");
     set(CURLOPT_NOSIGNAL, 1L);
     set(CURLOPT_CONNECTTIMEOUT, max_seconds_to_connect);
     set(CURLOPT_TIMEOUT_MS, static_cast<long>(time_limit.count()));
-    // Otherwise a slow name server is waited for past the time limit.
+    // Otherwise libcurl waits for a slow DNS lookup even after the timeout.
     set(CURLOPT_QUICK_EXIT, 1L);
     set(CURLOPT_NOPROGRESS, 0L);
     set(CURLOPT_XFERINFOFUNCTION, abort_if_stopped);

@@ -12,24 +12,24 @@
 
 namespace posada::outbound {
 
-/// A libcurl handle with what mail and web requests have in common. It keeps its connection between transfers.
+/// A libcurl handle with the options that mail and web requests share. It keeps its connection between transfers.
 class Transfer {
 public:
-    /// An empty `ca_file` trusts the system's certificates. `stop` ends a transfer within about a second.
+    /// If `ca_file` is empty, the system's certificates are trusted. `stop` aborts a transfer within about a second.
     Transfer(std::filesystem::path ca_file, std::stop_token stop);
     Transfer(const Transfer&) = delete;
     Transfer& operator=(const Transfer&) = delete;
     ~Transfer() = default;
 
-    /// Forgets the options of the last transfer. `protocols` is a list such as "http,https".
+    /// Prepares a new transfer, resetting the previous one's options. `protocols` is a list such as "http,https".
     void begin(const std::string& url, const char* protocols, std::chrono::milliseconds time_limit);
 
-    /// Throws if libcurl refuses the option: one of them may be a guard.
+    /// Sets an option. It throws if libcurl refuses, because the option may be a security restriction.
     template <class T>
     void set(CURLoption option, T value) {
         require(curl_easy_setopt(handle_.get(), option, value));
     }
-    /// For the one option of a transfer that takes a list.
+    /// Sets an option that takes a list. A transfer can have only one such option.
     void set_list(CURLoption option, const std::vector<std::string>& items);
 
     CURLcode perform();
@@ -40,7 +40,7 @@ public:
         curl_easy_getinfo(handle_.get(), which, &value);
         return value;
     }
-    /// What went wrong in `perform`, as a short valid text.
+    /// Describes an error from `perform`, as short, valid UTF-8.
     [[nodiscard]] std::string explain(CURLcode code) const;
 
 private:

@@ -16,7 +16,7 @@ namespace {
 constexpr const char* web_protocols = "http,https";
 constexpr std::size_t max_answer_header_bytes = std::size_t{64} << 10U;
 
-/// Any other family of address gives `::`, which is not public.
+/// The socket's IP address. Any other address family gives `::`, which is not public.
 IpAddress address_in(const curl_sockaddr& target) {
     const auto* raw = reinterpret_cast<const char*>(&target) + offsetof(curl_sockaddr, addr);
     IpAddress address;
@@ -28,7 +28,7 @@ IpAddress address_in(const curl_sockaddr& target) {
     return address;
 }
 
-/// What libcurl's callbacks work on.
+/// The state that libcurl's callbacks share.
 struct WebExchange {
     std::span<const Network> allowed;
     std::size_t max_bytes = 0;

@@ -11,16 +11,16 @@ namespace posada::outbound {
 
 class Transfer;
 
-/// What the operator has decided about outbound requests.
+/// The operator's settings for outbound requests.
 struct Policy {
     std::vector<Network> allowed;
     std::filesystem::path ca_file;
 };
 
 struct Limits {
-    /// For the whole request, redirects included.
+    /// The timeout for the whole request, redirects included.
     std::chrono::milliseconds time{0};
-    /// Of the answer's body, once it is decompressed.
+    /// The maximum size of the response body after decompression.
     std::size_t bytes = 0;
 };
 
@@ -32,11 +32,11 @@ struct WebAnswer {
     [[nodiscard]] bool succeeded() const { return status >= 200 && status < 300; }
 };
 
-/// An answer of any status, or why there is none.
+/// A response with any status, or the reason that no response arrived.
 using WebOutcome = std::expected<WebAnswer, std::string>;
 
-/// Calls URLs that users gave. Each address is judged as it is about to be connected to, so neither a name nor a
-/// redirect gets round the rule. For one thread at a time.
+/// An HTTP client for user-supplied URLs. Each address is checked with `may_reach` just before connecting, so neither a
+/// host name nor a redirect can bypass the check. Use it from one thread at a time.
 class WebClient {
 public:
     static constexpr long max_redirects = 5;
@@ -46,7 +46,7 @@ public:
 
     /// Follows redirects, and fails on a body over the limit.
     WebOutcome get(const std::string& url, Limits limits);
-    /// Follows no redirect, and stops reading the answer at the limit. Each header is a whole line.
+    /// Follows no redirect, and stops reading the response at the size limit. Each header is a whole line.
     WebOutcome post(const std::string& url, const std::vector<std::string>& headers, const std::string& body,
                     Limits limits);
 

@@ -11,7 +11,7 @@
 namespace posada::outbound {
 namespace {
 
-/// As libcurl will read it, which spells 2130706433 and 0x7f.1 as 127.0.0.1. Empty if the URL is malformed.
+/// The URL's host as libcurl parses it, so 2130706433 and 0x7f.1 become 127.0.0.1. It is empty if the URL is malformed.
 std::optional<std::string> host_of_url(const std::string& url) {
     const std::unique_ptr<CURLU, decltype(&curl_url_cleanup)> parts(curl_url(), curl_url_cleanup);
     char* found = nullptr;

@@ -7,16 +7,16 @@
 
 namespace posada::outbound {
 
-/// An absolute http or https URL that Posada is to call. It may hold a secret, so it is never logged.
+/// An absolute http or https URL that Posada will call. It may contain a secret, so it is never logged.
 struct WebUrl : std::string {
-    /// Reads `webcal:`, which calendar sites hand out, as `https:`.
+    /// Also accepts `webcal:` URLs, which calendar sites hand out, and converts them to `https:`.
     static Parsed<WebUrl> parse(std::string_view text);
     static TextShape shape() { return {.example = "https://example.com/path", .min_length = 1, .max_length = 2000}; }
     [[nodiscard]] const std::string& text() const { return *this; }
 };
 
-/// Refuses at once, as a fault of the field `url`, a host that is spelled as an address out of bounds. This is a
-/// courtesy: the guard is in WebClient, since a name can resolve differently each time.
+/// Fails with an error in the field `url` if the host is a literal IP address that `may_reach` refuses. This only gives
+/// early feedback. The real check is in WebClient, since a host name can resolve differently each time.
 Result<> check_spelled_address(const WebUrl& url, std::span<const Network> allowed);
 
 }  // namespace posada::outbound

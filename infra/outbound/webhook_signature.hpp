@@ -7,7 +7,7 @@
 // The symmetric scheme of the Standard Webhooks specification.
 namespace posada::outbound {
 
-/// `whsec_` and 32 random bytes in Base64.
+/// Generates a secret: `whsec_` followed by 32 random bytes in Base64.
 std::string new_webhook_secret();
 
 /// The header lines `webhook-id`, `webhook-timestamp` and `webhook-signature`, with a signature for each secret.

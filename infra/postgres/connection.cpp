@@ -2,7 +2,7 @@
 
 #include <poll.h>
 
-// Version 6 marks as deprecated the only ways to do two things that are needed here.
+// libpqxx 6 deprecates two features that are needed here and have no alternative in that version.
 #pragma GCC diagnostic ignored "-Wdeprecated-declarations"
 #include <pqxx/pqxx>
 #if PQXX_VERSION_MAJOR < 7
@@ -17,11 +17,12 @@ namespace posada::pg {
 namespace {
 
 constexpr std::size_t max_prepared_statements = 300;
-/// PostgreSQL keeps a plan until the table is next analysed. One that suited an empty table must not last that long.
+/// PostgreSQL keeps a plan until the table is next analysed. A plan made for an empty table must not last that long, so
+/// plans are discarded at this age.
 constexpr std::chrono::seconds max_plan_age{2};
 constexpr std::string_view connection_failure = "08006";
 
-/// Puts timeouts ahead of the operator's own parameters, which then override them.
+/// Adds default timeouts before the operator's own parameters, so that the operator's override them.
 std::string with_timeouts(std::string url) {
     if (!url.starts_with("postgres://") && !url.starts_with("postgresql://"))
         return "connect_timeout=3 tcp_user_timeout=5000 application_name=posada " + url;
@@ -30,7 +31,7 @@ std::string with_timeouts(std::string url) {
     return query == std::string::npos ? url + '?' + defaults : url.insert(query + 1, defaults + '&');
 }
 
-/// Keeps the first line only: later ones quote the values of a row.
+/// Converts a driver exception. Only the message's first line is kept, because later lines quote a row's values.
 Error translated(const std::exception& error) {
     const auto* from_server = dynamic_cast<const pqxx::sql_error*>(&error);
     const bool has_state = from_server != nullptr && !from_server->sqlstate().empty();
@@ -50,10 +51,10 @@ auto as_parameters(const std::vector<Cell>& values) {
     return parameters;
 }
 
-/// Each write wakes the server, so a COPY goes out in pieces of this size.
+/// Each write wakes the server, so COPY data is sent in chunks of this size.
 [[maybe_unused]] constexpr std::size_t copy_piece_bytes = std::size_t{64} << 10U;
 
-/// Adds a row in COPY's text format. Version 6 would write non-ASCII bytes as octal.
+/// Adds a row in COPY's text format. libpqxx 6 would write non-ASCII bytes as octal.
 [[maybe_unused]] void add_copy_line(std::string& lines, const std::vector<Cell>& row) {
     for (const auto& cell : row) {
         if (!cell) lines += "\\N";
@@ -94,7 +95,8 @@ struct Connection::Driver {
 #endif
     }
 
-    /// Transactions are begun and ended with plain statements, so each call stands alone as far as libpqxx knows.
+    /// Runs `work` and converts its exceptions to Error. Transactions are begun and ended with plain statements, so
+    /// libpqxx sees each call as being outside any transaction.
     auto guarded(const auto& work) {
         try {
             pqxx::nontransaction session(connection);
@@ -102,7 +104,7 @@ struct Connection::Driver {
         } catch (const std::exception& error) {
             failed = true;
             broken = broken || dynamic_cast<const pqxx::sql_error*>(&error) == nullptr;
-            // Version 6 would say that it could not obtain the client encoding.
+            // libpqxx 6 would misleadingly report that it could not obtain the client encoding.
             if (broken && !connection.is_open())
                 throw Error("PostgreSQL: the connection was lost", std::string(connection_failure));
             throw translated(error);
@@ -191,7 +193,7 @@ void Connection::copy_cells(const std::string& table, const std::vector<std::str
 
 bool Connection::usable() const {
     if (driver_->broken || !driver_->connection.is_open()) return false;
-    // A server says nothing to an idle client except goodbye.
+    // A server sends data to an idle client only when it closes the connection.
     pollfd socket{.fd = driver_->connection.sock(), .events = POLLIN};
     return ::poll(&socket, 1, 0) == 0;
 }

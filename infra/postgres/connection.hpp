@@ -13,7 +13,7 @@ public:
 
     [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
     [[nodiscard]] bool is_missing_table() const { return sqlstate_ == "42P01" || sqlstate_ == "3F000"; }
-    /// Whether trying again later may work: the server is away or overloaded, or the read models are being made anew.
+    /// Whether a retry may succeed: the server is down or overloaded, or the read models are being rebuilt.
     [[nodiscard]] bool is_transient() const;
 
 private:
@@ -28,7 +28,7 @@ public:
     Connection& operator=(const Connection&) = delete;
     ~Connection();
 
-    /// Runs one statement with `$1`, `$2`…, which is prepared on first use.
+    /// Runs one statement with the parameters `$1`, `$2`… The statement is prepared on first use.
     template <class... Values>
     Rows run(std::string_view statement, const Values&... values) {
         std::vector<Cell> cells;
@@ -54,12 +54,12 @@ public:
         });
     }
 
-    /// False once it has broken or the server has hung up; it is never reconnected.
+    /// False once the connection has broken or the server has closed it. It never reconnects.
     [[nodiscard]] bool usable() const;
 
 private:
     friend class Transaction;
-    /// Each row is made just before it is sent, so that the server works on one while the next is made.
+    /// Each row is built just before it is sent, so that the server processes one row while the next is built.
     void copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
                     const std::function<void(std::size_t, std::vector<Cell>&)>& make_row);
 
@@ -75,10 +75,10 @@ public:
     Transaction& operator=(const Transaction&) = delete;
     ~Transaction();
 
-    /// Throws if a statement has failed in it, since PostgreSQL would roll back and report success.
+    /// Throws if a statement in the transaction has failed, since PostgreSQL would roll back and report success.
     void commit();
 
-    /// For several reads that must see one state.
+    /// The mode for several reads that must see the same state.
     static constexpr std::string_view snapshot = "ISOLATION LEVEL REPEATABLE READ READ ONLY";
 
 private:

@@ -5,19 +5,19 @@
 
 namespace posada::pg {
 
-/// Creates the schema if need be, and runs in it those files that it has not seen, in order and all or nothing.
-/// Fails if a newer release has migrated it further.
+/// Creates the schema if needed, and applies the pending migration files in order, in one transaction. It fails if the
+/// schema has a migration from a newer release.
 Result<> migrate(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files);
 
-/// How a schema differs from what `migrate` would make of it.
+/// The difference between a schema's applied migrations and this release's.
 struct MigrationGap {
     std::vector<std::string> pending;
-    /// From a newer release.
+    /// Applied migrations that this release does not have. They come from a newer release.
     std::vector<std::string> unknown;
 };
 MigrationGap migration_gap(Connection& db, const std::string& schema, std::span<const EmbeddedFile> files);
 
-/// Both names are unquoted. A view does not count.
+/// Pass both names unquoted. A view does not count as a table.
 bool table_exists(Connection& db, std::string_view schema, std::string_view table);
 
 }  // namespace posada::pg

@@ -7,19 +7,19 @@
 
 namespace posada::pg {
 
-/// A list in the three parts that paging needs.
+/// A query for a list, split into the three parts that paging needs.
 struct Listing {
     std::string_view columns;
-    /// From FROM up to ORDER BY.
+    /// The FROM clause and everything after it, up to but not including ORDER BY.
     Sql source;
-    /// It must leave no ties, or pages could overlap.
+    /// The ORDER BY expressions. They must leave no ties, or pages could overlap.
     std::string_view order;
 };
 
 /// The rows of one page, and the length of the whole list.
 std::pair<Rows, std::int64_t> page_rows(Connection& db, const Listing& listing, const Paging& paging);
 
-/// `item_in(rows, row)` makes each item.
+/// Fetches one page. `item_in(rows, row)` builds each item.
 template <class Item>
 Page<Item> page_of(Connection& db, const Listing& listing, const Paging& paging, const auto& item_in) {
     const auto [rows, total] = page_rows(db, listing, paging);

@@ -7,13 +7,14 @@
 
 namespace posada::pg {
 
-/// A prepared statement keeps its plan, and a plan that was made while a table was small goes on reading all of it
-/// once it is large. Posada's statements are written to use indexes, so a connection that lives long tells the planner.
+/// Planner settings for a connection. A prepared statement keeps its plan, so a plan made for a small table keeps
+/// scanning the whole table once it is large. Posada's statements are written to use indexes, so a long-lived
+/// connection tells the planner to use them.
 enum class Planning : std::uint8_t {
     /// PostgreSQL's default, for statements that are meant to read whole tables.
     free,
     by_index,
-    /// For a queue, whose first rows must also come in the index's order and not from a sort.
+    /// For a queue table. It also disables sorting, so that the first rows are read in index order.
     in_index_order,
 };
 

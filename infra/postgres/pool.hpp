@@ -7,7 +7,7 @@
 
 namespace posada::pg {
 
-/// Connections that are opened as needed and replaced when they break.
+/// A connection pool. Connections are opened as needed and replaced when they break.
 class Pool {
 public:
     struct Returner {
@@ -19,7 +19,7 @@ public:
     Pool(std::string url, std::string setup, std::size_t size)
         : url_(std::move(url)), setup_(std::move(setup)), vacancies_(size) {}
 
-    /// Throws a passing Error if none comes free in two seconds. Hold only one at a time.
+    /// Borrows a connection, or throws a transient Error if none is free within two seconds. Hold only one at a time.
     Lease lease();
 
     /// Runs one statement on any connection.

@@ -21,8 +21,8 @@ namespace {
 namespace fs = std::filesystem;
 using namespace std::chrono_literals;
 
-// PostgreSQL gets its folder as an inherited descriptor. So it works under a parent that only root may enter, and
-// under a path too long for a socket.
+// PostgreSQL gets its folder as an inherited descriptor. This works even if only root may enter a parent folder, or if
+// the path is too long for a socket.
 constexpr int folder_descriptor = 9;
 constexpr const char* folder_in_child = "/proc/self/fd/9";
 
@@ -30,7 +30,7 @@ std::unexpected<Problem> cannot_start(std::string reason) {
     return refuse(Code::unavailable, std::move(reason));
 }
 
-/// The programs of the version that made the cluster, or else of the newest that is installed.
+/// Finds the binaries of the PostgreSQL version that created the cluster. A new cluster uses the newest one installed.
 Result<fs::path> find_programs(const fs::path& cluster) {
     const fs::path root = "/usr/lib/postgresql";
     int wanted = 0;
@@ -43,7 +43,7 @@ Result<fs::path> find_programs(const fs::path& cluster) {
                                     wanted == 0 ? "14 or newer" : std::to_string(wanted), root.string()));
 }
 
-/// PostgreSQL refuses to run as root, so root hands the folder to another user.
+/// Creates an empty folder for a cluster. PostgreSQL refuses to run as root, so root gives it to the user postgres.
 Result<Descriptor> make_folder(const fs::path& path) {
     fs::remove_all(path);
     fs::create_directory(path);
@@ -66,14 +66,14 @@ Result<Descriptor> make_folder(const fs::path& path) {
     ::dup2(folder.get(), folder_descriptor);
     ::fcntl(folder_descriptor, F_SETFD, 0);
     ::closefrom(folder_descriptor + 1);
-    // Its own session keeps Ctrl-C from stopping it while Posada still needs it.
+    // A separate session keeps Ctrl-C from stopping PostgreSQL while Posada still needs it.
     ::setsid();
     sigset_t none{};
     ::sigprocmask(SIG_SETMASK, &none, nullptr);  // NOLINT(concurrency-mt-unsafe): a forked child has one thread
     const bool as_owner = ::geteuid() != 0 ||
                           (::setgroups(0, nullptr) == 0 && ::setgid(owner.st_gid) == 0 && ::setuid(owner.st_uid) == 0);
     ::prctl(PR_SET_PDEATHSIG, SIGINT);
-    // An empty environment, so that neither secrets nor PG* variables reach it.
+    // The environment is empty, so that neither secrets nor PG* variables reach PostgreSQL.
     const std::array<char*, 1> environment{nullptr};
     if (as_owner && ::getppid() == parent && ::chdir("/") == 0) ::execve(arguments[0], arguments, environment.data());
     ::_exit(127);
@@ -91,7 +91,7 @@ pid_t spawn(std::vector<std::string> command, const Descriptor& folder, const fs
     return child;
 }
 
-/// Made under another name first, so that an interrupted start leaves no half of a cluster.
+/// Runs initdb in a temporary folder and then renames it, so that an interrupted start leaves no partial cluster.
 Result<> initialise(const fs::path& cluster, const fs::path& programs, const fs::path& log_file) {
     const auto draft = fs::path(cluster).concat(".new");
     const auto folder = TRY(make_folder(draft));
@@ -118,7 +118,7 @@ bool answers(const std::string& url) {
     }
 }
 
-/// The server of a Posada that was killed a moment ago may still be shutting down.
+/// Waits for the previous server to exit. It may still be shutting down if Posada was killed a moment ago.
 void await_predecessor(const fs::path& cluster) {
     for (int tries = 0; tries < 300; ++tries) {
         pid_t earlier = 0;
@@ -175,7 +175,7 @@ BackgroundTask::Pause PrivateCluster::keep_running() {
     if (::waitpid(server_, nullptr, WNOHANG) == 0) return 100ms;
     server_ = 0;
     ++deaths_;
-    // A new server refuses to start until the sessions of the old one have noticed and left.
+    // A new server refuses to start until the old server's backend processes have exited.
     return 1s;
 }
 
@@ -204,7 +204,7 @@ std::string PrivateCluster::url(std::string_view database) const {
 }
 
 std::optional<std::string> PrivateCluster::url_of_running(const fs::path& data_folder) {
-    // The URL names the descriptor, so it stays open for as long as the process lives.
+    // The URL refers to the descriptor, so the descriptor must stay open for the life of the process.
     static std::vector<Descriptor> kept;
     Descriptor folder(::open((data_folder / "postgres").c_str(), O_DIRECTORY | O_CLOEXEC));
     if (!folder.valid() || !answers(socket_url(folder, "postgres"))) return std::nullopt;

@@ -13,17 +13,17 @@
 
 namespace posada::pg {
 
-/// A PostgreSQL server of Posada's own, in `postgres/` of a data folder. It listens only on a Unix socket there, so
-/// it never meets another cluster. It is started again if it dies, and ends with this object or this process.
+/// Posada's own PostgreSQL server, in `postgres/` in the data folder. It listens only on a Unix socket there, so it
+/// never conflicts with another cluster. It is restarted if it dies, and stops with this object or this process.
 class PrivateCluster {
 public:
     static Result<std::unique_ptr<PrivateCluster>> start(const std::filesystem::path& data_folder);
-    /// Takes four seconds at most. What has been committed is safe however the server ends.
+    /// Stops the server within four seconds. Committed data is safe however the server stops.
     ~PrivateCluster();
 
     [[nodiscard]] std::string url(std::string_view database = "postgres") const;
 
-    /// The URL of the cluster that another process runs in that folder, if one does.
+    /// The URL of the cluster that another process is running in that folder, if there is one.
     static std::optional<std::string> url_of_running(const std::filesystem::path& data_folder);
 
 private:
@@ -38,7 +38,7 @@ private:
     Descriptor folder_;
     pid_t server_ = 0;
     std::atomic<int> deaths_ = 0;
-    /// The kernel tells a child of its parent's death when the thread that forked it ends, so this one forks them all.
+    /// This thread forks every server, because the kernel sends the parent-death signal when the forking thread ends.
     std::optional<BackgroundTask> keeper_;
 };
 

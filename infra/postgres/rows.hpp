@@ -23,7 +23,7 @@ public:
         return from_sql<T>(cell(row, column));
     }
 
-    /// A row as a described struct, whose members take the columns in order; or its first column as any other type.
+    /// Reads a row. A described struct's members take the columns in order. Any other T takes the first column.
     template <class T>
     [[nodiscard]] T as(std::size_t row) const {
         if constexpr (json::Described<T>) {
@@ -46,7 +46,7 @@ public:
         return empty() ? std::nullopt : std::optional<T>(as<T>(0));
     }
 
-    /// For a statement that always gives a row.
+    /// Reads the first row of a statement that always returns one.
     template <class T>
     [[nodiscard]] T one() const {
         return as<T>(0);

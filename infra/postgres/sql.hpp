@@ -4,7 +4,7 @@
 
 namespace posada::pg {
 
-/// A statement put together from parts. Values never enter its text: each `{}` becomes the next `$n`.
+/// A statement built from parts. Values never enter its text: each `{}` becomes the next parameter `$n`.
 class Sql {
 public:
     template <class... Values>
@@ -26,7 +26,7 @@ public:
 
     Sql& add(const Sql& other);
 
-    /// With `$1`, `$2`… for the values.
+    /// The statement's text, with `$1`, `$2`… in place of the values.
     [[nodiscard]] std::string text() const;
     [[nodiscard]] const std::vector<Cell>& values() const { return values_; }
 
@@ -37,7 +37,7 @@ private:
     std::vector<Cell> values_;
 };
 
-/// Rows of a described struct as one array for each member, for `unnest($1::…[], $2::…[])`.
+/// Transposes rows of a described struct into one array per member, for `unnest($1::…[], $2::…[])`.
 template <json::Described Row>
 std::vector<Cell> columns_of(const std::vector<Row>& rows) {
     std::vector<Cell> columns;
@@ -49,7 +49,7 @@ std::vector<Cell> columns_of(const std::vector<Row>& rows) {
     return columns;
 }
 
-/// A name in double quotes, for the few places where a parameter cannot stand.
+/// Quotes an identifier, for the few places where a parameter cannot be used.
 std::string quote_name(std::string_view name);
 
 }  // namespace posada::pg

@@ -7,11 +7,11 @@
 namespace posada::pg {
 namespace {
 
-/// Whether a `/`, `?` or `@` in the password ends it early, so that its rest would pass for a host or a database.
+/// Whether an unescaped `/`, `?` or `@` ends the password early, so that the rest would be read as a host or database.
 bool has_unescaped_password(std::string_view url) {
     if (!url.starts_with("postgres://") && !url.starts_with("postgresql://")) return false;
     url.remove_prefix(url.find("//") + 2);
-    // After the first parameter's name, an @ may be part of a user's name.
+    // Ignore the query's values, where an @ may be part of a user name.
     const auto before_values = url.substr(0, url.find('=', url.find('?', url.find('/'))));
     const auto at = before_values.rfind('@');
     return at != std::string_view::npos && before_values.find_first_of("/?@") != at;

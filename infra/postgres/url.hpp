@@ -6,8 +6,8 @@
 
 namespace posada::pg {
 
-/// Refuses a URL, or `name=value` pairs, that libpq cannot read or would find part of a password in the wrong place of.
-/// libpq's own messages would quote it.
+/// Validates a connection URL, or `name=value` pairs. It fails if libpq cannot parse the text, or would read part of a
+/// password as another field. libpq's own error messages would reveal the password.
 Parsed<void> check_url(const std::string& url);
 
 }  // namespace posada::pg

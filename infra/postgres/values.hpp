@@ -11,10 +11,10 @@
 // Values in PostgreSQL's text format. A vector is an array, and a described struct is JSON.
 namespace posada::pg {
 
-/// Empty: NULL.
+/// A value as text. An empty optional is NULL.
 using Cell = std::optional<std::string>;
 
-/// For a `bytea`.
+/// The value of a `bytea` column.
 struct Bytes {
     std::string bytes;
 };
@@ -32,7 +32,7 @@ private:
 /// Appends the text with a backslash before each character that is in `special`.
 void append_escaped(std::string& out, const std::string& text, const char* special);
 
-/// Goes through the literal of a one-dimensional array. A NULL is empty.
+/// Calls `take` for each item in the literal of a one-dimensional array. A NULL is passed as an empty optional.
 void for_each_item(std::string_view literal, const std::function<void(std::optional<std::string_view>)>& take);
 std::string bytea_literal(std::string_view bytes);
 std::string parse_bytea(std::string_view literal);

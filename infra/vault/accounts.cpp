@@ -10,7 +10,8 @@ namespace {
 constexpr std::string_view account_columns =
     "id, email, first_name, last_name, user_name, role, lodging_ids, created_at";
 
-/// Runs a statement that changes one account, unless that would leave no admin or two accounts with one address.
+/// Runs a statement that changes one account. It fails if that would leave no admin, or two accounts with the same
+/// e-mail address.
 Result<Account> change_account(pg::Pool& pool, pg::Sql change, bool ends_sessions) {
     const auto db = pool.lease();
     pg::Transaction transaction(*db);

@@ -46,7 +46,7 @@ struct AccountPatch : AccountFields {
 };
 BOOST_DESCRIBE_STRUCT(AccountPatch, (AccountFields), (email, password, role))
 
-// Those that are given a password hash it, which is slow on purpose.
+// The functions that take a password hash it, which is slow on purpose.
 
 Result<Account> create_account(pg::Pool& db, const NewAccount& account);
 /// A new password ends the account's sessions. The last admin cannot be demoted.
@@ -59,7 +59,7 @@ std::optional<Account> find_account_by_email(pg::Pool& db, std::string_view emai
 Page<Account> list_accounts(pg::Pool& db, const Paging& paging);
 bool has_admin(pg::Pool& db);
 
-/// A password that a person can copy from a terminal.
+/// Generates a random password that a person can copy from a terminal.
 Password generate_password();
 
 }  // namespace posada::vault

@@ -10,14 +10,14 @@ using CalendarLinkId = Id<struct CalendarLinkKind>;
 
 constexpr int max_calendar_links = 200;
 
-/// What a secret address shows of a room type's calendar.
+/// The settings of a calendar link, which is a secret URL that publishes a room type's calendar.
 struct CalendarLinkTerms {
     CalendarLinkId id;
     LodgingId lodging_id;
     std::string room_type;
     std::string name;
-    /// The feeds whose blocks it passes on. None unless asked for: a channel that is told of its own stay, and lists
-    /// what it is told, keeps those nights blocked for ever.
+    /// The feeds whose blocks the link publishes. There are none by default: if a channel reads back its own stay and
+    /// republishes it, those nights stay blocked for ever.
     std::vector<FeedId> feed_ids;
     /// Show the nights on which no room is left, instead of each stay.
     bool only_full_nights = false;
@@ -26,18 +26,18 @@ struct CalendarLinkTerms {
 BOOST_DESCRIBE_STRUCT(CalendarLinkTerms, (), (id, lodging_id, room_type, name, feed_ids, only_full_nights, created_at))
 
 struct CalendarLinkRecord : CalendarLinkTerms {
-    /// Kept as it is, so that staff can look the address up again.
+    /// The token is stored unhashed, so that staff can look the URL up again.
     std::string token;
 };
 BOOST_DESCRIBE_STRUCT(CalendarLinkRecord, (CalendarLinkTerms), (token))
 
 Result<CalendarLinkRecord> create_calendar_link(pg::Connection& db, const CalendarLinkTerms& terms);
-/// Its token stays.
+/// Updates the link's settings. Its token does not change.
 void update_calendar_link(pg::Connection& db, const CalendarLinkTerms& terms);
 Result<> delete_calendar_link(pg::Connection& db, LodgingId lodging, CalendarLinkId id);
 
 Result<CalendarLinkRecord> find_calendar_link(pg::Connection& db, LodgingId lodging, CalendarLinkId id);
-/// `token` may be any bytes.
+/// Finds a link by its token. `token` may be arbitrary bytes.
 Result<CalendarLinkRecord> follow_calendar_link(pg::Connection& db, std::string_view token);
 Page<CalendarLinkRecord> list_calendar_links(pg::Connection& db, LodgingId lodging, const Paging& paging);
 

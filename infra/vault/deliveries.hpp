@@ -8,21 +8,21 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(DeliveryStatus, std::uint8_t, pending, delivered, 
 
 struct DeliveryAttempt {
     Instant at;
-    /// Empty if there was no answer; `error` then says why.
+    /// Empty if there was no response. `error` then says why.
     std::optional<int> response_status;
     std::optional<std::string> error;
 };
 BOOST_DESCRIBE_STRUCT(DeliveryAttempt, (), (at, response_status, error))
 
-/// One event for one webhook.
+/// The delivery of one event to one webhook.
 struct Delivery {
-    /// The event's, and the `webhook-id` of every attempt.
+    /// The event's id. Every attempt sends it as the `webhook-id`.
     Uuid id;
     std::string event_type;
     DeliveryStatus status = DeliveryStatus::pending;
     Instant queued_at;
     std::optional<Instant> next_attempt_at;
-    /// The last 50, the oldest first.
+    /// The last 50 attempts, oldest first.
     std::vector<DeliveryAttempt> attempts;
 };
 BOOST_DESCRIBE_STRUCT(Delivery, (), (id, event_type, status, queued_at, next_attempt_at, attempts))
@@ -32,14 +32,14 @@ struct DeliveryFilter : Paging {
 };
 BOOST_DESCRIBE_STRUCT(DeliveryFilter, (Paging), (status))
 
-/// The newest first.
+/// Lists a webhook's deliveries, newest first.
 Page<Delivery> list_deliveries(pg::Pool& db, WebhookId webhook, const DeliveryFilter& filter);
 Result<Delivery> find_delivery(pg::Pool& db, WebhookId webhook, Uuid id);
 
-// These queue a delivery as if it were new, but for its log of attempts.
+// These two queue a delivery again as if it were new, but keep its list of attempts.
 
 Result<Delivery> resend_delivery(pg::Pool& db, WebhookId webhook, Uuid id, Instant now);
-/// Each that has failed, for good or so far. Returns how many.
+/// Requeues every delivery that has failed, including those that are still being retried. Returns how many there were.
 std::int64_t resend_failed_deliveries(pg::Pool& db, WebhookId webhook, Instant now);
 
 }  // namespace posada::vault

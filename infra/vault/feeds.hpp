@@ -9,19 +9,19 @@ namespace posada::vault {
 
 constexpr int max_feeds = 200;
 
-/// An outside calendar whose events become blocks of one room type.
+/// An external calendar whose events become blocks of one room type.
 struct FeedRecord {
     FeedId id;
     LodgingId lodging_id;
     std::string room_type;
     std::string name;
-    /// Empty: its files are uploaded.
+    /// If it is empty, the feed is not polled and its files are uploaded instead.
     std::optional<std::string> url;
     Instant created_at;
-    /// The last attempt that worked.
+    /// The time of the last successful sync.
     std::optional<Instant> last_sync_at;
     std::optional<Instant> last_attempt_at;
-    /// Empty if the last attempt worked.
+    /// Empty if the last attempt succeeded.
     std::optional<std::string> last_error;
 };
 BOOST_DESCRIBE_STRUCT(FeedRecord, (),
@@ -33,21 +33,21 @@ struct FeedPatch {
 };
 BOOST_DESCRIBE_STRUCT(FeedPatch, (), (name, url))
 
-/// One with a URL is due at once.
+/// Creates a feed. If it has a URL, its first poll is due at once.
 Result<> create_feed(pg::Connection& db, const FeedRecord& feed);
-/// A new URL is due at once.
+/// Edits a feed. If the patch gives a URL, the next poll is due at once.
 Result<FeedRecord> edit_feed(pg::Connection& db, LodgingId lodging, FeedId id, const FeedPatch& changes, Instant now);
 void delete_feed(pg::Connection& db, FeedId id);
 
 Result<FeedRecord> find_feed(pg::Connection& db, LodgingId lodging, FeedId id);
-/// The same, and nobody else can sync, edit or delete it until the transaction ends.
+/// Finds and locks a feed, so that nobody else can sync, edit or delete it until the transaction ends.
 Result<FeedRecord> lock_feed(pg::Connection& db, LodgingId lodging, FeedId id);
 Page<FeedRecord> list_feeds(pg::Connection& db, LodgingId lodging, const Paging& paging);
 
-/// Up to `count` feeds that are due. Nobody else gets them until `lease_end`.
+/// Leases up to `count` feeds that are due for a poll. No other caller gets them until `lease_end`.
 std::vector<FeedRecord> lease_due_feeds(pg::Connection& db, int count, Instant now, Instant lease_end);
 
-// These do nothing if the feed's URL has changed meanwhile.
+// These two do nothing if the feed's URL has changed since `feed` was read.
 
 void schedule_poll(pg::Connection& db, const FeedRecord& feed, Instant due);
 void record_sync(pg::Connection& db, const FeedRecord& feed, Instant now, const std::optional<std::string>& error);

@@ -12,10 +12,10 @@ struct Image {
 };
 BOOST_DESCRIBE_STRUCT(Image, (), (media_type, content))
 
-/// JPEG, PNG or WebP, judged by the content alone.
+/// Detects JPEG, PNG or WebP from the content alone, and returns the media type.
 std::optional<std::string_view> image_type_of(std::string_view content);
 
-/// Returns the content's hash, by which it is found again.
+/// Stores an image and returns the hash of its content, which `find_image` takes.
 Result<std::string> store_image(pg::Pool& db, std::string_view content);
 Result<Image> find_image(pg::Pool& db, std::string_view hash);
 

@@ -8,7 +8,7 @@ namespace posada::vault {
 
 using ImportId = Id<struct ImportKind>;
 
-/// While `reading`, nothing has been written.
+/// While an import is `reading`, it has written nothing yet.
 BOOST_DEFINE_FIXED_ENUM_CLASS(ImportState, std::uint8_t, queued, reading, importing, done, failed)
 
 struct ImportError {
@@ -19,7 +19,7 @@ BOOST_DESCRIBE_STRUCT(ImportError, (), (code, detail))
 
 struct ImportProgress {
     ImportState state = ImportState::queued;
-    /// Rows. The total is 0 until the file has been read through.
+    /// These two count rows. The total is 0 until the whole file has been read.
     std::int64_t done = 0;
     std::int64_t total = 0;
 };
@@ -42,15 +42,15 @@ struct ImportRecord : ImportStatus {
 };
 BOOST_DESCRIBE_STRUCT(ImportRecord, (ImportStatus), (actor, fingerprint, report, position))
 
-/// False if there is one with that id already. It also forgets those that ended over a week ago.
+/// Adds an import, or returns false if the id exists already. It also deletes imports that ended over a week ago.
 bool add_import(pg::Pool& db, const ImportRecord& import);
 void remove_import(pg::Pool& db, ImportId id);
-/// Also shows that its node lives. It does nothing to one that has ended.
+/// Stores the progress, which also serves as the node's heartbeat. It does nothing to an import that has ended.
 void note_import_progress(pg::Pool& db, ImportId id, ImportProgress progress);
-/// Stores its progress, error, report and position.
+/// Stores the import's final progress, error, report and position.
 void end_import(pg::Pool& db, const ImportRecord& import);
 
-/// One whose node has been silent for 30 seconds shows as failed.
+/// Finds an import. An unfinished import that has had no heartbeat for 30 seconds is reported as failed.
 Result<ImportRecord> find_import(pg::Pool& db, ImportId id);
 
 }  // namespace posada::vault

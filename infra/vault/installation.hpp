@@ -3,16 +3,16 @@
 #include "domain/embedded_file.hpp"
 #include "infra/postgres/pool.hpp"
 
-// The vault is the schema that holds what is not an event. It and the log are what an operator backs up.
+// The vault is the PostgreSQL schema for data that is not in events. An operator backs up the vault and the log.
 namespace posada::vault {
 
 std::span<const EmbeddedFile> migrations();
 
-/// Creates the vault, or brings it up to this release.
+/// Creates the vault, or migrates it to this release.
 Result<> migrate(pg::Pool& db);
 
 std::optional<std::string> stored_value(pg::Pool& db, std::string_view name);
-/// Stores the value unless the name has one, and returns the one that stands.
+/// Stores the value unless the name already has one. Returns whichever value is stored afterwards.
 std::string store_if_absent(pg::Pool& db, std::string_view name, std::string_view value);
 
 }  // namespace posada::vault

@@ -38,8 +38,8 @@ void KeyStock::give_back(Key key) {
 BackgroundTask::Pause KeyStock::restock() {
     if (const std::scoped_lock lock(mutex_); keys_.size() >= batch) return std::chrono::seconds(1);
 
-    // Random ids, because a sequence restored from a backup would hand out ids that the log already has. They stay
-    // below 2^53, which is all that JavaScript reads exactly.
+    // The ids are random, because a sequence restored from a backup would repeat ids that the log already has. They
+    // stay below 2^53, the limit of JavaScript's exact integers.
     const auto first = static_cast<std::int64_t>((crypto::random_number() >> 11U) / batch * batch);
     const pg::Bytes material{crypto::random_bytes(batch * crypto::key_size)};
     db_.run(R"(INSERT INTO vault.keys SELECT $1::bigint + n, substr($2::bytea, n * $3 + 1, $3)

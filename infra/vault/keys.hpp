@@ -8,7 +8,7 @@
 
 namespace posada::vault {
 
-/// Keys that are already durable in the vault and not used yet, so that a booking never waits for the vault.
+/// A stock of unused encryption keys that are already stored in the vault, so that a booking never waits for the vault.
 class KeyStock {
 public:
     struct Key {
@@ -20,11 +20,13 @@ public:
 
     explicit KeyStock(pg::Pool& db);
 
-    /// Fails only if the stock has run out and the vault cannot be reached.
+    /// Takes a key. If the stock is empty it waits for a refill, and fails if none comes in two seconds, as when the
+    /// vault is down.
     Result<Key> take();
-    /// Empty if the stock has run out.
+    /// Takes a key without waiting, or returns empty if the stock has run out.
     std::optional<Key> take_at_once();
-    /// For a key whose command is known not to have been written, so that refusals do not fill the vault.
+    /// Puts a key back, so that refused commands do not fill the vault. Call it only if the key's command is known not
+    /// to have been written.
     void give_back(Key key);
 
 private:

@@ -7,7 +7,7 @@
 namespace posada::vault {
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(MailKind, std::uint8_t, confirmation, change, cancellation)
-/// `skipped`: the guest has no address, or has been erased.
+/// `skipped` means that the guest has no e-mail address, or has been erased.
 BOOST_DEFINE_FIXED_ENUM_CLASS(MailStatus, std::uint8_t, pending, sent, failed, skipped)
 
 /// A reservation gets at most one mail for each of its versions.
@@ -15,7 +15,7 @@ struct MailKey {
     ReservationId reservation_id;
     Version version;
 
-    /// The same however often it is sent.
+    /// The id stays the same when the mail is sent again.
     [[nodiscard]] std::string message_id() const { return fmt::format("{}-{}", reservation_id.text(), version); }
 };
 BOOST_DESCRIBE_STRUCT(MailKey, (), (reservation_id, version))
@@ -35,7 +35,7 @@ struct MailFilter : Paging {
 };
 BOOST_DESCRIBE_STRUCT(MailFilter, (Paging), (status))
 
-/// The newest first.
+/// Lists guest mail, newest first.
 Page<Mail> list_mail(pg::Connection& db, std::optional<ReservationId> reservation, const MailFilter& filter);
 
 }  // namespace posada::vault

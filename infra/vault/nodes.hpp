@@ -5,7 +5,7 @@
 
 namespace posada::vault {
 
-/// Made when a process starts, so the lowest is the one that has run longest.
+/// A node's id is generated when its process starts, so the node with the lowest id has run longest.
 using NodeId = Id<struct NodeKind>;
 
 struct NodeAddress {

@@ -6,19 +6,19 @@
 
 namespace posada::vault {
 
-/// What follows from the installation's one secret, and so is the same on every node and after every restart.
+/// Values derived from the installation's root secret. They are the same on every node and after every restart.
 class Secrets {
 public:
     explicit Secrets(std::string root);
-    /// The secret is made the first time.
+    /// Loads the root secret from the vault, generating it the first time.
     static Secrets load(pg::Pool& db);
 
-    /// A code is its reservation's id, encrypted. So codes are stored nowhere, and looking one up needs no index.
+    /// A reservation's code is its id, encrypted. Codes are therefore not stored, and looking one up needs no index.
     [[nodiscard]] ReservationCode code_of(ReservationId id) const;
-    /// Most wrong codes give nothing, and the rest an id that no reservation has.
+    /// Decrypts a code. Most wrong codes return empty, and the rest return an id that no reservation has.
     [[nodiscard]] std::optional<ReservationId> reservation_of(const ReservationCode& code) const;
 
-    /// A keyed digest. By custom the first part says what it is for.
+    /// A digest keyed with the root secret. By convention, the first part names its purpose.
     [[nodiscard]] Uuid::Bytes digest(std::initializer_list<std::string_view> parts) const;
 
 private:

@@ -3,7 +3,7 @@
 namespace posada::vault {
 
 Result<std::optional<std::string>> reserve_response(pg::Pool& db, const Idempotency& idempotency) {
-    // A reservation without an answer after a minute belongs to a node that died.
+    // A key that is still reserved without a response after a minute belongs to a node that died.
     db.run(R"(DELETE FROM vault.answers
               WHERE created_at < now() - interval '25 hours'
                  OR (key = $1 AND answer IS NULL AND created_at < now() - interval '1 minute'))",

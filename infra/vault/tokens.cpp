@@ -13,7 +13,7 @@ std::string new_token(std::string_view prefix) {
     return std::string(prefix) + crypto::to_hex(crypto::random_bytes(16));
 }
 
-/// A token is random, so a quick hash protects it as well as a slow one.
+/// A token is random, so a fast hash protects it as well as a slow hash would.
 pg::Bytes token_hash(std::string_view token) {
     return {crypto::sha256(token)};
 }
@@ -54,7 +54,7 @@ Result<Session> log_in(pg::Pool& db, std::string_view email, std::string_view pa
                     .expires_at = std::chrono::floor<std::chrono::seconds>(now) + lifetime,
                     .role = account->role,
                     .account_id = account->id};
-    // The password may have been changed while it was checked.
+    // The password may have changed while it was being checked, so the insert compares the hash again.
     const auto stored =
         db.run(R"(INSERT INTO vault.sessions SELECT $1, $2, id, $3 FROM vault.accounts
                                   WHERE id = $4 AND password_hash = $5 FOR SHARE)",

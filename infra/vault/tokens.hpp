@@ -2,17 +2,17 @@
 
 #include "infra/vault/accounts.hpp"
 
-// Login tokens and API keys. Only their hashes are stored, and each request looks its own up, so that ending one takes
+// Login tokens and API keys. Only their hashes are stored. Every request looks its token up, so revoking a token takes
 // effect at once on every node.
 namespace posada::vault {
 
-/// Each is followed by 32 hexadecimal digits.
+/// A token is one of these prefixes followed by 32 hexadecimal digits.
 constexpr std::string_view session_prefix = "pst_";
 constexpr std::string_view api_key_prefix = "psk_";
 
-/// Whom a token stands for.
+/// The account or API key that a token authenticates.
 struct Staff {
-    /// Of the account, or of the API key.
+    /// The id of the account or of the API key.
     Uuid id;
     Role role = Role::analyst;
     std::vector<LodgingId> lodging_ids;
@@ -32,10 +32,10 @@ struct Session {
 };
 BOOST_DESCRIBE_STRUCT(Session, (), (id, token, expires_at, role, account_id))
 
-/// An account keeps its newest sessions only.
+/// An account keeps only this many sessions. The oldest are deleted.
 constexpr int max_sessions = 200;
 
-/// It takes as long for an unknown address as for a wrong password.
+/// Starts a session. An unknown e-mail address takes as long to refuse as a wrong password.
 Result<Session> log_in(pg::Pool& db, std::string_view email, std::string_view password, std::chrono::seconds lifetime);
 bool password_is(pg::Pool& db, AccountId account, std::string_view password);
 void log_out(pg::Pool& db, Uuid session_id);
@@ -57,7 +57,7 @@ struct ApiKey {
 BOOST_DESCRIBE_STRUCT(ApiKey, (), (id, name, role, lodging_ids, created_at))
 
 struct IssuedApiKey : ApiKey {
-    /// Shown this once.
+    /// The key is shown only once, when it is issued.
     std::string key;
 };
 BOOST_DESCRIBE_STRUCT(IssuedApiKey, (ApiKey), (key))

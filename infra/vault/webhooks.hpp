@@ -11,7 +11,7 @@ using WebhookId = Id<struct WebhookKind>;
 
 constexpr int max_webhooks = 100;
 
-/// An event type or its first parts, as in the filter of `/events`.
+/// An event type or its leading segments, as in the filter of `/events`.
 struct EventPattern : std::string {
     static Parsed<EventPattern> parse(std::string_view text);
     static TextShape shape() { return {.example = "reservation.made", .min_length = 1}; }
@@ -23,7 +23,7 @@ struct Webhook {
     WebhookId id;
     std::string url;
     std::string description;
-    /// Empty: every event.
+    /// If it is empty, the webhook receives every event.
     std::vector<std::string> event_types;
     bool enabled = true;
     Instant created_at;
@@ -54,7 +54,8 @@ BOOST_DESCRIBE_STRUCT(WebhookPatch, (WebhookFields), (url))
 
 Result<WebhookWithSecret> create_webhook(pg::Pool& db, const NewWebhook& wanted, Instant now);
 Result<Webhook> edit_webhook(pg::Pool& db, WebhookId id, const WebhookPatch& changes, Instant now);
-/// The old secret signs too for another day, so that the receiver can change over.
+/// Generates a new secret. For one more day, deliveries are also signed with the old secret, so that the receiver can
+/// switch over.
 Result<WebhookWithSecret> rotate_webhook_secret(pg::Pool& db, WebhookId id, Instant now);
 Result<> delete_webhook(pg::Pool& db, WebhookId id);
 
