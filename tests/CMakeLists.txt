@@ -23,6 +23,9 @@ endforeach()
 add_test(NAME schemathesis COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/schemathesis/run.py $<TARGET_FILE:posada>)
 set_tests_properties(schemathesis PROPERTIES TIMEOUT 600)
 
+add_test(NAME tutorial COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/tutorial.py $<TARGET_FILE:posada>)
+set_tests_properties(tutorial PROPERTIES TIMEOUT 300)
+
 add_test(NAME web COMMAND node --test-reporter=spec ${CMAKE_CURRENT_SOURCE_DIR}/web/run.mjs)
 set_tests_properties(web PROPERTIES ENVIRONMENT POSADA_PROGRAM=$<TARGET_FILE:posada> TIMEOUT 600)
 
