@@ -4,9 +4,9 @@
 
 namespace posada::projections {
 
-/// Deletes from the vault each key that sealed something of a reservation before its ContactErased. Call it before
-/// the batch is projected, in the same transaction: then no crash can part an erasure from its event, and no text can
-/// slip in between them.
+/// For each ContactErased in the batch, deletes from the vault the keys that sealed that reservation's earlier data.
+/// Call it before the batch is projected, in the same transaction. Then a crash cannot separate the erasure from its
+/// event, and no text can slip in between the two.
 void delete_erased_keys(pg::Connection& db, Batch batch);
 
 }  // namespace posada::projections

@@ -1,5 +1,5 @@
--- The indexes that only queries use, on the tables that grow with every booking. A rebuild makes them once its tables
--- are full, which is several times quicker than keeping them up meanwhile.
+-- The indexes that only queries use, on the tables that grow with every booking. A rebuild creates them once its tables
+-- are full, which is several times quicker than updating them row by row.
 CREATE INDEX IF NOT EXISTS reservations_by_lodging ON reservations (lodging_id, check_out);
 CREATE INDEX IF NOT EXISTS events_by_subject ON events (subject);
 CREATE INDEX IF NOT EXISTS events_by_lodging ON events (lodging_id, position);

@@ -13,9 +13,9 @@ struct LoggedEvent {
     Partition partition = 0;
     Position position;
     Event event;
-    /// The CloudEvent, upcast like `event`.
+    /// The CloudEvent, upcast to the same version as `event`.
     std::string body;
-    /// The embedded log has the same text, so no read model need keep it again.
+    /// True if the embedded log has the same text, so that no read model needs to store a copy.
     bool body_is_in_log = false;
 };
 
@@ -28,18 +28,18 @@ public:
     virtual ~Projection() = default;
 
     [[nodiscard]] virtual std::string name() const = 0;
-    /// Where its tables are, among them `checkpoints (projection, partition, position, bookmark)`.
+    /// The schema that holds its tables, including `checkpoints (projection, partition, position, bookmark)`.
     [[nodiscard]] virtual std::string schema() const = 0;
 
-    /// Before running, and about once a second while idle.
+    /// Called before the first batch, and about once a second while idle.
     virtual void prepare(pg::Connection& /*db*/) {}
-    /// Runs in the transaction that moves the checkpoint. To refuse an event, throw.
+    /// Applies a batch, in the transaction that moves the checkpoint. It throws if it cannot apply an event.
     virtual void apply(pg::Connection& db, Batch batch) = 0;
-    /// Everything before `next` is committed.
+    /// Called to report that every event before `next` is committed.
     virtual void reached(Partition /*partition*/, Position /*next*/) {}
 };
 
-/// Calls `handle(fact, event)` for each fact of a type that it takes.
+/// Calls `handle(fact, event)` for each fact of a type that `handle` accepts.
 void for_each_fact(Batch batch, auto&& handle) {
     for (const auto& logged : batch) {
         std::visit(

@@ -26,7 +26,7 @@ void ReadModels::prepare(pg::Connection& db) {
     if (schema_ != rebuild_schema()) index_read_models(db);
     const auto tables = db.run("SELECT count(*) FROM pg_tables WHERE schemaname = $1", schema_).one<int>();
     db.script(fmt::format("COMMENT ON SCHEMA {} IS '{} tables'", pg::quote_name(schema_), tables));
-    // Before the empty tables can be seen, so that reads wait for them to fill.
+    // Report position 0 before the empty tables become visible, so that reads wait for them to fill.
     for (Partition partition = 0; partition < partitions_; ++partition) reached(partition, {});
     transaction.commit();
 }
@@ -40,7 +40,7 @@ bool ReadModels::intact(pg::Connection& db) const {
 }
 
 void ReadModels::apply(pg::Connection& db, Batch batch) {
-    // First, since the read models are about to forget which keys those were.
+    // This comes first, because projecting an erasure removes the ids of the keys from the read models.
     delete_erased_keys(db, batch);
     project_read_models(db, batch);
 }

@@ -7,11 +7,11 @@
 
 namespace posada::projections {
 
-/// The schema that queries read. Raise its number whenever a read model's tables or meaning change: a release then
-/// builds its own from the log.
+/// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
+/// then builds its own read models from the log.
 constexpr std::string_view live_schema = "read_v2";
 
-/// Where a rebuild fills its tables. That it exists is all that says a rebuild is under way.
+/// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {
     return fmt::format("{}_next", live_schema);
 }
@@ -27,9 +27,9 @@ public:
     [[nodiscard]] std::string name() const override { return "read models"; }
     [[nodiscard]] std::string schema() const override { return schema_; }
 
-    /// If any table is missing, it makes them all anew, and they fill again from the log.
+    /// If any table is missing, recreates all the tables, which then fill again from the log.
     void prepare(pg::Connection& db) override;
-    /// It also carries out erasures, in the vault.
+    /// Projects the batch, and carries out its erasures in the vault.
     void apply(pg::Connection& db, Batch batch) override;
     void reached(Partition partition, Position next) override;
 
@@ -41,19 +41,19 @@ private:
     Listener listener_;
 };
 
-// For a copy of the read models, in the first schema of the search path. None touches anything outside it.
+// These work on the copy of the read models in the first schema of the search path, and touch nothing outside it.
 void create_read_models(pg::Connection& db);
-/// Adds the indexes that projecting does not need, unless they are there.
+/// Creates the indexes that only queries need, unless they exist already.
 void index_read_models(pg::Connection& db);
 void project_read_models(pg::Connection& db, Batch batch);
 
-/// How far the live read models have got.
+/// Returns how far the live read models have got in each partition.
 inline LogPoint live_checkpoints(pg::Connection& db) {
     return furthest_point(read_checkpoints(db, live_schema));
 }
 
-// One for each folder here, beside its schema.sql. Partitions interleave freely, so none may rely on a row that
-// another partition's events make.
+// There is one function for each read model, in the folder that has its schema.sql. Events of different partitions
+// arrive in any order, so no function may rely on a row that another partition's events create.
 void project_catalogue(pg::Connection& db, Batch batch);
 void project_lodgings(pg::Connection& db, Batch batch);
 void project_months(pg::Connection& db, Batch batch);

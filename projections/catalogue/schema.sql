@@ -4,7 +4,7 @@ CREATE TABLE regions (
     id       uuid PRIMARY KEY,
     name     text NOT NULL,
     name_key text NOT NULL,
-    -- From 0, in the order they were added.
+    -- The region's number, from 0 in the order they were added.
     number   int NOT NULL
 );
 
@@ -27,7 +27,7 @@ CREATE TABLE spots (
 CREATE INDEX ON spots (region_id);
 CREATE INDEX ON spots USING gin (keywords);
 
--- Every version, so that a repeated command gets its first answer.
+-- Every version of each spot, so that a retried command gets the same response as the first time.
 CREATE TABLE spot_editions (
     id      uuid,
     version int,

@@ -1,4 +1,4 @@
--- The log again, indexed, so that the history can be filtered whichever log is in use.
+-- An indexed copy of the log, so that the history can be filtered whichever log is in use.
 CREATE TABLE events (
     partition   int,
     position    bigint,
@@ -7,16 +7,16 @@ CREATE TABLE events (
     lodging_id  uuid,
     time        timestamptz NOT NULL,
     recorded    timestamptz NOT NULL,
-    -- For the cache of spots: the nights whose counts or rules it changed, and whether it changed a listing.
+    -- For the spot cache: the nights whose counts or rules the event changed, and whether it changed a listing.
     first_night date,
     last_night  date,
     relists     boolean NOT NULL,
-    -- The CloudEvent. NULL where the embedded log has the same text, which `logged_body` then gives.
+    -- The CloudEvent. It is NULL if the embedded log has the same text; `logged_body` then returns that text.
     body        text,
     PRIMARY KEY (partition, position)
 );
 
--- In PL/pgSQL, which looks for `log.events` only when it is called.
+-- This is in PL/pgSQL so that `log.events` is looked up only when the function is called.
 CREATE FUNCTION logged_body(int, bigint) RETURNS text LANGUAGE plpgsql STABLE AS $$
 BEGIN
     RETURN (SELECT body FROM log.events WHERE partition = $1 AND position = $2);

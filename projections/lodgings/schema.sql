@@ -13,7 +13,7 @@ CREATE TABLE lodgings (
     keywords      tsvector NOT NULL,
     details       json NOT NULL,
     registered_at timestamptz NOT NULL,
-    -- Every spot that it has been in, any of which a cache may still show it in.
+    -- Every spot that the lodging has been in, because a cache may still list it under any of them.
     spot_ids      uuid[] NOT NULL,
     deleted_at    timestamptz
 );
@@ -31,7 +31,7 @@ CREATE TABLE room_types (
     PRIMARY KEY (lodging_id, code)
 );
 
--- Every version, so that a repeated command gets its first answer.
+-- Every version of each lodging, so that a retried command gets the same response as the first time.
 CREATE TABLE lodging_editions (
     id      uuid,
     version int,

@@ -12,7 +12,7 @@ void add_to_days(DayCounts& counts, int first, int end, int amount) {
     for (int day = first; day < end; ++day) counts->at(day) += amount;
 }
 
-/// Only the days from the first to the last that change, as in `[10:12]={1,1,1}`.
+/// Writes the counts as an array literal, from the first to the last day that changes, as in `[10:12]={1,1,1}`.
 pg::Cell counts_literal(const DayCounts& counts) {
     if (!counts) return std::nullopt;
     std::span<const int> days = *counts;
@@ -22,7 +22,8 @@ pg::Cell counts_literal(const DayCounts& counts) {
     return fmt::format("[{}:{}]={{{}}}", last - days.size() + 1, last, fmt::join(days, ","));
 }
 
-/// PostgreSQL cannot add arrays. `stored` may be NULL, and the column of `delta` has only some days.
+/// Returns SQL that adds a column of `delta` to the array `stored`, since PostgreSQL cannot add arrays. `stored` may be
+/// NULL, and the column has only some of the days.
 std::string with_delta(std::string_view stored, std::string_view column) {
     return fmt::format(R"(CASE WHEN {1} IS NULL THEN {2} ELSE
                               ({0})[:array_lower({1}, 1) - 1] ||

@@ -10,17 +10,17 @@
 
 namespace posada::projections {
 
-/// Sums what a batch changes in the counts of `months`, so that each row is written once, and all in one statement.
+/// Sums a batch's changes to the counts in `months`, so that one statement writes each changed row once.
 class MonthDeltas {
 public:
-    /// `sign` is 1 as the terms or the block come into force, and -1 as they end.
+    /// `sign` is 1 to add the booking or block to the counts, and -1 to remove it.
     void book(LodgingId lodging, const Booking& booking, Status status, int sign);
     void block(LodgingId lodging, const Block& block, int sign);
 
     void write(pg::Connection& db) const;
 
 private:
-    /// Empty: no event has touched it.
+    /// The change for each day of the month. It is empty if no event has touched this count.
     using Counts = std::optional<std::array<int, max_month_days>>;
     struct Delta {
         Counts sold;
@@ -29,7 +29,8 @@ private:
         Counts arriving;
     };
 
-    /// Calls `change(delta, is_first_month, first, end)` for each month of the stay, with its days as indexes.
+    /// Calls `change(delta, is_first_month, first, end)` for each month of the stay. `first` and `end` are the indexes
+    /// that bound the stay's nights in that month.
     void for_each_month(LodgingId lodging, const std::string& room_type, Stay stay, const auto& change);
 
     std::map<std::tuple<LodgingId, Date, std::string>, Delta> deltas_;

@@ -5,7 +5,7 @@
 namespace posada::projections {
 namespace {
 
-/// Gives the column's array that value on each of the dates, in every month that has one.
+/// Sets the column to `value` on each of the entry's dates, in every month that those dates fall in.
 template <class T>
 void set_on_dates(pg::Connection& db, LodgingId lodging, const CalendarEntry& entry, std::string_view column,
                   std::string_view type, const Clearable<T>& value) {

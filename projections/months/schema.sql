@@ -1,17 +1,17 @@
--- A row for each month of a room type in which something was sold, blocked or set. Each array has a place for each day
--- of the month, and is NULL until it is needed. A row for each night would cost a booking three times as much.
+-- A row for each room type and month in which something was sold, blocked or set. Each array has an element for each
+-- day of the month, and is NULL until it is needed. A row for each night would make a booking cost three times as much.
 CREATE TABLE months (
     lodging_id uuid,
-    -- Its first day.
+    -- The first day of the month.
     month      date,
     room_type  text,
-    -- Rooms.
+    -- Numbers of rooms.
     sold       int[],
     blocked    int[],
-    -- Reservations that reports count: those that have the night, and those that begin with it.
+    -- Numbers of the reservations that reports count: those that include the night, and those that arrive on it.
     staying    int[],
     arriving   int[],
-    -- The calendar. A NULL falls back to the room type.
+    -- The calendar. Where a value is NULL, the room type's default applies.
     price      numeric[],
     units      int[],
     closed     boolean[],
@@ -20,7 +20,7 @@ CREATE TABLE months (
     PRIMARY KEY (lodging_id, month, room_type)
 ) WITH (fillfactor = 70);
 
--- The same, with a row for each night that has something. A condition on `month` is what the index can use.
+-- The same data with a row for each night that has any. Filter on `month` to use the index.
 CREATE VIEW nights AS
 SELECT lodging_id, room_type, month, month + day - 1 AS night,
        coalesce(sold[day], 0) AS sold, coalesce(blocked[day], 0) AS blocked,

@@ -38,7 +38,8 @@ BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                        expires_at, cancellation_fee, reference, language, free_days, fee_percent, contact_key,
                        contact_box, description_key, description_box))
 
-/// What a batch does to the table. Each change names its versions, so they can be made kind by kind.
+/// Collects a batch's changes to the table. Each change names the versions that it affects, so the changes can be
+/// written grouped by kind instead of in event order.
 class VersionChanges {
 public:
     void operator()(const ReservationMade& fact, const Event& event) {

@@ -1,15 +1,15 @@
--- A row for each version of a reservation. The one table gives the reservation as it is (`valid_until` is NULL), its
--- history, what was on the books at any moment, and the first answer to a repeated command.
+-- A row for each version of a reservation. This one table gives the current reservation (`valid_until` is NULL), its
+-- history, what was on the books at any moment, and the original response to a retried command.
 CREATE TABLE reservations (
     id               uuid,
     version          int,
     lodging_id       uuid NOT NULL,
-    -- When it happened, which for imported history is before it was recorded.
+    -- When the change happened. For imported history, that is earlier than when it was recorded.
     valid_from       timestamptz NOT NULL,
     valid_until      timestamptz,
-    -- A later import has corrected this version: it never held.
+    -- True if a later import has corrected this version, so that it was never valid.
     restated         boolean NOT NULL DEFAULT false,
-    -- made, imported, status or changed
+    -- The kind of change: made, imported, status or changed.
     step             text NOT NULL,
     cause            text,
 
@@ -28,7 +28,7 @@ CREATE TABLE reservations (
     expires_at       timestamptz,
     cancellation_fee numeric,
 
-    -- Only on the version that set them.
+    -- These are stored only in the version that set them.
     reference        text,
     language         text,
     free_days        int,

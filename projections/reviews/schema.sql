@@ -3,7 +3,7 @@ CREATE TABLE reviews (
     reservation_id uuid NOT NULL UNIQUE,
     lodging_id     uuid NOT NULL,
     score          int NOT NULL,
-    -- Sealed, and NULL once erased.
+    -- The text is sealed. Both columns are NULL once it is erased.
     text_key       bigint,
     text_box       text,
     posted_at      timestamptz NOT NULL,
@@ -11,7 +11,7 @@ CREATE TABLE reviews (
 );
 CREATE INDEX ON reviews (lodging_id, posted_at);
 
--- Over a lodging's visible reviews.
+-- The totals of each lodging's visible reviews.
 CREATE TABLE scores (
     lodging_id   uuid PRIMARY KEY,
     review_count int NOT NULL,

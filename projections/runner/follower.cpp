@@ -40,7 +40,7 @@ void Follower::step_towards(Position goal, std::chrono::milliseconds timeout) {
         if (next_ >= goal) return;
         const auto wanted = next_ < one_by_one_until_ ? 1 : std::min(goal - next_, max_events_per_batch);
         const auto batch = decoded(or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout)));
-        // If the checkpoint is not where it was left, another runner has moved it or the tables were made anew.
+        // If the checkpoint has changed, another runner has moved it or the tables have been recreated.
         if (!batch.empty()) {
             if (!commit(batch)) resume();
         } else if (std::chrono::steady_clock::now() - checked_at_ > 1s) {
@@ -58,7 +58,7 @@ void Follower::note_failure(const std::exception& error) {
     const auto* from_database = dynamic_cast<const pg::Error*>(&error);
     if (!reader_ || (from_database != nullptr && from_database->is_transient())) return;
     const auto read_until = reader_->bookmark().position;
-    // A command that was read, and failed on its own, is to blame.
+    // One command's events were read and failed in a batch of their own, so they are the cause.
     if (next_ < one_by_one_until_ && next_ < read_until) {
         stopped_ = true;
         record_stop(*db_, projection_, partition_, next_, error.what());
@@ -91,7 +91,7 @@ void Follower::connect() {
 }
 
 void Follower::resume() {
-    // A leader connects only in `leads`, where it learns that its locks have gone.
+    // A follower that takes part in leadership connects only in `leads`, so that it notices when its locks are lost.
     if (!takes_turns_ && (!db_ || !db_->usable())) connect();
     const auto checkpoint = stored_checkpoint();
     next_ = checkpoint.position;
@@ -120,7 +120,7 @@ std::vector<LoggedEvent> Follower::decoded(std::vector<Entry> entries) const {
 bool Follower::commit(Batch batch) {
     const auto after = reader_->bookmark();
     pg::Transaction transaction(*db_);
-    // This comes first: its row lock is what keeps a second runner out.
+    // Move the checkpoint first, because its row lock keeps a second runner out.
     const auto moved = db_->run(R"(UPDATE checkpoints SET position = $4, bookmark = $5
                                    WHERE projection = $1 AND partition = $2 AND position = $3)",
                                 projection_.name(), partition_, next_, after.position, after);

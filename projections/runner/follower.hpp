@@ -6,20 +6,21 @@
 
 namespace posada::projections {
 
-/// Feeds one partition to one projection. Live running and rebuilding are both this, from different checkpoints.
+/// Feeds one partition's events to one projection. Live projections and rebuilds both use it.
 class Follower {
 public:
     Follower(Projection& projection, EventLog& log, Partition partition, std::string database_url)
         : projection_(projection), log_(log), partition_(partition), database_url_(std::move(database_url)) {}
 
-    /// Applies the next batch, if one comes in time, and moves the checkpoint in the same transaction. It throws if
-    /// that fails, and the next call starts over from the checkpoint: no event is ever skipped.
+    /// Applies the next batch, if one arrives within `timeout`, and moves the checkpoint in the same transaction. It
+    /// throws if that fails, and the next call starts again from the checkpoint, so no event is ever skipped.
     void step(std::chrono::milliseconds timeout);
-    /// Whether it is this node's turn to step. It throws if the database cannot be reached.
+    /// Returns whether this node leads the partition, and so should call `step`. It throws if the database is down.
     bool leads(Leadership& leadership);
-    /// Steps until it has applied all that was in the log when this was called.
+    /// Applies batches until it has applied every event that was in the log at the time of the call.
     void catch_up();
-    /// One step that aims to stop at `goal`. True once it is there or beyond, or the log has no more.
+    /// Applies one batch, aiming to stop at `goal`. Returns true once it has reached or passed `goal`, or the log has
+    /// no more events.
     bool advance(Position goal);
 
 private:
@@ -39,7 +40,8 @@ private:
     std::unique_ptr<pg::Connection> db_;
     std::unique_ptr<LogReader> reader_;
     Position next_;
-    /// After a batch has failed, events go one by one up to here, so that the bad one stops no earlier one.
+    /// After a batch has failed, events up to this position are applied one at a time, so that the bad event does not
+    /// hold back earlier ones.
     Position one_by_one_until_;
     bool stopped_ = false;
     bool takes_turns_ = false;

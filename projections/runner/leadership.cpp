@@ -3,13 +3,13 @@
 namespace posada::projections {
 namespace {
 
-/// The second number of the lock that each node which could lead a partition shares.
+/// The second key of the shared advisory lock that every candidate to lead the partition holds.
 int candidacy(Partition partition) {
     return max_partitions + partition;
 }
 
-/// Counts the candidates, and cuts off one that has been silent for five seconds: a frozen process keeps its locks.
-/// That only rolls back its batch.
+/// Counts the candidates. It disconnects any that has been silent for five seconds, because a frozen process keeps its
+/// locks. Disconnecting a candidate only rolls back its batch.
 constexpr std::string_view count_candidates = R"(
     SELECT count(*) FILTER (WHERE CASE WHEN a.wait_event_type = 'Client' AND a.usename = current_user
                                             AND a.state_change < clock_timestamp() - interval '5 seconds'

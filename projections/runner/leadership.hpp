@@ -7,16 +7,17 @@
 
 namespace posada::projections {
 
-/// Decides whether this node is the one that runs a projection on a partition, by advisory locks on the follower's
-/// own connection. The checkpoint is what keeps two runners safe; this keeps them from doing everything twice.
+/// Decides whether this node runs a projection on a partition, using advisory locks on the follower's own connection.
+/// The checkpoint already makes two runners safe; this only stops them from doing the work twice.
 class Leadership {
 public:
-    /// `led` counts the projection's partitions that this node leads. Nodes take even shares.
+    /// `led` counts the projection's partitions that this node leads. The nodes share the partitions evenly.
     Leadership(const Projection& projection, Partition partition, int partitions, std::atomic<int>& led);
 
-    /// Takes the lead, keeps it or hands it on. It asks the database only now and then.
+    /// Takes, keeps or gives up the lead, and returns whether this node has it. A leader checks with the database only
+    /// once a second.
     bool leads(pg::Connection& db);
-    /// The connection has gone, and its locks with it.
+    /// Resets the state after the connection, and with it the locks, has been lost.
     void forget();
 
 private:

@@ -19,9 +19,10 @@ public:
     LogWalk(EventLog& log, Partition partition)
         : log_(log), partition_(partition), reader_(log.reader(partition, {})) {}
 
-    /// Hands over, in batches, the events before `goal` and no others. It stops sooner where the log ends now.
+    /// Passes the events before `goal`, and no others, to `handle` in batches. It stops sooner if it reaches the
+    /// current end of the log.
     Result<> go_to(Position goal, const Handler& handle);
-    /// The next event to be handed over.
+    /// The position of the next event that `go_to` will pass on.
     [[nodiscard]] Position position() const { return next_; }
 
 private:

@@ -31,7 +31,7 @@ Result<std::vector<Entry>> ReadAhead::read_and_decode(std::size_t max) {
     auto entries = TRY(reader_->read(max, {}));
     for (auto& entry : entries) {
         if (entry.decoded) continue;
-        // One that cannot be read is left for the follower to stop on.
+        // An entry that does not decode is left as it is, and the follower stops when it gets there.
         if (auto event = decode(entry.body)) entry.decoded = std::make_shared<const Event>(*std::move(event));
     }
     return entries;

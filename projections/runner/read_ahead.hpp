@@ -6,7 +6,7 @@
 
 namespace posada::projections {
 
-/// While a reader is far behind, this fetches and decodes its next batch as the last is being applied.
+/// Wraps a reader. While that reader is far behind, the next batch is fetched and decoded as the last one is applied.
 class ReadAhead final : public LogReader {
 public:
     explicit ReadAhead(std::unique_ptr<LogReader> reader);
@@ -22,7 +22,7 @@ private:
     std::unique_ptr<LogReader> reader_;
     Bookmark bookmark_;
     Offset reached_;
-    /// Only its thread uses the reader until it is done.
+    /// The batch being fetched. Until it is ready, only its thread may use `reader_`.
     std::future<Result<std::vector<Entry>>> next_;
 };
 

@@ -10,7 +10,8 @@
 namespace posada::projections {
 namespace {
 
-/// The switch holds the live projection still while the copy comes level, so it is tried only from close behind.
+/// The live projection is paused while the copy catches up, so the switch is tried only when the copy is at most this
+/// many events behind.
 constexpr std::int64_t max_gap_at_switch = 500;
 
 std::int64_t events_between(const LogPoint& earlier, const LogPoint& later) {
@@ -61,7 +62,7 @@ void Rebuilder::finish_tables() {
     pg::Transaction transaction(*db_);
     db_->script(fmt::format("SET LOCAL search_path = {}; SET LOCAL maintenance_work_mem = '256MB'", copy_.schema()));
     index_read_models(*db_);
-    // Or the first reads would be planned without statistics.
+    // Without ANALYZE, the first reads would be planned without statistics.
     const auto tables =
         db_->run("SELECT format('%I.%I', schemaname, tablename) FROM pg_tables WHERE schemaname = $1", copy_.schema());
     for (const auto& table : tables.all<std::string>()) db_->script("ANALYZE " + table);
@@ -70,7 +71,7 @@ void Rebuilder::finish_tables() {
 }
 
 void Rebuilder::connect() {
-    // The locks went with the old connection.
+    // The locks were lost with the old connection.
     followers_.clear();
     db_.reset();
     auto db = std::make_unique<pg::Connection>(database_url_);
@@ -88,7 +89,7 @@ bool Rebuilder::take_on_rebuild() {
             followers_.emplace_back(copy_, log_, partition, database_url_);
         }
     }
-    // Another node may have finished it just before the lock was had.
+    // Another node may have finished the rebuild just before this one took the lock.
     if (wanted()) return true;
     leave_rebuild();
     return false;

@@ -8,15 +8,16 @@
 
 namespace posada::projections {
 
-/// Fills a second copy of the read models beside the live one, switches to it, and drops what nobody reads any more.
-/// All that it knows is in the database, so a rebuild goes on after a crash, on whichever node gets to it first.
+/// Fills a second copy of the read models beside the live one, switches to it, and drops schemas that nobody reads any
+/// more. All its state is in the database, so after a crash the rebuild resumes on whichever node gets to it first.
 class Rebuilder {
 public:
-    /// `ready` says whether this node serves from its own read models yet; until then an earlier release's are kept.
-    /// One that does not `work` can only ask for a rebuild, and keeps these read models from being dropped as old.
+    /// `ready` says whether this node serves from its own read models yet; until then an earlier release's are kept. If
+    /// `works` is false, the node does no rebuilding. It can still request a rebuild, and it stops other nodes from
+    /// dropping this release's read models.
     Rebuilder(EventLog& log, std::string database_url, std::function<bool()> ready, bool works);
 
-    /// Does nothing if a rebuild is under way already.
+    /// Requests a rebuild. It does nothing if one is already under way.
     void start(pg::Connection& db);
 
 private:
@@ -33,7 +34,7 @@ private:
     bool works_;
     ReadModels copy_;
     std::unique_ptr<pg::Connection> db_;
-    /// Empty unless this node is the one that rebuilds.
+    /// It is empty unless this node is the one that rebuilds.
     std::deque<Follower> followers_;
     bool analysed_ = false;
     BackgroundTask thread_;

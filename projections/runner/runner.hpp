@@ -7,11 +7,11 @@
 
 namespace posada::projections {
 
-/// Keeps a projection up with the log, on a thread for each partition, until it is destroyed. The nodes that run
-/// one share the partitions between them.
+/// Keeps a projection up to date with the log until it is destroyed, using a thread for each partition. Nodes that run
+/// the same projection share the partitions between them.
 class Runner {
 public:
-    /// `between_batches` is called between batches, and may block to let the next one gather.
+    /// `between_batches` is called after each batch, and may block to let events accumulate for the next.
     Runner(Projection& projection, EventLog& log, const std::string& database_url,
            const std::function<void()>& between_batches = nullptr);
 

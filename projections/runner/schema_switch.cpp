@@ -9,8 +9,8 @@
 namespace posada::projections {
 namespace {
 
-/// For the live projection's lock, and again for what happens under it. Both together stay well below what a read
-/// waits for its writes.
+/// The timeout for locking the live projection, and again for the work done under that lock. The two together stay well
+/// below the time that a read waits for earlier writes.
 constexpr std::chrono::milliseconds switch_timeout{500};
 
 std::string replaced_schema() {
@@ -33,7 +33,7 @@ Instant database_time(pg::Connection& db) {
     return db.run("SELECT clock_timestamp()").one<Instant>();
 }
 
-/// False if the lock is not granted in time.
+/// Runs the statement. Returns false if its lock is not granted within `timeout`.
 bool script_unless_locked(pg::Connection& db, std::chrono::milliseconds timeout, const std::string& statement) {
     try {
         db.script(fmt::format("SET LOCAL lock_timeout = {}; {}", timeout.count(), statement));
@@ -44,7 +44,7 @@ bool script_unless_locked(pg::Connection& db, std::chrono::milliseconds timeout,
     }
 }
 
-/// It gives way at once, so that it is never a reader who is made to give way in a deadlock.
+/// Drops the schema unless it is being read. The timeout is short so that a deadlock never aborts a reader instead.
 bool drop_unless_read(pg::Connection& db, const std::string& schema) {
     return script_unless_locked(db, std::chrono::milliseconds(20),
                                 fmt::format("DROP SCHEMA IF EXISTS {} CASCADE", pg::quote_name(schema)));
@@ -57,10 +57,10 @@ bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goa
     if (has_snapshot_before(db, database_time(db) - switch_timeout)) return false;
 
     pg::Transaction transaction(db);
-    // Should this process hang, the lock must not.
+    // Release the lock if this process hangs.
     db.script("SET LOCAL idle_in_transaction_session_timeout = '1s'");
-    // A Follower moves its checkpoint before it touches anything else, so this stops it between two batches. It wakes
-    // to find the new table under the same name.
+    // A Follower moves its checkpoint before it touches anything else, so this lock stops it between two batches. When
+    // it continues, the same name refers to the new table.
     const auto lock = fmt::format("LOCK {}.checkpoints IN EXCLUSIVE MODE", live_schema);
     if (!script_unless_locked(db, switch_timeout, lock)) return false;
     const auto deadline = std::chrono::steady_clock::now() + switch_timeout;
@@ -69,8 +69,8 @@ bool try_switch(pg::Connection& db, const std::function<bool(const LogPoint& goa
         if (overdue()) return false;
     }
 
-    // Names are looked up outside any snapshot. So a read that began before now would go on in the new tables, and
-    // see them as they were before they had caught up.
+    // Table names are resolved outside any snapshot. A read that began before this point would continue in the new
+    // tables, and see them as they were before they caught up. So wait for such reads to finish.
     for (const auto caught_up = database_time(db); has_snapshot_before(db, caught_up);) {
         if (overdue()) return false;
         std::this_thread::sleep_for(std::chrono::milliseconds(2));

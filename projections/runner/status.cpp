@@ -18,7 +18,7 @@ struct CheckpointRow {
 };
 BOOST_DESCRIBE_STRUCT(CheckpointRow, (), (projection, partition, position, error))
 
-/// Empty if the schema has no checkpoints table.
+/// Reads the schema's checkpoints, with any recorded errors. Returns nothing if it has no checkpoints table.
 std::optional<std::vector<CheckpointRow>> checkpoint_rows(pg::Connection& db, const std::string& schema) {
     if (!pg::table_exists(db, schema, "checkpoints")) return std::nullopt;
     try {
@@ -30,7 +30,7 @@ std::optional<std::vector<CheckpointRow>> checkpoint_rows(pg::Connection& db, co
                  schema)
             .all<CheckpointRow>();
     } catch (const pg::Error&) {
-        // A rebuild's schema can become the live one at any moment.
+        // A rebuild's schema can be renamed to the live one at any moment.
         if (pg::table_exists(db, schema, "checkpoints")) throw;
         return std::nullopt;
     }

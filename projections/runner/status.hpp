@@ -6,11 +6,11 @@ namespace posada::projections {
 
 struct PartitionStatus {
     Partition partition = 0;
-    /// The next event to apply.
+    /// The position of the next event to apply.
     Position position;
-    /// How many events wait.
+    /// The number of events still to apply.
     std::int64_t lag = 0;
-    /// Why that next event cannot be applied.
+    /// Why the next event cannot be applied, if it cannot.
     std::optional<std::string> error;
 };
 BOOST_DESCRIBE_STRUCT(PartitionStatus, (), (partition, position, lag, error))
@@ -19,7 +19,7 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(ProjectionState, std::uint8_t, current, behind, st
 
 struct ProjectionStatus {
     std::string name;
-    /// It is the copy that a rebuild is filling, and no read uses it yet.
+    /// True for the copy that a rebuild is filling, which no read uses yet.
     bool rebuilding = false;
     ProjectionState state = ProjectionState::current;
     std::int64_t lag = 0;
@@ -27,10 +27,12 @@ struct ProjectionStatus {
 };
 BOOST_DESCRIBE_STRUCT(ProjectionStatus, (), (name, rebuilding, state, lag, partitions))
 
-/// The read models, any rebuild of them, and each projection that keeps its checkpoints in the vault.
+/// Returns the status of the read models, of any rebuild of them, and of each projection that keeps its checkpoints in
+/// the vault.
 std::vector<ProjectionStatus> projection_statuses(pg::Connection& db, const LogPoint& log_end, int partitions);
 
-// A Follower's notes on the event that it cannot apply. Neither throws: the notes are only for people to read.
+// These record and clear the error of an event that a Follower cannot apply. Neither throws, because the record is only
+// for people to read.
 void record_stop(pg::Connection& db, const Projection& projection, Partition partition, Position position,
                  std::string_view error);
 void clear_stop(pg::Connection& db, const Projection& projection, Partition partition);
