@@ -5,15 +5,15 @@
 
 namespace posada::queries {
 
-/// One night of one room type, as it stands.
+/// The current state of one night of one room type.
 struct CalendarNight {
     Date date;
     std::string room_type;
     Currency currency;
     Money price;
-    /// With `left`, empty if rooms are not counted.
+    /// `units` and `left` are empty if rooms are not counted.
     std::optional<int> units;
-    /// With `blocked`, for the lodging's staff only.
+    /// Only the lodging's staff see `sold` and `blocked`.
     std::optional<int> sold;
     std::optional<int> blocked;
     std::optional<int> left;
@@ -24,16 +24,16 @@ struct CalendarNight {
 BOOST_DESCRIBE_STRUCT(CalendarNight, (),
                       (date, room_type, currency, price, units, sold, blocked, left, closed, min_stay, max_stay))
 
-/// By room type, then by date. Without `room_type`, for all of them.
+/// Returns the nights by room type, then by date. If `room_type` is empty, it covers every room type.
 Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodging& lodging,
                                                  const std::optional<std::string>& room_type, Stay range);
 
-/// A condition on a row `r` of `reservations`.
+/// An SQL condition: the row `r` of `reservations` is the current version, and its status takes up rooms.
 constexpr std::string_view taking_rooms_now =
     "r.valid_until IS NULL AND r.status IN ('held', 'created', 'pending_payment', 'accepted')";
 
 struct ListedBlock : Block {
-    /// The nights on which it and reservations together take more rooms than there are.
+    /// The nights on which blocks and reservations together take more rooms than there are.
     std::vector<Date> clashes;
     /// The first 100 reservations that have a room on one of those nights.
     std::vector<ReservationId> clashes_with;
@@ -44,7 +44,7 @@ struct BlockFilter : Paging {
     std::optional<Date> from;
     std::optional<Date> to;
     std::optional<FeedId> feed;
-    /// Only those that have clashes, or only those that have none.
+    /// If true, lists only the blocks that have clashes. If false, lists only those that have none.
     std::optional<bool> clashing;
 };
 BOOST_DESCRIBE_STRUCT(BlockFilter, (Paging), (from, to, feed, clashing))

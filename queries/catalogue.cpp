@@ -6,7 +6,7 @@
 namespace posada::queries {
 namespace {
 
-/// From the columns id, version, retired and details.
+/// Reads a spot from the columns id, version, retired and details.
 Spot spot_in(const pg::Rows& rows, std::size_t row) {
     return {rows.as<SpotIdentity>(row), rows.get<SpotDetails>(row, 3)};
 }

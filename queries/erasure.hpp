@@ -2,21 +2,22 @@
 
 #include "queries/filters.hpp"
 
-// Finding whom to erase. Both go through the reservations in order of id, a batch at a time.
+// Queries for the reservations whose personal data is to be erased. Both scan in order of id, a batch at a time.
 namespace posada::queries {
 
 struct ErasureBatch {
     std::vector<ReservationId> found;
-    /// Where the next batch starts after. Empty at the end.
+    /// The id to pass as `after` for the next batch. It is empty after the last batch.
     std::optional<ReservationId> next;
 };
 
-/// Those that have, or once had, this address, in any case. It opens each contact in turn, because an index of
-/// addresses would itself be personal data.
+/// Finds the reservations that have, or once had, this e-mail address, ignoring case. It decrypts each contact in turn,
+/// because an index of addresses would itself be personal data.
 ErasureBatch reservations_under(pg::Connection& db, std::string_view email, const LodgingAccess& lodging_access,
                                 ReservationId after);
 
-/// Those that still hold personal data when `days` whole days have passed at the lodging since their check-out day.
+/// Finds the reservations that still hold personal data `days` whole days after their check-out day, in the lodging's
+/// time zone.
 ErasureBatch reservations_past(pg::Connection& db, Days days, Instant now, ReservationId after);
 
 }  // namespace posada::queries

@@ -19,7 +19,7 @@ BOOST_DESCRIBE_STRUCT(IndexedEvent, (), (position, recorded, body))
 struct Candidates {
     Partition partition = 0;
     std::deque<IndexedEvent> events;
-    /// Nothing else matches before this position.
+    /// No event before this position matches, other than those in `events`.
     Position searched_to;
 };
 

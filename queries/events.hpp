@@ -11,7 +11,7 @@ struct EventFilter {
     std::optional<LodgingId> lodging;
     std::optional<ReservationId> reservation;
     std::optional<EventTypes> type;
-    /// By when an event happened; both ends are included.
+    /// These filter on when an event happened. Both ends are included.
     std::optional<Instant> since;
     std::optional<Instant> until;
     std::optional<LogPoint> cursor;
@@ -22,18 +22,18 @@ struct EventFilter {
 BOOST_DESCRIBE_STRUCT(EventFilter, (), (lodging, reservation, type, since, until, cursor, limit))
 
 struct EventPage {
-    /// CloudEvents. Empty at the end of the log.
+    /// The CloudEvents. The list is empty at the end of the log.
     std::vector<json::Raw> items;
-    /// Where to go on from, now or later.
+    /// The cursor for the next request, whether that is made at once or later.
     LogPoint cursor;
 
-    /// Not shown: for each item, where to go on from if it was the last one taken.
+    /// For each item, the cursor that resumes right after it. This is not part of the JSON.
     std::vector<LogPoint> cursor_after;
 };
 BOOST_DESCRIBE_STRUCT(EventPage, (), (items, cursor))
 
-/// Each partition in its own order, merged by when events were recorded. The cursor holds a position for each, so it
-/// neither skips nor repeats an event however they interleave.
+/// Reads a page of events. Each partition keeps its own order, and partitions are merged by the time of recording. The
+/// cursor holds a position for each partition, so no event is skipped or repeated however they interleave.
 EventPage read_events(pg::Connection& db, const EventFilter& filter, const LodgingAccess& lodging_access);
 
 }  // namespace posada::queries

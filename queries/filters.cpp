@@ -16,7 +16,7 @@ pg::Sql LodgingAccess::covers(std::string_view column) const {
 
 void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<Keywords>& q) {
     if (!q || q->empty()) return;
-    // Quotes and backslashes are punctuation, which no word holds.
+    // The words need no escaping: quotes and backslashes are punctuation, so no keyword contains them.
     std::string query;
     for (const auto& word : keywords(*q)) query += fmt::format("{}'{}':*", query.empty() ? "" : " & ", word);
     sql.add("AND").add(column).add("@@ {}::tsquery", query);

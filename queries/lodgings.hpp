@@ -5,12 +5,12 @@
 
 namespace posada::queries {
 
-/// Over a lodging's visible reviews.
+/// The rating from a lodging's visible reviews.
 struct Rating {
-    /// The mean, to two decimals. Empty: unrated.
+    /// The mean score, to two decimals. It is empty if the lodging has no reviews.
     std::optional<double> score;
     int review_count = 0;
-    /// Not shown; for a caller that rounds the mean another way.
+    /// This is not part of the JSON. It is for callers that round the mean differently.
     int score_sum = 0;
 
     static Rating of(int review_count, int score_sum);
@@ -38,7 +38,7 @@ struct LodgingSummary {
 BOOST_DESCRIBE_STRUCT(LodgingSummary, (), (id, spot_id, name, description, stars, address, images, score, review_count))
 
 struct Lodging : LodgingIdentity, LodgingDetails, Rating {
-    /// The fields that it needs before it can be open.
+    /// The fields that must be filled in before the lodging can open.
     std::vector<std::string> needs;
 
     [[nodiscard]] LodgingSummary summary() const;
@@ -52,15 +52,15 @@ struct LodgingFilter : Paging {
 };
 BOOST_DESCRIBE_STRUCT(LodgingFilter, (Paging), (spot, q, reference))
 
-/// The open lodgings, and those closed ones that are within `closed`.
+/// Lists the open lodgings, and also the closed lodgings that `closed` gives access to.
 Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const LodgingAccess& closed);
-/// Open or closed, but not deleted.
+/// Finds a lodging, open or closed. A deleted lodging is not found.
 Result<Lodging> find_lodging(pg::Connection& db, LodgingId id);
 Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version);
-/// Ignoring case and accents, and deleted lodgings.
+/// Whether the spot has a lodging of that name, ignoring case and accents. Deleted lodgings do not count.
 bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name);
 
-/// For queries over `lodgings l LEFT JOIN scores s`: the first columns to select, and how to read them.
+/// A query over `lodgings l LEFT JOIN scores s` selects these columns first, and reads them with `lodging_in`.
 constexpr std::string_view lodging_columns =
     "l.id, l.version, l.details, coalesce(s.review_count, 0), coalesce(s.score_sum, 0)";
 Lodging lodging_in(const pg::Rows& rows, std::size_t row);

@@ -7,7 +7,7 @@
 namespace posada::queries {
 namespace {
 
-/// More room-nights than this are not priced on a thread that must not block.
+/// The most room-nights that a search may price on a thread that must not block.
 constexpr std::size_t max_nights_without_blocking = 4000;
 
 struct PricedRoom {
@@ -16,28 +16,28 @@ struct PricedRoom {
     std::optional<int> units_left;
 };
 
-/// A lodging that can be sold. Few of them get onto the page, so each is kept small.
+/// A lodging that can be sold. Few candidates end up on the page, so the struct is kept small.
 struct Candidate {
     std::shared_ptr<const CachedLodging> lodging;
-    /// The score or the stars, if the search sorts by one.
+    /// The score or the stars, if the search sorts by either. It is negated so that the best sorts first.
     double merit = 0;
     Money total;
-    /// Where its rooms are in the search's list of them.
+    /// The range of `Search::rooms_` that holds this lodging's priced rooms.
     std::size_t first_room = 0;
     std::size_t rooms = 0;
 
-    /// Totals in different currencies cannot be compared, so they are not mixed.
+    /// The sort key. Totals in different currencies cannot be compared, so the currency sorts before the total.
     [[nodiscard]] auto rank() const {
         return std::tie(merit, lodging->details.currency, total, lodging->registered_at, lodging->id);
     }
 };
 
-/// Prices lodgings with `quote`, as a booking is priced, and pages those that can be sold.
+/// Prices lodgings with `quote`, exactly as a booking is priced, and returns a page of those that can be sold.
 class Search {
 public:
     Search(const OfferSearch& search, Instant now) : search_(search), request_(search.request()), now_(now) {}
 
-    /// `only` is empty for all the spot's lodgings.
+    /// Prices the spot's lodgings that are in `only`, or all of them if `only` is empty.
     void consider(const SpotView& spot, const std::set<LodgingId>& only) {
         candidates_.reserve(spot.lodgings.size());
         for (std::size_t place = 0; place < spot.lodgings.size(); ++place) {
@@ -87,7 +87,7 @@ private:
         return search_.sort == OfferOrder::stars ? lodging.stars.value_or(0) : 0;
     }
 
-    /// Neighbours share a time zone.
+    /// Today's date in `zone`. The last result is cached, because nearby lodgings share a time zone.
     Date today_in(const TimeZone& zone) {
         if (!today_ || today_->first != zone) today_ = {zone, zone.date_at(now_)};
         return today_->second;
@@ -116,7 +116,7 @@ private:
     std::vector<Candidate> candidates_;
 };
 
-/// The spots to look in, each with the lodgings that the search names; with none, if it names none.
+/// Returns the spots to search, each with its matching lodgings. An empty set means all of the spot's lodgings.
 std::map<SpotId, std::set<LodgingId>> spots_to_search(pg::Connection& db, const OfferSearch& search) {
     if (search.is_whole_spot()) return {{search.spot.value(), {}}};
     pg::Sql select("SELECT l.spot_id, l.id FROM lodgings l WHERE l.open");

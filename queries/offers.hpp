@@ -15,11 +15,11 @@ struct OfferSearch : Paging, Guests {
     Date check_out;
     std::optional<RoomCount> rooms;
     std::optional<Keywords> q;
-    /// Only lodgings that charge in it. Nothing is converted.
+    /// Matches only the lodgings that charge in this currency. Prices are never converted.
     std::optional<Currency> currency;
     std::optional<OfferOrder> sort;
 
-    /// With no guests given, it is for one adult.
+    /// The stay to quote. If no guests are given, it is for one adult.
     [[nodiscard]] StayRequest request() const;
     [[nodiscard]] bool is_whole_spot() const { return spot && !lodging && (!q || q->empty()); }
     void check(FieldErrors& errors) const;
@@ -29,10 +29,10 @@ BOOST_DESCRIBE_STRUCT(OfferSearch, (Paging, Guests), (spot, lodging, check_in, c
 struct OfferOption {
     std::string room_type;
     std::string name;
-    /// The mean of the nights, for the whole party.
+    /// The mean price of a night, for the whole party.
     Money price_per_night;
     Money total;
-    /// Empty: rooms are not counted.
+    /// It is empty if rooms are not counted.
     std::optional<int> units_left;
 };
 BOOST_DESCRIBE_STRUCT(OfferOption, (), (room_type, name, price_per_night, total, units_left))
@@ -40,16 +40,18 @@ BOOST_DESCRIBE_STRUCT(OfferOption, (), (room_type, name, price_per_night, total,
 struct Offer {
     json::CachedJson<LodgingSummary> lodging;
     Currency currency;
-    /// Of the first option.
+    /// The total of the cheapest option.
     Money total;
-    /// The cheapest first.
+    /// The cheapest option comes first.
     std::vector<OfferOption> options;
 };
 BOOST_DESCRIBE_STRUCT(Offer, (), (lodging, currency, total, options))
 
-/// Each lodging is priced by `quote`, as a booking is. SQL only matches keywords, and fills the cache.
+/// Finds the lodgings that can be booked for a stay. Each is priced by `quote`, exactly as a booking is. SQL is used
+/// only to match keywords and to fill the cache.
 Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now);
-/// The same, if the cache has all that it takes and the search is small. It never blocks.
+/// Like `search_offers`, but never blocks. It returns nothing unless the search is small and can be answered entirely
+/// from the cache.
 std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search, Instant now);
 
 }  // namespace posada::queries

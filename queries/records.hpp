@@ -4,13 +4,13 @@
 #include "queries/catalogue.hpp"
 #include "queries/reservations.hpp"
 
-// What imports match their rows against, and what exports write.
+// The records that imports match their rows against, and that exports write.
 namespace posada::queries {
 
 struct WholeCatalogue {
     std::vector<Region> regions;
     std::vector<Category> categories;
-    /// Retired ones too.
+    /// This includes retired spots.
     std::vector<Spot> spots;
 };
 WholeCatalogue whole_catalogue(pg::Connection& db);
@@ -21,13 +21,13 @@ struct LodgingRecord {
 };
 BOOST_DESCRIBE_STRUCT(LodgingRecord, (), (id, details))
 
-/// By name. Deleted ones are left out.
+/// The ids are ordered by the lodging's name. Deleted lodgings are left out.
 std::vector<LodgingId> lodging_ids(pg::Connection& db, const LodgingAccess& lodging_access, std::optional<SpotId> spot);
 std::vector<LodgingId> deleted_lodging_ids(pg::Connection& db);
-/// In the order given.
+/// The records are in the order of `ids`.
 std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector<LodgingId>& ids);
 
-/// A reservation as it stands, without its nights and its history.
+/// The current state of a reservation, without its nights or its history.
 struct ReservationRecord : Party {
     ReservationId id;
     LodgingId lodging_id;
@@ -42,30 +42,31 @@ struct ReservationRecord : Party {
     Instant booked_at;
     Instant status_at;
 
-    /// Not a column. Empty if there is none, it was erased, or it was not asked for.
+    /// This is not read as a column. It is empty if the contact is missing, was erased or was not requested.
     std::optional<Contact> contact;
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
                        booked_at, status_at))
 
-/// By check-in, whatever the filter's page. Those of deleted lodgings are left out.
+/// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
+/// left out.
 std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter,
                                            const LodgingAccess& lodging_access);
-/// In the order given; an id that names none is left out.
+/// The records are in the order of `ids`. An unknown id is skipped.
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
                                                    bool with_contacts);
 
 struct NightUse {
     Date night;
-    /// Sold and blocked.
+    /// The rooms sold plus the rooms blocked.
     int taken = 0;
-    /// If the calendar sets them.
+    /// The number of rooms, if the calendar sets it for this night.
     std::optional<int> units;
 };
 BOOST_DESCRIBE_STRUCT(NightUse, (), (night, taken, units))
 
-/// Those nights from `first` to `last` on which anything was ever sold, blocked or set.
+/// Returns the nights from `first` to `last` on which anything is sold, blocked or set.
 std::vector<NightUse> night_use(pg::Connection& db, LodgingId lodging, const std::string& room_type, Date first,
                                 Date last);
 

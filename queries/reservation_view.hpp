@@ -11,12 +11,12 @@ struct DatedPrice {
 };
 BOOST_DESCRIBE_STRUCT(DatedPrice, (), (date, price))
 
-/// The prices of a stay's nights, from check-in on.
+/// Pairs each night's price with its date, starting at check-in.
 std::vector<DatedPrice> dated(Date check_in, const std::vector<Money>& prices);
 
 struct HistoryStep {
     Status status = Status::created;
-    /// Empty if none was given, or it has been erased.
+    /// It is empty if no description was given, or if it has been erased.
     std::string description;
     Instant at;
 };
@@ -25,9 +25,9 @@ BOOST_DESCRIBE_STRUCT(HistoryStep, (), (status, description, at))
 struct Reservation {
     ReservationId id;
     Version version;
-    /// Only for whoever made the reservation or shows its code.
+    /// The code is shown only to a caller who made the reservation or presented the code.
     Clearable<ReservationCode> code;
-    /// Its id in the system that it was imported from.
+    /// The reservation's id in the system that it was imported from.
     std::optional<std::string> reference;
     Status status = Status::created;
     LodgingId lodging_id;
@@ -37,7 +37,7 @@ struct Reservation {
     Date check_in;
     Date check_out;
     Party guests;
-    /// Empty once erased.
+    /// It is empty once the guest's data has been erased.
     std::optional<Contact> contact;
     Language language = Language::es;
     Currency currency;
@@ -46,14 +46,14 @@ struct Reservation {
     std::optional<Instant> expires_at;
     CancellationPolicy cancellation_policy;
     std::optional<Money> cancellation_fee;
-    /// Each status that it has had, the oldest first.
+    /// Every status that the reservation has had, oldest first.
     std::vector<HistoryStep> history;
     bool reviewed = false;
     std::string address;
     std::string phone;
     std::string confirmation_message;
 
-    /// Not shown: the lodging's.
+    /// The lodging's time zone. This is not part of the JSON.
     TimeZone time_zone;
 
     void set_lodging(const LodgingDetails& lodging);

@@ -10,7 +10,7 @@ namespace posada::queries {
 constexpr Version latest = Version::max();
 
 Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Version version = latest);
-/// In the order given; an id that names none is left out.
+/// The reservations are in the order of `ids`. An unknown id is skipped.
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids,
                                            Version version = latest);
 Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
@@ -18,7 +18,7 @@ Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
 struct ReservationFilter : Paging {
     std::optional<LodgingId> lodging;
     std::optional<List<Status, 1, 8>> status;
-    /// Stays with a night from `from` to `to`, both included.
+    /// These match the stays that have a night from `from` to `to`, both included.
     std::optional<Date> from;
     std::optional<Date> to;
 
@@ -26,7 +26,7 @@ struct ReservationFilter : Paging {
 };
 BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
 
-/// By check-in.
+/// Lists the reservations in order of check-in.
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,
                                     const LodgingAccess& lodging_access);
 

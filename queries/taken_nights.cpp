@@ -19,8 +19,8 @@ std::vector<TakenNights> each_stay(pg::Connection& db, const TakenNightsQuery& q
         .all<TakenNights>();
 }
 
-/// The runs of nights that are closed or meet `condition`, which can use `units` and `taken`. The blocks of
-/// feeds that do not count are taken off again.
+/// Returns the runs of nights that are closed or meet the SQL `condition`, which can use `units` and `taken`. Blocks
+/// from feeds that are not in `query.feeds` are subtracted from `taken`.
 std::vector<TakenNights> runs_of_nights(pg::Connection& db, const TakenNightsQuery& query, std::string_view condition) {
     const auto select = fmt::format(R"(
         WITH parts AS (

@@ -5,9 +5,9 @@
 
 namespace posada::queries {
 
-/// Nights that another channel must not sell. It says nothing of who takes them.
+/// Nights that another channel must not sell. It holds no data about the guest.
 struct TakenNights : Stay {
-    /// The reservation's or the block's; empty for a run of nights.
+    /// The id of the reservation or block. It is empty for a run of nights.
     std::optional<Uuid> id;
 };
 BOOST_DESCRIBE_STRUCT(TakenNights, (Stay), (id))
@@ -15,18 +15,18 @@ BOOST_DESCRIBE_STRUCT(TakenNights, (Stay), (id))
 struct TakenNightsQuery {
     LodgingId lodging;
     std::string room_type;
-    /// What is over before this day is left out.
+    /// Stays that ended before this day are left out.
     Date today;
-    /// The feeds whose blocks count.
+    /// Of the blocks that came from feeds, only those of these feeds count.
     std::vector<FeedId> feeds;
     bool only_full_nights = false;
 };
 
-/// Beyond this many, stays are merged into runs of nights.
+/// With more stays than this, they are merged into runs of nights.
 constexpr std::size_t max_listed_stays = 5000;
 
-/// By check-in: each reservation and block, and the runs of closed nights; or else the runs of nights with no room
-/// left.
+/// Lists each reservation, block and run of closed nights, in order of check-in. With `only_full_nights`, it lists the
+/// runs of nights with no room left instead.
 std::vector<TakenNights> taken_nights(pg::Connection& db, const TakenNightsQuery& query);
 
 }  // namespace posada::queries

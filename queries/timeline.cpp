@@ -17,7 +17,7 @@ Page<TimelineEvent> timeline_page(pg::Connection& db, pg::Sql source, const Time
     source.add_if("AND type = ANY({}::text[])", query.type);
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
     const std::string_view order = query.reverse.value_or(false) ? "position DESC" : "position";
-    // The page is cut first, so that the rows before it are not looked into.
+    // Select the page's positions first, so that the bodies of earlier rows are never parsed.
     const auto positions = pg::page_of<Position>(db, {.columns = "position", .source = source, .order = order}, query);
     pg::Sql select(R"(WITH page AS MATERIALIZED (
                           SELECT position, subject, coalesce(body, logged_body(partition, position)) AS body)");

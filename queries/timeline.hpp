@@ -7,7 +7,7 @@ namespace posada::queries {
 
 struct TimelineQuery : Paging {
     std::optional<EventTypes> type;
-    /// The latest first.
+    /// If true, the latest event comes first.
     std::optional<bool> reverse;
 };
 BOOST_DESCRIBE_STRUCT(TimelineQuery, (Paging), (type, reverse))
@@ -15,14 +15,14 @@ BOOST_DESCRIBE_STRUCT(TimelineQuery, (Paging), (type, reverse))
 struct TimelineEvent {
     /// The CloudEvent.
     std::string body;
-    /// The account's address or the API key's name, while it exists.
+    /// The account's e-mail address or the API key's name, if the account or key still exists.
     std::optional<std::string> actor_name;
-    /// For an event about a lodging itself, its details before.
+    /// For an event about the lodging itself, the lodging's details before the event.
     std::optional<LodgingDetails> lodging_before;
 };
 BOOST_DESCRIBE_STRUCT(TimelineEvent, (), (body, actor_name, lodging_before))
 
-// In the order in which they were recorded. A lodging's has its reservations' events too.
+// These list events in the order they were recorded. A lodging's timeline includes its reservations' events.
 Result<Page<TimelineEvent>> timeline_of(pg::Connection& db, ReservationId id, const TimelineQuery& query);
 Result<Page<TimelineEvent>> timeline_of(pg::Connection& db, LodgingId id, const TimelineQuery& query);
 

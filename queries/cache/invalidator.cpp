@@ -5,7 +5,7 @@
 namespace posada::queries {
 namespace {
 
-/// Past this many events, starting afresh is cheaper than going through them.
+/// With more new events than this, clearing the cache is cheaper than going through them.
 constexpr std::int64_t max_changes_to_report = 50'000;
 
 struct ChangeRow {
@@ -46,7 +46,7 @@ void CacheInvalidator::look(pg::Connection& db) {
     if (generation != generation_ || !point.covers(seen_)) cache_.clear();
 
     for (Partition partition = 0; partition < partitions_; ++partition) {
-        // A spot that comes into an empty cache from now on is read from a later state than `point`.
+        // An empty cache needs no invalidation: any spot added to it later is read from a state no older than `point`.
         if (!cache_.empty()) report_changes(db, partition, seen_.at(partition), point.at(partition));
         freshness_.applied(partition, point.at(partition));
     }

@@ -7,11 +7,11 @@
 
 namespace posada::queries {
 
-/// Follows the read models in the database that queries use, wherever they are projected. It tells the cache what each
-/// new event has changed, and only then tells Freshness that reads may count on that event.
+/// Polls the read models in the database that queries use, whichever node projects them. It invalidates what each new
+/// event has changed in the cache, and only then tells Freshness that the event is visible to reads.
 class CacheInvalidator {
 public:
-    /// The pool's search path is the read models' schema.
+    /// The pool's search path must be the read models' schema.
     CacheInvalidator(std::unique_ptr<pg::Pool> db, int partitions, SpotCache& cache, Freshness& freshness);
 
 private:

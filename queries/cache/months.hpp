@@ -9,7 +9,7 @@
 
 namespace posada::queries {
 
-/// One month of one room type. An empty list stands for nothing on any day.
+/// One month of one room type. Each list has an element for each day, or is empty if no day has a value.
 struct RoomMonth {
     std::string room_type;
     std::vector<int> sold;
@@ -24,12 +24,12 @@ struct RoomMonth {
 /// The room types of a lodging that have anything in that month.
 using LodgingMonth = std::vector<RoomMonth>;
 
-/// The months from `first` to `last`, each named by its first day. Those with nothing in them are left out.
+/// Reads the months from `first` to `last`, each keyed by its first day. Months with no data are left out.
 std::map<std::pair<Date, LodgingId>, LodgingMonth> read_months(pg::Connection& db,
                                                                const std::vector<LodgingId>& lodgings, Date first,
                                                                Date last);
 
-/// Adds the nights of `range` that lie in that month, in the form that the rules of domain/pricing/quote.hpp take.
+/// Appends the nights of `range` that fall in `month`, in the form that domain/pricing/quote.hpp expects.
 void add_nights(std::vector<Night>& nights, Date month, const LodgingMonth& stored, std::string_view room_type,
                 Stay range);
 

@@ -37,7 +37,7 @@ void SpotCache::visit(SpotId spot, Stay nights, pg::Connection& db, const Visito
     try {
         refresh(spot, *cached, nights, db);
     } catch (...) {
-        // Its notes of what had changed are gone, so whoever waits for it must read everything.
+        // The failed refresh has lost track of what was stale, so any thread waiting for this spot must reload it all.
         cached->lodgings.reset();
         cached->months.clear();
         invalidate({.spot = spot});
@@ -64,7 +64,7 @@ bool SpotCache::is_current(const CachedSpot& cached, Stay nights) const {
 void SpotCache::refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connection& db) {
     std::int64_t growth = cached.lodgings ? 0 : cached.read_lodgings(db, spot);
     for (const auto month : nights.months()) {
-        // Taken before the reading, so that a change which comes during it is noted again.
+        // Take the stale set before reading, so that a change during the read marks the lodging as stale again.
         std::unique_lock lock(mutex_);
         const auto stale = std::exchange(cached.changed[month], {});
         lock.unlock();
@@ -79,7 +79,7 @@ void SpotCache::account(SpotId spot, CachedSpot& cached, std::int64_t growth) {
     if (found == spots_.end() || found->second.get() != &cached) return;
     cached.bytes += static_cast<std::size_t>(growth);
     bytes_ += static_cast<std::size_t>(growth);
-    // Anyone can make up the id of a spot.
+    // Do not cache a spot with no lodgings, because anyone can make up a spot id.
     if (cached.places.empty()) drop(spot);
     while (bytes_ > max_bytes_) {
         drop(std::ranges::min_element(spots_, {}, [](const auto& each) { return each.second->last_visit; })->first);
@@ -143,7 +143,7 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
         all.push_back(std::make_shared<const CachedLodging>(lodging.id, static_cast<const LodgingDetails&>(lodging),
                                                             rows.get<Instant>(row, 6),
                                                             json::with_cached_json(lodging.summary())));
-        // Its texts are there three times: in the details, the summary, and the summary's JSON.
+        // The lodging's texts are held three times: in the details, the summary, and the summary's JSON.
         weight += 1000 + (3 * all.back()->summary.json().size()) + (lodging.room_types.size() * sizeof(RoomType));
     }
     return static_cast<std::int64_t>(weight);

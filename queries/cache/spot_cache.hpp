@@ -12,7 +12,7 @@
 
 namespace posada::queries {
 
-/// A lodging of a spot. A deleted one is here too, closed, since reports still count its reservations.
+/// A lodging of a spot. A deleted lodging is cached too, as closed, because reports still count its reservations.
 struct CachedLodging {
     LodgingId id;
     LodgingDetails details;
@@ -20,33 +20,33 @@ struct CachedLodging {
     json::CachedJson<LodgingSummary> summary;
 };
 
-/// What is in memory of one spot. It holds only while the visit lasts, but each Listed may be kept.
+/// A view of one cached spot. It is valid only during the visit, but the pointer to a CachedLodging may be kept.
 struct SpotView {
-    /// In the order that they were registered.
+    /// The lodgings, in the order that they were registered.
     const std::vector<std::shared_ptr<const CachedLodging>>& lodgings;
-    /// The months that were asked for, in order. Each has a place for each lodging.
+    /// The requested months, in order. Each has an element for each lodging.
     std::vector<std::pair<Date, const std::vector<LodgingMonth>*>> months;
 };
 
-/// What an event has made untrue.
+/// The part of the cache that an event has made stale.
 struct Invalidation {
     SpotId spot;
     LodgingId lodging;
-    /// Empty: the lodging itself, or its score.
+    /// The nights that changed. If it is empty, the lodging itself or its score changed.
     std::optional<Stay> nights;
 };
 
-/// The lodgings and months of the spots that were read last, as the read models have them. Nothing in it expires by
-/// time: the CacheInvalidator reports each event's change before it lets any read count on that event.
+/// Caches the lodgings and months of the most recently read spots, as the read models have them. Nothing expires by
+/// time: the CacheInvalidator reports each event's change before any read may rely on that event.
 class SpotCache {
 public:
     explicit SpotCache(std::size_t max_bytes) : max_bytes_(max_bytes) {}
 
     using Visitor = std::function<void(const SpotView&)>;
 
-    /// Calls `use` with the months of those nights, after reading whatever is missing or has changed.
+    /// Calls `use` with the months that contain `nights`, after loading whatever is missing or stale.
     void visit(SpotId spot, Stay nights, pg::Connection& db, const Visitor& use);
-    /// The same without ever waiting. It does nothing if the database or another thread would have to be waited for.
+    /// Like `visit`, but never blocks. It does nothing if it would have to wait for the database or another thread.
     void visit_if_current(SpotId spot, Stay nights, const Visitor& use);
 
     void invalidate(const Invalidation& change);
@@ -56,20 +56,20 @@ public:
 
 private:
     struct CachedSpot {
-        /// Guards the next three, and is held while they are read from the database.
+        /// Guards the next three members, and is held while they are loaded from the database.
         std::shared_mutex in_use;
         std::optional<std::vector<std::shared_ptr<const CachedLodging>>> lodgings;
         std::map<LodgingId, std::size_t> places;
         std::map<Date, std::vector<LodgingMonth>> months;
 
-        // The cache's own mutex guards these, so that reporting a change never waits for the database.
-        /// For each month that is read or being read, the lodgings that have changed since.
+        // The cache's own mutex guards the next three members, so that an invalidation never waits for the database.
+        /// For each month that is loaded or being loaded, the lodgings that have changed since.
         std::map<Date, std::set<LodgingId>> changed;
         std::size_t bytes = 0;
         std::uint64_t last_visit = 0;
 
         [[nodiscard]] SpotView view(Stay nights) const;
-        // These return by how many bytes it has grown.
+        // These return the number of bytes by which the cached spot has grown.
         std::int64_t read_lodgings(pg::Connection& db, SpotId spot);
         std::int64_t read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale);
     };

@@ -13,7 +13,8 @@ namespace {
 
 constexpr Days max_range_from_counts{2 * 366};
 
-/// A stay has a night in the range if it has the first one, or arrives on a later one.
+/// Counts a lodging's stays that have a night in the range: those that include the first night, plus those that arrive
+/// on a later one.
 int stays_overlapping(const SpotView& spot, std::size_t place, const LodgingReportQuery& query) {
     int stays = 0;
     for (const auto& [month, page] : spot.months) {
@@ -29,7 +30,7 @@ int stays_overlapping(const SpotView& spot, std::size_t place, const LodgingRepo
     return stays;
 }
 
-/// Its cost depends on the range, and not on how many reservations there are.
+/// Builds the report from the cached counts, so its cost depends on the range and not on the number of reservations.
 Page<LodgingReportRow> from_daily_counts(const SpotView& spot, const LodgingReportQuery& query,
                                          const LodgingAccess& lodging_access) {
     std::vector<std::pair<int, std::size_t>> ranked;

@@ -5,7 +5,8 @@
 
 namespace posada::queries {
 
-/// `overlap` counts a stay with a night in the range; `within` one whose check-in and check-out both lie in it.
+/// `overlap` counts a stay that has a night in the range. `within` counts a stay whose check-in and check-out are both
+/// in the range.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Match, std::uint8_t, overlap, within)
 
 struct LodgingReportQuery : Paging {
@@ -26,7 +27,7 @@ struct LodgingReportRow {
 };
 BOOST_DESCRIBE_STRUCT(LodgingReportRow, (), (lodging_id, name, reservations))
 
-/// The spot's lodgings by their number of reservations. With none to list, it fails.
+/// Ranks the spot's lodgings by their number of reservations. It fails if no lodging has any in the range.
 Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,
                                               const LodgingAccess& lodging_access);
 

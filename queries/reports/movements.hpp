@@ -7,7 +7,7 @@ namespace posada::queries {
 
 enum class Direction : std::uint8_t { arriving, departing };
 
-/// Without a lodging or a spot, it is about every lodging.
+/// If neither a lodging nor a spot is given, it covers every lodging.
 struct MovementQuery : Paging, ReportScope {
     Date date;
 };
@@ -17,7 +17,7 @@ struct MovingStay {
     ReservationId reservation_id;
     LodgingId lodging_id;
     std::string lodging_name;
-    /// Empty for an analyst, and once erased.
+    /// The names are empty if the caller is an analyst, or if they have been erased.
     std::optional<std::string> first_name;
     std::optional<std::string> last_name;
     std::string room_type;
@@ -35,7 +35,7 @@ BOOST_DESCRIBE_STRUCT(MovingStay, (),
 struct Movement : MovingStay, Party {};
 BOOST_DESCRIBE_STRUCT(Movement, (MovingStay, Party), ())
 
-/// Who arrives, or leaves, on a day.
+/// Lists the arrivals or the departures of a day.
 Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
                                       const LodgingAccess& lodging_access);
 

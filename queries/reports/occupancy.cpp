@@ -7,19 +7,19 @@
 namespace posada::queries {
 namespace {
 
-/// What one source adds to one night in one currency.
+/// What one of the three queries below adds to one night in one currency.
 struct NightFigures {
     Date night;
     Currency currency;
     std::int64_t available = 0;
-    /// Room types whose rooms are not counted.
+    /// The number of room types whose rooms are not counted.
     std::int64_t uncounted = 0;
     std::int64_t sold = 0;
     Money revenue;
 };
 BOOST_DESCRIBE_STRUCT(NightFigures, (), (night, currency, available, uncounted, sold, revenue))
 
-/// Every night has each room type's units, up to the day its lodging was deleted.
+/// Counts each room type's units on every night, up to the day its lodging was deleted.
 pg::Sql base_units(const OccupancyQuery& query, const pg::Sql& lodgings) {
     pg::Sql sql(R"(SELECT day::date, currency, units, uncounted, 0, 0 FROM (
                        SELECT l.currency, l.deleted_at::date AS ended, coalesce(sum(t.units), 0) AS units,
@@ -30,7 +30,7 @@ pg::Sql base_units(const OccupancyQuery& query, const pg::Sql& lodgings) {
                                  query.from, query.to);
 }
 
-/// How the calendar and blocks make a night differ from that.
+/// Counts how the calendar and blocks change each night's units from `base_units`.
 pg::Sql unit_changes(const OccupancyQuery& query, const pg::Sql& lodgings) {
     pg::Sql sql(R"(SELECT n.night, l.currency,
                           sum(greatest(0, coalesce(n.units, t.units) - n.blocked) - coalesce(t.units, 0)),

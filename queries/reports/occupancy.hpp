@@ -11,7 +11,7 @@ struct OccupancyQuery : ReportScope {
     Date from;
     Date to;
     std::optional<Period> by;
-    /// Moves the reservations through time. Units and blocks are always today's.
+    /// Counts the reservations as they were at this moment. Units and blocks are always the current ones.
     std::optional<Instant> as_of;
 
     static constexpr int max_days = 3660;
@@ -21,10 +21,10 @@ BOOST_DESCRIBE_STRUCT(OccupancyQuery, (ReportScope), (from, to, by, as_of))
 
 /// A ratio is empty when its divisor is zero or unknown.
 struct OccupancyRow {
-    /// `2030-01-15`, `2030-01` or `2030-01-15/2030-02-14`.
+    /// A day, a month or a range: `2030-01-15`, `2030-01` or `2030-01-15/2030-02-14`.
     std::string period;
     Currency currency;
-    /// Empty if some rooms are not counted.
+    /// It is empty if some rooms are not counted.
     std::optional<std::int64_t> room_nights_available;
     std::int64_t room_nights_sold = 0;
     std::optional<double> occupancy;
@@ -35,7 +35,7 @@ struct OccupancyRow {
 BOOST_DESCRIBE_STRUCT(OccupancyRow, (),
                       (period, currency, room_nights_available, room_nights_sold, occupancy, revenue, adr, revpar))
 
-/// A row for each period and currency.
+/// Returns a row for each period and currency.
 Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,
                                                    const LodgingAccess& lodging_access);
 

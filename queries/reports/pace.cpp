@@ -11,7 +11,7 @@
 namespace posada::queries {
 namespace {
 
-/// What one day added to the books, or what the days so far have.
+/// What one day added to the books, or the running total up to a day.
 struct Pickup {
     Date day;
     Currency currency;
@@ -28,7 +28,8 @@ struct Pickup {
 };
 BOOST_DESCRIBE_STRUCT(Pickup, (), (day, currency, reservations, room_nights, revenue, cancellations, lead_days))
 
-/// Each version of a reservation comes onto the books on one day, and may leave them on another. By day.
+/// Returns each day's net pickup, in order of day. Each version of a reservation comes onto the books on one day, and
+/// may leave them on another.
 std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date from, Date to) {
     pg::Sql sql(R"(
         SELECT step.day, r.currency, sum(sign), sum(sign * r.rooms * part.nights), sum(sign * part.revenue),
@@ -46,7 +47,7 @@ std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date fr
     return db.run(sql.add("GROUP BY 1, 2 ORDER BY 1")).all<Pickup>();
 }
 
-/// Adds the pickups up, as the days go by.
+/// Keeps running totals of the pickups. Days must be asked for in order.
 class RunningBooks {
 public:
     explicit RunningBooks(std::span<const Pickup> by_day) : coming_(by_day) {}

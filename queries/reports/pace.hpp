@@ -6,11 +6,11 @@
 namespace posada::queries {
 
 struct PaceQuery : ReportScope {
-    /// The period's nights, both included.
+    /// The first and last night of the period.
     Date from;
     Date to;
-    /// The days to show, both included. By default, from the first booking in either year until today or the day after
-    /// the period, whichever comes first.
+    /// The first and last day to show. By default they run from the first booking in either year until today or the day
+    /// after the period, whichever comes first.
     std::optional<Date> since;
     std::optional<Date> until;
 
@@ -20,19 +20,19 @@ struct PaceQuery : ReportScope {
 };
 BOOST_DESCRIBE_STRUCT(PaceQuery, (ReportScope), (from, to, since, until))
 
-/// What was on the books for the period at the end of one day in UTC; and for the period a year before, equally long
-/// before that one began.
+/// What was on the books for the period at the end of one day in UTC. The `last_year_` fields give the same for the
+/// period a year earlier, at the same number of days before its start.
 struct PaceRow {
     Date date;
-    /// Before the period's first night; negative once it has begun.
+    /// The days until the period's first night. It is negative once the period has begun.
     int days_before = 0;
     Currency currency;
     std::int64_t reservations = 0;
     std::int64_t room_nights = 0;
     Money revenue;
-    /// So far.
+    /// The cancellations up to this day.
     std::int64_t cancellations = 0;
-    /// The mean of those reservations' days from booking to check-in.
+    /// The mean number of days from booking to check-in, for the reservations on the books.
     std::optional<double> lead_days;
 
     Date last_year_date;
@@ -47,7 +47,7 @@ BOOST_DESCRIBE_STRUCT(PaceRow, (),
                        last_year_date, last_year_reservations, last_year_room_nights, last_year_revenue,
                        last_year_cancellations, last_year_lead_days))
 
-/// A row for each day and currency; none if neither year has a booking.
+/// Returns a row for each day and currency, or no rows if neither year has a booking.
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
                                          const LodgingAccess& lodging_access, Date today);
 

@@ -4,18 +4,18 @@
 
 namespace posada::queries {
 
-/// What a report is about: one lodging, or all of a spot's.
+/// What a report covers: one lodging, or all the lodgings of a spot.
 struct ReportScope {
     std::optional<LodgingId> lodging;
     std::optional<SpotId> spot;
 
-    /// Adds a fault unless exactly one is given.
+    /// Adds an error unless exactly one of `lodging` and `spot` is given.
     void require_one(FieldErrors& errors) const;
-    /// The id under which writes to it are tracked.
+    /// The id under which Freshness tracks writes to the lodging or spot.
     [[nodiscard]] std::optional<Uuid> topic() const;
-    /// Fails if it names something that never existed.
+    /// Fails if the lodging or spot has never existed.
     Result<> check_exists(pg::Connection& db) const;
-    /// A condition on the row `l` of `lodgings`.
+    /// Returns an SQL condition that the row `l` of `lodgings` is in this scope and accessible to the caller.
     [[nodiscard]] pg::Sql covers(const LodgingAccess& lodging_access) const;
 };
 BOOST_DESCRIBE_STRUCT(ReportScope, (), (lodging, spot))
