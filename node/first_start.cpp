@@ -16,7 +16,7 @@ Result<> add_first_data(workflows::Context& context) {
     return context.settings.demo ? add_demo(context) : Result<>{};
 }
 
-/// Nodes that start together are still sharing the partitions out, so a write may meet a hand-over.
+/// Retries because nodes that start together are still dividing the partitions, so a write may fail in a hand-over.
 Result<> add_first_data_with_retries(workflows::Context& context) {
     const auto deadline = std::chrono::steady_clock::now() + max_time_for_first_writes;
     for (;;) {
@@ -30,11 +30,11 @@ Result<> add_first_data_with_retries(workflows::Context& context) {
 
 Result<> fill_new_installation(workflows::Context& context) {
     if (vault::stored_value(context.db, "filled")) return {};
-    // A broker that has just started can take a while over its first requests.
+    // A broker that has just started can be slow to answer its first requests.
     for (int tries = 0; tries < 3000 && !context.commands.ready(); ++tries) {
         std::this_thread::sleep_for(std::chrono::milliseconds(10));
     }
-    // Several nodes may start at once. The lock ends with the connection.
+    // Several nodes may start at once. The lock is released when the connection closes.
     pg::Connection turn(context.settings.database_url);
     turn.run("SELECT pg_advisory_lock(hashtext('posada first start'))");
     if (vault::stored_value(context.db, "filled")) return {};
@@ -42,7 +42,7 @@ Result<> fill_new_installation(workflows::Context& context) {
     TRY(add_first_data_with_retries(context));
     vault::store_if_absent(context.db, "filled", to_text(system_now()));
     if (!context.settings.runs_projections()) return {};
-    // So that the first visitor does not have to wait for the read models.
+    // Wait for the read models here, so that the first visitor does not have to.
     std::ignore = context.freshness.await(context.freshness.last_write(std::nullopt), std::chrono::seconds(30));
     return {};
 }
@@ -52,7 +52,7 @@ Result<> ensure_admin(pg::Pool& db, const Settings& settings) {
     const auto password = settings.admin_password.value_or(vault::generate_password());
     const auto created =
         vault::create_account(db, {.email = settings.admin_email, .password = password, .role = vault::Role::admin});
-    // Another node may have been quicker.
+    // Another node may have created the admin first.
     if (!created && !vault::has_admin(db)) return std::unexpected(created.error());
     if (created && !settings.admin_password) {
         fmt::print("The first admin is {}, with the password {}\nIt is not shown again.\n", created->email,

@@ -30,7 +30,8 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
 
     std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock));
     const auto& given = node->settings_;
-    // No upgrade or rebuild resets these, so they tell read models that are still filling from a short log.
+    // No upgrade or rebuild resets the vault's checkpoints, so they show whether the read models are still filling or
+    // the log is simply short.
     node->freshness_.expect(furthest_point(read_checkpoints(*node->db_->lease(), "vault")));
     node->membership_ = TRY(cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
     if (given.runs_projections()) node->projections_.emplace(node->services_);

@@ -15,8 +15,9 @@
 
 namespace posada::node {
 
-/// A whole running Posada: this is where the parts are wired together. Members stop in reverse order, so intake
-/// closes first, accepted work finishes next, then the partitions are handed over, and the database goes last.
+/// A whole running Posada, where the parts are wired together. Members are destroyed in reverse order, so the server
+/// stops accepting requests first, accepted work finishes next, then the partitions are handed over, and the database
+/// is closed last.
 class Node final {
 public:
     static Result<std::unique_ptr<Node>> start(Settings settings, const Clock& clock = system_now);
@@ -30,7 +31,7 @@ private:
 
     Settings settings_;
     std::unique_ptr<pg::Pool> db_;
-    /// Null if queries read the primary.
+    /// It is null if queries read from the primary.
     std::unique_ptr<pg::Pool> replica_;
     std::unique_ptr<EventLog> log_;
     vault::Secrets secrets_;

@@ -12,7 +12,7 @@
 namespace posada::node {
 namespace {
 
-/// The senders have their own connections, so that a backlog does not use up those of requests.
+/// The senders have their own pool, so that a backlog cannot use up the connections that requests need.
 constexpr std::size_t sender_connections = 4;
 /// Writing mail files takes at most a twentieth of one thread's time.
 constexpr int rest_factor_for_files = 19;
@@ -55,7 +55,7 @@ public:
               return BackgroundTask::Pause(more ? 50 : 60'000);
           }) {}
 
-    /// Cuts short the requests that are under way, so that the members' threads can be joined.
+    /// Cancels the requests in progress, so that the members' threads can be joined.
     ~Running() { stop_.request_stop(); }
 
 private:

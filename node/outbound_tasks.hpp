@@ -4,7 +4,7 @@
 
 namespace posada::node {
 
-/// All that Posada sends or fetches by itself: mail, webhooks and calendar feeds. It runs until it is destroyed.
+/// Runs everything that Posada sends or fetches by itself (mail, webhooks and calendar feeds) until it is destroyed.
 class OutboundTasks {
 public:
     explicit OutboundTasks(workflows::Context& context);

@@ -7,7 +7,7 @@
 
 namespace posada::node {
 
-/// What the role `projections` runs: all that follows the log, or the clock, without being asked.
+/// The background tasks of the role `projections`: everything that is driven by the log or the clock.
 class ProjectionTasks {
 public:
     explicit ProjectionTasks(workflows::Context& context);

@@ -5,7 +5,7 @@
 
 namespace posada::node {
 
-/// Passes on what this node's writers do: to the reads that must see it, the metrics and the operator.
+/// Reports what this node's writers do to Freshness, the metrics and the server's log.
 class WriterMonitor final : public commands::WriterObserver {
 public:
     WriterMonitor(Freshness& freshness, int partitions) : freshness_(freshness), last_failures_(partitions) {}
@@ -16,7 +16,7 @@ public:
 
 private:
     Freshness& freshness_;
-    /// For each partition, so that a failure which lasts is logged once.
+    /// Each partition's last failure, so that a lasting failure is logged only once.
     std::vector<std::string> last_failures_;
 };
 

@@ -27,7 +27,7 @@ Result<> Membership::stand_for_partitions(const Settings& settings) {
     peers_.join(fmt::format("http://{}:{}/", address.in_url(), server_->port()));
     if (settings.kafka.brokers.empty()) return {};
 
-    // Ids grow with time, so a newcomer takes no partition from a node that need not give one up.
+    // Ids increase with time, so a new node takes a partition only from a node that has to give one up.
     group_ = TRY(KafkaGroup::join(settings.kafka, peers_.own_id().text(), [this](Assignment assignment) {
         const std::scoped_lock lock(mutex_);
         assignment_ = std::move(assignment);
@@ -44,14 +44,15 @@ Membership::~Membership() {  // NOLINT(bugprone-exception-escape): only if memor
     peers_.leave();
 }
 
-/// The group takes a second or two to share the partitions out anew. Writing goes on here until it has.
+/// Leaves the consumer group and waits while it reassigns the partitions, which takes a second or two. This node keeps
+/// accepting writes meanwhile.
 void Membership::leave_group() {
     using namespace std::chrono_literals;
     const auto deadline = std::chrono::steady_clock::now() + 2500ms;
     const auto is_awaited = [&] {
         return awaits_successors(status(), peers_.statuses().value_or(std::vector<NodeStatus>{}));
     };
-    // The others must know that it is leaving before the group tells them, or they would not wait for it.
+    // The other nodes must see that this node is leaving before the group rebalances, or they would not wait for it.
     if (is_awaited()) std::this_thread::sleep_for(Peer::pause_between_statuses + 50ms);
     group_.reset();
     while (is_awaited() && std::chrono::steady_clock::now() < deadline) std::this_thread::sleep_for(10ms);

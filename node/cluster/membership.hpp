@@ -7,13 +7,13 @@
 
 namespace posada::cluster {
 
-/// This node's place among the others: it keeps telling the bus which partitions to hold. A node that runs no commands
-/// only listens to the others. A single node is a cluster of one.
+/// This node's membership of the cluster. It keeps telling the command bus which partitions to hold. A node that runs
+/// no commands only polls the others. A single node is a cluster of one.
 class Membership {
 public:
     static Result<std::unique_ptr<Membership>> join(const Settings& settings, Peers& peers, commands::CommandBus& bus,
                                                     Freshness& freshness);
-    /// Finishes the orders that it has taken, and hands its partitions over.
+    /// Finishes the commands that this node has accepted, and hands its partitions over.
     ~Membership();
 
 private:

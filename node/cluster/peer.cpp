@@ -7,7 +7,7 @@ namespace posada::cluster {
 namespace {
 
 constexpr std::chrono::milliseconds max_time_for_status{1000};
-/// One silence may be this node's own, after it was frozen.
+/// The timeouts in a row after which a peer counts as gone. A single timeout may mean that this node was frozen.
 constexpr int max_silences = 3;
 constexpr std::size_t max_reply_bytes = std::size_t{1} << 30U;
 
@@ -17,7 +17,8 @@ struct TransferProgress {
     std::string body;
     bool sent = false;
 
-    /// libcurl would send again on a new connection if the old one broke, though the first may have arrived.
+    /// Aborts a second send. If the connection breaks, libcurl resends on a new one, even though the first request may
+    /// have arrived.
     static int about_to_send(void* self, char* /*to*/, char* /*from*/, int /*to_port*/, int /*from_port*/) {
         return std::exchange(static_cast<TransferProgress*>(self)->sent, true) ? CURL_PREREQFUNC_ABORT
                                                                                : CURL_PREREQFUNC_OK;
@@ -69,7 +70,7 @@ Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const PeerRequest& r
     for (const auto option : {CURLOPT_PREREQDATA, CURLOPT_WRITEDATA, CURLOPT_XFERINFODATA})
         transfer.set(option, &progress);
     const auto code = transfer.perform();
-    // Closing the connection can call them again.
+    // Reset the callbacks, because closing the connection could call them again.
     transfer.begin(address_.url, "http", time_limit);
 
     Exchange done{.sent = progress.sent, .timed_out = code == CURLE_OPERATION_TIMEDOUT};
@@ -81,7 +82,7 @@ Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const PeerRequest& r
 BackgroundTask::Pause Peer::ask_for_status() {
     const auto [reply, sent, timed_out] = exchange(asking_, {.id = crypto::new_id<Uuid>()}, max_time_for_status);
     silences_ = timed_out ? silences_ + 1 : 0;
-    // Another process may have its port by now.
+    // Check the id, because another process may have taken over the peer's port.
     if (reply && reply->status.id == address_.id) {
         note(reply->status);
     } else if (!timed_out || silences_ >= max_silences) {

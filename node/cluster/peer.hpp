@@ -8,27 +8,28 @@
 
 namespace posada::cluster {
 
-/// Another node that runs commands. A thread keeps asking for its status.
+/// Another node that runs commands. A background thread polls its status.
 class Peer {
 public:
     static constexpr std::chrono::milliseconds pause_between_statuses{200};
 
     Peer(vault::NodeAddress address, const PeerCipher& seal);
 
-    /// Empty if it does not answer.
+    /// The peer's latest status, or nothing if it is not responding.
     [[nodiscard]] std::optional<NodeStatus> status() const;
-    /// Whether it has answered, or has been given up on, at least once.
+    /// Whether the peer has either responded or been declared unreachable at least once.
     [[nodiscard]] bool settled() const { return settled_; }
     void ask_now() { thread_.wake(); }
 
-    /// The outcomes; or none, if it certainly did not take the orders. A failure leaves them in doubt.
+    /// Forwards encoded command requests, and returns their outcomes. An empty list means that the peer certainly did
+    /// not run them. An error means that their outcome is unknown.
     Result<std::vector<std::string>> send(outbound::Transfer& transfer, Partition partition,
                                           std::vector<std::string> orders);
 
 private:
     struct Exchange {
         std::optional<PeerReply> reply;
-        /// Whether any of the request may have left.
+        /// Whether any part of the request may have been sent.
         bool sent = false;
         bool timed_out = false;
     };

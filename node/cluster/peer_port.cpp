@@ -57,7 +57,7 @@ bool PeerPort::can_run(const PeerRequest& hop) const {
 
 void PeerPort::run(const PeerRequest& hop, http::Done<http::Response> done) {
     std::vector<commands::CommandRequest> orders;
-    // Empty where the writer's outcome is to go.
+    // The encoded outcomes. An empty string marks a place for an outcome from the writer.
     std::vector<std::string> encoded;
     for (const auto& text : hop.orders) {
         auto order = commands::decode_request(text);

@@ -9,7 +9,8 @@
 
 namespace posada::cluster {
 
-/// Answers other nodes: it tells its status, and runs the orders that they forward. Its server has one thread.
+/// Serves peer requests: it reports this node's status, and runs the commands that other nodes forward. Its server has
+/// one thread.
 class PeerPort final : public http::Application {
 public:
     PeerPort(const PeerCipher& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
@@ -28,7 +29,8 @@ private:
     const PeerCipher& seal_;
     commands::CommandBus& bus_;
     std::function<NodeStatus()> status_;
-    /// The requests with orders that a sender could still be waiting for, so that a copy of one is not run.
+    /// The ids of recent requests with commands, so that a duplicate is not run. Each is kept while its sender could
+    /// still be waiting.
     std::set<Uuid> seen_;
     std::deque<std::pair<std::chrono::steady_clock::time_point, Uuid>> seen_by_age_;
 };

@@ -11,7 +11,7 @@
 namespace posada::cluster {
 namespace {
 
-/// A hop takes no further order once it has this much.
+/// No more commands are added to a peer request once it has this many bytes.
 constexpr std::size_t usual_forward_bytes = std::size_t{4} << 20U;
 
 std::vector<std::string> encode_some(std::span<const commands::CommandRequest> requests) {
@@ -56,7 +56,7 @@ void Peers::leave() {
 }
 
 void Peers::follow_list() {
-    // First, so that of two nodes which start together at least one sees the other.
+    // Announce before listing, so that if two nodes start together at least one sees the other.
     if (const auto now = std::chrono::steady_clock::now();
         own_url_ && now - announced_at_ > vault::node_listing_time / 6) {
         vault::announce_node(db_, {.id = own_id_, .url = *own_url_});
@@ -64,7 +64,7 @@ void Peers::follow_list() {
     }
     const auto listed = vault::list_nodes(db_);
 
-    // Destroyed after the lock is released, since that waits for their threads.
+    // This keeps removed peers alive until the lock is released, because destroying a peer waits for its thread.
     std::map<NodeId, std::shared_ptr<Peer>> before;
     const std::scoped_lock lock(mutex_);
     before = peers_;
@@ -134,10 +134,11 @@ commands::Outcomes Peers::forward(Partition partition, std::span<const commands:
     return outcomes;
 }
 
-/// So that a read on this node sees the write, as it would if the writer were here.
+/// Records a forwarded write, so that reads on this node wait for it as they would for a local write.
 void Peers::note_written(Partition partition, const commands::CommandResult& result) {
     const auto end = result.position.at(partition);
-    // An edit may have moved the lodging from a spot that the result does not name. No topics count as all of them.
+    // An edit may have moved the lodging out of a spot that the result does not name. In that case `topics` stays
+    // empty, which means every topic.
     const auto changes_listings = [](const Fact& fact) { return invalidated_by(fact).listings; };
     std::vector<Uuid> topics;
     if (result.lodging && std::ranges::none_of(result.facts, changes_listings)) {

@@ -17,7 +17,8 @@ namespace posada::cluster {
 
 class Peer;
 
-/// The other nodes that run commands, and the way to them. The vault lists them; while it is down, the last list holds.
+/// Tracks the other nodes that run commands, and forwards commands to them. The list of nodes is in the vault; while
+/// the vault is down, the last list read is used.
 class Peers final : public commands::Forwarder {
 public:
     Peers(const std::string& database_url, const vault::Secrets& secrets, Freshness& freshness, int partitions);
@@ -25,11 +26,12 @@ public:
 
     [[nodiscard]] NodeId own_id() const { return own_id_; }
     [[nodiscard]] const PeerCipher& seal() const { return seal_; }
-    /// Starts to follow the list, with this node on it if it has a URL.
+    /// Starts polling the list of nodes. If `own_url` is given, this node is added to the list.
     void join(std::optional<std::string> own_url);
     void leave();
 
-    /// Of those that answer. Empty while one that is listed has yet to be heard or given up on.
+    /// The statuses of the peers that respond. It returns nothing until every listed peer has either responded or been
+    /// declared unreachable.
     [[nodiscard]] std::optional<std::vector<NodeStatus>> statuses() const;
 
     [[nodiscard]] bool reaches(Partition partition) const override;
@@ -45,7 +47,7 @@ private:
     PeerCipher seal_;
     Freshness& freshness_;
     pg::Pool db_;
-    /// One for each partition's thread.
+    /// A transfer for each partition's thread.
     std::vector<std::unique_ptr<outbound::Transfer>> transfers_;
     std::optional<std::string> own_url_;
     std::chrono::steady_clock::time_point announced_at_;

@@ -7,14 +7,14 @@
 
 namespace posada::cluster {
 
-/// The partitions that a node should hold: those that the consumer group gave it, once a node that is leaving has let
-/// go of them. Without a word from the group, as at the start or on the embedded log, it keeps what nobody has a better
-/// claim to, and the node that has run longest takes the rest. A wrong plan only costs time; fencing is what keeps two
-/// holders from selling one room.
+/// Returns the partitions that a node should hold. These are the ones that the consumer group assigned to it, except
+/// any that a leaving node has yet to release. With no assignment (at start-up, or on the embedded log), a node keeps
+/// the partitions that no other has a better claim to, and the oldest node takes the rest. A wrong plan only costs
+/// time, because fencing is what stops two holders from selling the same room.
 std::set<Partition> partitions_to_hold(const NodeStatus& self, const Assignment& assignment,
                                        std::span<const NodeStatus> peers, int partitions);
 
-/// Whether a node that has left the group holds a partition which the group has yet to give to another.
+/// Whether this node, which is leaving the group, holds a partition that the group has yet to assign to another node.
 bool awaits_successors(const NodeStatus& self, std::span<const NodeStatus> peers);
 
 }  // namespace posada::cluster

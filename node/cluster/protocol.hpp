@@ -6,31 +6,31 @@
 #include "infra/vault/nodes.hpp"
 #include "infra/vault/secrets.hpp"
 
-// What nodes say to each other. A request carries orders, or none to ask only for the status.
+// The messages between nodes. A peer request carries commands to run, or none if it only asks for the status.
 namespace posada::cluster {
 
 using vault::NodeId;
 
 struct NodeStatus {
     NodeId id;
-    /// Whether the consumer group gave it the partitions that it holds.
+    /// Whether the node's partitions were assigned by the consumer group.
     bool assigned = false;
     bool leaving = false;
-    /// What the group gave it last. It may be waiting for a leaving node to let go of some.
+    /// The group's latest assignment. The node may still be waiting for a leaving node to release some of these.
     std::vector<Partition> granted;
     std::vector<Partition> holds;
-    /// Those of them that it has taken, and can write to.
+    /// The held partitions that the node has taken over and can write to.
     std::vector<Partition> writes;
     LogPoint log_end;
-    /// Its own clock. Orders must quote a recent reading, so none is run long after it was sent.
+    /// The node's own clock. Forwarded commands must quote a recent value, so that none runs long after it was sent.
     std::int64_t milliseconds = 0;
 };
 BOOST_DESCRIBE_STRUCT(NodeStatus, (), (id, assigned, leaving, granted, holds, writes, log_end, milliseconds))
 
 struct PeerRequest {
-    /// Never the same twice. The reply repeats it.
+    /// A unique id, which the reply repeats.
     Uuid id;
-    /// From the receiver's last status.
+    /// `to` and `milliseconds` are copied from the receiver's latest status.
     NodeId to;
     std::int64_t milliseconds = 0;
     Partition partition = 0;
@@ -41,12 +41,12 @@ BOOST_DESCRIBE_STRUCT(PeerRequest, (), (id, to, milliseconds, partition, orders)
 struct PeerReply {
     Uuid id;
     NodeStatus status;
-    /// One for each order; or none, if the node did not take them.
+    /// An outcome for each command, or an empty list if the node did not accept them.
     std::vector<std::string> outcomes;
 };
 BOOST_DESCRIBE_STRUCT(PeerReply, (), (id, status, outcomes))
 
-/// How long a node waits for the reply to orders: they may queue, and then wait for the log.
+/// The timeout for forwarded commands. It allows for them to be queued, and then to wait for the log.
 constexpr std::chrono::seconds max_forward_time{12};
 
 /// Encrypts and authenticates messages with a key from the vault's secret, which only this installation's nodes have.
@@ -54,7 +54,7 @@ class PeerCipher {
 public:
     explicit PeerCipher(const vault::Secrets& secrets);
 
-    /// For the Authorization header. It only spares a node from reading strangers' bodies.
+    /// The value of the Authorization header. Its only purpose is to reject outsiders before their body is read.
     [[nodiscard]] const std::string& admission() const { return admission_; }
 
     template <class Message>

@@ -4,11 +4,11 @@
 
 namespace posada::node {
 
-/// Real places of Uruguay with invented lodgings, and their made-up past: see `add_demo_stays`.
+/// Adds the demo data: real places in Uruguay, with invented lodgings and history. See `add_demo_stays`.
 Result<> add_demo(workflows::Context& context);
 
-/// Reservations from over a year ago to some months ahead, so that pace has a year to compare with, and reviews.
-/// Coming nights always keep a room free.
+/// Adds reviews, and reservations from over a year ago to some months ahead, so that the pace report has a year to
+/// compare with. It leaves a room free on every future night.
 Result<> add_demo_stays(workflows::Context& context, LodgingId id, const LodgingDetails& lodging);
 
 }  // namespace posada::node

@@ -9,7 +9,7 @@
 namespace posada::node {
 namespace {
 
-/// By month. It is summer in January.
+/// The demand in each month. January is summer in Uruguay.
 constexpr std::array demand_percent{95, 85, 60, 50, 30, 25, 40, 30, 40, 45, 55, 80};
 
 constexpr std::array<std::pair<int, std::string_view>, 7> demo_reviews{{
@@ -22,7 +22,7 @@ constexpr std::array<std::pair<int, std::string_view>, 7> demo_reviews{{
     {3, "Correcto por el precio, aunque de noche se oye bastante."},
 }};
 
-/// Makes up the stays of one room type.
+/// Invents the stays of one room type.
 class StayInventor {
 public:
     StayInventor(workflows::Context& context, LodgingId id, const LodgingDetails& lodging, const RoomType& room)
@@ -32,7 +32,7 @@ public:
         for (const auto arrival : dates_through(today_ - Days(400), today_ + Days(120))) {
             const int demand =
                 demand_percent.at(static_cast<unsigned>(std::chrono::year_month_day(arrival).month()) - 1);
-            // A stay lasts four nights on average, so this many arrivals fill that share of the rooms.
+            // A stay lasts four nights on average, so this rate of arrivals fills `demand` per cent of the rooms.
             for (int unit = 0; unit < room_.units.value_or(1); ++unit) {
                 if (roll(400) < demand) TRY(try_stay(arrival, demand));
             }
@@ -76,7 +76,7 @@ private:
         }
         if (takes_rooms(stay.status)) sold_.add(request.stay, 1);
         commands_.emplace_back(stay);
-        // The smallest houses stay unrated, so that this shows too.
+        // The smallest lodgings get no reviews, so that the demo also shows unrated ones.
         const bool reviews =
             takes_rooms(stay.status) && request.stay.check_out < today_ && room_.units > 3 && roll(16) == 0;
         return reviews ? review(stay) : Result<>{};
