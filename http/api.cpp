@@ -40,7 +40,7 @@ bool takes_large_bodies(const Route& route) {
     return route.options.max_body > BodyPolicy::default_limit || route.options.spool_body;
 }
 
-/// What every request must pass before its handler runs. Looking up a token may wait for the database.
+/// The checks that every request must pass before its handler runs. Looking up a token may wait for the database.
 Result<> check_caller_and_key(Call& call, const Route& route) {
     TRY(authorize(call, route));
     return check_idempotency_key(call.request);
@@ -52,13 +52,13 @@ Result<Next<Response>> handle_on_worker(Call& call, const Route& route) {
     return TRY(route.options.writes_vault ? handle_once(call, route) : route.handle(call));
 }
 
-/// For an open route that is called without a token, so that there is nobody to look up.
+/// Starts a request to an open route that has no token, so that there is no caller to look up.
 Result<Next<Response>> start_without_blocking(NonBlockingCall& call, const Route& route) {
     TRY(check_idempotency_key(call.request));
     return route.start(call);
 }
 
-/// Runs one step of a request. This is the one place where exceptions end.
+/// Runs one step of a request. This is the one place where a handler's exceptions are caught.
 Result<Next<Response>> run_step(Call& call, const auto& step) {
     const logging::RequestScope scope(call.request_id);
     try {
@@ -71,14 +71,14 @@ Result<Next<Response>> run_step(Call& call, const auto& step) {
     }
 }
 
-/// The problem as the caller should hear it.
+/// Converts a problem into the one that the client should see. An internal error is logged and its detail hidden.
 Problem for_caller(Problem problem, const Call& call, const Route& route) {
     if (problem.code == Code::internal_error) {
         logging::error("{} {} failed: {}", route.method, route.path, problem.detail);
         problem.detail =
             fmt::format("Something went wrong on our side. The server's log has request {}.", call.request_id);
     }
-    // `unavailable` promises that nothing was written.
+    // `unavailable` promises that nothing was written, so it must not be returned after a write.
     if (problem.code == Code::unavailable && call.response_headers.find("Posada-Position")) {
         return {.code = Code::outcome_unknown,
                 .detail = "It was written, but cannot be shown yet. Repeat with the same Idempotency-Key."};
@@ -93,7 +93,7 @@ const std::string& http_date(Instant now) {
     return last.second;
 }
 
-/// The route stands for the path, which may hold a secret.
+/// Records the response in the metrics and the debug log. It uses the route's pattern, as the path may hold a secret.
 void record_answer(const Call& call, const Route& route, int status, std::chrono::nanoseconds time) {
     metrics::request_served(route.method, route.path, status, time);
     if (!logging::enabled(logging::Level::debug)) return;
@@ -107,7 +107,7 @@ void record_answer(const Call& call, const Route& route, int status, std::chrono
 
 }  // namespace
 
-/// A request on its way, which may pass from thread to thread.
+/// A request in progress, which may move from thread to thread.
 struct Api::Job {
     Job(Services& services, Request received, Target target, Match match, Done<Response> finish)
         : route(*match.route),
@@ -119,14 +119,14 @@ struct Api::Job {
     Request request;
     Call call;
     Done<Response> done;
-    /// This job only decides whether a large body is read. The request gets another job once it has been.
+    /// True if this job only decides whether to read a large body. The request gets another job once the body is read.
     bool before_body = false;
     std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();
 };
 
 void Api::admit(const Request& head, Done<BodyPolicy> done) {
     auto target = Target::parse(head.target);
-    // Few routes take large bodies, and those are quicker to go through than all.
+    // Few routes take large bodies, so matching against just those first is quicker.
     static const auto bulky = [] {
         auto all = routes();
         std::erase_if(all, std::not_fn(takes_large_bodies));
@@ -138,7 +138,7 @@ void Api::admit(const Request& head, Done<BodyPolicy> done) {
         done({});
         return;
     }
-    // A large body is read only from a caller who may send it.
+    // A large body is read only after the caller has been authorised.
     const auto& route = *match.route;
     const auto policy = std::make_shared<BodyPolicy>(BodyPolicy{.limit = route.options.max_body});
     const auto prepare = [policy, &route](Call& call) -> Result<Next<Response>> {

@@ -5,7 +5,7 @@
 
 namespace posada::http {
 
-/// Takes each request to its route, checks its caller, and runs the handler on a thread that suits it.
+/// Routes each request, authorises its caller, and runs the handler on a suitable thread.
 class Api final : public Application {
 public:
     explicit Api(Services& services) : services_(services) {}
@@ -20,7 +20,7 @@ private:
 
     void run_on_worker(const std::shared_ptr<Job>& job, Step step);
     void run_after_command(const std::shared_ptr<Job>& job, AfterCommand<Response> after);
-    /// Does what a step has returned: it answers, or schedules the next step.
+    /// Acts on what a step returned: it sends the response, or schedules the next step.
     void proceed(const std::shared_ptr<Job>& job, Result<Next<Response>> next);
     void answer(Job& job, Result<Response> outcome) const;
     [[nodiscard]] Response finished(const Request& request, Response response) const;
@@ -30,7 +30,7 @@ private:
     WorkerPool reads_{{.threads = 32, .queued = 2048}};
     // A write other than a booking holds its worker until its batch is durable.
     WorkerPool writes_{{.threads = 256, .queued = 2048}};
-    // Each hash takes 64 MiB and a core.
+    // Each password hash takes 64 MiB and a core.
     WorkerPool passwords_{{.threads = 2, .queued = 256}};
 };
 

@@ -15,7 +15,7 @@ Result<Caller> identify(Call& call, const Route& route, const std::string& crede
     return Caller{.guest_of = TRY(redeem_code(call, credential))};
 }
 
-/// Compared by digest, so that the time taken tells nothing.
+/// Compares digests, so that the timing reveals nothing about the token.
 bool is_metrics_token(const Services& services, std::string_view given) {
     const auto& token = services.settings.metrics_token;
     return !token.empty() && services.secrets.digest({given}) == services.secrets.digest({token});
@@ -56,13 +56,13 @@ Result<ReservationId> redeem_code(Call& call, std::string_view code) {
         return refuse(Code::unauthenticated, "That is no token, and no reservation has that code.");
     };
     auto& limiter = call.rate_limits().wrong_codes;
-    // Spent first and refunded later: were right codes let through past the limit, guessing could go on.
+    // Count the attempt first and refund it later. If correct codes bypassed the limit, guessing could continue.
     TRY(call.count_against(limiter));
     const auto parsed = ReservationCode::parse(code);
     const auto id = parsed ? call.secrets().reservation_of(*parsed) : std::nullopt;
     if (!id) return wrong();
 
-    // A code that decrypts to the very id in the path cannot be a guess, and needs no look-up.
+    // A code that decrypts to the same id as the path cannot be a guess, so it needs no look-up.
     const bool named =
         call.path.contains("reservationId") && call.id<ReservationId>("reservationId").value_or(ReservationId{}) == *id;
     if (!named && !queries::lodging_of_reservation(*TRY(call.read(id->uuid)), *id)) return wrong();

@@ -4,13 +4,13 @@
 
 namespace posada::http {
 
-/// Finds out who is calling, sets `call.caller`, and refuses unless the route is for them.
+/// Identifies the caller, sets `call.caller`, and refuses the request unless that caller may use the route.
 Result<> authorize(Call& call, const Route& route);
 
-/// The reservation that a code opens. A wrong code counts against the client's address.
+/// Returns the reservation that a code belongs to. A wrong code counts against the rate limit of the client's address.
 Result<ReservationId> redeem_code(Call& call, std::string_view code);
 
-/// Refuses a manager who does not run that lodging.
+/// Refuses the request unless the caller has access to the lodging. A manager has access only to their own.
 Result<> check_lodging_access(const Call& call, LodgingId lodging);
 
 }  // namespace posada::http

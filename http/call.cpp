@@ -11,24 +11,24 @@
 namespace posada::http {
 namespace {
 
-/// Longer than a read waits: the write is done, and a 503 now would make the caller repeat it.
+/// This is longer than a normal read waits, because the write is done and a 503 would make the client retry it.
 constexpr std::chrono::seconds max_wait_for_answer{10};
 
-/// With members in order of their names, so that a client which serialises a retry differently still repeats it.
+/// Sorts object members by name, so that a retry is recognised even if the client serialises it differently.
 json::Value canonical(json::Value value) {
     for (auto& child : value.children) child = canonical(std::move(child));
     if (value.kind == json::Kind::object) std::ranges::stable_sort(value.children, {}, &json::Value::key);
     return value;
 }
 
-/// The versions in If-Match. A tag that is not one of ours matches none.
+/// Parses the versions in If-Match. An ETag that Posada did not issue matches no version.
 std::vector<Version> versions_to_match(const Request& request) {
     const auto header = request.headers.find("If-Match");
     if (!header || trim(*header) == "*") return {};
     std::vector<Version> versions;
     for (auto tag : split(*header, ',')) {
         tag = trim(tag);
-        // A proxy that compresses responses makes their tags weak.
+        // A proxy that compresses responses makes their ETags weak.
         if (tag.starts_with("W/")) tag.remove_prefix(2);
         if (tag.size() >= 2 && tag.starts_with('"') && tag.ends_with('"')) tag = tag.substr(1, tag.size() - 2);
         versions.emplace_back(parse_integer<int>(tag).value_or(-1));
@@ -36,8 +36,9 @@ std::vector<Version> versions_to_match(const Request& request) {
     return versions;
 }
 
-/// A position that this node has not seen may be another node's, or made up. Only a few requests may wait long for
-/// one, or anyone could keep every worker waiting. The rest wait until this node has next heard from the others.
+/// Waits for a position that this node has not seen, which may come from another node or be made up. Only a few
+/// requests may wait the full timeout, or anyone could tie up every worker. The rest wait just long enough for the next
+/// status update from the other nodes.
 Result<> await_foreign(Freshness& freshness, const LogPoint& point) {
     static std::counting_semaphore<> places(16);
     if (!places.try_acquire()) {

@@ -44,7 +44,7 @@ public:
 
     /// Counts the request against the client address's limit, or refuses it with 429. Staff are not limited.
     Result<> count_against(RateLimiter& limiter);
-    /// Takes that back, for an attempt that turned out to be legitimate.
+    /// Undoes `count_against`, for an attempt that turned out to be legitimate.
     void uncount(RateLimiter& limiter) const;
 
     /// Whether the read models already hold every write that `Call::read` would wait for.
@@ -55,7 +55,7 @@ public:
 
     /// The request's Idempotency-Key, if it has one, tied to its caller and its content.
     [[nodiscard]] std::optional<Idempotency> idempotency() const;
-    /// The shard for a new lodging. A retry must reach the same partition, so it follows from the Idempotency-Key.
+    /// The shard for a new lodging. It is derived from the Idempotency-Key, so that a retry reaches the same partition.
     [[nodiscard]] Shard new_shard() const;
     [[nodiscard]] Origin origin() const { return {.actor = caller.actor(), .request_id = request_id}; }
 
@@ -64,7 +64,7 @@ protected:
     [[nodiscard]] Result<LogPoint> position_asked() const;
 
     Services& services;
-    /// The keys that have sealed something which is not in the log yet.
+    /// The keys that have sealed data which is not in the log yet.
     std::vector<vault::KeyStock::Key> pending_keys;
 
 private:

@@ -5,15 +5,15 @@
 
 namespace posada::http {
 
-/// Who sent a request: a member of staff, a guest with a reservation's code, or else nobody in particular.
+/// Who sent a request: a member of staff, a guest with a reservation's code, or an anonymous caller.
 struct Caller {
     std::optional<vault::Staff> staff;
     std::optional<ReservationId> guest_of;
 
     [[nodiscard]] bool is(vault::Role role) const { return staff && staff->role == role; }
-    /// The lodgings whose inside they may see: a manager's own, all for other staff, none for anyone else.
+    /// The lodgings whose private data the caller may see: a manager's own, all for other staff, and otherwise none.
     [[nodiscard]] queries::LodgingAccess lodging_access() const;
-    /// How events name them.
+    /// The name that events record for this caller.
     [[nodiscard]] std::string actor() const;
 };
 

@@ -15,7 +15,7 @@ namespace posada::http {
 struct Headers : std::vector<std::pair<std::string, std::string>> {
     using vector::vector;
 
-    /// The value of that header, ignoring case in its name. Several are joined by commas.
+    /// The value of the header, ignoring case in its name. The values of a repeated header are joined by commas.
     [[nodiscard]] std::optional<std::string> find(std::string_view name) const;
 };
 
@@ -26,7 +26,7 @@ struct Request {
     Headers headers;
     IpAddress peer;
     std::string body;
-    /// Instead of `body`, for a route that spools: a file without a name, at its start.
+    /// On a route that spools, this replaces `body`. It is an unnamed file, positioned at its start.
     std::shared_ptr<Descriptor> spooled;
 
     /// The Content-Type in lower case, without parameters.
@@ -37,7 +37,7 @@ struct Request {
 struct Chunk {
     std::string data;
     enum class Then : std::uint8_t { more, end, abort } then = Then::more;
-    /// How long to wait before asking for the next. No thread is held meanwhile.
+    /// How long to wait before asking for the next chunk. No thread is held meanwhile.
     std::chrono::milliseconds pause{0};
 };
 
@@ -45,7 +45,7 @@ struct Response {
     int status = 200;
     Headers headers;
     std::string body;
-    /// If set, it is called on a worker for each piece of the body, until it ends or the client leaves.
+    /// If set, this is called on a worker for each chunk of the body, until the body ends or the client disconnects.
     std::function<Chunk()> stream;
 
     static Response of(std::string_view content_type, std::string body, int status = 200);

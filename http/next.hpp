@@ -10,13 +10,13 @@ namespace posada::http {
 template <class Output>
 struct Next;
 
-/// Go on in `step`, on a worker thread, where it may wait.
+/// Continues with `step` on a worker thread, where it may wait.
 template <class Output>
 struct OnWorker {
     std::function<Result<Output>(Call&)> step;
 };
 
-/// Run the command, and if it is accepted go on in `step`. No thread is held while the command waits for the log.
+/// Runs the command and, if it is accepted, continues with `step`. No thread is held while it waits for the log.
 template <class Output>
 struct AfterCommand {
     commands::Command command;

@@ -62,7 +62,7 @@ Value parameter(std::string_view name, std::string_view place, Value schema, boo
     auto described = Value::object().set("name", name).set("in", place).set("required", Value::boolean(required));
     if (const auto meaning = meaning_of_parameter(name); !meaning.empty()) described.set("description", meaning);
     if (required) described.set("example", example_of(schema, Value::object(), name));
-    // It counts as not given, which is what a form with a blank box means.
+    // An empty value counts as not given, since that is what a form sends for a blank field.
     if (!required) described.set("allowEmptyValue", Value::boolean(true));
     return described.set("schema", std::move(schema));
 }

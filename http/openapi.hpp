@@ -4,7 +4,7 @@
 
 namespace posada::http {
 
-/// OpenAPI 3.1 for the routes under the API's prefix, made from their rows and their handlers' types.
+/// Generates the OpenAPI 3.1 document for the routes under the API's prefix, from their options and handlers' types.
 json::Value openapi_document(std::span<const Route> routes);
 
 }  // namespace posada::http

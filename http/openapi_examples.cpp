@@ -7,7 +7,7 @@
 namespace posada::http {
 namespace {
 
-/// By a field's name and then its format, or else its type. Together they tell of one stay.
+/// Example values, keyed by a field's name and its format, or else its type. Together they describe one stay.
 constexpr std::string_view telling_values = R"({
   "name string": "Casa del Faro", "lodgingName string": "Casa del Faro", "address string": "Calle del Faro 12",
   "description string": "Six rooms by the lighthouse.", "phone string": "+598 4470 0000",

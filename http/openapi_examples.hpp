@@ -4,11 +4,11 @@
 
 namespace posada::http {
 
-/// A value that fits a schema made by json::Schemas, whose references are to `definitions`. The name of
-/// the field that it is for makes it more telling.
+/// Makes an example value for a schema from json::Schemas, resolving references in `definitions`. The field's `name` is
+/// used to choose a realistic value.
 json::Value example_of(const json::Value& given, const json::Value& definitions, std::string_view name = "");
 
-/// What a parameter of that name means on every route that has it; empty if it is not one of the common ones.
+/// The description of a parameter that means the same on every route. It is empty for any other parameter.
 std::string_view meaning_of_parameter(std::string_view name);
 
 }  // namespace posada::http

@@ -7,10 +7,10 @@ namespace posada::http {
 
 int status_of(Code code);
 
-/// Each field with its list of messages.
+/// Converts the errors to a JSON object with a list of messages for each field.
 json::Value errors_of(const FieldErrors& errors);
 
-/// RFC 9457 problem details.
+/// Makes a response with RFC 9457 problem details.
 Response problem_response(const Problem& problem, int status);
 
 }  // namespace posada::http

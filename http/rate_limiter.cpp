@@ -9,12 +9,12 @@ namespace {
 
 using namespace std::chrono_literals;
 
-/// One IPv6 subscriber has a whole /64.
+/// The address to rate-limit by. One IPv6 subscriber has a whole /64.
 IpAddress subscriber_of(IpAddress client) {
     return client.is_v4() ? client : client.masked(64);
 }
 
-/// Some proxies add a port: `203.0.113.7:4711`, `[2001:db8::1]:4711`.
+/// Strips the port that some proxies add, as in `203.0.113.7:4711` or `[2001:db8::1]:4711`.
 std::string_view without_port(std::string_view hop) {
     if (hop.starts_with('[')) return hop.substr(1, hop.find(']') - 1);
     return std::ranges::count(hop, ':') == 1 ? hop.substr(0, hop.find(':')) : hop;
@@ -56,7 +56,7 @@ IpAddress client_address(const Request& request, std::span<const Network> truste
     };
     auto client = request.peer;
     const auto forwarded = request.headers.find("X-Forwarded-For").value_or("");
-    // Each proxy appends the address that it saw, so only the end of the list can be believed.
+    // Each proxy appends the address that it saw, so only the end of the list can be trusted.
     for (auto hops = split(forwarded, ','); !hops.empty() && trusted(client); hops.pop_back()) {
         const auto hop = IpAddress::parse(without_port(trim(hops.back())));
         if (!hop) break;

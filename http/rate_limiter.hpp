@@ -9,19 +9,19 @@
 
 namespace posada::http {
 
-/// A token bucket for each client address, kept as the time at which it will be full again.
+/// A token bucket for each client address. A bucket is stored as the time at which it will be full again.
 class RateLimiter {
 public:
     using Time = std::chrono::steady_clock::time_point;
-    /// Past this many, addresses that are not known yet share one bucket.
+    /// Once this many addresses are tracked, all new addresses share one bucket.
     static constexpr std::size_t max_clients = 100'000;
 
-    /// With `per_minute` 0 there is no limit.
+    /// If `per_minute` is 0, there is no limit.
     RateLimiter(int per_minute, int burst);
 
-    /// Takes a token; or, if there is none, says how long until there is.
+    /// Takes a token and returns nothing. If the bucket is empty, it returns how long to wait for a token.
     std::optional<std::chrono::seconds> take(IpAddress client, Time now);
-    /// For an attempt that turned out not to count.
+    /// Refunds the token of an attempt that should not count.
     void give_back(IpAddress client);
 
 private:
@@ -34,7 +34,8 @@ private:
     Time swept_at_;
 };
 
-/// The peer; or, if that is a trusted proxy, the nearest address in X-Forwarded-For that is not one.
+/// Returns the peer's address. If the peer is a trusted proxy, it returns the last address in X-Forwarded-For that is
+/// not a trusted proxy.
 IpAddress client_address(const Request& request, std::span<const Network> trusted_proxies);
 
 }  // namespace posada::http

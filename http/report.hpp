@@ -13,12 +13,12 @@ struct ReportInput : Query {
     BOOST_DESCRIBE_CLASS(ReportInput, (Query), (format), (), ())
 };
 
-/// By `format`, or else by the Accept header.
+/// Decides from `format` if it is given, and otherwise from the Accept header.
 bool wants_csv(const Call& call, std::optional<ReportFormat> format);
-/// `rows` is JSON for each row, a flat object.
+/// Makes a CSV download. Each of `rows` is a flat JSON object.
 Response csv_report(const Call& call, const std::vector<std::string>& columns, const std::vector<std::string>& rows);
 
-/// Adds a report for staff, which comes as a page of JSON or whole as CSV.
+/// Adds a report for staff, which is returned as one page of JSON or in full as CSV.
 template <class Row, class Query>
 void add_report(RouteGroup& api, std::string_view path, std::string_view summary,
                 Result<Page<Row>> (*report)(Call&, const Query&)) {

@@ -34,7 +34,7 @@ bool has_path(const Route& route, std::span<const std::string> segments) {
         if (wanted.size() != given.size()) return false;
         return loose ? ::strcasecmp(wanted.c_str(), given.c_str()) == 0 : wanted == given;
     };
-    // From the end, where paths differ.
+    // Compare from the end, because that is where paths differ.
     return std::ranges::equal(std::views::reverse(route.segments), std::views::reverse(segments), fits);
 }
 

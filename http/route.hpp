@@ -6,44 +6,45 @@
 
 namespace posada::http {
 
-/// Each has its own workers and queue, so that slow work of one kind cannot starve another.
+/// Each lane has its own workers and queue, so that slow work of one kind cannot starve another.
 enum class Lane : std::uint8_t { reads, writes, passwords };
 
-/// What a route says about itself.
+/// A route's settings and documentation.
 struct RouteOptions {
     std::string_view summary;
     Access access;
-    /// A request body, as JSON.
+    /// An example request body, as JSON.
     std::string_view example;
-    /// If not the usual one: 201 for POST, 204 with nothing to answer, otherwise 200.
+    /// The status of a success. The default is 204 if there is no output, 201 for POST, and otherwise 200.
     int status = 0;
-    /// If not the usual one: `reads` for GET, otherwise `writes`.
+    /// The default is `reads` for GET, and otherwise `writes`.
     std::optional<Lane> lane;
     bool takes_metrics_token = false;
-    /// It changes the vault and not the log, so the vault keeps its answers for Idempotency-Key.
+    /// True if the route changes the vault and not the log. Its responses are then stored in the vault, for retries
+    /// with the same Idempotency-Key.
     bool writes_vault = false;
 
-    // For a handler that takes the request's body as it is, or returns a Response of its own: their media types.
+    // The media types of a handler that takes the raw request body, or that builds its own Response.
     std::vector<std::string_view> accepts;
     std::vector<std::string_view> produces;
     std::size_t max_body = BodyPolicy::default_limit;
     bool spool_body = false;
 };
 
-/// How a family of routes spells what is not in their handlers.
+/// The conventions that a family of routes shares: how paths match, how tokens are sent and how errors are written.
 struct Dialect {
-    /// Paths match in any case, and may end in a slash.
+    /// If true, paths are case-insensitive and may end in a slash.
     bool loose_paths = false;
-    /// How a token that nobody has is refused.
+    /// The error for an unknown token.
     Code unknown_token = Code::unauthenticated;
-    /// For clients that go on sending a token after it has ended.
+    /// This is for clients that keep sending a token after it has expired.
     bool open_routes_ignore_bad_tokens = false;
-    /// The bearer token, if the request has one.
+    /// Returns the request's token, if it has one.
     Result<std::optional<std::string>> (*credential)(const Request&, const RouteOptions&) = nullptr;
     Response (*render)(const Problem&, const Request&) = nullptr;
 };
 
-/// Bearer tokens and problem+json.
+/// The dialect of /api/v1: bearer tokens and problem+json.
 const Dialect& native_dialect();
 
 struct Route {
@@ -55,24 +56,24 @@ struct Route {
     std::function<Result<Response>(Call&)> handle;
     std::function<Result<Next<Response>>(NonBlockingCall&)> start;
 
-    // For the OpenAPI document; each may be null.
+    // These feed the OpenAPI document. Each may be null.
     std::vector<json::Schemas::Field> (*query_fields)(json::Schemas&) = nullptr;
     json::Value (*body_schema)(json::Schemas&) = nullptr;
     json::Value (*answer_schema)(json::Schemas&) = nullptr;
 
-    /// `path` between its slashes.
+    /// `path`, split at its slashes.
     std::vector<std::string> segments;
 };
 
 struct Match {
-    /// Null if no route has both the path and the method.
+    /// It is null if no route matches both the path and the method.
     const Route* route = nullptr;
     PathValues values;
-    /// The routes that have the path.
+    /// The routes that match the path, whatever their method.
     std::vector<const Route*> at_path;
 };
 
-/// A literal segment wins over a `{name}`.
+/// Finds the route for a request. A literal segment takes precedence over a `{name}`.
 Match match_route(std::span<const Route> routes, std::string_view method, const Target& target);
 
 }  // namespace posada::http

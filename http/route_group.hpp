@@ -4,7 +4,7 @@
 
 namespace posada::http {
 
-/// The input of a route that takes none, so that anything given is still refused.
+/// The input of a route that takes none, so that any parameter is still rejected as unknown.
 struct NoInput {};
 BOOST_DESCRIBE_STRUCT(NoInput, (), ())
 
@@ -41,7 +41,7 @@ public:
         return with_body("PATCH", path, std::move(options), handler);
     }
 
-    /// Also for a POST or PUT whose body is a file, or that has no body.
+    /// Adds a route whose Input comes from the query string. It also suits a POST or PUT with a file or no body.
     template <class Returned, class AnyCall, class Input>
     Route& with_query(std::string_view method, std::string_view path, RouteOptions options,
                       Returned (*handler)(AnyCall&, const Input&)) {
@@ -118,7 +118,7 @@ private:
         }
     }
 
-    /// The same steps, with the last one's output made into a Response.
+    /// Wraps a handler's steps so that the last step's output is converted to a Response.
     template <class Output>
     static Next<Response> respond_in_the_end(NonBlockingCall& call, int status, Next<Output> next) {
         if (auto* on_worker = std::get_if<OnWorker<Output>>(&next)) {
@@ -141,7 +141,7 @@ private:
         return Response::of("application/json", json::write(output), status);
     }
 
-    /// ETag, and Location if the resource is new.
+    /// Adds ETag, and also Location if the resource is new.
     static void add_resource_headers(NonBlockingCall& call, int status, Uuid id, Version version);
 
     std::vector<Route>& table_;

@@ -6,7 +6,7 @@ namespace posada::http {
 
 constexpr std::string_view api_prefix = "/api/v1";
 
-/// The route table. Each file under reads/ and writes/ adds its rows, beside their handlers.
+/// The route table. Each file under reads/ and writes/ adds the routes for its own handlers.
 const std::vector<Route>& routes();
 
 void add_catalogue_writes(RouteGroup& api);
@@ -36,11 +36,11 @@ void add_import_reads(RouteGroup& api);
 void add_export_reads(RouteGroup& api);
 void add_projection_reads(RouteGroup& api);
 
-/// Uruguay Natural's routes, under /api.
+/// The routes of the original API, Uruguay Natural, under /api.
 void add_classic_routes(std::vector<Route>& table);
 void add_classic_import_routes(std::vector<Route>& table);
 
-// These stand outside the API's prefix.
+// These routes are outside the API's prefix.
 void add_probe_reads(RouteGroup& root);
 void add_site_reads(RouteGroup& root);
 void add_web_app(RouteGroup& root);

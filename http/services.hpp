@@ -27,9 +27,9 @@ struct RateLimits {
           bookings(settings.bookings_per_minute, settings.rate_burst) {}
 };
 
-/// What the routes work with. node/node.cpp makes it all.
+/// The parts of the node that routes use. node/node.cpp creates them all.
 struct Services : workflows::Context {
-    /// For queries: the replica if there is one, or else `db`.
+    /// The pool for queries: the replica if there is one, and otherwise `db`.
     pg::Pool& reads;
     queries::SpotCache& spots;
     RateLimits& rate_limits;
@@ -37,7 +37,7 @@ struct Services : workflows::Context {
     projections::Rebuilder& rebuilder;
     TailSlots& tail_slots;
 
-    /// Whether the node can do what its role is for.
+    /// Fails unless the node is ready to serve in its role.
     [[nodiscard]] Result<> check_ready() const;
 };
 

@@ -10,7 +10,7 @@ struct StaticFiles {
     std::span<const EmbeddedFile> files;
     Headers headers;
 
-    /// The file with an ETag, or a 304. A client that accepts gzip gets `path`.gz, if there is such a file.
+    /// Responds with the file and an ETag, or with a 304. A client that accepts gzip gets `path`.gz, if that exists.
     [[nodiscard]] Result<Response> serve(Call& call, const std::string& path) const;
 };
 

@@ -8,7 +8,8 @@ namespace {
 
 constexpr std::size_t max_parameters = 200;
 
-/// Clients send some characters bare that RFC 3986 wants escaped, such as `ñ`, `|` and `[`. And a plus is a space.
+/// Escapes the characters that clients send unescaped against RFC 3986, such as `ñ`, `|` and `[`. It also turns a plus
+/// in the query into a space.
 std::string escaped_strictly(std::string_view text) {
     std::string escaped;
     bool in_query = false;

@@ -7,7 +7,7 @@ namespace posada::http {
 /// A request's path and query, decoded.
 struct Target {
     std::vector<std::string> segments;
-    /// An object of strings; a parameter that is repeated is a list. One with an empty value counts as not given.
+    /// An object of strings, in which a repeated parameter is a list. A parameter with an empty value is left out.
     json::Value query = json::Value::object();
 
     static Result<Target> parse(std::string_view text);

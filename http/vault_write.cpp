@@ -10,7 +10,7 @@ Result<Response> handle_once(Call& call, const Route& route) {
     if (!idempotency) return route.handle(call);
 
     auto& db = call.services.db;
-    // An answer may hold a new secret, which the vault alone must not give away.
+    // The stored response is encrypted, because it may hold a new secret that the vault alone must not reveal.
     const auto key = crypto::sha256(call.request.headers.find("Idempotency-Key").value_or("") + idempotency->text());
     if (const auto earlier = TRY(vault::reserve_response(db, *idempotency))) {
         auto body = crypto::unseal(key, *earlier).value_or("");

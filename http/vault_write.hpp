@@ -4,7 +4,7 @@
 
 namespace posada::http {
 
-/// Runs a route that `writes_vault`; or, if its Idempotency-Key has an answer already, gives that.
+/// Runs a route that `writes_vault`. If a response is stored for its Idempotency-Key, it returns that instead.
 Result<Response> handle_once(Call& call, const Route& route);
 
 }  // namespace posada::http

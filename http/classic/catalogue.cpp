@@ -47,7 +47,7 @@ struct SpotChoice {
 };
 BOOST_DESCRIBE_STRUCT(SpotChoice, (), (region_id, categories_id))
 
-/// The original's five regions keep its numbers and its spelling. Any others follow, in the order they were added.
+/// The original's five regions keep their numbers and spelling. Any others follow in the order they were added.
 std::vector<RegionModel> region_models(const Call& call, pg::Connection& db) {
     using Known = std::pair<std::string_view, std::string_view>;
     constexpr std::array five{Known{"metropolitana", "Metropolitana"}, Known{"centro sur", "Centro Sur"},
@@ -73,7 +73,7 @@ Result<Item> item_with(const std::vector<Item>& items, Uuid id, std::string_view
     return *found;
 }
 
-/// What spots refer to.
+/// The regions and categories that spots refer to.
 struct Labels {
     std::vector<RegionModel> regions;
     std::vector<queries::Category> categories;
@@ -126,7 +126,7 @@ Result<std::vector<SpotModel>> spots_where(Call& call, std::optional<RegionId> r
     filter.category.emplace();
     for (const auto& category : categories) filter.category->push_back({category.uuid});
     const auto spots = queries::list_spots(*TRY(call.read(listings)), filter).items;
-    // Read after the spots, so that they hold whatever those name.
+    // Read the labels after the spots, so that they include every region and category that the spots refer to.
     const auto labels = TRY(Labels::read(call));
     std::vector<SpotModel> models;
     models.reserve(spots.size());
@@ -157,7 +157,7 @@ Result<SpotModel> one_spot(Call& call, const NoInput& /*none*/) {
 }
 
 Result<SpotModel> post_spot(Call& call, const SpotForm& form) {
-    // The writer would refuse a namesake too, but the original names that fault before any other.
+    // The writer would also refuse a duplicate name, but the original reports that error before any other.
     if (queries::has_spot_named(*TRY(call.read(listings)), {form.region_id.uuid}, form.name)) {
         return refuse(Code::name_taken, "The region has a spot of that name already.");
     }

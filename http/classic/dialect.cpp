@@ -21,14 +21,14 @@ Result<std::optional<std::string>> token_header(const Request& request, const Ro
     auto header = request.headers.find("token");
     if (!header) return std::nullopt;
     if (header->starts_with(vault::session_prefix) || header->starts_with(vault::api_key_prefix)) return header;
-    // Whatever else it is, it is looked up as a login token, and never as a reservation's code.
+    // Any other value is looked up as a login token, and never as a reservation's code.
     const auto guid = classic::Guid::parse(*header);
     auto digits = guid ? guid->text() : "";
     std::erase(digits, '-');
     return std::string(vault::session_prefix) + digits;
 }
 
-/// The original has no 409, and answers any failure of its storage with 500.
+/// The original never returns 409, and returns 500 for any storage failure.
 int classic_status(Code code) {
     const int status = status_of(code);
     if (status == 409) return 400;

@@ -4,28 +4,29 @@
 
 namespace posada::http {
 
-/// Uruguay Natural's manners: a `token` header, paths in any case, and errors as one Spanish sentence.
+/// The conventions of the original API, Uruguay Natural: a `token` header, case-insensitive paths, and errors as one
+/// Spanish sentence.
 const Dialect& classic_dialect();
 
 namespace classic {
 
 constexpr std::string_view prefix = "/api";
 
-/// A refusal in these very words. Any other Problem is translated by its code and its faults.
+/// Makes an error that is sent with exactly this sentence. Other problems are translated from their code and errors.
 std::unexpected<Problem> refusal(Code code, std::string sentence);
-/// The same problem as a failure to bind the request, which is answered with problem JSON.
+/// Marks a problem as a failure to bind the request, which is sent as problem JSON.
 std::unexpected<Problem> unbound(Problem problem);
 
-/// Plain text; or a JSON string, for a client that accepts nothing but JSON.
+/// Makes a plain text response, or a JSON string if the client accepts only JSON.
 Response sentence(const Request& request, std::string_view text, int status = 200);
 
-/// A login token in the form that the `token` header carries.
+/// Formats a login token as the GUID that the `token` header carries.
 std::string token_as_guid(std::string_view token);
 
-/// The body as JSON. Unlike `Call::body`, it insists on a Content-Type.
+/// The body as JSON. Unlike `Call::body`, it requires a Content-Type.
 Result<const json::Value*> json_body(Call& call);
 
-// These read as ASP.NET does: see `ReadOptions::lenient`. What is absent keeps the struct's default.
+// These bind input as ASP.NET does; see `ReadOptions::lenient`. An absent field keeps the struct's default.
 
 template <class T>
 Result<T> bind(const json::Value& value, bool from_strings = false) {

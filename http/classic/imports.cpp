@@ -9,13 +9,13 @@
 #include "workflows/imports/files/words.hpp"
 #include "workflows/imports/run.hpp"
 
-// The original answers when the import is done, so these run it in the request and not as a job.
+// The original responds when the import is done, so these handlers run it within the request and not as a job.
 namespace posada::http {
 namespace {
 
 using importing::Field;
 
-/// Smaller than a job's limit, since the request holds a worker, and a stopping server waits for it.
+/// This is smaller than a job's limit, because the request occupies a worker and delays a shutdown.
 constexpr std::uint64_t max_classic_import_bytes = std::uint64_t{10} << 20U;
 
 struct ClassicImportQuery {
@@ -31,7 +31,7 @@ struct ClassicImportParameter {
 BOOST_DESCRIBE_STRUCT(ClassicImportParameter, (), (name, type, value))
 using ClassicImportParameters = std::vector<ClassicImportParameter>;
 
-/// One of the two built in, or a plug-in.
+/// One of the two built-in importers, or a plug-in.
 struct ClassicImporter {
     importing::Format format = importing::Format::json;
     std::optional<workflows::Importer> plugin;
@@ -45,7 +45,7 @@ std::vector<workflows::Importer> lodging_plugins(const Call& call) {
     return plugins;
 }
 
-/// Nothing is loaded from `pathOfDll`: its last part only names an importer that is installed.
+/// Finds the installed importer that the last part of `pathOfDll` names. Nothing is loaded from that path.
 Result<ClassicImporter> chosen_importer(const Call& call) {
     const auto path = TRY(classic::read_query<ClassicImportQuery>(call)).path_of_dll;
     auto name = fold(path.substr(path.find_last_of("/\\") + 1));
@@ -88,7 +88,8 @@ Result<std::shared_ptr<Descriptor>> open_import_path(const Call& call, const std
     return std::make_shared<Descriptor>(*std::move(file));
 }
 
-/// The Angular client calls its one parameter `path`, whatever the importer does.
+/// Builds the import request. The Angular client always calls its single parameter `path`, so a single parameter is
+/// accepted under any name.
 Result<workflows::ImportRequest> classic_import_request(const Call& call, const ClassicImporter& importer,
                                                         ClassicImportParameters given) {
     const auto declared = parameters_of_importer(importer);
@@ -114,14 +115,14 @@ Result<workflows::ImportRequest> classic_import_request(const Call& call, const 
     return request;
 }
 
-/// Each importer reads its own format only, and JSON must be a list.
+/// Whether the file is in the importer's format. Each importer reads only its own, and JSON must be an array.
 bool suits_importer(const Descriptor& file, importing::Format format) {
     const auto head = read_at(file, 0, 4096);
     const auto first = head.find_first_not_of(std::string_view(" \t\r\n\xEF\xBB\xBF\xFF\xFE\0", 10));
     return first != std::string::npos && head[first] == (format == importing::Format::xml ? '<' : '[');
 }
 
-/// A row in the shape of the original's files.
+/// Converts a row to the format of the original's import files.
 json::Value as_classic_row(const importing::Sheet& sheet, const importing::Row& row) {
     const auto text = [&](Field field) { return quotable(sheet.cell(row, field).text); };
     const auto whole_text = [&](Field field) {

@@ -4,7 +4,7 @@
 #include "queries/lodgings.hpp"
 #include "queries/reviews.hpp"
 
-// Lodgings and reviews in the original's shapes.
+// Lodgings and reviews in the original API's JSON format.
 namespace posada::http::classic {
 
 struct SpotLabel {
@@ -43,12 +43,12 @@ struct LodgingModel : BriefModel {
 };
 BOOST_DESCRIBE_STRUCT(LodgingModel, (BriefModel), (is_available, reviews_for_lodging))
 
-/// The room type whose price stands for the lodging's; null if it has none.
+/// The room type whose price is shown as the lodging's price. It is null if the lodging has no room types.
 const RoomType* cheapest_room(const LodgingDetails& lodging);
 
 BriefModel brief_model(const Call& call, const queries::Lodging& lodging, std::string spot_name);
 ReviewModel review_model(const queries::Review& review);
-/// With their spots' names and their visible reviews.
+/// Builds the lodgings' models, including their spots' names and their visible reviews.
 Result<std::vector<LodgingModel>> lodging_models(Call& call, std::span<const queries::Lodging> lodgings);
 
 }  // namespace posada::http::classic

@@ -23,7 +23,7 @@ struct LodgingForm {
     bool is_available = true;
     Guid tourist_spot_id;
 
-    /// Whether it has the parts that the original's client leaves out of a PUT.
+    /// Whether the form has the fields that the original's client leaves out of a PUT.
     [[nodiscard]] bool is_whole() const {
         return !images.empty() && price_per_night != Money{} && tourist_spot_id.uuid != Uuid{};
     }
@@ -32,10 +32,11 @@ BOOST_DESCRIBE_STRUCT(LodgingForm, (),
                       (name, description, quantity_of_stars, address, images, price_per_night, is_available,
                        tourist_spot_id))
 
-/// The five fields that every form has, by their names in /api/v1.
+/// Converts the five fields that every form has to their names in /api/v1.
 json::Value basic_fields(const LodgingForm& form, const LodgingDetails* before) {
     auto fields = json::Value::object().set("name", form.name).set("open", json::Value::boolean(form.is_available));
-    // The client sends every lodging back as it got it, so what an unfinished one lacks may stay lacking.
+    // The client sends every lodging back as it received it. Unchanged fields are left out, so that an incomplete
+    // lodging still passes validation.
     const bool is_new = before == nullptr;
     if (is_new || form.description != before->description) fields.set("description", form.description);
     if (is_new || form.address != before->address) fields.set("address", form.address);
@@ -45,7 +46,7 @@ json::Value basic_fields(const LodgingForm& form, const LodgingDetails* before) 
     return fields;
 }
 
-/// Adds the spot, the images and the price, which goes to the cheapest room type or else to a new one.
+/// Adds the spot, the images and the price. The price goes to the cheapest room type, or to a new one if there is none.
 Result<> add_other_fields(json::Value& fields, const LodgingForm& form, const LodgingDetails& before) {
     if (form.price_per_night < Money{} || form.price_per_night > Money{.minor = 100'000}) {
         return refusal(Code::invalid_request, "El precio por noche debe estar entre 0 y 100000.");
@@ -64,7 +65,7 @@ Result<> add_other_fields(json::Value& fields, const LodgingForm& form, const Lo
     return {};
 }
 
-/// Held from the check of a name until it is written, so that a renaming cannot slip past another write.
+/// This lock is held from checking a name until writing it, so that a rename cannot race with another write.
 std::mutex& naming_mutex() {
     static std::mutex mutex;
     return mutex;
@@ -75,8 +76,9 @@ Result<> check_name_free(Call& call, SpotId spot, std::string_view name) {
     return refuse(Code::name_taken, "The spot has a lodging of that name already.");
 }
 
-/// Requests that race for a name, on any nodes, get the same id, and the writer refuses all but one. An id that a
-/// deleted or renamed lodging has used up is passed over; so the name must be checked after this, not before.
+/// Derives a new lodging's id from its name. Requests that race for a name, on any nodes, get the same id, and the
+/// writer refuses all but one. An id that is taken, as by a deleted or renamed lodging, is skipped. So the name must be
+/// checked after this call, not before.
 Result<LodgingId> id_for_name(Call& call, SpotId spot, std::string_view name) {
     const auto db = TRY(call.read(listings));
     for (int used = 0;; ++used) {
@@ -100,7 +102,7 @@ Result<queries::Lodging> lodging_in_path(Call& call) {
     return queries::find_lodging(*TRY(call.read(listings)), id);
 }
 
-// The client lists lodgings without its token, and must see closed ones to be able to open them again.
+// The client lists lodgings without sending its token, and must see closed ones to be able to reopen them.
 Result<std::vector<LodgingModel>> all_lodgings(Call& call, const NoInput& /*none*/) {
     const auto page =
         queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole()}, queries::LodgingAccess::all());
@@ -141,7 +143,7 @@ Result<LodgingModel> put_lodging(Call& call, const LodgingForm& form) {
         naming.lock();
         TRY(check_name_free(call, spot, form.name));
     }
-    // One toggle in the client sends a PUT for every lodging.
+    // Skip edits that change nothing, because one toggle in the client sends a PUT for every lodging.
     const commands::EditLodging edit{.id = before.id, .changes = changes, .skip_if_same = true};
     return lodging_model(call, TRY(lodging_after(call, edit)));
 }

@@ -42,7 +42,7 @@ struct ReservedLodging {
 BOOST_DESCRIBE_STRUCT(ReservedLodging, (), (name, address))
 
 struct ReserveModel : GuestCounts {
-    /// The secret code, and not the public id.
+    /// This is the reservation's secret code, not its public id.
     Uuid id;
     std::string name;
     std::string last_name;
@@ -60,7 +60,7 @@ BOOST_DESCRIBE_STRUCT(ReserveModel, (GuestCounts),
                       (id, name, last_name, email, phone_number_of_contact, description_for_guest, check_in, check_out,
                        state_of_reserve, description_of_state, lodging, total_price))
 
-/// Its digits; 0 if it has none, or more than one number can have.
+/// Returns the digits as an integer, or 0 if there are none or too many for a phone number.
 std::int64_t phone_as_integer(std::string phone) {
     constexpr std::size_t max_digits = 15;
     std::erase_if(phone, [](char c) { return c < '0' || c > '9'; });
@@ -107,7 +107,8 @@ Result<NewReservation> new_reservation(const ReserveForm& form) {
                                           .set("contact", TRY(json::parse(json::write(contact)))));
 }
 
-/// The free ones, cheapest first. If none seems free, it is still one, for the writer to say why not.
+/// Returns the free room types, cheapest first. If none seems free, it still returns one, so that the writer can give
+/// the reason for refusing.
 Result<std::vector<std::string>> room_types_to_try(Call& call, const queries::Lodging& lodging,
                                                    const NewReservation& wanted) {
     std::vector<std::string> codes;
@@ -143,7 +144,8 @@ Result<ReserveModel> one_reserve(Call& call, const NoInput& /*none*/) {
     return reserve_model(call, TRY(reservation_in_path(call)));
 }
 
-/// The client sends back the number that it was shown, which must not turn a cancellation into a rejection.
+/// Maps the requested state to a status. The client sends back the number that it was shown, and that must not turn a
+/// cancellation into a rejection.
 Status status_meant(ReserveState asked, Status current) {
     if (current != Status::held && asked.number == ReserveState::of(current).number) return current;
     return asked.status().value_or(current);

@@ -40,7 +40,7 @@ Result<> require(const json::Value& fields, std::initializer_list<std::string_vi
 }
 
 std::string picture_url(const Call& call, std::string_view url) {
-    // The client has an /assets folder of its own, which other relative URLs may mean.
+    // Leave other relative URLs alone, because they may refer to the client's own /assets folder.
     if (url != "/assets/coast.svg" && !url.starts_with("/api/v1/images/")) return std::string(url);
     std::string origin = call.services.settings.public_url;
     if (const auto host = call.request.headers.find("Host"); origin.empty() && host && count_characters(*host)) {

@@ -47,7 +47,7 @@ void add_reserves(Routes& api);
 void add_reviews(Routes& api);
 void add_users(Routes& api);
 
-/// The path's `{id}`.
+/// Parses the path's `{id}`.
 template <class AnyId>
 Result<AnyId> path_id(const Call& call) {
     const auto guid = Guid::parse(call.path.at("id"));
@@ -55,20 +55,21 @@ Result<AnyId> path_id(const Call& call) {
     return AnyId{guid->uuid};
 }
 
-/// The reservation that has this classic id. A wrong one is a 404, and counts against the client's address.
+/// Returns the reservation whose classic id is this code. A wrong code is a 404, and counts against the rate limit of
+/// the client's address.
 Result<ReservationId> opened_by(Call& call, const ReservationCode& code);
 
-/// The original never answers with an empty list.
+/// Returns the items, or a 404 with the message `otherwise`, because the original never returns an empty list.
 template <class Item>
 Result<std::vector<Item>> some(std::vector<Item> items, std::string_view otherwise) {
     if (items.empty()) return refusal(Code::not_found, std::string(otherwise));
     return items;
 }
 
-/// Refuses the first of these members of the object that is blank, for a form that asks more than /api/v1 does.
+/// Fails on the first of the named members that is blank. It is for forms that require more than /api/v1 does.
 Result<> require(const json::Value& fields, std::initializer_list<std::string_view> names);
 
-/// The client's pages are on another origin, so a picture that Posada serves needs its whole URL.
+/// Makes the URL of a picture that Posada serves absolute, because the client's pages are on another origin.
 std::string picture_url(const Call& call, std::string_view url);
 
 }  // namespace posada::http::classic

@@ -30,7 +30,7 @@ BOOST_DESCRIBE_STRUCT(SearchForm, (),
                        quantity_of_retireds, tourist_spot_id_search))
 
 struct OfferModel {
-    /// As they were sent, since the client books with these very strings.
+    /// The dates are echoed exactly as they were sent, because the client books with these strings.
     DateTime check_in;
     DateTime check_out;
     std::vector<int> quantity_of_guest;
@@ -74,7 +74,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
     std::vector<OfferModel> models;
     for (const auto& offer : offers.items) {
         const auto lodging = std::ranges::find(lodgings, offer.lodging->id, &queries::Lodging::id);
-        if (lodging == lodgings.end()) continue;  // it has opened since
+        if (lodging == lodgings.end()) continue;  // It opened after `lodgings` was read.
         auto brief = brief_model(call, *lodging, spot_name);
         if (const auto* room = lodging->room_type(offer.options.front().room_type)) {
             brief.price_per_night = as_float(room->price);

@@ -9,7 +9,7 @@ namespace {
 
 using Glossary = std::vector<std::pair<std::string_view, std::string_view>>;
 
-/// The entry for the first English phrase that the text contains.
+/// Returns the translation of the first phrase in the glossary that `english` contains.
 std::string_view look_up(const Glossary& glossary, std::string_view english, std::string_view otherwise) {
     const auto found = std::ranges::find_if(glossary, [&](const auto& entry) { return english.contains(entry.first); });
     return found == glossary.end() ? otherwise : found->second;
@@ -45,7 +45,7 @@ std::string_view field_in_spanish(std::string_view field) {
     return look_up(fields, field, "Un dato de la solicitud");
 }
 
-/// Its numbers, in order, and then blanks.
+/// Returns the numbers in the text, in order, padded with empty strings to at least two.
 std::vector<std::string_view> numbers_in(std::string_view text) {
     constexpr std::string_view digits = "0123456789";
     std::vector<std::string_view> numbers;

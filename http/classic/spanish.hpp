@@ -4,7 +4,7 @@
 
 namespace posada::http::classic {
 
-/// One sentence for the client's alert box. It never holds the text of an internal error.
+/// Translates a problem into one sentence for the client's alert box. It never includes an internal error's text.
 std::string in_spanish(const Problem& problem);
 
 }  // namespace posada::http::classic

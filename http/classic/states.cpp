@@ -11,11 +11,11 @@ struct StateRow {
     Status status;
     int number;
     std::string_view description;
-    /// In lower case; empty if the original lacks the status.
+    /// The name in lower case. It is empty if the original has no such status.
     std::string_view enum_name;
 };
 
-/// The first row with a number is what that number sets.
+/// Where rows share a number, setting that number gives the status of the first.
 constexpr std::array<StateRow, 8> state_rows{{
     {.status = Status::created, .number = 0, .description = "Creada", .enum_name = "creada"},
     {.status = Status::pending_payment, .number = 1, .description = "Pendiente de pago", .enum_name = "pendiente_pago"},

@@ -4,12 +4,12 @@
 
 namespace posada::http::classic {
 
-/// `stateOfReserve`, by its number or by its name in the original's enum. Any number binds.
+/// A `stateOfReserve`, given as its number or as its name in the original's enum. Any integer is accepted.
 struct ReserveState {
     int number = 0;
 
     static ReserveState of(Status status);
-    /// Empty unless the number is one of the five.
+    /// Returns nothing unless the number is one of the original's five states.
     [[nodiscard]] std::optional<Status> status() const;
 
     static Parsed<ReserveState> parse(std::string_view text);

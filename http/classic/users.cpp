@@ -97,7 +97,7 @@ Result<UserModel> put_user(Call& call, const UserForm& form) {
     auto& db = call.services.db;
     const auto id = TRY(vault::find_account(db, TRY(path_id<AccountId>(call)))).id;
     auto changes = TRY(json::read<vault::AccountPatch>(TRY(account_fields(form))));
-    // The form insists on a password. Typing the old one is no change, and must not log the user out.
+    // The form requires a password. Re-entering the old one is not a change, and must not log the user out.
     if (vault::password_is(db, id, form.password)) changes.password.reset();
     return user_model(TRY(vault::edit_account(db, id, changes)));
 }

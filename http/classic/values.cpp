@@ -16,7 +16,7 @@ std::optional<Date> civil_date(std::optional<int> year, std::optional<int> month
     return date.ok() ? std::optional<Date>(date) : std::nullopt;
 }
 
-/// Whether it is `HH:MM`, perhaps with seconds, their fraction, and a zone.
+/// Whether the text is `HH:MM`, optionally with seconds, a fraction of a second and a zone.
 bool is_time_of_day(std::string_view text) {
     const auto zone_at = std::min(text.find_first_of("Zz+- "), text.size());
     const auto parts = split(text.substr(0, zone_at), ':');
@@ -41,7 +41,7 @@ std::optional<Date> numeric_date(std::string_view text) {
     return parts[2].size() == 4 ? civil_date(part(2), part(0), part(1)) : std::nullopt;
 }
 
-/// The number, from 1, of the name that the word spells or abbreviates.
+/// Returns the position, from 1, of the name that `word` spells or abbreviates.
 std::optional<int> named_among(std::string_view names, std::string_view word) {
     const auto all = split(names, ' ');
     const auto found = std::ranges::find_if(all, [&](auto name) { return word.size() >= 3 && name.starts_with(word); });
@@ -85,7 +85,7 @@ Parsed<DateTime> DateTime::parse(std::string_view text) {
     if (!date) date = english_date(text);
     if (!date) return must("be a date");
     if (const auto instant = from_text<Instant>(text); instant && text.ends_with(".000Z")) {
-        // Noon goes to the next day: New Zealand is twelve hours ahead, and nobody lives twelve hours behind.
+        // Noon rounds up to the next day: New Zealand is twelve hours ahead, and nobody lives twelve hours behind.
         date = std::chrono::floor<Days>(*instant + std::chrono::hours(12));
     }
     return DateTime{.date = *date, .spelling = std::string(text)};

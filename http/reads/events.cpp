@@ -18,7 +18,7 @@ struct EventTypeLink {
 };
 BOOST_DESCRIBE_STRUCT(EventTypeLink, (), (type, schema))
 
-/// Replaces patterns such as `reservation` by the types that they name.
+/// Replaces patterns such as `reservation` with the event types that they match.
 Result<> spell_out_types(std::optional<queries::EventTypes>& patterns) {
     if (!patterns) return {};
     queries::EventTypes all;
@@ -51,7 +51,7 @@ Result<queries::EventPage> list_events(Call& call, const queries::EventFilter& a
 
 Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
     auto filter = asked;
-    // A client that reconnects repeats its first URL, so the header wins.
+    // A client that reconnects repeats its first URL, so the header overrides `cursor`.
     if (const auto last_seen = call.request.headers.find("Last-Event-ID").value_or(""); !last_seen.empty()) {
         const auto cursor = LogPoint::parse(last_seen);
         if (!cursor) return invalid("Last-Event-ID", cursor.error());
@@ -59,7 +59,7 @@ Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
     }
     filter = TRY(checked_event_filter(call, filter));
     if (!filter.cursor) {
-        // Until the node has taken its partitions, it does not know where the log ends.
+        // Wait until the node has taken its partitions, because until then it does not know where the log ends.
         TRY(call.services.freshness.await({}));
         filter.cursor = call.services.freshness.log_end();
     }

@@ -29,15 +29,15 @@ struct ReservationExportQuery {
 };
 BOOST_DESCRIBE_STRUCT(ReservationExportQuery, (), (lodging, status, from, to, format))
 
-/// Which rows there are is settled at the start; each is read when its turn comes.
+/// An export. Its set of rows is fixed at the start, but each row is read only when it is about to be sent.
 struct ExportFile {
     std::vector<std::string> columns;
     std::size_t size = 0;
-    /// Each row as JSON.
+    /// Reads `count` rows from `start`, each as JSON.
     std::function<std::vector<std::string>(std::size_t start, std::size_t count)> rows;
 };
 
-/// A list goes in its cell as JSON.
+/// Converts a JSON row to a CSV line. A list is written into its cell as JSON.
 std::string export_line(const std::vector<std::string>& columns, const std::string& row) {
     auto object = json::parse(row).value();
     for (auto& member : object.children) {

@@ -17,7 +17,7 @@ Result<Page<Feed>> list_feeds(Call& call, const Paging& paging) {
 
 Result<Feed> get_feed(Call& call, const NoInput& /*none*/) {
     const auto lodging = TRY(call.id<LodgingId>("lodgingId"));
-    // The record comes first, so that the blocks are at least those of the sync that it tells of.
+    // Read the record first, so that the blocks shown are at least as new as the sync that it reports.
     const auto record = TRY(vault::find_feed(*call.services.db.lease(), lodging, TRY(call.id<FeedId>("feedId"))));
     return show_feed(call, TRY(lodging_in_path(call)), record);
 }
@@ -43,7 +43,7 @@ Result<Response> export_calendar(Call& call) {
     const auto db = TRY(call.read(link.lodging_id.uuid));
     const auto lodging = TRY(queries::find_lodging(*db, link.lodging_id));
     const auto* room = lodging.room_type(link.room_type);
-    // An empty calendar would tell the channel that every night is free.
+    // This is a 404, because an empty calendar would tell the channel that every night is free.
     if (room == nullptr) return no_such("room type");
 
     const auto now = call.now();
@@ -70,7 +70,7 @@ void add_feed_reads(RouteGroup& api) {
     api.get("/lodgings/{lodgingId}/calendar-links",
             {.summary = "List the secret addresses of the lodging's calendars", .access = access::hosts},
             list_calendar_links);
-    // It ignores the query string, to which calendar programs add what they like.
+    // This route ignores the query string, because calendar programs add parameters of their own.
     api.add_bare("GET", "/calendars/{file}",
                  {.summary = "A room type's taken nights as iCalendar, at a calendar link's secret address",
                   .access = access::anyone,

@@ -10,7 +10,7 @@ Result<Response> get_image(Call& call, const NoInput& /*none*/) {
     auto image = TRY(vault::find_image(call.services.db, hash));
     const auto tag = fmt::format("\"{}\"", hash);
     call.response_headers.emplace_back("ETag", tag);
-    // The address is the content's hash, so what is there can never change.
+    // The URL holds the content's hash, so the content can never change.
     call.response_headers.emplace_back("Cache-Control", "public, max-age=31536000, immutable");
     if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
     return Response::of(image.media_type, std::move(image.content.bytes));

@@ -6,7 +6,7 @@
 namespace posada::http {
 namespace {
 
-/// What `map` and `set` can name.
+/// The field names that the `map` and `set` options accept.
 struct ImportFields {
     std::vector<std::string> lodgings;
     std::vector<std::string> reservations;

@@ -17,12 +17,13 @@ struct CalendarQuery {
 };
 BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
-/// The confirmation message may hold such things as a door code, so it is for staff and for guests who have booked.
+/// Hides the confirmation message unless the caller is the lodging's staff. It may hold such things as a door code, so
+/// guests see it only once they have booked.
 void keep_inside_private(const Call& call, queries::Lodging& lodging) {
     if (!call.caller.lodging_access().includes(lodging.id)) lodging.confirmation_message.clear();
 }
 
-/// The lodging in the path, if the caller may see it: a closed one is for its staff only.
+/// The lodging in the path, if the caller may see it. A closed lodging is visible only to its staff.
 Result<queries::Lodging> visible_lodging(const Call& call, pg::Connection& db) {
     auto lodging = TRY(queries::find_lodging(db, TRY(call.id<LodgingId>("lodgingId"))));
     if (!lodging.open && !call.caller.lodging_access().includes(lodging.id)) return no_such("lodging");

@@ -2,7 +2,7 @@
 #include "infra/metrics.hpp"
 #include "projections/runner/status.hpp"
 
-// For whatever watches over the process.
+// Health checks and metrics, for monitoring.
 namespace posada::http {
 namespace {
 
@@ -21,7 +21,7 @@ Result<Health> readyz(Call& call, const NoInput& /*none*/) {
     return Health{"ready"};
 }
 
-/// False if the database cannot be asked.
+/// Adds the projections' gauges. Returns false if the database cannot be queried.
 bool add_projection_gauges(Services& services, std::vector<metrics::Gauge>& gauges) {
     std::vector<projections::ProjectionStatus> all;
     try {

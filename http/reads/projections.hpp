@@ -6,7 +6,7 @@
 
 namespace posada::http {
 
-/// It waits for no write, since it must answer when the read models are behind.
+/// This does not wait for writes to be projected, because it must respond even when the read models are behind.
 Result<Page<projections::ProjectionStatus>> list_projections(Call& call, const NoInput& none);
 
 }  // namespace posada::http

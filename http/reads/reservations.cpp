@@ -7,12 +7,12 @@
 namespace posada::http {
 namespace {
 
-/// What it would mean for the guest to cancel now.
+/// Whether the guest can cancel now, and at what cost.
 struct CancellationTerms {
     bool allowed = false;
     Currency currency;
     std::optional<Money> fee;
-    /// The last day on which it costs nothing.
+    /// The last day on which cancelling is free.
     Date free_until;
 };
 BOOST_DESCRIBE_STRUCT(CancellationTerms, (), (allowed, currency, fee, free_until))

@@ -5,7 +5,7 @@
 
 namespace posada::http {
 
-/// With its code, if that is how the caller came in.
+/// Adds the reservation's code if the caller authenticated with that code.
 queries::Reservation shown_to(const Call& call, queries::Reservation reservation);
 
 }  // namespace posada::http

@@ -6,7 +6,7 @@ namespace {
 struct CurrentCaller {
     vault::Role role = vault::Role::analyst;
     std::vector<LodgingId> lodging_ids;
-    /// Empty for an API key.
+    /// It is empty if the caller used an API key.
     std::optional<vault::Account> account;
 };
 BOOST_DESCRIBE_STRUCT(CurrentCaller, (), (role, lodging_ids, account))

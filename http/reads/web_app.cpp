@@ -3,18 +3,19 @@
 
 namespace posada::http {
 
-/// Built from web/.
+/// The files built from web/.
 std::span<const EmbeddedFile> web_files();
 
 namespace {
 
-/// Lodgings may name pictures anywhere. Everything else is the app's own, and nothing is inline.
+/// The Content-Security-Policy. A lodging's pictures may be on any host; everything else comes from the app's own
+/// origin, and nothing is inline.
 constexpr std::string_view web_app_policy =
     "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self' https: http:; "
     "base-uri 'none'; form-action 'self'; frame-ancestors 'none'";
 
 Result<Response> serve_web_file(Call& call, const std::string& name) {
-    // The names stay the same from release to release, so a browser must ask each time whether its copy is current.
+    // File names stay the same from release to release, so a browser must revalidate its copy every time.
     static const StaticFiles app{.files = web_files(),
                                  .headers = {{"Cache-Control", "no-cache"},
                                              {"Vary", "Accept-Encoding"},
@@ -23,7 +24,7 @@ Result<Response> serve_web_file(Call& call, const std::string& name) {
     return app.serve(call, name);
 }
 
-/// Each of an app's addresses gets the same page, whose script then reads the address.
+/// Serves the same page at each of the paths. The page's script then routes by the URL.
 void add_pages(RouteGroup& root, const std::string& page, std::initializer_list<std::string_view> paths) {
     for (const auto path : paths) {
         root.add_bare("GET", path, {.summary = "A page of the web app", .access = access::anyone}).handle =

@@ -12,14 +12,14 @@
 #include "http/server.hpp"
 #include "http/server/connection_slots.hpp"
 
-// For server.cpp only.
+// Only server.cpp may include this file.
 namespace posada::http::transport {
 
 namespace asio = boost::asio;
 
 constexpr auto with_error = asio::as_tuple(asio::use_awaitable);
 
-/// Empty without a certificate.
+/// Loads the certificate and key. Returns nothing if no certificate is configured.
 inline Result<std::optional<asio::ssl::context>> tls_context(const TlsFiles& files) {
     if (files.certificate.empty()) {
         if (files.key.empty()) return std::nullopt;
@@ -27,7 +27,7 @@ inline Result<std::optional<asio::ssl::context>> tls_context(const TlsFiles& fil
     }
     asio::ssl::context context(asio::ssl::context::tls_server);
     SSL_CTX_set_min_proto_version(context.native_handle(), TLS1_2_VERSION);
-    // Otherwise OpenSSL asks the terminal for an encrypted key's password.
+    // Without this callback, OpenSSL would ask the terminal for an encrypted key's password.
     context.set_password_callback([](std::size_t, auto) { return std::string(); });
     boost::system::error_code error;
     error = context.use_certificate_chain_file(files.certificate, error);
@@ -40,8 +40,8 @@ inline Result<std::optional<asio::ssl::context>> tls_context(const TlsFiles& fil
     return context;
 }
 
-/// A client's socket, with or without TLS, and the time by which the client must have done its part. The server looks
-/// at all deadlines a few times a second, which is far cheaper than a timer for each read and write.
+/// A client's socket, with or without TLS, and the deadline for its current read or write. The server checks all
+/// deadlines a few times a second, which is far cheaper than a timer for each read and write.
 class ClientSocket {
 public:
     using Error = boost::system::error_code;
@@ -92,7 +92,7 @@ public:
 
 private:
     asio::ip::tcp::socket socket_;
-    /// Given up before the socket closes, since the client may be back as soon as it sees that.
+    /// The slot is released before the socket closes, because the client may reconnect as soon as it sees the close.
     ConnectionSlots::Slot slot_;
     std::optional<asio::ssl::stream<asio::ip::tcp::socket&>> tls_;
     IpAddress peer_;

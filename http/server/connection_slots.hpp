@@ -5,19 +5,19 @@
 
 namespace posada::http::transport {
 
-/// Counts the connections that are served, against a limit.
+/// Limits the number of connections that are served at once.
 class ConnectionSlots {
     struct Vacate {
         void operator()(ConnectionSlots* slots) const { --slots->taken_; }
     };
 
 public:
-    /// It may be given up on any thread.
+    /// A slot may be released on any thread.
     using Slot = std::unique_ptr<ConnectionSlots, Vacate>;
 
     explicit ConnectionSlots(std::size_t limit) : limit_(limit) {}
 
-    /// Null if all are taken. Only one thread may call it.
+    /// Returns null if every slot is taken. Only one thread may call this.
     Slot take() {
         if (taken_ >= limit_) return nullptr;
         ++taken_;

@@ -13,7 +13,7 @@ namespace {
 
 using namespace transport;
 
-/// One thread, and the connections that were given to it.
+/// One I/O thread and the connections assigned to it.
 class IoThread {
 public:
     IoThread(Application& application, ServerLimits limits, std::optional<asio::ssl::context>& tls)
@@ -22,7 +22,7 @@ public:
         thread_ = std::jthread([this] { shared.io.run(); });
     }
 
-    /// The thread ends once the requests that it has taken are answered.
+    /// Asks the thread to stop. It ends once its requests in progress have been answered.
     void stop() {
         asio::post(shared.io, [this] {
             shared.stopping = true;
@@ -75,10 +75,10 @@ private:
             const asio::any_io_executor executor = shared.io.get_executor();
             auto [error, socket] = co_await acceptor_.async_accept(executor, with_error);
             if (!error) {
-                // ConnectionSlots are given on arrival, so that it is the newcomer who is turned away.
+                // Slots are taken in order of arrival, so that at the limit it is the new connection that is rejected.
                 asio::co_spawn(shared.io, Session::run(std::move(socket), slots_.take(), &shared), asio::detached);
             } else if (acceptor_.is_open()) {
-                // Out of descriptors, most likely. Trying again at once would spin.
+                // The process has most likely run out of file descriptors. Retrying at once would spin.
                 asio::steady_timer pause(accept_context_, std::chrono::milliseconds(50));
                 co_await pause.async_wait(with_error);
             }

@@ -14,7 +14,7 @@
 #include "http/server/client_socket.hpp"
 #include "infra/files.hpp"
 
-// For server.cpp only: a second file that included Beast would add ten seconds to the build.
+// Only server.cpp may include this file: a second file that included Beast would add ten seconds to the build.
 //
 // g++ 12 can destroy a temporary inside a co_await expression twice, and corrupt the frame of a co_await inside a
 // condition. So each co_await here is a statement of its own, on named values.
@@ -26,7 +26,7 @@ using asio::ip::tcp;
 using Parser = beast::http::request_parser<beast::http::string_body>;
 using SteadyClock = std::chrono::steady_clock;
 
-/// Also bounds chunk headers and trailers, which Beast's own limits leave out.
+/// The size of the read buffer. It also limits chunk headers and trailers, which Beast's own limits do not cover.
 constexpr std::size_t max_buffered = std::size_t{64} << 10U;
 
 inline Response protocol_error(int status, Code code, std::string detail) {
@@ -35,7 +35,7 @@ inline Response protocol_error(int status, Code code, std::string detail) {
     return problem_response(problem.error(), status);
 }
 
-/// Nothing, if the client has gone or was too slow to be worth an answer.
+/// The response to a read or parse error. There is none if the client has disconnected or timed out.
 inline std::optional<Response> answer_to(beast::error_code error, std::size_t body_limit) {
     using beast::http::error::header_limit;
     if (error == header_limit || error == beast::http::error::buffer_overflow) {
@@ -72,7 +72,7 @@ inline std::string message_of(const Response& response, bool keep_alive, bool he
     return message;
 }
 
-/// False if the disk is full.
+/// Moves `bytes` to the end of the file. Returns false if the disk is full.
 inline bool spool_to(const Descriptor& file, std::string& bytes) {
     try {
         append_to(file, bytes);
@@ -95,7 +95,7 @@ struct Shared {
     bool stopping = false;
 };
 
-/// One connection: requests in, one at a time, and their responses out.
+/// One connection. It reads requests one at a time, and writes their responses.
 class Session {
 public:
     Session(tcp::socket socket, ConnectionSlots::Slot slot, Shared& shared)
@@ -117,14 +117,14 @@ public:
         }
     }
 
-    /// Ends it, unless a request has been taken and still lacks its answer.
+    /// Closes the connection, unless a request is waiting for its response.
     void interrupt() {
         if (!serving_) socket_.close();
     }
     void close_if_overdue(ClientSocket::Deadline now) { socket_.close_if_overdue(now); }
 
 private:
-    /// False once the connection is done.
+    /// Reads one request and sends its response. Returns false if the connection should close.
     awaitable<bool> exchange(std::chrono::milliseconds wait_for_start) {
         if (buffer_.size() == 0) {
             socket_.allow(wait_for_start);
@@ -157,7 +157,7 @@ private:
         co_return sent&& keep_alive;
     }
 
-    /// Reads a whole request, or returns the answer to one that it will not.
+    /// Reads a whole request. If the request is rejected, it returns the error response.
     awaitable<std::optional<Response>> read(Parser& parser, Request& request) {
         parser.header_limit(static_cast<std::uint32_t>(shared_.limits.header_bytes));
         parser.body_limit(std::numeric_limits<std::uint64_t>::max());
@@ -170,7 +170,7 @@ private:
         }
         if (!socket_.has_slot()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
 
-        // Copied now, because Beast would merge a chunked body's trailers into them.
+        // Copy the headers before reading the body, because Beast merges a chunked body's trailers into them.
         request.method = parser.get().method_string();
         request.target = parser.get().target();
         request.peer = socket_.peer();
@@ -215,7 +215,7 @@ private:
         co_return std::nullopt;
     }
 
-    /// Gives the parser what has come, and reads more until it can take some. Returns how much it took.
+    /// Feeds buffered input to the parser, reading more until it consumes some. Returns the number of bytes consumed.
     ClientSocket::Transferred parse_some(Parser& parser) {
         for (;;) {
             beast::error_code error = beast::http::error::need_more;
@@ -260,7 +260,8 @@ private:
         co_return false;
     }
 
-    /// Closing a socket with unread input resets it, and the client might never see the answer. So it reads on a while.
+    /// Sends an error and closes. Closing a socket with unread input resets it, and the client might never see the
+    /// response. So this first discards input for up to two seconds.
     awaitable<void> refuse_and_close(const Response& refusal) {
         const auto message = message_of(refusal, false);
         co_await send(message);
@@ -274,7 +275,7 @@ private:
         }
     }
 
-    /// Suspends until the application, on whatever thread, calls back.
+    /// Calls `start`, and suspends until the application calls back from any thread.
     template <class T>
     awaitable<T> ask(const std::function<void(Done<T>)>& start) {
         socket_.allow_until(ClientSocket::Deadline::max());

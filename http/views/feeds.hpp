@@ -10,7 +10,7 @@ namespace posada::http {
 
 struct Feed : vault::FeedRecord {
     std::int64_t block_count = 0;
-    /// The first 20 of its blocks that clash with a reservation and are not over.
+    /// The first 20 of the feed's current and future blocks that clash with a reservation.
     std::vector<queries::ListedBlock> clashes;
 };
 BOOST_DESCRIBE_STRUCT(Feed, (vault::FeedRecord), (block_count, clashes))

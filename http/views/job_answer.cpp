@@ -5,7 +5,7 @@
 namespace posada::http {
 namespace {
 
-/// Only for its schema: a report is stored as JSON, and passes through as that.
+/// This exists only for its schema. The report itself is stored as JSON and passed through unparsed.
 struct ImportJob : vault::ImportStatus {
     std::optional<workflows::ImportReport> report;
 };

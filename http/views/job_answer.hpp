@@ -5,7 +5,7 @@
 
 namespace posada::http {
 
-/// A job's status, with its report once it has one.
+/// Makes a response with an import job's status, and its report once it has one.
 Response job_answer(const vault::ImportRecord& job, int status);
 json::Value job_schema(json::Schemas& schemas);
 

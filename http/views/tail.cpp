@@ -6,7 +6,7 @@ namespace posada::http {
 namespace {
 
 constexpr std::chrono::milliseconds tail_rest{100};
-/// Writing is the only way to learn that the client has left. It also keeps proxies from hanging up.
+/// Writing is the only way to detect that the client has disconnected. It also stops proxies from timing out.
 constexpr std::chrono::seconds tail_heartbeat{1};
 
 }  // namespace
@@ -16,7 +16,7 @@ Chunk Tail::operator()() {
     const auto cursor = filter_.cursor.value_or(LogPoint{});
     if (!sent_at_) {
         sent_at_ = now;
-        // An id with no data is no event, but a client that is cut off before the first one resumes from here.
+        // An id without data is not an event, but it lets a client that disconnects before the first event resume here.
         return {.data = fmt::format("retry: 1000\nid: {}\n\n", cursor.text())};
     }
     const bool has_news = !cursor.covers(services_.freshness.readable());

@@ -7,14 +7,14 @@
 
 namespace posada::http {
 
-/// The body of a live tail, as server-sent events. An event's id is the cursor just after it.
+/// Streams new events as server-sent events. Each event's id is the cursor just after it.
 class Tail {
 public:
-    /// `filter` has a cursor to start from.
+    /// `filter` must have a cursor to start from.
     Tail(Services& services, std::string token, queries::EventFilter filter, TailSlots::Slot slot)
         : services_(services), token_(std::move(token)), filter_(std::move(filter)), slot_(std::move(slot)) {}
 
-    /// The next piece. It ends when the token has, or may no longer see the lodging.
+    /// Returns the next chunk. The stream ends when the token stops being valid or loses access to the lodging.
     Chunk operator()();
 
 private:
@@ -22,7 +22,7 @@ private:
     std::string token_;
     queries::EventFilter filter_;
     TailSlots::Slot slot_;
-    /// Empty before the first piece.
+    /// When data was last sent. It is empty before the first chunk.
     std::optional<std::chrono::steady_clock::time_point> sent_at_;
 };
 

@@ -8,13 +8,13 @@
 
 namespace posada::http {
 
-/// Bounds the live tails that are open on this node.
+/// Limits the number of event streams that are open on this node.
 class TailSlots {
 public:
     static constexpr std::size_t max_in_all = 200;
     static constexpr std::size_t max_per_caller = 20;
 
-    /// The seat is free again when the last copy of this is gone.
+    /// The slot is released when the last copy of this pointer is destroyed.
     using Slot = std::shared_ptr<void>;
     Result<Slot> take(const std::string& caller);
 

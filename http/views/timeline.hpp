@@ -8,9 +8,10 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(ActorKind, std::uint8_t, anonymous, guest, system,
 
 struct Actor {
     ActorKind kind = ActorKind::system;
-    /// Of the account or the API key.
+    /// The id of the account or API key.
     std::optional<Uuid> id;
-    /// The account's address or the key's name. Empty for an analyst's eyes, and once it has been deleted.
+    /// The account's e-mail address or the key's name. It is empty if the caller is an analyst, or if the account or
+    /// key has been deleted.
     std::optional<std::string> name;
 };
 BOOST_DESCRIBE_STRUCT(Actor, (), (kind, id, name))

@@ -6,7 +6,7 @@
 namespace posada::http {
 namespace {
 
-/// `from` to `to`, both included.
+/// A room type's nights from `from` to `to`, both included.
 struct RoomNights {
     std::optional<RoomCode> room_type;
     Date from;

@@ -3,7 +3,7 @@
 #include "http/routes.hpp"
 #include "workflows/erasure/erasure.hpp"
 
-// The keys are deleted when the read models take the event in, so each answer waits for that.
+// The keys are deleted when the read models apply the event, so each response waits for that.
 namespace posada::http {
 namespace {
 
@@ -13,7 +13,7 @@ struct AddressToErase {
 BOOST_DESCRIBE_STRUCT(AddressToErase, (), (email))
 
 struct Erasure {
-    /// How many had that address.
+    /// The number of reservations that had that e-mail address.
     std::int64_t reservations = 0;
 };
 BOOST_DESCRIBE_STRUCT(Erasure, (), (reservations))
@@ -23,7 +23,7 @@ Result<> erase_contact(Call& call, const NoInput& /*none*/) {
     return {};
 }
 
-/// It keeps no answer for an Idempotency-Key, since that would be filed under a digest of the address.
+/// No response is stored for an Idempotency-Key, because it would be stored under a digest of the e-mail address.
 Result<Erasure> erase_address(Call& call, const AddressToErase& guest) {
     TRY(call.read(std::nullopt));
     Erasure erasure;

@@ -19,7 +19,7 @@ struct NewFeed {
 };
 BOOST_DESCRIBE_STRUCT(NewFeed, (), (room_type, name, url))
 
-/// A sync holds a worker that bookings need, for as long as the other side takes. So only a few may run at once.
+/// Limits how many syncs run at once. A sync occupies a worker that bookings need until the remote server responds.
 class SyncSlot {
 public:
     SyncSlot() = default;
@@ -96,7 +96,7 @@ Result<Feed> fetch_feed_now(Call& call, const NoInput& /*none*/) {
     TRY(slot.check());
     auto synced = workflows::sync_feed(call.services, feed, workflows::fetch_feed(call.services.settings, *feed.url),
                                        call.origin());
-    // What the other side got wrong is no fault of this request: the answer tells it in `lastError`.
+    // An error at the remote server does not fail this request. The response reports it in `lastError`.
     if (synced || synced.error().code != Code::invalid_request) TRY(announce_position(call, std::move(synced)));
     return feed_as_it_stands(call);
 }
@@ -111,8 +111,8 @@ Result<> delete_feed(Call& call, const NoInput& /*none*/) {
 
 }  // namespace
 
-// The vault keeps the answers of those that write blocks too: a sync that changes nothing leaves no event to hold a
-// key.
+// The routes that write blocks also store their responses in the vault, because a sync that changes nothing leaves no
+// event to hold the Idempotency-Key.
 void add_feed_writes(RouteGroup& api) {
     api.post("/lodgings/{lodgingId}/feeds",
              {.summary = "Add an outside calendar whose events block rooms; one with a URL is polled",

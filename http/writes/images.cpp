@@ -8,7 +8,7 @@ namespace {
 struct UploadedImage {
     /// The SHA-256 of its content.
     std::string id;
-    /// For a lodging's `images` or a spot's `image`.
+    /// The URL to use in a lodging's `images` or a spot's `image`.
     std::string url;
 };
 BOOST_DESCRIBE_STRUCT(UploadedImage, (), (id, url))

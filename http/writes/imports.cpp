@@ -45,7 +45,7 @@ BOOST_DESCRIBE_STRUCT(ReservationImportQuery, (ImportQuery), (lodging))
 
 Result<workflows::ImporterCall> importer_call(const Call& call, const ImportQuery& query,
                                               const workflows::ImportRequest& request) {
-    // A plug-in may reach databases and services with the server's rights.
+    // Only admins may run a plug-in, because it can reach databases and services with the server's privileges.
     if (!call.caller.is(vault::Role::admin)) return refuse(Code::forbidden, "Importers are for admins.");
     std::map<std::string, std::string> values;
     for (const auto& text : query.param.value_or(importing::Assignments{})) {

@@ -7,7 +7,7 @@
 namespace posada::http {
 namespace {
 
-/// What a change would come to.
+/// The price of a reservation after a proposed change.
 struct ChangeQuote {
     Currency currency;
     Money total;
@@ -19,7 +19,7 @@ Cause cause_of(const Call& call) {
     return call.caller.staff ? Cause::staff : Cause::guest;
 }
 
-/// A booking is answered from its event, so it waits for neither the read models nor PostgreSQL.
+/// Builds the response to a booking from its event, so that it waits for neither the read models nor PostgreSQL.
 queries::Reservation new_booking(const NonBlockingCall& call, const Contact& contact,
                                  const commands::CommandResult& result) {
     const auto& made = std::get<ReservationMade>(result.facts.front());
@@ -61,7 +61,7 @@ commands::Book booking_command(const NewReservation& wanted, Sealed contact) {
             .contact = std::move(contact)};
 }
 
-/// A repeated booking has no event, so its first answer is read from the read models.
+/// A retried booking produces no event, so its original response is rebuilt from the read models.
 Result<queries::Reservation> repeated_booking(const commands::CommandResult& result, Call& call) {
     auto reservation = TRY(reservation_after(call, result));
     reservation.code = call.secrets().code_of(reservation.id);
@@ -117,8 +117,8 @@ void NewReservation::check(FieldErrors& errors) const {
 }
 
 void NewReservation::check(FieldErrors& errors, Instant now) const {
-    // Whether check-in has passed is the writer's to say: it knows the time zone, and whether this is a repeat.
-    // But a request that is refused here anyway should hear all its faults.
+    // Only the writer can decide whether check-in has passed: it knows the time zone, and whether this is a retry. But
+    // a request that is rejected here anyway should report all its errors.
     if (!errors.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), errors);
 }
 

@@ -3,7 +3,7 @@
 #include "http/call.hpp"
 #include "queries/reservation_view.hpp"
 
-// The classic routes translate onto these too.
+// The classic routes also translate their requests into these types.
 namespace posada::http {
 
 struct ContactFields {
@@ -25,7 +25,7 @@ struct NewReservation {
     ContactFields contact;
     std::optional<Money> expected_total;
     std::optional<bool> hold;
-    /// Of the guest's mail.
+    /// The language of the mail to the guest.
     std::optional<Language> language;
 
     [[nodiscard]] StayRequest request() const;

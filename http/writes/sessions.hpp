@@ -10,7 +10,7 @@ struct Login {
 };
 BOOST_DESCRIBE_STRUCT(Login, (), (email, password))
 
-/// Its route must be on the `passwords` lane.
+/// A route that calls this must be on the `passwords` lane.
 Result<vault::Session> log_in(Call& call, const Login& login);
 /// Ends the caller's own session.
 Result<> log_out(Call& call, const NoInput& none);
