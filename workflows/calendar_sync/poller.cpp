@@ -3,7 +3,7 @@
 namespace posada::workflows {
 namespace {
 
-/// Longer than a fetch and a sync can take. A feed whose node died is due again after it.
+/// This is longer than a fetch and a sync can take. If the node dies, the feed is due again when the lease expires.
 constexpr std::chrono::minutes feed_lease{1};
 
 }  // namespace

@@ -7,7 +7,7 @@
 
 namespace posada::workflows {
 
-/// Fetches each feed that has a URL when it is due, several at a time. Any number of nodes can run one.
+/// Fetches each feed that has a URL when it is due, several at a time. Any number of nodes can run a poller.
 class FeedPoller {
 public:
     static constexpr int max_fetches = 8;

@@ -19,7 +19,7 @@ Result<std::vector<Block>> blocks_in_file(Context& context, const vault::FeedRec
     std::vector<Block> blocks;
     blocks.reserve(stays->size());
     for (const auto stay : *stays) {
-        // An event's own text may name a guest, and the log could never forget it.
+        // The note is the feed's name. An event's own text may name a guest, and could never be erased from the log.
         blocks.push_back({.id = crypto::new_id<BlockId>(feed.lodging_id.uuid.shard()),
                           .room_type = feed.room_type,
                           .from = stay.check_in,
@@ -35,7 +35,8 @@ Result<LogPoint> replace_blocks(Context& context, const vault::FeedRecord& feed,
     return TRY(context.commands.execute({.command = std::move(command), .origin = origin})).position;
 }
 
-/// Once the blocks are in the log, a database that has gone must not be reported as "nothing was written".
+/// Runs `finish`. If the blocks are already in the log, a transient database error becomes `outcome_unknown`, because
+/// it must not be reported as "nothing was written".
 Result<> finish_in_vault(bool blocks_written, const std::function<void()>& finish) {
     try {
         finish();
@@ -62,7 +63,7 @@ Fetched fetch_feed(const Settings& settings, const std::string& url, std::stop_t
 Result<LogPoint> sync_feed(Context& context, const vault::FeedRecord& feed, const Fetched& file, const Origin& origin) {
     auto blocks = blocks_in_file(context, feed, file);
 
-    // Under the lock, a fetch that was under way cannot bring back the blocks of a deleted feed or of an old URL.
+    // The lock stops a fetch that was in progress from restoring the blocks of a deleted feed or of an old URL.
     const auto db = context.db.lease();
     pg::Transaction transaction(*db);
     if (TRY(vault::lock_feed(*db, feed.lodging_id, feed.id)).url != feed.url) {

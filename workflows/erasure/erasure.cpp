@@ -28,7 +28,7 @@ BackgroundTask::Pause Retention::sweep(Days kept_for) {
     auto& freshness = context_.freshness;
     // Before the first event there may be no tables yet.
     if (now < due_ || freshness.readable().partition_count() == 0 || !context_.commands.ready()) return rest;
-    // A stay that was just made longer must be seen to be.
+    // Wait for the read models, so that a stay that was just extended is not taken to be over.
     if (!freshness.await(freshness.log_end(), rest)) return rest;
 
     const auto batch = queries::reservations_past(*context_.db.lease(), kept_for, now, after_);

@@ -5,10 +5,10 @@
 
 namespace posada::workflows {
 
-/// Appends a ContactErased for each, and returns the point at which the read models will have carried them out.
+/// Appends a ContactErased for each reservation. The erasures are done once the read models reach the returned point.
 Result<LogPoint> request_erasures(Context& context, const std::vector<ReservationId>& ids, const Origin& origin);
 
-/// Erases guests by the setting `erase-after-days`, at the start and then every hour.
+/// Erases guests' data according to the setting `erase-after-days`, at start-up and then every hour.
 class Retention {
 public:
     explicit Retention(Context& context);
@@ -18,7 +18,7 @@ private:
 
     Context& context_;
     Instant due_;
-    /// How far the sweep that is under way has got.
+    /// The last id that the current sweep has scanned.
     ReservationId after_;
     std::optional<BackgroundTask> thread_;
 };

@@ -74,7 +74,7 @@ void Audit::check_night(const Event& event, const Room& room, Date night, Load b
     if (!after.excessive()) return;
     const auto& lodging = state_.lodgings.at(room.first);
     const bool took_more = after.taken > before.taken;
-    // Past nights, and nights with nothing but blocks, may lose their units.
+    // Lowering the units is allowed on past nights, and on nights that have only blocks.
     const bool lowered = !before.units || after.units < before.units;
     const bool stranded = lowered && after.sold > 0 && night >= lodging.today(event.recorded);
     if (comes_from_outside(event.fact) || !before.offered) {

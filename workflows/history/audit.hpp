@@ -5,29 +5,29 @@
 
 namespace posada::workflows {
 
-/// Goes over one partition's events after the fact, and checks what its writer should have made sure of. It shares no
-/// check with the deciders, so that a fault in theirs shows here.
+/// Checks one partition's events afterwards for the invariants that its writer should have enforced. It shares no
+/// checks with the deciders, so that a bug in theirs shows up here.
 class Audit {
 public:
-    /// Further ones are only counted.
+    /// Any further faults are only counted.
     static constexpr std::size_t max_faults_named = 50;
 
     Audit(Partition partition, int partitions) : partition_(partition), partitions_(partitions) {}
 
     void take(Position position, const Event& event);
 
-    /// Breaks of the sequence or of the invariant, a sentence each.
+    /// A sentence for each break in the sequence of events and each overbooking.
     [[nodiscard]] std::vector<std::string> faults() const;
-    /// Nights that are still past their units because an import or another channel's calendar said so. Those are
-    /// facts from outside, which no rule refuses.
+    /// Describes the nights that are still oversold because of an import or another channel's calendar. These are not
+    /// faults, because no rule refuses facts from outside.
     [[nodiscard]] std::vector<std::string> oversold_from_outside() const;
 
 private:
     using Room = std::pair<LodgingId, std::string>;
 
-    /// A night's rooms, and how many of them are given out.
+    /// A night's rooms, and how many of them are taken.
     struct Load {
-        /// An import may name a room type that the lodging does not have.
+        /// Whether the lodging has the room type. An import may name one that it does not have.
         bool offered = false;
         std::optional<int> units;
         int sold = 0;

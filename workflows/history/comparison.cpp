@@ -9,7 +9,7 @@ namespace {
 
 struct ComparedTable {
     std::string name;
-    /// The columns of its primary key, between commas.
+    /// The columns of its primary key, separated by commas.
     std::string key;
 };
 BOOST_DESCRIBE_STRUCT(ComparedTable, (), (name, key))

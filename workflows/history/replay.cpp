@@ -21,8 +21,8 @@ Result<> check_replay_schema_name(std::string_view name) {
     return {};
 }
 
-/// Leaves the schema first in the search path, with empty read models. Comments tell Posada's tables from the
-/// analyst's.
+/// Creates or empties the read models in the schema, and puts it first in the search path. An SQL comment marks
+/// Posada's tables, to tell them from the analyst's own.
 Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
     const auto mark = fmt::format("Made by posada replay, like {}", projections::live_schema);
     const auto quoted = pg::quote_name(schema);
@@ -49,7 +49,7 @@ Result<> clear_for_replay(pg::Connection& db, const std::string& schema) {
     return {};
 }
 
-/// Goes through the whole log, up to `goal` if there is one, and returns how far that was.
+/// Reads every partition, up to `goal` if it is given, and returns the point reached.
 Result<LogPoint> walk_partitions(EventLog& log, const std::optional<LogPoint>& goal,
                                  const projections::LogWalk::Handler& handle) {
     LogPoint reached;
@@ -93,7 +93,7 @@ Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& pla
     TRY(walk_partitions(log, surveyed, [&](std::span<projections::LoggedEvent> batch) {
         std::vector<projections::LoggedEvent> admitted;
         for (auto& logged : batch) {
-            // An analyst's schema stands alone, and outlives a move of the log.
+            // Copy the body, so that an analyst's schema is self-contained and survives a move of the log.
             logged.body_is_in_log = false;
             if (!cut || cut->admit(logged.event)) admitted.push_back(std::move(logged));
         }

@@ -7,7 +7,7 @@ namespace posada::workflows {
 
 struct ReplayPlan {
     std::string schema;
-    /// By when things happened. Empty: all that the log has.
+    /// Only the events that had happened by this time are replayed. If it is empty, the whole log is.
     std::optional<Instant> until;
 };
 
@@ -17,11 +17,11 @@ struct Replayed {
 };
 BOOST_DESCRIBE_STRUCT(Replayed, (), (events_read, events_applied))
 
-/// Is told how much is done, and about how much there is.
+/// Receives the number of events done and an estimate of the total.
 using ReplayProgress = std::function<void(std::int64_t done, std::int64_t total)>;
 
-/// Builds the read models as they stood, in one transaction. The schema must be new, or one that an earlier replay
-/// made: then Posada's tables there are filled anew, and whatever else is in it stays.
+/// Builds the read models as they were at `plan.until`, in one transaction. The schema must be new, or made by an
+/// earlier replay. In that case Posada's tables in it are refilled, and anything else in it is kept.
 Result<Replayed> replay(pg::Connection& db, EventLog& log, const ReplayPlan& plan, const ReplayProgress& progress);
 
 }  // namespace posada::workflows

@@ -7,18 +7,19 @@
 
 namespace posada::workflows {
 
-/// Picks the events that had happened by some moment, in agreement with reports `asOf` that moment. Imports make this
-/// more than a comparison of times: they come long after they happened, and a later one can take an earlier one back.
-/// So it must see the whole log twice, each partition in order.
+/// Selects the events that had happened by some moment, consistently with reports `asOf` that moment. Comparing times
+/// is not enough: imported events are recorded long after they happened, and a later import can replace an earlier one.
+/// So it needs two passes over the whole log, each partition in order.
 class TimeCut {
 public:
     explicit TimeCut(Instant until) : until_(until) {}
 
-    /// The first time through.
+    /// Call this for each event in the first pass.
     void survey(const Event& event);
-    /// Between the two.
+    /// Call this between the two passes.
     void settle();
-    /// The second time: whether to project the event. It mends an import whose forerunners were left out.
+    /// Call this for each event in the second pass. It returns whether to project the event, and adjusts an import
+    /// whose earlier versions were left out.
     bool admit(Event& event);
 
 private:
@@ -27,7 +28,7 @@ private:
         Version version;
         Instant time;
         LodgingId lodging;
-        /// The latest one from the versions before it.
+        /// The latest contact in the versions up to this import.
         std::optional<Sealed> contact;
     };
 
@@ -35,11 +36,11 @@ private:
 
     Instant until_;
     std::map<ReservationId, Start> starts_;
-    /// For a lodging its spot, and for a spot its region and categories.
+    /// Maps each lodging to its spot, and each spot to its region and categories.
     std::multimap<Uuid, Uuid> needs_;
-    /// What was registered later, and yet has history by then.
+    /// The lodgings and catalogue entries that history up to the cut refers to, even if they were registered later.
     std::set<Uuid> needed_;
-    /// Reservations of which a version has been left out, so that no later one may follow.
+    /// The reservations that have had a version left out, so that their later versions must be left out too.
     std::set<ReservationId> ended_;
 };
 

@@ -15,13 +15,13 @@ bool is_imported_step(const Event& event) {
     return is_imported_history(event.fact);
 }
 
-/// An import is in the order of its file, and rooms must go to whoever asked first. Only stretches of imported events
-/// are sorted, so that every other request meets just the state that it met then.
+/// Sorts imported events by when they happened, because they are in the order of their file and rooms must go to
+/// whoever asked first. Only runs of imported events are sorted, so every other command sees its original state.
 void put_imports_in_order(std::vector<Event>& history) {
     for (auto first = history.begin(); first != history.end();) {
         first = std::find_if(first, history.end(), is_imported_step);
         const auto last = std::find_if_not(first, history.end(), is_imported_step);
-        // A reservation's own steps stay in order: one that was corrected comes no later than its correction.
+        // Keep each reservation's events in order: a corrected version must sort no later than its correction.
         std::map<Uuid, Instant> next_step;
         for (auto& event : std::ranges::subrange(first, last) | std::views::reverse) {
             auto& next = next_step.try_emplace(subject_of(event.fact), event.time).first->second;
@@ -48,7 +48,7 @@ CalendarEntry rules_over(const Booking& booking, const Scenario& scenario) {
             .max_stay = rule_for(scenario.max_stay, booking.room_type)};
 }
 
-/// One lodging's history, happening again.
+/// Replays one lodging's history.
 class Rerun {
 public:
     explicit Rerun(const Scenario& scenario) : scenario_(scenario) {}
@@ -59,11 +59,11 @@ public:
     }
 
     [[nodiscard]] HistoryOutcome outcome() const;
-    /// Takes the event as it is, for what really happened.
+    /// Applies the fact as it is, without deciding it again.
     void accept(const Fact& fact) { commands::evolve(state_, fact, now_); }
 
 private:
-    /// What the lodging did to itself stands.
+    /// The lodging's own changes are applied as they are.
     void redo(const auto& fact) { accept(fact); }
 
     void redo(const ReservationMade& fact) {
@@ -110,7 +110,8 @@ private:
             ++changes_refused_;
     }
 
-    /// The rules that it was sold under are unknown. So it keeps its price, and meets only the scenario's rules.
+    /// The rules that an imported stay was sold under are unknown. So it keeps its price, and is checked only against
+    /// the scenario's rules.
     void redo(const ReservationImported& fact) {
         const auto id = fact.reservation_id;
         if (const auto known = state_.reservation(id))
@@ -133,7 +134,7 @@ private:
         }
     }
 
-    /// Just before each decision, so that nothing which the lodging wrote meanwhile overrides them.
+    /// Writes the scenario's rules just before each decision, so that the lodging's own calendar cannot override them.
     void impose_rules(LodgingId lodging, const Booking& booking) {
         const auto rules = rules_over(booking, scenario_);
         if (rules.from <= rules.to) accept(CalendarWritten{.lodging_id = lodging, .entry = rules});
@@ -198,7 +199,7 @@ Result<> check_scenario_rooms(const std::vector<Event>& history, const Scenario&
 Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario) {
     if (history.empty()) return no_such("lodging");
     TRY(check_scenario_rooms(history, scenario));
-    // These ask for no rooms, and may be about a reservation that is now refused.
+    // Drop the events that take no rooms, because they may refer to a reservation that the scenario refuses.
     std::erase_if(history, [](const Event& event) {
         return std::holds_alternative<ContactErased>(event.fact) || std::holds_alternative<ReviewPosted>(event.fact) ||
                std::holds_alternative<ReviewModerated>(event.fact);

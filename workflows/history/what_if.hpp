@@ -7,15 +7,15 @@
 
 namespace posada::workflows {
 
-/// A number for each room type by its code. The one under the empty code is for all that have none of their own.
+/// A number for each room type, by its code. The empty code gives the default for the room types not listed.
 using ByRoomType = std::map<std::string, int, std::less<>>;
 
-/// Rules to put in place of a lodging's own, its calendar's included.
+/// Rules that override a lodging's own, including those in its calendar.
 struct Scenario {
     ByRoomType units;
     ByRoomType min_stay;
     ByRoomType max_stay;
-    /// The nights on which they hold, and over which room-nights and revenue are summed. Both are included.
+    /// The first and last night on which the rules apply, and over which room-nights and revenue are summed.
     std::optional<Date> from;
     std::optional<Date> to;
 };
@@ -37,13 +37,13 @@ struct RefusalCount {
 BOOST_DESCRIBE_STRUCT(RefusalCount, (), (code, count))
 
 struct HistoryOutcome {
-    /// Bookings, whatever became of them later.
+    /// The numbers of bookings accepted and refused, whatever became of them later.
     int accepted = 0;
     int refused = 0;
     std::vector<RefusalCount> refusals;
-    /// Changes and revivals of accepted bookings.
+    /// The number of refused changes to accepted bookings, including attempts to revive one.
     int changes_refused = 0;
-    /// Of what is on the books in the end.
+    /// The room-nights and revenue that are on the books at the end.
     std::int64_t room_nights = 0;
     std::vector<Revenue> revenue;
 
@@ -57,7 +57,8 @@ struct WhatIf {
 };
 BOOST_DESCRIBE_STRUCT(WhatIf, (), (actual, what_if))
 
-/// Puts the requests behind one lodging's events, given in the log's order, to the deciders again under other rules.
+/// Runs the commands behind one lodging's events through the deciders again, under other rules. `history` must be in
+/// the log's order.
 Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario);
 
 }  // namespace posada::workflows

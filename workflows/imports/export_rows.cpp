@@ -14,7 +14,7 @@ LodgingExporter::LodgingExporter(const queries::WholeCatalogue& catalogue) {
 
 LodgingExport LodgingExporter::row_of(const queries::LodgingRecord& record) const {
     const auto& lodging = record.details;
-    // It may have moved to a new spot since the export began.
+    // The lodging may have moved to a spot that was added after the export began.
     const auto found = spots_.find(lodging.spot_id);
     const auto names = found != spots_.end() ? found->second : SpotNames{};
     return {.id = record.id,

@@ -2,7 +2,7 @@
 
 #include "queries/records.hpp"
 
-// The rows of an export. Their names are those of an import's fields, so that they import back as they are.
+// The rows of an export. Their fields have the same names as an import's, so that an export imports back unchanged.
 namespace posada::workflows {
 
 struct LodgingExport {
@@ -35,7 +35,7 @@ BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                        min_days, max_days, room_types))
 
 struct ReservationExport {
-    /// Its id, if it was not imported.
+    /// The imported reference, or the reservation's id if it was not imported.
     std::string reference;
     LodgingId lodging;
     std::string room_type;
@@ -59,7 +59,7 @@ BOOST_DESCRIBE_STRUCT(ReservationExport, (),
                       (reference, lodging, room_type, rooms, check_in, check_out, adults, children, babies, retirees,
                        total, currency, status, booked_at, status_at, first_name, last_name, email))
 
-/// Gives lodgings the names of their spots, regions and categories.
+/// Builds the lodgings' export rows, adding the names of their spots, regions and categories.
 class LodgingExporter {
 public:
     explicit LodgingExporter(const queries::WholeCatalogue& catalogue);

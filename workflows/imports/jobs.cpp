@@ -43,13 +43,13 @@ private:
         try {
             vault::end_import(context_.db, record);
         } catch (const std::exception& error) {
-            // Without its heartbeat it will show as failed.
+            // Once its heartbeat stops, the job will show as failed.
             logging::error("the end of import {} cannot be stored: {}", record.id.text(), error.what());
         }
         note(record.id, std::nullopt);
     }
 
-    /// Without progress, the job is forgotten.
+    /// Records a job's progress. If `progress` is empty, the job is no longer tracked.
     void note(vault::ImportId id, std::optional<vault::ImportProgress> progress) {
         const std::scoped_lock lock(mutex_);
         if (progress) {

@@ -19,10 +19,10 @@ public:
     explicit ImportJobs(Context& context);
     ImportJobs(const ImportJobs&) = delete;
     ImportJobs& operator=(const ImportJobs&) = delete;
-    /// Ends each job at its next batch, as failed. Importing the file again finishes it.
+    /// Stops each job at its next batch and marks it as failed. Importing the file again completes it.
     ~ImportJobs();
 
-    /// Does nothing if there is a job with the record's id already. Fails if too many are waiting.
+    /// Queues a job, unless one with the record's id exists already. It fails if too many are waiting.
     Result<> start(const vault::ImportRecord& record, ImportRequest request);
 
 private:

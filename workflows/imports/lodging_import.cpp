@@ -16,11 +16,11 @@ using importing::LodgingRow;
 
 constexpr std::size_t lodgings_per_batch = 250;
 
-/// What a valid row comes to.
+/// The changes that a valid row will make.
 struct LodgingPlan {
     std::int64_t row = 0;
     LodgingId id;
-    /// Null for a new lodging.
+    /// It is null for a new lodging.
     const LodgingDetails* before = nullptr;
     SpotChoice spot;
     importing::LodgingChanges changes;
@@ -45,7 +45,8 @@ public:
         if (plan->before != nullptr && *plan->before == plan->changes.after) {
             count(*plan, report_.unchanged);
         } else if (run_.request.dry_run && plan->before == nullptr) {
-            // The writer has no rule for a new lodging that the plan has not passed, and would miss a new spot.
+            // Skip the writer: the plan has already passed its rules for a new lodging, and in a dry run it would not
+            // know a new spot.
             count(*plan, report_.created);
         } else {
             batch_.push_back(*std::move(plan));
@@ -54,7 +55,8 @@ public:
     }
 
     Result<> flush() {
-        // If one of these is refused, another import has made it; or else the rows that need it will be refused too.
+        // Refusals are ignored here. Either another import has made the same addition, or the rows that need it will be
+        // refused too.
         auto additions = std::exchange(catalogue_commands_, {});
         if (!run_.request.dry_run) TRY(run_.send(std::move(additions)));
         auto overtaken = TRY(send(std::exchange(batch_, {}), false));
@@ -86,13 +88,13 @@ private:
         return matches.empty() ? std::nullopt : std::optional(matches.front());
     }
 
-    /// The lodging with the row's spot, name and address; or else the id that a new one gets.
+    /// Returns the id of the lodging with the row's spot, name and address, or else the id for a new lodging.
     [[nodiscard]] Result<LodgingId> match_by_place(const LodgingRow& row, SpotId spot) const {
         const auto place = LodgingIndex::place_of(spot, row.name, row.fields.address.value_or(Line<0, 500>{}));
         auto matches = index_.at_place(place);
         const auto has_reference = [&](LodgingId id) { return index_.find(id)->reference.has_value(); };
         if (row.reference) {
-            // A file that has gained references finds the lodgings that it brought without them.
+            // If a file was first imported without references, match the lodgings that it created then.
             std::erase_if(matches, [&](LodgingId id) { return has_reference(id) || run_.has_seen(id.uuid); });
             const auto own = derived_id("reference", *row.reference, false);
             return matches.empty() || run_.has_seen(own.uuid) ? own : matches.front();
@@ -102,9 +104,9 @@ private:
         return matches.empty() ? derived_id("place", place, true) : matches.front();
     }
 
-    /// An id that follows from what the row is matched by, so that a second import cannot make a second lodging. If
-    /// its lodging has been deleted or has another reference, the next is tried; one that was only renamed still
-    /// counts.
+    /// Derives an id from the row's matching key, so that importing again cannot create a duplicate lodging. If the
+    /// lodging with that id has been deleted or has another reference, the next id is tried. A lodging that was only
+    /// renamed still matches.
     [[nodiscard]] LodgingId derived_id(std::string_view basis, std::string_view key, bool may_exist) const {
         for (int generation = 0;; ++generation) {
             const Uuid digest{crypto::digest("", {"imported lodging", basis, key, std::to_string(generation)})};
@@ -140,7 +142,7 @@ private:
             .id = plan.id, .changes = std::move(changes), .skip_if_same = !spot_is_only_planned};
     }
 
-    /// Returns the plans for new lodgings that another import has made in the meantime.
+    /// Sends the plans' commands. Returns the plans for new lodgings that another import has created in the meantime.
     Result<std::vector<LodgingPlan>> send(std::vector<LodgingPlan> plans, bool as_edits) {
         std::vector<commands::Command> commands;
         commands.reserve(plans.size());

@@ -7,14 +7,14 @@
 
 namespace posada::workflows {
 
-/// All lodgings as they were when an import began, by what rows can know them by.
+/// All lodgings as they were when an import began, indexed by the keys that rows are matched on.
 class LodgingIndex {
 public:
     using Matches = std::vector<LodgingId>;
 
     explicit LodgingIndex(pg::Pool& db);
 
-    /// Null if there is none, or it has been deleted.
+    /// Returns null if the lodging does not exist or has been deleted.
     [[nodiscard]] const LodgingDetails* find(LodgingId id) const;
     [[nodiscard]] bool was_deleted(LodgingId id) const { return deleted_.contains(id); }
 
@@ -22,7 +22,7 @@ public:
     [[nodiscard]] const Matches& with_name(std::string_view name) const;
     [[nodiscard]] const Matches& at_place(const std::string& place) const;
 
-    /// What tells lodgings without references apart.
+    /// The key that identifies a lodging that has no reference.
     static std::string place_of(SpotId spot, std::string_view name, std::string_view address);
 
 private:

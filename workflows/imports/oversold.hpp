@@ -9,9 +9,9 @@ namespace posada::workflows {
 /// Finds the nights of an import's stays on which more rooms are taken than there are.
 class OversoldNights {
 public:
-    /// A stay that the file has, and that takes rooms.
+    /// Marks the nights of a stay in the file that takes rooms, so that they are checked.
     void watch(LodgingId lodging, const std::string& room_type, Stay stay);
-    /// For a dry run, whose changes the read models will not show. `sign` is 1 or -1.
+    /// Adds (`sign` 1) or removes (-1) a booking in a dry run, whose changes the read models will not show.
     void suppose(LodgingId lodging, const Booking& booking, int sign);
 
     void report_to(ImportReport& report, pg::Pool& db, const LodgingIndex& lodgings) const;

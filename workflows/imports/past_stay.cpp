@@ -8,7 +8,7 @@
 namespace posada::workflows {
 namespace {
 
-/// By its code, or by its name. One that the lodging no longer has is a fact like any other.
+/// Matches the row's room type by code or by name. A room type that the lodging no longer has is kept as written.
 std::string stated_room_type(const PastStay& stay) {
     const auto& rooms = stay.lodging->room_types;
     const auto& given = stay.row.room_type;
@@ -64,12 +64,12 @@ Result<commands::ImportReservation> PastStay::command() const {
         command.request.rooms = known->rooms;
         command.status = known->status;
         patch(command.reference, known->reference);
-        // A correction restates the whole history, which must keep the time of a status that stays.
+        // A correction replaces the whole history, so an unchanged status must keep its original time.
         if (!row.status_at && row.status.value_or(known->status) == known->status) command.status_at = known->status_at;
     }
     patch(command.request.rooms, row.rooms);
     patch(command.status, row.status);
-    // Ahead of the writer, so that a row which it would refuse does not count as the first with its reference.
+    // Check this before the writer does, so that a row it would refuse does not count as the first with its reference.
     TRY(command.checked_total(currency));
     return command;
 }

@@ -6,23 +6,23 @@
 
 namespace posada::workflows {
 
-/// A valid row of reservations, with its lodging.
+/// A valid row of a reservations file, with its lodging.
 struct PastStay {
     std::int64_t number = 0;
     std::size_t fingerprint = 0;
     LodgingId lodging_id;
     const LodgingDetails* lodging = nullptr;
     importing::ReservationRow row;
-    /// The reservation that it is about, if that exists.
+    /// The existing reservation that the row matches, if any.
     const queries::ReservationRecord* known = nullptr;
-    /// Follows from the lodging and the reference, so that a second import cannot make a second reservation.
+    /// This is derived from the lodging and the reference, so that importing again cannot create a duplicate.
     ReservationId derived_id;
 
     static PastStay of(LodgingId lodging_id, const LodgingDetails& lodging, importing::ReservationRow row);
 
-    /// Without the contact. What the row leaves blank stays as it is.
+    /// Builds the command, without the contact. Fields that the row leaves blank keep their values.
     [[nodiscard]] Result<commands::ImportReservation> command() const;
-    /// Only if the row adds to what is known, or differs from it.
+    /// Returns the merged contact, but only if the row adds to the stored contact or differs from it.
     [[nodiscard]] std::optional<Contact> new_contact() const;
 };
 

@@ -17,7 +17,7 @@ constexpr std::size_t max_importers = 50;
 constexpr std::chrono::seconds time_to_describe{5};
 constexpr std::uint64_t max_description_bytes = std::uint64_t{64} << 10U;
 
-/// The server's own variables hold its secrets.
+/// Builds a minimal environment for a plug-in, because the server's own variables hold secrets.
 std::vector<std::string> importer_environment() {
     std::vector<std::string> variables{"LANG=C.UTF-8"};
     for (char* const* each = environ; *each != nullptr; ++each) {
@@ -74,7 +74,8 @@ Importer describe_importer(const std::filesystem::path& program) {
     return importer;
 }
 
-/// Only a line that the plug-in marks is passed on: a stack trace could hold a row's data, or a password.
+/// Returns the last line that the plug-in marked as an error. The rest of its output is dropped, because a stack trace
+/// could hold a row's data or a password.
 std::string stated_reason(std::string_view errors) {
     constexpr std::string_view mark = "error: ";
     std::string reason;
@@ -92,7 +93,7 @@ const ImporterParameter* Importer::file_parameter() const {
 }
 
 std::vector<Importer> list_importers(const Settings& settings) {
-    // Side by side, so that slow ones cost their time only once.
+    // Ask them in parallel, so that the delays of slow plug-ins do not add up.
     std::vector<std::future<Importer>> asked;
     for (const auto& program : executables_in(settings.importers)) {
         asked.push_back(std::async(std::launch::async, describe_importer, program));
@@ -158,7 +159,7 @@ Result<Descriptor> run_importer(const ImporterCall& call, const Descriptor* file
                       fmt::format("The importer {} {}{}. Nothing was imported.", call.importer.name.text(), end.failure,
                                   stated_reason(end.errors)));
     }
-    // No rows is an answer too.
+    // Empty output is valid, and means no rows.
     if (size_of(rows) == 0) append_to(rows, "[]");
     return rows;
 }

@@ -6,7 +6,7 @@
 #include "infra/settings.hpp"
 #include "workflows/imports/files/options.hpp"
 
-// Executables in the importers folder. docs/importers.md has the protocol.
+// Plug-in importers are executables in the importers folder. docs/importers.md describes the protocol.
 namespace posada::workflows {
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(ParameterType, std::uint8_t, text, secret, file)
@@ -19,41 +19,42 @@ struct ImporterParameter {
 };
 BOOST_DESCRIBE_STRUCT(ImporterParameter, (), (name, type, required, description))
 
-/// What a plug-in says of itself.
+/// A plug-in's description of itself.
 struct ImporterDescription {
     Line<1, 60> name;
     std::optional<Description> description;
-    /// Both, if it does not say.
+    /// The default is both kinds.
     std::optional<List<importing::Kind, 1, 2>> kinds;
     std::optional<List<ImporterParameter, 0, 20>> parameters;
 };
 BOOST_DESCRIBE_STRUCT(ImporterDescription, (), (name, description, kinds, parameters))
 
-/// The members of its description are all filled in.
+/// An installed plug-in. Every optional member of its description is filled in.
 struct Importer : ImporterDescription {
-    /// Why it cannot be used. Its name is then its file's.
+    /// Why the plug-in cannot be used. If it could not describe itself, `name` is its file name.
     std::optional<std::string> problem;
-    /// Not shown.
+    /// This is not part of the JSON.
     std::filesystem::path program;
 
     [[nodiscard]] const ImporterParameter* file_parameter() const;
 };
 BOOST_DESCRIBE_STRUCT(Importer, (ImporterDescription), (problem))
 
-/// Asks each one anew, so that a new or changed plug-in counts at once. By file name.
+/// Lists the plug-ins in order of file name. Each is asked to describe itself on every call, so that a new or changed
+/// plug-in takes effect at once.
 std::vector<Importer> list_importers(const Settings& settings);
 
 struct ImporterCall {
     Importer importer;
-    /// What it gets on standard input.
+    /// The plug-in's standard input.
     std::string input;
 };
 
-/// Checks a request against what the plug-in declares. `values` are names and values of all but its file parameter.
+/// Checks a request against what the plug-in declares. `values` holds every parameter except the file, by name.
 Result<ImporterCall> prepare_importer(Importer importer, importing::Kind kind,
                                       const std::map<std::string, std::string>& values, bool has_file);
 
-/// Runs it to its end, and returns its rows in a file without a name.
+/// Runs the plug-in to completion, and returns its rows in an unnamed file.
 Result<Descriptor> run_importer(const ImporterCall& call, const Descriptor* file, const Settings& settings,
                                 std::stop_token stop);
 

@@ -9,19 +9,19 @@ namespace posada::workflows {
 struct MappedField {
     std::string field;
     std::vector<std::string> columns;
-    /// What `set` gave it.
+    /// The value from the `set` option.
     std::optional<std::string> value;
 };
 BOOST_DESCRIBE_STRUCT(MappedField, (), (field, columns, value))
 
 struct RejectedRow {
     std::int64_t row = 0;
-    /// Messages by field, as in a problem.
+    /// The messages for each field, as in a problem response.
     json::Value errors;
 };
 BOOST_DESCRIBE_STRUCT(RejectedRow, (), (row, errors))
 
-/// A lodging that is closed for want of these fields.
+/// A lodging that is closed because it lacks these fields.
 struct IncompleteRow {
     std::int64_t row = 0;
     std::vector<std::string> missing;
@@ -39,14 +39,14 @@ BOOST_DESCRIBE_STRUCT(OversoldNight, (), (lodging_id, room_type, night, units, t
 
 struct ImportWarning {
     std::string message;
-    /// How many rows it is about; 0 if it is about the file.
+    /// The number of rows that it applies to, or 0 if it applies to the whole file.
     std::int64_t rows = 0;
     std::optional<std::int64_t> first_row;
 };
 BOOST_DESCRIBE_STRUCT(ImportWarning, (), (message, rows, first_row))
 
 /// What an import did, or in a dry run would do. `rows` is the sum of `created`, `updated`, `unchanged`,
-/// `rejected_count` and `skipped`. The counts are whole; each list stops at `max_listed`.
+/// `rejected_count` and `skipped`. The counts are complete, but each list stops at `max_listed` items.
 struct ImportReport {
     static constexpr std::size_t max_listed = 20'000;
 
@@ -55,7 +55,7 @@ struct ImportReport {
     std::int64_t unchanged = 0;
     std::vector<RejectedRow> rejected;
     std::int64_t rejected_count = 0;
-    /// Totals, notes and repeats of the header.
+    /// The rows that are totals, notes or repeats of the header.
     std::int64_t skipped = 0;
     std::int64_t rows = 0;
     std::vector<IncompleteRow> incomplete;
@@ -72,12 +72,12 @@ struct ImportReport {
     std::vector<MappedField> mapping;
     std::vector<std::string> unused_columns;
 
-    /// Sets what it says of the file and its columns.
+    /// Fills in the details of the file and its columns.
     void describe(const importing::Sheet& sheet);
     void reject(std::int64_t row, const Problem& problem);
     /// Rows with the same message share one warning.
     void warn(std::int64_t row, std::string_view message);
-    /// Rows that are sent in batches are settled after later ones that were not.
+    /// Sorts the lists by row. A row that waits in a batch gets its outcome after later rows that were never sent.
     void sort();
 
     template <class Item>

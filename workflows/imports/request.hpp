@@ -6,7 +6,8 @@
 
 namespace posada::workflows {
 
-/// Ids or names that fill in what a row lacks, or names in vain. One that does not exist yet is made when needed.
+/// Ids or names to use when a row gives none, or gives one that cannot be resolved. A default that does not exist yet
+/// is created when it is needed.
 struct SpotDefaults {
     std::optional<Name> spot;
     std::optional<Name> region;
@@ -18,11 +19,11 @@ struct ImportRequest {
     importing::Kind kind = importing::Kind::lodgings;
     importing::Options options;
     SpotDefaults spot_defaults;
-    /// For reservations that name none.
+    /// The lodging for reservation rows that do not name one.
     std::optional<Name> lodging;
     bool dry_run = false;
 
-    /// The rows; or with an importer, the file that it reads, if any.
+    /// The file of rows. With an importer, it is the file that the importer reads, if any.
     std::shared_ptr<Descriptor> file;
     std::optional<ImporterCall> importer;
 

@@ -9,10 +9,10 @@ namespace posada::workflows {
 namespace {
 
 constexpr std::size_t stays_per_batch = 1000;
-/// Each night is in the event, so long stays make a batch heavy.
+/// An event holds every night of its stay, so long stays make a batch large.
 constexpr int nights_per_batch = 20'000;
 
-/// By id, reference or name.
+/// Finds a lodging by id, reference or name.
 Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::LodgingAccess& lodging_access,
                                 const std::string& text) {
     auto matches = index.with_reference(text);
@@ -83,7 +83,8 @@ private:
         return PastStay::of(id, lodging, std::move(row));
     }
 
-    /// A reference that is the id of one of the lodging's reservations names that one, as in an export.
+    /// Finds the existing reservations for the batch's rows. A reference that is the id of one of the lodging's
+    /// reservations, as in an export, matches that reservation.
     std::vector<queries::ReservationRecord> match_batch() {
         std::vector<ReservationId> ids;
         for (const auto& stay : batch_) {

@@ -25,7 +25,7 @@ Result<> ImportRun::run() {
     const auto steps = [&]() -> Result<> {
         TRY(carry_on());
         TRY(read_through());
-        // Rows are matched against the read models, which must hold all that was written before.
+        // Rows are matched against the read models, so wait until those hold every earlier write.
         TRY(await(context.freshness.last_write(std::nullopt)));
         TRY(request.kind == importing::Kind::lodgings ? import_lodgings(*this) : import_reservations(*this));
         return settle();
@@ -60,7 +60,7 @@ Result<importing::File> ImportRun::source() {
         }
     }
     return importing::File{.size = size_of(*file), .read = [file, stop = stop_](std::uint64_t at, std::size_t count) {
-                               // The readers know nothing of stopping, and a pass over a large file takes seconds.
+                               // Check for a stop here: the readers do not, and a pass over a large file takes seconds.
                                if (stop.stop_requested()) throw std::runtime_error("the server is stopping");
                                return read_at(*file, at, count);
                            }};
@@ -74,7 +74,7 @@ Result<> ImportRun::read_through() {
         on_progress_({.state = vault::ImportState::reading, .done = rows});
         return carry_on();
     });
-    // Also after a failure, so that a caller can see the columns and map them.
+    // Describe the file even after a failure, so that the caller can see the columns and map them.
     report.emplace().describe(*sheet);
     return surveyed;
 }
@@ -105,7 +105,7 @@ bool ImportRun::is_repeat(Uuid subject, std::int64_t row, std::size_t fingerprin
     const auto [first, is_first] =
         seen_.try_emplace(subject, FirstMention{.row = static_cast<std::uint32_t>(row), .fingerprint = fingerprint});
     if (is_first) return false;
-    // Were the later row to win, each import of this file would write both.
+    // The first row wins. If the later row did, every import of this file would write both.
     if (first->second.fingerprint != fingerprint) {
         report->reject(row, invalid(field, fmt::format("repeats row {} with other values", first->second.row)).error());
     } else {
@@ -117,7 +117,7 @@ bool ImportRun::is_repeat(Uuid subject, std::int64_t row, std::size_t fingerprin
 
 Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector<commands::Command> commands) {
     if (commands.empty()) return {};
-    // At most two batches ahead: the read models are never idle, and other readers never wait long for them.
+    // Stay at most two batches ahead of the read models. They are then never idle, and other reads never wait long.
     TRY(await(std::exchange(written_before_, written)));
     std::vector<commands::CommandRequest> orders;
     orders.reserve(commands.size());

@@ -11,23 +11,24 @@
 
 namespace posada::workflows {
 
-/// One import as it runs: what the lodgings' and the reservations' own steps have in common.
+/// One running import. It has the steps that importing lodgings and importing reservations share.
 class ImportRun {
 public:
     using ProgressListener = std::function<void(vault::ImportProgress)>;
 
     ImportRun(Context& shared, const ImportRequest& asked, std::stop_token stop, ProgressListener on_progress);
 
-    /// Reads the file through, and only then imports its rows. Whatever the outcome, `report` has what is known.
+    /// Reads the whole file once, and only then imports its rows. Even after a failure, `report` has what is known.
     Result<> run();
 
-    /// `take` gets each row that is data, and fails only if the whole import must.
+    /// Calls `take` for each data row. `take` should fail only if the whole import must stop.
     Result<> each_row(const std::function<Result<>(std::int64_t, importing::RowReader&)>& take);
-    /// Counts the row as unchanged or rejects it, and returns true, if an earlier one was about the same thing.
+    /// Returns true if an earlier row had the same subject. This row is then counted as unchanged if its values are the
+    /// same, and rejected if they differ.
     bool is_repeat(Uuid subject, std::int64_t row, std::size_t fingerprint, std::string_view field);
     [[nodiscard]] bool has_seen(Uuid subject) const { return seen_.contains(subject); }
 
-    /// Runs one batch, once the read models have caught up with the one before it. It fails if the log does.
+    /// Runs one batch of commands, once the read models lack at most the previous batch. It fails if the log fails.
     Result<std::vector<Result<commands::CommandResult>>> send(std::vector<commands::Command> commands);
     /// Waits until the read models hold all that this import has written.
     Result<> settle() { return await(written); }

@@ -67,7 +67,7 @@ Result<SpotChoice> SpotFinder::choose(const SpotColumns& words, std::optional<Sp
 
     const auto id = SpotId::parse(*default_spot_);
     auto fallback = id ? SpotChoice{.id = *id} : by_name(*default_spot_, {});
-    // With no --region or --category, those of a row that names no spot of its own will do.
+    // Without --region or --category, use the row's own region and categories, provided that it names no spot.
     if (!fallback && !words.name) fallback = by_name(*default_spot_, words);
     if (fallback) fallback->is_fallback = words.name || words.id;
     return fallback;
@@ -114,12 +114,12 @@ std::optional<RegionId> SpotFinder::own_region(const SpotColumns& words) const {
     return words.region ? regions_.find(*words.region) : std::nullopt;
 }
 
-/// Empty if the row's are unknown and there are no defaults.
+/// The categories for a new spot. The result is empty if the row's are missing or unknown and there are no defaults.
 CategoryIds SpotFinder::categories_for(const SpotColumns& words) const {
     CategoryIds ids;
     bool in_vain = words.categories.empty();
     for (auto item : words.categories) {
-        // Commas part names only where the whole is not one.
+        // Split at commas only if the whole text is not a category's name.
         const bool is_one = categories_.find(item).has_value();
         if (!is_one) std::ranges::replace(item, ';', ',');
         for (const auto name : split(item, is_one ? '\n' : ',')) {
@@ -157,8 +157,8 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& wor
     if (categories.size() > 50) errors.add("category", "must have at most 50 items");
     TRY(fail_if_any(std::move(errors)));
 
-    // The id follows from the name, so that two imports at once make one spot. If it is taken, that spot has been
-    // renamed and is still meant; or it has been retired, and the next id is tried.
+    // The id is derived from the name, so that two concurrent imports create one spot. If a listed spot has the id, it
+    // has been renamed and is still the one meant. If a retired spot has it, the next id is tried.
     for (int generation = 0;; ++generation) {
         const auto digest =
             crypto::digest("", {"imported spot", region->text(), fold(name), std::to_string(generation)});

@@ -8,25 +8,25 @@
 
 namespace posada::workflows {
 
-/// Where a row's lodging goes. Nothing that is new in it is made unless the row is accepted.
+/// The spot chosen for a row's lodging. A new spot, region or category is created only if the row is accepted.
 struct SpotChoice {
     SpotId id;
     std::optional<NewSpot> to_add;
-    /// The id that the row knows it by, if that names nothing here.
+    /// The spot id that the row gave, if no listed spot here has that id.
     std::optional<SpotId> alias;
-    /// The row named a spot in vain.
+    /// True if the row's own spot could not be found or created, so that the default spot is used.
     bool is_fallback = false;
 };
 
-/// The catalogue as an import sees it: as it was at the start, with what the import has added.
+/// The catalogue as an import sees it: its state at the start, plus what the import has added.
 class SpotFinder {
 public:
-    /// Fails if a default is an id that names nothing.
+    /// Fails if a default is an unknown id.
     static Result<SpotFinder> make(const queries::WholeCatalogue& catalogue, const SpotDefaults& defaults);
 
-    /// `current` is the spot of the lodging that the row updates, if that is known already.
+    /// Chooses a row's spot. `current` is the spot of the lodging that the row updates, if that is known already.
     [[nodiscard]] Result<SpotChoice> choose(const importing::SpotColumns& words, std::optional<SpotId> current) const;
-    /// Adds the commands that make what is new in the choice, and reports it.
+    /// Appends the commands that create whatever is new in the choice, and adds it to the report.
     void accept(const SpotChoice& choice, std::vector<commands::Command>& commands, ImportReport& report);
     [[nodiscard]] bool is_new(SpotId id) const { return spots_.at(id).is_new; }
 
@@ -34,9 +34,9 @@ private:
     /// Regions or categories.
     template <class AnyId>
     struct Labels {
-        /// By their ids and by their folded names.
+        /// These are keyed both by id and by folded name.
         std::map<std::string, AnyId> known;
-        /// Defaults that do not exist yet.
+        /// The defaults that do not exist yet.
         std::map<AnyId, Name> unmade;
 
         void add(AnyId id, std::string_view name);
@@ -62,7 +62,7 @@ private:
     Labels<RegionId> regions_;
     Labels<CategoryId> categories_;
     std::map<SpotId, KnownSpot> spots_;
-    /// Those that are not retired, by folded name.
+    /// The spots that are not retired, by folded name.
     std::multimap<std::string, SpotId> listed_;
     std::map<SpotId, SpotId> aliases_;
     std::optional<Name> default_spot_;

@@ -3,7 +3,7 @@
 namespace posada::workflows {
 namespace {
 
-/// Whether the guest's last mail said that they have a booking. A hold has had none, and a no-show gets none.
+/// Whether the guest's last mail said that they have a booking. No mail is sent for a hold or a no-show.
 bool stands_for_guest(Status status) {
     return is_on_the_books(status) || status == Status::no_show;
 }

@@ -3,10 +3,10 @@
 #include "events/event.hpp"
 #include "infra/vault/mail_log.hpp"
 
-// Who hears of a fact.
+// Decides who is notified of a fact.
 namespace posada::workflows {
 
-/// What the guest is told, if anything.
+/// The kind of mail that the guest gets for the fact, if any.
 std::optional<vault::MailKind> mail_for(const Fact& fact);
 
 }  // namespace posada::workflows

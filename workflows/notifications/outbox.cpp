@@ -42,7 +42,7 @@ struct Subscription {
 };
 BOOST_DESCRIBE_STRUCT(Subscription, (), (id, patterns, since))
 
-/// The statement's parameters are the rows' columns, then `more`.
+/// Runs an insert whose parameters are the rows' columns, as arrays, followed by `more`.
 template <class Row>
 void queue_rows(pg::Connection& db, std::string_view statement, const std::vector<Row>& rows, const auto&... more) {
     if (rows.empty()) return;
@@ -89,7 +89,7 @@ void drop_calendars_of_deleted_lodgings(pg::Connection& db, projections::Batch b
 }  // namespace
 
 void Outbox::apply(pg::Connection& db, projections::Batch batch) {
-    // A commit that is lost takes the checkpoint with it and is made again, so it need not compete for the disk.
+    // The commit need not wait for the disk. If it is lost, so is the checkpoint, and the batch is applied again.
     db.script("SET LOCAL synchronous_commit = off");
     const auto now = clock_();
     queue_mail(db, batch, now);
@@ -111,7 +111,7 @@ void Outbox::erase_mail_files(pg::Connection& db, projections::Batch batch) cons
     projections::for_each_fact(batch,
                                [&](const ContactErased& fact, const Event&) { erased.push_back(fact.reservation_id); });
     if (erased.empty()) return;
-    // Waits for a file that is being written. A later one cannot be made, since the contact's key has gone.
+    // This waits for any mail file that is being written. None can be written later, as the contact's key is deleted.
     if (folder_in_use_) db.run("SELECT FROM mail WHERE reservation_id = ANY($1::uuid[]) FOR UPDATE", erased);
     projections::for_each_fact(batch, [&](const ContactErased& fact, const Event& event) {
         for (vault::MailKey key{fact.reservation_id, Version(1)}; key.version <= event.version; ++key.version) {

@@ -118,7 +118,7 @@ std::vector<std::string> items_of(const Cell& cell) {
     if (const auto list = cell.text.starts_with('[') ? json::parse(cell.text) : json::Value{};
         list && list->kind == json::Kind::array) {
         for (const auto& item : list->children) {
-            // An object in a list of pictures or categories: its address or its name stands for it.
+            // For an object in a list of pictures or categories, use its `url` or its `name`.
             const auto* inner = item.find("url") != nullptr ? item.find("url") : item.find("name");
             add(inner != nullptr ? inner->text : item.text);
         }

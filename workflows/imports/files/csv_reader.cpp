@@ -20,7 +20,7 @@ class CsvParser {
 public:
     CsvParser(char delimiter, const RowSink& sink) : delimiter_(delimiter), sink_(sink) {}
 
-    /// Returns whether the sink wants more.
+    /// Parses the next piece of the file. Returns whether the sink wants more rows.
     Result<bool> feed(std::string_view piece) {
         for (const char c : piece) {
             if (std::exchange(after_return_, c == '\r') && c == '\n') continue;
@@ -74,7 +74,7 @@ private:
         } else if (c == ' ' || c == '\t') {
             padding_ += c;
         } else {
-            // The quotes were part of the text, as in `"El Faro" Inn`; unless they have swallowed other cells.
+            // The quotes were part of the text, as in `"El Faro" Inn`. If they enclose other cells, it is an error.
             broken_ = cell_.contains('\n') || cell_.contains(delimiter_);
             cell_ = '"' + cell_ + '"' + std::exchange(padding_, {}) + c;
             state_ = State::bare;

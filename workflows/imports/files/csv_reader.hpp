@@ -4,7 +4,7 @@
 
 namespace posada::importing {
 
-/// RFC 4180 with any delimiter and line end. It holds one row at a time.
+/// Parses RFC 4180 CSV with any delimiter and line end. It keeps only one row in memory at a time.
 Rows csv_rows(TextFile text, char delimiter);
 
 }  // namespace posada::importing

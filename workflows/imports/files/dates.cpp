@@ -34,7 +34,7 @@ std::unexpected<std::string> not_a_date() {
 
 struct DateParts {
     std::vector<std::string_view> numbers;
-    /// From 1; 0 if no word names it.
+    /// The month from 1 to 12, or 0 if no word names it.
     int month = 0;
 };
 
@@ -49,7 +49,7 @@ std::optional<DateParts> parts_of(std::string_view text) {
         if (numeric) {
             parts.numbers.push_back(token);
         } else if (month != month_names.end()) {
-            // The later one wins, since `mar` is also a Spanish Tuesday.
+            // The last month name wins, because `mar` is also Spanish for Tuesday.
             parts.month = static_cast<int>(month - month_names.begin()) + 1;
         } else if (!is_among(token, words_around_dates)) {
             return std::nullopt;
@@ -111,7 +111,7 @@ Parsed<Date> date_in(std::string_view text, std::optional<DateOrder> order) {
     return numbers.size() == 3 ? numeric_date(text, *parts, order) : not_a_date();
 }
 
-/// A bare number. Its size tells days (1954 to 2119) from seconds and milliseconds (2001 to 2286).
+/// Parses a bare number. Its size tells days (1954 to 2119) from Unix seconds and milliseconds (2001 to 2286).
 std::optional<Moment> counted_moment(std::string text) {
     std::ranges::replace(text, ',', '.');
     const std::string_view digits = text;

@@ -31,7 +31,8 @@ std::optional<std::string> marked_encoding(std::string_view head) {
     return std::nullopt;
 }
 
-/// Headers and punctuation are ASCII, so UTF-16 has a zero in many of the even bytes or of the odd ones.
+/// Detects UTF-16 without a byte-order mark. Headers and punctuation are ASCII, so many of the even bytes or many of
+/// the odd bytes are zero.
 std::optional<std::string> unmarked_utf16(std::string_view head) {
     std::array<std::size_t, 2> zeros{};
     for (std::size_t at = 0; at < head.size(); ++at) zeros.at(at % 2) += head[at] == '\0' ? 1 : 0;
@@ -40,7 +41,7 @@ std::optional<std::string> unmarked_utf16(std::string_view head) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-/// A declared Unicode form is passed over: had it been true, the bytes would have shown it.
+/// The encoding in the XML declaration. A declared UTF is ignored: if it were right, the bytes would have shown it.
 std::optional<std::string> declared_encoding(std::string_view head) {
     if (!head.starts_with("<?xml")) return std::nullopt;
     head = head.substr(0, head.find("?>"));
@@ -48,7 +49,7 @@ std::optional<std::string> declared_encoding(std::string_view head) {
     if (open == std::string_view::npos) return std::nullopt;
     const auto name = ascii_lower(head.substr(open + 1, head.find(head[open], open + 1) - open - 1));
     if (name.starts_with("utf") || !is_encoding(name)) return std::nullopt;
-    // As in browsers: files that say Latin-1 hold Windows' quotes and euro signs.
+    // As browsers do, read Latin-1 as windows-1252, because such files often hold Windows' quotes and euro signs.
     return name == "iso-8859-1" || name == "latin1" ? "windows-1252" : name;
 }
 
@@ -58,7 +59,7 @@ Result<> check_utf8(const File& file) {
     return {};
 }
 
-/// The lines that are not plain ASCII.
+/// Returns a sample of the lines that are not plain ASCII.
 std::string telling_lines(const File& file) {
     std::string sample;
     for (std::uint64_t at = 0; at < file.size && sample.size() < sample_bytes; at += sample_bytes) {
@@ -70,7 +71,7 @@ std::string telling_lines(const File& file) {
     return sample;
 }
 
-/// As in `Joe’s` and `l’eau`. The same byte is a Mac's `í`.
+/// Whether the `’` at `at` is used as in `Joe’s` or `l’eau`. The same byte is `í` in the Mac encoding.
 bool looks_like_apostrophe(const icu::UnicodeString& text, std::int32_t at) {
     const auto is_letter = [&](std::int32_t place) { return u_isalpha(text.charAt(place)) != 0; };
     if (u_islower(text.charAt(at + 1)) == 0 || text.charAt(at - 1) == u' ') return true;
@@ -82,7 +83,7 @@ bool looks_like_apostrophe(const icu::UnicodeString& text, std::int32_t at) {
     });
 }
 
-/// Whether a writer of a Western European language would put that character there.
+/// Whether the character at `at` is plausible there in a Western European language.
 bool looks_western(const icu::UnicodeString& text, std::int32_t at) {
     constexpr auto small = u"áéíóúüñçàèìòùâêîôûãõäöëïßåøæœ"sv;
     constexpr auto capital = u"ÁÉÍÓÚÜÑÇÀÈÌÒÙÂÊÔÃÕÄÖÏÅØ"sv;
@@ -101,7 +102,7 @@ bool looks_western(const icu::UnicodeString& text, std::int32_t at) {
     return u"\u00A0´·"sv.contains(c);
 }
 
-/// The share of the characters past ASCII that look right in that code page.
+/// The fraction of the non-ASCII characters that look right when read in that code page.
 double western_score(std::string_view sample, const char* code_page) {
     const icu::UnicodeString text(sample.begin(), static_cast<std::int32_t>(sample.size()), code_page);
     double score = 0;
@@ -115,7 +116,7 @@ double western_score(std::string_view sample, const char* code_page) {
 }
 
 std::optional<std::string> western_code_page(std::string_view sample) {
-    // Windows' is by far the most common, so another has to do clearly better.
+    // windows-1252 is by far the most common, so another code page has to score clearly better.
     std::string best = "windows-1252";
     double best_score = western_score(sample, "windows-1252") + 0.03;
     for (const auto* other : {"macintosh", "ibm850"}) {
@@ -130,7 +131,7 @@ bool has_utf8_letters(std::string_view sample) {
     return std::ranges::any_of(letters, [&](std::string_view letter) { return sample.contains(letter); });
 }
 
-/// ICU's statistics, which tell scripts apart well and Latin code pages poorly.
+/// Uses ICU's detector, which is good at telling scripts apart but poor at telling Latin code pages apart.
 std::optional<std::string> code_page_of_other_script(std::string_view sample) {
     UErrorCode status = U_ZERO_ERROR;
     const icu::LocalUCharsetDetectorPointer detector(ucsdet_open(&status));

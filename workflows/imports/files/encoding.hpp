@@ -8,12 +8,12 @@ namespace posada::importing {
 
 struct Encoding {
     std::string name;
-    /// Nothing in the file or the options says so; its letters make most sense that way.
+    /// True if neither the file nor the options name the encoding, and it was guessed from the text.
     bool guessed = false;
 };
 
-/// By the byte-order mark, or else the option, or else an XML declaration, or else the content. It fails rather than
-/// make a poor guess.
+/// Takes the encoding from the first of these that gives it: the byte-order mark, the option, an XML declaration and
+/// the content. It fails rather than make a poor guess.
 Result<Encoding> find_encoding(const File& file, const std::optional<std::string>& option);
 
 }  // namespace posada::importing

@@ -8,13 +8,13 @@ namespace posada::importing {
 
 // clang-format off
 enum class Field : std::uint8_t {
-    // Of both kinds of row.
+    // The fields of both kinds of row.
     reference, room_type, currency,
-    // Of a lodging.
+    // The fields of a lodging.
     id, name, spot, spot_id, spot_description, spot_image, region, category, description, stars, address, images, phone,
     confirmation_message, time_zone, open, hold_seconds, free_days, fee_percent, min_days, max_days, room_types, price,
     units, max_guests, pricing,
-    // Of a reservation.
+    // The fields of a reservation.
     lodging, rooms, check_in, check_out, nights, adults, children, babies, retirees, total, status, booked_at,
     status_at, first_name, last_name, guest_name, email
 };
@@ -23,9 +23,9 @@ constexpr std::size_t field_count = static_cast<std::size_t>(Field::email) + 1;
 
 struct FieldInfo {
     Field field;
-    /// As in `--map`, reports and exports.
+    /// The name used in `--map`, reports and exports.
     std::string_view name;
-    /// The other headers that mean it, the surest first, with bars between.
+    /// Other headers that mean this field, separated by `|`, the most reliable first.
     std::string_view headers;
 };
 

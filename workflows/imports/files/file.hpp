@@ -4,12 +4,12 @@
 
 #include "domain/problem.hpp"
 
-// From the bytes of a file to typed rows, without I/O: a Table has rows of cells whatever the format, a Mapping says
-// which column feeds which field, and a Sheet is both, read through once. workflows/imports/ turns its rows into
-// commands.
+// This folder turns the bytes of a file into typed rows, without I/O. A Table has rows of cells whatever the format, a
+// Mapping says which column feeds which field, and a Sheet combines the two after one pass over the file. The code in
+// workflows/imports/ turns its rows into commands.
 namespace posada::importing {
 
-/// Also the limit on what a workbook unpacks to, and on what a plug-in writes.
+/// This also limits the unpacked size of a workbook, and the output of a plug-in.
 constexpr std::uint64_t max_file_bytes = std::uint64_t{200} << 20U;
 constexpr std::int64_t max_rows = 1'000'000;
 constexpr std::size_t max_columns = 1000;
@@ -19,7 +19,7 @@ constexpr std::size_t max_depth = 32;
 /// Bytes that can be read any number of times.
 struct File {
     std::uint64_t size = 0;
-    /// Gives fewer than `count` only at the end.
+    /// It returns fewer than `count` bytes only at the end of the file.
     std::function<std::string(std::uint64_t offset, std::size_t count)> read;
 
     static File of(std::string bytes);
@@ -27,26 +27,27 @@ struct File {
 
 struct Cell {
     std::string text;
-    /// The format typed it: a number has a decimal point and no grouping, and a list has one item on each line.
+    /// True if the file's format gave the value a type. A number then has a decimal point and no grouping, and a list
+    /// has one item on each line.
     bool exact = false;
 };
 
 struct Row {
-    /// As a spreadsheet numbers it, or a record's place in its list. From 1.
+    /// The row's number in the spreadsheet, or the record's position in its list, from 1.
     std::int64_t number = 0;
     std::vector<Cell> cells;
-    /// Why its cells cannot be trusted to be in their columns, if so.
+    /// If it is not empty, the reason why the cells may not be in their proper columns.
     std::string flaw;
 };
 
-/// Returns whether to go on.
+/// Receives each row, and returns whether to continue.
 using RowSink = std::function<Result<bool>(Row&)>;
-/// Each call goes through the rows from the first.
+/// Passes the rows to a sink. Each call starts again from the first row.
 using Rows = std::function<Result<>(const RowSink&)>;
-/// How much a text counts for as a column's header; 0 if it is not known as one.
+/// Scores a text as a column header. It returns 0 if the text is not a known header.
 using HeaderWeight = std::function<int(std::string_view)>;
 
-/// `reason` ends a sentence that starts "The file".
+/// These make the errors for a whole file. `reason` completes a sentence that starts "The file".
 std::unexpected<Problem> unreadable(std::string_view reason);
 std::unexpected<Problem> oversized(std::string_view reason);
 

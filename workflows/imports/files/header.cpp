@@ -15,7 +15,8 @@ std::int64_t filled_cells(const Row& row) {
     return std::ranges::count_if(row.cells, [](const Cell& cell) { return !cleaned(cell.text).empty(); });
 }
 
-/// A fault below the first rows is left for the full pass to find, so that it cannot sway the choice of a delimiter.
+/// Samples the first non-blank rows. An error after the first of them is left for the full pass to report, so that it
+/// cannot affect the choice of delimiter.
 Result<std::vector<Row>> first_rows(const Rows& rows, std::int64_t from) {
     std::vector<Row> sample;
     const auto read = rows([&](Row& row) -> Result<bool> {
@@ -61,8 +62,8 @@ Result<Header> find_header(const Rows& rows, const HeaderWeight& weight, std::op
     std::vector<std::int64_t> widths(sample.size());
     std::ranges::transform(sample, widths.begin(), filled_cells);
     const auto widest = std::ranges::max_element(widths);
-    // A header is no lower than the first full row, or the next if that one names groups of columns. Looking further
-    // would only find data, where a value such as "Hotel" can pass for a name.
+    // The header is no lower than the first full row, or the row after it if the full row names groups of columns.
+    // Below that there is only data, where a value such as "Hotel" could be mistaken for a column name.
     const auto last = std::min(static_cast<std::size_t>(widest - widths.begin()) + 1, sample.size() - 1);
     std::optional<Header> best;
     for (std::size_t index = 0; index <= last; ++index) {

@@ -8,25 +8,27 @@ namespace posada::importing {
 
 /// The row of a CSV file or a sheet that names its columns.
 struct Header {
-    /// 0 if there are no rows at all.
+    /// The row's number, or 0 if the file has no rows.
     std::int64_t row = 0;
     std::vector<std::string> columns;
-    /// Its cells, with empty ones at the end.
+    /// The number of its cells, including empty ones at the end.
     std::size_t width = 0;
-    /// The fewest cells in the first rows below it that are no shorter. Some programs end each with a delimiter.
+    /// The smallest width among the first rows below that are at least as wide as the header. Some programs end each
+    /// data row with a delimiter.
     std::size_t usual_width = 0;
-    /// The weights of its cells, added up.
+    /// The sum of its cells' weights.
     int weight = 0;
-    /// Of the first rows below it, those with as many cells.
+    /// The number of sampled rows, from the header down, that have as many cells as it does.
     int rows_alike = 0;
-    /// Rows with something in them, such as a title.
+    /// The number of non-blank rows above it, such as a title.
     int rows_above = 0;
 };
 
-/// The row with that number; or else, near the top, the one that fills the table's width and has most known names.
+/// Uses `given_row` as the header if it is set. Otherwise it picks the row near the top that fills the table's width
+/// and has the most known names.
 Result<Header> find_header(const Rows& rows, const HeaderWeight& weight, std::optional<int> given_row);
 
-/// Whether it has nothing but blanks and ruled lines.
+/// Whether the row has nothing but whitespace and ruled lines.
 bool is_blank(const Row& row);
 
 }  // namespace posada::importing

@@ -13,7 +13,7 @@ using Vocabulary = std::map<std::string, Recognition, std::less<>>;
 
 constexpr std::string_view linking_words = "de|del|d|la|el|los|las|of|the";
 constexpr std::size_t max_header_bytes = 200;
-/// Added to the rank of a header that is known only by its last part, as `properties.name` is.
+/// This is added to the rank of a header that is recognised by only one of its parts, such as `properties.name`.
 constexpr int nested_rank = 1000;
 
 std::string without_words(std::string_view words, std::string_view unwanted) {
@@ -94,7 +94,7 @@ std::optional<Recognition> recognise(Kind kind, std::string_view header) {
     } else if (is_among(comparable_name(outer),
                         "properties|attributes|fields|data|record|details|info|tags|basicdata|geodata|location|address|"
                         "direccion|ubicacion|contact|contacto|guests|stay|dates|source")) {
-        // Only a wrapper is looked through: `owner.name` is not the lodging's name.
+        // Look only inside known wrappers, because `owner.name` is not the lodging's name.
         part = recognise(kind, inner);
         if (part && part->field == Field::name && comparable_name(outer).starts_with("contact")) return std::nullopt;
     }

@@ -6,17 +6,17 @@ namespace posada::importing {
 
 struct Recognition {
     Field field;
-    /// Of several columns for one field, the lowest wins.
+    /// If several columns match one field, the one with the lowest rank is used.
     int rank = 0;
 };
 
-/// The field that a header usually means, whatever its case, accents, punctuation and notes in brackets.
+/// The field that a header usually means, ignoring case, accents, punctuation and notes in brackets.
 std::optional<Recognition> recognise(Kind kind, std::string_view header);
 
-/// The form in which the name of a column or a field is compared with one that the user typed.
+/// Normalises the name of a column or field, for comparison with a name that the user typed.
 std::string comparable_name(std::string_view name);
 
-/// Whether it heads what goes before a street's name in an address, or after it.
+/// Whether the header names a part of an address that goes before the street's name (prefix) or after it (suffix).
 bool is_street_prefix(std::string_view header);
 bool is_street_suffix(std::string_view header);
 

@@ -29,7 +29,7 @@ public:
         return c;
     }
     [[nodiscard]] std::size_t Tell() const { return at_; }
-    // Only for parsing in place.
+    // RapidJSON needs these only for parsing in place.
     char* PutBegin() { return nullptr; }
     void Put(char /*c*/) {}
     std::size_t PutEnd(char* /*begin*/) { return 0; }
@@ -88,7 +88,7 @@ public:
     }
 
 protected:
-    // These return whether to go on.
+    // These return whether to continue.
     virtual bool enter(json::Value value, std::size_t depth) = 0;
     virtual bool leave(std::size_t depth) = 0;
 
@@ -112,10 +112,10 @@ private:
     Result<> outcome_;
 };
 
-/// Finds the list of records: of the arrays that are in no other, the one with most objects.
+/// Finds the list of records. It is the array with the most objects, among those not inside another array.
 class RecordListFinder final : public JsonWalker {
 public:
-    /// Its place among all the file's values. Empty: the outermost values are the records.
+    /// The list's position among all the file's values. If there is none, the top-level values are the records.
     [[nodiscard]] std::optional<std::int64_t> found() const { return roots_ == 1 ? best_.place : std::nullopt; }
     [[nodiscard]] bool has_text_after_list() const { return roots_ > 1 && starts_with_list_; }
 

@@ -7,7 +7,7 @@
 namespace posada::importing {
 namespace {
 
-/// A stored text may differ from its cleaned self in ways that no one can see. That is not an edit.
+/// Drops a given text if it equals the stored one after cleaning. An invisible difference is not an edit.
 template <class Given>
 void drop_if_same(std::optional<Given>& given, std::string_view stored) {
     if (given && cleaned(stored) == given->text()) given.reset();
@@ -31,7 +31,7 @@ void drop_unchanged_texts(LodgingPatch& changes, const LodgingDetails& before) {
     }
 }
 
-/// Puts the room type of the row's own columns among those that the lodging has.
+/// Merges the room type described by the row's own columns into the lodging's room types.
 Result<> add_room_columns(const RoomColumns& room, const LodgingDetails& before, LodgingChanges& changes) {
     if (changes.patch.room_types || (!room.price && !room.units && !room.max_guests && !room.pricing)) return {};
     if (!room.code && before.room_types.size() > 1) {
@@ -87,7 +87,7 @@ Result<LodgingChanges> changes_for(const LodgingRow& row, const LodgingDetails& 
 
     changes.patch.open = false;
     changes.after = TRY(patched(before, changes.patch));
-    // One that was complete and closed was closed on purpose.
+    // A lodging that was complete but closed was closed on purpose, so it stays closed.
     const bool wanted_open = row.fields.open.value_or(before.open || !before.missing().empty());
     changes.patch.open = changes.after.open = wanted_open && changes.after.missing().empty();
     return changes;

@@ -5,15 +5,15 @@
 namespace posada::importing {
 
 struct LodgingChanges {
-    /// Without the spot.
+    /// The patch does not include the spot.
     LodgingPatch patch;
     LodgingDetails after;
-    /// The row counts rooms but has no price, without which there can be no room type.
+    /// True if the row gives a number of rooms but no price. A room type cannot be created without one.
     bool rooms_left_out = false;
 };
 
-/// What a row does to a lodging; a new one starts as a blank, closed one. What the row leaves blank stays as it is.
-/// The lodging opens once it has all that it needs, unless the row says otherwise.
+/// Works out what a row changes in a lodging. A new lodging starts out blank and closed. Fields that the row leaves
+/// blank stay as they are. The lodging opens once it has every required field, unless the row says otherwise.
 Result<LodgingChanges> changes_for(const LodgingRow& row, const LodgingDetails& before);
 
 }  // namespace posada::importing

@@ -15,7 +15,8 @@ struct RoomTypeList {
 };
 BOOST_DESCRIBE_STRUCT(RoomTypeList, (), (room_types))
 
-/// A URL may hold commas and spaces, so those part two pictures only after a file's ending or before `http`.
+/// Splits a list of picture URLs. A URL may contain commas and spaces, so these count as separators only after a file
+/// extension or before `http`.
 std::vector<std::string> urls_in(std::string_view text) {
     constexpr std::string_view gaps = ",; ";
     std::vector<std::string> urls;
@@ -47,7 +48,7 @@ std::optional<List<ImageUrl, 0, 50>> read_images(RowReader& reader) {
     return images.empty() ? std::nullopt : std::optional(std::move(images));
 }
 
-/// Gives a room type's members the API's own spelling, and drops those that are blank in XML.
+/// Renames a room type's members to the API's spelling, and drops blank ones, which XML files have.
 void respell_room_type(json::Value& room) {
     const auto& names = json::field_names<RoomTypeFields>();
     for (auto& member : room.children) {
@@ -64,7 +65,7 @@ std::optional<List<RoomTypeFields, 0, 100>> read_room_types(RowReader& reader) {
     const auto text = reader.cell(Field::room_types).text;
     if (text.empty()) return std::nullopt;
     auto list = json::parse(text).value_or(json::Value{});
-    // XML wraps the list in one more element, and cannot show that one item is a list.
+    // XML wraps the list in an extra element, and cannot tell a list of one item from a single item.
     if (list.kind == json::Kind::object && list.children.size() == 1 && !list.children.front().children.empty()) {
         list = json::Value(list.children.front());
     }
@@ -95,7 +96,7 @@ SpotColumns read_spot_words(RowReader& reader) {
                      .categories = items_of(reader.cell(Field::category)),
                      .description = reader.prose<Description>(Field::spot_description),
                      .image = reader.line<ImageUrl>(Field::spot_image)};
-    // Either column may hold either. Another system's id says nothing beside a name.
+    // Either column may hold an id or a name. Another system's id is ignored if there is also a name.
     const auto by_id = reader.line<Name>(Field::spot_id);
     if (const auto id = SpotId::parse(by_id.value_or(Name{}))) {
         spot.id = *id;

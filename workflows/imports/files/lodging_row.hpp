@@ -5,7 +5,7 @@
 
 namespace posada::importing {
 
-/// What a row says of its spot. Spots, regions and categories are ids or names.
+/// A row's columns about its spot. Spots, regions and categories may be given by id or by name.
 struct SpotColumns {
     std::optional<SpotId> id;
     std::optional<Name> name;
@@ -30,7 +30,7 @@ struct LodgingRow {
     std::optional<Name> reference;
     Name name;
     SpotColumns spot;
-    /// Without the reference, and without what is in the members below.
+    /// This excludes the reference and the values that have their own members below.
     LodgingFields fields;
     RoomColumns room;
     std::optional<DaysAhead> free_days;

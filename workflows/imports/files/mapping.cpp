@@ -31,7 +31,7 @@ Parsed<Assignment> read_assignment(Kind kind, std::string_view text) {
         fmt::format("name one of the fields {}, not {}", fmt::join(names, ", "), quotable(text.substr(0, equals))));
 }
 
-/// Those that are well formed.
+/// Parses the assignments, skipping malformed ones.
 std::vector<Assignment> assignments_in(Kind kind, const std::optional<Assignments>& given) {
     std::vector<Assignment> all;
     for (const auto& text : given.value_or(Assignments{})) {
@@ -40,7 +40,7 @@ std::vector<Assignment> assignments_in(Kind kind, const std::optional<Assignment
     return all;
 }
 
-/// By its header, or by its number as `#3`.
+/// Finds a column by its header, or by its number written as `#3`.
 std::optional<std::size_t> find_column(const Columns& columns, std::string_view name) {
     name = trim(name);
     auto found = std::ranges::find(columns, name);
@@ -55,7 +55,7 @@ std::optional<std::size_t> find_column(const Columns& columns, std::string_view 
 Result<std::vector<std::size_t>> find_columns(const Columns& columns, const std::string& names) {
     std::vector<std::size_t> found;
     if (names.empty()) return found;
-    // A header may have a plus of its own.
+    // A header may itself contain a plus.
     const bool is_one = std::ranges::find(columns, names) != columns.end();
     for (const auto name : is_one ? std::vector<std::string_view>{names} : split(names, '+')) {
         const auto column = find_column(columns, name);
@@ -82,8 +82,9 @@ void recognise_columns(Kind kind, const Columns& columns, Mapping& mapping) {
     }
 }
 
-/// Registers spread an address over columns: the kind of street, its name, the number, the floor. Only those next to
-/// the street's name count, since a column `number` elsewhere numbers the rows.
+/// Adds neighbouring columns to the address. Official registers spread an address over columns: the kind of street, its
+/// name, the number, the floor. Only columns next to the street's name count, because a `number` column elsewhere is
+/// the row number.
 void gather_address(const Columns& columns, Mapping& mapping) {
     auto& address = mapping[Field::address];
     if (address.chosen || address.columns.empty()) return;
@@ -112,11 +113,11 @@ Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& 
     for (const auto& [field, value] : assignments_in(kind, options.set)) {
         mapping[field] = {.value = value, .chosen = true};
     }
-    // A spot's id in the file would win over the spot that was asked for.
+    // Ignore any spot id column, because it would override the spot that was asked for.
     if (mapping[Field::spot].chosen) mapping[Field::spot_id].chosen = true;
     recognise_columns(kind, columns, mapping);
     gather_address(columns, mapping);
-    // Beside a column of surnames, `name` is the first name.
+    // If there is a column of surnames, `name` is the first name.
     auto& whole_name = mapping[Field::guest_name];
     if (!whole_name.chosen && mapping[Field::last_name].exists() && !mapping[Field::first_name].exists()) {
         std::swap(whole_name, mapping[Field::first_name]);

@@ -7,11 +7,11 @@
 
 namespace posada::importing {
 
-/// Where a field's value comes from: columns, joined, or one value for all rows.
+/// Where a field's value comes from: one or more columns joined together, or a constant for all rows.
 struct Source {
     std::vector<std::size_t> columns;
     std::optional<std::string> value;
-    /// By `--map` or `--set`, and not by its header.
+    /// True if it was set by `--map` or `--set`, and not recognised from a header.
     bool chosen = false;
 
     [[nodiscard]] bool exists() const { return value || !columns.empty(); }
@@ -19,7 +19,7 @@ struct Source {
 
 class Mapping {
 public:
-    /// Follows `map` and `set`, and recognises the other columns by their headers.
+    /// Applies the `map` and `set` options, and recognises the other columns by their headers.
     static Result<Mapping> make(Kind kind, const std::vector<std::string>& columns, const Options& options);
 
     Source& operator[](Field field) { return sources_.at(static_cast<std::size_t>(field)); }
@@ -30,10 +30,10 @@ private:
     std::array<Source, field_count> sources_;
 };
 
-/// For finding the header: a column that `map` names is surer than one that is only recognised.
+/// The scores for finding the header row. A column that `map` names scores more than one that is only recognised.
 HeaderWeight header_weight(Kind kind, const Options& options);
 
-/// The faults of `map` and `set` that show without a file.
+/// Adds the errors in `map` and `set` that can be found without reading the file.
 void check_assignments(Kind kind, const Options& options, FieldErrors& errors);
 
 }  // namespace posada::importing

@@ -10,7 +10,7 @@ namespace {
 
 constexpr std::string_view decimal_digits = "0123456789";
 
-/// Digits with their marks, once the sign and the unit are off.
+/// A number's digits and separators, without its sign and unit.
 struct Figure {
     std::string digits;
     bool negative = false;
@@ -26,7 +26,8 @@ bool is_unit_word(std::string_view word) {
         "dia|dias|seconds|segundos");
 }
 
-/// Anything but a known unit could change the meaning, as in `2k` or `from 80`.
+/// Whether the text around a number is only known units. Anything else could change the meaning, as in `2k` or
+/// `from 80`.
 bool is_only_units(std::string_view text) {
     if (text.find_first_of("<>~=") != std::string_view::npos) return false;
     const auto words = words_of(text);
@@ -41,7 +42,7 @@ std::optional<Figure> figure_in(std::string_view written) {
     const auto is_mark = [&](std::size_t at) { return text[at] == '.' || text[at] == ','; };
     if (first > 0 && is_mark(first - 1) && (first == 1 || text[first - 2] < 'a')) --first;
     const auto end = text.find_last_of(decimal_digits) + 1;
-    // In `80,-` the dash stands for no cents.
+    // In `80,-` the dash means zero cents, not a minus.
     const bool dashed = text.substr(end).starts_with(",-") || text.substr(end).starts_with(".-");
     const auto around = text.substr(0, first) + ' ' + text.substr(dashed ? end + 2 : end);
     if (!is_only_units(around)) return std::nullopt;
@@ -50,7 +51,7 @@ std::optional<Figure> figure_in(std::string_view written) {
                   .negative = minus || (text.substr(0, first).contains('(') && text.substr(end).contains(')'))};
 }
 
-/// The digits as a plain decimal, if they are well formed with that mark: any grouping is in threes.
+/// Converts the digits to a plain decimal, if they are valid with that decimal mark and grouped only in threes.
 std::optional<std::string> plain_decimal(std::string_view digits, DecimalMark mark) {
     const auto parts = split(digits, mark == DecimalMark::point ? '.' : ',');
     if (parts.size() > 2) return std::nullopt;
@@ -112,7 +113,7 @@ std::optional<Currency> currency_named_in(std::string_view text) {
     auto words = words_of(text);
     std::ranges::replace_if(words, [](char c) { return decimal_digits.contains(c); }, ' ');
     for (const auto word : split(words, ' ')) {
-        // These are also everyday words.
+        // These codes are also everyday words, so they count only in capitals.
         if (is_among(word, "all|top|try|pen|cup|mad|gel|bob|sos") && !text.contains(Currency::parse(word)->text())) {
             continue;
         }

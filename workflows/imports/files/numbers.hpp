@@ -6,14 +6,14 @@
 
 namespace posada::importing {
 
-/// A number as people write it: `1.250,50 €`, `USD 1,250.50`, `(20)`, `12 rooms`. Without a `mark`, one that could be
-/// read in two ways, such as `1,250`, is refused.
+/// Parses a number as people write it: `1.250,50 €`, `USD 1,250.50`, `(20)`, `12 rooms`. Without a `mark`, an ambiguous
+/// number such as `1,250` is rejected.
 Parsed<Money> read_number(const Cell& cell, std::optional<DecimalMark> mark);
 
 /// The decimal mark, if the way this number is written leaves no doubt about it.
 std::optional<DecimalMark> mark_shown_by(std::string_view text);
 
-/// The currency that a cell or a header names by its code or by a sign of its own. `$` names none.
+/// The currency that a cell or header names, by its code or by an unambiguous symbol. A bare `$` is ambiguous.
 std::optional<Currency> currency_named_in(std::string_view text);
 
 }  // namespace posada::importing

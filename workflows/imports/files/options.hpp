@@ -15,11 +15,11 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Delimiter, std::uint8_t, comma, semicolon, tab, pi
 /// Each is `NAME=VALUE`.
 using Assignments = List<Text<1, 5000>, 0, 50>;
 
-/// How to read a file. What is left out is worked out from its content.
+/// How to read a file. Any option that is not given is inferred from the content.
 struct Options {
-    /// `FIELD=COLUMN[+COLUMN…]`
+    /// Each is `FIELD=COLUMN[+COLUMN…]`.
     std::optional<Assignments> map;
-    /// `FIELD=VALUE`, for every row.
+    /// Each is `FIELD=VALUE`, and sets the field in every row.
     std::optional<Assignments> set;
     std::optional<Line<1, 60>> encoding;
     std::optional<Delimiter> delimiter;

@@ -33,7 +33,7 @@ void for_each_field(const json::Value& object, const std::string& prefix, const 
     }
 }
 
-/// A list of plain values has one on each line. Anything deeper stays JSON.
+/// Converts a value to a cell. A list of plain values gets one item on each line, and anything deeper stays JSON.
 Cell cell_of(const json::Value& value) {
     if (!is_structured(value)) return {.text = value.text, .exact = value.kind == json::Kind::number};
     if (value.kind == json::Kind::object || std::ranges::any_of(value.children, is_structured)) {
@@ -44,7 +44,7 @@ Cell cell_of(const json::Value& value) {
     return list;
 }
 
-/// So that `Name` in one record and `name` in the next are one column.
+/// Ignores case, so that `Name` in one record and `name` in the next are the same column.
 std::string column_key(const std::string& path) {
     return ascii_lower(trim(path));
 }

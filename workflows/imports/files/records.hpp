@@ -7,13 +7,14 @@
 // `touristSpot.name`, so that all formats are mapped alike.
 namespace posada::importing {
 
-/// Returns whether to go on.
+/// Receives each record, and returns whether to continue.
 using RecordSink = std::function<Result<bool>(const json::Value&)>;
 using Records = std::function<Result<>(const RecordSink&)>;
 
-/// A list of objects, alone or inside others; or one object after another, as in JSON Lines. It holds one at a time.
+/// Reads a list of objects, at the top level or nested, or a sequence of objects as in JSON Lines. It keeps only one
+/// record in memory at a time.
 Result<Records> json_records(const TextFile& text);
-/// The element that repeats; or else the outermost that has a known field.
+/// The records are the element that repeats, or else the outermost element that has a known field.
 Result<Records> xml_records(const TextFile& text, const HeaderWeight& weight);
 
 /// Whether a list of that name is part of a record, and so cannot be the list of records.

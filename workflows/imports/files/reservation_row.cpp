@@ -7,7 +7,7 @@
 namespace posada::importing {
 namespace {
 
-/// `Inés Muñoz Paz` or `Muñoz Paz, Inés`.
+/// Splits a name written as `Inés Muñoz Paz` or `Muñoz Paz, Inés`.
 Contact split_full_name(std::string_view name) {
     const auto comma = name.find(',');
     const auto cut = comma != std::string_view::npos ? comma : name.find(' ');
@@ -22,7 +22,7 @@ Contact read_contact(RowReader& reader) {
     auto contact = split_full_name(reader.line<Name>(Field::guest_name).value_or(Name{}));
     patch(contact.first_name, reader.line<Name>(Field::first_name));
     patch(contact.last_name, reader.line<Name>(Field::last_name));
-    // The stay happened, whatever was typed for an address.
+    // A bad e-mail address does not reject the row, because the stay still happened.
     if (const auto text = reader.cell(Field::email).text; !text.empty()) {
         contact.email = Email::parse(text).value_or(Email{});
         if (contact.email.empty()) reader.remarks.emplace_back("An email that is not an e-mail address was left out.");
@@ -33,8 +33,8 @@ Contact read_contact(RowReader& reader) {
 std::optional<Date> read_stay_date(RowReader& reader, Field field, TimeZone zone) {
     const auto moment = reader.moment(field);
     if (!moment) return std::nullopt;
-    // A time in UTC other than midnight is an instant, whose date at the lodging may be another. Otherwise it is the
-    // date as written.
+    // A UTC time other than midnight is an instant, which may fall on a different date at the lodging. Otherwise the
+    // date is taken as written.
     const bool is_instant = moment->offset == std::chrono::minutes(0) && moment->time.count() != 0;
     return is_instant ? zone.date_at(moment->instant_in(zone)) : moment->date;
 }
@@ -50,7 +50,7 @@ Stay read_stay(RowReader& reader, TimeZone zone) {
     reader.require(Field::check_in, check_in.has_value());
     reader.require(Field::check_out, check_out || (!check_in && reader.sheet.mapping[Field::nights].exists()));
     const Stay stay{.check_in = check_in.value_or(Date{}), .check_out = check_out.value_or(Date{})};
-    // What is stored must be readable again.
+    // Reject dates that could not be parsed back once stored.
     if (!from_text<Date>(to_text(stay.check_in))) reader.fail(Field::check_in, "must be in the years 1900 to 2999");
     if (!from_text<Date>(to_text(stay.check_out))) reader.fail(Field::check_out, "must be in the years 1900 to 2999");
     return stay;

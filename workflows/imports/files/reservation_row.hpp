@@ -12,16 +12,16 @@ struct ReservationRow {
     Stay stay;
     Guests guests;
     Money total;
-    /// Only if the row names one.
+    /// It is set only if the row names a currency.
     std::optional<Currency> currency;
     std::optional<Status> status;
     std::optional<Instant> booked_at;
     std::optional<Instant> status_at;
-    /// What the row leaves blank is empty.
+    /// The parts that the row leaves blank are empty.
     Contact contact;
 };
 
-/// All but the `lodging` field, which must be settled first: times without an offset are local to it.
+/// Reads every field but `lodging`. That must be resolved first, because times without an offset are local to it.
 Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails& lodging);
 
 }  // namespace posada::importing

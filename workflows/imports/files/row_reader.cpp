@@ -39,7 +39,7 @@ std::optional<Name> RowReader::code(Field field) {
 std::optional<Money> RowReader::amount(Field field, std::optional<Currency> currency) {
     const auto found = cell(field);
     if (found.text.empty() || found.text == "NA") return std::nullopt;
-    // Three decimals are no surprise in a currency that has them.
+    // In a currency with three decimals, a point before three digits is the decimal mark.
     const bool thousandths = currency && currency->decimals() == 3 && !found.text.contains(',');
     return accept(field, read_number(found, thousandths && !sheet.decimal ? DecimalMark::point : sheet.decimal));
 }

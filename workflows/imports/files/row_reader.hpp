@@ -6,15 +6,15 @@
 
 namespace posada::importing {
 
-/// Reads a row's fields as typed values, and gathers what is wrong with them. A blank field gives nothing.
-/// No message quotes a text, since any cell may hold personal data.
+/// Reads a row's fields as typed values, and collects their errors. A blank field reads as an empty optional. No
+/// message quotes a cell's text, because any cell may hold personal data.
 class RowReader {
 public:
     RowReader(const Sheet& read_from, const Row& row) : sheet(read_from), row_(row) {}
 
     Cell cell(Field field);
 
-    /// `parse` takes the field's text, on one line.
+    /// Reads a field by passing its text, joined into one line, to `parse`.
     template <class Parse>
     auto read(Field field, const Parse& parse) {
         const auto text = one_line(cell(field).text);
@@ -27,7 +27,7 @@ public:
         return read(field, from_text<T>);
     }
 
-    /// With its line breaks.
+    /// Reads a text, keeping its line breaks.
     template <Textual T>
     std::optional<T> prose(Field field) {
         const auto text = cell(field).text;
@@ -39,15 +39,15 @@ public:
         if (const auto number = whole_number(field, Min, Max)) out = Count<Min, Max>{*number};
     }
 
-    /// An id from another system, with all of its digits.
+    /// Reads an id from another system. It is an error if a spreadsheet has rounded the id.
     std::optional<Name> code(Field field);
     std::optional<Money> amount(Field field, std::optional<Currency> currency);
-    /// What the `currency` field says, or else the amount's own cell or header.
+    /// The currency in the `currency` field, or else the one named in the amount's own cell or header.
     std::optional<Currency> currency_of(Field amount_field);
     std::optional<Moment> moment(Field field);
 
     void fail(Field field, std::string message) { errors.add(name_of(field), std::move(message)); }
-    /// Unless the field has a fault already.
+    /// Adds "is required" if the field is not present, unless the field already has an error.
     void require(Field field, bool present);
 
     template <class T>
@@ -57,12 +57,12 @@ public:
         return std::nullopt;
     }
 
-    /// Equal for rows whose fields have the same texts.
+    /// A hash of the fields read so far. It is equal for rows whose fields have the same texts.
     [[nodiscard]] std::size_t fingerprint() const { return fingerprint_; }
 
     const Sheet& sheet;
     FieldErrors errors;
-    /// What was passed over in a row that can still go in.
+    /// Warnings about values that were left out of a row that can still be imported.
     std::vector<std::string> remarks;
 
 private:

@@ -13,7 +13,7 @@
 namespace posada::importing {
 namespace {
 
-/// What the values say about how the file is written.
+/// Collects what the values reveal about the file's conventions.
 class Evidence {
 public:
     void gather(const Sheet& sheet, const Row& row) {
@@ -34,7 +34,7 @@ public:
     void apply_to(Sheet& sheet) const {
         if (!sheet.dates && orders_.size() == 1) sheet.dates = *orders_.begin();
         if (!sheet.decimal && marks_.size() == 1) sheet.decimal = *marks_.begin();
-        // In a register, a lodging's "category" is its stars and not its spot's category.
+        // In an official register, a lodging's "category" is its stars and not its spot's category.
         auto& category = sheet.mapping[Field::category];
         auto& stars = sheet.mapping[Field::stars];
         const bool starred = starred_categories_ > 0 && starred_categories_ * 10 >= categories_;
@@ -76,7 +76,7 @@ Result<> check_required_columns(const Sheet& sheet) {
                                   fmt::join(missing, " or "), missing.front()));
 }
 
-/// Reports quote the header, and must not quote a guest's row that was taken for it.
+/// Whether the row taken as the header is really data. Reports quote the header, and must not quote a guest's row.
 bool is_data_and_no_header(const Table& table, const HeaderWeight& weight) {
     if (table.format != Format::csv && table.format != Format::xlsx) return false;
     const auto is_value = [](const std::string& text) {

@@ -12,25 +12,25 @@ struct Sheet {
     Table table;
     Mapping mapping;
 
-    // From the options; or else, after `survey`, from the values that leave no doubt, if they all agree.
+    // These come from the options. Otherwise `survey` infers them from the unambiguous values, if those all agree.
     std::optional<DateOrder> dates;
     std::optional<DecimalMark> decimal;
-    /// From a header such as `Price (EUR)`.
+    /// The currency named in a header such as `Price (EUR)`.
     std::optional<Currency> currency;
-    /// The stars come from a column of official classes, of which only some are stars.
+    /// True if the stars come from a column of official classes, only some of which are star ratings.
     bool stars_among_classes = false;
-    /// Known after `survey`; blank ones are not counted.
+    /// The number of non-blank rows. It is set by `survey`.
     std::int64_t rows = 0;
 
     static Result<Sheet> open(Kind kind, const File& file, const Options& options);
 
-    /// Reads it through, so that a malformed file is known before anything is written. `watch` hears of the rows
-    /// counted so far, and may end it.
+    /// Reads the whole file once, so that a malformed file is detected before anything is written. `watch` is called
+    /// with the number of rows so far, and can stop the pass by returning an error.
     Result<> survey(const std::function<Result<>(std::int64_t)>& watch);
 
-    /// The field's cleaned text in that row; empty if it has none.
+    /// The field's cleaned text in that row, or an empty cell if there is none.
     [[nodiscard]] Cell cell(const Row& row, Field field) const;
-    /// What a row that is not data is: "a total", "a note" or "the header again".
+    /// If the row is not data, says what it is: "a total", "a note" or "the header again".
     [[nodiscard]] std::optional<std::string_view> non_data_kind(const Row& row) const;
 };
 

@@ -15,7 +15,7 @@
 namespace posada::importing {
 namespace {
 
-/// In the order of Delimiter.
+/// These are in the order of Delimiter.
 constexpr std::string_view delimiters = ",;\t|";
 
 struct Grid {
@@ -28,7 +28,8 @@ Result<Grid> grid_of(Rows rows, const Options& options, const HeaderWeight& weig
     return Grid{.rows = std::move(rows), .header = std::move(header)};
 }
 
-/// In CSV, a delimiter inside an unquoted text pushes the later cells out of their columns.
+/// Says why a CSV row does not fit the header, or returns an empty string if it does. A delimiter inside unquoted text
+/// pushes the later cells out of their columns.
 std::string misalignment(const Row& row, const Header& header) {
     if (is_blank(row)) return {};
     const auto size = row.cells.size();
@@ -64,7 +65,7 @@ Result<Table> table_of(Format format, Grid grid) {
 Result<Table> csv_table(const TextFile& text, std::string_view head, const Options& options,
                         const HeaderWeight& weight) {
     auto candidates = delimiters;
-    // Excel's way of saying which it is.
+    // Excel declares the delimiter with a first line such as `sep=;`.
     if (head.size() > 4 && ascii_lower(head.substr(0, 4)) == "sep=") candidates = head.substr(4, 1);
     if (options.delimiter) candidates = delimiters.substr(static_cast<std::size_t>(*options.delimiter), 1);
 
@@ -79,7 +80,7 @@ Result<Table> csv_table(const TextFile& text, std::string_view head, const Optio
     return table_of(Format::csv, TRY(std::move(best)));
 }
 
-/// The sheet that is asked for, or else the first visible one whose header has most known names.
+/// Reads the requested sheet, or else the first visible sheet among those whose header has the most known names.
 Result<Table> xlsx_table(const File& file, const Options& options, const HeaderWeight& weight) {
     std::vector<std::string> names;
     std::string chosen;
@@ -108,9 +109,9 @@ Result<Table> record_table(Format format, Result<Records> records) {
     return Table{.format = format, .columns = std::move(flat.columns), .rows = std::move(flat.rows)};
 }
 
-/// A CSV header may start with a bracket too, as in `[name],[spot]`.
+/// Whether the text starts like JSON. A CSV header may start with a bracket too, as in `[name],[spot]`.
 bool starts_as_json(std::string_view head) {
-    // Refused as JSON, these get a message about their first line instead of one about columns.
+    // Treat these as JSON, so that the error is about their first line and not about columns.
     if (head.starts_with("//") || head.starts_with("/*") || head.starts_with("```json")) return head.contains("\":");
     if (head.starts_with('{')) return true;
     if (!head.starts_with('[')) return false;

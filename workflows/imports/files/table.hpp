@@ -8,16 +8,16 @@ namespace posada::importing {
 /// Named columns and rows of cells, whatever the file's format.
 struct Table {
     Format format = Format::csv;
-    /// Empty for a workbook.
+    /// It is empty for a workbook.
     std::string encoding;
     std::vector<std::string> columns;
-    /// Those below the header, blank ones too. A row may have fewer cells than there are columns.
+    /// The rows below the header, including blank ones. A row may have fewer cells than there are columns.
     Rows rows;
-    /// The choices that were made in reading it and that its owner should know of.
+    /// The choices made in reading the file that the user should be told about.
     std::vector<std::string> remarks;
 };
 
-/// Tells the format from the content. A fault further down the file shows only when the rows are read.
+/// Opens a file, detecting its format from the content. An error further down shows only when the rows are read.
 Result<Table> open_table(const File& file, const Options& options, const HeaderWeight& weight);
 
 }  // namespace posada::importing

@@ -21,7 +21,7 @@ icu::LocalUConverterPointer strict_converter(const std::string& name) {
 }  // namespace
 
 bool is_encoding(const std::string& name) {
-    // ICU would take other characters for the path of a converter's file, or for its options.
+    // Allow only plain names, because ICU would read other characters as the path of a converter's file or as options.
     const auto plain = [](unsigned char c) { return std::isalnum(c) != 0 || c == '-' || c == '_'; };
     return !name.empty() && std::ranges::all_of(name, plain) && strict_converter(name).isValid() != 0;
 }
@@ -33,7 +33,7 @@ struct TextReader::Converters {
     UChar* pivot_source = pivot.data();
     UChar* pivot_target = pivot.data();
 
-    /// Appends to `out` as far as the bytes are sound, and returns whether all were.
+    /// Converts up to the first invalid byte and appends the result to `out`. Returns whether all bytes were valid.
     bool convert(std::string_view bytes, bool last, std::string& out) {
         const char* source = bytes.begin();
         std::array<char, 16384> buffer{};

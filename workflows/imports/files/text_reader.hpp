@@ -6,7 +6,7 @@
 
 namespace posada::importing {
 
-/// A file whose encoding is known, by a name that ICU knows.
+/// A file and the ICU name of its encoding.
 struct TextFile {
     File file;
     std::string encoding;
@@ -22,7 +22,7 @@ public:
     TextReader& operator=(const TextReader&) = delete;
     ~TextReader();
 
-    /// Empty at the end. Fails, naming the line, at bytes that the encoding does not have.
+    /// Returns the next piece, or an empty string at the end. On invalid bytes it fails, naming the line.
     Result<std::string> next();
     Result<std::string> rest();
 

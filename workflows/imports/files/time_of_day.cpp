@@ -8,7 +8,7 @@
 namespace posada::importing {
 namespace {
 
-/// Takes things off the front of a text.
+/// Consumes tokens from the start of a text.
 class TimeScanner {
 public:
     explicit TimeScanner(std::string_view text) : rest_(text) {}
@@ -27,7 +27,7 @@ public:
         return taken;
     }
 
-    /// One or two digits. If there are none or they are over `highest`, `sound` becomes false.
+    /// Reads one or two digits. If there are none, or the number is above `highest`, it sets `sound` to false.
     int number(int highest) {
         const int value = parse_integer<int>(digits(2)).value_or(highest + 1);
         sound = sound && value <= highest;

@@ -11,7 +11,7 @@ struct TimeOfDay {
     std::optional<std::chrono::minutes> offset;
 };
 
-/// From lower-case text such as `14:30`, `2:30:15 p. m.` or `14:30:00.250-0300`.
+/// Parses lower-case text such as `14:30`, `2:30:15 p. m.` or `14:30:00.250-0300`.
 std::optional<TimeOfDay> read_time_of_day(std::string_view text);
 
 }  // namespace posada::importing

@@ -10,7 +10,7 @@
 namespace posada::importing {
 namespace {
 
-/// The place of the first list of spellings that has the text.
+/// The index of the first list of spellings that contains the text.
 template <std::size_t Size>
 std::optional<int> place_among(std::string_view text, const std::array<std::string_view, Size>& spellings) {
     const auto found = std::ranges::find_if(spellings, [&](auto choices) { return is_among(text, choices); });
@@ -25,7 +25,7 @@ int count_star_signs(std::string_view text) {
     return count;
 }
 
-/// The one whole number in the text; 0 if there are several or it has a fraction.
+/// The only whole number in the text, or 0 if there are several or it has a fraction.
 int only_number_in(std::string_view text) {
     const auto first = text.find_first_of("0123456789");
     auto number = text.substr(first, text.find_last_of("0123456789") + 1 - first);
@@ -57,7 +57,7 @@ Parsed<std::optional<int>> read_stars(std::string_view text) {
     const auto folded = fold(text);
     int stars = count_star_signs(text);
     if (folded.find_first_of("0123456789") != std::string::npos) {
-        // In ordinal classes the first is the best, so they are not stars.
+        // An ordinal class is not a number of stars, because first class is the best.
         stars = text.contains("ª") || text.contains("º") ? 0 : only_number_in(folded);
     } else if (const int spelled = stars_in_words(words); spelled != 0) {
         stars = spelled;
@@ -76,7 +76,7 @@ Parsed<bool> read_yes_or_no(std::string_view text) {
 
 Parsed<Status> read_status(std::string_view text) {
     if (const auto exact = from_text<Status>(text)) return exact;
-    // In the order of Status.
+    // These are in the order of Status.
     constexpr std::array<std::string_view, 8> spellings{
         "held|hold|on hold|retenida",
         "created|new|booked|reserved|creada|creado|nueva|reservada|reservado",

@@ -11,7 +11,7 @@
 namespace posada::importing {
 namespace {
 
-/// Undoes `_x000D_`, which stands for a character that XML cannot hold.
+/// Decodes escapes such as `_x000D_`, which represent characters that XML cannot hold.
 std::string without_escapes(const std::string& text) {
     std::string plain;
     for (std::size_t at = 0; at < text.size(); ++at) {
@@ -27,7 +27,7 @@ std::string without_escapes(const std::string& text) {
     return plain;
 }
 
-/// Of an `si` or `is` element: plain text, or runs of it. Phonetic hints are left out.
+/// The text of an `si` or `is` element, which holds plain text or runs of formatted text. Phonetic hints are left out.
 std::string rich_text(pugi::xml_node item) {
     std::string text;
     for (const auto child : item.children()) {
@@ -106,7 +106,7 @@ Result<Cell> CellBook::cell(pugi::xml_node element) const {
     if (type == "inlineStr") return Cell{.text = rich_text(child_named(element, "is"))};
     const auto stored = text_in(child_named(element, "v"));
     if (type == "str") return Cell{.text = without_escapes(stored)};
-    // A program that writes formulas without working them out leaves no result to read.
+    // A program that writes formulas without evaluating them leaves no result to read.
     if (stored.empty()) return Cell{.text = child_named(element, "f").empty() ? "" : "#VALUE!"};
     if (type == "b") return Cell{.text = stored == "0" ? "false" : "true"};
     if (type == "s") {

@@ -4,7 +4,7 @@
 
 namespace posada::importing {
 
-/// What a workbook's sheets share, and need for their cells to make sense.
+/// The data that a workbook's sheets share, which is needed to interpret their cells.
 struct CellBook {
     std::vector<std::string> strings;
     /// For each style, its number format.
@@ -13,7 +13,7 @@ struct CellBook {
 
     void read_strings(pugi::xml_node shared_strings);
     void read_formats(pugi::xml_node style_sheet);
-    /// A `c` element as text. Dates are written as in ISO 8601, and a formula gives its saved result.
+    /// Converts a `c` element to text. Dates are written in ISO 8601, and a formula gives its saved result.
     [[nodiscard]] Result<Cell> cell(pugi::xml_node element) const;
 };
 

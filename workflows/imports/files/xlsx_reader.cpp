@@ -18,7 +18,7 @@ struct CellPlace {
     auto operator<=>(const CellPlace&) const = default;
 };
 
-/// From `C12`. The column counts from 0.
+/// Parses a cell reference such as `C12`. The column counts from 0.
 std::optional<CellPlace> place_of(std::string_view reference) {
     const auto letters = reference.find_first_not_of("ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     if (letters == 0 || letters > 3) return std::nullopt;
@@ -55,7 +55,7 @@ public:
             next_column = column + 1;
             auto cell = TRY(book_.cell(child));
             if (cell.text.empty()) continue;
-            // A cell merged downwards holds for each of its rows, though only the first stores it.
+            // A cell merged downwards applies to each of its rows, though only the first row stores it.
             const auto merge = merged_down_to_.find({.row = number_, .column = column});
             if (merge != merged_down_to_.end()) carried_[column] = {.cell = cell, .last_row = merge->second};
             TRY(put(row, column, std::move(cell)));
@@ -71,7 +71,7 @@ private:
 
     Result<> put(Row& row, std::size_t column, Cell cell) {
         if (column >= max_columns) return oversized(fmt::format("has more than {} columns", max_columns));
-        // Many cells can share one long text.
+        // Limit the total text, because many cells can share one long string.
         bytes_ += cell.text.size();
         if (bytes_ > max_file_bytes) return oversized("has more than 200 MiB of text in its cells");
         if (column >= row.cells.size()) row.cells.resize(column + 1);
@@ -108,7 +108,7 @@ Result<Rows> load_sheet(const std::shared_ptr<Workbook>& book, const std::string
     };
 }
 
-/// Reads the parts that all sheets share, and returns the names of the sheets' own parts by their ids.
+/// Reads the parts that all sheets share, and returns the name of each sheet's own part, by relationship id.
 Result<std::map<std::string, std::string, std::less<>>> follow_relationships(Workbook& book) {
     std::map<std::string, std::string, std::less<>> sheet_parts;
     const auto relationships = TRY(book.part("xl/_rels/workbook.xml.rels"));

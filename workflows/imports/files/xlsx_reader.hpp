@@ -9,11 +9,11 @@ constexpr std::size_t max_sheets = 200;
 struct Worksheet {
     std::string name;
     bool hidden = false;
-    /// Unpacks and parses it, which counts towards the workbook's limit each time.
+    /// Unpacks and parses the sheet. Every call counts towards the workbook's limit on unpacked size.
     std::function<Result<Rows>()> load;
 };
 
-/// The sheets of an XLSX workbook, in its order.
+/// The sheets of an XLSX workbook, in order.
 Result<std::vector<Worksheet>> xlsx_sheets(const File& file);
 
 }  // namespace posada::importing

@@ -8,20 +8,20 @@
 
 namespace posada::importing {
 
-/// A parsed document is held whole, at up to 64 bytes for each element and attribute.
+/// A parsed document is kept whole in memory, at up to 64 bytes for each element and attribute.
 constexpr std::int64_t max_xml_nodes = 20'000'000;
 
 struct XmlDocument {
-    /// The tree points into it.
+    /// `tree` points into this text.
     std::string text;
     pugi::xml_document tree;
 
-    /// `text` is UTF-8. One that declares entities is refused, and nothing outside it is ever read.
+    /// `text` must be UTF-8. A document that declares entities is rejected, and nothing external is ever read.
     static Result<std::shared_ptr<const XmlDocument>> parse(std::string text);
     [[nodiscard]] pugi::xml_node root() const { return tree.document_element(); }
 };
 
-// Names here are without their namespace prefix.
+// These ignore namespace prefixes.
 
 std::string_view local_name(std::string_view name);
 pugi::xml_node child_named(pugi::xml_node parent, std::string_view name);

@@ -30,7 +30,7 @@ bool has_fields(pugi::xml_node node) {
     return !node.find_attribute(is_data).empty() && trim(text_in(node)).empty();
 }
 
-/// The largest group of namesakes among the elements' children that could be records.
+/// Among the parents' children that could be records, returns the largest group with the same name.
 Elements largest_group(const Elements& parents, Elements& all_children) {
     std::map<std::string_view, Elements> groups;
     for (const auto parent : parents) {
@@ -60,7 +60,7 @@ Elements find_record_elements(pugi::xml_node root, const HeaderWeight& weight) {
     for (int depth = 0; depth <= max_wrappers && !level.empty(); ++depth) {
         const auto known = std::ranges::find_if(level, [&](auto each) { return has_known_field(each, weight); });
         if (single.empty() && known != level.end()) single = {*known};
-        // Below the root, an element with a known field is a record, and what repeats in it is its own.
+        // Below the root, an element with a known field is a record, and anything that repeats inside it is part of it.
         if (!single.empty() && single.front() != root) return single;
         Elements below;
         if (auto repeated = largest_group(level, below); repeated.size() > 1) return repeated;
@@ -72,7 +72,7 @@ Elements find_record_elements(pugi::xml_node root, const HeaderWeight& weight) {
     return root.find_child(is_element).empty() ? Elements{} : Elements{root};
 }
 
-/// A name that comes again makes a list.
+/// Adds a member to the object. A repeated name becomes a list.
 void add_member(json::Value& object, std::string_view name, json::Value value) {
     const auto same = std::ranges::find(object.children.rbegin(), object.children.rend(), name, &json::Value::key);
     if (same == object.children.rend()) {

@@ -52,7 +52,7 @@ Result<std::string> ZipArchive::unpack(const std::string& name) {
         const auto got = zip_fread(entry.get(), buffer.data(), buffer.size());
         if (got < 0) return damaged_zip();
         if (got == 0) return content;
-        // The sizes that the archive declares may be lies.
+        // Count the real bytes, because the sizes that the archive declares may be false.
         unpacked_ += static_cast<std::uint64_t>(got);
         if (unpacked_ > max_file_bytes) return unpacks_too_large();
         content.append(buffer.data(), static_cast<std::size_t>(got));

@@ -8,7 +8,7 @@ struct zip;
 
 namespace posada::importing {
 
-/// A ZIP file in memory, from which at most `max_file_bytes` can be unpacked in all.
+/// A ZIP file in memory. At most `max_file_bytes` can be unpacked from it in total.
 class ZipArchive {
 public:
     static Result<ZipArchive> open(const File& file);

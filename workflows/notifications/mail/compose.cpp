@@ -20,7 +20,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
     if (!found || found->version != due.version)
         return refuse(Code::unavailable, "The read models are behind the log.");
     const auto& reservation = *found;
-    // An imported guest may have no address.
+    // An imported guest may have no e-mail address.
     const auto contact = reservation.contact.value_or(Contact{});
     const auto address = Email::parse(contact.email);
     if (!address) return std::nullopt;

@@ -5,8 +5,8 @@
 
 namespace posada::workflows {
 
-/// Reads the reservation as it was when the mail was queued, and writes the mail. This is a MailSender::Composer.
-/// It never throws, since an exception would undo the record of the other mails that were sent in the same round.
+/// The MailSender::Composer. It reads the reservation as it was when the mail was queued, and composes the mail. It
+/// never throws, because an exception would roll back the record of the other mails sent in the same round.
 Result<std::optional<mail::Message>> compose_mail(Context& context, const DueMail& due);
 
 }  // namespace posada::workflows

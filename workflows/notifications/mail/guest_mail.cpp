@@ -17,7 +17,7 @@ std::string labelled(std::string_view label, std::string_view value) {
     return value.empty() ? "" : fmt::format("{}: {}", label, value);
 }
 
-/// Those that are not empty.
+/// Joins the texts that are not empty.
 std::string joined_texts(std::vector<std::string> texts, std::string_view separator) {
     std::erase(texts, "");
     return fmt::format("{}", fmt::join(texts, separator));
@@ -33,7 +33,7 @@ public:
     [[nodiscard]] std::string text() const {
         const auto opening = phrase(words_.openings.at(kind()), mail_.lodging);
         const auto signature = joined_texts({mail_.lodging, mail_.address, labelled(words_.phone, mail_.phone)}, "\n");
-        // The lodging's message may hold a door code, which is not for a guest who no longer comes.
+        // A cancellation leaves this part out, because the lodging's message may hold a door code.
         const auto for_the_stay = joined_texts(
             {std::string(trim(mail_.confirmation_message)), policy(), std::string(words_.code_advice)}, "\n\n");
         return joined_texts({mail_.guest.name.empty() ? "" : phrase(words_.greeting, mail_.guest.name), opening,
@@ -41,7 +41,7 @@ public:
                             "\n\n");
     }
 
-    /// Calendars get shared, so the code stays out of it.
+    /// The stay as an iCalendar attachment. It leaves out the reservation's code, because calendars get shared.
     [[nodiscard]] mail::Attachment calendar() const {
         const std::array events{ical::StayEvent{.id = mail_.key.reservation_id.text(),
                                                 .stay = mail_.stay,
@@ -103,7 +103,7 @@ private:
                       static_cast<int>(civil.year()));
     }
 
-    /// What clocks at the lodging show. On a daylight-saving day that is not the time since midnight.
+    /// Formats the lodging's wall-clock time. On the day that clocks change, that is not the time since midnight.
     [[nodiscard]] std::string local_time(Instant instant) const {
         const auto& zone = mail_.time_zone;
         const auto date = zone.date_at(instant);

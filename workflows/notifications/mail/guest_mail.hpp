@@ -6,7 +6,7 @@
 
 namespace posada::workflows {
 
-/// All that a mail to a guest tells: their reservation at one version, and its lodging.
+/// The content of a mail to a guest: their reservation at one version, and its lodging.
 struct GuestMail {
     vault::MailKey key;
     vault::MailKind kind = vault::MailKind::confirmation;
@@ -16,7 +16,7 @@ struct GuestMail {
     std::string code;
 
     Status status = Status::created;
-    /// What staff wrote with the status.
+    /// The note that staff wrote when they set the status.
     std::string remark;
     std::string room_type;
     int rooms = 1;

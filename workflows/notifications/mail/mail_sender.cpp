@@ -12,10 +12,10 @@ namespace posada::workflows {
 namespace {
 
 constexpr BackgroundTask::Pause idle_mail_pause{250};
-/// With the rows of a round, this bounds how many mails a crash repeats.
+/// Together with the limit on rows per round, this bounds how many mails a crash can repeat.
 constexpr std::chrono::seconds max_round_time{1};
 
-/// A reservation's mails go in order, so that a confirmation never follows its cancellation.
+/// A reservation's mails are sent in order, so that a confirmation never follows its cancellation.
 constexpr std::string_view lock_due_mail = R"(
     SELECT reservation_id, version, kind, queued_at, failing_since FROM vault.mail m
     WHERE due_at <= $1 AND version = (
@@ -56,7 +56,7 @@ BackgroundTask::Pause MailSender::send_round() {
 bool MailSender::attempt(pg::Connection& db, const DueMail& due) {
     const auto message = parts_.compose(due);
     if (!message && message.error().code == Code::unavailable) {
-        // To the back of the queue, so that one partition that lags does not hold up the mail of the others.
+        // Move it to the back of the queue, so that one lagging partition does not delay the mail of the others.
         db.run("UPDATE vault.mail SET due_at = $3 WHERE reservation_id = $1 AND version = $2", due.reservation_id,
                due.version, parts_.clock());
         return false;
@@ -86,7 +86,7 @@ void MailSender::record_failure(pg::Connection& db, const DueMail& due, const ma
         due.reservation_id, due.version, next ? vault::MailStatus::pending : vault::MailStatus::failed, next,
         failing_since, failure.reason);
     metrics::delivery_failed("mail", !next);
-    // libcurl's reasons end in timings, which differ each time.
+    // Compare without the timing at the end of libcurl's messages, which differs each time.
     const auto gist = failure.reason.substr(0, failure.reason.find(" after "));
     if (std::exchange(last_failure_, gist) != gist) logging::warn("a mail was not sent: {}", failure.reason);
 }

@@ -13,11 +13,12 @@ struct DueMail : vault::MailKey {
 };
 BOOST_DESCRIBE_STRUCT(DueMail, (vault::MailKey), (kind, queued_at, failing_since))
 
-/// Drains the mail queue. A mail is marked as sent only after it has gone, so a crash may repeat it but not lose it.
-/// Any number of nodes can run one: each locks the rows that it works on.
+/// Sends the queued mail. A mail is marked as sent only after it has been sent, so a crash may repeat it but cannot
+/// lose it. Any number of nodes can run a sender, because each locks the rows that it works on.
 class MailSender {
 public:
-    /// The message; or none, if there is nobody to write to; or `unavailable` while the read models lack the version.
+    /// Returns the message, or nothing if there is no recipient. It fails with `unavailable` while the read models lack
+    /// the reservation's version.
     using Composer = std::function<Result<std::optional<mail::Message>>(const DueMail&)>;
 
     struct Parts {
@@ -26,7 +27,7 @@ public:
         Composer compose;
         Clock clock;
         std::stop_token stop;
-        /// It rests this many times as long as a round took, to leave the machine to bookings.
+        /// After a round, the sender sleeps for this multiple of the round's duration, to leave the CPU to bookings.
         int rest_factor = 0;
     };
 
@@ -34,12 +35,12 @@ public:
 
 private:
     BackgroundTask::Pause send_round();
-    /// False if the round should end here.
+    /// Tries to send one mail. Returns false if the round should end here.
     bool attempt(pg::Connection& db, const DueMail& due);
     void record_failure(pg::Connection& db, const DueMail& due, const mail::Failure& failure);
 
     Parts parts_;
-    /// So that a failure which lasts is logged once.
+    /// The last failure, kept so that a lasting failure is logged only once.
     std::string last_failure_;
     BackgroundTask thread_;
 };

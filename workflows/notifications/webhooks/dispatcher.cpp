@@ -42,7 +42,7 @@ void WebhookDispatcher::collect_finished() {
         try {
             finished.mapped().get();
         } catch (const std::exception& error) {
-            // It must not keep the other webhooks from their turn.
+            // One webhook's failure must not stop the others.
             logging::warn("webhook {} was interrupted: {}", finished.key().text(), error.what());
         }
     }

@@ -8,8 +8,8 @@
 
 namespace posada::workflows {
 
-/// Gives each webhook that has something due a thread of its own, so that a dead endpoint delays only itself.
-/// Among nodes a webhook is leased with an advisory lock, which a crash frees at once.
+/// Runs a thread for each webhook that has deliveries due, so that a dead endpoint delays only its own. An advisory
+/// lock gives each webhook to one node at a time, and a crash releases it at once.
 class WebhookDispatcher {
 public:
     WebhookDispatcher(WebhookSender sender, std::string database_url);
@@ -20,7 +20,7 @@ private:
 
     WebhookSender sender_;
     std::string database_url_;
-    /// Holds the locks.
+    /// The connection that holds the advisory locks.
     std::unique_ptr<pg::Connection> session_;
     /// Destroying a future waits for its thread.
     std::map<vault::WebhookId, std::future<void>> running_;

@@ -20,12 +20,12 @@ struct DueDelivery {
     std::optional<Instant> failing_since;
     std::string url;
     std::vector<std::string> secrets;
-    /// Empty while the read models lack the event.
+    /// It is empty until the read models have the event.
     std::optional<std::string> body;
 };
 BOOST_DESCRIBE_STRUCT(DueDelivery, (), (webhook_id, event_id, queued_at, failing_since, url, secrets, body))
 
-/// The webhook is read anew for each, so that an edit takes effect in the middle of a backlog.
+/// The webhook is read again for each delivery, so that an edit takes effect in the middle of a backlog.
 constexpr std::string_view select_due_delivery = R"(
     SELECT w.id, d.event_id, d.queued_at, d.failing_since, w.url,
            array_remove(ARRAY[w.secret, CASE WHEN w.old_secret_until > $2 THEN w.old_secret END], NULL),
@@ -44,8 +44,8 @@ void log_attempt(pg::Connection& db, const DueDelivery& due, Instant at, const o
            due.webhook_id, due.event_id, attempt);
 }
 
-/// A resend that was asked for during the attempt has moved `queued_at`, and stands. That is not compared with
-/// `=`, for which PostgreSQL might use the index that a whole batch shares a key in.
+/// Records a delivery's new status, unless a resend was requested during the attempt, which changes `queued_at`. That
+/// column is not compared with `=`, because PostgreSQL might then use an index in which a whole batch shares one key.
 void settle_delivery(pg::Connection& db, const DueDelivery& due, Instant now, const outbound::WebOutcome& outcome) {
     auto status = vault::DeliveryStatus::delivered;
     std::optional<Instant> failing_since;
@@ -89,7 +89,7 @@ void WebhookSender::deliver_due(vault::WebhookId webhook) const {
         auto headers = outbound::signed_headers(due->secrets, due->event_id.text(), at, *due->body);
         headers.emplace_back("Content-Type: application/json");
         const auto outcome = client.post(due->url, headers, *due->body, webhook_limits);
-        // Being cut short by a shutdown is not the endpoint's failure.
+        // A request cancelled by a shutdown does not count as the endpoint's failure.
         if (!outcome && stop.stop_requested()) return;
         record_attempt(*db.lease(), *due, at, clock(), outcome);
         if (!outcome || !outcome->succeeded()) return;

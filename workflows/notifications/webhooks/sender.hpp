@@ -5,7 +5,8 @@
 
 namespace posada::workflows {
 
-/// Sends webhooks' deliveries. One is marked only after its answer has come, so a crash may repeat it but not lose it.
+/// Sends webhook deliveries. A delivery is marked only after its response has arrived, so a crash may repeat it but
+/// cannot lose it.
 struct WebhookSender {
     /// Its search path is the read models' schema, which has the events. No connection is held during a request.
     pg::Pool& db;
@@ -13,7 +14,7 @@ struct WebhookSender {
     Clock clock;
     std::stop_token stop;
 
-    /// One after another, until none is due or one fails: an endpoint in trouble is not flooded with its backlog.
+    /// Sends deliveries in turn until none is due or one fails, so a failing endpoint is not flooded with its backlog.
     void deliver_due(vault::WebhookId webhook) const;
 };
 
