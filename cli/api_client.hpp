@@ -8,18 +8,18 @@ namespace posada::cli {
 
 using Query = std::vector<std::pair<std::string, std::string>>;
 
-/// `path?name=value&…`, escaped.
+/// Returns `path?name=value&…`, with the names and values escaped.
 std::string with_query(std::string_view path, const Query& query);
 
 struct ClientRequest {
     std::string method = "GET";
-    /// From the server's root, with any query.
+    /// The path from the server's root, with any query string.
     std::string target;
     http::Headers headers;
     std::string body;
-    /// Instead of `body`: a file to send from where it stands to its end.
+    /// If set, this file is sent instead of `body`, from its current position to its end.
     std::FILE* upload = nullptr;
-    /// If set, it gets the body of a success piece by piece, with no time limit. It returns false to stop.
+    /// If set, this receives a successful response's body piece by piece, with no timeout. It returns false to stop.
     std::function<bool(std::string_view)> receive;
 };
 
@@ -28,7 +28,7 @@ struct Reply {
     http::Headers headers;
     std::string body;
 
-    /// Its JSON, which is null if it has no body; or else the problem that it reports.
+    /// Parses the body, giving null if there is none. For an error response it returns the problem that it reports.
     [[nodiscard]] Result<json::Value> json() const;
 };
 
@@ -36,14 +36,14 @@ struct Reply {
 class ApiClient {
 public:
     ApiClient(std::string url, std::string token);
-    /// From the options in `client_options`.
+    /// Takes the URL and the token from the options in `client_options`.
     explicit ApiClient(const Arguments& arguments);
 
-    /// Fails only if there was no answer at all.
+    /// Fails only if there was no response at all.
     Result<Reply> send(const ClientRequest& request);
-    /// `path` is under /api/v1.
+    /// `path` is relative to /api/v1.
     Result<json::Value> get(std::string_view path, const Query& query = {});
-    /// Repeats the write under one Idempotency-Key, a few times, while the answer is a 503 or is lost.
+    /// Sends a write, and retries it a few times with the same Idempotency-Key if the response is a 503 or is lost.
     Result<json::Value> write(std::string_view method, std::string_view path, const json::Value& body);
 
 private:

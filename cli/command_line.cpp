@@ -29,7 +29,7 @@ Arguments arguments_of(const CLI::App& command, const std::map<std::string, cons
     return arguments;
 }
 
-/// Quotes no value, since the one after a misspelt option may be a password.
+/// Describes unexpected arguments. It quotes no value, because the word after a misspelt option may be a password.
 std::string describe_extras(const std::vector<std::string>& words) {
     const auto option = std::ranges::find_if(words, [](const std::string& word) {
         return word.starts_with("--") || (word.size() == 2 && word.starts_with('-'));

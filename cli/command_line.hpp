@@ -12,29 +12,29 @@ namespace posada::cli {
 
 namespace exit_status {
 constexpr int ok = 0;
-/// The server, or the rules, said no.
+/// The server or a business rule refused the request.
 constexpr int refused = 1;
 /// The command line or its input is wrong.
 constexpr int usage = 2;
-/// Something that it needs cannot be reached.
+/// Something that the command needs cannot be reached.
 constexpr int unavailable = 3;
 }  // namespace exit_status
 
 struct Option {
     enum class Kind : std::uint8_t { value, repeated, flag, positional };
 
-    /// Without dashes.
+    /// The name, without the leading dashes.
     std::string name;
     std::string help;
     Kind kind = Kind::value;
     bool required = false;
-    /// The environment variable that stands in when it is not given.
+    /// The environment variable to use if the option is not given.
     std::string variable;
 };
 
 /// The options that were given, by name.
 struct Arguments : std::map<std::string, std::vector<std::string>, std::less<>> {
-    /// Those that a variable stood in for.
+    /// The options whose value came from an environment variable.
     std::set<std::string, std::less<>> from_variables;
     /// Every option that the subcommand has, given or not.
     std::set<std::string, std::less<>> offered;
@@ -44,7 +44,7 @@ struct Arguments : std::map<std::string, std::vector<std::string>, std::less<>> 
 };
 
 struct Subcommand {
-    /// One word, or two for one of a group: `import lodgings`. A group's own row has no `run`.
+    /// One word, or two for a member of a group, such as `import lodgings`. A group's own entry has no `run`.
     std::string name;
     std::string help;
     std::vector<Option> options;

@@ -36,7 +36,8 @@ Result<> download_export(const Arguments& arguments, std::string_view kind, cons
     return {};
 }
 
-/// A file gets its name only once it is whole, and only its owner may read it: it can hold guests' details.
+/// Writes to a temporary file and renames it once it is complete. Only its owner may read it, because it can hold
+/// guests' details.
 Result<int> run_export(const Arguments& arguments, std::string_view kind) {
     const auto output = arguments.value("output").value_or("-");
     std::error_code error;

@@ -88,7 +88,7 @@ Result<int> import_and_report(const Arguments& arguments, std::string_view kind)
     return report["rejectedCount"].text == "0" ? exit_status::ok : exit_status::refused;
 }
 
-/// Exit status 1 says that the other rows went in, so no other failure may end with it.
+/// Exit status 1 means that some rows were rejected and the rest imported, so no other failure may use it.
 Result<int> run_import(const Arguments& arguments, std::string_view kind) {
     auto outcome = import_and_report(arguments, kind);
     if (outcome) return outcome;

@@ -10,7 +10,7 @@
 namespace posada::cli {
 namespace {
 
-/// Of each list; `--json` has the rest.
+/// The most items shown from each list. `--json` shows the rest.
 constexpr std::size_t items_summarised = 20;
 
 std::string joined_texts(const json::Value& list, std::string_view between) {

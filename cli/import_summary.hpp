@@ -4,7 +4,7 @@
 
 namespace posada::cli {
 
-/// An import's report, for people.
+/// Formats an import's report as text.
 std::string import_summary(json::Value report, bool dry_run);
 
 }  // namespace posada::cli

@@ -38,7 +38,7 @@ Its data folder.
 The manual; start with README.md and docs/install.md.
 )";
 
-/// Text that roff prints as it is, even at the start of a line.
+/// Escapes text so that roff prints it as it is, even at the start of a line.
 std::string roff(std::string_view text) {
     std::string escaped = "\\&";
     for (const char c : text) {

@@ -5,8 +5,7 @@
 
 namespace posada::cli {
 
-/// One line on standard error that redraws itself. It draws nothing unless that is a terminal, and leaves nothing
-/// behind.
+/// A progress bar on one line of standard error. It is drawn only on a terminal, and erased when it is destroyed.
 class ProgressBar {
 public:
     explicit ProgressBar(std::string label);
@@ -14,7 +13,7 @@ public:
     ProgressBar& operator=(const ProgressBar&) = delete;
     ~ProgressBar();
 
-    /// A `total` of 0 is not known yet: only the count is shown.
+    /// If `total` is 0, meaning that it is not known yet, only the count is shown.
     void update(std::int64_t done, std::int64_t total);
 
     /// What `update` draws.

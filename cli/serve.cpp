@@ -12,11 +12,11 @@
 namespace posada::cli {
 namespace {
 
-/// What is still going on by then is cut off as a crash would cut it, which loses nothing that was confirmed.
+/// After this timeout the process exits as if it had crashed, which loses nothing that was confirmed.
 constexpr std::chrono::seconds max_time_to_stop{9};
 
-/// Holds SIGINT and SIGTERM back from every thread that starts after this call. The future is ready once one has come,
-/// and the process then ends in time, even if it is still starting.
+/// Blocks SIGINT, SIGTERM and SIGHUP in every thread that starts after this call. The future is ready once one arrives.
+/// The process then ends within `max_time_to_stop`, even if it is still starting.
 std::future<void> watch_for_stop_signal() {
     sigset_t signals{};
     ::sigemptyset(&signals);

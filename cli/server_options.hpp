@@ -4,24 +4,25 @@
 #include "infra/postgres/private_cluster.hpp"
 #include "infra/settings.hpp"
 
-// For the subcommands that run on the server's side, with its settings.
+// Helpers for the subcommands that run on the server's machine, with its settings.
 namespace posada::cli {
 
 /// Every setting as an option.
 std::vector<Option> setting_options();
-/// Those that say where the database and the log are, followed by the subcommand's own.
+/// The options that locate the database and the log, followed by the subcommand's own.
 std::vector<Option> storage_options(const std::vector<Option>& own = {});
 
-/// Settings with a database that answers.
+/// The settings, with the URL of a database to use.
 struct Storage {
     Settings settings;
-    /// If there was no URL, and the data folder's cluster had to be started.
+    /// It is set if no URL was given and the data folder's PostgreSQL cluster had to be started.
     std::unique_ptr<pg::PrivateCluster> cluster;
 };
 
-/// For the server: it makes the data folder's cluster if need be, and has it to itself.
+/// Opens the storage for the server. It creates the data folder's cluster if necessary, and uses it exclusively.
 Result<Storage> open_storage(const Arguments& arguments);
-/// For a tool: it shares the cluster of a running server, and refuses a folder that has none.
+/// Opens the storage for a tool. It shares a running server's cluster, or else starts the folder's existing one. It
+/// fails if the folder has no cluster.
 Result<Storage> attach_storage(const Arguments& arguments);
 
 }  // namespace posada::cli

@@ -7,7 +7,7 @@
 namespace posada::cli::client {
 namespace {
 
-/// The code of the room type with that code or name. Anything else is left for the server to refuse.
+/// Returns the code of the room type whose code or name is `typed`. Anything else is left for the server to reject.
 std::string room_type_code(ApiClient& api, const std::string& lodging_id, const std::string& typed) {
     auto lodging = api.get("/lodgings/" + lodging_id).value_or(json::Value{});
     std::vector<std::string> codes;

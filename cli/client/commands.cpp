@@ -17,7 +17,7 @@ void add_client_commands(Subcommands& all) {
 namespace client {
 namespace {
 
-/// `contact.firstName` is `--first-name`.
+/// The option for an API field: `contact.firstName` becomes `--first-name`.
 std::string option_for(std::string_view field) {
     if (field.contains(' ') || field == "guests") return std::string(field);
     std::string option = "--";

@@ -12,19 +12,20 @@ Subcommand book_command();
 Subcommand reservation_command();
 Subcommands report_commands();
 
-/// What a subcommand has to show, in both forms.
+/// A subcommand's output, both as JSON and as text.
 struct Shown {
     json::Value for_programs;
     std::string for_people;
 };
 
-/// Makes a `run` that prints the form that was asked for, and that names faulty fields by their options.
+/// Makes a `run` function that prints the output in the requested form. In errors, it replaces field names with the
+/// names of the options.
 std::function<Result<int>(const Arguments&)> showing(std::function<Result<Shown>(const Arguments&)> work);
 
-/// Those of the options that were given, by their names in the API: `check-in` is `checkIn`.
+/// Returns those of `options` that were given, under their API names: `check-in` becomes `checkIn`.
 Query query_of(const Arguments& arguments, std::initializer_list<std::string_view> options);
 
-/// A list with the items of all its pages.
+/// Fetches every page of a list, and returns the items as one page.
 Result<json::Value> whole_list(ApiClient& api, std::string_view path, const Query& query);
 
 }  // namespace posada::cli::client

@@ -9,7 +9,8 @@
 namespace posada::cli::client {
 namespace {
 
-/// Turns the terminal's echo off while it lives. Ctrl-C then ends the line, so that the echo is always put back.
+/// Turns the terminal's echo off for its lifetime. Ctrl-C ends the line instead of the process, so that the echo is
+/// always restored.
 class HiddenTyping {
 public:
     HiddenTyping() {
@@ -29,7 +30,7 @@ private:
     termios before_{};
 };
 
-/// The next line of standard input; empty if `cancel` comes first.
+/// Reads a line from standard input. It returns an empty string if the `cancel` character comes first.
 std::string line_unless(int cancel) {
     constexpr std::size_t max_bytes = 4096;
     std::string line;
@@ -53,7 +54,7 @@ std::string read_password() {
 Result<Shown> start_session(const Arguments& arguments) {
     const auto password = read_password();
     if (password.empty()) return invalid("the password", "must be typed, or given on standard input");
-    // The server would refuse a token that has ended, which is just when people log in again.
+    // Send no token: the server would reject an expired one, and that is exactly when people log in again.
     auto without_token = arguments;
     without_token.erase("token");
     const auto email = arguments.value("email").value_or("");

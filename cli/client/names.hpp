@@ -4,12 +4,12 @@
 
 namespace posada::cli::client {
 
-/// Whether some words of a name are enough, when only one thing has them. They never are for booking.
+/// Whether part of a name is enough, if it matches only one thing. Booking always needs the whole name.
 enum class Naming : std::uint8_t { whole, partial };
 
-/// The id of the spot that `--spot` names, if it was given. Names ignore case and accents; an id is taken as it is.
+/// The id of the spot that `--spot` names, if it was given. Names ignore case and accents, and an id is used as it is.
 Result<std::optional<std::string>> spot_id_of(ApiClient& api, const Arguments& arguments);
-/// The same for the lodging, which is looked for in that spot if there is one.
+/// Like `spot_id_of`, for the lodging. If `--spot` was given, it searches only that spot.
 Result<std::optional<std::string>> lodging_id_of(ApiClient& api, const Arguments& arguments, Naming naming);
 
 }  // namespace posada::cli::client

@@ -12,7 +12,7 @@ namespace posada::cli::client {
 namespace {
 
 struct Report {
-    /// Of the subcommand, and under /reports.
+    /// The name of the subcommand, and of the route under /reports.
     std::string name;
     std::string help;
     std::vector<Option> options;
@@ -39,7 +39,7 @@ Result<Query> report_query(ApiClient& api, const Arguments& arguments) {
     return query;
 }
 
-/// As the server writes it, unless it goes to a terminal.
+/// Returns the server's CSV unchanged, except that control characters are replaced if the output is a terminal.
 Result<std::string> report_as_csv(ApiClient& api, std::string_view path, Query query) {
     query.emplace_back("format", "csv");
     const auto reply = TRY(api.send({.target = "/api/v1" + with_query(path, query)}));

@@ -27,7 +27,7 @@ Result<Opened> open_reservation(const Arguments& arguments) {
     const auto typed = arguments.value("reservation").or_else([&] { return arguments.value("token"); }).value_or("");
     const auto code = ReservationCode::parse(typed);
     if (!code) return invalid("the reservation", "must be given by its code or its id");
-    // A UUID is an id, or else a code as the classic routes spell it.
+    // A UUID may be an id, or a code in the format of the classic routes.
     if (!Uuid::parse(typed) || arguments.value("token").value_or(typed) == typed)
         return open_as_guest(arguments, *code);
     auto by_id = open_at(arguments, "/reservations/" + typed);
@@ -54,7 +54,7 @@ Result<Shown> show_or_update(const Arguments& arguments) {
 
     auto update = json::Value::object().set("status", *status);
     if (const auto description = arguments.value("description")) update.set("description", *description);
-    // A guest may read a code out to staff, whose own token must then set the status.
+    // A guest may read a code out to staff, so --status uses the staff's own token if there is one.
     ApiClient staff(arguments);
     auto& api = arguments.contains("status") && arguments.contains("token") ? staff : opened.api;
     const auto path = fmt::format("/reservations/{}/status", opened.reservation["id"].text);

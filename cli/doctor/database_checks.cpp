@@ -14,7 +14,7 @@ std::string server_setting(pg::Connection& db, std::string_view name) {
 void check_durability(pg::Connection& db, Findings& found) {
     for (const std::string name : {"fsync", "full_page_writes", "synchronous_commit"}) {
         const auto value = server_setting(db, name);
-        // The embedded log turns the last on for itself, but accounts and guests' keys rely on it.
+        // The embedded log turns synchronous_commit on for itself, but accounts and guests' keys rely on this setting.
         found.add(name, value != "off", value, name == "full_page_writes" ? Health::warning : Health::fault,
                   fmt::format("A crash could lose what was confirmed. Run ALTER SYSTEM SET {} = on, reload, and see "
                               "that no setting of the database or the user overrides it.",
@@ -51,7 +51,7 @@ void check_connections(pg::Connection& db, const Settings& settings, Findings& f
                      (SELECT nullif(datconnlimit, -1) FROM pg_database WHERE datname = current_database())))")
                              .one<int>();
     const auto used = db.run("SELECT sum(numbackends) - 1 FROM pg_stat_database").one<int>();
-    // Beside the pool: followers, the embedded log's readers and writers, and a few for jobs.
+    // Besides its pool, a node has connections for followers, the embedded log's readers and writers, and a few jobs.
     const int partitions = std::max(settings.partitions.value_or(1), KnownLog::load(db).partitions);
     const int wanted = settings.database_connections + ((settings.kafka.brokers.empty() ? 4 : 2) * partitions) + 10;
     found.add("connections", used + wanted <= allowed,

@@ -7,7 +7,7 @@
 namespace posada::cli {
 namespace {
 
-/// One check that cannot be made does not keep the others from it.
+/// Runs a check, and reports a database error as a finding so that the other checks still run.
 void attempt_check(const char* name, Findings& found, const std::function<void()>& check) {
     try {
         check();
@@ -51,7 +51,7 @@ Result<int> run_doctor(const Arguments& arguments) {
 }  // namespace
 
 void add_doctor(Subcommands& all) {
-    // Every setting, so that it can be given just what `serve` is.
+    // Accept every setting, so that `doctor` can be given the same arguments as `serve`.
     auto options = setting_options();
     options.push_back({.name = "json", .help = "Print JSON, for programs", .kind = Option::Kind::flag});
     all.push_back({.name = "doctor",

@@ -56,7 +56,7 @@ void check_log(pg::Connection& db, const Settings& settings, std::optional<int> 
             known.name.empty() ? "none yet: the first start makes it" : known.name + " is this database's, and whole");
         return;
     }
-    // These problems say what is wrong, and after a semicolon how to mend it.
+    // These messages say what is wrong and then, after a semicolon, how to fix it.
     const auto& detail = sound.error().detail;
     const auto semicolon = detail.find("; ");
     auto remedy = semicolon == std::string::npos ? "see the broker's log" : detail.substr(semicolon + 2);

@@ -8,7 +8,7 @@ namespace {
 
 struct EventColumn {
     std::string_view name;
-    /// Paths into the event; the first that it has gives the cell.
+    /// Paths into the event. The first one that exists gives the cell's value.
     std::vector<std::string_view> sources;
 };
 
@@ -56,7 +56,7 @@ const std::vector<EventColumn>& event_columns() {
     return columns;
 }
 
-/// A list gives its length.
+/// The column's value for an event. For a list, that is its length.
 std::string event_cell(const json::Value& cloud_event, const EventColumn& column) {
     for (const auto source : column.sources) {
         const auto* value = &cloud_event;

@@ -2,7 +2,7 @@
 
 #include "domain/json/value.hpp"
 
-// Events of every type as rows of one flat table. A cell is empty where a type has no such field.
+// Writes events of every type as rows of one flat table. A cell is empty if the event's type has no such field.
 namespace posada::cli {
 
 std::string event_csv_header();

@@ -20,14 +20,14 @@ Query event_query(const Arguments& arguments, const std::string& cursor) {
     return query;
 }
 
-/// False if the reader has had enough, as `head` does.
+/// Writes to standard output. Returns false if the reader has closed the pipe, as `head` does.
 Result<bool> write_events_out(std::string_view text) {
     if (std::fwrite(text.begin(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return true;
     if (errno == EPIPE) return false;
     return refuse(Code::unavailable, "the output cannot be written: " + std::generic_category().message(errno));
 }
 
-/// A follower that has once been answered waits out a restart of the server.
+/// Fetches a page. With `patient` (--follow, after the first response), it retries while the server restarts.
 Result<json::Value> fetch_event_page(ApiClient& api, const Query& query, bool patient) {
     auto page = api.get("/events", query);
     for (bool told = false; patient && !page && page.error().code == Code::unavailable; told = true) {

@@ -3,7 +3,7 @@
 #include "cli/server_options.hpp"
 #include "events/event_log.hpp"
 
-// For the subcommands that read the log themselves, beside a running server or without one.
+// Helpers for the subcommands that read the log directly, whether or not a server is running.
 namespace posada::cli {
 
 struct AttachedLog {
@@ -14,7 +14,7 @@ struct AttachedLog {
     [[nodiscard]] const std::string& database_url() const { return storage.settings.database_url; }
 };
 
-/// Where the log is, the subcommand's own options, and `--json`.
+/// The options that locate the log, the subcommand's own options, and `--json`.
 std::vector<Option> log_tool_options(std::vector<Option> own);
 
 /// The option's value as a T, if it was given.

@@ -20,7 +20,7 @@ Result<ProjectionList> fetch_projections(ApiClient& api) {
     return json::read<ProjectionList>(TRY(api.get("/projections")), {.ignore_unknown = true});
 }
 
-/// Returns the exit status, which says whether any has stopped.
+/// Prints the list, and returns an exit status that says whether any projection has stopped.
 int print_projections(const ProjectionList& list, const Arguments& arguments) {
     const bool stopped = std::ranges::any_of(
         list.items, [](const auto& status) { return status.state == projections::ProjectionState::stopped; });
@@ -47,7 +47,7 @@ Result<int> show_projections(const Arguments& arguments) {
     return print_projections(TRY(fetch_projections(api)), arguments);
 }
 
-/// Until the switch, or until the rebuild stops on an event.
+/// Waits until the rebuilt read models are live, or the rebuild stops on an event.
 Result<> await_rebuild(ApiClient& api) {
     ProgressBar bar("Rebuilding");
     while (true) {
@@ -67,7 +67,7 @@ Result<int> rebuild_projections(const Arguments& arguments) {
     if (!arguments.contains("no-wait")) TRY(await_rebuild(api));
     const auto list = TRY(fetch_projections(api));
     print_projections(list, arguments);
-    // The rebuild alone decides: the live projection may not yet have noticed that its trouble is over.
+    // Only the rebuild decides the exit status, because the live projection may still show an error that is fixed.
     const bool stuck = std::ranges::any_of(list.items, [](const auto& status) {
         return status.rebuilding && status.state == projections::ProjectionState::stopped;
     });

@@ -14,12 +14,12 @@ namespace {
 struct Verification {
     std::int64_t events = 0;
     std::vector<std::string> faults;
-    /// What is worth knowing, and is no fault.
+    /// Findings that are worth knowing but are not faults.
     std::vector<std::string> notes;
 };
 BOOST_DESCRIBE_STRUCT(Verification, (), (events, faults, notes))
 
-/// Replays the log into temporary tables, which are gone with its connection.
+/// Replays the log into temporary tables, which are dropped when its connection closes.
 class Verifier {
 public:
     explicit Verifier(const AttachedLog& attached)
@@ -39,7 +39,7 @@ public:
             found_.faults.emplace_back("checkpoints: the table is missing");
         }
         for (std::size_t partition = 0; partition < walks_.size(); ++partition) {
-            // The read models may lag, and the rest of the log must hold too.
+            // The read models may lag, so audit the rest of the log too.
             TRY(walks_[partition].go_to(projections::LogWalk::the_end,
                                         [&](projections::Batch batch) { audit(batch); }));
             std::ranges::move(audits_[partition].faults(), std::back_inserter(found_.faults));
@@ -51,7 +51,7 @@ public:
 private:
     Result<> compare() {
         projections::create_read_models(db_);
-        // Most of the way first, so that the snapshot, which holds up vacuum and rebuilds, is short.
+        // Replay most of the log first, to keep the snapshot short, because it holds up vacuum and rebuilds.
         TRY(replay_to(projections::live_checkpoints(db_)));
         const pg::Transaction one_state(db_, pg::Transaction::snapshot);
         const auto checkpoints = projections::live_checkpoints(db_);

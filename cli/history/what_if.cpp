@@ -12,7 +12,7 @@ constexpr std::string_view what_if_caveat =
     "This sees only the demand that was recorded. Requests that were refused, and guests who saw no offer, are not in "
     "the log, so more rooms or looser rules cannot show a gain.";
 
-/// From options of the form `N` or `CODE=N`.
+/// Parses options of the form `N` or `CODE=N`.
 Result<workflows::ByRoomType> rules_by_room_type(const Arguments& arguments, std::string_view name, int least) {
     constexpr int most = 100'000;
     workflows::ByRoomType rules;

@@ -5,7 +5,7 @@
 namespace posada::cli {
 namespace {
 
-/// The path in `file:PATH`; empty for `kafka` and `embedded`.
+/// Returns the path in `file:PATH`, or an empty path for `kafka` and `embedded`.
 Result<std::filesystem::path> file_named_by(std::string_view option, std::string_view place) {
     constexpr std::string_view prefix = "file:";
     if (place == "kafka" || place == "embedded") return {};
@@ -51,7 +51,8 @@ Result<MovePlan> move_plan(const Arguments& arguments) {
     return plan;
 }
 
-/// `--from kafka` and `--from embedded` only confirm what the vault says. After a move it names the target instead.
+/// `--from kafka` and `--from embedded` only confirm what the vault says. Once a move is done the vault names the
+/// target instead, which is accepted too.
 Result<> check_stated_source(const Arguments& arguments, const Settings& settings) {
     const auto from = arguments.value("from");
     if (from != "kafka" && from != "embedded") return {};

@@ -10,7 +10,8 @@
 namespace posada::cli {
 namespace {
 
-/// Each step can be repeated, and only the last, which is one transaction, changes which log is the database's.
+/// Moves or restores the log. Every step is safe to repeat. Only the last, which is one transaction, changes which log
+/// the database uses.
 class LogMove {
 public:
     LogMove(const Settings& settings, const MovePlan& plan)
@@ -27,7 +28,7 @@ public:
 
         auto tally = TRY(fill_target());
         if (!restoring()) TRY(close_old_log());
-        // This pass reads the copy back. If a writer got a word in before the log closed, one more does.
+        // This pass verifies the copy. If a writer appended before the log closed, a second pass verifies that too.
         for (int passes = 0; passes == 0 || tally.lacking > 0; ++passes) {
             if (passes == 2) return refuse(Code::unavailable, new_.name + " does not read back as it was written");
             tally = TRY(fill_target());
@@ -47,7 +48,7 @@ private:
 
     Result<> keep_servers_out() {
         try {
-            // The session of a process that has just ended takes a moment to go.
+            // Wait briefly, because the session of a process that has just ended takes a moment to close.
             db_.script(fmt::format("SET lock_timeout = '1s'; SELECT pg_advisory_lock({}); RESET lock_timeout",
                                    log_in_use_lock));
             return {};
@@ -73,7 +74,7 @@ private:
         return {};
     }
 
-    /// For a run after one that ended, or was killed just after its last step.
+    /// Returns a report if an earlier run has already done the move, even if it was killed just after its last step.
     std::optional<CopyReport> already_done() {
         if (plan_.accept_loss || !old_.expect(plan_.to)) return std::nullopt;
         const int wanted = plan_.partitions.value_or(restoring() ? source_->partitions() : old_.partitions);
@@ -88,7 +89,8 @@ private:
         return report;
     }
 
-    /// The vault's own checkpoints do not count: its backup is meant to be newer than the log's.
+    /// Fails if the database has seen more events than the backup holds. The vault's own checkpoints do not count,
+    /// because the vault's backup is expected to be newer than the log's.
     Result<> check_backup_is_newest() {
         std::int64_t events = 0;
         for (const auto& each : furthest_checkpoints(db_, max_partitions, CheckpointSource::read_models)) {
@@ -111,7 +113,7 @@ private:
     }
 
     Result<> open_target() {
-        // The mark outlives this run, so that the next knows the topic as its own.
+        // The mark is stored, so that a later run recognises the topic as this move's target.
         pg::Pool vault(settings_.database_url, "", 1);
         const auto mark = vault::store_if_absent(vault, "next log mark", std::to_string(random_claim_token()));
         new_.partitions = plan_.partitions.value_or(source_->partitions());
@@ -140,7 +142,7 @@ private:
         return tally;
     }
 
-    /// The lock does not stop a server that has lost its connection to the database. This does.
+    /// Makes the old log reject writes. The lock alone does not stop a server that has lost its database connection.
     Result<> close_old_log() {
         old_.moving_to = new_.name;
         old_.store(db_);

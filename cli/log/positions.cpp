@@ -18,7 +18,7 @@ struct PlacedEvent {
 };
 BOOST_DESCRIBE_STRUCT(PlacedEvent, (), (id, subject, version, old_partition, old_position, partition, position))
 
-/// Fills the temporary table `placed` with where each event was and is, and returns the end of the new log.
+/// Fills the temporary table `placed` with each event's old and new position, and returns the end of the new log.
 Result<LogPoint> place_events(pg::Connection& db, LogStore& source, int partitions) {
     db.script(R"(CREATE TEMPORARY TABLE placed (
                      id uuid, subject uuid, version int, old_partition int, old_position bigint,
@@ -45,8 +45,8 @@ Result<LogPoint> place_events(pg::Connection& db, LogStore& source, int partitio
     return end;
 }
 
-/// Each goes before the first event that it had not seen. Where partitions were merged it then sees some events a
-/// second time, and finds their mail and deliveries queued already.
+/// Moves each of the vault's checkpoints to the first event that its projection had not seen. Where partitions were
+/// merged, the projection then sees some events again, and finds their mail and deliveries already queued.
 Result<> translate_checkpoints(pg::Connection& db, LogStore& target, const LogPoint& end, bool same_positions) {
     for (const auto& projection : db.run("SELECT DISTINCT projection FROM vault.checkpoints").all<std::string>()) {
         const auto rows = db.run(R"(
@@ -73,7 +73,7 @@ Result<> translate_checkpoints(pg::Connection& db, LogStore& target, const LogPo
 Result<> translate_positions(pg::Connection& db, LogStore& source, LogStore& target, bool same_positions) {
     const auto end = TRY(place_events(db, source, target.partitions()));
     TRY(translate_checkpoints(db, target, end, same_positions));
-    // A vault that is newer than a restored log has queued things for events that are gone.
+    // A vault that is newer than the restored log has queued mail and deliveries for events that no longer exist.
     db.script(R"(
         DELETE FROM vault.deliveries d WHERE NOT EXISTS (SELECT FROM placed p WHERE p.id = d.event_id);
         DELETE FROM vault.mail m

@@ -11,12 +11,12 @@ namespace {
 
 constexpr std::size_t bytes_per_append = std::size_t{512} << 10U;
 
-/// A partition, one command at a time.
+/// Reads a partition, one command at a time.
 class CommandStream {
 public:
     explicit CommandStream(Batches batches) : batches_(std::move(batches)) {}
 
-    /// Empty at the end.
+    /// Returns the next command's events, or an empty list at the end.
     Result<std::vector<Entry>> next() {
         if (waiting_.empty() && batches_) {
             std::ranges::move(TRY(batches_()), std::back_inserter(waiting_));
@@ -45,7 +45,7 @@ Result<std::vector<CommandStream>> streams_of(LogStore& store) {
 }
 
 Result<> keep_partitions(LogStore& source, const std::function<Result<>(CommandEvents)>& handle) {
-    // The catalogue's partition comes last, so that beside a running server no lodging is copied without its spot.
+    // Copy the catalogue's partition last, so that no lodging is copied without its spot while a server is running.
     for (Partition partition = source.partitions() - 1; partition >= 0; --partition) {
         CommandStream stream(TRY(source.read(partition)));
         while (true) {
@@ -91,7 +91,7 @@ Result<> merge_partitions(LogStore& source, int partitions, const std::function<
     return {};
 }
 
-/// Gathers commands into appends of a good size.
+/// Batches commands into appends of about `bytes_per_append`.
 class Loader {
 public:
     explicit Loader(LogStore& target) : target_(target), loads_(target.partitions()) {}

@@ -2,7 +2,7 @@
 
 #include "infra/log/log_store.hpp"
 
-// Carries events from one store to another, whatever they are.
+// Copies events from one store to another, whatever kind each store is.
 namespace posada::cli {
 
 /// The events of one command, with their positions in the target.
@@ -13,12 +13,13 @@ struct CommandEvents {
     std::vector<Entry> entries;
 };
 
-/// Hands over every command of the source as it belongs in a log of that many partitions. If the number changes, they
-/// are merged by the time they were recorded, which keeps each shard's order. The same source always gives the same.
+/// Calls `handle` with each command of the source, positioned for a log with `partitions` partitions. If that number
+/// differs from the source's, commands are merged by the time they were recorded, which keeps each shard's order. The
+/// same source always gives the same result.
 Result<> for_each_command(LogStore& source, int partitions, const std::function<Result<>(CommandEvents)>& handle);
 
 struct Tally {
-    /// The source's events that the target had, byte for byte and in their places, and those that it lacked.
+    /// How many source events the target already had (byte for byte, at the same position), and how many it lacked.
     std::int64_t found = 0;
     std::int64_t lacking = 0;
 
@@ -27,8 +28,8 @@ struct Tally {
 
 enum class IfLacking : std::uint8_t { append, count };
 
-/// Reads both from the start, so one function copies, resumes and verifies. It fails if the target holds anything else
-/// than a beginning of what the source gives. `target_name` is for that message.
+/// Compares source and target from the start, so that one function copies, resumes and verifies. It fails unless the
+/// target is a prefix of the source. `target_name` is used in that error.
 Result<Tally> reconcile(LogStore& source, LogStore& target, std::string_view target_name, IfLacking if_lacking);
 
 }  // namespace posada::cli
