@@ -8,7 +8,7 @@
 
 namespace posada::test {
 
-/// The value of a Result or a Parsed that must have one.
+/// Returns the value of a Result or a Parsed, and throws if it holds an error.
 template <class T, class Error>
 T ok(std::expected<T, Error> result) {
     if (result) return *std::move(result);
@@ -24,7 +24,7 @@ T parsed(std::string_view text) {
     return ok(from_text<T>(text));
 }
 
-/// "ok", or the problem's code followed by its faulty fields: "invalid_request checkIn guests".
+/// Returns "ok", or the problem's code followed by its invalid fields: "invalid_request checkIn guests".
 template <class T>
 std::string verdict(const Result<T>& result) {
     if (result) return "ok";

@@ -4,14 +4,14 @@
 
 #include "infra/log/kafka_log.hpp"
 
-// The real things that tests run against. A test that cannot reach one fails.
+// The real services that tests run against. A test that cannot reach one fails.
 namespace posada::test {
 
 /// The URL of a new, empty database, in a cluster that this run starts.
 std::string fresh_database();
 /// A topic that does not exist yet, on the broker in POSADA_TEST_KAFKA.
 KafkaTarget fresh_topic();
-/// The same through the broker's TLS port, POSADA_TEST_KAFKA_TLS, trusting the certificate POSADA_TEST_KAFKA_CA.
+/// Like `fresh_topic`, but on the TLS port in POSADA_TEST_KAFKA_TLS, trusting the certificate in POSADA_TEST_KAFKA_CA.
 KafkaTarget fresh_tls_topic();
 std::filesystem::path fresh_folder();
 
@@ -20,7 +20,7 @@ std::filesystem::path source_path(std::string_view relative);
 std::string read_file(const std::filesystem::path& path);
 void write_file(const std::filesystem::path& path, std::string_view content);
 
-/// Waits for something that another thread or process does; false if it has not happened in 30 seconds.
+/// Waits for a condition that another thread or process brings about. Returns false after a timeout of 30 seconds.
 bool eventually(const std::function<bool()>& happened);
 
 /// Keeps something that several tests share until the run ends.

@@ -7,7 +7,7 @@
 
 namespace posada::test {
 
-/// The same id each time it is asked for by that number.
+/// Returns an id that is always the same for the same number.
 template <class AnyId>
 AnyId nth(std::uint64_t number) {
     return {Uuid::at({}, Shard::catalogue, number << 8U)};
@@ -19,25 +19,25 @@ Date on(std::string_view month_and_day);
 Money money(std::string_view amount);
 /// An open lodging in Montevideo with two rooms `standard` at 100.00 each.
 LodgingDetails inn_details();
-/// One adult in one room at the inn.
+/// A command that books one room at the inn for one adult.
 commands::Book booking_of(int number, std::string_view check_in, std::string_view check_out);
-/// Each fact as its type and data, so that a comparison is exact and a failure can be read.
+/// Shows each fact as its type and data, so that a comparison is exact and a failure is readable.
 Json shown(const std::vector<Fact>& facts);
 
-/// Given what has happened, when a command comes, then what is decided.
+/// A given/when/then fixture for the deciders: given past events, when a command arrives, then check the decision.
 class History {
 public:
     History() = default;
     explicit History(LodgingDetails inn) { given(LodgingRegistered{.lodging_id = the_inn, .details = std::move(inn)}); }
 
     void given(const Fact& fact) { commands::evolve(state, fact, now); }
-    /// The facts of a command that must be accepted.
+    /// Applies a command that must be accepted, and returns its facts.
     std::vector<Fact> given(const commands::Command& command);
     [[nodiscard]] commands::Decision when(const commands::Command& command) const {
         return decide(state, command, now);
     }
 
-    /// The facts that it would come to, or else its refusal as `verdict` spells it.
+    /// The facts that the command would produce, or else its refusal in the form of `verdict`.
     [[nodiscard]] Json then(const commands::Command& command) const;
     [[nodiscard]] std::string answer(const commands::Command& command) const { return verdict(when(command)); }
     [[nodiscard]] Booking booking(int number) const {

@@ -31,16 +31,16 @@ public:
 
     [[nodiscard]] std::vector<Json> items() const { return {value_.children.begin(), value_.children.end()}; }
     [[nodiscard]] int size() const { return static_cast<int>(value_.children.size()); }
-    /// That member of each item, as a list.
+    /// Collects the member `name` of each item into a list.
     [[nodiscard]] Json each(std::string_view name) const;
     /// The text of a string or a number.
     [[nodiscard]] std::string str() const { return value_.text; }
-    /// This object with those members set.
+    /// A copy of this object with the members of `more` set.
     [[nodiscard]] Json with(const Json& more) const;
     [[nodiscard]] std::string dump() const;
     [[nodiscard]] const json::Value& value() const { return value_; }
 
-    /// Members may be in any order.
+    /// The order of an object's members does not matter.
     friend bool operator==(const Json& left, const Json& right);
     friend std::ostream& operator<<(std::ostream& out, const Json& json) { return out << json.dump(); }
 

@@ -8,10 +8,10 @@
 
 namespace posada::test {
 
-/// A message as Python's `email` package reads it; mail_server.py has the members.
+/// Parses a message with Python's `email` package. See mail_server.py for the result's members.
 Json read_mail_file(const std::filesystem::path& file);
 
-/// aiosmtpd on three loopback ports, with a certificate of its own. Each takes the login below, with or without TLS.
+/// Runs aiosmtpd on three loopback ports, with its own certificate. Each accepts the login below, with or without TLS.
 class MailServer {
 public:
     static constexpr const char* user = "posada";
@@ -20,15 +20,15 @@ public:
     MailServer();
     ~MailServer();
 
-    /// `plain`, `starttls` or `implicit`.
+    /// `security` is `plain`, `starttls` or `implicit`.
     [[nodiscard]] std::string url(std::string_view security) const;
     [[nodiscard]] std::filesystem::path certificate() const { return folder_ / "certificate.pem"; }
 
-    /// Answers each recipient with these codes, quoting the address.
+    /// Rejects each recipient with these SMTP codes, quoting the address.
     void refuse(std::string_view codes) const;
     void accept() const;
 
-    /// Waits for the message with that number, from 0. It also has `envelope`, `tls` and `loggedIn`.
+    /// Waits for the message with that number, from 0. The result also has `envelope`, `tls` and `loggedIn`.
     [[nodiscard]] Json message(int number) const;
     [[nodiscard]] bool has_message(int number) const;
     [[nodiscard]] bool saw_a_login() const { return std::filesystem::exists(folder_ / "login"); }

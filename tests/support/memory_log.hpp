@@ -4,13 +4,13 @@
 
 namespace posada::test {
 
-/// One partition of a plain log in memory, under the real fence, with faults to order. For tests of a single thread.
+/// A one-partition log in memory, behind the real fence, with fault injection. It is for single-threaded tests.
 class MemoryLog {
 public:
     enum class Fault : std::uint8_t { none, lose_records, lose_acknowledgement };
 
     std::vector<Record> records;
-    /// What befalls the next append.
+    /// The fault to inject into the next append.
     Fault next_fault = Fault::none;
 
     FencedLog log{1, [this](Partition) { return std::make_unique<Channel>(*this); },

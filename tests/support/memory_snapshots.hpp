@@ -14,7 +14,7 @@ inline NextPart one_by_one(SnapshotParts parts) {
     };
 }
 
-/// The snapshots of one partition.
+/// Keeps the snapshots of one partition in memory.
 struct MemorySnapshots : SnapshotStore {
     NextPart load(Partition /*partition*/) override { return one_by_one(latest); }
     void save(Partition /*partition*/, SnapshotPart part) override {

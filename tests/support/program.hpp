@@ -14,10 +14,10 @@ struct Finished {
 
 using Variables = std::map<std::string, std::string>;
 
-/// Runs a program to its end, with no POSADA_* variables but those given.
+/// Runs a program to completion, with no POSADA_* variables except those given.
 Finished run_program(const std::vector<std::string>& command, const Variables& variables = {},
                      std::string_view input = "");
-/// The same for the `posada` that was built with these tests.
+/// Like `run_program`, for the `posada` that was built with these tests.
 Finished run_posada(std::vector<std::string> arguments, const Variables& variables = {}, std::string_view input = "");
 
 }  // namespace posada::test

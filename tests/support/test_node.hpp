@@ -18,28 +18,28 @@ namespace posada::test {
 
 using SettingValues = std::map<std::string, std::string, std::less<>>;
 
-/// A whole Posada in this process, on a new database and a free port. Its clock starts at 2032-01-15T12:00:00Z, and
-/// runs.
+/// A whole Posada in this process, on a new database and a free port. Its clock starts at 2032-01-15T12:00:00Z and
+/// keeps running.
 class TestNode {
 public:
     static constexpr const char* admin_password = "the admin's password";
 
     explicit TestNode(SettingValues given = {});
     ~TestNode();
-    /// These settings, and those that put the log in a new topic.
+    /// Returns these settings plus those that put the log in a new Kafka topic.
     static SettingValues on_kafka(SettingValues settings = {});
 
     void stop();
-    /// On the same database and log, and with the same clock.
+    /// Starts the node again, with the same database, log and clock.
     void start();
-    /// Time only moves forward.
+    /// The clock may only be moved forward.
     void set_clock(std::string_view instant);
 
     [[nodiscard]] std::string url() const;
     [[nodiscard]] Client anonymous() const { return {url(), ""}; }
     Client admin();
     [[nodiscard]] http::Services& services() const;
-    /// A connection of its own, which sees the read models.
+    /// A new connection, with the read models in its search path.
     [[nodiscard]] pg::Connection database() const;
 
     /// Changes take effect at the next `start`.
@@ -51,7 +51,7 @@ private:
     std::unique_ptr<node::Node> node_;
 };
 
-/// For tests that touch only what they make themselves, and leave the clock alone.
+/// A node shared by the tests that touch only their own data and do not change the clock.
 TestNode& shared_node();
 
 }  // namespace posada::test

@@ -7,7 +7,7 @@
 
 namespace posada::test {
 
-/// An HTTP server on loopback that notes what it is sent. A path answers 204 until it is told otherwise.
+/// An HTTP server on loopback that records its requests. Each path responds with 204 until `answer` changes that.
 class WebReceiver final : private http::Application {
 public:
     explicit WebReceiver(std::string_view address = "127.0.0.1");
@@ -17,7 +17,7 @@ public:
     [[nodiscard]] std::string url(std::string_view path) const;
 
     void answer(const std::string& path, http::Response response);
-    /// Takes requests and does not answer them, until `answer` is called for the path.
+    /// Holds the path's requests without responding, until `answer` is called for it.
     void hang(const std::string& path) { answer(path, {.status = 0}); }
 
     [[nodiscard]] std::vector<http::Request> requests(const std::string& path);
