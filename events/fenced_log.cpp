@@ -41,18 +41,18 @@ public:
             records.back().entry->position = end_.position + std::ssize(records) - 1;
         }
         // Stored records may still be void: any record that came in before them could be another writer's claim.
-        TRY(expect_no_stranger(TRY(channel_->append(records))));
+        TRY(expect_offset(TRY(channel_->append(records))));
         end_.position += std::ssize(records);
         end_.offset += std::ssize(records);
         return {};
     }
 
-    Result<> confirm() override { return expect_no_stranger(TRY(channel_->end())); }
+    Result<> confirm() override { return expect_offset(TRY(channel_->end())); }
 
     [[nodiscard]] Bookmark bookmark() const override { return end_; }
 
 private:
-    [[nodiscard]] Result<> expect_no_stranger(Offset found) const {
+    [[nodiscard]] Result<> expect_offset(Offset found) const {
         if (found == end_.offset || flawed(Flaw::no_offset_check)) return {};
         return refuse(Code::unavailable, "another writer has appended to the partition");
     }

@@ -102,8 +102,8 @@ Value responses_of(const Route& route, json::Schemas& schemas) {
         auto& content = success["content"].set(media_type, Value::object())[media_type];
         if (media_type.starts_with("text/")) content.set("schema", schemas.of<std::string>(json::Use::output));
     }
-    if (route.answer_schema != nullptr) {
-        const auto schema = route.answer_schema(schemas);
+    if (route.response_schema != nullptr) {
+        const auto schema = route.response_schema(schemas);
         success["content"]["application/json"]
             .set("schema", schema)
             .set("example", example_of(schema, schemas.definitions()));

@@ -24,7 +24,7 @@ void add_report(RouteGroup& api, std::string_view path, std::string_view summary
                 Result<Page<Row>> (*report)(Call&, const Query&)) {
     auto& route = api.add_bare("GET", path, {.summary = summary, .access = access::staff, .produces = {"text/csv"}});
     route.query_fields = [](json::Schemas& schemas) { return schemas.fields<ReportInput<Query>>(json::Use::input); };
-    route.answer_schema = [](json::Schemas& schemas) { return schemas.of<Page<Row>>(json::Use::output); };
+    route.response_schema = [](json::Schemas& schemas) { return schemas.of<Page<Row>>(json::Use::output); };
     route.handle = [report](Call& call) -> Result<Response> {
         auto input = TRY(call.query<ReportInput<Query>>());
         if (!wants_csv(call, input.format))

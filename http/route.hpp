@@ -59,7 +59,7 @@ struct Route {
     // These feed the OpenAPI document. Each may be null.
     std::vector<json::Schemas::Field> (*query_fields)(json::Schemas&) = nullptr;
     json::Value (*body_schema)(json::Schemas&) = nullptr;
-    json::Value (*answer_schema)(json::Schemas&) = nullptr;
+    json::Value (*response_schema)(json::Schemas&) = nullptr;
 
     /// `path`, split at its slashes.
     std::vector<std::string> segments;

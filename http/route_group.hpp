@@ -91,7 +91,7 @@ private:
                NonBlockingHandler<Output, Input> handler, InputReader<Input> read_input) {
         auto& route = add_answering<Output>(method, path, std::move(options));
         route.start = [=, status = route.options.status](NonBlockingCall& call) -> Result<Next<Response>> {
-            return respond_in_the_end(call, status, TRY(handler(call, TRY(read_input(call)))));
+            return with_response(call, status, TRY(handler(call, TRY(read_input(call)))));
         };
         return route;
     }
@@ -101,7 +101,7 @@ private:
         if (std::is_void_v<Output> && options.status == 0) options.status = 204;
         auto& route = add_bare(method, path, std::move(options));
         if constexpr (json::Described<Output>) {
-            route.answer_schema = [](json::Schemas& schemas) { return schemas.of<Output>(json::Use::output); };
+            route.response_schema = [](json::Schemas& schemas) { return schemas.of<Output>(json::Use::output); };
         }
         return route;
     }
@@ -120,7 +120,7 @@ private:
 
     /// Wraps a handler's steps so that the last step's output is converted to a Response.
     template <class Output>
-    static Next<Response> respond_in_the_end(NonBlockingCall& call, int status, Next<Output> next) {
+    static Next<Response> with_response(NonBlockingCall& call, int status, Next<Output> next) {
         if (auto* on_worker = std::get_if<OnWorker<Output>>(&next)) {
             return OnWorker<Response>{[status, step = std::move(on_worker->step)](Call& later) {
                 return respond(later, status, step(later));
@@ -129,7 +129,7 @@ private:
         if (auto* after = std::get_if<AfterCommand<Output>>(&next)) {
             auto step = [status, own = std::move(after->step)](
                             NonBlockingCall& later, const commands::CommandResult& result) -> Result<Next<Response>> {
-                return respond_in_the_end(later, status, TRY(own(later, result)));
+                return with_response(later, status, TRY(own(later, result)));
             };
             return AfterCommand<Response>{.command = std::move(after->command), .step = std::move(step)};
         }

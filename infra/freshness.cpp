@@ -12,7 +12,7 @@ void Freshness::inherited(Partition partition, Position end) {
     advanced_.notify_all();
 }
 
-void Freshness::heard_of(Partition partition, Position end) {
+void Freshness::peer_reported(Partition partition, Position end) {
     const std::scoped_lock lock(mutex_);
     auto& progress = partitions_.at(partition);
     if (!progress.heard) progress.inherited = std::max(progress.inherited.value_or(Position{}), end);
@@ -116,7 +116,7 @@ void Freshness::await_demand(std::chrono::milliseconds longest) {
     demanded_.wait_for(lock, longest, [&] { return !has_applied(demand_); });
 }
 
-void Freshness::await_news(std::chrono::milliseconds longest) {
+void Freshness::await_progress(std::chrono::milliseconds longest) {
     std::unique_lock lock(mutex_);
     demanded_.wait_for(lock, longest, [&] { return moved_ || !has_applied(demand_); });
     // Projections on another node cannot signal their progress, so they are polled at this interval.

@@ -23,7 +23,7 @@ public:
     /// Records a write up to `end`, and the topics that it touched. If `touched` is empty, it touches every topic.
     void written(Partition partition, Position end, std::span<const Uuid> touched);
     /// Records how far the partition's writer on another node has got. Reads wait only for the first such report.
-    void heard_of(Partition partition, Position end);
+    void peer_reported(Partition partition, Position end);
     /// Records that no writer here can find the end of the partition. Reads continue with what is already known.
     void unreachable(Partition partition);
     /// Records that the log is known to have reached that point. Read models that are behind it are still catching up.
@@ -48,7 +48,7 @@ public:
     /// Blocks until a read is waiting for the read models, or until `longest` has passed.
     void await_demand(std::chrono::milliseconds longest);
     /// Blocks until the read models have moved, a read is waiting, or `longest` has passed.
-    void await_news(std::chrono::milliseconds longest);
+    void await_progress(std::chrono::milliseconds longest);
     [[nodiscard]] bool has_reached(const LogPoint& point) const;
     /// Whether the read models hold all that was in the log when this node started or took its partitions.
     [[nodiscard]] bool is_caught_up() const { return has_reached({}); }

@@ -202,16 +202,16 @@ void add_setting_error(FieldErrors& errors, std::string_view name, std::string_v
 Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& places) {
     Settings settings;
     FieldErrors errors;
-    const auto add_fault = [&](std::string_view name, std::string_view message) {
+    const auto add_error = [&](std::string_view name, std::string_view message) {
         const auto place = places.find(name);
         add_setting_error(errors, name, place != places.end() ? place->second : "", message);
     };
     for (const auto& setting : setting_table()) {
         const auto found = given.find(setting.name);
         const auto assigned = setting.assign(settings, found != given.end() ? found->second : setting.fallback);
-        if (!assigned) add_fault(setting.name, assigned.error());
+        if (!assigned) add_error(setting.name, assigned.error());
     }
-    if (!settings.currency.is_known()) add_fault("currency", "must be an ISO 4217 code");
+    if (!settings.currency.is_known()) add_error("currency", "must be an ISO 4217 code");
     TRY(fail_if_any(std::move(errors)));
     if (settings.importers.empty()) settings.importers = settings.data / "importers";
     if (settings.import_folder.empty()) settings.import_folder = settings.data / "imports";

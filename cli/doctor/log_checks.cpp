@@ -25,7 +25,7 @@ Result<> recognise_log(pg::Connection& db, const Settings& settings, const Known
 }  // namespace
 
 std::optional<int> check_kafka(const KafkaTarget& kafka, Findings& found) {
-    const auto survey = kafka::survey(kafka);
+    const auto survey = kafka::describe_topic(kafka);
     if (!survey) {
         const auto& problem = survey.error();
         found.add("broker", false, problem.detail,

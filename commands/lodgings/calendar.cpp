@@ -17,7 +17,7 @@ Result<> check_nights_after(const CalendarEntry& entry, const RoomType& room, co
         const auto before = calendar.night(date);
         auto after = before;
         entry.apply_to(after.rules);
-        if (date >= today && strands_rooms(before, before.units(room), after.units(room))) stranded.push_back(date);
+        if (date >= today && would_overbook(before, before.units(room), after.units(room))) stranded.push_back(date);
     }
     if (!stranded.empty()) return units_in_use(room.code, stranded);
     return {};
@@ -28,7 +28,7 @@ std::unexpected<Problem> too_many_blocks() {
 }
 
 /// The fields that decide whether two blocks of a feed are the same.
-auto substance_of(const Block& block) {
+auto comparison_key(const Block& block) {
     return std::tuple(block.room_type, block.from, block.to, block.rooms, block.note);
 }
 
@@ -67,17 +67,17 @@ Decision decide(const State& state, const RemoveBlock& command, Instant /*now*/)
 
 Decision decide(const State& state, const SyncFeed& command, Instant /*now*/) {
     const auto& lodging = *TRY(state.lodging(command.id));
-    std::multimap<decltype(substance_of(Block{})), Block> wanted;
+    std::multimap<decltype(comparison_key(Block{})), Block> wanted;
     for (auto block : command.blocks) {
         block.room_type = TRY(named_or_only(lodging, block.room_type))->code;
         block.feed_id = command.feed_id;
-        wanted.emplace(substance_of(block), block);
+        wanted.emplace(comparison_key(block), block);
     }
 
     std::vector<Fact> facts;
     for (const auto& [id, block] : lodging.blocks) {
         if (block.feed_id != command.feed_id) continue;
-        if (const auto same = wanted.find(substance_of(block)); same != wanted.end()) {
+        if (const auto same = wanted.find(comparison_key(block)); same != wanted.end()) {
             wanted.erase(same);
         } else {
             facts.emplace_back(BlockRemoved{.lodging_id = command.id, .block = block});

@@ -13,7 +13,7 @@ Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const st
     return invalid("roomType", "must be the code of one of the lodging's room types");
 }
 
-bool strands_rooms(const Night& night, std::optional<int> before, std::optional<int> after) {
+bool would_overbook(const Night& night, std::optional<int> before, std::optional<int> after) {
     const bool lowered = after && (!before || *after < *before);
     return lowered && night.sold > 0 && night.sold + night.blocked > *after;
 }

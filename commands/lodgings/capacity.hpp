@@ -12,7 +12,7 @@ Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const st
 
 /// Whether lowering a night's units from `before` to `after` leaves fewer rooms than are sold and blocked. It is false
 /// if no room is sold. An empty value means unlimited.
-bool strands_rooms(const Night& night, std::optional<int> before, std::optional<int> after);
+bool would_overbook(const Night& night, std::optional<int> before, std::optional<int> after);
 
 std::unexpected<Problem> units_in_use(std::string_view room_type, std::span<const Date> nights);
 

@@ -22,7 +22,7 @@ Result<> check_capacity_kept(const LodgingState& lodging, const LodgingDetails& 
         auto stranded = calendar.sold.nonzero_from(today);
         std::erase_if(stranded, [&](Date date) {
             const auto night = calendar.night(date);
-            return after != nullptr && !strands_rooms(night, night.units(before), night.units(*after));
+            return after != nullptr && !would_overbook(night, night.units(before), night.units(*after));
         });
         if (!stranded.empty()) return units_in_use(before.code, stranded);
     }

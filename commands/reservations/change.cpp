@@ -100,7 +100,7 @@ Decision decide(const State& state, const ChangeReservation& command, Instant no
     if (command.cause == Cause::guest && today > before.check_in) {
         return refuse(Code::forbidden, "The arrival day is over; only the lodging can change the stay now.");
     }
-    TRY(check_guest_steps(reservation, command.cause));
+    TRY(check_guest_change_limit(reservation, command.cause));
 
     const auto code = command.changes.room_type.value_or(RoomCode{before.room_type});
     const Change change{.lodging = lodging,

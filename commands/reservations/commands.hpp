@@ -7,7 +7,7 @@ namespace posada::commands {
 struct ReservationState;
 
 /// Once a reservation reaches this version, its guest can make no more changes to it.
-constexpr Version max_guest_steps{200};
+constexpr Version max_version_for_guests{200};
 
 struct Book {
     ReservationId id;
@@ -74,6 +74,6 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
                                        Cause cause);
 
 Result<> check_expected_total(const std::optional<Money>& expected, const Booking& booking);
-Result<> check_guest_steps(const ReservationState& reservation, Cause cause);
+Result<> check_guest_change_limit(const ReservationState& reservation, Cause cause);
 
 }  // namespace posada::commands

@@ -56,8 +56,8 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
     return fact;
 }
 
-Result<> check_guest_steps(const ReservationState& reservation, Cause cause) {
-    if (cause != Cause::guest || reservation.version < max_guest_steps) return {};
+Result<> check_guest_change_limit(const ReservationState& reservation, Cause cause) {
+    if (cause != Cause::guest || reservation.version < max_version_for_guests) return {};
     return refuse(Code::limit_reached, "The reservation has been changed too often; please ask the lodging.");
 }
 
@@ -69,7 +69,7 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
         return refuse(Code::forbidden, "A guest can only cancel, or confirm a hold.");
     }
     TRY(check_status_fields(command, now));
-    TRY(check_guest_steps(reservation, command.cause));
+    TRY(check_guest_change_limit(reservation, command.cause));
 
     auto fact = status_change(command.id, reservation, command.status, command.cause);
     fact.description = command.description;

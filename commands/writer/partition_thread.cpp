@@ -47,7 +47,7 @@ PartitionThread::~PartitionThread() {
 void PartitionThread::hold(bool wanted) {
     const std::scoped_lock lock(mutex_);
     if (wanted_.exchange(wanted) == wanted) return;
-    plan_changed_ = true;
+    assignment_changed_ = true;
     rejection_reason_ = {};
     woken_.notify_one();
 }
@@ -97,7 +97,7 @@ void PartitionThread::take_partition() {
         owning_ = true;
     } else if (wanted_) {
         reject_all(writer_.has_halted() ? Writer::halted_reason : "The log cannot be reached.");
-        rest(pause_between_takes);
+        pause(pause_between_takes);
     }
 }
 
@@ -113,7 +113,7 @@ void PartitionThread::write_batch() {
     if (writer_.owns()) return;
     owning_ = false;
     owning_.notify_all();
-    rest(pause_between_takes);
+    pause(pause_between_takes);
 }
 
 void PartitionThread::release() {
@@ -149,13 +149,13 @@ void PartitionThread::forward_batch() {
     }
     if (!outcomes.empty() || wanted_) return;
     if (SteadyClock::now() - reached_at_ > QueuedCommand::max_wait) reject_all(no_owner);
-    if (!batch.empty()) rest(pause_between_forwards);
+    if (!batch.empty()) pause(pause_between_forwards);
 }
 
 std::vector<QueuedCommand> PartitionThread::next_batch(std::chrono::microseconds timeout) {
     std::unique_lock lock(mutex_);
-    woken_.wait_for(lock, timeout, [&] { return stopping_ || plan_changed_ || !queue_.empty(); });
-    plan_changed_ = false;
+    woken_.wait_for(lock, timeout, [&] { return stopping_ || assignment_changed_ || !queue_.empty(); });
+    assignment_changed_ = false;
     std::vector<QueuedCommand> batch;
     batch.reserve(std::min(queue_.size(), max_batch));
     for (; !queue_.empty() && batch.size() < max_batch; queue_.pop_front()) {
@@ -164,16 +164,16 @@ std::vector<QueuedCommand> PartitionThread::next_batch(std::chrono::microseconds
     return batch;
 }
 
-void PartitionThread::rest(std::chrono::milliseconds time) {
+void PartitionThread::pause(std::chrono::milliseconds time) {
     std::unique_lock lock(mutex_);
-    woken_.wait_for(lock, time, [&] { return stopping_ || plan_changed_; });
-    plan_changed_ = false;
+    woken_.wait_for(lock, time, [&] { return stopping_ || assignment_changed_; });
+    assignment_changed_ = false;
 }
 
 void PartitionThread::reject_all(std::string_view reason) {
     std::unique_lock lock(mutex_);
     // The partition's assignment may have changed since the failure, in which case the reason no longer applies.
-    if (plan_changed_ && !stopping_) return;
+    if (assignment_changed_ && !stopping_) return;
     rejection_reason_ = reason;
     auto waiting = std::exchange(queue_, {});
     lock.unlock();

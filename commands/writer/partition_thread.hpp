@@ -69,7 +69,7 @@ private:
     void forward_batch();
     /// Dequeues the next batch. It waits up to `timeout` for a command, or for `hold` to change the assignment.
     std::vector<QueuedCommand> next_batch(std::chrono::microseconds timeout);
-    void rest(std::chrono::milliseconds time);
+    void pause(std::chrono::milliseconds time);
     void reject_all(std::string_view reason);
 
     Partition partition_;
@@ -84,7 +84,7 @@ private:
     std::mutex mutex_;
     std::condition_variable woken_;
     std::deque<QueuedCommand> queue_;
-    bool plan_changed_ = false;
+    bool assignment_changed_ = false;
     /// If it is set, new commands are rejected at once with this reason. If it is empty they are queued, as they are
     /// during a hand-over.
     std::string_view rejection_reason_;

@@ -33,7 +33,7 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
         return std::unexpected(taken.error());
     }
     appender_ = with_flaws(*std::move(taken));
-    TRY(halt_unless_level_with_log());
+    TRY(halt_if_position_differs());
     loaded_.resume_at = appender_->bookmark();
     dependencies_.observer.took(partition_, appender_->bookmark().position);
     return {};
@@ -164,12 +164,12 @@ Result<> Writer::commit(Batch& batch) {
                                           .stale_topics = std::move(batch.stale_topics)});
     }
     TRY(done);
-    TRY(halt_unless_level_with_log());
+    TRY(halt_if_position_differs());
     loaded_.resume_at = appender_->bookmark();
     return {};
 }
 
-Result<> Writer::halt_unless_level_with_log() {
+Result<> Writer::halt_if_position_differs() {
     const auto end = appender_->bookmark().position;
     if (loaded_.position == end || flawed(Flaw::no_position_check)) return {};
     halt(fmt::format("its state holds {} events, and the log {}", loaded_.position, end));
@@ -189,17 +189,17 @@ void Writer::halt(std::string_view what_is_broken) {
 void Writer::snapshot_if_due() {
     const auto interval =
         std::max(dependencies_.snapshot_interval, static_cast<std::int64_t>(loaded_.state.reservations.size() / 4));
-    if ((draft_ || lacks_snapshot_of(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
+    if ((draft_ || snapshot_is_behind_by(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
 }
 
 void Writer::retire() {
     // Do not wait for room in the store: this thread has commands to forward, and the state is about to be freed.
-    while (draft_ || lacks_snapshot_of(dependencies_.snapshot_interval)) save_snapshot_part();
+    while (draft_ || snapshot_is_behind_by(dependencies_.snapshot_interval)) save_snapshot_part();
     appender_.reset();
     if (loaded_.position > 0) loaded_ = {};
 }
 
-bool Writer::lacks_snapshot_of(std::int64_t events) const {
+bool Writer::snapshot_is_behind_by(std::int64_t events) const {
     return owns() && dependencies_.snapshots != nullptr && loaded_.position - snapshot_at_ >= events;
 }
 

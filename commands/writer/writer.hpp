@@ -81,9 +81,9 @@ private:
     /// The details of the fact's lodging, or null if the fact has no lodging or the state does not have it.
     [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;
     Result<> commit(Batch& batch);
-    Result<> halt_unless_level_with_log();
+    Result<> halt_if_position_differs();
     void halt(std::string_view what_is_broken);
-    [[nodiscard]] bool lacks_snapshot_of(std::int64_t events) const;
+    [[nodiscard]] bool snapshot_is_behind_by(std::int64_t events) const;
     void save_snapshot_part();
 
     Partition partition_;

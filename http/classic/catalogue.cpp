@@ -99,7 +99,7 @@ Result<SpotModel> spot_model(const Call& call, const queries::Spot& spot, const 
 }
 
 Result<std::vector<RegionModel>> all_regions(Call& call, const NoInput& /*none*/) {
-    return some(TRY(Labels::read(call)).regions, "No hay regiones.");
+    return non_empty(TRY(Labels::read(call)).regions, "No hay regiones.");
 }
 
 Result<RegionModel> one_region(Call& call, const NoInput& /*none*/) {
@@ -108,7 +108,7 @@ Result<RegionModel> one_region(Call& call, const NoInput& /*none*/) {
 }
 
 Result<std::vector<queries::Category>> all_categories(Call& call, const NoInput& /*none*/) {
-    return some(TRY(Labels::read(call)).categories, "No hay categorías.");
+    return non_empty(TRY(Labels::read(call)).categories, "No hay categorías.");
 }
 
 Result<queries::Category> one_category(Call& call, const NoInput& /*none*/) {
@@ -131,7 +131,7 @@ Result<std::vector<SpotModel>> spots_where(Call& call, std::optional<RegionId> r
     std::vector<SpotModel> models;
     models.reserve(spots.size());
     for (const auto& spot : spots) models.push_back(TRY(spot_model(call, spot, labels)));
-    return some(std::move(models), "No se encontraron puntos turísticos.");
+    return non_empty(std::move(models), "No se encontraron puntos turísticos.");
 }
 
 Result<std::vector<SpotModel>> all_spots(Call& call, const NoInput& /*none*/) {

@@ -106,7 +106,7 @@ Result<queries::Lodging> lodging_in_path(Call& call) {
 Result<std::vector<LodgingModel>> all_lodgings(Call& call, const NoInput& /*none*/) {
     const auto page =
         queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole()}, queries::LodgingAccess::all());
-    return some(TRY(lodging_models(call, page.items)), "No hay hospedajes.");
+    return non_empty(TRY(lodging_models(call, page.items)), "No hay hospedajes.");
 }
 
 Result<LodgingModel> one_lodging(Call& call, const NoInput& /*none*/) {

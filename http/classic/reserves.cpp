@@ -92,7 +92,7 @@ ReserveModel reserve_model(const Call& call, const queries::Reservation& reserva
 Result<queries::Reservation> reservation_in_path(Call& call) {
     const auto code = ReservationCode::parse(call.path.at("id"));
     if (!code) return unbound(invalid("id", code.error()).error());
-    const auto id = TRY(opened_by(call, *code));
+    const auto id = TRY(reservation_for_code(call, *code));
     return queries::find_reservation(*TRY(call.read(id.uuid)), id);
 }
 

@@ -14,7 +14,7 @@ struct ReviewForm {
 BOOST_DESCRIBE_STRUCT(ReviewForm, (), (id_of_reserve_associated, score, description))
 
 Result<ReviewModel> post_guest_review(Call& call, const ReviewForm& form) {
-    const auto reservation = TRY(opened_by(call, form.id_of_reserve_associated));
+    const auto reservation = TRY(reservation_for_code(call, form.id_of_reserve_associated));
     const auto fields =
         json::Value::object().set("score", json::Value::number(form.score)).set("text", form.description);
     return review_model(TRY(post_review(call, reservation, TRY(json::read<NewReview>(fields)))));

@@ -22,7 +22,7 @@ void Routes::locate(Call& call, std::string_view collection, std::string_view id
     call.response_headers.emplace_back("Location", fmt::format("{}/{}/{}", prefix, collection, id));
 }
 
-Result<ReservationId> opened_by(Call& call, const ReservationCode& code) {
+Result<ReservationId> reservation_for_code(Call& call, const ReservationCode& code) {
     auto id = redeem_code(call, code.text());
     if (!id && id.error().code == Code::unauthenticated) return no_such("reservation");
     if (id && !call.caller.staff) call.caller.guest_of = *id;

@@ -57,11 +57,11 @@ Result<AnyId> path_id(const Call& call) {
 
 /// Returns the reservation whose classic id is this code. A wrong code is a 404, and counts against the rate limit of
 /// the client's address.
-Result<ReservationId> opened_by(Call& call, const ReservationCode& code);
+Result<ReservationId> reservation_for_code(Call& call, const ReservationCode& code);
 
 /// Returns the items, or a 404 with the message `otherwise`, because the original never returns an empty list.
 template <class Item>
-Result<std::vector<Item>> some(std::vector<Item> items, std::string_view otherwise) {
+Result<std::vector<Item>> non_empty(std::vector<Item> items, std::string_view otherwise) {
     if (items.empty()) return refusal(Code::not_found, std::string(otherwise));
     return items;
 }

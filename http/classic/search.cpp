@@ -63,10 +63,10 @@ Result<queries::OfferSearch> offer_search(const SearchForm& form) {
 Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& form) {
     constexpr std::string_view none_free = "No hay hospedajes disponibles para esa búsqueda.";
     const SpotId spot{form.tourist_spot_id_search.uuid};
-    const auto lodgings = TRY(
-        some(queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), spot}, queries::LodgingAccess::none())
-                 .items,
-             none_free));
+    const auto lodgings = TRY(non_empty(
+        queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), spot}, queries::LodgingAccess::none())
+            .items,
+        none_free));
     const auto spot_name = TRY(queries::find_spot(*TRY(call.read(listings)), spot)).name;
     const auto offers = TRY(search_offers_and_wait(call, TRY(offer_search(form))));
 
@@ -85,7 +85,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
                           .lodging = std::move(brief),
                           .total_price_for_search = as_float(offer.total)});
     }
-    return some(std::move(models), none_free);
+    return non_empty(std::move(models), none_free);
 }
 
 Result<std::vector<ReportLine>> report_of_spot(Call& call, const ReportForm& form) {

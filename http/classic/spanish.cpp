@@ -57,7 +57,7 @@ std::vector<std::string_view> numbers_in(std::string_view text) {
     return numbers;
 }
 
-std::string fault_in_spanish(std::string_view field, std::string_view message) {
+std::string field_error_in_spanish(std::string_view field, std::string_view message) {
     static const Glossary errors{{"is required", "no puede faltar"},
                                  {"not be empty", "no puede faltar"},
                                  {"whole number from", "debe estar entre {} y {}"},
@@ -128,7 +128,7 @@ std::string_view refusal_in_spanish(const Problem& problem) {
 std::string in_spanish(const Problem& problem) {
     if (problem.errors.empty()) return std::string(refusal_in_spanish(problem));
     const auto& [field, messages] = *problem.errors.by_field().begin();
-    return fault_in_spanish(field, messages.front());
+    return field_error_in_spanish(field, messages.front());
 }
 
 }  // namespace posada::http::classic

@@ -81,7 +81,7 @@ Result<std::vector<UserModel>> all_users(Call& call, const NoInput& /*none*/) {
     std::vector<UserModel> users;
     std::ranges::transform(vault::list_accounts(call.services.db, Paging::whole()).items, std::back_inserter(users),
                            user_model);
-    return some(std::move(users), "No hay usuarios.");
+    return non_empty(std::move(users), "No hay usuarios.");
 }
 
 Result<UserModel> one_user(Call& call, const NoInput& /*none*/) {

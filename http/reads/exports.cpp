@@ -123,13 +123,13 @@ void add_export_reads(RouteGroup& api) {
     api.get("/exports/lodgings",
             {.summary = "All lodgings, as a file that imports back", .access = access::staff, .produces = {"text/csv"}},
             export_lodgings)
-        .answer_schema = export_schema<workflows::LodgingExport>;
+        .response_schema = export_schema<workflows::LodgingExport>;
     api.get("/exports/reservations",
             {.summary = "Reservations, as a file that imports back; for analysts, without contact details",
              .access = access::staff,
              .produces = {"text/csv"}},
             export_reservations)
-        .answer_schema = export_schema<workflows::ReservationExport>;
+        .response_schema = export_schema<workflows::ReservationExport>;
 }
 
 }  // namespace posada::http

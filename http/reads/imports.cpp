@@ -38,7 +38,7 @@ void add_import_reads(RouteGroup& api) {
             get_import_fields);
     api.get("/imports/{importId}", {.summary = "An import's progress, and then its report", .access = access::hosts},
             get_import)
-        .answer_schema = job_schema;
+        .response_schema = job_schema;
     api.get("/importers", {.summary = "List the plug-in importers", .access = access::admins}, get_importers);
 }
 

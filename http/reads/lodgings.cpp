@@ -19,7 +19,7 @@ BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
 /// Hides the confirmation message unless the caller is the lodging's staff. It may hold such things as a door code, so
 /// guests see it only once they have booked.
-void keep_inside_private(const Call& call, queries::Lodging& lodging) {
+void hide_private_fields(const Call& call, queries::Lodging& lodging) {
     if (!call.caller.lodging_access().includes(lodging.id)) lodging.confirmation_message.clear();
 }
 
@@ -27,7 +27,7 @@ void keep_inside_private(const Call& call, queries::Lodging& lodging) {
 Result<queries::Lodging> visible_lodging(const Call& call, pg::Connection& db) {
     auto lodging = TRY(queries::find_lodging(db, TRY(call.id<LodgingId>("lodgingId"))));
     if (!lodging.open && !call.caller.lodging_access().includes(lodging.id)) return no_such("lodging");
-    keep_inside_private(call, lodging);
+    hide_private_fields(call, lodging);
     return lodging;
 }
 
@@ -37,7 +37,7 @@ Result<pg::Pool::Lease> read_lodging(Call& call) {
 
 Result<Page<queries::Lodging>> list_lodgings(Call& call, const queries::LodgingFilter& filter) {
     auto page = queries::list_lodgings(*TRY(call.read(listings)), filter, call.caller.lodging_access());
-    for (auto& lodging : page.items) keep_inside_private(call, lodging);
+    for (auto& lodging : page.items) hide_private_fields(call, lodging);
     return page;
 }
 

@@ -75,8 +75,8 @@ public:
         return tls_ ? asio::async_write(*tls_, bytes, with_error) : asio::async_write(socket_, bytes, with_error);
     }
 
-    void allow(std::chrono::milliseconds time) { deadline_ = std::chrono::steady_clock::now() + time; }
-    void allow_until(Deadline deadline) { deadline_ = deadline; }
+    void set_timeout(std::chrono::milliseconds time) { deadline_ = std::chrono::steady_clock::now() + time; }
+    void set_deadline(Deadline deadline) { deadline_ = deadline; }
     void close_if_overdue(Deadline now) {
         if (now > deadline_) close();
     }

@@ -109,7 +109,7 @@ public:
     static awaitable<void> run(tcp::socket socket, ConnectionSlots::Slot slot, Shared* shared) {
         Session session(std::move(socket), std::move(slot), *shared);
         auto wait = shared->limits.timeout;
-        session.socket_.allow(wait);
+        session.socket_.set_timeout(wait);
         bool more = !shared->stopping;
         if (more) more = co_await session.socket_.handshake();
         for (; more && !shared->stopping; wait = shared->limits.idle) {
@@ -127,7 +127,7 @@ private:
     /// Reads one request and sends its response. Returns false if the connection should close.
     awaitable<bool> exchange(std::chrono::milliseconds wait_for_start) {
         if (buffer_.size() == 0) {
-            socket_.allow(wait_for_start);
+            socket_.set_timeout(wait_for_start);
             const auto space = buffer_.prepare(4096);
             const auto [error, size] = co_await socket_.read_some(space);
             if (error) co_return false;
@@ -161,7 +161,7 @@ private:
     awaitable<std::optional<Response>> read(Parser& parser, Request& request) {
         parser.header_limit(static_cast<std::uint32_t>(shared_.limits.header_bytes));
         parser.body_limit(std::numeric_limits<std::uint64_t>::max());
-        socket_.allow(shared_.limits.timeout);
+        socket_.set_timeout(shared_.limits.timeout);
         for (std::size_t received = 0; !parser.is_header_done();) {
             const auto [error, size] = co_await parse_some(parser);
             if (error) co_return answer_to(error, 0);
@@ -200,7 +200,7 @@ private:
 
         const auto started = SteadyClock::now();
         for (std::size_t received = 0; !parser.is_done();) {
-            socket_.allow_until(
+            socket_.set_deadline(
                 std::min(started + time_for(received), SteadyClock::now() + (4 * shared_.limits.timeout)));
             const auto [error, size] = co_await parse_some(parser);
             if (error) co_return answer_to(error, policy.limit);
@@ -234,7 +234,7 @@ private:
     }
 
     awaitable<bool> send(const std::string& bytes) {
-        socket_.allow(shared_.stopping ? shared_.limits.timeout : time_for(bytes.size()));
+        socket_.set_timeout(shared_.stopping ? shared_.limits.timeout : time_for(bytes.size()));
         const auto whole = asio::buffer(bytes);
         const auto [error, size] = co_await socket_.write(whole);
         co_return !error;
@@ -253,7 +253,7 @@ private:
             if (chunk.then == Chunk::Then::end) framed += "0\r\n\r\n";
             const bool sent = co_await send(framed);
             if (!sent || chunk.then == Chunk::Then::end) co_return sent;
-            socket_.allow_until(ClientSocket::Deadline::max());
+            socket_.set_deadline(ClientSocket::Deadline::max());
             asio::steady_timer pause(socket_.executor(), chunk.pause);
             co_await pause.async_wait(with_error);
         }
@@ -266,7 +266,7 @@ private:
         const auto message = message_of(refusal, false);
         co_await send(message);
         socket_.stop_sending();
-        socket_.allow(std::chrono::seconds(2));
+        socket_.set_timeout(std::chrono::seconds(2));
         buffer_.clear();
         const auto space = buffer_.prepare(max_buffered);
         for (beast::error_code gone; !gone;) {
@@ -278,7 +278,7 @@ private:
     /// Calls `start`, and suspends until the application calls back from any thread.
     template <class T>
     awaitable<T> ask(const std::function<void(Done<T>)>& start) {
-        socket_.allow_until(ClientSocket::Deadline::max());
+        socket_.set_deadline(ClientSocket::Deadline::max());
         std::optional<T> answer;
         start([this, &answer](T value) {
             asio::dispatch(io_thread_, [this, &answer, value = std::move(value)]() mutable {

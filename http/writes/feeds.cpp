@@ -62,7 +62,7 @@ Result<> announce_position(Call& call, Result<LogPoint> written) {
 
 Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
     const auto place = TRY(lodging_in_path(call));
-    if (wanted.url) TRY(outbound::check_spelled_address(*wanted.url, call.services.settings.outbound_allow));
+    if (wanted.url) TRY(outbound::check_literal_address(*wanted.url, call.services.settings.outbound_allow));
     const vault::FeedRecord feed{.id = crypto::new_id<FeedId>(),
                                  .lodging_id = place.lodging.id,
                                  .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
@@ -76,7 +76,7 @@ Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
 Result<Feed> edit_feed(Call& call, const vault::FeedPatch& changes) {
     const auto place = TRY(lodging_in_path(call));
     if (changes.url && *changes.url)
-        TRY(outbound::check_spelled_address(**changes.url, call.services.settings.outbound_allow));
+        TRY(outbound::check_literal_address(**changes.url, call.services.settings.outbound_allow));
     const auto id = TRY(call.id<FeedId>("feedId"));
     return show_feed(call, place, TRY(vault::edit_feed(*place.db, place.lodging.id, id, changes, call.now())));
 }

@@ -123,11 +123,11 @@ void add_import_writes(RouteGroup& api) {
     api.with_query("POST", "/imports/lodgings",
                    upload_options("Start importing lodgings from the file in the body", access::admins),
                    start_lodging_import)
-        .answer_schema = job_schema;
+        .response_schema = job_schema;
     api.with_query("POST", "/imports/reservations",
                    upload_options("Start importing past reservations from the file in the body", access::hosts),
                    start_reservation_import)
-        .answer_schema = job_schema;
+        .response_schema = job_schema;
 }
 
 }  // namespace posada::http

@@ -10,13 +10,13 @@ struct ResentDeliveries {
 BOOST_DESCRIBE_STRUCT(ResentDeliveries, (), (resent))
 
 Result<vault::WebhookWithSecret> create_webhook(Call& call, const vault::NewWebhook& wanted) {
-    TRY(outbound::check_spelled_address(wanted.url, call.services.settings.outbound_allow));
+    TRY(outbound::check_literal_address(wanted.url, call.services.settings.outbound_allow));
     return vault::create_webhook(call.services.db, wanted, call.now());
 }
 
 Result<vault::Webhook> edit_webhook(Call& call, const vault::WebhookPatch& changes) {
     const auto id = TRY(call.id<vault::WebhookId>("webhookId"));
-    if (changes.url) TRY(outbound::check_spelled_address(*changes.url, call.services.settings.outbound_allow));
+    if (changes.url) TRY(outbound::check_literal_address(*changes.url, call.services.settings.outbound_allow));
     return vault::edit_webhook(call.services.db, id, changes, call.now());
 }
 

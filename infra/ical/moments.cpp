@@ -33,19 +33,19 @@ Parsed<Moment> moment_of(icaltimetype time, icalproperty* property) {
         !within(time.second, 60)) {
         return must("have dates that exist");
     }
-    Moment moment{.shown = Date(date)};
+    Moment moment{.wall_time = Date(date)};
     if (time.is_date != 0) return moment;
-    moment.shown += hours(time.hour) + minutes(time.minute) + seconds(time.second);
+    moment.wall_time += hours(time.hour) + minutes(time.minute) + seconds(time.second);
     auto* named = property != nullptr ? icalproperty_get_first_parameter(property, ICAL_TZID_PARAMETER) : nullptr;
     if (const char* zone = named != nullptr ? icalparameter_get_tzid(named) : nullptr) moment.zone = zone;
     if (icaltime_is_utc(time) != 0) moment.zone = "UTC";
     return moment;
 }
 
-icaltimetype to_ical(std::chrono::sys_seconds shown) {
-    const auto day = std::chrono::floor<Days>(shown);
+icaltimetype to_ical(std::chrono::sys_seconds wall_time) {
+    const auto day = std::chrono::floor<Days>(wall_time);
     const std::chrono::year_month_day date(day);
-    const std::chrono::hh_mm_ss clock(shown - day);
+    const std::chrono::hh_mm_ss clock(wall_time - day);
     auto time = icaltime_null_time();
     time.year = static_cast<int>(date.year());
     time.month = static_cast<int>(static_cast<unsigned>(date.month()));
@@ -64,7 +64,7 @@ bool is_at_most_daily(const icalrecurrencetype& rule) {
            single(rule.by_minute) && single(rule.by_second);
 }
 
-Clocks::Clocks(icalcomponent* calendar, TimeZone lodging) : lodging_(lodging) {
+ZoneResolver::ZoneResolver(icalcomponent* calendar, TimeZone lodging) : lodging_(lodging) {
     for (auto* definition : children_of(calendar, ICAL_VTIMEZONE_COMPONENT)) {
         const auto names = properties_of(definition, ICAL_TZID_PROPERTY);
         const char* name = names.empty() ? nullptr : icalproperty_get_tzid(names.front());
@@ -75,15 +75,17 @@ Clocks::Clocks(icalcomponent* calendar, TimeZone lodging) : lodging_(lodging) {
     }
 }
 
-Instant Clocks::instant_of(const Moment& moment) const {
-    const auto in = [&](const TimeZone& zone) { return zone.instant_at(moment.day(), moment.shown - moment.day()); };
+Instant ZoneResolver::instant_of(const Moment& moment) const {
+    const auto in = [&](const TimeZone& zone) {
+        return zone.instant_at(moment.day(), moment.wall_time - moment.day());
+    };
     if (const auto iana = TimeZone::parse(moment.zone)) return in(*iana);
     const auto defined = defined_.find(moment.zone);
     if (defined == defined_.end()) return in(lodging_);
     // Nothing is booked that far ahead, and libical would compute every year up to the date.
     constexpr Date far_ahead = std::chrono::year(2200) / 1 / 1;
-    auto time = to_ical(std::min<std::chrono::sys_seconds>(moment.shown, far_ahead));
-    return moment.shown - std::chrono::seconds(icaltimezone_get_utc_offset(defined->second.get(), &time, nullptr));
+    auto time = to_ical(std::min<std::chrono::sys_seconds>(moment.wall_time, far_ahead));
+    return moment.wall_time - std::chrono::seconds(icaltimezone_get_utc_offset(defined->second.get(), &time, nullptr));
 }
 
 }  // namespace posada::ical

@@ -12,14 +12,15 @@ struct Span {
 
     [[nodiscard]] Span moved_to(const Moment& other) const {
         const auto& end_zone = other.zone == start.zone ? end.zone : other.zone;
-        return {.start = other, .end = {.shown = end.shown + (other.shown - start.shown), .zone = end_zone}};
+        return {.start = other,
+                .end = {.wall_time = end.wall_time + (other.wall_time - start.wall_time), .zone = end_zone}};
     }
 
-    [[nodiscard]] Stay nights(const Clocks& clocks) const {
+    [[nodiscard]] Stay nights(const ZoneResolver& zones) const {
         // Some programs write all-day events as running from midnight to midnight UTC.
         const bool whole_days = start.is_utc_midnight() && end.is_utc_midnight();
-        const auto check_in = whole_days ? start.day() : clocks.date_of(start);
-        const auto check_out = whole_days ? end.day() : clocks.date_of(end);
+        const auto check_in = whole_days ? start.day() : zones.date_of(start);
+        const auto check_out = whole_days ? end.day() : zones.date_of(end);
         return {.check_in = check_in, .check_out = std::max(check_out, check_in + Days(1))};
     }
 };
@@ -37,7 +38,7 @@ Parsed<Moment> later_by(Moment start, icaldurationtype duration) {
     const seconds length = weeks(duration.weeks) + Days(duration.days) + hours(duration.hours) +
                            minutes(duration.minutes) + seconds(duration.seconds);
     if (duration.is_neg != 0) return must("have no negative DURATION");
-    start.shown += std::min<seconds>(length, years(1000));
+    start.wall_time += std::min<seconds>(length, years(1000));
     return start;
 }
 
@@ -52,7 +53,7 @@ Parsed<void> check_readable(icalcomponent* event) {
     return {};
 }
 
-Parsed<Span> first_span_of(icalcomponent* event, const Clocks& clocks) {
+Parsed<Span> first_span_of(icalcomponent* event, const ZoneResolver& zones) {
     auto* start = first_property(event, ICAL_DTSTART_PROPERTY);
     if (start == nullptr) return must("have a DTSTART in each event");
     Span span{.start = TRY(moment_in(start))};
@@ -62,7 +63,7 @@ Parsed<Span> first_span_of(icalcomponent* event, const Clocks& clocks) {
     } else if (auto* duration = first_property(event, ICAL_DURATION_PROPERTY)) {
         span.end = TRY(later_by(span.start, icalproperty_get_duration(duration)));
     }
-    if (clocks.date_of(span.end) < clocks.date_of(span.start)) return must("have no event that ends before it starts");
+    if (zones.date_of(span.end) < zones.date_of(span.start)) return must("have no event that ends before it starts");
     return span;
 }
 
@@ -76,7 +77,7 @@ Parsed<Span> added_span(icalproperty* rdate, const Span& first) {
 }
 
 /// Expands a recurrence rule in the event's own time zone, so that a repeat keeps its hour across daylight saving.
-Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule, const Clocks& clocks,
+Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule, const ZoneResolver& zones,
                                      const RecurrenceLimits& limits) {
     if (!is_at_most_daily(rule)) return must("have no event that repeats more often than daily");
     if (rule.rscale != nullptr) return must("have no rule with an RSCALE");
@@ -84,24 +85,25 @@ Parsed<std::vector<Span>> repeats_of(const Span& first, icalrecurrencetype rule,
     std::chrono::sys_seconds search_end = limits.end;
     if (icaltime_is_null_time(rule.until) == 0) {
         auto until = TRY(moment_of(rule.until, nullptr));
-        if (rule.until.is_date != 0) until.shown += Days(1) - std::chrono::seconds(1);
+        if (rule.until.is_date != 0) until.wall_time += Days(1) - std::chrono::seconds(1);
         if (until.zone.empty()) until.zone = first.start.zone;
-        last = clocks.instant_of(until);
-        search_end = std::min(search_end, until.shown + Days(1));
+        last = zones.instant_of(until);
+        search_end = std::min(search_end, until.wall_time + Days(1));
     }
     rule.until = to_ical(search_end);
 
     const std::unique_ptr<icalrecur_iterator, decltype(&icalrecur_iterator_free)> times(
-        icalrecur_iterator_new(rule, to_ical(first.start.shown)), icalrecur_iterator_free);
+        icalrecur_iterator_new(rule, to_ical(first.start.wall_time)), icalrecur_iterator_free);
     if (!times) return must("have only rules that can be followed");
     std::vector<Span> repeats;
     for (auto time = icalrecur_iterator_next(times.get()); icaltime_is_null_time(time) == 0;
          time = icalrecur_iterator_next(times.get())) {
         TRY(limits.check_time());
-        const auto span = first.moved_to({.shown = TRY(moment_of(time, nullptr)).shown, .zone = first.start.zone});
+        const auto span =
+            first.moved_to({.wall_time = TRY(moment_of(time, nullptr)).wall_time, .zone = first.start.zone});
         if (span.end.day() + Days(2) < limits.today) continue;
-        if (clocks.instant_of(span.start) > last) break;
-        if (span.nights(clocks).check_out > limits.today) repeats.push_back(span);
+        if (zones.instant_of(span.start) > last) break;
+        if (span.nights(zones).check_out > limits.today) repeats.push_back(span);
     }
     return repeats;
 }
@@ -113,24 +115,24 @@ Parsed<void> RecurrenceLimits::check_time() const {
     return must("have rules that take less time to follow");
 }
 
-Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const Clocks& clocks) {
+Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const ZoneResolver& zones) {
     auto* id = first_property(event, ICAL_RECURRENCEID_PROPERTY);
     if (id == nullptr) return std::nullopt;
     if (icalproperty_get_first_parameter(id, ICAL_RANGE_PARAMETER) != nullptr)
         return must("have no RECURRENCE-ID with a RANGE");
-    return clocks.date_of(TRY(moment_in(id)));
+    return zones.date_of(TRY(moment_in(id)));
 }
 
-Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clocks, const std::set<Date>& replaced,
-                                         const RecurrenceLimits& limits) {
+Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const ZoneResolver& zones,
+                                         const std::set<Date>& replaced, const RecurrenceLimits& limits) {
     TRY(limits.check_time());
     TRY(check_readable(event));
-    const auto first = TRY(first_span_of(event, clocks));
-    if (first_property(event, ICAL_RECURRENCEID_PROPERTY) != nullptr) return std::vector{first.nights(clocks)};
+    const auto first = TRY(first_span_of(event, zones));
+    if (first_property(event, ICAL_RECURRENCEID_PROPERTY) != nullptr) return std::vector{first.nights(zones)};
 
     // An event repeats at most once per day, so its date identifies an occurrence.
     std::map<Date, Stay> by_date;
-    const auto add = [&](const Span& span) { by_date.emplace(clocks.date_of(span.start), span.nights(clocks)); };
+    const auto add = [&](const Span& span) { by_date.emplace(zones.date_of(span.start), span.nights(zones)); };
     add(first);
     for (auto* rdate : properties_of(event, ICAL_RDATE_PROPERTY)) {
         TRY(limits.check_time());
@@ -138,11 +140,11 @@ Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clo
     }
     for (auto* rule : properties_of(event, ICAL_RRULE_PROPERTY)) {
         TRY(limits.check_time());
-        std::ranges::for_each(TRY(repeats_of(first, icalproperty_get_rrule(rule), clocks, limits)), add);
+        std::ranges::for_each(TRY(repeats_of(first, icalproperty_get_rrule(rule), zones, limits)), add);
     }
     for (auto* exdate : properties_of(event, ICAL_EXDATE_PROPERTY)) {
         TRY(limits.check_time());
-        by_date.erase(clocks.date_of(TRY(moment_in(exdate))));
+        by_date.erase(zones.date_of(TRY(moment_in(exdate))));
     }
 
     std::vector<Stay> stays;

@@ -19,10 +19,10 @@ struct RecurrenceLimits {
 };
 
 /// The arrival date of the occurrence that this event overrides, if the event has a RECURRENCE-ID.
-Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const Clocks& clocks);
+Parsed<std::optional<Date>> replaced_date(icalcomponent* event, const ZoneResolver& zones);
 
 /// One stay for each occurrence of an event. `replaced` holds the dates of occurrences that other events override.
-Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const Clocks& clocks, const std::set<Date>& replaced,
-                                         const RecurrenceLimits& limits);
+Parsed<std::vector<Stay>> occurrences_of(icalcomponent* event, const ZoneResolver& zones,
+                                         const std::set<Date>& replaced, const RecurrenceLimits& limits);
 
 }  // namespace posada::ical

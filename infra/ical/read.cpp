@@ -35,23 +35,22 @@ public:
     StayCollector(TimeZone zone, Date today)
         : zone_(zone),
           years_(years_around(today)),
-          reach_{.today = today,
-                 .end = years_.check_out,
-                 .deadline = std::chrono::steady_clock::now() + max_reading_time} {}
+          limits_{.today = today,
+                  .end = years_.check_out,
+                  .deadline = std::chrono::steady_clock::now() + max_reading_time} {}
 
     Parsed<void> add_calendar(icalcomponent* calendar) {
-        const Clocks clocks(calendar, zone_);
+        const ZoneResolver zones(calendar, zone_);
         const auto events = children_of(calendar, ICAL_VEVENT_COMPONENT);
         std::map<std::string, std::set<Date>> replaced;
         for (auto* event : events) {
-            TRY(reach_.check_time());
-            if (const auto date = TRY(about(event, replaced_date(event, clocks))))
-                replaced[uid_of(event)].insert(*date);
+            TRY(limits_.check_time());
+            if (const auto date = TRY(about(event, replaced_date(event, zones)))) replaced[uid_of(event)].insert(*date);
         }
         for (auto* event : events) {
             if (!takes_nights(event)) continue;
             const auto uid = uid_of(event);
-            for (const auto stay : TRY(about(event, occurrences_of(event, clocks, replaced[uid], reach_)))) {
+            for (const auto stay : TRY(about(event, occurrences_of(event, zones, replaced[uid], limits_)))) {
                 // Some channels list an event twice.
                 if (uid.empty() || seen_.emplace(uid, stay.check_in, stay.check_out).second) TRY(add(stay));
             }
@@ -85,7 +84,7 @@ private:
 
     TimeZone zone_;
     Stay years_;
-    RecurrenceLimits reach_;
+    RecurrenceLimits limits_;
     std::set<std::tuple<std::string, Date, Date>> seen_;
     std::vector<Stay> stays_;
     int nights_ = 0;

@@ -22,7 +22,7 @@ auto reaching_database(const Work& work) -> decltype(work()) {
 }
 
 /// Wakes this process's readers after an append. Readers in other processes find new events when their wait times out.
-class Doorbell {
+class AppendSignal {
 public:
     void ring(Position end) {
         const std::scoped_lock lock(mutex_);
@@ -43,7 +43,7 @@ private:
 
 struct TablePartition {
     pg::Pool& pool;
-    Doorbell& doorbell;
+    AppendSignal& append_signal;
     Partition number;
 };
 
@@ -52,7 +52,7 @@ public:
     TableReader(TablePartition partition, Position next) : partition_(partition), next_(next) {}
 
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
-        if (drained_) partition_.doorbell.await_beyond(next_, timeout);
+        if (drained_) partition_.append_signal.await_beyond(next_, timeout);
         return reaching_database([&]() -> Result<std::vector<Entry>> {
             // The range is extended to the end of its last command, so that no command is split.
             const auto rows = partition_.pool.run(R"(
@@ -122,7 +122,7 @@ public:
                                    .affected());
         }));
         next_ += std::ssize(entries);
-        partition_.doorbell.ring(next_);
+        partition_.append_signal.ring(next_);
         return {};
     }
 
@@ -179,11 +179,11 @@ public:
 
 private:
     TablePartition at(Partition partition) {
-        return {.pool = pool_, .doorbell = doorbells_.at(partition), .number = partition};
+        return {.pool = pool_, .append_signal = doorbells_.at(partition), .number = partition};
     }
 
     pg::Pool pool_;
-    std::vector<Doorbell> doorbells_;
+    std::vector<AppendSignal> doorbells_;
 };
 
 }  // namespace

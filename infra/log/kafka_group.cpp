@@ -51,9 +51,8 @@ private:
         return false;
     }
 
-    void serve_event(int patience_ms) {
-        const kafka::Owned<rd_kafka_event_t, rd_kafka_event_destroy> event(
-            rd_kafka_queue_poll(events_.get(), patience_ms));
+    void serve_event(int wait_ms) {
+        const kafka::Owned<rd_kafka_event_t, rd_kafka_event_destroy> event(rd_kafka_queue_poll(events_.get(), wait_ms));
         if (!event) return;
         const auto error = rd_kafka_event_error(event.get());
         if (error == RD_KAFKA_RESP_ERR__ASSIGN_PARTITIONS) {

@@ -87,7 +87,7 @@ KafkaProperties safe_settings(int replicas) {
     return settings;
 }
 
-std::vector<std::string> dangers_of(const KafkaProperties& settings, int replicas) {
+std::vector<std::string> unsafe_settings_in(const KafkaProperties& settings, int replicas) {
     const auto setting = [&](const std::string& name) {
         return settings.contains(name) ? settings.at(name) : std::string("unset");
     };
@@ -121,7 +121,7 @@ Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, c
     return failure("creating the topic", error);
 }
 
-Result<TopicStatus> survey(const KafkaTarget& target) {
+Result<TopicStatus> describe_topic(const KafkaTarget& target) {
     const auto client = TRY(Client::producer(target));
     const auto first_look = TRY(first_metadata(client));
     TopicStatus found{.brokers = first_look->broker_cnt};
@@ -135,19 +135,19 @@ Result<TopicStatus> survey(const KafkaTarget& target) {
     found.partitions = static_cast<int>(partitions.size());
     found.replicas = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::replica_cnt).replica_cnt;
     found.in_sync = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::isr_cnt).isr_cnt;
-    found.dangers = dangers_of(TRY(settings_of(client, target.topic)), found.replicas);
+    found.dangers = unsafe_settings_in(TRY(settings_of(client, target.topic)), found.replicas);
     return found;
 }
 
 Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_with) {
-    auto found = TRY(survey(target));
+    auto found = TRY(describe_topic(target));
     if (found.partitions == 0 && create_with) {
         const int replicas = std::min(found.brokers, 3);
         TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
         // The brokers do not all learn of a new topic at the same time, so retry.
         for (int tries = 0; tries < 200 && found.partitions == 0; ++tries) {
             if (tries > 0) std::this_thread::sleep_for(std::chrono::milliseconds(50));
-            found = TRY(survey(target));
+            found = TRY(describe_topic(target));
         }
     }
     if (found.partitions == 0) {

@@ -7,7 +7,7 @@ namespace posada::kafka {
 /// The settings for a new topic with that many replicas. Kafka's defaults would drop events after a week.
 KafkaProperties safe_settings(int replicas);
 /// One message for each setting that could make the topic lose events, saying what to set instead.
-std::vector<std::string> dangers_of(const KafkaProperties& settings, int replicas);
+std::vector<std::string> unsafe_settings_in(const KafkaProperties& settings, int replicas);
 
 /// The state of the cluster and the topic, as the brokers report it.
 struct TopicStatus {
@@ -19,7 +19,7 @@ struct TopicStatus {
     int in_sync = 0;
     std::vector<std::string> dangers;
 };
-Result<TopicStatus> survey(const KafkaTarget& target);
+Result<TopicStatus> describe_topic(const KafkaTarget& target);
 
 Result<> create_topic(const KafkaTarget& target, int partitions, int replicas, const KafkaProperties& settings);
 /// Checks the topic and returns its number of partitions. A missing topic is created first if `create_with` is set.

@@ -6,13 +6,13 @@
 namespace posada {
 namespace {
 
-class WatchedReader final : public LogReader {
+class MonitoredReader final : public LogReader {
 public:
-    WatchedReader(std::unique_ptr<LogReader> reader, std::shared_ptr<LogMonitor> monitor)
+    MonitoredReader(std::unique_ptr<LogReader> reader, std::shared_ptr<LogMonitor> monitor)
         : reader_(std::move(reader)), monitor_(std::move(monitor)) {}
 
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
-        TRY(monitor_->verdict());
+        TRY(monitor_->status());
         return reader_->read(max, timeout);
     }
 
@@ -20,7 +20,7 @@ public:
     [[nodiscard]] Offset reached() const override { return reader_->reached(); }
 
     Result<Offset> end() override {
-        TRY(monitor_->verdict());
+        TRY(monitor_->status());
         return reader_->end();
     }
 
@@ -29,20 +29,20 @@ private:
     std::shared_ptr<LogMonitor> monitor_;
 };
 
-class WatchedAppender final : public Appender {
+class MonitoredAppender final : public Appender {
 public:
-    WatchedAppender(std::unique_ptr<Appender> appender, std::shared_ptr<LogMonitor> monitor, Partition partition)
+    MonitoredAppender(std::unique_ptr<Appender> appender, std::shared_ptr<LogMonitor> monitor, Partition partition)
         : appender_(std::move(appender)), monitor_(std::move(monitor)), partition_(partition) {}
 
     Result<> append(std::span<const Entry> entries) override {
-        TRY(monitor_->verdict());
+        TRY(monitor_->status());
         TRY(appender_->append(entries));
         monitor_->reached(partition_, appender_->bookmark());
         return {};
     }
 
     Result<> confirm() override {
-        TRY(monitor_->verdict());
+        TRY(monitor_->status());
         return appender_->confirm();
     }
 
@@ -54,22 +54,22 @@ private:
     Partition partition_;
 };
 
-class WatchedLog final : public EventLog {
+class MonitoredLog final : public EventLog {
 public:
-    WatchedLog(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor)
+    MonitoredLog(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor)
         : log_(std::move(log)), monitor_(std::move(monitor)) {}
 
     [[nodiscard]] int partitions() const override { return log_->partitions(); }
     [[nodiscard]] bool is_embedded() const override { return log_->is_embedded(); }
 
     std::unique_ptr<LogReader> reader(Partition partition, Bookmark from) override {
-        return std::make_unique<WatchedReader>(log_->reader(partition, from), monitor_);
+        return std::make_unique<MonitoredReader>(log_->reader(partition, from), monitor_);
     }
 
     Result<std::unique_ptr<Appender>> take(Partition partition, Bookmark from, const EntryHandler& replay) override {
-        TRY(monitor_->fresh_verdict());
+        TRY(monitor_->fresh_status());
         auto appender = TRY(log_->take(partition, from, replay));
-        return std::make_unique<WatchedAppender>(std::move(appender), monitor_, partition);
+        return std::make_unique<MonitoredAppender>(std::move(appender), monitor_, partition);
     }
 
 private:
@@ -95,19 +95,19 @@ void LogMonitor::begin(KnownLog known, std::vector<Bookmark> reached) {
     furthest_ = std::move(reached);
     if (database_url_.empty()) return;
     thread_.emplace("watching the log", [this]() -> BackgroundTask::Pause {
-        look();
+        poll();
         return std::chrono::seconds(1);
     });
 }
 
-Result<> LogMonitor::verdict() const {
+Result<> LogMonitor::status() const {
     const std::scoped_lock lock(mutex_);
-    return verdict_;
+    return status_;
 }
 
-Result<> LogMonitor::fresh_verdict() {
-    if (!database_url_.empty() && !known_.topic()) look();
-    return verdict();
+Result<> LogMonitor::fresh_status() {
+    if (!database_url_.empty() && !known_.topic()) poll();
+    return status();
 }
 
 Bookmark LogMonitor::furthest(Partition partition) const {
@@ -144,19 +144,19 @@ Result<> LogMonitor::examine() {
     return known_.topic() ? Result<>{} : recognise_embedded_log(*db_, furthest);
 }
 
-void LogMonitor::look() {
-    const std::scoped_lock one_look(looking_);
+void LogMonitor::poll() {
+    const std::scoped_lock one_look(polling_);
     try {
         auto found = examine();
         const std::scoped_lock lock(mutex_);
-        verdict_ = std::move(found);
+        status_ = std::move(found);
     } catch (const pg::Error& error) {
         logging::at(logging::Level::debug, "watching the log: {}", error.what());
     }
 }
 
 std::unique_ptr<EventLog> monitored(std::unique_ptr<EventLog> log, std::shared_ptr<LogMonitor> monitor) {
-    return std::make_unique<WatchedLog>(std::move(log), std::move(monitor));
+    return std::make_unique<MonitoredLog>(std::move(log), std::move(monitor));
 }
 
 }  // namespace posada

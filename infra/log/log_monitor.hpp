@@ -20,9 +20,9 @@ public:
     void begin(KnownLog known, std::vector<Bookmark> reached);
 
     /// Fails if the last poll showed that the log has moved or is damaged. It does not wait for the database.
-    [[nodiscard]] Result<> verdict() const;
-    /// Like `verdict`, but for the embedded log it polls the database first.
-    Result<> fresh_verdict();
+    [[nodiscard]] Result<> status() const;
+    /// Like `status`, but for the embedded log it polls the database first.
+    Result<> fresh_status();
 
     /// The furthest bookmark that the partition is known to have reached.
     [[nodiscard]] Bookmark furthest(Partition partition) const;
@@ -32,18 +32,18 @@ private:
     Result<> hold_lock();
     Result<> examine();
     /// Polls the database and updates the verdict. If the database is down, the last verdict stays.
-    void look();
+    void poll();
 
     std::string database_url_;
     KnownLog known_;
 
-    std::mutex looking_;
+    std::mutex polling_;
     std::unique_ptr<pg::Connection> db_;
     bool locked_ = false;
 
     mutable std::mutex mutex_;
     std::vector<Bookmark> furthest_;
-    Result<> verdict_;
+    Result<> status_;
 
     std::optional<BackgroundTask> thread_;
 };

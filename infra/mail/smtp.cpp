@@ -48,9 +48,9 @@ struct SmtpExchange {
     }
 };
 
-class SmtpCarrier final : public Transport {
+class SmtpTransport final : public Transport {
 public:
-    SmtpCarrier(SmtpServer server, std::stop_token stop) : server_(std::move(server)), stop_(std::move(stop)) {}
+    SmtpTransport(SmtpServer server, std::stop_token stop) : server_(std::move(server)), stop_(std::move(stop)) {}
 
     Sent send(const Message& message) override {
         if (!transfer_) transfer_.emplace(server_.ca_file, stop_);
@@ -93,7 +93,7 @@ private:
 }  // namespace
 
 std::unique_ptr<Transport> smtp_transport(SmtpServer server, std::stop_token stop) {
-    return std::make_unique<SmtpCarrier>(std::move(server), std::move(stop));
+    return std::make_unique<SmtpTransport>(std::move(server), std::move(stop));
 }
 
 }  // namespace posada::mail

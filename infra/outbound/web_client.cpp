@@ -103,9 +103,9 @@ WebOutcome WebClient::finish(Limits limits, Excess excess) {
 
     const auto code = transfer_->perform();
     if (code == CURLE_OK || (exchange.overflowed && excess == Excess::is_dropped)) {
-        return WebAnswer{.status = static_cast<int>(transfer_->info<long>(CURLINFO_RESPONSE_CODE)),
-                         .body = std::move(exchange.body),
-                         .retry_after = std::chrono::seconds(transfer_->info<curl_off_t>(CURLINFO_RETRY_AFTER))};
+        return WebResponse{.status = static_cast<int>(transfer_->info<long>(CURLINFO_RESPONSE_CODE)),
+                           .body = std::move(exchange.body),
+                           .retry_after = std::chrono::seconds(transfer_->info<curl_off_t>(CURLINFO_RETRY_AFTER))};
     }
     if (exchange.refused) return std::unexpected(refusal_of(*exchange.refused));
     if (exchange.overflowed) return std::unexpected(fmt::format("the answer is over {} bytes long", limits.bytes));

@@ -24,7 +24,7 @@ struct Limits {
     std::size_t bytes = 0;
 };
 
-struct WebAnswer {
+struct WebResponse {
     int status = 0;
     std::string body;
     std::chrono::seconds retry_after{0};
@@ -33,7 +33,7 @@ struct WebAnswer {
 };
 
 /// A response with any status, or the reason that no response arrived.
-using WebOutcome = std::expected<WebAnswer, std::string>;
+using WebOutcome = std::expected<WebResponse, std::string>;
 
 /// An HTTP client for user-supplied URLs. Each address is checked with `may_reach` just before connecting, so neither a
 /// host name nor a redirect can bypass the check. Use it from one thread at a time.

@@ -37,7 +37,7 @@ Parsed<WebUrl> WebUrl::parse(std::string_view text) {
     return WebUrl{std::move(url)};
 }
 
-Result<> check_spelled_address(const WebUrl& url, std::span<const Network> allowed) {
+Result<> check_literal_address(const WebUrl& url, std::span<const Network> allowed) {
     const auto address = IpAddress::parse(host_of_url(url).value_or(""));
     if (!address || may_reach(*address, allowed)) return {};
     return invalid("url", "must lead elsewhere: " + refusal_of(*address));

@@ -17,6 +17,6 @@ struct WebUrl : std::string {
 
 /// Fails with an error in the field `url` if the host is a literal IP address that `may_reach` refuses. This only gives
 /// early feedback. The real check is in WebClient, since a host name can resolve differently each time.
-Result<> check_spelled_address(const WebUrl& url, std::span<const Network> allowed);
+Result<> check_literal_address(const WebUrl& url, std::span<const Network> allowed);
 
 }  // namespace posada::outbound

@@ -13,7 +13,7 @@ Result<std::unique_ptr<Membership>> Membership::join(const Settings& settings, P
                                                      Freshness& freshness) {
     std::unique_ptr<Membership> self(new Membership(peers, bus, freshness));
     if (settings.runs_commands()) {
-        TRY(self->stand_for_partitions(settings));
+        TRY(self->join_group(settings));
     } else {
         peers.join(std::nullopt);
     }
@@ -21,7 +21,7 @@ Result<std::unique_ptr<Membership>> Membership::join(const Settings& settings, P
     return self;
 }
 
-Result<> Membership::stand_for_partitions(const Settings& settings) {
+Result<> Membership::join_group(const Settings& settings) {
     server_ = TRY(http::Server::listen(settings.listen, settings.peer_port, port_));
     const auto address = settings.advertise.value_or(settings.listen.as_seen_by_others());
     peers_.join(fmt::format("http://{}:{}/", address.in_url(), server_->port()));
@@ -69,7 +69,7 @@ BackgroundTask::Pause Membership::follow_plan() {
     const auto plan =
         server_ ? partitions_to_hold(status(), assignment, answering, bus_.partitions()) : std::set<Partition>{};
     for (const auto& peer : answering) {
-        for (const auto partition : peer.writes) freshness_.heard_of(partition, peer.log_end.at(partition));
+        for (const auto partition : peer.writes) freshness_.peer_reported(partition, peer.log_end.at(partition));
     }
 
     for (Partition partition = 0; partition < bus_.partitions(); ++partition) {

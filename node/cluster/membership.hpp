@@ -19,7 +19,7 @@ public:
 private:
     Membership(Peers& peers, commands::CommandBus& bus, Freshness& freshness);
 
-    Result<> stand_for_partitions(const Settings& settings);
+    Result<> join_group(const Settings& settings);
     void leave_group();
     BackgroundTask::Pause follow_plan();
     [[nodiscard]] NodeStatus status() const;

@@ -8,7 +8,7 @@ namespace {
 
 constexpr std::chrono::milliseconds max_time_for_status{1000};
 /// The timeouts in a row after which a peer counts as gone. A single timeout may mean that this node was frozen.
-constexpr int max_silences = 3;
+constexpr int max_timeouts = 3;
 constexpr std::size_t max_reply_bytes = std::size_t{1} << 30U;
 
 /// What libcurl's callbacks share during one request.
@@ -35,7 +35,9 @@ struct TransferProgress {
 }  // namespace
 
 Peer::Peer(vault::NodeAddress address, const PeerCipher& seal)
-    : address_(std::move(address)), seal_(seal), thread_("asking another node", [this] { return ask_for_status(); }) {}
+    : address_(std::move(address)),
+      cipher_(seal),
+      thread_("asking another node", [this] { return ask_for_status(); }) {}
 
 std::optional<NodeStatus> Peer::status() const {
     const std::scoped_lock lock(mutex_);
@@ -58,11 +60,11 @@ Result<std::vector<std::string>> Peer::send(outbound::Transfer& transfer, Partit
 
 Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const PeerRequest& request,
                               std::chrono::milliseconds time_limit) {
-    const auto body = seal_.close(request);
+    const auto body = cipher_.close(request);
     TransferProgress progress{.worth_waiting = [&] { return request.orders.empty() || status().has_value(); }};
     transfer.begin(address_.url, "http", time_limit);
     transfer.set_list(CURLOPT_HTTPHEADER,
-                      {"Authorization: " + seal_.admission(), "Content-Type: text/plain", "Expect:"});
+                      {"Authorization: " + cipher_.authorization(), "Content-Type: text/plain", "Expect:"});
     transfer.set(CURLOPT_POSTFIELDS, body.c_str());
     transfer.set(CURLOPT_PREREQFUNCTION, TransferProgress::about_to_send);
     transfer.set(CURLOPT_WRITEFUNCTION, TransferProgress::receive);
@@ -74,18 +76,18 @@ Peer::Exchange Peer::exchange(outbound::Transfer& transfer, const PeerRequest& r
     transfer.begin(address_.url, "http", time_limit);
 
     Exchange done{.sent = progress.sent, .timed_out = code == CURLE_OPERATION_TIMEDOUT};
-    auto reply = seal_.open<PeerReply>(progress.body);
+    auto reply = cipher_.open<PeerReply>(progress.body);
     if (code == CURLE_OK && reply && reply->id == request.id) done.reply = *std::move(reply);
     return done;
 }
 
 BackgroundTask::Pause Peer::ask_for_status() {
     const auto [reply, sent, timed_out] = exchange(asking_, {.id = crypto::new_id<Uuid>()}, max_time_for_status);
-    silences_ = timed_out ? silences_ + 1 : 0;
+    timeouts_ = timed_out ? timeouts_ + 1 : 0;
     // Check the id, because another process may have taken over the peer's port.
     if (reply && reply->status.id == address_.id) {
         note(reply->status);
-    } else if (!timed_out || silences_ >= max_silences) {
+    } else if (!timed_out || timeouts_ >= max_timeouts) {
         note(std::nullopt);
     }
     return timed_out ? BackgroundTask::Pause::zero() : pause_between_statuses;
@@ -97,7 +99,7 @@ void Peer::note(std::optional<NodeStatus> status) {
         logging::info("the node at {} {}", address_.url, status ? "answers" : "has gone");
     }
     status_ = std::move(status);
-    settled_ = true;
+    status_known_ = true;
 }
 
 }  // namespace posada::cluster

@@ -18,7 +18,7 @@ public:
     /// The peer's latest status, or nothing if it is not responding.
     [[nodiscard]] std::optional<NodeStatus> status() const;
     /// Whether the peer has either responded or been declared unreachable at least once.
-    [[nodiscard]] bool settled() const { return settled_; }
+    [[nodiscard]] bool status_known() const { return status_known_; }
     void ask_now() { thread_.wake(); }
 
     /// Forwards encoded command requests, and returns their outcomes. An empty list means that the peer certainly did
@@ -38,11 +38,11 @@ private:
     void note(std::optional<NodeStatus> status);
 
     vault::NodeAddress address_;
-    const PeerCipher& seal_;
+    const PeerCipher& cipher_;
     mutable std::mutex mutex_;
     std::optional<NodeStatus> status_;
-    std::atomic<bool> settled_ = false;
-    int silences_ = 0;
+    std::atomic<bool> status_known_ = false;
+    int timeouts_ = 0;
     outbound::Transfer asking_{{}, {}};
     BackgroundTask thread_;
 };

@@ -14,7 +14,7 @@ namespace posada::cluster {
 class PeerPort final : public http::Application {
 public:
     PeerPort(const PeerCipher& seal, commands::CommandBus& bus, std::function<NodeStatus()> status)
-        : seal_(seal), bus_(bus), status_(std::move(status)) {}
+        : cipher_(seal), bus_(bus), status_(std::move(status)) {}
 
     void admit(const http::Request& head, http::Done<http::BodyPolicy> done) override;
     void serve(http::Request request, http::Done<http::Response> done) override;
@@ -22,11 +22,11 @@ public:
 
 private:
     Result<PeerRequest> accept(const http::Request& request);
-    [[nodiscard]] bool can_run(const PeerRequest& hop) const;
-    void run(const PeerRequest& hop, http::Done<http::Response> done);
+    [[nodiscard]] bool can_run(const PeerRequest& peer_request) const;
+    void run(const PeerRequest& peer_request, http::Done<http::Response> done);
     [[nodiscard]] http::Response reply(Uuid id, std::vector<std::string> outcomes) const;
 
-    const PeerCipher& seal_;
+    const PeerCipher& cipher_;
     commands::CommandBus& bus_;
     std::function<NodeStatus()> status_;
     /// The ids of recent requests with commands, so that a duplicate is not run. Each is kept while its sender could

@@ -30,7 +30,7 @@ bool is_among(Partition partition, const std::vector<Partition>& partitions) {
 
 Peers::Peers(const std::string& database_url, const vault::Secrets& secrets, Freshness& freshness, int partitions)
     : own_id_(crypto::new_id<NodeId>()),
-      seal_(secrets),
+      cipher_(secrets),
       freshness_(freshness),
       db_(database_url, "SET statement_timeout = '3s'", 1),
       transfers_(partitions) {}
@@ -72,7 +72,7 @@ void Peers::follow_list() {
         return std::ranges::count(listed, peer.first, &vault::NodeAddress::id) == 0 && !peer.second->status();
     });
     for (const auto& node : listed) {
-        if (node.id != own_id_ && !peers_.contains(node.id)) peers_[node.id] = std::make_shared<Peer>(node, seal_);
+        if (node.id != own_id_ && !peers_.contains(node.id)) peers_[node.id] = std::make_shared<Peer>(node, cipher_);
     }
 }
 
@@ -85,7 +85,7 @@ std::vector<std::shared_ptr<Peer>> Peers::all() const {
 std::optional<std::vector<NodeStatus>> Peers::statuses() const {
     std::vector<NodeStatus> answering;
     for (const auto& peer : all()) {
-        if (!peer->settled()) return std::nullopt;
+        if (!peer->status_known()) return std::nullopt;
         if (auto status = peer->status()) answering.push_back(*std::move(status));
     }
     return answering;

@@ -25,7 +25,7 @@ public:
     ~Peers() override;
 
     [[nodiscard]] NodeId own_id() const { return own_id_; }
-    [[nodiscard]] const PeerCipher& seal() const { return seal_; }
+    [[nodiscard]] const PeerCipher& seal() const { return cipher_; }
     /// Starts polling the list of nodes. If `own_url` is given, this node is added to the list.
     void join(std::optional<std::string> own_url);
     void leave();
@@ -44,7 +44,7 @@ private:
     void note_written(Partition partition, const commands::CommandResult& result);
 
     NodeId own_id_;
-    PeerCipher seal_;
+    PeerCipher cipher_;
     Freshness& freshness_;
     pg::Pool db_;
     /// A transfer for each partition's thread.

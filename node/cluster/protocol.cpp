@@ -5,7 +5,7 @@
 namespace posada::cluster {
 
 PeerCipher::PeerCipher(const vault::Secrets& secrets)
-    : admission_("Bearer " + Uuid{secrets.digest({"hop admission"})}.text()) {
+    : authorization_("Bearer " + Uuid{secrets.digest({"hop admission"})}.text()) {
     for (const auto* half : {"first", "second"}) {
         const auto bytes = secrets.digest({"hop key", half});
         key_.append(bytes.begin(), bytes.end());

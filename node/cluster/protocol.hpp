@@ -55,7 +55,7 @@ public:
     explicit PeerCipher(const vault::Secrets& secrets);
 
     /// The value of the Authorization header. Its only purpose is to reject outsiders before their body is read.
-    [[nodiscard]] const std::string& admission() const { return admission_; }
+    [[nodiscard]] const std::string& authorization() const { return authorization_; }
 
     template <class Message>
     [[nodiscard]] std::string close(const Message& message) const {
@@ -71,7 +71,7 @@ private:
     [[nodiscard]] Result<std::string> unseal(std::string_view box) const;
 
     std::string key_;
-    std::string admission_;
+    std::string authorization_;
 };
 
 }  // namespace posada::cluster

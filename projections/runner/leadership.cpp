@@ -31,8 +31,8 @@ bool Leadership::leads(pg::Connection& db) {
     if (leading_ && now - asked_at_ < std::chrono::seconds(1)) return true;
     asked_at_ = now;
 
-    if (!standing_) db.run("SELECT pg_advisory_lock_shared(hashtext($1), $2)", key_, candidacy(partition_));
-    standing_ = true;
+    if (!is_candidate_) db.run("SELECT pg_advisory_lock_shared(hashtext($1), $2)", key_, candidacy(partition_));
+    is_candidate_ = true;
     const int nodes = std::max(1, db.run(count_candidates, key_, candidacy(partition_)).one<int>());
     const int share = (partitions_ + nodes - 1) / nodes;
     if (leading_ && led_ > share) {
@@ -45,7 +45,7 @@ bool Leadership::leads(pg::Connection& db) {
 }
 
 void Leadership::forget() {
-    standing_ = false;
+    is_candidate_ = false;
     set_leading(false);
 }
 

@@ -27,7 +27,7 @@ private:
     Partition partition_;
     int partitions_;
     std::atomic<int>& led_;
-    bool standing_ = false;
+    bool is_candidate_ = false;
     bool leading_ = false;
     std::chrono::steady_clock::time_point asked_at_;
 };

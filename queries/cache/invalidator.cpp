@@ -35,7 +35,7 @@ BackgroundTask::Pause CacheInvalidator::step() {
         freshness_.set_database_down(!error.is_missing_table());
         if (!error.is_missing_table()) throw;
     }
-    freshness_.await_news(std::chrono::milliseconds(50));
+    freshness_.await_progress(std::chrono::milliseconds(50));
     return {};
 }
 

@@ -70,17 +70,17 @@ void SpotCache::refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connec
         lock.unlock();
         growth += cached.read_month(db, month, stale);
     }
-    account(spot, cached, growth);
+    add_bytes(spot, cached, growth);
 }
 
-void SpotCache::account(SpotId spot, CachedSpot& cached, std::int64_t growth) {
+void SpotCache::add_bytes(SpotId spot, CachedSpot& cached, std::int64_t growth) {
     const std::scoped_lock lock(mutex_);
     const auto found = spots_.find(spot);
     if (found == spots_.end() || found->second.get() != &cached) return;
     cached.bytes += static_cast<std::size_t>(growth);
     bytes_ += static_cast<std::size_t>(growth);
     // Do not cache a spot with no lodgings, because anyone can make up a spot id.
-    if (cached.places.empty()) drop(spot);
+    if (cached.index_of.empty()) drop(spot);
     while (bytes_ > max_bytes_) {
         drop(std::ranges::min_element(spots_, {}, [](const auto& each) { return each.second->last_visit; })->first);
     }
@@ -134,12 +134,12 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
                                          lodging_columns),
                              spot);
     auto& all = lodgings.emplace();
-    places.clear();
+    index_of.clear();
     std::size_t weight = sizeof(CachedSpot);
     for (std::size_t row = 0; row < rows.size(); ++row) {
         auto lodging = lodging_in(rows, row);
         lodging.open = rows.get<bool>(row, 5);
-        places[lodging.id] = row;
+        index_of[lodging.id] = row;
         all.push_back(std::make_shared<const CachedLodging>(lodging.id, static_cast<const LodgingDetails&>(lodging),
                                                             rows.get<Instant>(row, 6),
                                                             json::with_cached_json(lodging.summary())));
@@ -150,17 +150,17 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
 }
 
 std::int64_t SpotCache::CachedSpot::read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale) {
-    const auto [page, is_new] = months.try_emplace(month, places.size());
+    const auto [page, is_new] = months.try_emplace(month, index_of.size());
     std::vector<LodgingId> wanted;
-    if (is_new) std::ranges::copy(std::views::keys(places), std::back_inserter(wanted));
+    if (is_new) std::ranges::copy(std::views::keys(index_of), std::back_inserter(wanted));
     if (!is_new)
-        std::ranges::copy_if(stale, std::back_inserter(wanted), [&](LodgingId id) { return places.contains(id); });
+        std::ranges::copy_if(stale, std::back_inserter(wanted), [&](LodgingId id) { return index_of.contains(id); });
     if (wanted.empty()) return 0;
 
     auto stored = read_months(db, wanted, month, month);
-    auto growth = static_cast<std::int64_t>(is_new ? places.size() * sizeof(LodgingMonth) : 0);
+    auto growth = static_cast<std::int64_t>(is_new ? index_of.size() * sizeof(LodgingMonth) : 0);
     for (const auto id : wanted) {
-        auto& place = page->second[places.at(id)];
+        auto& place = page->second[index_of.at(id)];
         growth -= weight_of(place);
         place = std::move(stored[{month, id}]);
         growth += weight_of(place);

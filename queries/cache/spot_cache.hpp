@@ -59,7 +59,7 @@ private:
         /// Guards the next three members, and is held while they are loaded from the database.
         std::shared_mutex in_use;
         std::optional<std::vector<std::shared_ptr<const CachedLodging>>> lodgings;
-        std::map<LodgingId, std::size_t> places;
+        std::map<LodgingId, std::size_t> index_of;
         std::map<Date, std::vector<LodgingMonth>> months;
 
         // The cache's own mutex guards the next three members, so that an invalidation never waits for the database.
@@ -79,7 +79,7 @@ private:
     bool use_if_current(CachedSpot& cached, Stay nights, const Visitor& use) const;
     [[nodiscard]] bool is_current(const CachedSpot& cached, Stay nights) const;
     void refresh(SpotId spot, CachedSpot& cached, Stay nights, pg::Connection& db);
-    void account(SpotId spot, CachedSpot& cached, std::int64_t growth);
+    void add_bytes(SpotId spot, CachedSpot& cached, std::int64_t growth);
     void drop(SpotId spot);
 
     std::size_t max_bytes_;

@@ -43,7 +43,7 @@ TEST_CASE("the doctor changes nothing, and names unsafe settings and missing rig
     CHECK(diagnosis_of(url, on_kafka) == "0 vault_migrations:warning");
     pg::Connection db(url);
     CHECK(db.run("SELECT FROM pg_namespace WHERE nspname IN ('vault', 'log')").empty());
-    CHECK(ok(kafka::survey(topic)).partitions == 0);
+    CHECK(ok(kafka::describe_topic(topic)).partitions == 0);
 
     ok(kafka::create_topic(topic, 1, 1, {}));
     db.script(fmt::format("CREATE ROLE {0} LOGIN; ALTER ROLE {0} SET synchronous_commit = off", topic.topic));

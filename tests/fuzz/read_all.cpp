@@ -43,7 +43,7 @@ void read_row(const importing::Sheet& sheet, const importing::Row& row) {
 void read_all(const std::string& bytes) {
     for (const auto kind : {importing::Kind::lodgings, importing::Kind::reservations}) {
         auto sheet = importing::Sheet::open(kind, importing::File::of(bytes), {});
-        if (!is_accepted(sheet) || !is_accepted(sheet->survey([](std::int64_t) { return Result<>{}; }))) continue;
+        if (!is_accepted(sheet) || !is_accepted(sheet->scan([](std::int64_t) { return Result<>{}; }))) continue;
         const auto second_pass = sheet->table.rows([&](importing::Row& row) -> Result<bool> {
             read_row(*sheet, row);
             return true;

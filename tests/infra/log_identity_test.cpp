@@ -58,8 +58,8 @@ void recreate_topic(const KafkaTarget& topic) {
         rd_kafka_DeleteTopics(client, &request, 1, nullptr, queue);
         rd_kafka_DeleteTopic_destroy(request);
     });
-    REQUIRE(
-        eventually([&] { return kafka::survey(topic).value_or(kafka::TopicStatus{.partitions = 1}).partitions == 0; }));
+    REQUIRE(eventually(
+        [&] { return kafka::describe_topic(topic).value_or(kafka::TopicStatus{.partitions = 1}).partitions == 0; }));
     ok(kafka::prepare_topic(topic, 1));
 }
 

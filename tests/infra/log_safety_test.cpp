@@ -20,7 +20,7 @@ TEST_CASE("each setting that could lose events is a danger") {
     const auto dangers_with = [](const char* name, const char* value) {
         auto settings = kafka::safe_settings(3);
         settings[name] = value;
-        return kafka::dangers_of(settings, 3).size();
+        return kafka::unsafe_settings_in(settings, 3).size();
     };
     CHECK(dangers_with("min.insync.replicas", "3") == 0);
     CHECK(dangers_with("min.insync.replicas", "1") == 1);

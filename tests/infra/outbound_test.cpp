@@ -80,7 +80,7 @@ TEST_CASE("a web URL is http or https, and a host spelled as an address is judge
         CHECK_FALSE(outbound::WebUrl::parse(text).has_value());
     }
     const auto judged = [](std::string_view url) {
-        return verdict(outbound::check_spelled_address(parsed<outbound::WebUrl>(url), {}));
+        return verdict(outbound::check_literal_address(parsed<outbound::WebUrl>(url), {}));
     };
     CHECK(judged("https://example.com/") == "ok");
     for (const std::string url : {"http://127.0.0.1/", "http://2130706433/", "http://0x7f.1/", "http://[::1]:1/",

@@ -39,11 +39,11 @@ TEST_CASE("read models that are still filling are not taken for current, though 
     freshness.applied(0, Position(40));
     CHECK(freshness.is_caught_up());
 
-    freshness.heard_of(0, Position(50));
+    freshness.peer_reported(0, Position(50));
     CHECK_FALSE(freshness.is_caught_up());
     freshness.applied(0, Position(50));
     // Later writes, its own among them, hold up only the reads that need them.
-    freshness.heard_of(0, Position(60));
+    freshness.peer_reported(0, Position(60));
     freshness.written(0, Position(55), {});
     CHECK(freshness.is_caught_up());
     CHECK(freshness.last_write(listings).text() == "0:55");

@@ -144,7 +144,7 @@ TEST_CASE("the peer port runs only what a node of this installation has just sen
     const auto send = [&](const PeerCipher& sealed_by, const PeerRequest& request) {
         return port.send({.method = "POST",
                           .target = "/",
-                          .headers = {{"Authorization", ours.admission()}},
+                          .headers = {{"Authorization", ours.authorization()}},
                           .body = sealed_by.close(request)});
     };
     const auto reply_to = [&](const PeerRequest& request) {

@@ -58,7 +58,7 @@ public:
 
     Result<> finish() {
         TRY(flush());
-        TRY(run_.settle());
+        TRY(run_.await_projected());
         oversold_.report_to(report_, run_.context.db, index_);
         return {};
     }

@@ -23,12 +23,12 @@ ImportRun::ImportRun(Context& shared, const ImportRequest& asked, std::stop_toke
 
 Result<> ImportRun::run() {
     const auto steps = [&]() -> Result<> {
-        TRY(carry_on());
+        TRY(check_not_stopped());
         TRY(read_through());
         // Rows are matched against the read models, so wait until those hold every earlier write.
         TRY(await(context.freshness.last_write(std::nullopt)));
         TRY(request.kind == importing::Kind::lodgings ? import_lodgings(*this) : import_reservations(*this));
-        return settle();
+        return await_projected();
     };
     Result<> outcome;
     try {
@@ -41,7 +41,7 @@ Result<> ImportRun::run() {
             logging::error("the import of request {} failed: {}", request.origin.request_id, error.what());
             outcome = refuse(Code::internal_error, "Something went wrong on our side. The server's log has more.");
         } else {
-            outcome = carry_on();
+            outcome = check_not_stopped();
         }
     }
     if (report) report->sort();
@@ -52,7 +52,7 @@ Result<importing::File> ImportRun::source() {
     auto file = request.file;
     if (request.importer) {
         auto rows = run_importer(*request.importer, file.get(), context.settings, stop_);
-        TRY(carry_on());
+        TRY(check_not_stopped());
         file = std::make_shared<Descriptor>(TRY(std::move(rows)));
         const auto head = read_at(*file, 0, 1024);
         if (trim(head).find_first_of("{[") != 0) {
@@ -70,9 +70,9 @@ Result<> ImportRun::read_through() {
     on_progress_({.state = vault::ImportState::reading});
     const auto file = TRY(source());
     sheet = TRY(importing::Sheet::open(request.kind, file, request.options));
-    auto surveyed = sheet->survey([&](std::int64_t rows) {
+    auto surveyed = sheet->scan([&](std::int64_t rows) {
         on_progress_({.state = vault::ImportState::reading, .done = rows});
-        return carry_on();
+        return check_not_stopped();
     });
     // Describe the file even after a failure, so that the caller can see the columns and map them.
     report.emplace().describe(*sheet);
@@ -84,7 +84,7 @@ Result<> ImportRun::each_row(const std::function<Result<>(std::int64_t, importin
     return sheet->table.rows([&](importing::Row& row) -> Result<bool> {
         if (importing::is_blank(row)) return true;
         if (done++ % 256 == 0) {
-            TRY(carry_on());
+            TRY(check_not_stopped());
             on_progress_({.state = vault::ImportState::importing, .done = done - 1, .total = sheet->rows});
         }
         if (const auto non_data_kind = sheet->non_data_kind(row)) {
@@ -119,12 +119,12 @@ Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector
     if (commands.empty()) return {};
     // Stay at most two batches ahead of the read models. They are then never idle, and other reads never wait long.
     TRY(await(std::exchange(written_before_, written)));
-    std::vector<commands::CommandRequest> orders;
-    orders.reserve(commands.size());
+    std::vector<commands::CommandRequest> requests;
+    requests.reserve(commands.size());
     for (auto& command : commands) {
-        orders.push_back({.command = std::move(command), .origin = request.origin, .dry_run = request.dry_run});
+        requests.push_back({.command = std::move(command), .origin = request.origin, .dry_run = request.dry_run});
     }
-    auto outcomes = context.commands.execute_all(std::move(orders));
+    auto outcomes = context.commands.execute_all(std::move(requests));
     for (const auto& outcome : outcomes) {
         if (outcome) {
             written.advance_to(outcome->position);
@@ -138,13 +138,13 @@ Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector
 Result<> ImportRun::await(const LogPoint& point) {
     const auto deadline = std::chrono::steady_clock::now() + max_wait_for_read_models;
     while (!context.freshness.await(point, wait_between_stop_checks)) {
-        TRY(carry_on());
+        TRY(check_not_stopped());
         if (std::chrono::steady_clock::now() > deadline) return cut_short("The read models are behind the log.");
     }
     return {};
 }
 
-Result<> ImportRun::carry_on() const {
+Result<> ImportRun::check_not_stopped() const {
     if (stop_.stop_requested()) return cut_short("The server is stopping.");
     return {};
 }

@@ -31,7 +31,7 @@ public:
     /// Runs one batch of commands, once the read models lack at most the previous batch. It fails if the log fails.
     Result<std::vector<Result<commands::CommandResult>>> send(std::vector<commands::Command> commands);
     /// Waits until the read models hold all that this import has written.
-    Result<> settle() { return await(written); }
+    Result<> await_projected() { return await(written); }
 
     Context& context;
     const ImportRequest& request;
@@ -48,7 +48,7 @@ private:
     Result<importing::File> source();
     Result<> read_through();
     Result<> await(const LogPoint& point);
-    [[nodiscard]] Result<> carry_on() const;
+    [[nodiscard]] Result<> check_not_stopped() const;
 
     std::stop_token stop_;
     ProgressListener on_progress_;

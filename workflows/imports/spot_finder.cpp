@@ -50,26 +50,26 @@ Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, co
     return finder;
 }
 
-Result<SpotChoice> SpotFinder::choose(const SpotColumns& words, std::optional<SpotId> current) const {
+Result<SpotChoice> SpotFinder::choose(const SpotColumns& columns, std::optional<SpotId> current) const {
     // A lodging may stay in a spot that has been retired.
-    if (current && describes(words, *current)) return SpotChoice{.id = *current};
-    if (words.id && is_listed(*words.id)) return SpotChoice{.id = *words.id};
+    if (current && describes(columns, *current)) return SpotChoice{.id = *current};
+    if (columns.id && is_listed(*columns.id)) return SpotChoice{.id = *columns.id};
 
-    Result<SpotChoice> named = invalid("spot", words.id ? "must be the id of a spot that is not retired, or a name"
-                                                        : "is required; give it in a column or with --spot");
-    if (words.name) {
-        named = by_name(*words.name, words);
-        if (named) named->alias = words.id;
-    } else if (words.id && aliases_.contains(*words.id)) {
-        named = SpotChoice{.id = aliases_.at(*words.id)};
+    Result<SpotChoice> named = invalid("spot", columns.id ? "must be the id of a spot that is not retired, or a name"
+                                                          : "is required; give it in a column or with --spot");
+    if (columns.name) {
+        named = by_name(*columns.name, columns);
+        if (named) named->alias = columns.id;
+    } else if (columns.id && aliases_.contains(*columns.id)) {
+        named = SpotChoice{.id = aliases_.at(*columns.id)};
     }
     if (named || !default_spot_) return named;
 
     const auto id = SpotId::parse(*default_spot_);
     auto fallback = id ? SpotChoice{.id = *id} : by_name(*default_spot_, {});
     // Without --region or --category, use the row's own region and categories, provided that it names no spot.
-    if (!fallback && !words.name) fallback = by_name(*default_spot_, words);
-    if (fallback) fallback->is_fallback = words.name || words.id;
+    if (!fallback && !columns.name) fallback = by_name(*default_spot_, columns);
+    if (fallback) fallback->is_fallback = columns.name || columns.id;
     return fallback;
 }
 
@@ -102,23 +102,23 @@ bool SpotFinder::is_listed(SpotId id) const {
     return found != spots_.end() && !found->second.retired;
 }
 
-bool SpotFinder::describes(const SpotColumns& words, SpotId id) const {
-    if (words.id && spots_.contains(*words.id)) return words.id == id;
-    if (!words.name) return !words.id && !default_spot_;
+bool SpotFinder::describes(const SpotColumns& columns, SpotId id) const {
+    if (columns.id && spots_.contains(*columns.id)) return columns.id == id;
+    if (!columns.name) return !columns.id && !default_spot_;
     const auto spot = spots_.find(id);
-    return spot != spots_.end() && spot->second.name_key == fold(*words.name) &&
-           own_region(words).value_or(spot->second.region_id) == spot->second.region_id;
+    return spot != spots_.end() && spot->second.name_key == fold(*columns.name) &&
+           own_region(columns).value_or(spot->second.region_id) == spot->second.region_id;
 }
 
-std::optional<RegionId> SpotFinder::own_region(const SpotColumns& words) const {
-    return words.region ? regions_.find(*words.region) : std::nullopt;
+std::optional<RegionId> SpotFinder::own_region(const SpotColumns& columns) const {
+    return columns.region ? regions_.find(*columns.region) : std::nullopt;
 }
 
 /// The categories for a new spot. The result is empty if the row's are missing or unknown and there are no defaults.
-CategoryIds SpotFinder::categories_for(const SpotColumns& words) const {
+CategoryIds SpotFinder::categories_for(const SpotColumns& columns) const {
     CategoryIds ids;
-    bool in_vain = words.categories.empty();
-    for (auto item : words.categories) {
+    bool in_vain = columns.categories.empty();
+    for (auto item : columns.categories) {
         // Split at commas only if the whole text is not a category's name.
         const bool is_one = categories_.find(item).has_value();
         if (!is_one) std::ranges::replace(item, ';', ',');
@@ -133,22 +133,22 @@ CategoryIds SpotFinder::categories_for(const SpotColumns& words) const {
     return ids;
 }
 
-Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotColumns& words) const {
+Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotColumns& columns) const {
     const auto [first, last] = listed_.equal_range(fold(name));
-    const auto own = own_region(words);
+    const auto own = own_region(columns);
     const auto region = own ? own : default_region_;
     const auto in_region =
         std::find_if(first, last, [&](const auto& entry) { return spots_.at(entry.second).region_id == region; });
     if (in_region != last) return SpotChoice{.id = in_region->second};
-    if (own || first == last) return new_spot(name, words);
+    if (own || first == last) return new_spot(name, columns);
     if (std::next(first) == last) return SpotChoice{.id = first->second};
     return invalid("region", "is required, since several regions have a spot of that name; give it with --region");
 }
 
-Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& words) const {
-    const auto own = own_region(words);
+Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& columns) const {
+    const auto own = own_region(columns);
     const auto region = own ? own : default_region_;
-    const auto categories = categories_for(words);
+    const auto categories = categories_for(columns);
     FieldErrors errors;
     if (!region) errors.add("region", "must name a region, since the spot is new; --region gives one, or makes it");
     if (categories.empty()) {
@@ -167,8 +167,8 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& wor
         if (spots_.contains(id)) continue;
         return SpotChoice{.id = id,
                           .to_add = NewSpot{.name = name,
-                                            .description = words.description,
-                                            .image = words.image,
+                                            .description = columns.description,
+                                            .image = columns.image,
                                             .region_id = *region,
                                             .category_ids = categories}};
     }

@@ -25,7 +25,7 @@ public:
     static Result<SpotFinder> make(const queries::WholeCatalogue& catalogue, const SpotDefaults& defaults);
 
     /// Chooses a row's spot. `current` is the spot of the lodging that the row updates, if that is known already.
-    [[nodiscard]] Result<SpotChoice> choose(const importing::SpotColumns& words, std::optional<SpotId> current) const;
+    [[nodiscard]] Result<SpotChoice> choose(const importing::SpotColumns& columns, std::optional<SpotId> current) const;
     /// Appends the commands that create whatever is new in the choice, and adds it to the report.
     void accept(const SpotChoice& choice, std::vector<commands::Command>& commands, ImportReport& report);
     [[nodiscard]] bool is_new(SpotId id) const { return spots_.at(id).is_new; }
@@ -53,11 +53,11 @@ private:
 
     void add(SpotId id, KnownSpot spot);
     [[nodiscard]] bool is_listed(SpotId id) const;
-    [[nodiscard]] bool describes(const importing::SpotColumns& words, SpotId id) const;
-    [[nodiscard]] std::optional<RegionId> own_region(const importing::SpotColumns& words) const;
-    [[nodiscard]] CategoryIds categories_for(const importing::SpotColumns& words) const;
-    [[nodiscard]] Result<SpotChoice> by_name(const Name& name, const importing::SpotColumns& words) const;
-    [[nodiscard]] Result<SpotChoice> new_spot(const Name& name, const importing::SpotColumns& words) const;
+    [[nodiscard]] bool describes(const importing::SpotColumns& columns, SpotId id) const;
+    [[nodiscard]] std::optional<RegionId> own_region(const importing::SpotColumns& columns) const;
+    [[nodiscard]] CategoryIds categories_for(const importing::SpotColumns& columns) const;
+    [[nodiscard]] Result<SpotChoice> by_name(const Name& name, const importing::SpotColumns& columns) const;
+    [[nodiscard]] Result<SpotChoice> new_spot(const Name& name, const importing::SpotColumns& columns) const;
 
     Labels<RegionId> regions_;
     Labels<CategoryId> categories_;

@@ -4,14 +4,14 @@ namespace posada::workflows {
 namespace {
 
 /// Whether the guest's last mail said that they have a booking. No mail is sent for a hold or a no-show.
-bool stands_for_guest(Status status) {
+bool guest_has_confirmation(Status status) {
     return is_on_the_books(status) || status == Status::no_show;
 }
 
 std::optional<vault::MailKind> mail_for_status(Status before, Status after) {
     if (before == after) return std::nullopt;
-    if (!stands_for_guest(before) && is_on_the_books(after)) return vault::MailKind::confirmation;
-    if (stands_for_guest(before) && !stands_for_guest(after)) return vault::MailKind::cancellation;
+    if (!guest_has_confirmation(before) && is_on_the_books(after)) return vault::MailKind::confirmation;
+    if (guest_has_confirmation(before) && !guest_has_confirmation(after)) return vault::MailKind::cancellation;
     if (is_on_the_books(before) && is_on_the_books(after)) return vault::MailKind::change;
     return std::nullopt;
 }

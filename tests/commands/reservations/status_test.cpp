@@ -75,7 +75,7 @@ TEST_CASE("given a full night, and a policy of half the total from a week before
         CHECK(history.then(Expire{first_guest}) == shown({}));
     }
     SUBCASE("a guest cannot make the history endless") {
-        for (int step = 1; step < max_guest_steps; ++step) history.given(guest_sets(Status::created));
+        for (int step = 1; step < max_version_for_guests; ++step) history.given(guest_sets(Status::created));
         CHECK(history.then(guest_sets(Status::created)) == "limit_reached");
         CHECK(history.answer(staff_sets(Status::cancelled)) == "ok");
     }

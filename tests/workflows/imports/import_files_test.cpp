@@ -16,7 +16,7 @@ using namespace std::string_literals;
 Result<importing::Sheet> surveyed_sheet(std::string bytes, const importing::Options& options = {},
                                         importing::Kind kind = importing::Kind::lodgings) {
     auto sheet = TRY(importing::Sheet::open(kind, importing::File::of(std::move(bytes)), options));
-    TRY(sheet.survey([](std::int64_t /*rows*/) { return Result<>{}; }));
+    TRY(sheet.scan([](std::int64_t /*rows*/) { return Result<>{}; }));
     return sheet;
 }
 
@@ -200,14 +200,14 @@ TEST_CASE("a workbook gives what its cells show") {
 }
 
 TEST_CASE("values that leave no doubt settle those that would") {
-    const auto survey = [](std::string_view rows) {
+    const auto scan = [](std::string_view rows) {
         return ok(surveyed_sheet("reference;checkIn;checkOut;total\n" + std::string(rows), {},
                                  importing::Kind::reservations));
     };
-    const auto settled = survey("1;03/04/2030;05/04/2030;1.250\n2;03/04/2030;13/04/2030;99,50\n");
+    const auto settled = scan("1;03/04/2030;05/04/2030;1.250\n2;03/04/2030;13/04/2030;99,50\n");
     CHECK(settled.dates == importing::DateOrder::dmy);
     CHECK(settled.decimal == importing::DecimalMark::comma);
-    const auto mixed = survey("1;04/13/2030;05/04/2030;1.25\n2;03/04/2030;13/04/2030;99,50\n");
+    const auto mixed = scan("1;04/13/2030;05/04/2030;1.25\n2;03/04/2030;13/04/2030;99,50\n");
     CHECK_FALSE(mixed.dates.has_value());
     CHECK_FALSE(mixed.decimal.has_value());
 }

@@ -113,7 +113,7 @@ Result<Sheet> Sheet::open(Kind kind, const File& file, const Options& options) {
     return sheet;
 }
 
-Result<> Sheet::survey(const std::function<Result<>(std::int64_t)>& watch) {
+Result<> Sheet::scan(const std::function<Result<>(std::int64_t)>& watch) {
     Evidence evidence;
     rows = 0;
     TRY(table.rows([&](Row& row) -> Result<bool> {

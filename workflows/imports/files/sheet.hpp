@@ -12,21 +12,21 @@ struct Sheet {
     Table table;
     Mapping mapping;
 
-    // These come from the options. Otherwise `survey` infers them from the unambiguous values, if those all agree.
+    // These come from the options. Otherwise `scan` infers them from the unambiguous values, if those all agree.
     std::optional<DateOrder> dates;
     std::optional<DecimalMark> decimal;
     /// The currency named in a header such as `Price (EUR)`.
     std::optional<Currency> currency;
     /// True if the stars come from a column of official classes, only some of which are star ratings.
     bool stars_among_classes = false;
-    /// The number of non-blank rows. It is set by `survey`.
+    /// The number of non-blank rows. It is set by `scan`.
     std::int64_t rows = 0;
 
     static Result<Sheet> open(Kind kind, const File& file, const Options& options);
 
     /// Reads the whole file once, so that a malformed file is detected before anything is written. `watch` is called
     /// with the number of rows so far, and can stop the pass by returning an error.
-    Result<> survey(const std::function<Result<>(std::int64_t)>& watch);
+    Result<> scan(const std::function<Result<>(std::int64_t)>& watch);
 
     /// The field's cleaned text in that row, or an empty cell if there is none.
     [[nodiscard]] Cell cell(const Row& row, Field field) const;
