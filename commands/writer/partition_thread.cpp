@@ -96,7 +96,8 @@ void PartitionThread::take_partition() {
         rejection_reason_ = {};
         owning_ = true;
     } else if (wanted_) {
-        reject_all(writer_.has_halted() ? Writer::halted_reason : "The log cannot be reached.");
+        halted_ = writer_.has_halted();
+        reject_all(halted_ ? Writer::halted_reason : "The log cannot be reached.");
         pause(pause_between_takes);
     }
 }

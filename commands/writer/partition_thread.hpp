@@ -52,6 +52,7 @@ public:
     /// Sets whether this node should hold the partition. Before releasing a partition, it writes one last batch.
     void hold(bool wanted);
     [[nodiscard]] bool holds() const { return wanted_; }
+    [[nodiscard]] bool has_halted() const { return halted_; }
     [[nodiscard]] bool writes() const { return wanted_ && owning_; }
     /// Blocks until the thread has stopped writing. Call it after `hold(false)`.
     void await_release() const { owning_.wait(true); }
@@ -78,6 +79,7 @@ private:
     Writer writer_;
     std::atomic<bool> wanted_ = false;
     std::atomic<bool> owning_ = false;
+    std::atomic<bool> halted_ = false;
     std::atomic<bool> stopping_ = false;
     SteadyClock::time_point reached_at_ = SteadyClock::now();
 
