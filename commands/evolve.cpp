@@ -4,6 +4,34 @@
 namespace posada::commands {
 namespace {
 
+void count_sold(LodgingState& lodging, const Booking& booking, int sign) {
+    if (!takes_rooms(booking.status)) return;
+    for (const auto& span : booking.spans()) lodging.calendars[span.room_type].sold.add(span, sign * span.rooms);
+}
+
+/// They are amounts of a currency that the lodging no longer sells in.
+void drop_calendar_prices(LodgingState& lodging) {
+    for (auto& [code, calendar] : lodging.calendars) {
+        for (auto& [date, rules] : calendar.rules) rules.price.reset();
+    }
+}
+
+/// Call it before the reservation takes the booking `after`.
+void update_import_base(ReservationState& reservation, const Booking& after, Cause cause) {
+    const auto& before = reservation.booking;
+    const bool by_import = cause == Cause::imported;
+    // Confirming a hold is still part of booking it.
+    if (before.status == Status::held && after.status == Status::created && !reservation.import_base) return;
+    if (by_import && reservation.is_only_imported()) return;
+    auto base = reservation.base_for_import();
+    const bool new_terms = StayTerms::of(after) != StayTerms::of(before);
+    const bool new_status = after.status != before.status;
+    if (by_import && new_terms) base.terms = StayTerms::of(after);
+    if (by_import && new_status) base.status = after.status;
+    if (by_import && (new_terms || new_status)) base.version = reservation.version + 1;
+    reservation.import_base = std::move(base);
+}
+
 class Evolver {
 public:
     Evolver(State& state, Instant time) : state_(state), time_(time) {}
@@ -45,13 +73,21 @@ public:
         });
     }
     void operator()(const ReservationImported& fact) {
-        rebook(fact, [&](ReservationState& reservation) { reservation.booked_at = reservation.status_at = fact.at; });
+        rebook(fact, [&](ReservationState& reservation) {
+            reservation.booked_at = reservation.status_at = fact.at;
+            reservation.was_confirmed = reservation.was_confirmed || !fact.previous;
+            reservation.was_imported = true;
+            reservation.import_base.reset();
+        });
     }
     void operator()(const ReservationStatusChanged& fact) {
-        rebook(fact, [&](ReservationState& reservation) { reservation.status_at = fact.at.value_or(time_); });
+        rebook(fact, [&](ReservationState& reservation) {
+            reservation.status_at = fact.at.value_or(time_);
+            update_import_base(reservation, fact.booking, fact.cause);
+        });
     }
     void operator()(const ReservationChanged& fact) {
-        rebook(fact, [](const ReservationState&) {});
+        rebook(fact, [&](ReservationState& reservation) { update_import_base(reservation, fact.booking, fact.cause); });
     }
     void operator()(const ContactErased& fact) { mark(fact.reservation_id, &ReservationState::erased); }
     void operator()(const ReviewPosted& fact) { mark(fact.reservation_id, &ReservationState::reviewed); }
@@ -72,6 +108,7 @@ private:
 
     void describe(LodgingId id, const LodgingDetails& details) {
         auto& lodging = state_.lodgings[id];
+        if (lodging.details && lodging.details->currency != details.currency) drop_calendar_prices(lodging);
         lodging.details = std::make_shared<const LodgingDetails>(details);
         ++lodging.version;
     }
@@ -88,14 +125,15 @@ private:
         auto reservation = state_.reservations.find(id).value_or(ReservationState{.lodging_id = fact.lodging_id});
         if (reservation.version > 0) {
             const auto& before = reservation.booking;
-            lodging.calendars[before.room_type].sold.add(before.stay(), -before.rooms_taken());
+            count_sold(lodging, before, -1);
             if (before.expires_at) state_.deadlines.erase({*before.expires_at, id});
         }
-        lodging.calendars[booking.room_type].sold.add(booking.stay(), booking.rooms_taken());
+        count_sold(lodging, booking, 1);
         if (booking.expires_at) state_.deadlines.emplace(*booking.expires_at, id);
 
-        reservation.booking = booking;
         amend(reservation);
+        reservation.booking = booking;
+        reservation.was_confirmed = reservation.was_confirmed || is_on_the_books(booking.status);
         if (++reservation.version == 1) {
             lodging.reservations.push_back(state_.reservations.add(id, reservation));
         } else {

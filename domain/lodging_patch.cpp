@@ -36,9 +36,29 @@ void put_prices_in_currency(LodgingDetails& details, FieldErrors& errors) {
     }
 }
 
+void check_window_order(int min_days, std::optional<int> max_days, FieldErrors& errors) {
+    if (!errors.has_error_in("bookingWindow") && max_days.value_or(min_days) < min_days) {
+        errors.add("bookingWindow.maxDays", "must not be below minDays");
+    }
+}
+
+/// An amount never changes its currency, so a patch that changes the lodging's must state every price again.
+void check_prices_restated(const LodgingDetails& before, const LodgingFields& fields, FieldErrors& errors) {
+    if (fields.currency.value_or(before.currency) == before.currency) return;
+    std::vector<std::string_view> unpriced;
+    for (const auto& room : before.room_types) {
+        const auto keeps_price = [&](const RoomTypeFields& given) { return given.code == room.code && !given.price; };
+        if (!fields.room_types || std::ranges::any_of(*fields.room_types, keeps_price)) unpriced.push_back(room.code);
+    }
+    if (unpriced.empty()) return;
+    errors.add("currency", fmt::format("must come with a price in {} for each room type; these have only one in {}: {}",
+                                       fields.currency->text(), before.currency.text(), fmt::join(unpriced, ", ")));
+}
+
 Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& fields) {
     FieldErrors errors;
     fields.check(errors);
+    check_prices_restated(details, fields, errors);
     patch(details.description, fields.description);
     patch(details.stars, fields.stars);
     patch(details.address, fields.address);
@@ -54,7 +74,10 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
         details.cancellation_policy = {.free_days = policy->free_days, .fee_percent = policy->fee_percent};
     }
     if (const auto& window = fields.booking_window) {
-        details.booking_window = {.min_days = window->min_days.value_or(DaysAhead{}), .max_days = window->max_days};
+        auto& [min_days, max_days] = details.booking_window;
+        patch(min_days, window->min_days);
+        patch(max_days, window->max_days);
+        check_window_order(min_days, max_days, errors);
     }
     if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, errors);
     put_prices_in_currency(details, errors);
@@ -69,9 +92,8 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
 
 void LodgingFields::check(FieldErrors& errors) const {
     if (currency && !currency->is_known()) errors.add("currency", "must be an ISO 4217 code such as USD");
-    if (booking_window && booking_window->min_days && booking_window->max_days &&
-        !errors.has_error_in("bookingWindow") && *booking_window->max_days < *booking_window->min_days) {
-        errors.add("bookingWindow.maxDays", "must not be below minDays");
+    if (booking_window && booking_window->min_days && booking_window->max_days) {
+        check_window_order(*booking_window->min_days, *booking_window->max_days, errors);
     }
     if (!room_types) return;
     std::set<std::string_view> codes;

@@ -29,7 +29,7 @@ BOOST_DESCRIBE_STRUCT(CancellationPolicyFields, (), (free_days, fee_percent))
 
 struct BookingWindowFields {
     std::optional<DaysAhead> min_days;
-    std::optional<DaysAhead> max_days;
+    Clearable<DaysAhead> max_days;
 };
 BOOST_DESCRIBE_STRUCT(BookingWindowFields, (), (min_days, max_days))
 

@@ -15,10 +15,60 @@ std::vector<Money> Booking::prices() const {
     return each;
 }
 
+std::vector<RoomSpan> Booking::spans() const {
+    auto all = earlier_rooms.value_or(std::vector<RoomSpan>{});
+    all.push_back(
+        {{.check_in = all.empty() ? check_in : all.back().check_out, .check_out = check_out}, room_type, rooms});
+    return all;
+}
+
+RoomSpan Booking::span_on(Date night) const {
+    const auto all = spans();
+    return *std::ranges::find_if(all, [&](const RoomSpan& span) { return span.includes(night); });
+}
+
+int Booking::rooms_taken_on(Date night, std::string_view type) const {
+    if (!takes_rooms(status) || !stay().includes(night)) return 0;
+    const auto span = span_on(night);
+    return span.room_type == type ? span.rooms : 0;
+}
+
+void Booking::set_spans(std::span<const RoomSpan> all) {
+    std::vector<RoomSpan> joined;
+    for (const auto& span : all) {
+        if (!joined.empty() && joined.back().room_type == span.room_type && joined.back().rooms == span.rooms) {
+            joined.back().check_out = span.check_out;
+        } else {
+            joined.push_back(span);
+        }
+    }
+    room_type = joined.back().room_type;
+    rooms = joined.back().rooms;
+    joined.pop_back();
+    earlier_rooms = joined.empty() ? std::nullopt : std::optional(std::move(joined));
+}
+
+Booking Booking::ending_on(Date day) const {
+    auto kept = spans();
+    std::erase_if(kept, [&](const RoomSpan& span) { return span.check_in >= day; });
+    auto shorter = *this;
+    shorter.check_out = kept.back().check_out = day;
+    shorter.set_spans(kept);
+    shorter.nights.resize(shorter.stay().length());
+    shorter.total = total_of(shorter.nights);
+    return shorter;
+}
+
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today) {
     if (!takes_rooms(booking.status) || today > booking.check_in) return std::nullopt;
     const bool free = booking.status == Status::held || today <= booking.check_in - Days(policy.free_days);
-    return booking.total.scaled(free ? 0 : policy.fee_percent, 100, booking.currency);
+    const auto fee = booking.total.scaled(free ? 0 : policy.fee_percent, 100, booking.currency);
+    return booking.owed_fee ? std::max(fee, booking.owed_fee->amount) : fee;
+}
+
+Date last_free_day(const Booking& booking, CancellationPolicy policy) {
+    if (booking.owed_fee) return booking.owed_fee->free_until;
+    return booking.check_in - Days(policy.fee_percent > 0 ? policy.free_days : 0);
 }
 
 }  // namespace posada

@@ -30,6 +30,25 @@ BOOST_DESCRIBE_STRUCT(NightPrice, (), (rate, pricing, price))
 
 Money total_of(const std::vector<NightPrice>& nights);
 
+/// The rooms that a reservation has on some consecutive nights.
+struct RoomSpan : Stay {
+    std::string room_type;
+    int rooms = 1;
+
+    bool operator==(const RoomSpan&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(RoomSpan, (Stay), (room_type, rooms))
+
+/// What cancelling would have cost when the guest changed the stay. No later cancellation by the guest costs less.
+struct OwedFee {
+    Money amount;
+    /// The last day on which cancelling was free.
+    Date free_until;
+
+    bool operator==(const OwedFee&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(OwedFee, (), (amount, free_until))
+
 /// The terms of a reservation at one moment.
 struct Booking {
     std::string room_type;
@@ -46,19 +65,39 @@ struct Booking {
     std::optional<Instant> expires_at;
     /// The fee that the guest owes after cancelling.
     std::optional<Money> cancellation_fee;
+    std::optional<OwedFee> owed_fee;
+    /// After a move in mid-stay, the rooms of the first nights. `room_type` and `rooms` are those of the nights after.
+    std::optional<std::vector<RoomSpan>> earlier_rooms;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
     [[nodiscard]] std::vector<Money> prices() const;
     [[nodiscard]] int rooms_taken() const { return takes_rooms(status) ? rooms : 0; }
 
+    /// The rooms of all its nights, in order and whatever its status.
+    [[nodiscard]] std::vector<RoomSpan> spans() const;
+    /// The span that has that night of the stay.
+    [[nodiscard]] RoomSpan span_on(Date night) const;
+    /// How many rooms of that type it takes on that night.
+    [[nodiscard]] int rooms_taken_on(Date night, std::string_view type) const;
+    /// Sets `room_type`, `rooms` and `earlier_rooms` from spans that cover the stay in order.
+    void set_spans(std::span<const RoomSpan> all);
+    /// The same booking without the nights from `day` on. At least one night must be left.
+    [[nodiscard]] Booking ending_on(Date day) const;
     bool operator==(const Booking&) const = default;
 };
 BOOST_DESCRIBE_STRUCT(Booking, (),
                       (room_type, rooms, check_in, check_out, guests, currency, total, nights, status, expires_at,
-                       cancellation_fee))
+                       cancellation_fee, owed_fee, earlier_rooms))
+
+/// Whether reports count a night of it that has passed.
+inline bool has_slept_nights(const Booking& booking, Date today) {
+    return is_on_the_books(booking.status) && booking.check_in < today;
+}
 
 /// The fee that a guest pays for cancelling today, or empty if the guest can no longer cancel.
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today);
+/// The last day on which the guest can cancel for free. It may have passed.
+Date last_free_day(const Booking& booking, CancellationPolicy policy);
 
 struct Contact {
     std::string first_name;

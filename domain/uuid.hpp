@@ -22,6 +22,8 @@ struct Uuid {
 
     /// Whether this is a version 7 or version 8 UUID, the two kinds that Posada makes.
     [[nodiscard]] bool is_ours() const;
+    /// Whether `from_digest` made it.
+    [[nodiscard]] bool is_derived() const { return bytes[6] >> 4U == 8; }
     [[nodiscard]] Shard shard() const;
 
     static Parsed<Uuid> parse(std::string_view text);

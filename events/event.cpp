@@ -50,8 +50,12 @@ const Booking* booking_in(const Fact& fact) {
 }
 
 bool is_imported_history(const Fact& fact) {
-    const auto* status = std::get_if<ReservationStatusChanged>(&fact);
-    return std::holds_alternative<ReservationImported>(fact) || (status != nullptr && status->cause == Cause::imported);
+    return std::visit(
+        []<class T>(const T& data) {
+            if constexpr (requires { data.cause; }) return data.cause == Cause::imported;
+            return std::same_as<T, ReservationImported>;
+        },
+        fact);
 }
 
 Invalidates invalidated_by(const Fact& fact) {

@@ -20,12 +20,14 @@ struct LodgingEdited {
     static constexpr std::string_view type = "posada.lodging.edited.v1";
     LodgingId lodging_id;
     LodgingDetails details;
+    /// Whether an import made the edit. Events of format 1 do not say.
+    std::optional<bool> imported;
 
     [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }
     /// The summary names the fields that differ from `before`, if `before` is known.
     [[nodiscard]] std::string summary(const std::optional<LodgingDetails>& before) const;
 };
-BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details))
+BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details, imported))
 
 struct LodgingDeleted {
     static constexpr std::string_view type = "posada.lodging.deleted.v1";

@@ -19,6 +19,7 @@ std::string ReservationStatusChanged::summary() const {
 }
 
 std::string ReservationChanged::summary() const {
+    if (contact && booking == previous) return "Corrected the guest's details by import";
     return fmt::format("Changed to {}; it was {}", terms_in_words(booking), terms_in_words(previous));
 }
 

@@ -36,12 +36,14 @@ struct ReservationStatusChanged {
     std::optional<Sealed> description;
     /// When the change happened, if that was before it was recorded. This is a deadline or an imported time.
     std::optional<Instant> at;
+    /// For an imported time, its date at the lodging.
+    std::optional<Date> day;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
-                      (reservation_id, lodging_id, booking, previous_status, cause, description, at))
+                      (reservation_id, lodging_id, booking, previous_status, cause, description, at, day))
 
 /// The reservation's dates, guests, room type or number of rooms have changed.
 struct ReservationChanged {
@@ -51,11 +53,13 @@ struct ReservationChanged {
     Booking booking;
     Booking previous;
     Cause cause = Cause::staff;
+    /// The guest's new contact, if an import has corrected it.
+    std::optional<Sealed> contact;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause))
+BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause, contact))
 
 /// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
 /// reservation and replaces its history.
@@ -68,6 +72,8 @@ struct ReservationImported {
     std::optional<Booking> previous;
     /// When the reservation was booked.
     Instant at;
+    /// The date of `at` at the lodging. Events of format 1 lack it.
+    std::optional<Date> day;
     /// Empty if no contact is known, or if the existing contact is unchanged.
     std::optional<Sealed> contact;
 
@@ -76,7 +82,8 @@ struct ReservationImported {
     }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(ReservationImported, (), (reservation_id, lodging_id, reference, booking, previous, at, contact))
+BOOST_DESCRIBE_STRUCT(ReservationImported, (),
+                      (reservation_id, lodging_id, reference, booking, previous, at, day, contact))
 
 struct ContactErased {
     static constexpr std::string_view type = "posada.reservation.contact_erased.v1";

@@ -2,6 +2,7 @@
 
 #include "commands/lodgings/capacity.hpp"
 #include "commands/reservations/commands.hpp"
+#include "domain/pricing/quote.hpp"
 
 namespace posada::commands {
 namespace {
@@ -29,6 +30,38 @@ Result<> check_capacity_kept(const LodgingState& lodging, const LodgingDetails& 
     return {};
 }
 
+/// A new currency drops the calendar's prices, so it is refused while a coming night has one.
+Result<> check_no_price_left_behind(const LodgingState& lodging, const LodgingDetails& edited, Date today) {
+    const auto currency = lodging.details->currency;
+    if (edited.currency == currency) return {};
+    FieldErrors errors;
+    for (const auto& room : edited.room_types) {
+        std::vector<Date> priced;
+        for (const auto& [date, rules] : lodging.calendar(room.code).rules) {
+            if (date >= today && rules.price) priced.push_back(date);
+        }
+        if (priced.empty() || lodging.details->room_type(room.code) == nullptr) continue;
+        errors.add("currency",
+                   fmt::format("cannot change until the calendar's prices in {} are cleared: {} has them on {}",
+                               currency.text(), room.code, list_dates(priced)));
+    }
+    return fail_if_any(std::move(errors));
+}
+
+/// A stay in progress is cut short rather than cancelled, so that the nights which were slept stay on the books.
+Fact ended_by_deletion(ReservationId id, const ReservationState& reservation, Date today) {
+    const auto& booking = reservation.booking;
+    if (!has_slept_nights(booking, today))
+        return status_change(id, reservation, Status::cancelled, Cause::lodging_deleted);
+    auto shorter = booking.ending_on(today);
+    shorter.expires_at.reset();
+    return ReservationChanged{.reservation_id = id,
+                              .lodging_id = reservation.lodging_id,
+                              .booking = std::move(shorter),
+                              .previous = booking,
+                              .cause = Cause::lodging_deleted};
+}
+
 }  // namespace
 
 Decision decide(const State& state, const RegisterLodging& command, Instant /*now*/) {
@@ -43,8 +76,11 @@ Decision decide(const State& state, const EditLodging& command, Instant now) {
     const bool stays = command.changes.spot_id.value_or(before.spot_id) == before.spot_id;
     auto details = TRY(in_listed_spot(patched(before, command.changes), stays || command.spot_listed));
     if (command.skip_if_same && details == before) return {};
-    TRY(check_capacity_kept(lodging, details, std::min(lodging.today(now), details.time_zone.date_at(now))));
-    return just(LodgingEdited{.lodging_id = command.id, .details = std::move(details)});
+    const auto today = std::min(lodging.today(now), details.time_zone.date_at(now));
+    TRY(check_no_price_left_behind(lodging, details, today));
+    TRY(check_capacity_kept(lodging, details, today));
+    return just(LodgingEdited{
+        .lodging_id = command.id, .details = std::move(details), .imported = command.by_import.value_or(false)});
 }
 
 Decision decide(const State& state, const DeleteLodging& command, Instant now) {
@@ -54,7 +90,7 @@ Decision decide(const State& state, const DeleteLodging& command, Instant now) {
     for (const auto number : lodging.reservations) {
         const auto [id, reservation] = state.reservations.numbered(number);
         if (takes_rooms(reservation.booking.status) && reservation.booking.check_out > today) {
-            facts.emplace_back(status_change(id, reservation, Status::cancelled, Cause::lodging_deleted));
+            facts.push_back(ended_by_deletion(id, reservation, today));
         }
     }
     if (!facts.empty() && !command.cancel_reservations) {

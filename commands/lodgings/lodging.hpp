@@ -19,8 +19,9 @@ struct EditLodging {
     bool spot_listed = false;
     /// For imports: write nothing if the lodging would stay as it is.
     bool skip_if_same = false;
+    std::optional<bool> by_import;
 };
-BOOST_DESCRIBE_STRUCT(EditLodging, (), (id, changes, spot_listed, skip_if_same))
+BOOST_DESCRIBE_STRUCT(EditLodging, (), (id, changes, spot_listed, skip_if_same, by_import))
 
 struct DeleteLodging {
     LodgingId id;

@@ -40,8 +40,10 @@ struct StayPatch {
     std::optional<RoomCode> room_type;
     std::optional<RoomCount> rooms;
     std::optional<Money> expected_total;
+    /// For staff: the change also applies to the nights that have passed.
+    std::optional<bool> correct_past;
 };
-BOOST_DESCRIBE_STRUCT(StayPatch, (), (check_in, check_out, guests, room_type, rooms, expected_total))
+BOOST_DESCRIBE_STRUCT(StayPatch, (), (check_in, check_out, guests, room_type, rooms, expected_total, correct_past))
 
 struct ChangeReservation {
     ReservationId id;
@@ -69,7 +71,7 @@ Decision decide(const State& state, const ChangeReservation& command, Instant no
 Decision decide(const State& state, const Expire& command, Instant now);
 Decision decide(const State& state, const EraseContact& command, Instant now);
 
-/// Builds the fact for a change of status. A different status clears the deadline and the cancellation fee.
+/// Builds the fact of a reservation taking a status. A new status ends any deadline, and a revival ends any fee.
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
                                        Cause cause);
 

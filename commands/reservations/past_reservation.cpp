@@ -1,57 +1,154 @@
 #include "commands/reservations/past_reservation.hpp"
 
+#include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 
 namespace posada::commands {
 namespace {
 
-/// Splits the total evenly over the nights. The first nights take the remainder, so the prices add up exactly.
-std::vector<NightPrice> spread_over_nights(Money total, const StayRequest& request, Currency currency) {
-    const int count = request.stay.length();
-    std::vector<NightPrice> nights;
-    for (int night = 0; night < count; ++night) {
-        const Money price{.minor = (total.minor / count) + (night < total.minor % count ? 1 : 0),
-                          .decimals = total.decimals};
-        nights.push_back(
-            {.rate = price.scaled(1, request.rooms, currency), .pricing = Pricing::per_room, .price = price});
-    }
-    return nights;
+/// The row's terms, with those of `otherwise` where its cells are blank.
+StayTerms terms_in(const ImportReservation& row, const StayTerms& otherwise) {
+    const auto blank = row.blank.value_or(BlankCells{});
+    return {.room_type = row.room_type.value_or(otherwise.room_type),
+            .rooms = blank.rooms ? otherwise.rooms : row.request.rooms,
+            .stay = row.request.stay,
+            .guests = blank.guests ? otherwise.guests : row.request.guests,
+            .total = row.total};
 }
 
-Result<Booking> stated_booking(const ImportReservation& row, const LodgingDetails& lodging,
-                               const std::optional<ReservationState>& known) {
-    const auto currency = known ? known->booking.currency : lodging.currency;
-    const auto total = TRY(row.checked_total(currency));
-    const auto stay = row.request.stay;
-
-    auto room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code;
-    if (known) room_type = known->booking.room_type;
-    return Booking{.room_type = row.room_type.value_or(room_type),
-                   .rooms = row.request.rooms,
-                   .check_in = stay.check_in,
-                   .check_out = stay.check_out,
-                   .guests = row.request.guests,
-                   .currency = currency,
-                   .total = total,
-                   .nights = spread_over_nights(total, row.request, currency),
-                   .status = row.status};
+/// Nothing would ever end an imported hold, so it comes in as a booking.
+Status importable(Status status) {
+    return status == Status::held ? Status::created : status;
 }
 
-bool agrees(const ReservationState& known, const Booking& stated, const ImportReservation& row) {
-    const auto terms = [](const Booking& b) {
-        return std::tie(b.room_type, b.rooms, b.check_in, b.check_out, b.guests, b.total, b.status);
+enum class Merge : std::uint8_t { agreed, only_row_changed, only_posada_changed, both_changed };
+
+/// Finds which side has changed one part of a reservation. `states(base)` says whether the row states that part as it
+/// is in `base`.
+Merge merge(const ImportReservation& row, const ReservationState& known, const auto& part, const auto& states) {
+    const ImportBase current{.terms = StayTerms::of(known.booking), .status = known.booking.status};
+    if (states(current)) return Merge::agreed;
+    const auto last_import = known.base_for_import();
+    const auto& base = row.exported && row.exported->version >= last_import.version ? *row.exported : last_import;
+    if (states(base) || (row.exported && states(*row.exported))) return Merge::only_posada_changed;
+    return base.*part == current.*part ? Merge::only_row_changed : Merge::both_changed;
+}
+
+struct Merged {
+    Merge terms = Merge::agreed;
+    Merge status = Merge::agreed;
+};
+
+Merged merge(const ImportReservation& row, const ReservationState& known) {
+    const auto states_terms = [&](const ImportBase& base) { return terms_in(row, base.terms) == base.terms; };
+    const auto states_status = [&](const ImportBase& base) {
+        return (row.blank && row.blank->status) || row.status == base.status || importable(row.status) == base.status;
     };
-    const bool status_time_counts = row.status_at && stated.status != Status::created;
-    return terms(known.booking) == terms(stated) && row.booked_at.value_or(known.booked_at) == known.booked_at &&
-           (!status_time_counts || std::max(*row.status_at, known.booked_at) == known.status_at);
+    return {.terms = merge(row, known, &ImportBase::terms, states_terms),
+            .status = merge(row, known, &ImportBase::status, states_status)};
+}
+
+/// If the row has changed, the importer must hear of everything in it that is not taken.
+Result<> check_conflicts(const ImportReservation& row, const ReservationState& known, Merged merged) {
+    const auto row_changed = [](Merge part) { return part == Merge::only_row_changed || part == Merge::both_changed; };
+    const auto is_kept = [](Merge part) { return part == Merge::only_posada_changed || part == Merge::both_changed; };
+    FieldErrors kept;
+    if (row_changed(merged.terms) || row_changed(merged.status)) {
+        if (is_kept(merged.terms)) kept.add("stay", "was changed in Posada");
+        if (is_kept(merged.status)) kept.add("status", "was changed in Posada");
+    }
+    // A spreadsheet drops the seconds of a time.
+    const bool moves_booking =
+        abs(row.booked_at.value_or(known.booked_at) - known.booked_at) >= std::chrono::minutes(1);
+    if (moves_booking && !known.is_only_imported())
+        kept.add("bookedAt", "is part of the history that Posada has recorded");
+    if (kept.empty() || row.accepts_conflicts.value_or(false)) return {};
+    return std::unexpected(Problem{
+        .code = Code::precondition_failed, .detail = "It was changed in Posada too.", .errors = std::move(kept)});
+}
+
+/// The facts that give a reservation the whole history that the file states.
+std::vector<Fact> whole_history(ReservationImported imported, std::optional<Instant> status_at, TimeZone zone,
+                                Instant now) {
+    const auto day_of = [&](Instant instant) { return zone.date_at(std::min(instant, now)); };
+    imported.day = day_of(imported.at);
+    if (imported.booking.status == Status::created || !status_at) return {std::move(imported)};
+    // There are two moments, so that a report as of a day between them finds the reservation on the books.
+    const auto at = std::max(*status_at, imported.at);
+    ReservationStatusChanged moved{.reservation_id = imported.reservation_id,
+                                   .lodging_id = imported.lodging_id,
+                                   .booking = imported.booking,
+                                   .previous_status = Status::created,
+                                   .cause = Cause::imported,
+                                   .at = at,
+                                   .day = day_of(at)};
+    imported.booking.status = Status::created;
+    return {std::move(imported), std::move(moved)};
+}
+
+std::vector<Fact> import_new(const ImportReservation& row, const LodgingDetails& lodging, Instant now) {
+    const StayTerms defaults{.room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code,
+                             .guests = {.adults = 1}};
+    const auto arrival = lodging.time_zone.instant_at(row.request.stay.check_in, {});
+    return whole_history({.reservation_id = row.id,
+                          .lodging_id = row.lodging_id,
+                          .reference = row.reference,
+                          .booking = with_terms({.currency = lodging.currency, .status = importable(row.status)},
+                                                terms_in(row, defaults)),
+                          .at = row.booked_at.value_or(std::min({now, arrival, row.status_at.value_or(now)})),
+                          .contact = row.contact},
+                         row.status_at, lodging.time_zone, now);
+}
+
+/// For a reservation that only files have spoken of, a correction replaces its past. Returns no facts if none is due.
+std::vector<Fact> restate(const ImportReservation& row, const ReservationState& known, Booking booking, Merged merged,
+                          TimeZone zone, Instant now) {
+    auto status_at = merged.status == Merge::only_posada_changed ? std::nullopt : row.status_at;
+    if (merged.status == Merge::only_row_changed) {
+        booking.status = importable(row.status);
+    } else if (!status_at) {
+        status_at = known.status_at;
+    }
+    const auto booked_at = row.booked_at.value_or(known.booked_at);
+    const bool same_status_time =
+        booking.status == Status::created || std::max(status_at.value_or(booked_at), booked_at) == known.status_at;
+    if (booking == known.booking && booked_at == known.booked_at && same_status_time) return {};
+    return whole_history({.reservation_id = row.id,
+                          .lodging_id = row.lodging_id,
+                          .reference = row.reference,
+                          .booking = std::move(booking),
+                          .previous = known.booking,
+                          .at = booked_at,
+                          .contact = row.contact},
+                         status_at, zone, now);
+}
+
+/// Adds the row's changes to the reservation's history as steps that happen now, so that the earlier ones stay.
+std::vector<Fact> amend(const ImportReservation& row, ReservationState known, const Booking& booking, Merged merged) {
+    std::vector<Fact> facts;
+    if (booking != known.booking || row.contact) {
+        facts.emplace_back(ReservationChanged{.reservation_id = row.id,
+                                              .lodging_id = row.lodging_id,
+                                              .booking = booking,
+                                              .previous = std::exchange(known.booking, booking),
+                                              .cause = Cause::imported,
+                                              .contact = row.contact});
+    }
+    // A row that says `held` is older than whatever has become of the hold.
+    if (merged.status == Merge::only_row_changed && row.status != Status::held) {
+        facts.emplace_back(status_change(row.id, known, row.status, Cause::imported));
+    }
+    return facts;
 }
 
 }  // namespace
 
-Result<Money> ImportReservation::checked_total(Currency currency) const {
-    const auto price = total.as_price_in(currency);
+Result<Money> ImportReservation::checked_total(Currency wanted) const {
+    const auto price = total.as_price_in(wanted);
     FieldErrors errors;
-    if (!price) errors.add("total", price.error());
+    if (currency.value_or(wanted) != wanted)
+        errors.add("total", fmt::format("must be in {}, not {}", wanted.text(), currency->text()));
+    if (!price && errors.empty()) errors.add("total", price.error());
     if (request.rooms < 1) errors.add("rooms", "must be at least 1");
     if (request.stay.length() < 1) errors.add("checkOut", "must be after checkIn");
     if (request.stay.length() > max_nights) errors.add("checkOut", "must be within ten years of checkIn");
@@ -60,38 +157,24 @@ Result<Money> ImportReservation::checked_total(Currency currency) const {
 }
 
 Decision decide(const State& state, const ImportReservation& command, Instant now) {
-    const auto& lodging = *TRY(state.lodging(command.lodging_id));
+    const auto& lodging = *TRY(state.lodging(command.lodging_id))->details;
     const auto known = state.reservations.find(command.id);
     if (known && known->lodging_id != command.lodging_id) {
         return invalid("reference", "must not be the id of another lodging's reservation");
     }
-    auto booking = TRY(stated_booking(command, *lodging.details, known));
-    const auto contact = known && known->erased ? std::nullopt : command.contact;
-    const auto changes_nothing = [&] { return known && !contact && agrees(*known, booking, command); };
-    if (changes_nothing()) return {};
-    // An imported hold has no deadline and would never expire, so it becomes a normal reservation.
-    if (booking.status == Status::held) booking.status = Status::created;
-    if (changes_nothing()) return {};
+    auto row = command;
+    row.total = TRY(command.checked_total(known ? known->booking.currency : lodging.currency));
+    if (!known) return import_new(row, lodging, now);
 
-    const auto latest_booking = std::min({now, Instant(booking.check_in), command.status_at.value_or(now)});
-    ReservationImported imported{.reservation_id = command.id,
-                                 .lodging_id = command.lodging_id,
-                                 .reference = command.reference,
-                                 .booking = booking,
-                                 .previous = known ? std::optional(known->booking) : std::nullopt,
-                                 .at = command.booked_at.value_or(known ? known->booked_at : latest_booking),
-                                 .contact = contact};
-    if (booking.status == Status::created || !command.status_at) return just(std::move(imported));
-
-    // Record the booking and the status change separately, so that a report as of a day between them counts the
-    // reservation as active.
-    imported.booking.status = Status::created;
-    return std::vector<Fact>{imported, ReservationStatusChanged{.reservation_id = command.id,
-                                                                .lodging_id = command.lodging_id,
-                                                                .booking = std::move(booking),
-                                                                .previous_status = Status::created,
-                                                                .cause = Cause::imported,
-                                                                .at = std::max(*command.status_at, imported.at)}};
+    if (known->erased) row.contact.reset();
+    const auto merged = merge(row, *known);
+    TRY(check_conflicts(row, *known, merged));
+    auto booking = known->booking;
+    if (merged.terms == Merge::only_row_changed) booking = with_terms(booking, terms_in(row, StayTerms::of(booking)));
+    if (known->is_only_imported()) {
+        if (auto facts = restate(row, *known, booking, merged, lodging.time_zone, now); !facts.empty()) return facts;
+    }
+    return amend(row, *known, booking, merged);
 }
 
 }  // namespace posada::commands

@@ -5,6 +5,7 @@
 
 #include "commands/indexed_deque.hpp"
 #include "domain/reservation.hpp"
+#include "domain/stay_terms.hpp"
 
 namespace posada::binary {
 class Packer;
@@ -23,9 +24,22 @@ struct ReservationState {
     Version version;
     bool reviewed = false;
     bool erased = false;
+    /// False for a hold that has never become a booking.
+    bool was_confirmed = false;
+    bool was_imported = false;
+    /// What the last import said, or else how it was booked. It is only kept once the reservation differs from that.
+    std::optional<ImportBase> import_base;
+
+    /// Whether all that is known of it came from files.
+    [[nodiscard]] bool is_only_imported() const { return was_imported && !import_base; }
+    [[nodiscard]] ImportBase base_for_import() const {
+        return import_base.value_or(ImportBase{
+            .terms = StayTerms::of(booking), .status = booking.status, .version = was_imported ? version : Version{}});
+    }
 };
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
-                      (lodging_id, booking, cancellation_policy, booked_at, status_at, version, reviewed, erased))
+                      (lodging_id, booking, cancellation_policy, booked_at, status_at, version, reviewed, erased,
+                       was_confirmed, was_imported, import_base))
 
 /// A partition's reservations. They take most of a writer's memory and few are ever read again, so each is stored
 /// packed, at a third of its size. Lookups return a copy.

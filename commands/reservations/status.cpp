@@ -16,8 +16,8 @@ Result<> check_status_fields(const SetStatus& command, Instant now) {
     return fail_if_any(std::move(errors));
 }
 
-Result<> check_guest_confirms(const Booking& booking, Instant now) {
-    const bool lapsed = booking.status == Status::held && booking.expires_at <= now;
+Result<> check_guest_confirms(const Booking& booking, Instant now, Date today) {
+    const bool lapsed = booking.status == Status::held && (booking.expires_at <= now || today > booking.check_in);
     if (lapsed || booking.status == Status::expired) return refuse(Code::hold_expired, "The hold has expired.");
     if (booking.status == Status::held || booking.status == Status::created) return {};
     return refuse(Code::forbidden, "Only a hold can be confirmed.");
@@ -34,9 +34,12 @@ Result<std::optional<Money>> guest_cancels(const ReservationState& reservation, 
 
 Result<> check_rooms_to_revive(const LodgingState& lodging, const Booking& booking) {
     if (lodging.deleted) return refuse(Code::lodging_closed, "The lodging has been deleted.");
-    const auto* room = lodging.details->room_type(booking.room_type);
-    if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
-    return check_free(*room, booking.rooms, lodging.calendar(room->code).nights(booking.stay()));
+    for (const auto& span : booking.spans()) {
+        const auto* room = lodging.details->room_type(span.room_type);
+        if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
+        TRY(check_free(*room, span.rooms, lodging.calendar(room->code).nights(span)));
+    }
+    return {};
 }
 
 }  // namespace
@@ -51,7 +54,7 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
     if (status != fact.previous_status) {
         fact.booking.status = status;
         fact.booking.expires_at.reset();
-        fact.booking.cancellation_fee.reset();
+        if (takes_rooms(status)) fact.booking.cancellation_fee.reset();
     }
     return fact;
 }
@@ -75,7 +78,7 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
     fact.description = command.description;
     patch(fact.booking.expires_at, command.expires_at);
     if (by_guest && command.status == Status::created) {
-        TRY(check_guest_confirms(reservation.booking, now));
+        TRY(check_guest_confirms(reservation.booking, now, lodging.today(now)));
     } else if (by_guest) {
         fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
     } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
@@ -88,7 +91,11 @@ Decision decide(const State& state, const Expire& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto deadline = reservation.booking.expires_at;
     if (!deadline || *deadline > now) return {};
-    auto fact = status_change(command.id, reservation, Status::expired, Cause::deadline);
+    // Expiring would take slept nights off the books, and free a room that has a guest in it. Only the deadline ends.
+    const auto day = state.lodgings.at(reservation.lodging_id).today(*deadline);
+    const auto status = has_slept_nights(reservation.booking, day) ? reservation.booking.status : Status::expired;
+    auto fact = status_change(command.id, reservation, status, Cause::deadline);
+    fact.booking.expires_at.reset();
     fact.at = deadline;
     return just(std::move(fact));
 }
