@@ -9,7 +9,7 @@ namespace posada::projections {
 
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
 /// then builds its own read models from the log.
-constexpr std::string_view live_schema = "read_v2";
+constexpr std::string_view live_schema = "read_v3";
 
 /// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {
@@ -56,6 +56,7 @@ inline LogPoint live_checkpoints(pg::Connection& db) {
 // arrive in any order, so no function may rely on a row that another partition's events create.
 void project_catalogue(pg::Connection& db, Batch batch);
 void project_lodgings(pg::Connection& db, Batch batch);
+void project_lodging_history(pg::Connection& db, Batch batch);
 void project_months(pg::Connection& db, Batch batch);
 void project_reservations(pg::Connection& db, Batch batch);
 void project_reviews(pg::Connection& db, Batch batch);

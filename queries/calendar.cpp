@@ -4,6 +4,29 @@
 #include "queries/cache/months.hpp"
 
 namespace posada::queries {
+namespace {
+
+/// `earlier` is what the room type was on that night, if it has been edited since.
+CalendarNight calendar_night(const Night& night, RoomType room, Currency currency, const RoomPeriod* earlier) {
+    if (earlier != nullptr) {
+        room.units = earlier->units;
+        patch(room.price, earlier->price);
+        currency = earlier->currency;
+    }
+    return {.date = night.date,
+            .room_type = room.code,
+            .currency = currency,
+            .price = night.rate(room).scaled(1, 1, currency),
+            .units = night.units(room),
+            .sold = night.sold,
+            .blocked = night.blocked,
+            .left = night.left(room),
+            .closed = night.rules.closed.value_or(false),
+            .min_stay = night.rules.min_stay,
+            .max_stay = night.rules.max_stay};
+}
+
+}  // namespace
 
 Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodging& lodging,
                                                  const std::optional<std::string>& room_type, Stay range) {
@@ -11,6 +34,7 @@ Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodgi
         return invalid("roomType", "must be the code of one of the lodging's room types");
     }
     auto stored = read_months(db, {lodging.id}, month_of(range.check_in), range.last_night());
+    const auto history = history_of(db, lodging.id);
     std::vector<CalendarNight> calendar;
     for (const auto& room : lodging.room_types) {
         if (room_type.value_or(room.code) != room.code) continue;
@@ -18,17 +42,8 @@ Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodgi
         for (const auto month : range.months())
             add_nights(nights, month, stored[{month, lodging.id}], room.code, range);
         for (const auto& night : nights) {
-            calendar.push_back({.date = night.date,
-                                .room_type = room.code,
-                                .currency = lodging.currency,
-                                .price = night.rate(room).scaled(1, 1, lodging.currency),
-                                .units = night.units(room),
-                                .sold = night.sold,
-                                .blocked = night.blocked,
-                                .left = night.left(room),
-                                .closed = night.rules.closed.value_or(false),
-                                .min_stay = night.rules.min_stay,
-                                .max_stay = night.rules.max_stay});
+            calendar.push_back(
+                calendar_night(night, room, lodging.currency, history.earlier_period(room.code, night.date)));
         }
     }
     return calendar;
@@ -37,9 +52,10 @@ Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodgi
 Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const BlockFilter& filter) {
     pg::Sql source(R"(
         FROM blocks b CROSS JOIN LATERAL (SELECT ARRAY(
-            SELECT n.night FROM nights n JOIN room_types t ON t.lodging_id = n.lodging_id AND t.code = n.room_type
+            SELECT n.night FROM nights n JOIN room_periods t USING (lodging_id, room_type)
             WHERE n.lodging_id = b.lodging_id AND n.room_type = b.room_type AND n.night BETWEEN b.first_night AND b.last_night
               AND n.month BETWEEN b.first_night - 30 AND b.last_night AND n.sold > 0 AND n.sold + n.blocked > coalesce(n.units, t.units)
+              AND n.night >= t.first_night AND n.night < t.end_night
             ORDER BY n.night) AS clashes) c
         WHERE b.lodging_id = {})",
                    lodging);
@@ -50,12 +66,16 @@ Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const Block
     const auto columns = fmt::format(R"(
         b.id, b.room_type, b.first_night, b.last_night, b.rooms, b.note, b.feed_id, c.clashes, ARRAY(
             SELECT r.id FROM reservations r
-            WHERE cardinality(c.clashes) > 0 AND r.lodging_id = b.lodging_id AND r.room_type = b.room_type AND {}
-              AND r.check_out > b.first_night
-              AND EXISTS (SELECT FROM unnest(c.clashes) night WHERE night >= r.check_in AND night < r.check_out)
+            WHERE cardinality(c.clashes) > 0 AND r.lodging_id = b.lodging_id AND {} AND r.check_out > b.first_night
+              AND EXISTS (SELECT FROM unnest(c.clashes) night WHERE night >= r.check_in AND night < r.check_out
+                          AND coalesce(r.earlier_types[night - r.check_in + 1], r.room_type) = b.room_type)
             ORDER BY r.check_in, r.id LIMIT 100))",
                                      taking_rooms_now);
     return pg::page_of<ListedBlock>(db, {.columns = columns, .source = source, .order = "b.first_night, b.id"}, filter);
+}
+
+std::optional<Date> first_night_of(pg::Connection& db, BlockId block) {
+    return db.run("SELECT first_night FROM blocks WHERE id = $1", block).first<Date>();
 }
 
 std::int64_t count_blocks(pg::Connection& db, LodgingId lodging, FeedId feed) {

@@ -5,7 +5,7 @@
 
 namespace posada::queries {
 
-/// The current state of one night of one room type.
+/// The state of one night of one room type.
 struct CalendarNight {
     Date date;
     std::string room_type;
@@ -50,6 +50,8 @@ struct BlockFilter : Paging {
 BOOST_DESCRIBE_STRUCT(BlockFilter, (Paging), (from, to, feed, clashing))
 
 Page<ListedBlock> list_blocks(pg::Connection& db, LodgingId lodging, const BlockFilter& filter);
+/// It is empty if the block has been removed.
+std::optional<Date> first_night_of(pg::Connection& db, BlockId block);
 std::int64_t count_blocks(pg::Connection& db, LodgingId lodging, FeedId feed);
 
 }  // namespace posada::queries

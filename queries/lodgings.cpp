@@ -64,6 +64,10 @@ Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version versio
                                     id, version));
 }
 
+LodgingHistory history_of(pg::Connection& db, LodgingId id) {
+    return db.run("SELECT history FROM lodging_histories WHERE lodging_id = $1", id).get<LodgingHistory>(0, 0);
+}
+
 bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name) {
     return !db.run("SELECT FROM lodgings WHERE spot_id = $1 AND name_key = $2 AND deleted_at IS NULL", spot, fold(name))
                 .empty();

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/lodging.hpp"
+#include "domain/lodging_history.hpp"
 #include "queries/filters.hpp"
 
 namespace posada::queries {
@@ -57,6 +57,8 @@ Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, con
 /// Finds a lodging, open or closed. A deleted lodging is not found.
 Result<Lodging> find_lodging(pg::Connection& db, LodgingId id);
 Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version);
+/// The lodging must exist.
+LodgingHistory history_of(pg::Connection& db, LodgingId id);
 /// Whether the spot has a lodging of that name, ignoring case and accents. Deleted lodgings do not count.
 bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name);
 

@@ -30,10 +30,23 @@ std::vector<LodgingId> deleted_lodging_ids(pg::Connection& db) {
 std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector<LodgingId>& ids) {
     return db
         .run(
-            R"(SELECT id, details FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place) JOIN lodgings USING (id)
-                ORDER BY place)",
+            R"(SELECT id, details, version FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
+               JOIN lodgings USING (id) ORDER BY place)",
             ids)
         .all<LodgingRecord>();
+}
+
+std::vector<ImportedEdition> imported_editions(pg::Connection& db, LodgingId id) {
+    return db
+        .run(R"(SELECT (SELECT details FROM lodging_editions WHERE id = e.id AND version = e.version - 1), details
+                FROM lodging_editions e WHERE id = $1 AND imported ORDER BY version)",
+             id)
+        .all<ImportedEdition>();
+}
+
+std::optional<LodgingDetails> edition_of(pg::Connection& db, LodgingId id, Version version) {
+    return db.run("SELECT (SELECT details FROM lodging_editions WHERE id = $1 AND version = $2)", id, version)
+        .one<std::optional<LodgingDetails>>();
 }
 
 std::vector<ReservationId> reservation_ids(pg::Connection& db, const ReservationFilter& filter,
@@ -50,25 +63,25 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
 }
 
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
-                                                   bool with_contacts) {
+                                                   bool with_contacts, Version version) {
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
-               total, status, past.reference, booked_at, status_at, past.contact_box,
+               total, status, past.reference, booked_at, status_at, r.version, past.contact_box,
                (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
         FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
-        LATERAL (SELECT * FROM reservations WHERE id = wanted.id ORDER BY version DESC LIMIT 1) r,
+        LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $3 ORDER BY version DESC LIMIT 1) r,
         LATERAL (SELECT (array_agg(reference) FILTER (WHERE reference IS NOT NULL))[1] AS reference,
                         (array_agg(valid_from) FILTER (WHERE step IN ('made', 'imported')))[1] AS booked_at,
                         (array_agg(valid_from) FILTER (WHERE step <> 'changed'))[1] AS status_at,
                         (array_agg(contact_box) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_box,
                         (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key
-                 FROM (SELECT * FROM reservations WHERE id = r.id ORDER BY version DESC) newest_first) past
+                 FROM (SELECT * FROM reservations WHERE id = r.id AND version <= $3 ORDER BY version DESC) newest) past
         ORDER BY place)",
-                             ids, with_contacts);
+                             ids, with_contacts, version);
     auto records = rows.all<ReservationRecord>();
     for (std::size_t row = 0; row < records.size(); ++row) {
         records[row].contact =
-            open_contact(rows.get<std::optional<std::string>>(row, 16), rows.get<std::optional<pg::Bytes>>(row, 17));
+            open_contact(rows.get<std::optional<std::string>>(row, 17), rows.get<std::optional<pg::Bytes>>(row, 18));
     }
     return records;
 }

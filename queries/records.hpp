@@ -18,8 +18,9 @@ WholeCatalogue whole_catalogue(pg::Connection& db);
 struct LodgingRecord {
     LodgingId id;
     LodgingDetails details;
+    Version version;
 };
-BOOST_DESCRIBE_STRUCT(LodgingRecord, (), (id, details))
+BOOST_DESCRIBE_STRUCT(LodgingRecord, (), (id, details, version))
 
 /// The ids are ordered by the lodging's name. Deleted lodgings are left out.
 std::vector<LodgingId> lodging_ids(pg::Connection& db, const LodgingAccess& lodging_access, std::optional<SpotId> spot);
@@ -27,7 +28,19 @@ std::vector<LodgingId> deleted_lodging_ids(pg::Connection& db);
 /// The records are in the order of `ids`.
 std::vector<LodgingRecord> lodging_records(pg::Connection& db, const std::vector<LodgingId>& ids);
 
-/// The current state of a reservation, without its nights or its history.
+/// A version of a lodging that an import made.
+struct ImportedEdition {
+    /// It is empty if the import registered the lodging.
+    std::optional<LodgingDetails> before;
+    LodgingDetails after;
+};
+BOOST_DESCRIBE_STRUCT(ImportedEdition, (), (before, after))
+
+/// They are in order, oldest first.
+std::vector<ImportedEdition> imported_editions(pg::Connection& db, LodgingId id);
+std::optional<LodgingDetails> edition_of(pg::Connection& db, LodgingId id, Version version);
+
+/// The state of a reservation, without its nights or its history.
 struct ReservationRecord : Party {
     ReservationId id;
     LodgingId lodging_id;
@@ -41,13 +54,14 @@ struct ReservationRecord : Party {
     std::optional<std::string> reference;
     Instant booked_at;
     Instant status_at;
+    Version version;
 
     /// This is not read as a column. It is empty if the contact is missing, was erased or was not requested.
     std::optional<Contact> contact;
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
-                       booked_at, status_at))
+                       booked_at, status_at, version))
 
 /// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
 /// left out.
@@ -55,7 +69,7 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
                                            const LodgingAccess& lodging_access);
 /// The records are in the order of `ids`. An unknown id is skipped.
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
-                                                   bool with_contacts);
+                                                   bool with_contacts, Version version = latest);
 
 struct NightUse {
     Date night;

@@ -6,7 +6,7 @@ void Reservation::set_lodging(const LodgingDetails& lodging) {
     lodging_name = lodging.name;
     address = lodging.address;
     phone = lodging.phone;
-    confirmation_message = lodging.confirmation_message;
+    if (is_on_the_books(status)) confirmation_message = lodging.confirmation_message;
     time_zone = lodging.time_zone;
 }
 

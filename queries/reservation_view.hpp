@@ -34,6 +34,8 @@ struct Reservation {
     std::string lodging_name;
     std::string room_type;
     int rooms = 1;
+    /// After a move in mid-stay, the rooms of the first nights. `room_type` and `rooms` are those of the nights after.
+    std::optional<std::vector<RoomSpan>> earlier_rooms;
     Date check_in;
     Date check_out;
     Party guests;
@@ -46,21 +48,28 @@ struct Reservation {
     std::optional<Instant> expires_at;
     CancellationPolicy cancellation_policy;
     std::optional<Money> cancellation_fee;
+    /// What the guest already owed when they changed the stay. Cancelling costs them at least this.
+    std::optional<Money> minimum_cancellation_fee;
     /// Every status that the reservation has had, oldest first.
     std::vector<HistoryStep> history;
+    /// False for a hold that has never become a booking.
+    bool was_confirmed = false;
     bool reviewed = false;
     std::string address;
     std::string phone;
     std::string confirmation_message;
 
-    /// The lodging's time zone. This is not part of the JSON.
+    // These are not part of the JSON.
     TimeZone time_zone;
+    Date last_free_day;
 
+    /// Call this once the status is set, because only a booking that stands is shown the confirmation message.
     void set_lodging(const LodgingDetails& lodging);
 };
 BOOST_DESCRIBE_STRUCT(Reservation, (),
                       (id, version, code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in,
                        check_out, guests, contact, language, currency, total, nights, expires_at, cancellation_policy,
-                       cancellation_fee, history, reviewed, address, phone, confirmation_message))
+                       cancellation_fee, history, reviewed, address, phone, confirmation_message, earlier_rooms,
+                       minimum_cancellation_fee, was_confirmed))
 
 }  // namespace posada::queries

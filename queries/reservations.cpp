@@ -33,27 +33,46 @@ struct StoredVersion : Party {
     std::optional<std::string> description_box;
     std::optional<pg::Bytes> description_key;
     bool reviewed = false;
+    std::optional<OwedFee> owed_fee;
+    std::vector<std::string> earlier_types;
+    std::vector<int> earlier_rooms;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
-                       fee_percent, contact_box, contact_key, description_box, description_key, reviewed))
+                       fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
+                       earlier_types, earlier_rooms))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
            check_in, check_out, currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
            fee_percent, contact_box, (SELECT key FROM vault.keys k WHERE k.id = contact_key),
            description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key),
-           (SELECT count(*) > 0 FROM reviews WHERE reservation_id = r.id)
+           (SELECT count(*) > 0 FROM reviews WHERE reservation_id = r.id),
+           owed_fee, coalesce(earlier_types, '{}'), coalesce(earlier_rooms, '{}')
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
+
+std::optional<std::vector<RoomSpan>> earlier_spans(const StoredVersion& stored) {
+    std::vector<RoomSpan> spans;
+    auto night = stored.check_in;
+    for (std::size_t i = 0; i < stored.earlier_types.size(); ++i, night += Days(1)) {
+        spans.push_back(
+            {{.check_in = night, .check_out = night + Days(1)}, stored.earlier_types[i], stored.earlier_rooms.at(i)});
+    }
+    spans.push_back({{.check_in = night, .check_out = stored.check_out}, stored.room_type, stored.rooms});
+    Booking joined;
+    joined.set_spans(spans);
+    return joined.earlier_rooms;
+}
 
 void advance(Reservation& reservation, const StoredVersion& next) {
     reservation.version = next.version;
     reservation.status = next.status;
     reservation.room_type = next.room_type;
     reservation.rooms = next.rooms;
+    reservation.earlier_rooms = earlier_spans(next);
     reservation.check_in = next.check_in;
     reservation.check_out = next.check_out;
     reservation.guests = static_cast<const Party&>(next);
@@ -62,11 +81,16 @@ void advance(Reservation& reservation, const StoredVersion& next) {
     reservation.nights = dated(next.check_in, next.prices);
     reservation.expires_at = next.expires_at;
     reservation.cancellation_fee = next.cancellation_fee;
+    reservation.minimum_cancellation_fee = next.owed_fee.transform([](const OwedFee& fee) { return fee.amount; });
+    reservation.was_confirmed =
+        reservation.was_confirmed || is_on_the_books(next.status) || (next.version == 1 && next.step == "imported");
     reservation.reviewed = next.reviewed;
     patch(reservation.reference, next.reference);
     patch(reservation.language, next.language);
     patch(reservation.cancellation_policy.free_days, next.free_days);
     patch(reservation.cancellation_policy.fee_percent, next.fee_percent);
+    reservation.last_free_day =
+        last_free_day({.check_in = next.check_in, .owed_fee = next.owed_fee}, reservation.cancellation_policy);
     if (next.contact_box) reservation.contact = open_contact(next.contact_box, next.contact_key);
 
     if (next.step == "imported") reservation.history.clear();
@@ -82,18 +106,17 @@ void advance(Reservation& reservation, const StoredVersion& next) {
 
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids, Version version) {
     std::vector<Reservation> found;
-    std::map<LodgingId, LodgingDetails> lodgings;
     for (const auto& stored : db.run(versions_in_order, ids, version).all<StoredVersion>()) {
-        if (stored.version == 1) {
-            const auto [lodging, is_new] = lodgings.try_emplace(stored.lodging_id);
-            if (is_new) {
-                lodging->second =
-                    db.run("SELECT details FROM lodgings WHERE id = $1", stored.lodging_id).get<LodgingDetails>(0, 0);
-            }
-            found.push_back({.id = stored.id, .lodging_id = stored.lodging_id});
-            found.back().set_lodging(lodging->second);
-        }
+        if (stored.version == 1) found.push_back({.id = stored.id, .lodging_id = stored.lodging_id});
         advance(found.back(), stored);
+    }
+    std::map<LodgingId, LodgingDetails> lodgings;
+    for (auto& reservation : found) {
+        const auto [lodging, is_new] = lodgings.try_emplace(reservation.lodging_id);
+        if (is_new)
+            lodging->second =
+                db.run("SELECT details FROM lodgings WHERE id = $1", lodging->first).get<LodgingDetails>(0, 0);
+        reservation.set_lodging(lodging->second);
     }
     return found;
 }

@@ -9,7 +9,7 @@ namespace {
 
 std::vector<TakenNights> each_stay(pg::Connection& db, const TakenNightsQuery& query) {
     const auto select = fmt::format(R"(
-        SELECT check_in, check_out, id FROM reservations r
+        SELECT check_in + coalesce(cardinality(earlier_rooms), 0), check_out, id FROM reservations r
         WHERE lodging_id = $1 AND room_type = $2 AND check_out >= $3 AND {}
         UNION ALL SELECT first_night, last_night + 1, id FROM blocks
         WHERE lodging_id = $1 AND room_type = $2 AND last_night >= $3::date - 1 AND (feed_id IS NULL OR feed_id = ANY($4::uuid[]))

@@ -15,6 +15,16 @@ std::string guests_in_words(const json::Value& guests) {
     return fmt::format("{}", fmt::join(kinds, ", "));
 }
 
+std::string spans_in_words(json::Value spans) {
+    std::vector<std::string> each;
+    each.reserve(spans.children.size());
+    for (auto& span : spans.children) {
+        each.push_back(
+            fmt::format("{} × {} until {}", span["rooms"].text, span["roomType"].text, span["checkOut"].text));
+    }
+    return fmt::format("{}", fmt::join(each, ", "));
+}
+
 std::string contact_in_words(json::Value contact) {
     if (contact.kind == json::Kind::null) return "";
     return fmt::format("{} {} <{}>", contact["firstName"].text, contact["lastName"].text, contact["email"].text);
@@ -28,22 +38,25 @@ Shown shown_reservation(const json::Value& reservation) {
     const auto amount = [&](std::string_view name) {
         return text(name).empty() ? "" : text(name) + ' ' + text("currency");
     };
-    const auto summary = json::Value::object()
-                             .set("Code", text("code"))
-                             .set("Id", text("id"))
-                             .set("Status", text("status"))
-                             .set("Expires", text("expiresAt"))
-                             .set("Lodging", text("lodgingName"))
-                             .set("Address", text("address"))
-                             .set("Phone", text("phone"))
-                             .set("Check-in", text("checkIn"))
-                             .set("Check-out", text("checkOut"))
-                             .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
-                             .set("Guests", guests_in_words(fields["guests"]))
-                             .set("Contact", contact_in_words(fields["contact"]))
-                             .set("Total", amount("total"))
-                             .set("Cancellation fee", amount("cancellationFee"))
-                             .set("Message", text("confirmationMessage"));
+    const auto summary =
+        json::Value::object()
+            .set("Code", text("code"))
+            .set("Id", text("id"))
+            .set("Status", text("status"))
+            .set("Expires", text("expiresAt"))
+            .set("Lodging", text("lodgingName"))
+            .set("Address", text("address"))
+            .set("Phone", text("phone"))
+            .set("Check-in", text("checkIn"))
+            .set("Check-out", text("checkOut"))
+            .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
+            .set("Earlier rooms", spans_in_words(fields["earlierRooms"]))
+            .set("Guests", guests_in_words(fields["guests"]))
+            .set("Contact", contact_in_words(fields["contact"]))
+            .set("Total", amount("total"))
+            .set("Cancellation fee", amount("cancellationFee"))
+            .set("Cancelling costs at least", text("cancellationFee").empty() ? amount("minimumCancellationFee") : "")
+            .set("Message", text("confirmationMessage"));
     const auto history = as_table({{"WHEN", "at"}, {"STATUS", "status"}, {"NOTE", "description"}}, fields["history"]);
     return {.for_programs = reservation, .for_people = as_labelled_lines(summary) + '\n' + history};
 }

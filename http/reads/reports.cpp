@@ -24,9 +24,8 @@ Result<Page<queries::OccupancyRow>> report_occupancy(Call& call, const queries::
 }
 
 Result<Page<queries::PaceRow>> report_pace(Call& call, const queries::PaceQuery& query) {
-    const auto today = std::chrono::floor<Days>(call.now());
     return single_page(
-        TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access(), today)));
+        TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access(), call.now())));
 }
 
 template <queries::Direction Way>

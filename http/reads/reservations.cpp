@@ -37,16 +37,17 @@ Result<Page<queries::Reservation>> list_reservations(Call& call, const queries::
 
 Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none) {
     const auto reservation = TRY(get_reservation(call, none));
-    const auto policy = reservation.cancellation_policy;
-    const auto fee = cancellation_fee({.check_in = reservation.check_in,
-                                       .currency = reservation.currency,
-                                       .total = reservation.total,
-                                       .status = reservation.status},
-                                      policy, reservation.time_zone.date_at(call.now()));
+    Booking booking{.check_in = reservation.check_in,
+                    .currency = reservation.currency,
+                    .total = reservation.total,
+                    .status = reservation.status};
+    if (const auto owed = reservation.minimum_cancellation_fee) booking.owed_fee = {.amount = *owed};
+    const auto fee =
+        cancellation_fee(booking, reservation.cancellation_policy, reservation.time_zone.date_at(call.now()));
     return CancellationTerms{.allowed = fee.has_value(),
                              .currency = reservation.currency,
                              .fee = fee,
-                             .free_until = reservation.check_in - Days(policy.fee_percent > 0 ? policy.free_days : 0)};
+                             .free_until = reservation.last_free_day};
 }
 
 Result<queries::Review> get_own_review(Call& call, const NoInput& /*none*/) {

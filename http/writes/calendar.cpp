@@ -11,10 +11,12 @@ struct RoomNights {
     std::optional<RoomCode> room_type;
     Date from;
     Date to;
+    /// Without this, the nights before today are left as they are.
+    std::optional<bool> correct_past;
 
     void check(FieldErrors& errors) const { check_range(from, to, CalendarEntry::max_days, errors); }
 };
-BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to))
+BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to, correct_past))
 
 using StayLength = Count<1, Stay::max_nights>;
 
@@ -46,6 +48,11 @@ struct NewBlock : RoomNights {
 };
 BOOST_DESCRIBE_STRUCT(NewBlock, (RoomNights), (rooms, note))
 
+struct BlockRemoval {
+    std::optional<bool> correct_past;
+};
+BOOST_DESCRIBE_STRUCT(BlockRemoval, (), (correct_past))
+
 Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPatch& changes) {
     const auto id = TRY(call.id<LodgingId>("lodgingId"));
     CalendarEntry entry{.room_type = changes.room_type.value_or(RoomCode{}), .from = changes.from, .to = changes.to};
@@ -56,7 +63,8 @@ Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPa
     if (changes.min_stay) entry.min_stay.emplace(*changes.min_stay);
     if (changes.max_stay) entry.max_stay.emplace(*changes.max_stay);
 
-    const auto result = TRY(call.execute(commands::WriteCalendar{.id = id, .entry = std::move(entry)}));
+    const auto result = TRY(call.execute(
+        commands::WriteCalendar{.id = id, .entry = std::move(entry), .correct_past = changes.correct_past}));
     const auto db = TRY(call.read_after(result));
     const auto lodging = TRY(queries::find_lodging_at(*db, id, result.version));
     return single_page(TRY(queries::read_calendar(*db, lodging, changes.room_type,
@@ -71,18 +79,23 @@ Result<Block> add_block(Call& call, const NewBlock& wanted) {
                 .to = wanted.to};
     patch(block.rooms, wanted.rooms);
     patch(block.note, wanted.note);
-    const auto result = TRY(call.execute(commands::AddBlock{.id = id, .block = block}));
+    const auto result =
+        TRY(call.execute(commands::AddBlock{.id = id, .block = block, .correct_past = wanted.correct_past}));
+    if (!result.facts.empty()) return std::get<BlockAdded>(result.facts.front()).block;
+
+    // A retry produces no event, so what the writer filled in comes from the read models.
+    const auto db = TRY(call.read_after(result));
     block.id = {result.id};
-    if (block.room_type.empty()) {
-        block.room_type =
-            TRY(queries::find_lodging_at(*TRY(call.read_after(result)), id, result.version)).room_types.at(0).code;
-    }
+    patch(block.from, queries::first_night_of(*db, block.id));
+    if (block.room_type.empty())
+        block.room_type = TRY(queries::find_lodging_at(*db, id, result.version)).room_types.at(0).code;
     return block;
 }
 
-Result<> remove_block(Call& call, const NoInput& /*none*/) {
+Result<> remove_block(Call& call, const BlockRemoval& removal) {
     TRY(call.execute(commands::RemoveBlock{.id = TRY(call.id<LodgingId>("lodgingId")),
-                                           .block_id = TRY(call.id<BlockId>("blockId"))}));
+                                           .block_id = TRY(call.id<BlockId>("blockId")),
+                                           .correct_past = removal.correct_past}));
     return {};
 }
 
@@ -103,7 +116,8 @@ void add_calendar_writes(RouteGroup& api) {
          .example =
              R"({"roomType": "double", "from": "2030-05-06", "to": "2030-05-09", "rooms": 2, "note": "Painting"})"},
         add_block);
-    api.remove("/lodgings/{lodgingId}/blocks/{blockId}", {.summary = "Remove a block", .access = access::hosts},
+    api.remove("/lodgings/{lodgingId}/blocks/{blockId}",
+               {.summary = "Remove a block; its past nights stay, unless correctPast is set", .access = access::hosts},
                remove_block);
 }
 

@@ -12,8 +12,10 @@ struct ChangeQuote {
     Currency currency;
     Money total;
     std::vector<queries::DatedPrice> nights;
+    /// The least that cancelling would cost the guest afterwards, because they owe it already.
+    std::optional<Money> minimum_cancellation_fee;
 };
-BOOST_DESCRIBE_STRUCT(ChangeQuote, (), (currency, total, nights))
+BOOST_DESCRIBE_STRUCT(ChangeQuote, (), (currency, total, nights, minimum_cancellation_fee))
 
 Cause cause_of(const Call& call) {
     return call.caller.staff ? Cause::staff : Cause::guest;
@@ -41,7 +43,8 @@ queries::Reservation new_booking(const NonBlockingCall& call, const Contact& con
                                      .nights = queries::dated(booking.check_in, booking.prices()),
                                      .expires_at = booking.expires_at,
                                      .cancellation_policy = made.cancellation_policy,
-                                     .history = {{.status = booking.status, .at = result.at}}};
+                                     .history = {{.status = booking.status, .at = result.at}},
+                                     .was_confirmed = is_on_the_books(booking.status)};
     reservation.set_lodging(*result.lodging);
     return reservation;
 }
@@ -99,9 +102,11 @@ Result<queries::Reservation> change_reservation(Call& call, const commands::Stay
 Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
     const auto result = TRY(call.dry_run(TRY(change_of(call, changes))));
     const auto& booking = std::get<ReservationChanged>(result.facts.at(0)).booking;
-    return ChangeQuote{.currency = booking.currency,
-                       .total = booking.total,
-                       .nights = queries::dated(booking.check_in, booking.prices())};
+    return ChangeQuote{
+        .currency = booking.currency,
+        .total = booking.total,
+        .nights = queries::dated(booking.check_in, booking.prices()),
+        .minimum_cancellation_fee = booking.owed_fee.transform([](const OwedFee& fee) { return fee.amount; })};
 }
 
 }  // namespace

@@ -15,6 +15,9 @@ CREATE TABLE lodgings (
     registered_at timestamptz NOT NULL,
     -- Every spot that the lodging has been in, because a cache may still list it under any of them.
     spot_ids      uuid[] NOT NULL,
+    -- Every time zone that it has had, and the instants between them. A past business day keeps the zone of its time.
+    time_zones    text[] NOT NULL,
+    zone_changes  timestamptz[] NOT NULL DEFAULT '{}',
     deleted_at    timestamptz
 );
 CREATE INDEX ON lodgings (spot_id);
@@ -33,8 +36,10 @@ CREATE TABLE room_types (
 
 -- Every version of each lodging, so that a retried command gets the same response as the first time.
 CREATE TABLE lodging_editions (
-    id      uuid,
-    version int,
-    details json NOT NULL,
+    id       uuid,
+    version  int,
+    details  json NOT NULL,
+    -- True if an import made this version. The next import finds in those versions what its file said before.
+    imported boolean NOT NULL,
     PRIMARY KEY (id, version)
 );

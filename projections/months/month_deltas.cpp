@@ -76,18 +76,22 @@ void MonthDeltas::for_each_month(LodgingId lodging, const std::string& room_type
 
 void MonthDeltas::book(LodgingId lodging, const Booking& booking, Status status, int sign) {
     if (!takes_rooms(status)) return;
-    for_each_month(lodging, booking.room_type, booking.stay(), [&](Delta& delta, bool arrives, int first, int end) {
-        add_to_days(delta.sold, first, end, sign * booking.rooms);
-        if (!is_on_the_books(status)) return;
-        add_to_days(delta.staying, first, end, sign);
-        if (arrives) add_to_days(delta.arriving, first, first + 1, sign);
-    });
+    for (const auto& span : booking.spans()) {
+        for_each_month(lodging, span.room_type, span, [&](Delta& delta, bool is_first_month, int first, int end) {
+            add_to_days(delta.sold, first, end, sign * span.rooms);
+            if (!is_on_the_books(status)) return;
+            add_to_days(delta.staying, first, end, sign);
+            if (is_first_month && span.check_in == booking.check_in)
+                add_to_days(delta.arriving, first, first + 1, sign);
+        });
+    }
 }
 
 void MonthDeltas::block(LodgingId lodging, const Block& block, int sign) {
-    for_each_month(lodging, block.room_type, block.stay(), [&](Delta& delta, bool /*arrives*/, int first, int end) {
-        add_to_days(delta.blocked, first, end, sign * block.rooms);
-    });
+    for_each_month(lodging, block.room_type, block.stay(),
+                   [&](Delta& delta, bool /*is_first_month*/, int first, int end) {
+                       add_to_days(delta.blocked, first, end, sign * block.rooms);
+                   });
 }
 
 void MonthDeltas::write(pg::Connection& db) const {

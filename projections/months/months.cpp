@@ -32,6 +32,15 @@ void write_calendar(pg::Connection& db, LodgingId lodging, const CalendarEntry& 
     set_on_dates(db, lodging, entry, "max_stay", "int", entry.max_stay);
 }
 
+/// If the edit changes the currency, the coming nights lose their prices. Past nights keep theirs, in the old currency.
+void drop_prices_of_old_currency(pg::Connection& db, const LodgingEdited& edit, const Event& event) {
+    db.run(R"(UPDATE months SET price = ARRAY(SELECT CASE WHEN month + day - 1 < $4 THEN price[day] END
+                                              FROM generate_series(1, 31) day ORDER BY day)
+              WHERE lodging_id = $1 AND month > $4::date - 31 AND price IS NOT NULL
+                AND $3 <> (SELECT details->>'currency' FROM lodging_editions WHERE id = $1 AND version = $2))",
+           edit.lodging_id, event.version - 1, edit.details.currency, edit.details.time_zone.date_at(event.time));
+}
+
 }  // namespace
 
 void project_months(pg::Connection& db, Batch batch) {
@@ -48,6 +57,7 @@ void project_months(pg::Connection& db, Batch batch) {
             deltas.book(fact.lodging_id, fact.booking, fact.previous_status, -1);
             deltas.book(fact.lodging_id, fact.booking, fact.booking.status, 1);
         },
+        [&](const LodgingEdited& fact, const Event& event) { drop_prices_of_old_currency(db, fact, event); },
         [&](const CalendarWritten& fact, const Event&) { write_calendar(db, fact.lodging_id, fact.entry); },
         [&](const BlockAdded& fact, const Event&) {
             const auto& block = fact.block;

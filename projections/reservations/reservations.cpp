@@ -24,6 +24,10 @@ struct VersionRow : VersionKey, Party {
     std::vector<Money> prices;
     std::optional<Instant> expires_at;
     std::optional<Money> cancellation_fee;
+    std::optional<OwedFee> owed_fee;
+    std::optional<std::vector<std::string>> earlier_types;
+    std::optional<std::vector<int>> earlier_rooms;
+    std::optional<Date> business_day;
     std::optional<std::string> reference;
     std::optional<Language> language;
     std::optional<int> free_days;
@@ -35,8 +39,23 @@ struct VersionRow : VersionKey, Party {
 };
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                       (lodging_id, step, cause, status, room_type, rooms, check_in, check_out, currency, total, prices,
-                       expires_at, cancellation_fee, reference, language, free_days, fee_percent, contact_key,
-                       contact_box, description_key, description_box))
+                       expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms, business_day, reference,
+                       language, free_days, fee_percent, contact_key, contact_box, description_key, description_box))
+
+void set_contact(VersionRow& row, std::optional<Sealed> contact) {
+    if (!contact) return;
+    row.contact_key = contact->key;
+    row.contact_box = std::move(contact->box);
+}
+
+void set_earlier_nights(VersionRow& row, const std::vector<RoomSpan>& spans) {
+    auto& types = row.earlier_types.emplace();
+    auto& rooms = row.earlier_rooms.emplace();
+    for (const auto& span : spans) {
+        types.insert(types.end(), span.length(), span.room_type);
+        rooms.insert(rooms.end(), span.length(), span.rooms);
+    }
+}
 
 /// Collects a batch's changes to the table. Each change names the versions that it affects, so the changes can be
 /// written grouped by kind instead of in event order.
@@ -47,28 +66,33 @@ public:
         row.language = fact.language;
         row.free_days = fact.cancellation_policy.free_days;
         row.fee_percent = fact.cancellation_policy.fee_percent;
-        row.contact_key = fact.contact.key;
-        row.contact_box = fact.contact.box;
+        set_contact(row, fact.contact);
     }
 
     void operator()(const ReservationImported& fact, const Event& event) {
         auto& row = add("imported", fact, event);
         row.cause = Cause::imported;
         row.reference = fact.reference;
-        if (fact.contact) std::tie(row.contact_key, row.contact_box) = std::tie(fact.contact->key, fact.contact->box);
+        row.business_day = fact.day;
+        // In format 1, a row without a booking time was booked at midnight UTC of its check-in.
+        if (!fact.day && event.time == Instant(fact.booking.check_in)) row.business_day = fact.booking.check_in;
+        set_contact(row, fact.contact);
         if (fact.previous) restating_.push_back(key_of(fact.reservation_id, event));
     }
 
     void operator()(const ReservationStatusChanged& fact, const Event& event) {
         auto& row = add("status", fact, event);
         row.cause = fact.cause;
+        row.business_day = fact.day;
         if (const auto& text = fact.description) {
             std::tie(row.description_key, row.description_box) = std::tie(text->key, text->box);
         }
     }
 
     void operator()(const ReservationChanged& fact, const Event& event) {
-        add("changed", fact, event).cause = fact.cause;
+        auto& row = add("changed", fact, event);
+        row.cause = fact.cause;
+        set_contact(row, fact.contact);
     }
     void operator()(const ContactErased& fact, const Event& event) {
         erasing_.push_back(key_of(fact.reservation_id, event));
@@ -104,6 +128,8 @@ private:
         row.prices = booking.prices();
         row.expires_at = booking.expires_at;
         row.cancellation_fee = booking.cancellation_fee;
+        row.owed_fee = booking.owed_fee;
+        if (booking.earlier_rooms) set_earlier_nights(row, *booking.earlier_rooms);
         return row;
     }
 

@@ -7,6 +7,8 @@ CREATE TABLE reservations (
     -- When the change happened. For imported history, that is earlier than when it was recorded.
     valid_from       timestamptz NOT NULL,
     valid_until      timestamptz,
+    -- For imported history, the date of `valid_from` at the lodging. Otherwise the lodging's zone at the time gives it.
+    business_day     date,
     -- True if a later import has corrected this version, so that it was never valid.
     restated         boolean NOT NULL DEFAULT false,
     -- The kind of change: made, imported, status or changed.
@@ -16,6 +18,9 @@ CREATE TABLE reservations (
     status           text NOT NULL,
     room_type        text NOT NULL,
     rooms            int NOT NULL,
+    -- After a move in mid-stay, these have an element for each night before it; the two columns above are for the rest.
+    earlier_types    text[],
+    earlier_rooms    int[],
     check_in         date NOT NULL,
     check_out        date NOT NULL,
     adults           int NOT NULL,
@@ -27,6 +32,7 @@ CREATE TABLE reservations (
     prices           numeric[] NOT NULL,
     expires_at       timestamptz,
     cancellation_fee numeric,
+    owed_fee         json,
 
     -- These are stored only in the version that set them.
     reference        text,

@@ -122,7 +122,7 @@ std::size_t SpotCache::bytes() const {
 }
 
 SpotView SpotCache::CachedSpot::view(Stay nights) const {
-    SpotView view{.lodgings = lodgings.value()};
+    SpotView view{.lodgings = lodgings.value(), .last_move = last_move};
     for (const auto month : nights.months()) view.months.emplace_back(month, &months.at(month));
     return view;
 }
@@ -133,6 +133,11 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
                                             WHERE l.spot_id = $1 ORDER BY l.registered_at, l.id)",
                                          lodging_columns),
                              spot);
+    last_move = db.run(R"(SELECT max(night) FROM spot_periods, unnest(ARRAY[first_night, end_night]) night
+                          WHERE spot_id = $1 AND isfinite(night))",
+                       spot)
+                    .one<std::optional<Date>>()
+                    .value_or(Date::min());
     auto& all = lodgings.emplace();
     index_of.clear();
     std::size_t weight = sizeof(CachedSpot);

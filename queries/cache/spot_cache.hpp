@@ -24,6 +24,8 @@ struct CachedLodging {
 struct SpotView {
     /// The lodgings, in the order that they were registered.
     const std::vector<std::shared_ptr<const CachedLodging>>& lodgings;
+    /// The last day on which a lodging moved in or out. Before it, the spot had other lodgings than these.
+    Date last_move;
     /// The requested months, in order. Each has an element for each lodging.
     std::vector<std::pair<Date, const std::vector<LodgingMonth>*>> months;
 };
@@ -56,9 +58,10 @@ public:
 
 private:
     struct CachedSpot {
-        /// Guards the next three members, and is held while they are loaded from the database.
+        /// Guards the next four members, and is held while they are loaded from the database.
         std::shared_mutex in_use;
         std::optional<std::vector<std::shared_ptr<const CachedLodging>>> lodgings;
+        Date last_move;
         std::map<LodgingId, std::size_t> index_of;
         std::map<Date, std::vector<LodgingMonth>> months;
 

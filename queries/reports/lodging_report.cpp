@@ -58,7 +58,12 @@ Page<LodgingReportRow> from_reservations(pg::Connection& db, const LodgingReport
         source.add("AND r.check_in <= {}", query.to);
     }
     on_the_books(source, query.as_of);
-    source.add(") stays WHERE stays.count > 0 AND l.spot_id = {} AND", query.spot).add(lodging_access.covers("l.id"));
+    source
+        .add(R"(AND EXISTS (SELECT FROM spot_periods s WHERE s.lodging_id = l.id AND s.spot_id = {} AND
+                                  greatest(r.check_in, s.first_night, {}) < least(r.check_out, s.end_night, {}::date + 1))) stays
+                  WHERE stays.count > 0 AND l.id IN (SELECT lodging_id FROM spot_periods WHERE spot_id = {}) AND)",
+             query.spot, query.from, query.to, query.spot)
+        .add(lodging_access.covers("l.id"));
 
     return pg::page_of<LodgingReportRow>(
         db,
@@ -74,16 +79,17 @@ void LodgingReportQuery::check(FieldErrors& errors) const {
 
 Result<Page<LodgingReportRow>> lodging_report(pg::Connection& db, SpotCache& cache, const LodgingReportQuery& query,
                                               const LodgingAccess& lodging_access) {
-    Page<LodgingReportRow> page;
-    if (query.as_of || query.match == Match::within || query.to - query.from > max_range_from_counts) {
-        page = from_reservations(db, query, lodging_access);
-    } else {
+    std::optional<Page<LodgingReportRow>> page;
+    if (!query.as_of && query.match != Match::within && query.to - query.from <= max_range_from_counts) {
         cache.visit(query.spot, {.check_in = query.from, .check_out = query.to + Days(1)}, db,
-                    [&](const SpotView& spot) { page = from_daily_counts(spot, query, lodging_access); });
+                    [&](const SpotView& spot) {
+                        if (query.from >= spot.last_move) page = from_daily_counts(spot, query, lodging_access);
+                    });
     }
-    if (page.total == 0)
+    if (!page) page = from_reservations(db, query, lodging_access);
+    if (page->total == 0)
         return refuse(Code::no_reservations, "No lodging of that spot has a reservation in that range.");
-    return page;
+    return *std::move(page);
 }
 
 }  // namespace posada::queries

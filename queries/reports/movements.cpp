@@ -6,7 +6,7 @@
 namespace posada::queries {
 namespace {
 
-Movement movement_of(const Reservation& reservation) {
+Movement movement_of(const Reservation& reservation, Direction direction) {
     MovingStay stay{.reservation_id = reservation.id,
                     .lodging_id = reservation.lodging_id,
                     .lodging_name = reservation.lodging_name,
@@ -17,6 +17,10 @@ Movement movement_of(const Reservation& reservation) {
                     .status = reservation.status,
                     .currency = reservation.currency,
                     .total = reservation.total};
+    if (direction == Direction::arriving && reservation.earlier_rooms) {
+        stay.room_type = reservation.earlier_rooms->front().room_type;
+        stay.rooms = reservation.earlier_rooms->front().rooms;
+    }
     if (reservation.contact) {
         stay.first_name = reservation.contact->first_name;
         stay.last_name = reservation.contact->last_name;
@@ -29,8 +33,10 @@ Movement movement_of(const Reservation& reservation) {
 Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,
                                       const LodgingAccess& lodging_access) {
     TRY(query.check_exists(db));
-    pg::Sql source("FROM lodgings l JOIN reservations r ON r.lodging_id = l.id WHERE");
-    source.add(query.covers(lodging_access));
+    pg::Sql source("FROM");
+    source.add(query.lodgings(lodging_access))
+        .add("JOIN lodgings l ON l.id = s.lodging_id JOIN reservations r ON r.lodging_id = l.id")
+        .add("WHERE s.first_night <= {} AND s.end_night > {}", query.date, query.date);
     if (direction == Direction::arriving) {
         source.add("AND r.check_in = {} AND r.check_out > {}", query.date, query.date);
     } else {
@@ -42,7 +48,8 @@ Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, c
     const auto ids =
         pg::page_of<ReservationId>(db, {.columns = "r.id", .source = source, .order = "l.name_key, l.id, r.id"}, query);
     auto page = Page<Movement>::of({}, query, ids.total);
-    for (const auto& reservation : find_reservations(db, ids.items)) page.items.push_back(movement_of(reservation));
+    for (const auto& reservation : find_reservations(db, ids.items))
+        page.items.push_back(movement_of(reservation, direction));
     return page;
 }
 

@@ -19,37 +19,42 @@ struct NightFigures {
 };
 BOOST_DESCRIBE_STRUCT(NightFigures, (), (night, currency, available, uncounted, sold, revenue))
 
-/// Counts each room type's units on every night, up to the day its lodging was deleted.
+/// Counts the units that each room type had on each night. A report on one lodging also gets rows, with no units, for
+/// the nights before it counted.
 pg::Sql base_units(const OccupancyQuery& query, const pg::Sql& lodgings) {
-    pg::Sql sql(R"(SELECT day::date, currency, units, uncounted, 0, 0 FROM (
-                       SELECT l.currency, l.deleted_at::date AS ended, coalesce(sum(t.units), 0) AS units,
-                              count(t.code) - count(t.units) AS uncounted
-                       FROM lodgings l LEFT JOIN room_types t ON t.lodging_id = l.id WHERE)");
-    return sql.add(lodgings).add(R"(GROUP BY 1, 2) base,
-                                    generate_series({}::date, least({}::date, ended - 1), interval '1 day') day)",
-                                 query.from, query.to);
+    pg::Sql sql(R"(SELECT first_night + n, currency, units, uncounted, 0, 0 FROM (
+                       SELECT p.currency, coalesce(sum(p.units), 0) AS units, count(*) - count(p.units) AS uncounted,
+                              greatest({}::date, s.first_night,
+                                       CASE WHEN p.number > 0 OR {}::boolean THEN p.first_night END) AS first_night,
+                              least({}::date + 1, s.end_night, p.end_night) AS end_night
+                       FROM room_periods p JOIN)",
+                query.from, query.spot.has_value(), query.to);
+    return sql.add(lodgings).add(R"(USING (lodging_id) GROUP BY 1, 4, 5) base,
+                                    generate_series(0, end_night - first_night - 1) n)");
 }
 
 /// Counts how the calendar and blocks change each night's units from `base_units`.
 pg::Sql unit_changes(const OccupancyQuery& query, const pg::Sql& lodgings) {
-    pg::Sql sql(R"(SELECT n.night, l.currency,
-                          sum(greatest(0, coalesce(n.units, t.units) - n.blocked) - coalesce(t.units, 0)),
-                          -count(*) FILTER (WHERE t.units IS NULL AND n.units IS NOT NULL), 0, 0
-                   FROM lodgings l JOIN room_types t ON t.lodging_id = l.id
-                   JOIN nights n ON n.lodging_id = l.id AND n.room_type = t.code
-                   WHERE (n.units IS NOT NULL OR n.blocked > 0) AND n.night BETWEEN {} AND {}
-                     AND n.month BETWEEN {} AND {}
-                     AND (l.deleted_at IS NULL OR n.night < l.deleted_at::date) AND)",
-                query.from, query.to, month_of(query.from), query.to);
-    return sql.add(lodgings).add("GROUP BY 1, 2");
+    pg::Sql sql(R"(SELECT n.night, p.currency,
+                          sum(greatest(0, coalesce(n.units, p.units) - n.blocked) - coalesce(p.units, 0)),
+                          -count(*) FILTER (WHERE p.units IS NULL AND n.units IS NOT NULL), 0, 0
+                   FROM room_periods p JOIN)");
+    return sql.add(lodgings).add(R"(USING (lodging_id) JOIN nights n USING (lodging_id, room_type)
+                   WHERE (n.units IS NOT NULL OR n.blocked > 0) AND n.night BETWEEN {} AND {} AND n.month BETWEEN {} AND {}
+                     AND n.night >= greatest(s.first_night, p.first_night) AND n.night < least(s.end_night, p.end_night)
+                   GROUP BY 1, 2)",
+                                 query.from, query.to, month_of(query.from), query.to);
 }
 
 pg::Sql sales(const OccupancyQuery& query, const pg::Sql& lodgings) {
-    pg::Sql sql(R"(SELECT r.check_in + n::int - 1, r.currency, 0, 0, sum(r.rooms), sum(price)
-                   FROM lodgings l JOIN reservations r ON r.lodging_id = l.id, unnest(r.prices) WITH ORDINALITY AS p (price, n)
-                   WHERE r.check_out > {} AND r.check_in <= {} AND r.check_in + n::int - 1 BETWEEN {} AND {} AND)",
-                query.from, query.to, query.from, query.to);
-    on_the_books(sql.add(lodgings), query.as_of);
+    pg::Sql sql(
+        R"(SELECT r.check_in + n::int - 1, r.currency, 0, 0, sum(coalesce(r.earlier_rooms[n], r.rooms)), sum(price)
+                   FROM reservations r JOIN)");
+    sql.add(lodgings).add(R"(USING (lodging_id), unnest(r.prices) WITH ORDINALITY AS p (price, n)
+                   WHERE r.check_out > {} AND r.check_in <= {} AND r.check_in + n::int - 1
+                         BETWEEN greatest({}, s.first_night) AND least({}, s.end_night - 1))",
+                          query.from, query.to, query.from, query.to);
+    on_the_books(sql, query.as_of);
     return sql.add("GROUP BY 1, 2");
 }
 
@@ -87,7 +92,7 @@ void OccupancyQuery::check(FieldErrors& errors) const {
 Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,
                                                    const LodgingAccess& lodging_access) {
     TRY(query.check_exists(db));
-    const auto lodgings = query.covers(lodging_access);
+    const auto lodgings = query.lodgings(lodging_access);
     auto all = base_units(query, lodgings);
     all.add("UNION ALL").add(unit_changes(query, lodgings)).add("UNION ALL").add(sales(query, lodgings));
 

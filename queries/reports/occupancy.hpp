@@ -11,7 +11,7 @@ struct OccupancyQuery : ReportScope {
     Date from;
     Date to;
     std::optional<Period> by;
-    /// Counts the reservations as they were at this moment. Units and blocks are always the current ones.
+    /// Counts the reservations as they were at this moment. It does not apply to units and blocks.
     std::optional<Instant> as_of;
 
     static constexpr int max_days = 3660;

@@ -28,23 +28,55 @@ struct Pickup {
 };
 BOOST_DESCRIBE_STRUCT(Pickup, (), (day, currency, reservations, room_nights, revenue, cancellations, lead_days))
 
+/// Returns SQL for the business day on which the version `row` of a reservation of the lodging `l` began.
+std::string business_day(std::string_view row) {
+    return fmt::format(R"(coalesce({0}.business_day, ({0}.valid_from AT TIME ZONE
+                                   l.time_zones[width_bucket({0}.valid_from, l.zone_changes) + 1])::date))",
+                       row);
+}
+
 /// Returns each day's net pickup, in order of day. Each version of a reservation comes onto the books on one day, and
 /// may leave them on another.
+///
+/// A spot has two phases with a lodging. While the lodging is in it, all the lodging's nights since it came count. From
+/// the day that it leaves, only the nights before that day count. So a move changes no earlier day.
 std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date from, Date to) {
-    pg::Sql sql(R"(
-        SELECT step.day, r.currency, sum(sign), sum(sign * r.rooms * part.nights), sum(sign * part.revenue),
-               count(*) FILTER (WHERE sign < 0 AND life.then_cancelled), sum(sign * greatest(0, r.check_in - life.booked))
-        FROM lodgings l JOIN reservations r ON r.lodging_id = l.id,
-             LATERAL (SELECT count(*) AS nights, sum(price) AS revenue FROM unnest(r.prices) WITH ORDINALITY AS p (price, n)
-                      WHERE r.check_in + n::int - 1 BETWEEN {} AND {}) part,
-             LATERAL (SELECT min(valid_from)::date AS booked,
+    static const auto versions = fmt::format(R"(
+             LATERAL (SELECT min({0}) AS booked, min({0}) FILTER (WHERE v.version = r.version) AS first_day,
+                             coalesce(min({0}) FILTER (WHERE v.version = r.version + 1), 'infinity') AS end_day,
                              bool_or(v.version = r.version + 1 AND v.status = 'cancelled') AS then_cancelled
-                      FROM reservations v WHERE v.id = r.id AND NOT v.restated) life,
-             LATERAL (VALUES (r.valid_from::date, 1), (r.valid_until::date, -1)) step (day, sign)
-        WHERE r.check_out > {} AND r.check_in <= {} AND NOT r.restated AND step.day IS NOT NULL AND)",
-                from, to, from, to);
-    counts_in_reports(sql.add(lodgings));
+                      FROM reservations v WHERE v.id = r.id AND NOT v.restated) life,)",
+                                             business_day("v"));
+    pg::Sql sql(R"(
+        SELECT step.day, r.currency, sum(sign), sum(sign * part.room_nights), sum(sign * part.revenue),
+               count(*) FILTER (WHERE sign < 0 AND life.then_cancelled AND life.end_day < phase.end_day),
+               sum(sign * greatest(0, r.check_in - life.booked))
+        FROM)");
+    sql.add(lodgings)
+        .add("JOIN lodgings l ON l.id = s.lodging_id JOIN reservations r ON r.lodging_id = l.id,")
+        .add(versions);
+    sql.add(R"(LATERAL (VALUES (s.first_night, s.end_night, 'infinity'::date), (s.end_night, 'infinity', s.end_night))
+                 AS phase (first_day, end_day, end_night),
+             LATERAL (SELECT sum(coalesce(r.earlier_rooms[n], r.rooms)) AS room_nights, sum(price) AS revenue
+                      FROM unnest(r.prices) WITH ORDINALITY AS p (price, n)
+                      WHERE r.check_in + n::int - 1 BETWEEN greatest({}, s.first_night) AND {}
+                        AND r.check_in + n::int - 1 < phase.end_night) part,
+             LATERAL (VALUES (greatest(life.first_day, phase.first_day), 1), (least(life.end_day, phase.end_day), -1))
+                 AS step (day, sign)
+        WHERE r.check_out > {} AND r.check_in <= {} AND NOT r.restated AND part.room_nights > 0 AND isfinite(step.day)
+          AND phase.first_day < phase.end_day AND life.first_day < phase.end_day AND life.end_day >= phase.first_day)",
+            from, to, from, to);
+    counts_in_reports(sql);
     return db.run(sql.add("GROUP BY 1, 2 ORDER BY 1")).all<Pickup>();
+}
+
+/// The latest date that it is at any of the lodgings.
+Date today_at(pg::Connection& db, const pg::Sql& lodgings, Instant now) {
+    pg::Sql zones("SELECT DISTINCT time_zone FROM");
+    zones.add(lodgings).add("JOIN lodgings l ON l.id = s.lodging_id");
+    auto today = earliest_today(now);
+    for (const auto zone : db.run(zones).all<TimeZone>()) today = std::max(today, zone.date_at(now));
+    return today;
 }
 
 /// Keeps running totals of the pickups. Days must be asked for in order.
@@ -80,41 +112,48 @@ void PaceQuery::check(FieldErrors& errors) const {
 }
 
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
-                                         const LodgingAccess& lodging_access, Date today) {
+                                         const LodgingAccess& lodging_access, Instant now) {
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    TRY(query.check_exists(db));
+    const auto lodgings = query.lodgings(lodging_access);
+    const auto today = today_at(db, lodgings, now);
     const auto until =
         query.until.value_or(std::max(query.since.value_or(Date::min()), std::min(today, query.to + Days(1))));
     const auto earliest = until - Days(PaceQuery::max_days - 1);
     if (query.since.value_or(earliest) < earliest) {
         return invalid("since", fmt::format("must be within {} days of until", PaceQuery::max_days));
     }
-    const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    TRY(query.check_exists(db));
     const auto year = query.from - add_years(query.from, -1);
-    const auto this_year = pickups(db, query.covers(lodging_access), query.from, query.to);
-    const auto last_year = pickups(db, query.covers(lodging_access), query.from - year, add_years(query.to, -1));
+    const auto this_year = pickups(db, lodgings, query.from, query.to);
+    const auto last_year = pickups(db, lodgings, query.from - year, add_years(query.to, -1));
 
     auto first = until;
     if (!this_year.empty()) first = std::min(first, this_year.front().day);
     if (!last_year.empty()) first = std::min(first, last_year.front().day + year);
     std::set<Currency> currencies;
-    for (const auto& pickup : this_year) currencies.insert(pickup.currency);
-    for (const auto& pickup : last_year) currencies.insert(pickup.currency);
+    // A currency that is first booked later must not add rows to these days.
+    for (const auto& pickup : this_year) {
+        if (pickup.day <= until) currencies.insert(pickup.currency);
+    }
+    for (const auto& pickup : last_year) {
+        if (pickup.day + year <= until) currencies.insert(pickup.currency);
+    }
 
     RunningBooks books(this_year);
     RunningBooks old_books(last_year);
     std::vector<PaceRow> rows;
     for (const auto day : dates_through(query.since.value_or(std::max(first, earliest)), until)) {
         for (const auto currency : currencies) {
-            const auto& now = books.at_end_of(day, currency);
+            const auto& sum = books.at_end_of(day, currency);
             const auto& then = old_books.at_end_of(day - year, currency);
             rows.push_back({.date = day,
                             .days_before = static_cast<int>((query.from - day).count()),
                             .currency = currency,
-                            .reservations = now.reservations,
-                            .room_nights = now.room_nights,
-                            .revenue = now.revenue.scaled(1, 1, currency),
-                            .cancellations = now.cancellations,
-                            .lead_days = now.mean_lead(),
+                            .reservations = sum.reservations,
+                            .room_nights = sum.room_nights,
+                            .revenue = sum.revenue.scaled(1, 1, currency),
+                            .cancellations = sum.cancellations,
+                            .lead_days = sum.mean_lead(),
                             .last_year_date = day - year,
                             .last_year_reservations = then.reservations,
                             .last_year_room_nights = then.room_nights,

@@ -20,8 +20,8 @@ struct PaceQuery : ReportScope {
 };
 BOOST_DESCRIBE_STRUCT(PaceQuery, (ReportScope), (from, to, since, until))
 
-/// What was on the books for the period at the end of one day in UTC. The `last_year_` fields give the same for the
-/// period a year earlier, at the same number of days before its start.
+/// What was on the books for the period at the end of one of the lodging's days. The `last_year_` fields give the same
+/// for the period a year earlier, at the same number of days before its start.
 struct PaceRow {
     Date date;
     /// The days until the period's first night. It is negative once the period has begun.
@@ -47,8 +47,8 @@ BOOST_DESCRIBE_STRUCT(PaceRow, (),
                        last_year_date, last_year_reservations, last_year_room_nights, last_year_revenue,
                        last_year_cancellations, last_year_lead_days))
 
-/// Returns a row for each day and currency, or no rows if neither year has a booking.
+/// Returns a row for each day and currency, or no rows if neither year has a booking by the last day.
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
-                                         const LodgingAccess& lodging_access, Date today);
+                                         const LodgingAccess& lodging_access, Instant now);
 
 }  // namespace posada::queries

@@ -18,8 +18,13 @@ Result<> ReportScope::check_exists(pg::Connection& db) const {
     return {};
 }
 
-pg::Sql ReportScope::covers(const LodgingAccess& lodging_access) const {
-    return lodging_access.covers("l.id").add_if("AND l.id = {}", lodging).add_if("AND l.spot_id = {}", spot);
+pg::Sql ReportScope::lodgings(const LodgingAccess& lodging_access) const {
+    auto sql =
+        spot ? pg::Sql("(SELECT lodging_id, first_night, end_night FROM spot_periods WHERE spot_id = {} AND", *spot)
+             : pg::Sql("(SELECT lodging_id, '-infinity'::date, 'infinity'::date FROM lodging_histories WHERE");
+    return sql.add(lodging_access.covers("lodging_id"))
+        .add_if("AND lodging_id = {}", lodging)
+        .add(") s (lodging_id, first_night, end_night)");
 }
 
 }  // namespace posada::queries

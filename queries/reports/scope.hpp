@@ -15,8 +15,9 @@ struct ReportScope {
     [[nodiscard]] std::optional<Uuid> topic() const;
     /// Fails if the lodging or spot has never existed.
     Result<> check_exists(pg::Connection& db) const;
-    /// Returns an SQL condition that the row `l` of `lodgings` is in this scope and accessible to the caller.
-    [[nodiscard]] pg::Sql covers(const LodgingAccess& lodging_access) const;
+    /// Returns SQL for a table `s (lodging_id, first_night, end_night)` of the accessible lodgings in this scope. A
+    /// lodging that has moved is in a spot only from `first_night` up to `end_night`; otherwise both are infinite.
+    [[nodiscard]] pg::Sql lodgings(const LodgingAccess& lodging_access) const;
 };
 BOOST_DESCRIBE_STRUCT(ReportScope, (), (lodging, spot))
 

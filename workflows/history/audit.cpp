@@ -27,6 +27,7 @@ void Audit::take(Position position, const Event& event) {
     if (const auto version = state_.version_of(subject_of(event.fact)); version != event.version) {
         fault(fmt::format("has subjectversion {}, but the events up to it make {}", event.version, version));
     }
+    if (const auto* removed = std::get_if<BlockRemoved>(&event.fact)) last_removed_ = removed->block.id;
     for (const auto& [room, night, was] : before) check_night(event, room, night, was);
 }
 
@@ -43,12 +44,15 @@ void Audit::check_place(Position position, const Event& event) {
 
 std::map<Audit::Room, std::vector<Date>> Audit::nights_at_stake(const Event& event) const {
     const auto id = lodging_of(event.fact).value_or(LodgingId{});
-    if (const auto* terms = booking_in(event.fact)) return {{{id, terms->room_type}, terms->stay().dates()}};
-    if (const auto* added = std::get_if<BlockAdded>(&event.fact)) {
-        return {{{id, added->block.room_type}, added->block.stay().dates()}};
-    }
     std::map<Room, std::vector<Date>> nights;
-    if (const auto* written = std::get_if<CalendarWritten>(&event.fact); written != nullptr && written->entry.units) {
+    if (const auto* terms = booking_in(event.fact)) {
+        for (const auto& span : terms->spans())
+            std::ranges::copy(span.dates(), std::back_inserter(nights[{id, span.room_type}]));
+    } else if (const auto* added = std::get_if<BlockAdded>(&event.fact)) {
+        // A block that is cut short is removed, and its past nights are added again. That takes no more rooms.
+        if (added->block.id != last_removed_) nights[{id, added->block.room_type}] = added->block.stay().dates();
+    } else if (const auto* written = std::get_if<CalendarWritten>(&event.fact);
+               written != nullptr && written->entry.units) {
         nights[{id, written->entry.room_type}] = written->entry.dates();
     } else if (std::holds_alternative<LodgingEdited>(event.fact)) {
         const auto& lodging = state_.lodgings.at(id);

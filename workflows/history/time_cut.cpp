@@ -48,6 +48,7 @@ bool TimeCut::admit_terms(ReservationId id, Event& event) {
         auto& start = found->second;
         auto* imported = std::get_if<ReservationImported>(&event.fact);
         if (const auto* made = std::get_if<ReservationMade>(&event.fact)) start.contact = made->contact;
+        if (const auto* changed = std::get_if<ReservationChanged>(&event.fact)) patch(start.contact, changed->contact);
         if (imported != nullptr) patch(start.contact, imported->contact);
         if (event.version < start.version) return false;
         if (imported != nullptr) {

@@ -48,6 +48,14 @@ CalendarEntry rules_over(const Booking& booking, const Scenario& scenario) {
             .max_stay = rule_for(scenario.max_stay, booking.room_type)};
 }
 
+bool scenario_can_cause(Code refusal) {
+    return refusal == Code::sold_out || refusal == Code::stay_too_short || refusal == Code::stay_too_long;
+}
+
+bool was_asked_for(Cause cause) {
+    return cause == Cause::guest || cause == Cause::staff;
+}
+
 /// Replays one lodging's history.
 class Rerun {
 public:
@@ -69,17 +77,20 @@ private:
     void redo(const ReservationMade& fact) {
         const auto& asked = fact.booking;
         impose_rules(fact.lodging_id, asked);
-        const auto made =
-            ask(commands::Book{.id = fact.reservation_id,
-                               .lodging_id = fact.lodging_id,
-                               .room_type = asked.room_type,
-                               .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
-                               .hold = asked.status == Status::held});
-        if (!made) refused_[fact.reservation_id] = made.error().code;
+        const commands::Book command{.id = fact.reservation_id,
+                                     .lodging_id = fact.lodging_id,
+                                     .room_type = asked.room_type,
+                                     .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
+                                     .hold = asked.status == Status::held};
+        if (const auto made = ask(command, fact, true); !made) refused_[fact.reservation_id] = made.error().code;
     }
 
     void redo(const ReservationChanged& fact) {
         if (refused_.contains(fact.reservation_id)) return;
+        if (!was_asked_for(fact.cause)) {
+            accept(fact);
+            return;
+        }
         const auto& asked = fact.booking;
         const auto [adults, children, babies, retirees] = asked.guests;
         impose_rules(fact.lodging_id, asked);
@@ -91,8 +102,8 @@ private:
                                                            .retirees = GuestCount{retirees}},
                                           .room_type = RoomCode{asked.room_type},
                                           .rooms = RoomCount{asked.rooms}};
-        if (!ask(commands::ChangeReservation{.id = fact.reservation_id, .changes = changes, .cause = fact.cause}))
-            ++changes_refused_;
+        const commands::ChangeReservation command{.id = fact.reservation_id, .changes = changes, .cause = fact.cause};
+        if (!ask(command, fact, state_.reservations.at(command.id).booking == fact.previous)) ++changes_refused_;
     }
 
     void redo(const ReservationStatusChanged& fact) {
@@ -100,13 +111,16 @@ private:
         if (refused_.contains(id)) return;
         const auto reservation = state_.reservations.at(id);
         const auto status = fact.booking.status;
-        if (fact.cause != Cause::guest && fact.cause != Cause::staff) {
-            accept(commands::status_change(id, reservation, status, fact.cause));
+        const bool as_it_was = reservation.booking.status == fact.previous_status &&
+                               StayTerms::of(reservation.booking) == StayTerms::of(fact.booking);
+        if (!was_asked_for(fact.cause)) {
+            accept(as_it_was ? fact : commands::status_change(id, reservation, status, fact.cause));
             return;
         }
         impose_rules(fact.lodging_id, reservation.booking);
         const auto deadline = fact.booking.expires_at > now_ ? fact.booking.expires_at : std::nullopt;
-        if (!ask(commands::SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}))
+        if (!ask(commands::SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}, fact,
+                 as_it_was))
             ++changes_refused_;
     }
 
@@ -140,8 +154,12 @@ private:
         if (rules.from <= rules.to) accept(CalendarWritten{.lodging_id = lodging, .entry = rules});
     }
 
-    Result<> ask(const commands::Command& command) {
-        for (const auto& fact : TRY(decide(state_, command, now_))) accept(fact);
+    /// Decides a command again. While its reservation is as it really was, the recorded fact stands unless the scenario
+    /// refuses it, because it may have been a correction of the past or been decided under an earlier release's rules.
+    Result<> ask(const commands::Command& command, const Fact& recorded, bool as_it_was) {
+        auto decision = decide(state_, command, now_);
+        if (as_it_was && (decision || !scenario_can_cause(decision.error().code))) decision = std::vector{recorded};
+        for (const auto& fact : TRY(std::move(decision))) accept(fact);
         return {};
     }
 
@@ -167,7 +185,7 @@ HistoryOutcome Rerun::outcome() const {
         if (!is_on_the_books(booking.status)) continue;
         const auto counted = rules_over(booking, scenario_);
         for (auto night = counted.from; night <= counted.to; night += Days(1)) {
-            outcome.room_nights += booking.rooms;
+            outcome.room_nights += booking.span_on(night).rooms;
             sum += booking.nights.at((night - booking.check_in).count()).price;
         }
     }

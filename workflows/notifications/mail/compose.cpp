@@ -43,6 +43,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .pay_by = reservation.expires_at,
         .cancellation_policy = reservation.cancellation_policy,
         .cancellation_fee = reservation.cancellation_fee,
+        .minimum_cancellation_fee = reservation.minimum_cancellation_fee,
         .lodging = reservation.lodging_name,
         .address = reservation.address,
         .phone = reservation.phone,

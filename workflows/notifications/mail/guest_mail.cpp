@@ -86,6 +86,7 @@ private:
 
     [[nodiscard]] std::string policy() const {
         const auto [free_days, fee_percent] = mail_.cancellation_policy;
+        if (const auto owed = mail_.minimum_cancellation_fee) return phrase(words_.costs_at_least, amount(*owed));
         if (fee_percent == 0 || free_days == 0) return "";
         const auto last_free_day = mail_.stay.check_in - Days(free_days);
         if (last_free_day < mail_.time_zone.date_at(mail_.date)) return phrase(words_.never_free, fee_percent);

@@ -27,6 +27,7 @@ struct GuestMail {
     std::optional<Instant> pay_by;
     CancellationPolicy cancellation_policy;
     std::optional<Money> cancellation_fee;
+    std::optional<Money> minimum_cancellation_fee;
 
     std::string lodging;
     std::string address;

@@ -37,6 +37,8 @@ struct Wording {
     /// This takes the last day of free cancellation and the fee's percentage.
     std::string_view free_until;
     std::string_view never_free;
+    /// This takes the fee that the guest owed before changing the stay.
+    std::string_view costs_at_least;
     std::string_view phone;
     std::string_view event;
     std::string_view file_name;
