@@ -51,6 +51,11 @@ std::string oversold_line(json::Value& night) {
                        night["taken"].text, night["units"].text, night["roomType"].text, night["lodgingId"].text);
 }
 
+std::string conflict_line(json::Value& conflict) {
+    return fmt::format("Row {} was changed in Posada too, which kept: {}", conflict["row"].text,
+                       joined_texts(conflict["kept"], ", "));
+}
+
 std::string summary_of_remarks(json::Value& report) {
     std::string text;
     for (const auto& [member, label] : {std::pair("newRegions", "regions"), std::pair("newCategories", "categories"),
@@ -81,9 +86,11 @@ std::string import_summary(json::Value report, bool dry_run) {
     auto text = summary_of_columns(report);
     text += summary_of_remarks(report);
     text += summary_of_list(report["oversold"], count("oversoldCount"), oversold_line);
+    text += summary_of_list(report["conflicts"], count("conflictCount"), conflict_line);
     text += summary_of_list(report["rejected"], count("rejectedCount"), rejection_line);
     text += fmt::format("{} rows: {} created, {} updated, {} unchanged, {} rejected", count("rows"), count("created"),
                         count("updated"), count("unchanged"), count("rejectedCount"));
+    if (count("conflictCount") > 0) text += fmt::format(", {} in conflict", count("conflictCount"));
     if (count("skipped") > 0) text += fmt::format(", {} skipped", count("skipped"));
     return text + (dry_run ? ". A dry run: nothing was written.\n" : ".\n");
 }

@@ -38,7 +38,8 @@ LodgingExport LodgingExporter::row_of(const queries::LodgingRecord& record) cons
             .fee_percent = lodging.cancellation_policy.fee_percent,
             .min_days = lodging.booking_window.min_days,
             .max_days = lodging.booking_window.max_days,
-            .room_types = lodging.room_types};
+            .room_types = lodging.room_types,
+            .posada_revision = {.subject = record.id.uuid, .version = record.version}};
 }
 
 ReservationExport export_row_of(const queries::ReservationRecord& record) {
@@ -56,7 +57,8 @@ ReservationExport export_row_of(const queries::ReservationRecord& record) {
                           .currency = record.currency,
                           .status = record.status,
                           .booked_at = record.booked_at,
-                          .status_at = record.status_at};
+                          .status_at = record.status_at,
+                          .posada_revision = {.subject = record.id.uuid, .version = record.version}};
     if (const auto& contact = record.contact) {
         row.first_name = contact->first_name;
         row.last_name = contact->last_name;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "queries/records.hpp"
+#include "workflows/imports/files/revision.hpp"
 
 // The rows of an export. Their fields have the same names as an import's, so that an export imports back unchanged.
 namespace posada::workflows {
@@ -28,11 +29,12 @@ struct LodgingExport {
     int min_days = 0;
     std::optional<int> max_days;
     std::vector<RoomType> room_types;
+    importing::Revision posada_revision;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                       (id, reference, name, spot_id, spot, region, categories, description, stars, address, images,
                        phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
-                       min_days, max_days, room_types))
+                       min_days, max_days, room_types, posada_revision))
 
 struct ReservationExport {
     /// The imported reference, or the reservation's id if it was not imported.
@@ -54,10 +56,11 @@ struct ReservationExport {
     std::optional<std::string> first_name;
     std::optional<std::string> last_name;
     std::optional<std::string> email;
+    importing::Revision posada_revision;
 };
 BOOST_DESCRIBE_STRUCT(ReservationExport, (),
                       (reference, lodging, room_type, rooms, check_in, check_out, adults, children, babies, retirees,
-                       total, currency, status, booked_at, status_at, first_name, last_name, email))
+                       total, currency, status, booked_at, status_at, first_name, last_name, email, posada_revision))
 
 /// Builds the lodgings' export rows, adding the names of their spots, regions and categories.
 class LodgingExporter {

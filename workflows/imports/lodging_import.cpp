@@ -5,6 +5,7 @@
 #include "infra/crypto.hpp"
 #include "workflows/imports/files/lodging_changes.hpp"
 #include "workflows/imports/lodging_index.hpp"
+#include "workflows/imports/lodging_merge.hpp"
 #include "workflows/imports/run.hpp"
 #include "workflows/imports/spot_finder.hpp"
 #include "workflows/lodging_defaults.hpp"
@@ -75,9 +76,24 @@ private:
         plan.before = index_.find(plan.id);
         const auto& settings = run_.context.settings;
         const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
-        plan.changes = TRY(importing::changes_for(row, plan.before != nullptr ? *plan.before : blank));
-        plan.changes.after.spot_id = plan.spot.id;
+        auto changes = importing::changes_for(row, plan.before != nullptr ? *plan.before : blank);
+        if (changes) changes->after.spot_id = plan.spot.id;
+        if (plan.before != nullptr && (!changes || changes->after != *plan.before)) {
+            const auto base = last_agreed(row, plan.id);
+            if (base && *base != *plan.before) changes = merged_changes(row, plan.spot.id, *base, *plan.before);
+        }
+        plan.changes = TRY(std::move(changes));
+        if (plan.changes.after.spot_id != plan.spot.id) plan.spot = {.id = plan.changes.after.spot_id};
         return plan;
+    }
+
+    /// The lodging as the row was exported, or else as imports have stated it.
+    [[nodiscard]] std::optional<LodgingDetails> last_agreed(const LodgingRow& row, LodgingId id) const {
+        const auto db = run_.context.db.lease();
+        if (row.revision && row.revision->subject == id.uuid) {
+            if (auto exported = queries::edition_of(*db, id, row.revision->version)) return exported;
+        }
+        return stated_by_imports(queries::imported_editions(*db, id));
     }
 
     [[nodiscard]] Result<std::optional<LodgingId>> match_by_reference(const LodgingRow& row) const {
@@ -137,9 +153,9 @@ private:
         }
         const bool spot_is_only_planned = run_.request.dry_run && plan.before != nullptr &&
                                           plan.before->spot_id != plan.spot.id && spots_.is_new(plan.spot.id);
-        if (!spot_is_only_planned) changes.spot_id = plan.spot.id;
+        changes.spot_id = spot_is_only_planned ? std::nullopt : std::optional(plan.spot.id);
         return commands::EditLodging{
-            .id = plan.id, .changes = std::move(changes), .skip_if_same = !spot_is_only_planned};
+            .id = plan.id, .changes = std::move(changes), .skip_if_same = !spot_is_only_planned, .by_import = true};
     }
 
     /// Sends the plans' commands. Returns the plans for new lodgings that another import has created in the meantime.
@@ -168,6 +184,7 @@ private:
 
     void count(const LodgingPlan& plan, std::int64_t& tally) {
         ++tally;
+        report_.add_conflict({.row = plan.row, .reference = plan.changes.after.reference, .kept = plan.changes.kept});
         auto missing = plan.changes.after.missing();
         if (missing.empty()) return;
         ++report_.incomplete_count;

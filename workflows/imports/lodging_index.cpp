@@ -11,7 +11,7 @@ LodgingIndex::LodgingIndex(pg::Pool& db) {
     for (std::size_t start = 0; start < ids.size(); start += at_a_time) {
         const auto some = std::span(ids).subspan(start, std::min(at_a_time, ids.size() - start));
         auto records = queries::lodging_records(*db.lease(), {some.begin(), some.end()});
-        for (auto& [id, details] : records) {
+        for (auto& [id, details, version] : records) {
             if (details.reference) by_reference_[importing::cleaned(*details.reference)].push_back(id);
             by_name_[fold(details.name)].push_back(id);
             by_place_[place_of(details.spot_id, details.name, details.address)].push_back(id);

@@ -1,5 +1,7 @@
 #include "workflows/imports/oversold.hpp"
 
+#include "queries/lodgings.hpp"
+
 namespace posada::workflows {
 
 void OversoldNights::watch(LodgingId lodging, const std::string& room_type, Stay stay) {
@@ -9,8 +11,10 @@ void OversoldNights::watch(LodgingId lodging, const std::string& room_type, Stay
 
 void OversoldNights::suppose(LodgingId lodging, const Booking& booking, int sign) {
     if (booking.rooms_taken() == 0) return;
-    auto& nights = by_room_type_[{lodging, booking.room_type}];
-    for (const auto date : booking.stay().dates()) nights[date].supposed += sign * booking.rooms;
+    for (const auto& span : booking.spans()) {
+        auto& nights = by_room_type_[{lodging, span.room_type}];
+        for (const auto date : span.dates()) nights[date].supposed += sign * span.rooms;
+    }
 }
 
 void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const LodgingIndex& lodgings) const {
@@ -18,6 +22,7 @@ void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const Lodging
         const auto& [lodging, code] = key;
         const auto* room = lodgings.find(lodging)->room_type(code);
         if (room == nullptr) continue;
+        const auto history = queries::history_of(*db.lease(), lodging);
         std::map<Date, queries::NightUse> stored;
         for (const auto& use :
              queries::night_use(*db.lease(), lodging, code, nights.begin()->first, nights.rbegin()->first)) {
@@ -25,7 +30,8 @@ void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const Lodging
         }
         for (const auto& [date, night] : nights) {
             const auto& use = stored[date];
-            const auto units = use.units ? use.units : room->units;
+            const auto* earlier = history.earlier_period(code, date);
+            const auto units = use.units.or_else([&] { return earlier != nullptr ? earlier->units : room->units; });
             const int taken = use.taken + night.supposed;
             if (!night.watched || !units || taken <= *units) continue;
             ++report.oversold_count;

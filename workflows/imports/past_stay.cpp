@@ -8,27 +8,23 @@
 namespace posada::workflows {
 namespace {
 
-/// Matches the row's room type by code or by name. A room type that the lodging no longer has is kept as written.
-std::string stated_room_type(const PastStay& stay) {
-    const auto& rooms = stay.lodging->room_types;
-    const auto& given = stay.row.room_type;
-    if (stay.known != nullptr && (!given || importing::cleaned(stay.known->room_type) == *given)) {
-        return stay.known->room_type;
-    }
-    if (!given) return rooms.empty() ? "standard" : rooms.front().code;
-    if (stay.lodging->room_type(*given) != nullptr) return *given;
-    const auto key = fold(*given);
-    for (const auto label : {&RoomType::code, &RoomType::name}) {
-        const auto found = std::ranges::find_if(rooms, [&](const RoomType& room) { return fold(room.*label) == key; });
-        if (found != rooms.end()) return found->code;
-    }
-    return *given;
+bool is_blank_party(const Guests& given) {
+    return !given.adults && !given.children && !given.babies && !given.retirees;
+}
+
+ImportBase base_from(const queries::ReservationRecord& record) {
+    return {.terms = {.room_type = record.room_type,
+                      .rooms = record.rooms,
+                      .stay = {.check_in = record.check_in, .check_out = record.check_out},
+                      .guests = static_cast<const Party&>(record),
+                      .total = record.total},
+            .status = record.status,
+            .version = record.version};
 }
 
 Party stated_party(const PastStay& stay) {
     const auto& given = stay.row.guests;
-    const bool says_nothing = !given.adults && !given.children && !given.babies && !given.retirees;
-    Party party = stay.known != nullptr ? Party(*stay.known) : Party{.adults = says_nothing ? 1 : 0};
+    Party party = stay.known != nullptr ? Party(*stay.known) : Party{.adults = is_blank_party(given) ? 1 : 0};
     patch(party.adults, given.adults);
     patch(party.children, given.children);
     patch(party.babies, given.babies);
@@ -46,26 +42,41 @@ PastStay PastStay::of(LodgingId lodging_id, const LodgingDetails& lodging, impor
             .derived_id = {Uuid::from_digest(digest, lodging_id.uuid.shard())}};
 }
 
+std::string PastStay::room_type() const {
+    const auto& rooms = lodging->room_types;
+    const auto& given = row.room_type;
+    if (known != nullptr && (!given || importing::cleaned(known->room_type) == *given)) {
+        return known->room_type;
+    }
+    if (!given) return rooms.empty() ? "standard" : rooms.front().code;
+    if (lodging->room_type(*given) != nullptr) return *given;
+    // It is matched by code or by name. One that the lodging no longer has is kept as written.
+    const auto key = fold(*given);
+    for (const auto label : {&RoomType::code, &RoomType::name}) {
+        const auto found = std::ranges::find_if(rooms, [&](const RoomType& room) { return fold(room.*label) == key; });
+        if (found != rooms.end()) return found->code;
+    }
+    return *given;
+}
+
 Result<commands::ImportReservation> PastStay::command() const {
     const auto currency = known != nullptr ? known->currency : lodging->currency;
-    if (row.currency.value_or(currency) != currency) {
-        return invalid("total", fmt::format("must be in {}, not {}", currency.text(), row.currency->text()));
-    }
-    commands::ImportReservation command{.id = derived_id,
-                                        .lodging_id = lodging_id,
-                                        .reference = row.reference,
-                                        .room_type = stated_room_type(*this),
-                                        .request = {.stay = row.stay, .guests = stated_party(*this)},
-                                        .total = row.total,
-                                        .booked_at = row.booked_at,
-                                        .status_at = row.status_at};
+    commands::ImportReservation command{
+        .id = derived_id,
+        .lodging_id = lodging_id,
+        .reference = row.reference,
+        .room_type = row.room_type ? std::optional(room_type()) : std::nullopt,
+        .request = {.stay = row.stay, .guests = stated_party(*this)},
+        .total = row.total,
+        .booked_at = row.booked_at,
+        .status_at = row.status_at,
+        .currency = row.currency.value_or(currency),
+        .blank = commands::BlankCells{.rooms = !row.rooms, .guests = is_blank_party(row.guests), .status = !row.status},
+        .exported = exported.transform(base_from)};
     if (known != nullptr) {
         command.id = known->id;
-        command.request.rooms = known->rooms;
         command.status = known->status;
         patch(command.reference, known->reference);
-        // A correction replaces the whole history, so an unchanged status must keep its original time.
-        if (!row.status_at && row.status.value_or(known->status) == known->status) command.status_at = known->status_at;
     }
     patch(command.request.rooms, row.rooms);
     patch(command.status, row.status);
@@ -74,12 +85,20 @@ Result<commands::ImportReservation> PastStay::command() const {
     return command;
 }
 
-std::optional<Contact> PastStay::new_contact() const {
+std::optional<Contact> PastStay::new_contact(std::vector<std::string>& kept) const {
     const auto before = known != nullptr ? known->contact.value_or(Contact{}) : Contact{};
+    const auto base = exported ? exported->contact.value_or(Contact{}) : before;
     auto after = before;
-    for (const auto part : {&Contact::first_name, &Contact::last_name, &Contact::email}) {
+    for (const auto& [name, part] : {std::pair("firstName", &Contact::first_name),
+                                     std::pair("lastName", &Contact::last_name), std::pair("email", &Contact::email)}) {
         const auto& given = row.contact.*part;
-        if (!given.empty() && given != importing::cleaned(before.*part)) after.*part = given;
+        if (given.empty() || given == importing::cleaned(before.*part) || given == importing::cleaned(base.*part))
+            continue;
+        if (base.*part == before.*part) {
+            after.*part = given;
+        } else {
+            kept.emplace_back(name);
+        }
     }
     return after != before ? std::optional(after) : std::nullopt;
 }

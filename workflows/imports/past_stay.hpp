@@ -15,15 +15,21 @@ struct PastStay {
     importing::ReservationRow row;
     /// The existing reservation that the row matches, if any.
     const queries::ReservationRecord* known = nullptr;
+    /// For a row of an export, that reservation as it was exported.
+    std::optional<queries::ReservationRecord> exported;
     /// This is derived from the lodging and the reference, so that importing again cannot create a duplicate.
     ReservationId derived_id;
 
     static PastStay of(LodgingId lodging_id, const LodgingDetails& lodging, importing::ReservationRow row);
 
+    /// The row's room type, or else the one that the reservation has or will get.
+    [[nodiscard]] std::string room_type() const;
     /// Builds the command, without the contact. Fields that the row leaves blank keep their values.
     [[nodiscard]] Result<commands::ImportReservation> command() const;
-    /// Returns the merged contact, but only if the row adds to the stored contact or differs from it.
-    [[nodiscard]] std::optional<Contact> new_contact() const;
+    /// Returns the merged contact, but only if the row adds to the stored contact or changes it. A part that has also
+    /// been
+    /// changed since the row was exported is kept, and its name is added to `kept`.
+    [[nodiscard]] std::optional<Contact> new_contact(std::vector<std::string>& kept) const;
 };
 
 }  // namespace posada::workflows

@@ -51,7 +51,15 @@ void ImportReport::warn(std::int64_t row, std::string_view message) {
     ++found->rows;
 }
 
+void ImportReport::add_conflict(ConflictingRow conflict) {
+    if (conflict.kept.empty()) return;
+    ++conflict_count;
+    warn(conflict.row, "A row conflicts with a change made in Posada, and Posada's values were kept.");
+    list(conflicts, std::move(conflict));
+}
+
 void ImportReport::sort() {
+    std::ranges::stable_sort(conflicts, {}, &ConflictingRow::row);
     std::ranges::stable_sort(rejected, {}, &RejectedRow::row);
     std::ranges::stable_sort(incomplete, {}, &IncompleteRow::row);
 }

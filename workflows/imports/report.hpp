@@ -37,6 +37,15 @@ struct OversoldNight {
 };
 BOOST_DESCRIBE_STRUCT(OversoldNight, (), (lodging_id, room_type, night, units, taken))
 
+/// A row that has changed, about something that was changed in Posada too.
+struct ConflictingRow {
+    std::int64_t row = 0;
+    std::optional<std::string> reference;
+    /// The parts for which Posada's value was kept.
+    std::vector<std::string> kept;
+};
+BOOST_DESCRIBE_STRUCT(ConflictingRow, (), (row, reference, kept))
+
 struct ImportWarning {
     std::string message;
     /// The number of rows that it applies to, or 0 if it applies to the whole file.
@@ -62,6 +71,8 @@ struct ImportReport {
     std::int64_t incomplete_count = 0;
     std::vector<OversoldNight> oversold;
     std::int64_t oversold_count = 0;
+    std::vector<ConflictingRow> conflicts;
+    std::int64_t conflict_count = 0;
     std::vector<std::string> new_spots;
     std::vector<std::string> new_regions;
     std::vector<std::string> new_categories;
@@ -75,6 +86,8 @@ struct ImportReport {
     /// Fills in the details of the file and its columns.
     void describe(const importing::Sheet& sheet);
     void reject(std::int64_t row, const Problem& problem);
+    /// Does nothing if nothing was kept.
+    void add_conflict(ConflictingRow conflict);
     /// Rows with the same message share one warning.
     void warn(std::int64_t row, std::string_view message);
     /// Sorts the lists by row. A row that waits in a batch gets its outcome after later rows that were never sent.
@@ -87,7 +100,7 @@ struct ImportReport {
 };
 BOOST_DESCRIBE_STRUCT(ImportReport, (),
                       (created, updated, unchanged, rejected, rejected_count, skipped, rows, incomplete,
-                       incomplete_count, oversold, oversold_count, new_spots, new_regions, new_categories, warnings,
-                       format, encoding, columns, mapping, unused_columns))
+                       incomplete_count, oversold, oversold_count, conflicts, conflict_count, new_spots, new_regions,
+                       new_categories, warnings, format, encoding, columns, mapping, unused_columns))
 
 }  // namespace posada::workflows

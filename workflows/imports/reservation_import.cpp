@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "workflows/imports/oversold.hpp"
@@ -26,6 +27,16 @@ Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::Lodgin
     if (matches.empty()) return invalid("lodging", "must be one of yours");
     if (matches.size() > 1) return invalid("lodging", "fits several lodgings; give the id of one");
     return matches.front();
+}
+
+/// The booking as it was before an import's first fact about it. It is empty for a new reservation.
+std::optional<Booking> booking_before(const Fact& first) {
+    if (const auto* imported = std::get_if<ReservationImported>(&first)) return imported->previous;
+    if (const auto* changed = std::get_if<ReservationChanged>(&first)) return changed->previous;
+    const auto& moved = std::get<ReservationStatusChanged>(first);
+    auto before = moved.booking;
+    before.status = moved.previous_status;
+    return before;
 }
 
 class ReservationImport {
@@ -66,11 +77,11 @@ public:
 private:
     struct Sent {
         std::int64_t row = 0;
-        LodgingId lodging_id;
+        commands::ImportReservation command;
         std::string room_type;
-        Stay stay;
-        bool takes_rooms = false;
         std::optional<vault::KeyStock::Key> key;
+        /// The parts in which the row conflicts with a change made in Posada.
+        std::vector<std::string> kept;
     };
 
     Result<PastStay> read(importing::RowReader& reader) const {
@@ -100,62 +111,87 @@ private:
                 if (found != records.end() && found->id == id && found->lodging_id == stay.lodging_id)
                     stay.known = &*found;
             }
+            stay.exported = as_exported(stay);
         }
         return records;
     }
 
+    [[nodiscard]] std::optional<queries::ReservationRecord> as_exported(const PastStay& stay) const {
+        const auto& revision = stay.row.revision;
+        if (stay.known == nullptr || !revision || revision->subject != stay.known->id.uuid) return std::nullopt;
+        if (revision->version == stay.known->version) return *stay.known;
+        if (revision->version > stay.known->version) return std::nullopt;
+        return queries::reservation_records(*run_.context.db.lease(), {stay.known->id}, true, revision->version).at(0);
+    }
+
     Result<> flush() {
         const auto known = match_batch();
-        std::vector<commands::Command> commands;
-        std::vector<Sent> sent;
+        std::vector<Sent> rows;
         for (const auto& stay : std::exchange(batch_, {})) {
             auto command = stay.command();
             if (!command) {
                 report_.reject(stay.number, command.error());
             } else if (!run_.is_repeat(command->id.uuid, stay.number, stay.fingerprint, "reference")) {
-                auto note = TRY(make_ready(*command, stay));
-                sent.push_back(std::move(note));
-                commands.emplace_back(*std::move(command));
+                rows.push_back(TRY(make_ready(*std::move(command), stay)));
             }
         }
         nights_ = 0;
-        const auto outcomes = TRY(run_.send(std::move(commands)));
-        for (std::size_t i = 0; i < sent.size(); ++i) count(sent[i], outcomes[i]);
+        auto conflicting = TRY(send(std::move(rows)));
+        TRY(send(std::move(conflicting)));
         return {};
     }
 
-    Result<Sent> make_ready(commands::ImportReservation& command, const PastStay& stay) {
-        Sent sent{.row = stay.number,
-                  .lodging_id = stay.lodging_id,
-                  .room_type = command.room_type.value_or(""),
-                  .stay = stay.row.stay,
-                  .takes_rooms = takes_rooms(command.status)};
+    Result<Sent> make_ready(commands::ImportReservation command, const PastStay& stay) {
+        Sent sent{.row = stay.number, .command = std::move(command), .room_type = stay.room_type()};
         if (stay.row.room_type && stay.lodging->room_type(sent.room_type) == nullptr) {
             report_.warn(stay.number, "A room type that the lodging does not have was kept as written.");
         }
-        const auto contact = stay.new_contact();
+        const auto contact = stay.new_contact(sent.kept);
         if (contact && !run_.request.dry_run) sent.key = TRY(run_.context.keys.take());
-        if (contact) command.contact = sent.key ? sent.key->seal(json::write(*contact)) : Sealed{};
+        if (contact) sent.command.contact = sent.key ? sent.key->seal(json::write(*contact)) : Sealed{};
         return sent;
     }
 
+    /// Returns the rows in which the writer found a conflict. Sending those again takes the rest of what they change.
+    Result<std::vector<Sent>> send(std::vector<Sent> rows) {
+        std::vector<commands::Command> commands;
+        commands.reserve(rows.size());
+        for (const auto& sent : rows) commands.emplace_back(sent.command);
+        const auto outcomes = TRY(run_.send(std::move(commands)));
+        std::vector<Sent> conflicting;
+        for (std::size_t i = 0; i < rows.size(); ++i) {
+            if (outcomes[i] || outcomes[i].error().code != Code::precondition_failed) {
+                count(rows[i], outcomes[i]);
+                continue;
+            }
+            std::ranges::copy(std::views::keys(outcomes[i].error().errors.by_field()),
+                              std::back_inserter(rows[i].kept));
+            rows[i].command.accepts_conflicts = true;
+            conflicting.push_back(std::move(rows[i]));
+        }
+        return conflicting;
+    }
+
     void count(Sent& sent, const Result<commands::CommandResult>& outcome) {
-        const auto* imported =
-            outcome && !outcome->facts.empty() ? std::get_if<ReservationImported>(outcome->facts.data()) : nullptr;
-        if (sent.key && (imported == nullptr || !imported->contact)) run_.context.keys.give_back(*std::move(sent.key));
+        const bool wrote = outcome && !outcome->facts.empty();
+        if (sent.key && (!wrote || sealing_keys_of(outcome->facts.front()).empty()))
+            run_.context.keys.give_back(*std::move(sent.key));
         if (!outcome) {
             report_.reject(sent.row, outcome.error());
             return;
         }
-        if (sent.takes_rooms) oversold_.watch(sent.lodging_id, sent.room_type, sent.stay);
-        if (imported == nullptr) {
+        const auto& command = sent.command;
+        report_.add_conflict({.row = sent.row, .reference = command.reference, .kept = std::move(sent.kept)});
+        if (takes_rooms(command.status)) oversold_.watch(command.lodging_id, sent.room_type, command.request.stay);
+        if (!wrote) {
             ++report_.unchanged;
             return;
         }
-        ++(imported->previous ? report_.updated : report_.created);
+        const auto before = booking_before(outcome->facts.front());
+        ++(before ? report_.updated : report_.created);
         if (!run_.request.dry_run) return;
-        if (imported->previous) oversold_.suppose(sent.lodging_id, *imported->previous, -1);
-        if (sent.takes_rooms) oversold_.suppose(sent.lodging_id, imported->booking, 1);
+        if (before) oversold_.suppose(command.lodging_id, *before, -1);
+        oversold_.suppose(command.lodging_id, *booking_in(outcome->facts.back()), 1);
     }
 
     ImportRun& run_;

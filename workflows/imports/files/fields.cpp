@@ -68,6 +68,7 @@ constexpr auto lodging_fields = std::to_array<FieldInfo>({
      "unidades|rooms|habitaciones|room count|bedrooms|habs|hab|habitacions|cuartos|unidades de alojamiento"},
     {Field::max_guests, "maxGuests", "maximum guests|guests per room|max occupancy|huespedes por habitacion"},
     {Field::pricing, "pricing", "tipo de precio|tipo de tarifa"},
+    {Field::revision, "posadaRevision", ""},
 });
 
 constexpr auto reservation_fields = std::to_array<FieldInfo>({
@@ -106,6 +107,7 @@ constexpr auto reservation_fields = std::to_array<FieldInfo>({
      "full name|nombre completo|nombre y apellido|nombre y "
      "apellidos|name|nombre|guest|huesped|cliente|customer|titular"},
     {Field::email, "email", "e mail|email address|mail|correo|correo electronico"},
+    {Field::revision, "posadaRevision", ""},
 });
 
 }  // namespace

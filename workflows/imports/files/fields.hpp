@@ -9,7 +9,7 @@ namespace posada::importing {
 // clang-format off
 enum class Field : std::uint8_t {
     // The fields of both kinds of row.
-    reference, room_type, currency,
+    reference, room_type, currency, revision,
     // The fields of a lodging.
     id, name, spot, spot_id, spot_description, spot_image, region, category, description, stars, address, images, phone,
     confirmation_message, time_zone, open, hold_seconds, free_days, fee_percent, min_days, max_days, room_types, price,

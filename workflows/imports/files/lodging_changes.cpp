@@ -67,10 +67,8 @@ void add_booking_terms(const LodgingRow& row, const LodgingDetails& before, Lodg
                                        .fee_percent = row.fee_percent.value_or(Count<0, 100>{policy.fee_percent})};
     }
     if (row.min_days || row.max_days) {
-        const auto& window = before.booking_window;
-        changes.booking_window = {.min_days = row.min_days.value_or(DaysAhead{window.min_days}),
-                                  .max_days = row.max_days};
-        if (!row.max_days && window.max_days) changes.booking_window->max_days = DaysAhead{*window.max_days};
+        changes.booking_window = {.min_days = row.min_days};
+        if (row.max_days) changes.booking_window->max_days = row.max_days;
     }
 }
 

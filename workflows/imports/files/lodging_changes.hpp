@@ -5,11 +5,12 @@
 namespace posada::importing {
 
 struct LodgingChanges {
-    /// The patch does not include the spot.
     LodgingPatch patch;
     LodgingDetails after;
     /// True if the row gives a number of rooms but no price. A room type cannot be created without one.
     bool rooms_left_out = false;
+    /// The fields that the row changes, but that keep the value which was set in Posada.
+    std::vector<std::string> kept;
 };
 
 /// Works out what a row changes in a lodging. A new lodging starts out blank and closed. Fields that the row leaves

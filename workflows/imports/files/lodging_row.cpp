@@ -151,6 +151,7 @@ Result<LodgingRow> read_lodging(RowReader& reader) {
     reader.count(Field::fee_percent, row.fee_percent);
     reader.count(Field::min_days, row.min_days);
     reader.count(Field::max_days, row.max_days);
+    row.revision = reader.line<Revision>(Field::revision);
     TRY(fail_if_any(reader.errors));
     return row;
 }

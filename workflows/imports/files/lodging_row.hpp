@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/lodging_patch.hpp"
+#include "workflows/imports/files/revision.hpp"
 #include "workflows/imports/files/row_reader.hpp"
 
 namespace posada::importing {
@@ -37,6 +38,7 @@ struct LodgingRow {
     std::optional<Count<0, 100>> fee_percent;
     std::optional<DaysAhead> min_days;
     std::optional<DaysAhead> max_days;
+    std::optional<Revision> revision;
 };
 
 Result<LodgingRow> read_lodging(RowReader& reader);

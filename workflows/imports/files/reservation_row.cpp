@@ -72,7 +72,8 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
                        .status = reader.read(Field::status, read_status),
                        .booked_at = read_instant(reader, Field::booked_at, lodging.time_zone),
                        .status_at = read_instant(reader, Field::status_at, lodging.time_zone),
-                       .contact = read_contact(reader)};
+                       .contact = read_contact(reader),
+                       .revision = reader.line<Revision>(Field::revision)};
     const auto total = reader.amount(Field::total, row.currency.value_or(lodging.currency));
     row.total = total.value_or(Money{});
     reader.require(Field::reference, !row.reference.empty());

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/reservation.hpp"
+#include "workflows/imports/files/revision.hpp"
 #include "workflows/imports/files/row_reader.hpp"
 
 namespace posada::importing {
@@ -19,6 +20,7 @@ struct ReservationRow {
     std::optional<Instant> status_at;
     /// The parts that the row leaves blank are empty.
     Contact contact;
+    std::optional<Revision> revision;
 };
 
 /// Reads every field but `lodging`. That must be resolved first, because times without an offset are local to it.

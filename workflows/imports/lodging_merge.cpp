@@ -1,0 +1,121 @@
+#include "workflows/imports/lodging_merge.hpp"
+
+#include "domain/json/read.hpp"
+#include "domain/json/write.hpp"
+
+namespace posada::workflows {
+namespace {
+
+/// Takes their changes since a common base into ours. Where both have changed, ours stays and its name is noted.
+class ThreeWayMerge {
+public:
+    void lodging(const LodgingDetails& base, const LodgingDetails& theirs, LodgingDetails& ours) {
+        if (theirs.currency == base.currency && ours.currency == base.currency) {
+            fields("", base, theirs, ours);
+            return;
+        }
+        // A price belongs to its currency, so the room types and the currency are taken or left together.
+        const auto priced = [](auto& details) { return std::tie(details.currency, details.room_types); };
+        auto merged = priced(ours);
+        value("currency", priced(base), priced(theirs), merged);
+        auto rest = theirs;
+        priced(rest) = priced(base);
+        fields("", base, rest, ours);
+    }
+
+    std::vector<std::string> kept;
+
+private:
+    void value(std::string name, const auto& base, const auto& theirs, auto& ours) {
+        if (theirs == base || theirs == ours) return;
+        if (ours == base) {
+            ours = theirs;
+        } else {
+            kept.push_back(std::move(name));
+        }
+    }
+
+    template <class T>
+    void fields(std::string_view prefix, const T& base, const T& theirs, T& ours) {
+        boost::mp11::mp_for_each<json::Members<T>>([&](auto member) {
+            const auto name = fmt::format("{}{}", prefix, json::camel_case(member.name));
+            using Field = std::remove_cvref_t<decltype(ours.*member.pointer)>;
+            if constexpr (std::same_as<Field, std::vector<RoomType>>) {
+                room_types(base, theirs, ours);
+            } else if constexpr (std::same_as<Field, CancellationPolicy>) {
+                fields(name + '.', base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
+            } else {
+                value(name, base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
+            }
+        });
+    }
+
+    void room_types(const LodgingDetails& base, const LodgingDetails& theirs, LodgingDetails& ours) {
+        if (ours.room_types == base.room_types) {
+            ours.room_types = theirs.room_types;
+            return;
+        }
+        std::vector<RoomType> merged;
+        const auto merge_room = [&](const std::string& code) {
+            const auto in = [&](const LodgingDetails& details) {
+                const auto* found = details.room_type(code);
+                return found != nullptr ? std::optional(*found) : std::nullopt;
+            };
+            const auto old = in(base);
+            const auto stated = in(theirs);
+            auto own = in(ours);
+            if (old && stated && own) {
+                fields(fmt::format("roomTypes.{}.", code), *old, *stated, *own);
+            } else {
+                value("roomTypes." + code, old, stated, own);
+            }
+            if (own) merged.push_back(*std::move(own));
+        };
+        for (const auto& room : ours.room_types) merge_room(room.code);
+        for (const auto& room : theirs.room_types) {
+            if (ours.room_type(room.code) == nullptr) merge_room(room.code);
+        }
+        ours.room_types = std::move(merged);
+    }
+};
+
+/// A lodging's JSON has the same form as a patch's, so the patch is the members that differ.
+Result<LodgingPatch> patch_between(const LodgingDetails& before, const LodgingDetails& after) {
+    const auto old = TRY(json::parse(json::write(before)));
+    auto changes = TRY(json::parse(json::write(after)));
+    const bool restates_prices = after.currency != before.currency;
+    std::erase_if(changes.children, [&](const json::Value& member) {
+        return member == *old.find(member.key) && (member.key != "roomTypes" || !restates_prices);
+    });
+    return json::read<LodgingPatch>(json::write(changes));
+}
+
+}  // namespace
+
+std::optional<LodgingDetails> stated_by_imports(const std::vector<queries::ImportedEdition>& editions) {
+    std::optional<LodgingDetails> stated;
+    for (auto [before, after] : editions) {
+        if (stated && before) ThreeWayMerge().lodging(*before, *stated, after);
+        stated = std::move(after);
+    }
+    return stated;
+}
+
+Result<importing::LodgingChanges> merged_changes(const importing::LodgingRow& row, SpotId spot,
+                                                 const LodgingDetails& base, const LodgingDetails& current) {
+    auto stated = TRY(importing::changes_for(row, base));
+    stated.after.spot_id = spot;
+    ThreeWayMerge merge;
+    auto merged = current;
+    merge.lodging(base, stated.after, merged);
+    // The row and the edits may complete the lodging only together, or leave it incomplete together.
+    if (!current.missing().empty()) merged.open = row.fields.open.value_or(true);
+    merged.open = merged.open && merged.missing().empty();
+    auto patch = TRY(patch_between(current, merged));
+    return importing::LodgingChanges{.patch = std::move(patch),
+                                     .after = std::move(merged),
+                                     .rooms_left_out = stated.rooms_left_out,
+                                     .kept = std::move(merge.kept)};
+}
+
+}  // namespace posada::workflows
