@@ -33,14 +33,16 @@ std::vector<CategoryId> without_repeats(const std::vector<CategoryId>& ids) {
     return distinct;
 }
 
-Result<> check_spot_details(const CatalogueState& catalogue, SpotId id, const SpotDetails& spot) {
+Result<> check_spot_labels(const CatalogueState& catalogue, const SpotDetails& spot) {
     FieldErrors errors;
     if (!catalogue.regions.contains(spot.region_id)) errors.add("regionId", "must name a region");
     for (const auto category : spot.category_ids) {
         if (!catalogue.categories.contains(category)) errors.add("categoryIds", "must all name categories");
     }
-    TRY(fail_if_any(std::move(errors)));
+    return fail_if_any(std::move(errors));
+}
 
+Result<> check_spot_name_free(const CatalogueState& catalogue, SpotId id, const SpotDetails& spot) {
     const auto namesake = catalogue.spots_by_name.find({spot.region_id, fold(spot.name)});
     if (namesake != catalogue.spots_by_name.end() && namesake->second != id) {
         return refuse(Code::name_taken, "The region has a spot of that name already.");
@@ -68,19 +70,25 @@ Decision decide(const State& state, const AddSpot& command, Instant /*now*/) {
                         .image = spot.image,
                         .region_id = spot.region_id,
                         .category_ids = without_repeats(spot.category_ids)};
-    TRY(check_spot_details(state.catalogue, command.id, details));
+    TRY(check_spot_labels(state.catalogue, details));
+    TRY(check_spot_name_free(state.catalogue, command.id, details));
     return just(SpotAdded{.spot_id = command.id, .details = std::move(details)});
 }
 
 Decision decide(const State& state, const EditSpot& command, Instant /*now*/) {
-    auto details = TRY(listed_spot(state.catalogue, command.id))->details;
+    const auto* before = TRY(listed_spot(state.catalogue, command.id));
+    auto details = before->details;
     const auto& changes = command.changes;
     patch(details.name, changes.name);
     patch(details.description, changes.description);
     patch(details.image, changes.image);
     patch(details.region_id, changes.region_id);
     if (changes.category_ids) details.category_ids = without_repeats(*changes.category_ids);
-    TRY(check_spot_details(state.catalogue, command.id, details));
+    TRY(check_spot_labels(state.catalogue, details));
+    // An old log may hold both "Tromsø" and "Tromso", and each must stay editable.
+    if (details.name != before->details.name || details.region_id != before->details.region_id) {
+        TRY(check_spot_name_free(state.catalogue, command.id, details));
+    }
     return just(SpotEdited{.spot_id = command.id, .details = std::move(details)});
 }
 

@@ -1,12 +1,18 @@
 #include "domain/unicode.hpp"
 
 #include <unicode/normalizer2.h>
+#include <unicode/translit.h>
 #include <unicode/uchar.h>
+#include <unicode/uniset.h>
 #include <unicode/unistr.h>
+#include <unicode/uscript.h>
+#include <unicode/usetiter.h>
 #include <unicode/utf8.h>
 
 #include <algorithm>
 #include <cstdint>
+#include <map>
+#include <memory>
 #include <stdexcept>
 
 namespace posada {
@@ -25,7 +31,12 @@ void for_each_character(std::string_view text, const auto& visit) {
     }
 }
 
+bool is_plain_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; });
+}
+
 std::string decomposed_without_case(std::string_view text) {
+    if (is_plain_ascii(text)) return ascii_lower(text);
     UErrorCode status = U_ZERO_ERROR;
     const auto* caseless = icu::Normalizer2::getNFKCCasefoldInstance(status);
     const auto* decomposing = icu::Normalizer2::getNFDInstance(status);
@@ -33,6 +44,30 @@ std::string decomposed_without_case(std::string_view text) {
     const auto wide = icu::UnicodeString::fromUTF8(text);
     std::string result;
     return decomposing->normalize(caseless->normalize(wide, status), status).toUTF8String(result);
+}
+
+/// ICU's spelling of each Latin letter. It is a table because threads cannot share a transliterator.
+std::map<UChar32, std::string> latin_spellings() {
+    UErrorCode status = U_ZERO_ERROR;
+    const std::unique_ptr<icu::Transliterator> to_ascii(
+        icu::Transliterator::createInstance("Latin-ASCII", UTRANS_FORWARD, status));
+    const icu::UnicodeSet latin("[:Latin:]", status);
+    if (U_FAILURE(status) != 0) throw std::runtime_error("ICU's transliteration data is missing");
+    std::map<UChar32, std::string> spellings;
+    for (icu::UnicodeSetIterator letters(latin); letters.next() != 0;) {
+        icu::UnicodeString letter(letters.getCodepoint());
+        to_ascii->transliterate(letter);
+        letter.foldCase().toUTF8String(spellings[letters.getCodepoint()]);
+    }
+    return spellings;
+}
+
+/// Respells only letters, because ICU would also turn signs such as × and ® into words or other signs.
+std::string_view in_ascii_if_latin(UChar32 character, std::string_view spelled) {
+    if (character < 0x80 || uscript_hasScript(character, USCRIPT_LATIN) == 0) return spelled;
+    static const auto spellings = latin_spellings();
+    const auto found = spellings.find(character);
+    return found != spellings.end() ? found->second : spelled;
 }
 
 bool separates_words(UChar32 character) {
@@ -43,7 +78,7 @@ bool separates_words(UChar32 character) {
 }  // namespace
 
 std::optional<std::size_t> count_characters(std::string_view text) {
-    if (std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; })) return text.size();
+    if (is_plain_ascii(text)) return text.size();
     std::size_t count = 0;
     bool storable = true;
     for_each_character(text, [&](UChar32 character, std::string_view) {
@@ -92,7 +127,7 @@ std::string caseless(std::string_view text) {
     return icu::UnicodeString::fromUTF8(trim(text)).foldCase().toUTF8String(result);
 }
 
-std::string fold(std::string_view text) {
+std::string fold_accents(std::string_view text) {
     std::string folded;
     for_each_character(decomposed_without_case(text), [&](UChar32 character, std::string_view spelled) {
         if (u_isUWhiteSpace(character) != 0) {
@@ -102,6 +137,16 @@ std::string fold(std::string_view text) {
         }
     });
     if (folded.ends_with(' ')) folded.pop_back();
+    return folded;
+}
+
+std::string fold(std::string_view text) {
+    auto unaccented = fold_accents(text);
+    if (is_plain_ascii(unaccented)) return unaccented;
+    std::string folded;
+    for_each_character(unaccented, [&](UChar32 character, std::string_view spelled) {
+        folded += in_ascii_if_latin(character, spelled);
+    });
     return folded;
 }
 

@@ -24,7 +24,9 @@ std::vector<std::string_view> split(std::string_view text, char separator);
 
 /// Trims the text and folds its case. E-mail addresses are compared in this form.
 std::string caseless(std::string_view text);
-/// Folds case, removes accents and collapses white space. Names are compared in this form.
+/// Folds case, removes accents and collapses white space. Imports derive ids from this form, so it must never change.
+std::string fold_accents(std::string_view text);
+/// Like `fold_accents`, but it also spells Latin letters such as ł, ø and æ in ASCII. Names are compared in this form.
 std::string fold(std::string_view text);
 
 /// The distinct folded words of a text, for keyword search. A symbol such as `%` or `_` is a word of its own.

@@ -39,6 +39,16 @@ TEST_CASE("given two regions, a category and a spot") {
         history.given(EditSpot{.id = spot, .changes = {.name = Name{"La Juanita"}}});
         CHECK(history.answer(EditSpot{.id = another, .changes = {.region_id = east}}) == "ok");
     }
+    SUBCASE("spots whose stored names fold alike stay editable") {
+        const auto named = [&](const char* name) {
+            return SpotDetails{.name = name, .region_id = east, .category_ids = {beach}};
+        };
+        history.given(SpotEdited{.spot_id = spot, .details = named("Tromsø")});
+        history.given(SpotAdded{.spot_id = another, .details = named("Tromso")});
+        const SpotPatch described{.name = Name{"Tromsø"}, .description = Description{"Fjords"}};
+        CHECK(history.answer(EditSpot{.id = spot, .changes = described}) == "ok");
+        CHECK(history.answer(EditSpot{.id = spot, .changes = {.name = Name{"Tromsö"}}}) == "name_taken");
+    }
     SUBCASE("its region and categories must exist") {
         CHECK(history.then(AddSpot{.id = another, .spot = {.name = {"X"}, .category_ids = {CategoryId{}}}}) ==
               "invalid_request categoryIds regionId");

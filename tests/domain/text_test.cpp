@@ -16,6 +16,15 @@ TEST_CASE("names are compared without case, accents or stray spaces") {
     CHECK(fold("Straße") == "strasse");
 }
 
+TEST_CASE("Latin letters fold to ASCII, while other scripts and signs stay") {
+    CHECK(fold("Łódź TROMSØ Ærø Œuvre ﬁn Đà Þórshöfn Hveragerði Diyarbakır İzmir Ħamrun Ǿ") ==
+          "lodz tromso aero oeuvre fin da thorshofn hveragerdi diyarbakir izmir hamrun o");
+    CHECK(fold("Москва Αθήνα 東京 Łódź") == "москва αθηνα 東京 lodz");
+    CHECK(fold("2×3 ® €") == "2×3 ® €");
+    CHECK(fold("  Plain\t ASCII ") == "plain ascii");
+    CHECK(fold_accents("Łódź Tromsø") == "łodz tromsø");
+}
+
 TEST_CASE("keywords are words, and each symbol by itself") {
     CHECK(keywords("Casa del Mar, 100% casa_azul!") ==
           std::vector<std::string>{"%", "100", "_", "azul", "casa", "del", "mar"});

@@ -99,4 +99,13 @@ TEST_CASE("every keyword must match, ignoring case and accents, and % and _ are 
     }
 }
 
+TEST_CASE("keywords find stroked letters in either spelling, and words in other scripts") {
+    auto admin = shared_node().admin();
+    const auto inn = admin.lodging({{"name", "Łódź Tromsø Москва"}});
+    for (const auto* q : {"lodz", "tromso", "ŁÓDŹ", "моск"}) {
+        CAPTURE(q);
+        CHECK(admin.get("/lodgings", {{"spot", inn["spotId"]}, {"q", q}}).expect(200)["total"] == 1);
+    }
+}
+
 }  // namespace posada::test

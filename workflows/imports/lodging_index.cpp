@@ -40,7 +40,7 @@ const LodgingIndex::Matches& LodgingIndex::at_place(const std::string& place) co
 }
 
 std::string LodgingIndex::place_of(SpotId spot, std::string_view name, std::string_view address) {
-    return fmt::format("{}\n{}\n{}", spot.text(), fold(name), fold(address));
+    return fmt::format("{}\n{}\n{}", spot.text(), fold_accents(name), fold_accents(address));
 }
 
 const LodgingIndex::Matches& LodgingIndex::matches_in(const Lookup& lookup, const std::string& key) {

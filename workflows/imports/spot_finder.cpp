@@ -24,7 +24,7 @@ template <class AnyId>
 Result<AnyId> SpotFinder::Labels<AnyId>::find_or_plan(std::string_view kind, const Name& text) {
     if (const auto id = find(text)) return *id;
     if (AnyId::parse(text)) return invalid(kind, fmt::format("must be the id of a {}, or a name", kind));
-    const AnyId id{Uuid::from_digest(crypto::digest("", {kind, fold(text)}), Shard::catalogue)};
+    const AnyId id{Uuid::from_digest(crypto::digest("", {kind, fold_accents(text)}), Shard::catalogue)};
     add(id, text);
     unmade[id] = text;
     return id;
@@ -161,7 +161,7 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& col
     // has been renamed and is still the one meant. If a retired spot has it, the next id is tried.
     for (int generation = 0;; ++generation) {
         const auto digest =
-            crypto::digest("", {"imported spot", region->text(), fold(name), std::to_string(generation)});
+            crypto::digest("", {"imported spot", region->text(), fold_accents(name), std::to_string(generation)});
         const SpotId id{Uuid::from_digest(digest, Shard::catalogue)};
         if (is_listed(id)) return SpotChoice{.id = id};
         if (spots_.contains(id)) continue;

@@ -172,4 +172,12 @@ TEST_CASE("exported lodgings import back unchanged, and hold no formula") {
     }
 }
 
+TEST_CASE("the ids that an import derives from names with stroked letters stay the same") {
+    TestNode node;
+    auto admin = node.admin();
+    imported(admin, "lodgings", "name,address,spot\nŁódź,Østergade 1,Tromsø\n",
+             {{"region", "Sør"}, {"category", "Øy"}});
+    CHECK(admin.get("/lodgings").expect(200)["items"][0]["id"] == "34e5cae3-f7d3-8439-bc35-08cc916112d8");
+}
+
 }  // namespace posada::test
