@@ -86,9 +86,17 @@ Value parameters_of(const Route& route, json::Schemas& schemas) {
     return all;
 }
 
+Value binary_schema() {
+    return Value::object().set("type", "string").set("format", "binary");
+}
+
 Value request_body_of(const Route& route, json::Schemas& schemas) {
     auto body = Value::object().set("required", Value::boolean(true));
-    for (const auto media_type : route.options.accepts) body["content"].set(media_type, Value::object());
+    for (const auto media_type : route.options.accepts) {
+        auto& content = body["content"].set(media_type, Value::object())[media_type];
+        // A generated client would encode a file as a JSON string if application/json had this schema too.
+        if (media_type != "application/json") content.set("schema", binary_schema());
+    }
     if (route.body_schema != nullptr) {
         auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
         if (auto example = json::parse(route.options.example)) content.set("example", *std::move(example));
@@ -96,18 +104,24 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
     return body;
 }
 
+/// Describes a response that its handler builds itself.
+Value content_of(std::string_view media_type) {
+    const auto typed = [](std::string_view type) { return Value::object().set("type", type); };
+    if (media_type.ends_with("+json"))
+        return Value::object().set("schema", typed("object")).set("example", Value::object());
+    return Value::object().set("schema", media_type.starts_with("text/") ? typed("string") : binary_schema());
+}
+
 Value responses_of(const Route& route, json::Schemas& schemas) {
     auto success = Value::object().set("description", route.options.status == 204 ? "Done." : "The answer.");
-    for (const auto media_type : route.options.produces) {
-        auto& content = success["content"].set(media_type, Value::object())[media_type];
-        if (media_type.starts_with("text/")) content.set("schema", schemas.of<std::string>(json::Use::output));
-    }
+    // JSON comes first, because it is the default and a generated client parses only the first type.
     if (route.response_schema != nullptr) {
         const auto schema = route.response_schema(schemas);
         success["content"]["application/json"]
             .set("schema", schema)
             .set("example", example_of(schema, schemas.definitions()));
     }
+    for (const auto media_type : route.options.produces) success["content"].set(media_type, content_of(media_type));
     if (route.method != "GET" && !route.options.writes_vault) {
         success["headers"].set("Posada-Position", component("headers", "Posada-Position"));
     }

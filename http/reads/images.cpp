@@ -18,11 +18,12 @@ Result<Response> get_image(Call& call, const NoInput& /*none*/) {
 
 }  // namespace
 
+// Client generators know bytes only as application/octet-stream, and fail on the response without it.
 void add_image_reads(RouteGroup& api) {
     api.get("/images/{hash}",
             {.summary = "An uploaded picture",
              .access = access::anyone,
-             .produces = {"image/jpeg", "image/png", "image/webp"}},
+             .produces = {"image/jpeg", "image/png", "image/webp", "application/octet-stream"}},
             get_image);
 }
 

@@ -130,7 +130,7 @@ void add_feed_writes(RouteGroup& api) {
                    {.summary = "Replace a feed's blocks with the events of an iCalendar file, sent as the body",
                     .access = access::hosts,
                     .writes_vault = true,
-                    .accepts = {"text/calendar"},
+                    .accepts = {"text/calendar", "application/octet-stream"},
                     .max_body = ical::max_file_bytes},
                    upload_feed_file);
     api.with_query("POST", "/lodgings/{lodgingId}/feeds/{feedId}/sync",

@@ -26,7 +26,7 @@ void add_image_writes(RouteGroup& api) {
     api.with_query("POST", "/images",
                    {.summary = "Upload a picture, as the body",
                     .access = access::hosts,
-                    .accepts = {"image/jpeg", "image/png", "image/webp"},
+                    .accepts = {"image/jpeg", "image/png", "image/webp", "application/octet-stream"},
                     .max_body = vault::max_image_bytes},
                    upload_image);
 }
