@@ -38,6 +38,7 @@ public:
     }
 
     [[nodiscard]] Instant now() const { return services.clock(); }
+    [[nodiscard]] const Settings& settings() const { return services.settings; }
     [[nodiscard]] const vault::Secrets& secrets() const { return services.secrets; }
     [[nodiscard]] queries::SpotCache& spots() const { return services.spots; }
     [[nodiscard]] RateLimits& rate_limits() const { return services.rate_limits; }

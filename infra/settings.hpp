@@ -61,6 +61,7 @@ struct Settings {
     std::vector<Name> regions;
     Currency currency;
     TimeZone time_zone;
+    Line<0, 100> contact_phone;
     bool demo = false;
     logging::Level log_level = logging::Level::info;
     logging::Format log_format = logging::Format::text;
@@ -68,6 +69,10 @@ struct Settings {
 
     [[nodiscard]] bool runs_commands() const { return role == NodeRole::all || role == NodeRole::commands; }
     [[nodiscard]] bool runs_projections() const { return role == NodeRole::all || role == NodeRole::projections; }
+    /// The number that a guest is shown, given the lodging's own.
+    [[nodiscard]] std::string phone_for_guests(const std::string& own) const {
+        return own.empty() ? std::string(contact_phone) : own;
+    }
 };
 
 /// One row of the table that feeds flags, variables, the config file, `--help`, the man page and docs/settings.md.

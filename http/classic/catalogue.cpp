@@ -170,7 +170,7 @@ Result<SpotModel> post_spot(Call& call, const SpotForm& form) {
     const auto fields = json::Value::object()
                             .set("name", form.name)
                             .set("description", form.description)
-                            .set("image", form.image_path)
+                            .set("image", picture_to_store(call, form.image_path))
                             .set("regionId", form.region_id.text())
                             .set("categoryIds", std::move(categories));
     TRY(require(fields, {"description"}));

@@ -3,6 +3,7 @@
 
 #include "domain/unicode.hpp"
 #include "http/classic/dialect.hpp"
+#include "http/classic/import_rules.hpp"
 #include "http/routes.hpp"
 #include "infra/files.hpp"
 #include "workflows/imports/files/numbers.hpp"
@@ -79,8 +80,12 @@ Result<Response> list_classic_import_parameters(Call& call) {
     return Response::of("application/json", json::write(parameters_of_importer(TRY(chosen_importer(call)))));
 }
 
-Result<std::shared_ptr<Descriptor>> open_import_path(const Call& call, const std::string& path) {
-    auto file = open_inside(call.services.settings.import_folder, path);
+Result<std::shared_ptr<Descriptor>> open_import_path(const Call& call, std::string path) {
+    const auto& folder = call.services.settings.import_folder;
+    auto file = open_inside(folder, path);
+    // The original runs on Windows, so its users separate folders with backslashes.
+    std::ranges::replace(path, '\\', '/');
+    if (!file) file = open_inside(folder, path);
     if (!file) return classic::refusal(Code::invalid_request, "El archivo no existe en la carpeta de importación.");
     if (size_of(*file) > max_classic_import_bytes) {
         return classic::refusal(Code::invalid_request, "El archivo supera los 10 MiB; use posada import.");
@@ -167,6 +172,19 @@ Result<Response> failed_classic_rows(const workflows::ImportRun& run) {
     return Response::of("application/json", json::write(rows), 400);
 }
 
+/// Reads the rows in a dry run, so that they can be checked before anything is written.
+Result<importing::Sheet> read_classic_sheet(Call& call, workflows::ImportRequest request) {
+    request.dry_run = true;
+    workflows::ImportRun run(call.services, request, {}, [](vault::ImportProgress /*progress*/) {});
+    const auto outcome = run.run();
+    if (!outcome && (outcome.error().code == Code::invalid_request || outcome.error().code == Code::too_large)) {
+        return classic::refusal(Code::invalid_request, "No se pudo leer el archivo; no se importó nada.");
+    }
+    if (!outcome) return std::unexpected(outcome.error());
+    if (run.report->rows == 0) return classic::refusal(Code::invalid_request, "El archivo no tiene hospedajes.");
+    return *std::move(run.sheet);
+}
+
 Result<Response> run_classic_import(Call& call) {
     const auto importer = TRY(chosen_importer(call));
     auto given = TRY(classic::read_body<ClassicImportParameters>(call));
@@ -175,12 +193,10 @@ Result<Response> run_classic_import(Call& call) {
         return classic::refusal(Code::invalid_request, "El archivo no tiene el formato que lee ese importador.");
     }
     workflows::ImportRun run(call.services, request, {}, [](vault::ImportProgress /*progress*/) {});
-    const auto outcome = run.run();
-    if (!outcome && (outcome.error().code == Code::invalid_request || outcome.error().code == Code::too_large)) {
-        return classic::refusal(Code::invalid_request, "No se pudo leer el archivo; no se importó nada.");
-    }
-    if (!outcome) return std::unexpected(outcome.error());
-    if (run.report->rows == 0) return classic::refusal(Code::invalid_request, "El archivo no tiene hospedajes.");
+    run.sheet = TRY(classic::with_classic_rules(call, TRY(read_classic_sheet(call, request))));
+    run.report.emplace();
+    TRY(workflows::import_lodgings(run));
+    TRY(run.await_projected());
     call.response_headers.emplace_back("Posada-Position", run.written.text());
     if (run.report->rejected_count > 0) return failed_classic_rows(run);
     return classic::sentence(call.request, "Los hospedajes se importaron correctamente.");

@@ -7,6 +7,10 @@
 
 namespace posada::http::classic {
 
+bool is_classic_price(Money price) {
+    return price >= Money{} && price <= Money{.minor = 100'000};
+}
+
 const RoomType* cheapest_room(const LodgingDetails& lodging) {
     const auto cheapest = std::ranges::min_element(lodging.room_types, {}, &RoomType::price);
     return cheapest == lodging.room_types.end() ? nullptr : &*cheapest;

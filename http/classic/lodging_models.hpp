@@ -43,6 +43,9 @@ struct LodgingModel : BriefModel {
 };
 BOOST_DESCRIBE_STRUCT(LodgingModel, (BriefModel), (is_available, reviews_for_lodging))
 
+/// Whether the price is within the original's limits.
+bool is_classic_price(Money price);
+
 /// The room type whose price is shown as the lodging's price. It is null if the lodging has no room types.
 const RoomType* cheapest_room(const LodgingDetails& lodging);
 

@@ -47,12 +47,15 @@ json::Value basic_fields(const LodgingForm& form, const LodgingDetails* before) 
 }
 
 /// Adds the spot, the images and the price. The price goes to the cheapest room type, or to a new one if there is none.
-Result<> add_other_fields(json::Value& fields, const LodgingForm& form, const LodgingDetails& before) {
-    if (form.price_per_night < Money{} || form.price_per_night > Money{.minor = 100'000}) {
+Result<> add_other_fields(const Call& call, json::Value& fields, const LodgingForm& form,
+                          const LodgingDetails& before) {
+    if (!is_classic_price(form.price_per_night)) {
         return refusal(Code::invalid_request, "El precio por noche debe estar entre 0 y 100000.");
     }
     fields.set("spotId", form.tourist_spot_id.text()).set("images", json::Value::array());
-    for (const auto& image : form.images) fields["images"].push(json::Value::string(image));
+    for (const auto& image : form.images) {
+        fields["images"].push(json::Value::string(picture_to_store(call, image, before.images)));
+    }
 
     const auto* priced = cheapest_room(before);
     const auto price = form.price_per_night.text();
@@ -121,7 +124,7 @@ Result<BriefModel> post_lodging(Call& call, const LodgingForm& form) {
     TRY(check_spot_listed(call, spot));
 
     auto fields = basic_fields(form, nullptr);
-    TRY(add_other_fields(fields, form, {}));
+    TRY(add_other_fields(call, fields, form, {}));
     TRY(require(fields, {"description", "address", "images"}));
     const auto lodging = workflows::with_defaults(TRY(json::read<NewLodging>(fields)), call.services.settings);
     return lodging_model(call, TRY(lodging_after(call, commands::RegisterLodging{.id = id, .lodging = lodging})));
@@ -134,7 +137,7 @@ Result<LodgingModel> put_lodging(Call& call, const LodgingForm& form) {
     if (spot != before.spot_id) TRY(check_spot_listed(call, spot));
 
     auto fields = basic_fields(form, &before);
-    if (form.is_whole()) TRY(add_other_fields(fields, form, before));
+    if (form.is_whole()) TRY(add_other_fields(call, fields, form, before));
     TRY(require(fields, {"description", "address"}));
     const auto changes = TRY(json::read<LodgingPatch>(fields));
 

@@ -67,20 +67,38 @@ std::int64_t phone_as_integer(std::string phone) {
     return phone.size() > max_digits ? 0 : parse_integer<std::int64_t>(phone).value_or(0);
 }
 
-ReserveModel reserve_model(const Call& call, const queries::Reservation& reservation) {
-    const auto contact = reservation.contact.value_or(Contact{});
-    const auto& guests = reservation.guests;
-    auto description = reservation.confirmation_message;
+/// The latest description that was given with a status. It is empty if there is none.
+std::string written_description(const queries::Reservation& reservation) {
+    std::string description;
     for (const auto& step : reservation.history) {
         if (!step.description.empty()) description = step.description;
     }
+    return description;
+}
+
+/// This is never empty, because the client's form does not send a new state while its description is empty.
+std::string default_description(const queries::Reservation& reservation, Status status) {
+    const auto& message = reservation.confirmation_message;
+    return message.empty() ? std::string(description_of_state(status)) : message;
+}
+
+/// Whether the text is a default that the client was shown, now or in an earlier status, and has only sent back.
+bool is_echoed_default(const queries::Reservation& reservation, std::string_view text) {
+    const auto showed_it = [&](const auto& step) { return text == default_description(reservation, step.status); };
+    return written_description(reservation).empty() && std::ranges::any_of(reservation.history, showed_it);
+}
+
+ReserveModel reserve_model(const Call& call, const queries::Reservation& reservation) {
+    const auto contact = reservation.contact.value_or(Contact{});
+    const auto& guests = reservation.guests;
+    const auto written = written_description(reservation);
     return {{guests.adults, guests.children, guests.babies, guests.retirees},
             call.secrets().code_of(reservation.id).bits,
             contact.first_name,
             contact.last_name,
             contact.email,
-            phone_as_integer(reservation.phone),
-            description,
+            phone_as_integer(call.settings().phone_for_guests(reservation.phone)),
+            written.empty() ? default_description(reservation, reservation.status) : written,
             local_midnight(reservation.check_in),
             local_midnight(reservation.check_out),
             ReserveState::of(reservation.status).number,
@@ -155,8 +173,9 @@ Result<ReserveModel> put_reserve(Call& call, const StateForm& form) {
     const auto reservation = TRY(reservation_in_path(call));
     TRY(check_lodging_access(call, reservation.lodging_id));
     const auto status = status_meant(form.state_of_reserve, reservation.status);
-    if (status == reservation.status && form.description.empty()) return reserve_model(call, reservation);
-    const auto fields = json::Value::object().set("status", to_text(status)).set("description", form.description);
+    const auto description = is_echoed_default(reservation, form.description) ? "" : form.description;
+    if (status == reservation.status && description.empty()) return reserve_model(call, reservation);
+    const auto fields = json::Value::object().set("status", to_text(status)).set("description", description);
     return reserve_model(call, TRY(set_status(call, reservation.id, TRY(json::read<StatusUpdate>(fields)))));
 }
 

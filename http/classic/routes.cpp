@@ -1,7 +1,11 @@
 #include "http/classic/routes.hpp"
 
+#include <algorithm>
+
 #include "domain/unicode.hpp"
 #include "http/authorization.hpp"
+#include "http/public_root.hpp"
+#include "http/reads/site.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
@@ -17,6 +21,13 @@ void add_classic_routes(std::vector<Route>& table) {
 }
 
 namespace classic {
+namespace {
+
+bool is_own_picture(std::string_view url) {
+    return url.starts_with("/api/v1/images/") || is_asset_path(url);
+}
+
+}  // namespace
 
 void Routes::locate(Call& call, std::string_view collection, std::string_view id) {
     call.response_headers.emplace_back("Location", fmt::format("{}/{}/{}", prefix, collection, id));
@@ -41,13 +52,15 @@ Result<> require(const json::Value& fields, std::initializer_list<std::string_vi
 
 std::string picture_url(const Call& call, std::string_view url) {
     // Leave other relative URLs alone, because they may refer to the client's own /assets folder.
-    if (url != "/assets/coast.svg" && !url.starts_with("/api/v1/images/")) return std::string(url);
-    std::string origin = call.services.settings.public_url;
-    if (const auto host = call.request.headers.find("Host"); origin.empty() && host && count_characters(*host)) {
-        origin = "http://" + *host;
-    }
-    if (origin.ends_with('/')) origin.pop_back();
-    return origin.append(url);
+    if (!is_own_picture(url)) return std::string(url);
+    return public_root(call.request, call.services.settings).append(url);
+}
+
+std::string picture_to_store(const Call& call, std::string_view url, std::span<const std::string> stored) {
+    if (std::ranges::find(stored, url) != stored.end()) return std::string(url);
+    const auto root = public_root(call.request, call.services.settings);
+    const bool is_own = url.starts_with(root) && is_own_picture(url.substr(root.size()));
+    return std::string(is_own ? url.substr(root.size()) : url);
 }
 
 }  // namespace classic

@@ -71,5 +71,7 @@ Result<> require(const json::Value& fields, std::initializer_list<std::string_vi
 
 /// Makes the URL of a picture that Posada serves absolute, because the client's pages are on another origin.
 std::string picture_url(const Call& call, std::string_view url);
+/// Undoes `picture_url`, so that no request's origin gets stored. A URL that is among `stored` stays as it is.
+std::string picture_to_store(const Call& call, std::string_view url, std::span<const std::string> stored = {});
 
 }  // namespace posada::http::classic

@@ -39,9 +39,14 @@ struct UserModel {
 };
 BOOST_DESCRIBE_STRUCT(UserModel, (), (id, user_name, mail, name, last_name))
 
+/// The client lists users by this name alone, and an account from /api/v1 need not have one.
+std::string shown_user_name(const vault::Account& account) {
+    return account.user_name.empty() ? account.email : account.user_name;
+}
+
 UserModel user_model(const vault::Account& account) {
     return {.id = account.id,
-            .user_name = account.user_name,
+            .user_name = shown_user_name(account),
             .mail = account.email,
             .name = account.first_name,
             .last_name = account.last_name};
@@ -66,7 +71,7 @@ Result<SessionModel> login_user(Call& call, const LoginForm& form) {
     }
     const auto account = TRY(vault::find_account(call.services.db, TRY(session).account_id));
     return SessionModel{.id = session->id,
-                        .user_name = account.user_name,
+                        .user_name = shown_user_name(account),
                         .mail = account.email,
                         .token = token_as_guid(session->token),
                         .id_user = account.id};
@@ -95,11 +100,12 @@ Result<UserModel> post_user(Call& call, const UserForm& form) {
 
 Result<UserModel> put_user(Call& call, const UserForm& form) {
     auto& db = call.services.db;
-    const auto id = TRY(vault::find_account(db, TRY(path_id<AccountId>(call)))).id;
+    const auto before = TRY(vault::find_account(db, TRY(path_id<AccountId>(call))));
     auto changes = TRY(json::read<vault::AccountPatch>(TRY(account_fields(form))));
+    if (form.user_name == shown_user_name(before)) changes.user_name.reset();
     // The form requires a password. Re-entering the old one is not a change, and must not log the user out.
-    if (vault::password_is(db, id, form.password)) changes.password.reset();
-    return user_model(TRY(vault::edit_account(db, id, changes)));
+    if (vault::password_is(db, before.id, form.password)) changes.password.reset();
+    return user_model(TRY(vault::edit_account(db, before.id, changes)));
 }
 
 Result<> remove_user(Call& call, const NoInput& /*none*/) {

@@ -17,17 +17,19 @@ struct CalendarQuery {
 };
 BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
-/// Hides the confirmation message unless the caller is the lodging's staff. It may hold such things as a door code, so
-/// guests see it only once they have booked.
-void hide_private_fields(const Call& call, queries::Lodging& lodging) {
-    if (!call.caller.lodging_access().includes(lodging.id)) lodging.confirmation_message.clear();
+/// A lodging's staff see it as it is stored, because their editor sends it back. Others get the default phone number,
+/// and no confirmation message: that may hold such things as a door code, so guests see it only once they have booked.
+void adapt_to_caller(const Call& call, queries::Lodging& lodging) {
+    if (call.caller.lodging_access().includes(lodging.id)) return;
+    lodging.confirmation_message.clear();
+    lodging.phone = call.settings().phone_for_guests(lodging.phone);
 }
 
 /// The lodging in the path, if the caller may see it. A closed lodging is visible only to its staff.
 Result<queries::Lodging> visible_lodging(const Call& call, pg::Connection& db) {
     auto lodging = TRY(queries::find_lodging(db, TRY(call.id<LodgingId>("lodgingId"))));
     if (!lodging.open && !call.caller.lodging_access().includes(lodging.id)) return no_such("lodging");
-    hide_private_fields(call, lodging);
+    adapt_to_caller(call, lodging);
     return lodging;
 }
 
@@ -37,7 +39,7 @@ Result<pg::Pool::Lease> read_lodging(Call& call) {
 
 Result<Page<queries::Lodging>> list_lodgings(Call& call, const queries::LodgingFilter& filter) {
     auto page = queries::list_lodgings(*TRY(call.read(listings)), filter, call.caller.lodging_access());
-    for (auto& lodging : page.items) hide_private_fields(call, lodging);
+    for (auto& lodging : page.items) adapt_to_caller(call, lodging);
     return page;
 }
 

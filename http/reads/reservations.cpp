@@ -32,7 +32,9 @@ Result<queries::Reservation> get_own_reservation(Call& call, const NoInput& /*no
 Result<Page<queries::Reservation>> list_reservations(Call& call, const queries::ReservationFilter& filter) {
     if (filter.lodging) TRY(check_lodging_access(call, *filter.lodging));
     const auto topic = filter.lodging ? std::optional(filter.lodging->uuid) : std::nullopt;
-    return queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.lodging_access());
+    auto page = queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.lodging_access());
+    for (auto& reservation : page.items) reservation = shown_to(call, std::move(reservation));
+    return page;
 }
 
 Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none) {
@@ -59,6 +61,7 @@ Result<queries::Review> get_own_review(Call& call, const NoInput& /*none*/) {
 
 queries::Reservation shown_to(const Call& call, queries::Reservation reservation) {
     if (call.caller.guest_of == reservation.id) reservation.code = call.secrets().code_of(reservation.id);
+    reservation.phone = call.settings().phone_for_guests(reservation.phone);
     return reservation;
 }
 

@@ -1,3 +1,5 @@
+#include "http/reads/site.hpp"
+
 #include <algorithm>
 
 #include "http/openapi.hpp"
@@ -36,6 +38,11 @@ Result<Response> get_openapi(Call& /*call*/, const NoInput& /*none*/) {
 }
 
 }  // namespace
+
+bool is_asset_path(std::string_view path) {
+    const auto files = assets();
+    return path.starts_with('/') && std::ranges::find(files, path.substr(1), &EmbeddedFile::path) != files.end();
+}
 
 void add_site_reads(RouteGroup& root) {
     root.get("/openapi.json", {.summary = "The OpenAPI document", .access = access::anyone}, get_openapi);

@@ -1,19 +1,9 @@
 #include "http/views/feeds.hpp"
 
-#include "domain/unicode.hpp"
+#include "http/public_root.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
-namespace {
-
-std::string public_root(const Call& call) {
-    auto root = call.services.settings.public_url;
-    if (root.empty()) root = "http://" + quotable(call.request.headers.find("Host").value_or("localhost"));
-    while (root.ends_with('/')) root.pop_back();
-    return root;
-}
-
-}  // namespace
 
 Result<LodgingInPath> lodging_in_path(Call& call) {
     const auto id = TRY(call.id<LodgingId>("lodgingId"));
@@ -32,7 +22,8 @@ Feed show_feed(const Call& call, const LodgingInPath& place, const vault::FeedRe
 }
 
 CalendarLink show_link(const Call& call, const vault::CalendarLinkRecord& record) {
-    return {record, fmt::format("{}{}/calendars/{}.ics", public_root(call), api_prefix, record.token)};
+    const auto root = public_root(call.request, call.services.settings);
+    return {record, fmt::format("{}{}/calendars/{}.ics", root, api_prefix, record.token)};
 }
 
 }  // namespace posada::http

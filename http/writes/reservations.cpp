@@ -46,6 +46,7 @@ queries::Reservation new_booking(const NonBlockingCall& call, const Contact& con
                                      .history = {{.status = booking.status, .at = result.at}},
                                      .was_confirmed = is_on_the_books(booking.status)};
     reservation.set_lodging(*result.lodging);
+    reservation.phone = call.settings().phone_for_guests(reservation.phone);
     return reservation;
 }
 

@@ -19,7 +19,7 @@ TEST_CASE("an offer echoes the browser's dates, and is booked with them and with
     const auto reserve = answer.expect(201);
     CHECK(reserve == Json::parse(R"({
         "name": "Huésped", "lastName": "Ñandú", "email": "guest@example.com", "phoneNumberOfContact": 0,
-        "descriptionForGuest": "", "checkIn": "2032-06-10T00:00:00", "checkOut": "2032-06-12T00:00:00",
+        "descriptionForGuest": "Creada", "checkIn": "2032-06-10T00:00:00", "checkOut": "2032-06-12T00:00:00",
         "quantityOfAdult": 1, "quantityOfChild": 1, "quantityOfBaby": 1, "quantityOfRetired": 2, "stateOfReserve": 0,
         "descriptionOfState": "Creada", "totalPrice": 690.0})")
                          .with({{"id", reserve["id"]}, {"lodging", {{"name", inn["name"]}, {"address", "Calle 1"}}}}));
@@ -100,6 +100,21 @@ TEST_CASE("PUT reserve takes a state's number or name, and skips what the origin
     CHECK(after(Json::object()) == "0 Creada: Late");
     CHECK(admin.put(path_of("reserves", reserve), {{"stateOfReserve", "Perdida"}}).status == 400);
     CHECK(admin.put(fmt::format("/reserves/{}", Classic::nobody), Json::object()).status == 404);
+}
+
+TEST_CASE("a description defaults to the state in words, which is not stored when the client sends it back") {
+    auto native = shared_node().admin();
+    const auto reserve = Classic().reserve(native.lodging()).expect(201);
+    const auto after = [&](const char* description, int state) {
+        const Json form{{"Description", description}, {"StateOfReserve", state}};
+        return Classic::admin().put(path_of("reserves", reserve), form).expect(201)["descriptionForGuest"];
+    };
+    CHECK(after("Creada", 1) == "Pendiente de pago");
+    CHECK(after("Creada", 2) == "Aceptada");
+    CHECK(after("Falta la seña", 1) == "Falta la seña");
+    CHECK(after("Aceptada", 2) == "Aceptada");
+    CHECK(native.as(reserve["id"]).get("/reservations/mine").expect(200)["history"].each("description") ==
+          Json::list({"", "", "", "Falta la seña", "Aceptada"}));
 }
 
 TEST_CASE("holds and no-shows have their own descriptions, and deleting a lodging cancels its reservations") {

@@ -196,4 +196,22 @@ TEST_CASE("PUT lodging applies price, images and spot only as parts of a whole b
     CHECK(spot_of(whole) == spot["id"]);
 }
 
+TEST_CASE("Posada's own pictures have absolute URLs, and are stored as they were when the client sends them back") {
+    auto native = shared_node().admin();
+    const auto root = shared_node().url();
+    const auto stored =
+        Json::list({"/assets/termas.svg", "/api/v1/images/ab", "/assets/own.jpg", root + "/assets/hero.svg"});
+    const auto inn = native.lodging({{"images", stored}});
+    const auto path = path_of("lodgings", inn);
+    const auto shown = Classic().get(path).expect(200);
+    CHECK(shown["imagesPath"] ==
+          Json::list({root + "/assets/termas.svg", root + "/api/v1/images/ab", stored[2], stored[3]}));
+
+    const Json rest{{"Images", shown["imagesPath"]}, {"PricePerNight", 100}, {"TouristSpotId", inn["spotId"]}};
+    CHECK(Classic::admin().put(path, as_sent_back(shown).with(rest)).status == 201);
+    CHECK(native.get(path).expect(200) == inn);
+    const auto copy = Classic::admin().lodging({{"images", shown["imagesPath"]}});
+    CHECK(native.get(path_of("lodgings", copy)).expect(200)["images"][0] == stored[0]);
+}
+
 }  // namespace posada::test

@@ -108,4 +108,14 @@ TEST_CASE("managers and analysts may do no more through the classic routes") {
     CHECK(analyst.get(report).expect(200).size() == 2);
 }
 
+TEST_CASE("an account without a user name shows its e-mail address, which is not stored when it is sent back") {
+    const auto form = classic_user_form();
+    const Json fields{{"email", form["mail"]}, {"password", form["password"]}, {"role", "analyst"}};
+    const auto path = path_of("users", shared_node().admin().post("/accounts", fields).expect(201));
+    CHECK(Classic::admin().get(path).expect(200)["userName"] == form["mail"]);
+    CHECK(classic_login(form).expect(200)["userName"] == form["mail"]);
+    const auto moved = form.with({{"userName", form["mail"]}, {"mail", unique("moved") + "@example.com"}});
+    CHECK(Classic::admin().put(path, moved).expect(201)["userName"] == moved["mail"]);
+}
+
 }  // namespace posada::test

@@ -1,3 +1,4 @@
+#include "http/public_root.hpp"
 #include "http/rate_limiter.hpp"
 #include "tests/support/test_node.hpp"
 
@@ -28,6 +29,22 @@ TEST_CASE("X-Forwarded-For is believed only as far as trusted proxies wrote it")
     CHECK(client_of("10.0.0.1", "198.51.100.1, 203.0.113.7:4711, 10.9.9.9") == "203.0.113.7");
     CHECK(client_of("10.0.0.1", "[2001:db8::1]:80") == "2001:db8::1");
     CHECK(client_of("10.0.0.1", "198.51.100.1, unknown") == "10.0.0.1");
+}
+
+TEST_CASE("the public root is the setting, or else the origin that the request or a trusted proxy names") {
+    Settings settings{.trusted_proxies = {parsed<Network>("10.0.0.0/8")}};
+    const auto root_of = [&](const char* peer, const http::Headers& headers) {
+        return http::public_root({.headers = headers, .peer = parsed<IpAddress>(peer)}, settings);
+    };
+    const http::Headers proxied{
+        {"Host", "[::1]:8080"}, {"X-Forwarded-Host", "other.example, stays.example"}, {"X-Forwarded-Proto", "https"}};
+    CHECK(root_of("192.0.2.1", proxied) == "http://[::1]:8080");
+    CHECK(root_of("10.0.0.1", proxied) == "https://stays.example");
+    CHECK(root_of("192.0.2.1", {{"Host", "user@stays.example/path"}}) == "http://localhost");
+    settings.tls_certificate = "certificate.pem";
+    CHECK(root_of("192.0.2.1", proxied) == "https://[::1]:8080");
+    settings.public_url = "https://example.com/stays/";
+    CHECK(root_of("10.0.0.1", proxied) == "https://example.com/stays");
 }
 
 TEST_CASE("by default a hundred honest requests get through") {

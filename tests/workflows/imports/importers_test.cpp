@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "tests/support/program.hpp"
 #include "tests/workflows/imports/importing.hpp"
 
@@ -39,6 +41,16 @@ Answer classic_import_call(Client& admin, std::string method, std::string_view t
 Answer classic_import_of(Client& admin, std::string_view importer, const std::string& path) {
     return classic_import_call(admin, "POST", fmt::format("?pathOfDll=Importers%5C{}.dll", importer),
                                Json::list({{{"name", "path"}, {"type", "file"}, {"value", path}}}).dump());
+}
+
+Json classic_import_row(const Json& spot) {
+    return {{"name", "Mar"},
+            {"description", "Quiet"},
+            {"quantityOfStars", 3},
+            {"address", "Calle 2"},
+            {"images", Json::list({"a.jpg"})},
+            {"pricePerNight", 80},
+            {"touristSpot", {{"id", spot["id"]}}}};
 }
 
 }  // namespace
@@ -148,6 +160,52 @@ TEST_CASE("the classic routes import the older system's JSON and XML from the im
     CHECK(spots.each("image") == Json::list({"c.jpg"}));
     CHECK(admin.get("/lodgings", {{"spot", spots[0]["id"]}}).expect(200)["items"].each("open") ==
           Json::list({false, false}));
+}
+
+TEST_CASE("a classic import finds a path with backslashes, but only below the import folder") {
+    auto admin = node_with_importers().admin();
+    const auto folder = importer_folder("import-folder");
+    const auto file = Json::list({classic_import_row(admin.spot())}).dump();
+    std::filesystem::create_directory(folder / "june");
+    write_file(folder / "june" / "list.json", file);
+    CHECK(classic_import_of(admin, "ImporterJson", R"(june\list.json)").status == 200);
+
+    const auto outside = fresh_folder() / "list.json";
+    write_file(outside, file);
+    auto path = std::filesystem::relative(outside, folder).string();
+    std::ranges::replace(path, '/', '\\');
+    CHECK(classic_import_of(admin, "ImporterJson", path).status == 400);
+}
+
+TEST_CASE("a classic import refuses the rows that the original refuses, and lists them") {
+    auto admin = node_with_importers().admin();
+    const auto spot = admin.spot();
+    admin.lodging({{"spotId", spot["id"]}, {"name", "Taken"}});
+    const auto good = classic_import_row(spot).with({{"pricePerNight", 100'000}});
+    const Json new_spot{{"name", unique("Cabo ")},
+                        {"description", "Dunes"},
+                        {"regionId", spot["regionId"]},
+                        {"imagePath", "c.jpg"},
+                        {"listOfCategoriesId", spot["categoryIds"]}};
+    const std::vector<Json> faults{{{"name", "No picture"}, {"images", Json::parse("[]")}},
+                                   {{"name", "Dear"}, {"pricePerNight", 100'001}},
+                                   {{"name", "No description"}, {"description", ""}},
+                                   {{"name", "No address"}, {"address", ""}},
+                                   {{"name", "No stars"}, {"quantityOfStars", nullptr}},
+                                   {{"name", "TAKEN"}, {"address", "Calle 3"}},
+                                   {{"name", "MAR"}, {"address", "Calle 3"}},
+                                   {{"name", "Blank spot"}, {"touristSpot", new_spot.with({{"description", ""}})}},
+                                   {{"name", "Bare spot"}, {"touristSpot", new_spot.with({{"imagePath", ""}})}}};
+    std::vector<Json> rows{good};
+    for (const auto& fault : faults) rows.push_back(good.with(fault));
+    write_file(importer_folder("import-folder") / "faults.json", Json::list(rows).dump());
+    for (int round = 0; round < 2; ++round) {
+        CHECK(classic_import_of(admin, "ImporterJson", "faults.json").expect(400).each("name") ==
+              Json::list(faults).each("name"));
+    }
+    CHECK(admin.get("/lodgings", {{"spot", spot["id"]}}).expect(200)["items"].each("name") ==
+          Json::list({"Mar", "Taken"}));
+    CHECK(admin.get("/spots", {{"q", new_spot["name"]}}).expect(200)["total"] == 0);
 }
 
 TEST_CASE("a classic import reads nothing outside the import folder, and no file of the wrong form") {

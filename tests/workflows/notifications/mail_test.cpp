@@ -55,6 +55,26 @@ TEST_CASE("without a mail server, a booking's confirmation is a file with its co
     CHECK_FALSE(calendar.contains(made["code"].str()));
 }
 
+TEST_CASE("guests get the contact phone for a lodging that has none, and its staff and exports do not") {
+    const std::string phone = "+598 2900 0000";
+    TestNode node(SettingValues{{"contact-phone", phone}});
+    auto admin = node.admin();
+    auto guest = node.anonymous();
+    const auto inn = admin.lodging();
+    const auto made = guest.book(inn, "06-10", "06-12").expect(201);
+    CHECK(made["phone"] == phone);
+    CHECK(guest.as(made["code"]).get("/reservations/mine").expect(200)["phone"] == phone);
+    CHECK(guest.get(path_of("lodgings", inn)).expect(200)["phone"] == phone);
+    const auto classic = guest.send({.target = "/api/reserves/" + made["code"].str()}).expect(200);
+    CHECK(classic["phoneNumberOfContact"].str() == "59829000000");
+    await_mail(admin, made, 1);
+    CHECK(read_mail_file(mail_file(node, made, 1))["text"].str().contains(phone));
+
+    CHECK(admin.get(path_of("lodgings", inn)).expect(200)["phone"] == "");
+    CHECK(admin.get("/exports/lodgings").expect(200)[0]["phone"] == "");
+    CHECK(guest.book(admin.lodging({{"phone", "4470"}}), "06-10", "06-12").expect(201)["phone"] == "4470");
+}
+
 TEST_CASE("a hold is mailed once it is confirmed, and a status that stays sends nothing") {
     auto admin = shared_node().admin();
     const auto held = admin.book(admin.lodging(), "06-10", "06-12", {{"hold", true}}).expect(201);

@@ -46,7 +46,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .minimum_cancellation_fee = reservation.minimum_cancellation_fee,
         .lodging = reservation.lodging_name,
         .address = reservation.address,
-        .phone = reservation.phone,
+        .phone = context.settings.phone_for_guests(reservation.phone),
         .confirmation_message = reservation.confirmation_message,
         .time_zone = reservation.time_zone};
     return write_guest_mail(guest_mail, context.settings.mail_from);
