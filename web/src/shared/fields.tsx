@@ -19,10 +19,10 @@ interface Wiring {
 }
 
 function Notes({ id, name, hint }: { id: string; name: string; hint?: string }): VNode {
-  const faults = useContext(FieldErrors)[name];
+  const errors = useContext(FieldErrors)[name];
   return (
-    <small id={id} class={faults ? "fault" : "muted"}>
-      {faults?.map(explainFieldError).join(" ") ?? hint}
+    <small id={id} class={errors ? "fault" : "muted"}>
+      {errors?.map(explainFieldError).join(" ") ?? hint}
     </small>
   );
 }

@@ -118,11 +118,11 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
 /** Puts its fields into the address. */
 export function Filters({
   submit,
-  faults,
+  errors,
   children,
 }: {
   submit: string;
-  faults?: Record<string, string[]>;
+  errors?: Record<string, string[]>;
   children: ComponentChildren;
 }): VNode {
   const { route, path } = useLocation();
@@ -138,7 +138,7 @@ export function Filters({
 
   return (
     <form class="row filters card" onSubmit={apply}>
-      <FieldErrors.Provider value={faults ?? {}}>{children}</FieldErrors.Provider>
+      <FieldErrors.Provider value={errors ?? {}}>{children}</FieldErrors.Provider>
       <div class="actions">
         <button type="submit">{submit}</button>
       </div>

@@ -40,12 +40,12 @@ export function useInterval(action: () => void, milliseconds: number): void {
 /** The loading and the error state of any view. */
 export function Loaded<T>({ from, children }: { from: Load<T>; children: (value: T) => ComponentChildren }): VNode {
   if (from.problem) {
-    const faults = Object.entries(from.problem.errors).map(
+    const errors = Object.entries(from.problem.errors).map(
       ([field, messages]) => `${field}: ${messages.map(explainFieldError).join(" ")}`,
     );
     return (
       <div class="notice bad" role="alert">
-        <p>{[explain(from.problem), ...faults].join(" ")}</p>
+        <p>{[explain(from.problem), ...errors].join(" ")}</p>
         <button type="button" class="quiet" onClick={from.reload}>
           {t("Try again", "Reintentar")}
         </button>

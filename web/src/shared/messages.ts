@@ -58,7 +58,7 @@ export function explain(problem: Problem): string {
   return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? problem.message;
 }
 
-const faultsInSpanish: [RegExp, string][] = [
+const errorsInSpanish: [RegExp, string][] = [
   [/^is required for an open lodging/, "es necesario para abrir el alojamiento"],
   [/^(is required|must not be empty).*/, "es obligatorio"],
   [/^is wrong/, "no es correcta"],
@@ -85,7 +85,7 @@ const faultsInSpanish: [RegExp, string][] = [
 
 /** One of the server's messages about a field, as a sentence. */
 export function explainFieldError(message: string): string {
-  const known = language === "es" ? faultsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
+  const known = language === "es" ? errorsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
   const text = known ? message.replace(...known) : message.replace("checkIn", "check-in");
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }

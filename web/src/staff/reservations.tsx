@@ -43,7 +43,7 @@ export function Reservations(): VNode {
 
   return (
     <Page title={t("Reservations", "Reservas")} tools={<DownloadCsv name="reservations" fetch={exported} />}>
-      <Filters submit={t("Filter", "Filtrar")} faults={reservations.problem?.errors}>
+      <Filters submit={t("Filter", "Filtrar")} errors={reservations.problem?.errors}>
         <LodgingChoice value={filter.lodging} />
         <Select
           name="status"

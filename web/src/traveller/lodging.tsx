@@ -48,7 +48,7 @@ function Rooms({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNod
   const offer = useLoad(() => offerOf(lodging.id, stay), [lodging.id, stay]);
   return (
     <>
-      <Filters submit={t("See prices", "Ver precios")} faults={offer.problem?.errors}>
+      <Filters submit={t("See prices", "Ver precios")} errors={offer.problem?.errors}>
         <StayRequestFields stay={stay} />
       </Filters>
       <Loaded from={offer}>

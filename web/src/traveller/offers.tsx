@@ -73,7 +73,7 @@ export function SpotPage(): VNode {
     <Loaded from={spot}>
       {({ name, description }) => (
         <Page title={name} lead={description}>
-          <Filters submit={t("Search", "Buscar")} faults={offers.problem?.errors}>
+          <Filters submit={t("Search", "Buscar")} errors={offers.problem?.errors}>
             <StayRequestFields stay={stay} />
             <Select
               name="sort"
