@@ -5,7 +5,7 @@ import { explainFieldError } from "./messages";
 
 // Fields keep what is typed themselves. `value` is what they start with, and what they take again if it changes.
 
-interface Labelled {
+export interface Labelled {
   name: string;
   label: string;
   hint?: string;
@@ -18,40 +18,39 @@ interface Wiring {
   "aria-describedby": string;
 }
 
-function Notes({ id, name, hint }: { id: string; name: string; hint?: string }): VNode {
-  const errors = useContext(FieldErrors)[name];
+function Notes({ id, name, hint, error }: { id: string; name: string; hint?: string; error?: string }): VNode {
+  const message = useContext(FieldErrors)[name]?.map(explainFieldError).join(" ");
   return (
-    <small id={id} class={errors ? "fault" : "muted"}>
-      {errors?.map(explainFieldError).join(" ") ?? hint}
+    <small id={id} class={error || message ? "fault" : "muted"}>
+      {error ?? message ?? hint}
     </small>
   );
 }
 
-function Field({
+/** `error` is the field's own, found before anything is sent. */
+export function Field({
   name,
   label,
   hint,
+  error,
   kind,
   children,
-}: Labelled & { kind: string; children: (wiring: Wiring) => VNode }): VNode {
+}: Labelled & { error?: string; kind: string; children: (wiring: Wiring) => VNode }): VNode {
   const id = useId();
-  const faulty = name in useContext(FieldErrors);
+  const invalid = name in useContext(FieldErrors) || Boolean(error);
   return (
     <div class={`field ${kind}`} data-field={name}>
       <label for={id}>{label}</label>
-      {children({ id, name, "aria-invalid": faulty, "aria-describedby": `${id}-notes` })}
-      <Notes id={`${id}-notes`} name={name} hint={hint} />
+      {children({ id, name, "aria-invalid": invalid, "aria-describedby": `${id}-notes` })}
+      <Notes id={`${id}-notes`} name={name} hint={hint} error={error} />
     </div>
   );
 }
 
-type InputProps = Labelled & { value?: string | number | null; type?: string } & Omit<
-    JSX.InputHTMLAttributes,
-    "value" | "type"
-  >;
+type InputProps = Labelled & { value?: string | null; type?: string } & Omit<JSX.InputHTMLAttributes, "value" | "type">;
 
 export function Input({ name, label, hint, value, type = "text", ...rest }: InputProps): VNode {
-  const start = String(value ?? "");
+  const start = value ?? "";
   return (
     <Field name={name} label={label} hint={hint} kind={type}>
       {(wiring) => (

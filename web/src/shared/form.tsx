@@ -22,12 +22,6 @@ export class Values {
   numberOrNull(name: string): number | null {
     return this.text(name) === "" ? null : this.number(name);
   }
-  /** Takes a decimal comma too. */
-  money(name: string): string {
-    return this.text(name)
-      .trim()
-      .replace(/,(?=\d{1,2}$)/, ".");
-  }
   checked(name: string): boolean {
     return this.data.has(name);
   }
@@ -77,6 +71,7 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
       await action(new Values(new FormData(form.current)));
       attempt.current.key = newKey();
       if (clears) form.current?.reset();
+      form.current?.removeAttribute("data-unsent");
       setOutcome("done");
     } catch (thrown) {
       setOutcome(Problem.of(thrown));
@@ -86,6 +81,7 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
   }
 
   function edited(): void {
+    form.current?.setAttribute("data-unsent", "");
     attempt.current.key = newKey();
     if (outcome === "done") setOutcome(null);
   }

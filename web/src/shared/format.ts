@@ -1,6 +1,7 @@
 import type { Schemas } from "./api";
 import { addDays, type Day, daysBetween } from "./days";
 import { count, locale, t } from "./language";
+import { writeNumber } from "./numbers";
 
 const medium: Intl.DateTimeFormatOptions = { day: "numeric", month: "short", year: "numeric" };
 
@@ -28,11 +29,12 @@ export function formatInstant(instant: string): string {
 }
 
 /** With the decimals that the server gave, which are the currency's. */
-export function formatMoney(amount: string, currency: string): string {
+export function formatMoney(amount: string, currency: string, currencyDisplay?: "code"): string {
   const digits = amount.split(".")[1]?.length ?? 0;
   const options = {
     style: "currency",
     currency,
+    currencyDisplay,
     minimumFractionDigits: digits,
     maximumFractionDigits: digits,
   } as const;
@@ -45,8 +47,7 @@ export function formatNumber(amount: number | string, decimals = 0): string {
 
 /** For a calendar's small cells: no currency, and no decimals if it is whole. */
 export function formatRate(amount: string): string {
-  const digits = Number.isInteger(Number(amount)) ? 0 : amount.split(".")[1]?.length;
-  return Number(amount).toLocaleString(locale, { minimumFractionDigits: digits, maximumFractionDigits: digits });
+  return writeNumber(amount.replace(/\.0+$/, ""));
 }
 
 export function formatPercent(share: number): string {

@@ -21,7 +21,13 @@ export function count(amount: number, forms: string): string {
   return `${amount.toLocaleString(locale)} ${forms.split("|")[amount === 1 ? 0 : 1]}`;
 }
 
+/** Loads the page afresh, so that nothing typed in one language is ever read in the other. */
 export function switchLanguage(): void {
+  const warning = t(
+    "Switching language discards what you have typed and not sent. Switch anyway?",
+    "Al cambiar de idioma se descarta lo que escribió y no envió. ¿Cambiar igual?",
+  );
+  if (document.querySelector("form[data-unsent]") && !confirm(warning)) return;
   localStorage.setItem("language", language === "es" ? "en" : "es");
   location.reload();
 }

@@ -1,5 +1,6 @@
 import type { Problem } from "./api";
 import { language, t } from "./language";
+import { writeNumber } from "./numbers";
 
 // The server explains itself in English. Its codes are stable, so a traveller reads these instead.
 const byCode: Partial<Record<Problem["code"], string>> = {
@@ -78,6 +79,7 @@ const errorsInSpanish: [RegExp, string][] = [
   [/^must have (\d+) to (\d+) items/, "debe tener entre $1 y $2 elementos"],
   [/^must be at most (\d+) nights.*/, "admite hasta $1 noches"],
   [/^must be at most (\d+) years.*/, "admite hasta $1 años de anticipación"],
+  [/^must be at most ([\d.]+)$/, "no puede superar $1"],
   [/^must include an adult.*/, "cada habitación necesita un adulto o un jubilado"],
   [/^must be an IANA.*/, "debe ser una zona horaria como America/Montevideo"],
   [/^must be an ISO 4217.*/, "debe ser un código de moneda como USD"],
@@ -86,6 +88,8 @@ const errorsInSpanish: [RegExp, string][] = [
 /** One of the server's messages about a field, as a sentence. */
 export function explainFieldError(message: string): string {
   const known = language === "es" ? errorsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
-  const text = known ? message.replace(...known) : message.replace("checkIn", "check-in");
+  const words = known ? message.replace(...known) : message.replace("checkIn", "check-in");
+  const statesLimit = /^must (be a whole number|(be|have) at (most|least))/.test(message);
+  const text = statesLimit ? words.replace(/\d+(\.\d+)?/g, writeNumber) : words;
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;
 }

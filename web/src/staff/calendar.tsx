@@ -5,11 +5,12 @@ import { all, api, ok, type Schemas } from "../shared/api";
 import { type Day, monthEnd, monthStart, today } from "../shared/days";
 import { Check, Chips, Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
-import { formatDay, formatRate, formatStay, weekdayNames } from "../shared/format";
+import { formatDay, formatNumber, formatRate, formatStay, weekdayNames } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Empty } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { MonthGrid, type Night, nightsOfMonth } from "../shared/month";
+import { NumberInput } from "../shared/number-input";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { type Column, Table } from "./table";
 
@@ -36,7 +37,7 @@ function RangeFields({ range }: { range: Range }): VNode {
   );
 }
 
-function RatesCard({ lodgingId, roomType, range, onChanged }: RangeProps): VNode {
+function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangeProps & { currency: string }): VNode {
   async function save(values: Values): Promise<void> {
     const blank = values.checked("reset") ? null : undefined;
     const days = weekdays.filter((day) => values.list("weekdays").includes(day));
@@ -45,7 +46,7 @@ function RatesCard({ lodgingId, roomType, range, onChanged }: RangeProps): VNode
       from: values.text("from"),
       to: values.text("to"),
       weekdays: days.length > 0 ? days : undefined,
-      price: values.money("price") || blank,
+      price: values.text("price") || blank,
       units: values.numberOrNull("units") ?? blank,
       minStay: values.numberOrNull("minStay") ?? blank,
       maxStay: values.numberOrNull("maxStay") ?? blank,
@@ -66,12 +67,12 @@ function RatesCard({ lodgingId, roomType, range, onChanged }: RangeProps): VNode
           choices={weekdays.map((day, number) => [day, weekdayNames[number] ?? day])}
         />
         <div class="row">
-          <Input name="price" label={t("Price", "Precio")} inputMode="decimal" />
-          <Input name="units" label={t("Rooms", "Cantidad")} type="number" min={0} />
+          <NumberInput name="price" label={t("Price", "Precio")} currency={currency} />
+          <NumberInput name="units" label={t("Rooms", "Cantidad")} />
         </div>
         <div class="row">
-          <Input name="minStay" label={t("Min. stay", "Mínimo")} type="number" min={1} />
-          <Input name="maxStay" label={t("Max. stay", "Máximo")} type="number" min={1} />
+          <NumberInput name="minStay" label={t("Min. stay", "Mínimo")} min={1} />
+          <NumberInput name="maxStay" label={t("Max. stay", "Máximo")} min={1} />
           <Select
             name="closed"
             label={t("Sales", "Venta")}
@@ -114,7 +115,7 @@ function BlocksCard({
     );
   const columns: Column<Schemas["ListedBlock"]>[] = [
     [t("Nights", "Noches"), (block) => formatStay(block.from, block.to)],
-    [t("Rooms", "Cantidad"), (block) => block.rooms, "number"],
+    [t("Rooms", "Cantidad"), (block) => formatNumber(block.rooms), "number"],
     [
       t("Note", "Nota"),
       (block) => (
@@ -139,7 +140,7 @@ function BlocksCard({
       <Form action={add} tone="quiet" submit={t("Block rooms", "Bloquear habitaciones")}>
         <div class="row">
           <RangeFields range={range} />
-          <Input name="rooms" label={t("Rooms", "Cantidad")} type="number" min={1} value={1} required />
+          <NumberInput name="rooms" label={t("Rooms", "Cantidad")} min={1} value={1} required />
           <Input name="note" label={t("Note", "Nota")} />
         </div>
       </Form>
@@ -159,8 +160,8 @@ function NightButton({ night, chosen, onPick }: { night: Night; chosen: boolean;
       <b>{Number(night.date.slice(8))}</b>
       <span>{night.closed ? t("Closed", "Cerrada") : formatRate(night.price)}</span>
       <small>
-        {night.sold} / {night.left ?? "∞"}
-        {night.minStay ? ` · ≥${night.minStay}` : ""}
+        {formatNumber(night.sold)} / {night.left === null ? "∞" : formatNumber(night.left)}
+        {night.minStay ? ` · ≥${formatNumber(night.minStay)}` : ""}
       </small>
     </button>
   );
@@ -210,7 +211,7 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
             </small>
           </div>
           <div class="columns">
-            <RatesCard {...shared} />
+            <RatesCard {...shared} currency={lodging.currency} />
             <BlocksCard {...shared} blocks={blocks.filter((block) => block.roomType === roomType)} />
           </div>
         </>

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { api, fileBody, ok, type Schemas } from "../shared/api";
 import { Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
-import { formatInstant, formatStay } from "../shared/format";
+import { formatInstant, formatNumber, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Empty, Facts } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
@@ -49,7 +49,7 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
             t("Last sync", "Última sincronización"),
             feed.lastSyncAt ? formatInstant(feed.lastSyncAt) : t("Never", "Nunca"),
           ],
-          [t("Blocks", "Bloqueos"), String(feed.blockCount)],
+          [t("Blocks", "Bloqueos"), formatNumber(feed.blockCount)],
         ]}
       />
       {feed.lastError && <p class="notice bad">{feed.lastError}</p>}

@@ -41,7 +41,7 @@ export function Mapping({ fields, read }: { fields: string[]; read: Report }): V
 }
 
 const rejectedColumns: Column<Report["rejected"][number]>[] = [
-  [t("Row", "Fila"), ({ row }) => row, "number"],
+  [t("Row", "Fila"), ({ row }) => formatNumber(row), "number"],
   [
     t("Reason", "Motivo"),
     ({ errors }) =>
@@ -62,8 +62,8 @@ function notesOn(report: Report): string[] {
     ...listed(t("New spots", "Lugares nuevos"), report.newSpots),
     ...listed(
       t(
-        `${report.incompleteCount} come in closed, for lack of`,
-        `${report.incompleteCount} entran cerrados, por falta de`,
+        `${formatNumber(report.incompleteCount)} come in closed, for lack of`,
+        `${formatNumber(report.incompleteCount)} entran cerrados, por falta de`,
       ),
       [...new Set(report.incomplete.flatMap(({ missing }) => missing))],
     ),

@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { api, ok, type Schemas } from "../shared/api";
 import { allSpots, byName } from "../shared/catalogue";
@@ -7,10 +8,16 @@ import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
+import { NumberInput } from "../shared/number-input";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
 import { RoomTypes, roomTypesIn } from "./room-types";
 import { useSession } from "./session";
+
+/** Empty until the text has the shape of a currency's code. */
+function currencyIn(text: string): string {
+  return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : "";
+}
 
 function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
   return {
@@ -22,7 +29,7 @@ function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
     phone: values.text("phone"),
     images: values.list("images"),
     confirmationMessage: values.text("confirmationMessage"),
-    currency: values.text("currency") || undefined,
+    currency: values.text("currency").toUpperCase() || undefined,
     timeZone: values.text("timeZone") || undefined,
     reference: values.text("reference") || null,
     open: values.checked("open"),
@@ -44,14 +51,14 @@ function LodgingFields({ lodging }: { lodging?: Lodging }): VNode {
   // A retired spot is in no list, but its lodgings stay in it.
   if (lodging && !spots.some(([id]) => id === lodging.spotId))
     spots.push([lodging.spotId, t("Where it is now", "El actual")]);
-  const days = { type: "number", min: 0 };
+  const [currency, setCurrency] = useState(lodging?.currency ?? "");
   return (
     <>
       <Card title={t("What travellers see", "Lo que ven los viajeros")}>
         <div class="row">
           <Input name="name" label={t("Name", "Nombre")} value={lodging?.name} required />
           <Select name="spotId" label={t("Spot", "Lugar")} value={lodging?.spotId} choices={spots} />
-          <Input name="stars" label={t("Stars", "Estrellas")} type="number" min={1} max={5} value={lodging?.stars} />
+          <NumberInput name="stars" label={t("Stars", "Estrellas")} min={1} max={5} value={lodging?.stars} />
         </div>
         <div class="row">
           <Input name="address" label={t("Address", "Dirección")} value={lodging?.address} />
@@ -66,9 +73,15 @@ function LodgingFields({ lodging }: { lodging?: Lodging }): VNode {
         <Pictures name="images" value={lodging?.images ?? []} />
       </Card>
       <Card title={t("Rooms and terms", "Habitaciones y condiciones")}>
-        <RoomTypes value={lodging?.roomTypes ?? []} />
         <div class="row wide">
-          <Input name="currency" label={t("Currency", "Moneda")} value={lodging?.currency} hint="USD, UYU, EUR…" />
+          <Input
+            name="currency"
+            label={t("Currency", "Moneda")}
+            value={lodging?.currency}
+            hint="USD, UYU, EUR…"
+            required={Boolean(lodging)}
+            onInput={({ currentTarget }) => setCurrency(currencyIn(currentTarget.value))}
+          />
           <Input
             name="timeZone"
             label={t("Time zone", "Zona horaria")}
@@ -76,37 +89,38 @@ function LodgingFields({ lodging }: { lodging?: Lodging }): VNode {
             hint="America/Montevideo"
           />
           <Input name="reference" label={t("Your reference", "Su referencia")} value={lodging?.reference} />
-          <Input
+        </div>
+        <RoomTypes key={lodging?.version} lodging={lodging} currency={currency} />
+        <div class="row wide">
+          <NumberInput
             name="holdSeconds"
             label={t("Seconds to confirm a hold", "Segundos para confirmar")}
-            {...days}
             min={1}
             value={lodging?.holdSeconds ?? 900}
             required
           />
-          <Input
+          <NumberInput
             name="cancellationPolicy.freeDays"
             label={t("Free to cancel until, in days", "Días de cancelación gratuita")}
-            {...days}
             value={lodging?.cancellationPolicy.freeDays ?? 0}
+            required
           />
-          <Input
+          <NumberInput
             name="cancellationPolicy.feePercent"
             label={t("Fee after that, in %", "Cargo posterior, en %")}
-            {...days}
             max={100}
             value={lodging?.cancellationPolicy.feePercent ?? 0}
+            required
           />
-          <Input
+          <NumberInput
             name="bookingWindow.minDays"
             label={t("Least days of notice", "Días mínimos de anticipación")}
-            {...days}
             value={lodging?.bookingWindow.minDays ?? 0}
+            required
           />
-          <Input
+          <NumberInput
             name="bookingWindow.maxDays"
             label={t("Most days of notice", "Días máximos de anticipación")}
-            {...days}
             value={lodging?.bookingWindow.maxDays}
           />
         </div>

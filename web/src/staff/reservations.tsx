@@ -4,7 +4,7 @@ import { api, ok } from "../shared/api";
 import { today } from "../shared/days";
 import { Input, Select } from "../shared/fields";
 import { Filters } from "../shared/form";
-import { formatMoney, formatStay } from "../shared/format";
+import { formatMoney, formatNumber, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
@@ -21,7 +21,7 @@ const columns: Column<Reservation>[] = [
   [t("Guest", "Huésped"), (row) => <a href={`/staff/reservations/${row.id}`}>{guestName(row)}</a>],
   [t("Lodging", "Alojamiento"), (row) => row.lodgingName],
   [t("Dates", "Fechas"), (row) => formatStay(row.checkIn, row.checkOut)],
-  [t("Rooms", "Habitaciones"), (row) => `${row.rooms} × ${row.roomType}`],
+  [t("Rooms", "Habitaciones"), (row) => `${formatNumber(row.rooms)} × ${row.roomType}`],
   [t("Status", "Estado"), (row) => <StatusBadge status={row.status} />],
   [t("Total", "Total"), (row) => formatMoney(row.total, row.currency), "number"],
 ];

@@ -4,6 +4,7 @@ import type { Schemas } from "../shared/api";
 import { Group, Input, Select } from "../shared/fields";
 import type { Values } from "../shared/form";
 import { t } from "../shared/language";
+import { NumberInput } from "../shared/number-input";
 
 type Row = Partial<Schemas["RoomType"]> & { key: number };
 
@@ -13,13 +14,15 @@ export function roomTypesIn(values: Values): Schemas["RoomTypeFieldsInput"][] {
     name: values.text(`${at}.name`),
     units: values.numberOrNull(`${at}.units`),
     maxGuests: values.numberOrNull(`${at}.maxGuests`),
-    price: values.money(`${at}.price`),
+    price: values.text(`${at}.price`),
     pricing: values.text(`${at}.pricing`) as Schemas["RoomType"]["pricing"],
   }));
 }
 
-export function RoomTypes({ value }: { value: Schemas["RoomType"][] }): VNode {
-  const [rows, setRows] = useState<Row[]>(value.map((room, key) => ({ ...room, key })));
+/** `currency` is the one in the form. While it is not the lodging's own, every price must be typed again. */
+export function RoomTypes({ lodging, currency }: { lodging?: Schemas["Lodging"]; currency: string }): VNode {
+  const [rows, setRows] = useState<Row[]>(lodging?.roomTypes.map((room, key) => ({ ...room, key })) ?? []);
+  const newCurrency = lodging && currency !== lodging.currency;
   return (
     <Group
       name="roomTypes"
@@ -42,15 +45,17 @@ export function RoomTypes({ value }: { value: Schemas["RoomType"][] }): VNode {
               required
             />
             <Input name={`${at}.name`} label={t("Room name", "Nombre de la habitación")} value={room.name} required />
-            <Input name={`${at}.units`} label={t("Rooms", "Cantidad")} type="number" min={0} value={room.units} />
-            <Input
-              name={`${at}.maxGuests`}
-              label={t("Guests", "Huéspedes")}
-              type="number"
-              min={1}
-              value={room.maxGuests}
+            <NumberInput name={`${at}.units`} label={t("Rooms", "Cantidad")} value={room.units} />
+            <NumberInput name={`${at}.maxGuests`} label={t("Guests", "Huéspedes")} min={1} value={room.maxGuests} />
+            <NumberInput
+              key={lodging && currency}
+              name={`${at}.price`}
+              label={t("Price", "Precio")}
+              currency={currency}
+              value={newCurrency ? null : room.price}
+              hint={newCurrency ? t("Type it in the new currency.", "Escríbalo en la nueva moneda.") : undefined}
+              required
             />
-            <Input name={`${at}.price`} label={t("Price", "Precio")} inputMode="decimal" value={room.price} required />
             <Select
               name={`${at}.pricing`}
               label={t("Charged", "Se cobra")}

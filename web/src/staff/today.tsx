@@ -5,7 +5,7 @@ import { byName } from "../shared/catalogue";
 import { today } from "../shared/days";
 import { Input, Select } from "../shared/fields";
 import { Filters } from "../shared/form";
-import { formatDay, formatMoney, formatParty, formatStay } from "../shared/format";
+import { formatDay, formatMoney, formatNumber, formatParty, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
@@ -49,7 +49,7 @@ function Movements({
     <section class="stack">
       <div class="heading">
         <h2>
-          {title} <span class="badge">{rows.result?.value.length}</span>
+          {title} <span class="badge">{rows.result && formatNumber(rows.result.value.length)}</span>
         </h2>
         <DownloadCsv
           name={kind}

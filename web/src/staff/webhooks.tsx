@@ -5,7 +5,7 @@ import { usePathId, useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { Check, Input } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
-import { formatInstant } from "../shared/format";
+import { formatInstant, formatNumber } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useInterval, useLoad } from "../shared/load";
@@ -108,7 +108,7 @@ function Deliveries({ webhookId }: { webhookId: string }): VNode {
       t("Status", "Estado"),
       ({ status }) => <span class={`badge ${deliveryBadges[status][0]}`}>{deliveryBadges[status][1]}</span>,
     ],
-    [t("Attempts", "Intentos"), (row) => row.attempts.length, "number"],
+    [t("Attempts", "Intentos"), (row) => formatNumber(row.attempts.length), "number"],
     [t("Last answer", "Última respuesta"), ({ attempts }) => attempts.at(-1)?.responseStatus ?? attempts.at(-1)?.error],
     [
       t("Action", "Acción"),

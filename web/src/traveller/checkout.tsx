@@ -5,7 +5,7 @@ import { api, ok, Problem } from "../shared/api";
 import { getLodging } from "../shared/catalogue";
 import { Input } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
-import { formatParty, formatStay } from "../shared/format";
+import { formatNumber, formatParty, formatStay } from "../shared/format";
 import { language, t } from "../shared/language";
 import { Card, Empty, Facts, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
@@ -63,8 +63,8 @@ export function Checkout(): VNode {
       }
     >
       <Loaded from={found}>
-        {([lodging]) =>
-          option ? (
+        {([lodging, offer]) =>
+          offer && option ? (
             <div class="columns">
               <Card title={t("Who is booking?", "¿Quién reserva?")}>
                 <Form action={hold} submit={t("Continue", "Continuar")}>
@@ -101,10 +101,10 @@ export function Checkout(): VNode {
                   rows={[
                     [t("Dates", "Fechas"), formatStay(stay.checkIn, stay.checkOut)],
                     [t("Guests", "Huéspedes"), formatParty(stay)],
-                    [t("Rooms", "Habitaciones"), `${stay.rooms} × ${option.name}`],
+                    [t("Rooms", "Habitaciones"), `${formatNumber(stay.rooms)} × ${option.name}`],
                   ]}
                 />
-                <Price option={option} currency={lodging.currency} stay={stay} />
+                <Price option={option} currency={offer.currency} stay={stay} />
                 <small class="muted">{policyInWords(lodging.cancellationPolicy)}</small>
               </Card>
             </div>

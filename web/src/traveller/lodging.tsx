@@ -6,7 +6,7 @@ import { getLodging } from "../shared/catalogue";
 import { addDays, daysBetween, today } from "../shared/days";
 import { Select } from "../shared/fields";
 import { Filters } from "../shared/form";
-import { formatDay, formatRate } from "../shared/format";
+import { formatDay, formatNumber, formatPercent, formatRate } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
@@ -22,8 +22,8 @@ type Lodging = Schemas["Lodging"];
 export function policyInWords({ freeDays, feePercent }: Schemas["CancellationPolicy"]): string {
   if (feePercent === 0) return t("Free cancellation.", "Cancelación gratuita.");
   return t(
-    `Free cancellation until ${freeDays} days before arrival; after that, ${feePercent}% of the total.`,
-    `Cancelación gratuita hasta ${freeDays} días antes de la llegada; después, el ${feePercent} % del total.`,
+    `Free cancellation until ${formatNumber(freeDays)} days before arrival; after that, ${formatPercent(feePercent / 100)} of the total.`,
+    `Cancelación gratuita hasta ${formatNumber(freeDays)} días antes de la llegada; después, el ${formatPercent(feePercent / 100)} del total.`,
   );
 }
 
