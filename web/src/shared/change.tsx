@@ -8,38 +8,45 @@ import { formatMoney } from "./format";
 import { t } from "./language";
 import { Card } from "./layout";
 import { useLoad } from "./load";
+import { onlyChanged } from "./patch";
 import type { Reservation } from "./reservation";
 import { StayRequestFields } from "./stay-request";
 
-function changesIn(values: Values): Schemas["StayPatchInput"] {
+function changesIn(values: Values, reservation: Reservation): Schemas["StayPatchInput"] {
   const guests = {
     adults: values.number("adults"),
     children: values.number("children"),
     babies: values.number("babies"),
     retirees: values.number("retirees"),
   };
-  return {
+  const stay = {
     checkIn: values.text("checkIn"),
     checkOut: values.text("checkOut"),
     roomType: values.text("roomType"),
     rooms: values.number("rooms"),
     guests,
   };
+  return onlyChanged(stay, reservation);
 }
 
 /** Shows the new price first, and makes the change only at that price. */
 export function ChangeCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
   const [quote, setQuote] = useState<Schemas["ChangeQuote"] | null>(null);
-  // A closed lodging is not shown to guests, who can then keep only the room type they have.
-  const roomTypes = useLoad(() => getLodging(reservation.lodgingId), reservation.lodgingId).result?.value.roomTypes;
+  const lodging = useLoad(() => getLodging(reservation.lodgingId), reservation.lodgingId).result?.value;
+  const roomTypes = lodging?.roomTypes.map(({ code, name }): [string, string] => [code, name]) ?? [];
+  // The stay's own room type may have been removed, and a closed lodging is not shown to guests at all.
+  if (!roomTypes.some(([code]) => code === reservation.roomType))
+    roomTypes.push([reservation.roomType, reservation.roomType]);
   const params = { path: { reservationId: reservation.id } };
 
   async function ask(values: Values): Promise<void> {
-    setQuote(await ok(api.POST("/reservations/{reservationId}/quote", { params, body: changesIn(values) })));
+    setQuote(
+      await ok(api.POST("/reservations/{reservationId}/quote", { params, body: changesIn(values, reservation) })),
+    );
   }
 
   async function change(values: Values): Promise<void> {
-    const body = { ...changesIn(values), expectedTotal: quote?.total };
+    const body = { ...changesIn(values, reservation), expectedTotal: quote?.total };
     await ok(api.PATCH("/reservations/{reservationId}", { params, body })).finally(() => setQuote(null));
     onChanged();
   }
@@ -57,7 +64,7 @@ export function ChangeCard({ reservation, onChanged }: { reservation: Reservatio
             name="roomType"
             label={t("Room type", "Tipo de habitación")}
             value={reservation.roomType}
-            choices={roomTypes?.map(({ code, name }) => [code, name]) ?? [[reservation.roomType, reservation.roomType]]}
+            choices={roomTypes}
           />
         </div>
         {quote && (

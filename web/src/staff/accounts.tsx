@@ -10,6 +10,7 @@ import { formatInstant } from "../shared/format";
 import { t } from "../shared/language";
 import { Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { onlyChanged } from "../shared/patch";
 import { type Role, roleNames, useLodgings, useSession } from "./session";
 import { type Column, PagedTable } from "./table";
 
@@ -19,12 +20,14 @@ interface Grant {
 }
 
 export function grantIn(values: Values): Grant {
-  return { role: values.text("role") as Role, lodgingIds: values.list("lodgingIds") };
+  return { role: values.text("role") as Role, lodgingIds: values.list("lodgingIds").sort() };
 }
 
 export function GrantFields({ grant }: { grant?: Grant | null }): VNode {
   const [role, setRole] = useState<string>(grant?.role ?? "analyst");
   const lodgings = byName(useLodgings());
+  // Saving before the list has come must not take a manager's lodgings away.
+  if (lodgings.length === 0) for (const id of grant?.lodgingIds ?? []) lodgings.push([id, "…"]);
   return (
     <>
       <div class="row">
@@ -93,10 +96,11 @@ export function AccountEditor(): VNode {
       password: values.text("password"),
       ...grantIn(values),
     };
-    const edit = { ...body, password: body.password || undefined };
-    return ok(
-      isNew ? api.POST("/accounts", { body }) : api.PATCH("/accounts/{accountId}", { params, body: edit }),
-    ).then(leave);
+    const account = found.result?.value;
+    const edit = account && onlyChanged(body, { ...account, password: "", lodgingIds: account.lodgingIds.toSorted() });
+    return ok(edit ? api.PATCH("/accounts/{accountId}", { params, body: edit }) : api.POST("/accounts", { body })).then(
+      leave,
+    );
   }
 
   return (

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { useQuery } from "../shared/address";
 import { all, api, ok, type Schemas } from "../shared/api";
 import { type Day, monthEnd, monthStart, today } from "../shared/days";
-import { Check, Chips, Input, Select } from "../shared/fields";
+import { Chips, Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { formatDay, formatNumber, formatRate, formatStay, weekdayNames } from "../shared/format";
 import { t } from "../shared/language";
@@ -28,6 +28,14 @@ interface RangeProps {
 
 const weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;
 
+const ruleNames = {
+  price: t("Price", "Precio"),
+  units: t("Rooms", "Cantidad"),
+  minStay: t("Min. stay", "Mínimo"),
+  maxStay: t("Max. stay", "Máximo"),
+  closed: t("Sales", "Venta"),
+};
+
 function RangeFields({ range }: { range: Range }): VNode {
   return (
     <>
@@ -39,18 +47,18 @@ function RangeFields({ range }: { range: Range }): VNode {
 
 function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangeProps & { currency: string }): VNode {
   async function save(values: Values): Promise<void> {
-    const blank = values.checked("reset") ? null : undefined;
+    const blank = (name: string): null | undefined => (values.list("reset").includes(name) ? null : undefined);
     const days = weekdays.filter((day) => values.list("weekdays").includes(day));
     const body = {
       roomType,
       from: values.text("from"),
       to: values.text("to"),
       weekdays: days.length > 0 ? days : undefined,
-      price: values.text("price") || blank,
-      units: values.numberOrNull("units") ?? blank,
-      minStay: values.numberOrNull("minStay") ?? blank,
-      maxStay: values.numberOrNull("maxStay") ?? blank,
-      closed: values.text("closed") ? values.text("closed") === "true" : blank,
+      price: values.text("price") || blank("price"),
+      units: values.numberOrNull("units") ?? blank("units"),
+      minStay: values.numberOrNull("minStay") ?? blank("minStay"),
+      maxStay: values.numberOrNull("maxStay") ?? blank("maxStay"),
+      closed: values.text("closed") ? values.text("closed") === "true" : blank("closed"),
     };
     await ok(api.PATCH("/lodgings/{lodgingId}/calendar", { params: { path: { lodgingId } }, body }));
     onChanged();
@@ -67,15 +75,15 @@ function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangePro
           choices={weekdays.map((day, number) => [day, weekdayNames[number] ?? day])}
         />
         <div class="row">
-          <NumberInput name="price" label={t("Price", "Precio")} currency={currency} />
-          <NumberInput name="units" label={t("Rooms", "Cantidad")} />
+          <NumberInput name="price" label={ruleNames.price} currency={currency} />
+          <NumberInput name="units" label={ruleNames.units} />
         </div>
         <div class="row">
-          <NumberInput name="minStay" label={t("Min. stay", "Mínimo")} min={1} />
-          <NumberInput name="maxStay" label={t("Max. stay", "Máximo")} min={1} />
+          <NumberInput name="minStay" label={ruleNames.minStay} min={1} />
+          <NumberInput name="maxStay" label={ruleNames.maxStay} min={1} />
           <Select
             name="closed"
-            label={t("Sales", "Venta")}
+            label={ruleNames.closed}
             choices={[
               ["", t("As they are", "Sin cambios")],
               ["false", t("Open", "Abierta")],
@@ -83,9 +91,10 @@ function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangePro
             ]}
           />
         </div>
-        <Check
+        <Chips
           name="reset"
-          label={t("Put the empty fields back to the room type's own", "Volver los campos vacíos a los valores base")}
+          label={t("Put back to the room type's own, if left empty", "Volver al valor base, si queda vacío")}
+          choices={Object.entries(ruleNames)}
         />
       </Form>
     </Card>

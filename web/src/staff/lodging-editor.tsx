@@ -9,6 +9,7 @@ import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
+import { onlyChanged } from "../shared/patch";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
 import { RoomTypes, roomTypesIn } from "./room-types";
@@ -170,9 +171,14 @@ function DeleteCard({ lodgingId }: { lodgingId: string }): VNode {
 
 export function LodgingEditor(): VNode {
   const admin = useSession().role === "admin";
-  function save(lodging: Lodging, values: Values): Promise<Lodging> {
+  async function save(lodging: Lodging, values: Values): Promise<void> {
+    const typed = lodgingIn(values);
+    const body = onlyChanged(typed, lodging);
+    // A price in a new currency is a new price, even if its digits are the same.
+    if (body.currency) body.roomTypes = typed.roomTypes;
+    if (Object.keys(body).length === 0) return;
     const params = { path: { lodgingId: lodging.id }, header: { "If-Match": `"${lodging.version}"` } };
-    return ok(api.PATCH("/lodgings/{lodgingId}", { params, body: lodgingIn(values) }));
+    await ok(api.PATCH("/lodgings/{lodgingId}", { params, body }));
   }
   return (
     <LodgingTabs>

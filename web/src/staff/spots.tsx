@@ -8,6 +8,7 @@ import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { type Load, Loaded, useLoad } from "../shared/load";
+import { onlyChanged } from "../shared/patch";
 import { Pictures } from "./pictures";
 import { type Column, PagedTable } from "./table";
 
@@ -112,12 +113,16 @@ export function SpotEditor(): VNode {
       description: values.text("description"),
       image: values.text("image") || null,
       regionId: values.text("regionId"),
-      categoryIds: values.list("categoryIds"),
+      categoryIds: values.list("categoryIds").sort(),
     };
+    const spot = found.result?.value[0];
     await ok(
-      spotId === "new"
-        ? api.POST("/spots", { body })
-        : api.PATCH("/spots/{spotId}", { params: { path: { spotId } }, body }),
+      spot
+        ? api.PATCH("/spots/{spotId}", {
+            params: { path: { spotId } },
+            body: onlyChanged(body, { ...spot, categoryIds: spot.categoryIds.toSorted() }),
+          })
+        : api.POST("/spots", { body }),
     );
     leave();
   }

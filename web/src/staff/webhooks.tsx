@@ -9,6 +9,7 @@ import { formatInstant, formatNumber } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useInterval, useLoad } from "../shared/load";
+import { onlyChanged } from "../shared/patch";
 import { ShownOnce } from "./figures";
 import { type Column, PagedTable } from "./table";
 
@@ -130,7 +131,9 @@ export function WebhookPage(): VNode {
   const params = { path: { webhookId: usePathId() } };
   const found = useLoad(() => ok(api.GET("/webhooks/{webhookId}", { params })), params);
   const save = (values: Values): Promise<void> =>
-    ok(api.PATCH("/webhooks/{webhookId}", { params, body: webhookIn(values) })).then(found.reload);
+    ok(
+      api.PATCH("/webhooks/{webhookId}", { params, body: onlyChanged(webhookIn(values), found.result?.value ?? {}) }),
+    ).then(found.reload);
   const remove = (): Promise<void> =>
     ok(api.DELETE("/webhooks/{webhookId}", { params })).then(() => route("/staff/webhooks"));
   return (
