@@ -31,6 +31,15 @@ export function weekdayOf(day: Day): number {
   return (new Date(day).getUTCDay() + 6) % 7;
 }
 
+/** The last instant of a day in that time zone. */
+export function endOfDay(day: Day, timeZone?: string): string {
+  const dates = new Intl.DateTimeFormat("sv-SE", { timeZone });
+  // No zone is more than 14 hours ahead of UTC, and each one's midnight falls on a quarter of an hour.
+  let midnight = Date.parse(day) + dayMs - 14 * 3_600_000;
+  while (Date.parse(dates.format(midnight)) <= Date.parse(day)) midnight += 15 * 60_000;
+  return new Date(midnight - 1).toISOString();
+}
+
 /** In that time zone, or else in the browser's. */
 export function today(timeZone?: string): Day {
   return new Date().toLocaleDateString("sv-SE", { timeZone });

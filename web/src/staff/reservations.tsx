@@ -10,6 +10,7 @@ import { Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { type Reservation, type Status, StatusBadge, statusNames } from "../shared/reservation";
 import { DownloadCsv } from "./download";
+import { InLodgingZone } from "./session";
 import { type Column, PagedTable } from "./table";
 import { LodgingChoice } from "./today";
 
@@ -26,14 +27,14 @@ const columns: Column<Reservation>[] = [
   [t("Total", "Total"), (row) => formatMoney(row.total, row.currency), "number"],
 ];
 
-export function Reservations(): VNode {
+function ReservationList({ timeZone }: { timeZone?: string }): VNode {
   const address = useQuery();
   const status = address.oneOf("status", Object.keys(statusNames) as Status[]);
   const to = address.text("to");
   const filter = {
     lodging: address.text("lodging"),
     status: status && [status],
-    from: address.day("from", to && to < today() ? to : today()),
+    from: address.day("from", to && to < today(timeZone) ? to : today(timeZone)),
     to,
   };
   const query = { ...filter, page: address.number("page", 1) };
@@ -61,5 +62,13 @@ export function Reservations(): VNode {
         empty={t("No reservation matches.", "Ninguna reserva coincide.")}
       />
     </Page>
+  );
+}
+
+export function Reservations(): VNode {
+  return (
+    <InLodgingZone lodgingId={useQuery().text("lodging")}>
+      {(zone) => <ReservationList timeZone={zone} />}
+    </InLodgingZone>
   );
 }

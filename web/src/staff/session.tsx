@@ -1,6 +1,7 @@
 import { type ComponentChildren, createContext, type VNode } from "preact";
 import { useContext, useState } from "preact/hooks";
 import { all, api, connection, ok, type Schemas } from "../shared/api";
+import { getLodging } from "../shared/catalogue";
 import { Input } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
@@ -33,6 +34,24 @@ export async function lodgingsOf(session: Session): Promise<Schemas["Lodging"][]
 export function useLodgings(): Schemas["Lodging"][] {
   const session = useSession();
   return useLoad(() => lodgingsOf(session)).result?.value ?? [];
+}
+
+/** Gives a view the time zone of the chosen lodging, or else of the caller's first, once that is known. */
+export function InLodgingZone({
+  lodgingId,
+  children,
+}: {
+  lodgingId?: string;
+  children: (timeZone?: string) => ComponentChildren;
+}): VNode {
+  const session = useSession();
+  const id = lodgingId ?? session.lodgingIds[0];
+  async function findZone(): Promise<string | undefined> {
+    // A deleted lodging has reservations to show, but no time zone any more.
+    const chosen = id ? await getLodging(id).catch(() => undefined) : undefined;
+    return (chosen ?? (await ok(api.GET("/lodgings", { params: { query: { pageSize: 1 } } }))).items[0])?.timeZone;
+  }
+  return <Loaded from={useLoad(findZone, id)}>{children}</Loaded>;
 }
 
 function Login({ onToken }: { onToken: (token: string) => void }): VNode {

@@ -11,7 +11,7 @@ import { Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { StatusBadge } from "../shared/reservation";
 import { DownloadCsv } from "./download";
-import { useLodgings, useSession } from "./session";
+import { InLodgingZone, useLodgings, useSession } from "./session";
 import { type Column, Table } from "./table";
 
 type Movement = Schemas["Movement"];
@@ -76,9 +76,9 @@ export function LodgingChoice({ value }: { value?: string }): VNode {
   );
 }
 
-export function Today(): VNode {
+function DayMovements({ timeZone }: { timeZone?: string }): VNode {
   const address = useQuery();
-  const query = { date: address.day("date", today()), lodging: address.text("lodging") };
+  const query = { date: address.day("date", today(timeZone)), lodging: address.text("lodging") };
   return (
     <Page
       title={t("Arrivals and departures", "Llegadas y salidas")}
@@ -91,5 +91,11 @@ export function Today(): VNode {
       <Movements kind="arrivals" title={t("Arrivals", "Llegadas")} query={query} />
       <Movements kind="departures" title={t("Departures", "Salidas")} query={query} />
     </Page>
+  );
+}
+
+export function Today(): VNode {
+  return (
+    <InLodgingZone lodgingId={useQuery().text("lodging")}>{(zone) => <DayMovements timeZone={zone} />}</InLodgingZone>
   );
 }

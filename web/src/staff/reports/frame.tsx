@@ -2,6 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { useQuery } from "../../shared/address";
+import type { Schemas } from "../../shared/api";
 import { allSpots } from "../../shared/catalogue";
 import { addDays, type Day, daysBetween, monthEnd, monthStart, today } from "../../shared/days";
 import { Input, Select } from "../../shared/fields";
@@ -24,24 +25,20 @@ export interface ReportProps {
   scope: ReportScope;
   /** The day at whose end the books are read; none is now. */
   asOfDay?: Day;
+  timeZone?: string;
 }
 
-/** The end of that day where the reader is. */
-export function instantOf(asOfDay?: Day): string | undefined {
-  return asOfDay && new Date(`${asOfDay}T23:59:59.999`).toISOString();
-}
-
-function AsOf({ day }: { day: Day }): VNode {
+function AsOf({ day, now }: { day: Day; now: Day }): VNode {
   const { route } = useLocation();
   const address = useQuery();
   const [dragged, drag] = useState<Day>();
   const dayAt = ({ currentTarget }: { currentTarget: HTMLInputElement }): Day =>
-    addDays(today(), Number(currentTarget.value));
+    addDays(now, Number(currentTarget.value));
   const shown = dragged ?? day;
-  const words = shown >= today() ? t("now", "ahora") : formatDay(shown);
+  const words = shown >= now ? t("now", "ahora") : formatDay(shown);
 
   function settle(chosen: Day): void {
-    route(address.link({ asOf: chosen < today() ? chosen : undefined }), true);
+    route(address.link({ asOf: chosen < now ? chosen : undefined }), true);
     drag(undefined);
   }
 
@@ -54,7 +51,7 @@ function AsOf({ day }: { day: Day }): VNode {
         type="range"
         min={-730}
         max={0}
-        value={daysBetween(today(), shown)}
+        value={daysBetween(now, shown)}
         aria-valuetext={words}
         onInput={(event) => drag(dayAt(event))}
         onChange={(event) => settle(dayAt(event))}
@@ -72,52 +69,69 @@ interface FrameProps {
   report: (props: ReportProps) => VNode;
 }
 
-/** The filters and the "as of" control around a report. */
-export function ReportFrame({ title, lead, spotsOnly, children, report: Report }: FrameProps): VNode {
-  const session = useSession();
+/** A spot or a lodging to report on. A spot goes by the time zone of its first lodging. */
+interface Subject {
+  key: string;
+  label: string;
+  timeZone: string;
+}
+
+function subjectsIn(spot: Schemas["Spot"], lodgings: Schemas["Lodging"][]): Subject[] {
+  const inSpot = lodgings
+    .filter(({ spotId }) => spotId === spot.id)
+    .map(({ id, name, timeZone }) => ({ key: `lodging:${id}`, label: `${spot.name} › ${name}`, timeZone }));
+  return inSpot[0] ? [{ key: `spot:${spot.id}`, label: spot.name, timeZone: inSpot[0].timeZone }, ...inSpot] : [];
+}
+
+function FilteredReport({
+  subjects,
+  spotsOnly,
+  children,
+  report: Report,
+}: FrameProps & { subjects: Subject[] }): VNode {
   const address = useQuery();
-  const from = address.day("from", monthStart(today()));
+  const chosen = address.text("of") ?? subjects[0]?.key;
+  if (!chosen)
+    return <Empty>{t("There are no lodgings to report on.", "No hay alojamientos sobre los que informar.")}</Empty>;
+  const [kind, id] = chosen.split(":");
+  const timeZone = subjects.find(({ key }) => key === chosen)?.timeZone;
+  const now = today(timeZone);
+  const from = address.day("from", monthStart(now));
   const to = address.day("to", monthEnd(monthStart(from, 1)));
   const asOfDay = address.day("asOf", "") || undefined;
-  const choices = useLoad(async (): Promise<[string, string][]> => {
-    const [spots, lodgings] = await Promise.all([allSpots(), lodgingsOf(session)]);
-    return spots.flatMap((spot) => {
-      const inSpot = lodgings
-        .filter(({ spotId }) => spotId === spot.id)
-        .map(({ id, name }): [string, string] => [`lodging:${id}`, `${spot.name} › ${name}`]);
-      return inSpot.length === 0 ? [] : [[`spot:${spot.id}`, spot.name], ...(spotsOnly ? [] : inSpot)];
-    });
-  });
-
   return (
-    <Page title={title} lead={lead}>
-      <Loaded from={choices}>
-        {(scopes) => {
-          const chosen = address.text("of") ?? scopes[0]?.[0];
-          if (!chosen)
-            return (
-              <Empty>{t("There are no lodgings to report on.", "No hay alojamientos sobre los que informar.")}</Empty>
-            );
-          const [kind, id] = chosen.split(":");
-          return (
-            <>
-              <Filters submit={t("Show", "Mostrar")}>
-                <Select
-                  name="of"
-                  label={spotsOnly ? t("Spot", "Lugar") : t("Spot or lodging", "Lugar o alojamiento")}
-                  value={chosen}
-                  choices={scopes}
-                />
-                <Input name="from" type="date" label={t("From", "Desde")} value={from} required />
-                <Input name="to" type="date" label={t("To", "Hasta")} value={to} required />
-                {children}
-              </Filters>
-              <AsOf day={asOfDay ?? today()} />
-              <Report scope={{ [kind === "lodging" ? "lodging" : "spot"]: id, from, to }} asOfDay={asOfDay} />
-            </>
-          );
-        }}
-      </Loaded>
+    <>
+      <Filters submit={t("Show", "Mostrar")}>
+        <Select
+          name="of"
+          label={spotsOnly ? t("Spot", "Lugar") : t("Spot or lodging", "Lugar o alojamiento")}
+          value={chosen}
+          choices={subjects.map(({ key, label }) => [key, label])}
+        />
+        <Input name="from" type="date" label={t("From", "Desde")} value={from} required />
+        <Input name="to" type="date" label={t("To", "Hasta")} value={to} required />
+        {children}
+      </Filters>
+      <AsOf day={asOfDay ?? now} now={now} />
+      <Report
+        scope={{ [kind === "lodging" ? "lodging" : "spot"]: id, from, to }}
+        asOfDay={asOfDay}
+        timeZone={timeZone}
+      />
+    </>
+  );
+}
+
+/** The filters and the "as of" control around a report. */
+export function ReportFrame(props: FrameProps): VNode {
+  const session = useSession();
+  const found = useLoad(async () => {
+    const [spots, lodgings] = await Promise.all([allSpots(), lodgingsOf(session)]);
+    return spots.flatMap((spot) => subjectsIn(spot, lodgings).slice(0, props.spotsOnly ? 1 : undefined));
+  });
+  return (
+    <Page title={props.title} lead={props.lead}>
+      <Loaded from={found}>{(subjects) => <FilteredReport {...props} subjects={subjects} />}</Loaded>
     </Page>
   );
 }

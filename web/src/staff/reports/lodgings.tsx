@@ -1,13 +1,14 @@
 import type { VNode } from "preact";
 import { useQuery } from "../../shared/address";
 import { all, api, ok, Problem, type Schemas } from "../../shared/api";
+import { endOfDay } from "../../shared/days";
 import { Select } from "../../shared/fields";
 import { formatNumber } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Loaded, useLoad } from "../../shared/load";
 import { DownloadCsv } from "../download";
 import { Table } from "../table";
-import { instantOf, ReportFrame, type ReportProps } from "./frame";
+import { ReportFrame, type ReportProps } from "./frame";
 
 type Row = Schemas["LodgingReportRow"];
 
@@ -20,8 +21,8 @@ function noneIfEmpty(thrown: unknown): Row[] {
   throw thrown;
 }
 
-function Ranking({ scope, asOfDay }: ReportProps): VNode {
-  const query = { ...scope, spot: scope.spot ?? "", match: useMatch(), asOf: instantOf(asOfDay) };
+function Ranking({ scope, asOfDay, timeZone }: ReportProps): VNode {
+  const query = { ...scope, spot: scope.spot ?? "", match: useMatch(), asOf: asOfDay && endOfDay(asOfDay, timeZone) };
   const ranking = useLoad(
     () =>
       all((paging) => ok(api.GET("/reports/lodgings", { params: { query: { ...query, ...paging } } }))).catch(

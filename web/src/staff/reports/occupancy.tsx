@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { api, ok, type Schemas } from "../../shared/api";
+import { endOfDay } from "../../shared/days";
 import { formatMoney, formatMonth, formatNumber, formatPercent } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Loaded, useLoad } from "../../shared/load";
@@ -7,7 +8,7 @@ import { DownloadCsv } from "../download";
 import { Figures } from "../figures";
 import { type Column, Table } from "../table";
 import { Chart } from "./chart";
-import { byCurrency, instantOf, ReportFrame, type ReportProps } from "./frame";
+import { byCurrency, ReportFrame, type ReportProps } from "./frame";
 
 type Row = Schemas["OccupancyRow"];
 
@@ -27,8 +28,8 @@ const columns: Column<Row>[] = [
   ...measures.map(([name, cell]): Column<Row> => [name, cell, "number"]),
 ];
 
-function Occupancy({ scope, asOfDay }: ReportProps): VNode {
-  const query = { ...scope, asOf: instantOf(asOfDay) };
+function Occupancy({ scope, asOfDay, timeZone }: ReportProps): VNode {
+  const query = { ...scope, asOf: asOfDay && endOfDay(asOfDay, timeZone) };
   const rowsBy = async (by: "day" | "month" | "total"): Promise<Row[]> =>
     (await ok(api.GET("/reports/occupancy", { params: { query: { ...query, by } } }))).items;
   const report = useLoad(() => Promise.all([rowsBy("total"), rowsBy("month"), rowsBy("day")]), query);

@@ -1,5 +1,6 @@
 import type { VNode } from "preact";
 import { api, ok, type Schemas } from "../../shared/api";
+import { addDays, today } from "../../shared/days";
 import { formatMoney, formatNumber } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Empty } from "../../shared/layout";
@@ -38,8 +39,9 @@ function Standing({ row }: { row: Row }): VNode {
   );
 }
 
-function Pace({ scope, asOfDay }: ReportProps): VNode {
-  const query = { ...scope, until: asOfDay };
+function Pace({ scope, asOfDay, timeZone }: ReportProps): VNode {
+  const now = today(timeZone);
+  const query = { ...scope, until: asOfDay ?? (now <= scope.to ? now : addDays(scope.to, 1)) };
   const report = useLoad(() => ok(api.GET("/reports/pace", { params: { query } })), query);
   return (
     <Loaded from={report}>
