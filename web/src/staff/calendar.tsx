@@ -157,7 +157,16 @@ function BlocksCard({
   );
 }
 
-function NightButton({ night, chosen, onPick }: { night: Night; chosen: boolean; onPick: () => void }): VNode {
+interface NightProps {
+  night: Night;
+  /** The lodging's, which the calendar's legend names. */
+  currency: string;
+  chosen: boolean;
+  onPick: () => void;
+}
+
+function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
+  const price = night.currency === currency ? formatRate(night.price) : `${night.currency} ${formatRate(night.price)}`;
   return (
     <button
       type="button"
@@ -167,9 +176,9 @@ function NightButton({ night, chosen, onPick }: { night: Night; chosen: boolean;
       onClick={onPick}
     >
       <b>{Number(night.date.slice(8))}</b>
-      <span>{night.closed ? t("Closed", "Cerrada") : formatRate(night.price)}</span>
+      <span>{night.closed ? t("Closed", "Cerrada") : price}</span>
       <small>
-        {formatNumber(night.sold)} / {night.left === null ? "∞" : formatNumber(night.left)}
+        {formatNumber(night.sold ?? 0)} / {night.left === null ? "∞" : formatNumber(night.left)}
         {night.minStay ? ` · ≥${formatNumber(night.minStay)}` : ""}
       </small>
     </button>
@@ -207,6 +216,7 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
               cell={(night) => (
                 <NightButton
                   night={night}
+                  currency={lodging.currency}
                   chosen={night.date >= range.from && night.date <= range.to}
                   onPick={() => pick(night.date)}
                 />
