@@ -1,6 +1,7 @@
 // Takes each kind of user through their path. POSADA_PROGRAM names the server's binary.
 import { after, before, describe } from "node:test";
 import { analystJourneys } from "./analyst.mjs";
+import { numberJourneys } from "./numbers.mjs";
 import { staffJourneys } from "./staff.mjs";
 import { openStage } from "./stage.mjs";
 import { travellerJourneys } from "./traveller.mjs";
@@ -13,4 +14,5 @@ describe("the web app", () => {
   travellerJourneys(stage);
   staffJourneys(stage);
   analystJourneys(stage);
+  numberJourneys(stage);
 });

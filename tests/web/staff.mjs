@@ -26,7 +26,7 @@ async function addSpotAndLodging(staff) {
   await staff.field("Upload a picture").setInputFiles(picture);
   await staff.page.getByAltText("Picture 1").waitFor();
   await staff.press("Add a room type");
-  await staff.fill({ Code: "double", "Room name": "Double", Rooms: 2, Price: "80,50" });
+  await staff.fill({ Code: "double", "Room name": "Double", Rooms: 2, Price: "80.50" });
   await staff.refused(400, async () => {
     await staff.press("Save");
     await staff.page.locator("[data-field=address]").getByText("Is required for an open lodging.").waitFor();
@@ -42,6 +42,9 @@ async function addSpotAndLodging(staff) {
 
 async function setRatesAndFeeds(staff) {
   await staff.follow("Calendar");
+  const month = await staff.page.locator(".month-head b").innerText();
+  await staff.follow("Next month");
+  await staff.page.getByRole("table", { name: month }).waitFor({ state: "detached" });
   await staff.page.locator(".month button").nth(9).click();
   await staff.page.locator(".month button").nth(11).click();
   await staff.fill({ Price: 99 });

@@ -60,6 +60,14 @@ class Visitor {
     await this.at("Arrivals and departures");
   }
 
+  /** Opens a staff page as the admin, in either language. */
+  async enter(path) {
+    await this.page.goto(path);
+    await this.page.locator("[name=email]").fill(admin.email);
+    await this.page.locator("[name=password]").fill(admin.password);
+    await this.page.keyboard.press("Enter");
+  }
+
   /** Checks the screen for accessibility and for overflow on a phone. SCREENSHOTS names a folder to keep pictures in. */
   async inspect(name) {
     await this.page.waitForFunction(() => !document.querySelector(".loading, [aria-busy=true]"));
@@ -107,6 +115,15 @@ export async function openStage() {
     /** The API, as the admin. */
     call,
     lodging: async (q) => (await call("GET", `/lodgings?${new URLSearchParams({ q })}`)).items[0],
+
+    /** An open lodging in UTC, with doubles at USD 1,500 and suites at USD 2,000. */
+    async addLodging(fields) {
+      const { spotId, images } = (await call("GET", "/lodgings")).items[0];
+      const room = (code, price) => ({ code, name: code, units: 5, price, pricing: "per_room" });
+      const roomTypes = [room("double", "1500"), room("suite", "2000")];
+      const listing = { spotId, images, description: "New.", stars: 3, address: "Calle 1" };
+      return call("POST", "/lodgings", { ...listing, currency: "USD", timeZone: "UTC", roomTypes, ...fields });
+    },
 
     async visit(options, journey) {
       const context = await browser.newContext({ baseURL: url, locale: "en-GB", ...options });
