@@ -2,6 +2,7 @@
 import { after, before, describe } from "node:test";
 import { analystJourneys } from "./analyst.mjs";
 import { numberJourneys } from "./numbers.mjs";
+import { pastJourneys } from "./past.mjs";
 import { staffJourneys } from "./staff.mjs";
 import { openStage } from "./stage.mjs";
 import { travellerJourneys } from "./traveller.mjs";
@@ -15,4 +16,5 @@ describe("the web app", () => {
   staffJourneys(stage);
   analystJourneys(stage);
   numberJourneys(stage);
+  pastJourneys(stage);
 });

@@ -1,8 +1,6 @@
 import assert from "node:assert/strict";
 import { it } from "node:test";
-import { admin, inDays } from "./stage.mjs";
-
-const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+import { admin, file, inDays } from "./stage.mjs";
 
 async function addSpotAndLodging(staff) {
   const picture = file("front.png", await staff.page.screenshot({ clip: { x: 0, y: 0, width: 80, height: 50 } }));

@@ -141,6 +141,8 @@ export async function openStage() {
   };
 }
 
+export const file = (name, content) => ({ name, mimeType: "application/octet-stream", buffer: Buffer.from(content) });
+
 /** A day as YYYY-MM-DD. */
 export function inDays(days) {
   return new Date(Date.now() + days * 86_400_000).toISOString().slice(0, 10);

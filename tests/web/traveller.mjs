@@ -86,6 +86,7 @@ export function travellerJourneys(stage) {
       await guest.sees("Se venció el plazo");
       await guest.press("English");
       await guest.sees("The time ran out");
+      assert.equal(await guest.page.getByText("Your review").count(), 0);
     }));
 
   it("a view says when it is empty or has failed, and the first load is under 100 kB", () =>

@@ -2,6 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, ok, type Schemas } from "./api";
 import { getLodging } from "./catalogue";
+import { CorrectPast, correctPastIn } from "./correct-past";
+import { today } from "./days";
 import { Select } from "./fields";
 import { Form, type Values } from "./form";
 import { formatMoney } from "./format";
@@ -26,17 +28,38 @@ function changesIn(values: Values, reservation: Reservation): Schemas["StayPatch
     rooms: values.number("rooms"),
     guests,
   };
-  return onlyChanged(stay, reservation);
+  return { ...onlyChanged(stay, reservation), correctPast: correctPastIn(values) };
+}
+
+function NewTerms({ quote }: { quote: Schemas["ChangeQuote"] }): VNode {
+  const fee = quote.minimumCancellationFee && formatMoney(quote.minimumCancellationFee, quote.currency);
+  return (
+    <p class="notice" role="status">
+      {t("New total", "Nuevo total")}: <b>{formatMoney(quote.total, quote.currency)}</b>
+      {fee &&
+        t(
+          `. Cancelling later will cost at least ${fee}, which is already owed.`,
+          `. Cancelar después costará al menos ${fee}, que ya se adeudan.`,
+        )}
+    </p>
+  );
+}
+
+interface ChangeProps {
+  reservation: Reservation;
+  onChanged: () => void;
+  byStaff?: boolean;
 }
 
 /** Shows the new price first, and makes the change only at that price. */
-export function ChangeCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
+export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VNode {
   const [quote, setQuote] = useState<Schemas["ChangeQuote"] | null>(null);
   const lodging = useLoad(() => getLodging(reservation.lodgingId), reservation.lodgingId).result?.value;
   const roomTypes = lodging?.roomTypes.map(({ code, name }): [string, string] => [code, name]) ?? [];
   // The stay's own room type may have been removed, and a closed lodging is not shown to guests at all.
   if (!roomTypes.some(([code]) => code === reservation.roomType))
     roomTypes.push([reservation.roomType, reservation.roomType]);
+  const begun = lodging && reservation.checkIn <= today(lodging.timeZone);
   const params = { path: { reservationId: reservation.id } };
 
   async function ask(values: Values): Promise<void> {
@@ -58,20 +81,19 @@ export function ChangeCard({ reservation, onChanged }: { reservation: Reservatio
         tone={quote ? undefined : "quiet"}
         submit={quote ? t("Confirm the change", "Confirmar el cambio") : t("See the new price", "Ver el nuevo precio")}
       >
-        <div class="row" onInput={() => setQuote(null)}>
-          <StayRequestFields stay={{ ...reservation, ...reservation.guests }} />
-          <Select
-            name="roomType"
-            label={t("Room type", "Tipo de habitación")}
-            value={reservation.roomType}
-            choices={roomTypes}
-          />
+        <div class="stack" onInput={() => setQuote(null)}>
+          <div class="row">
+            <StayRequestFields stay={{ ...reservation, ...reservation.guests }} />
+            <Select
+              name="roomType"
+              label={t("Room type", "Tipo de habitación")}
+              value={reservation.roomType}
+              choices={roomTypes}
+            />
+          </div>
+          {byStaff && begun && <CorrectPast key={reservation.version} />}
         </div>
-        {quote && (
-          <p class="notice" role="status">
-            {t("New total", "Nuevo total")}: <b>{formatMoney(quote.total, quote.currency)}</b>
-          </p>
-        )}
+        {quote && <NewTerms quote={quote} />}
       </Form>
     </Card>
   );

@@ -83,12 +83,34 @@ const errorsInSpanish: [RegExp, string][] = [
   [/^must include an adult.*/, "cada habitación necesita un adulto o un jubilado"],
   [/^must be an IANA.*/, "debe ser una zona horaria como America/Montevideo"],
   [/^must be an ISO 4217.*/, "debe ser un código de moneda como USD"],
+  [/^must be true to change nights.*/, "esas noches ya pasaron; para cambiarlas, marque la casilla que las corrige"],
+  [/^cannot be set on past nights.*/, "no se puede fijar en noches que ya pasaron"],
+  [/^cannot change once a night.*/, "ya pasó una noche, así que solo cambia si se corrigen las noches pasadas"],
+  [
+    /^cannot change (once the stay|when no night).*/,
+    "no quedan noches, así que solo cambia si se corrigen las noches pasadas",
+  ],
+  [
+    /^cannot change until the calendar's prices in (\w+) are cleared: (\S+) has them on/,
+    "antes hay que quitar los precios en $1 del calendario: $2 los tiene el",
+  ],
+  [
+    /^must not add nights.* is in (\w+),.* in (\w+)/,
+    "no se puede agregar noches ni cambiar de habitación: la reserva está en $1 y el alojamiento ahora vende en $2",
+  ],
+];
+
+// These name fields as the API does, which the app's labels do not.
+const errorsInEnglish: [RegExp, string][] = [
+  [/checkIn/, "check-in"],
+  [/^must be true to change nights.*/, "those nights have passed; to change them, tick the box that corrects them"],
+  [/unless staff set correctPast/, "unless past nights are corrected too"],
 ];
 
 /** One of the server's messages about a field, as a sentence. */
 export function explainFieldError(message: string): string {
-  const known = language === "es" ? errorsInSpanish.find(([pattern]) => pattern.test(message)) : undefined;
-  const words = known ? message.replace(...known) : message.replace("checkIn", "check-in");
+  const known = (language === "es" ? errorsInSpanish : errorsInEnglish).find(([pattern]) => pattern.test(message));
+  const words = known ? message.replace(...known) : message;
   const statesLimit = /^must (be a whole number|(be|have) at (most|least))/.test(message);
   const text = statesLimit ? words.replace(/\d+(\.\d+)?/g, writeNumber) : words;
   return `${text.charAt(0).toUpperCase()}${text.slice(1)}.`;

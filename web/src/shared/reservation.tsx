@@ -26,8 +26,29 @@ export function StatusBadge({ status }: { status: Status }): VNode {
   return <span class={`badge ${status}`}>{statusNames[status]}</span>;
 }
 
+function roomsInWords({ rooms, roomType }: { rooms: number; roomType: string }): string {
+  return `${count(rooms, t("room|rooms", "habitación|habitaciones"))} · ${roomType}`;
+}
+
+/** After a move in mid-stay, each part of the stay has a line with its dates. */
+function Rooms({ reservation }: { reservation: Reservation }): VNode {
+  const earlier = reservation.earlierRooms ?? [];
+  const moved = earlier.at(-1)?.checkOut;
+  if (!moved) return <>{roomsInWords(reservation)}</>;
+  return (
+    <>
+      {[...earlier, { ...reservation, checkIn: moved }].map((part) => (
+        <p key={part.checkIn}>
+          {roomsInWords(part)} · {formatStay(part.checkIn, part.checkOut)}
+        </p>
+      ))}
+    </>
+  );
+}
+
 export function StayCard({ reservation }: { reservation: Reservation }): VNode {
   const { checkIn, checkOut, contact, currency, cancellationFee, expiresAt } = reservation;
+  const minimumFee = takesRooms(reservation.status) && reservation.minimumCancellationFee;
   return (
     <Card title={reservation.lodgingName}>
       <Facts
@@ -36,15 +57,16 @@ export function StayCard({ reservation }: { reservation: Reservation }): VNode {
           [t("Expires", "Vence"), expiresAt && formatInstant(expiresAt)],
           [t("Dates", "Fechas"), `${formatStay(checkIn, checkOut)} · ${formatNights(checkIn, checkOut)}`],
           [t("Guests", "Huéspedes"), formatParty(reservation.guests)],
-          [
-            t("Rooms", "Habitaciones"),
-            `${count(reservation.rooms, t("room|rooms", "habitación|habitaciones"))} · ${reservation.roomType}`,
-          ],
+          [t("Rooms", "Habitaciones"), <Rooms key="rooms" reservation={reservation} />],
           [t("Booked by", "A nombre de"), contact && `${contact.firstName} ${contact.lastName} · ${contact.email}`],
           [t("Address", "Dirección"), reservation.address],
           [t("Phone", "Teléfono"), reservation.phone],
           [t("Total", "Total"), <b key="total">{formatMoney(reservation.total, currency)}</b>],
           [t("Cancellation fee", "Cargo por cancelación"), cancellationFee && formatMoney(cancellationFee, currency)],
+          [
+            t("Minimum cancellation fee", "Cargo mínimo por cancelación"),
+            minimumFee && formatMoney(minimumFee, currency),
+          ],
         ]}
       />
       <details>

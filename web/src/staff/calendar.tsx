@@ -2,7 +2,8 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useQuery } from "../shared/address";
 import { all, api, ok, type Schemas } from "../shared/api";
-import { type Day, monthEnd, monthStart, today } from "../shared/days";
+import { CorrectPast, correctPastIn } from "../shared/correct-past";
+import { type Day, isDay, monthEnd, monthStart, today } from "../shared/days";
 import { Chips, Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { formatDay, formatNumber, formatRate, formatStay, weekdayNames } from "../shared/format";
@@ -23,6 +24,8 @@ interface RangeProps {
   lodgingId: string;
   roomType: string;
   range: Range;
+  /** The lodging's date. */
+  now: Day;
   onChanged: () => void;
 }
 
@@ -36,16 +39,27 @@ const ruleNames = {
   closed: t("Sales", "Venta"),
 };
 
-function RangeFields({ range }: { range: Range }): VNode {
+function RangeFields({ range, now }: { range: Range; now: Day }): VNode {
+  const [from, setFrom] = useState(range.from);
   return (
     <>
-      <Input name="from" type="date" label={t("First night", "Primera noche")} value={range.from} required />
-      <Input name="to" type="date" label={t("Last night", "Última noche")} value={range.to} required />
+      <div class="row">
+        <Input
+          name="from"
+          type="date"
+          label={t("First night", "Primera noche")}
+          value={range.from}
+          required
+          onInput={({ currentTarget }) => setFrom(currentTarget.value)}
+        />
+        <Input name="to" type="date" label={t("Last night", "Última noche")} value={range.to} required />
+      </div>
+      {isDay(from) && from < now && <CorrectPast />}
     </>
   );
 }
 
-function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangeProps & { currency: string }): VNode {
+function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: RangeProps & { currency: string }): VNode {
   async function save(values: Values): Promise<void> {
     const blank = (name: string): null | undefined => (values.list("reset").includes(name) ? null : undefined);
     const days = weekdays.filter((day) => values.list("weekdays").includes(day));
@@ -53,6 +67,7 @@ function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangePro
       roomType,
       from: values.text("from"),
       to: values.text("to"),
+      correctPast: correctPastIn(values),
       weekdays: days.length > 0 ? days : undefined,
       price: values.text("price") || blank("price"),
       units: values.numberOrNull("units") ?? blank("units"),
@@ -66,9 +81,7 @@ function RatesCard({ lodgingId, roomType, range, onChanged, currency }: RangePro
   return (
     <Card title={t("Rates and rules", "Tarifas y reglas")}>
       <Form action={save} submit={t("Apply", "Aplicar")} done={t("Applied.", "Aplicado.")}>
-        <div class="row">
-          <RangeFields range={range} />
-        </div>
+        <RangeFields key={`${range.from}/${range.to}`} range={range} now={now} />
         <Chips
           name="weekdays"
           label={t("Only on", "Solo los días")}
@@ -105,6 +118,7 @@ function BlocksCard({
   lodgingId,
   roomType,
   range,
+  now,
   onChanged,
   blocks,
 }: RangeProps & { blocks: Schemas["ListedBlock"][] }): VNode {
@@ -113,15 +127,18 @@ function BlocksCard({
       roomType,
       from: values.text("from"),
       to: values.text("to"),
+      correctPast: correctPastIn(values),
       rooms: values.number("rooms"),
       note: values.text("note"),
     };
     return ok(api.POST("/lodgings/{lodgingId}/blocks", { params: { path: { lodgingId } }, body })).then(onChanged);
   }
-  const remove = (blockId: string): Promise<void> =>
-    ok(api.DELETE("/lodgings/{lodgingId}/blocks/{blockId}", { params: { path: { lodgingId, blockId } } })).then(
-      onChanged,
-    );
+  const remove = (blockId: string, values: Values): Promise<void> =>
+    ok(
+      api.DELETE("/lodgings/{lodgingId}/blocks/{blockId}", {
+        params: { path: { lodgingId, blockId }, query: { correctPast: correctPastIn(values) } },
+      }),
+    ).then(onChanged);
   const columns: Column<Schemas["ListedBlock"]>[] = [
     [t("Nights", "Noches"), (block) => formatStay(block.from, block.to)],
     [t("Rooms", "Cantidad"), (block) => formatNumber(block.rooms), "number"],
@@ -135,7 +152,11 @@ function BlocksCard({
     ],
     [
       t("Action", "Acción"),
-      (block) => <Form action={() => remove(block.id)} tone="link" submit={t("Remove", "Quitar")} />,
+      (block) => (
+        <Form action={(values) => remove(block.id, values)} tone="link" submit={t("Remove", "Quitar")}>
+          {block.from < now && <CorrectPast />}
+        </Form>
+      ),
     ],
   ];
   return (
@@ -147,8 +168,8 @@ function BlocksCard({
         empty={t("None this month.", "Ninguno este mes.")}
       />
       <Form action={add} tone="quiet" submit={t("Block rooms", "Bloquear habitaciones")}>
+        <RangeFields key={`${range.from}/${range.to}`} range={range} now={now} />
         <div class="row">
-          <RangeFields range={range} />
           <NumberInput name="rooms" label={t("Rooms", "Cantidad")} min={1} value={1} required />
           <Input name="note" label={t("Note", "Nota")} />
         </div>
@@ -204,7 +225,7 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
     setRange(
       range.open && day >= range.from ? { from: range.from, to: day, open: false } : { from: day, to: day, open: true },
     );
-  const shared = { lodgingId, roomType, range, onChanged: found.reload };
+  const shared = { lodgingId, roomType, range, now, onChanged: found.reload };
 
   return (
     <Loaded from={found}>

@@ -53,6 +53,42 @@ const rejectedColumns: Column<Report["rejected"][number]>[] = [
   ],
 ];
 
+const keptNames: Record<string, string> = {
+  stay: t("the stay", "la estadía"),
+  status: t("the status", "el estado"),
+  bookedAt: t("the date of booking", "la fecha de reserva"),
+  contact: t("the guest's details", "los datos del huésped"),
+};
+
+const conflictColumns: Column<Report["conflicts"][number]>[] = [
+  [t("Row", "Fila"), ({ row }) => formatNumber(row), "number"],
+  [t("Reference", "Referencia"), ({ reference }) => reference],
+  [
+    t("Kept as in Posada", "Queda como en Posada"),
+    ({ kept }) => kept.map((field) => keptNames[field] ?? field).join(", "),
+  ],
+];
+
+function FirstRows({ of }: { of: number }): VNode | null {
+  if (of <= shownRows) return null;
+  return <small class="muted">{t(`These are the first ${shownRows}.`, `Estas son las primeras ${shownRows}.`)}</small>;
+}
+
+function Conflicts({ report }: { report: Report }): VNode {
+  return (
+    <>
+      <h3>{t("Changed both in the file and in Posada", "Cambiadas tanto en el archivo como en Posada")}</h3>
+      <Table
+        label={t("Conflicts", "Conflictos")}
+        columns={conflictColumns}
+        rows={report.conflicts.slice(0, shownRows)}
+        empty=""
+      />
+      <FirstRows of={report.conflictCount} />
+    </>
+  );
+}
+
 function notesOn(report: Report): string[] {
   const listed = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.slice(0, 20).join(", ")}${items.length > 20 ? "…" : ""}`] : [];
@@ -88,6 +124,7 @@ export function ImportOutcome({ job }: { job: Schemas["ImportJob"] }): VNode {
           [t("Updated", "Actualizadas"), formatNumber(report.updated)],
           [t("Unchanged", "Sin cambios"), formatNumber(report.unchanged)],
           [t("Rejected", "Rechazadas"), formatNumber(report.rejectedCount)],
+          [t("Conflicts", "Conflictos"), formatNumber(report.conflictCount)],
         ]}
       />
       {notesOn(report).map((note) => (
@@ -101,9 +138,8 @@ export function ImportOutcome({ job }: { job: Schemas["ImportJob"] }): VNode {
         rows={report.rejected.slice(0, shownRows)}
         empty={t("No row was rejected.", "No se rechazó ninguna fila.")}
       />
-      {report.rejectedCount > shownRows && (
-        <small class="muted">{t(`These are the first ${shownRows}.`, `Estas son las primeras ${shownRows}.`)}</small>
-      )}
+      <FirstRows of={report.rejectedCount} />
+      {report.conflictCount > 0 && <Conflicts report={report} />}
     </Card>
   );
 }

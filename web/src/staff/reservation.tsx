@@ -104,7 +104,7 @@ export function ReservationPage(): VNode {
             </div>
             <div class="stack">
               <StatusCard reservation={reservation} onChanged={reload} />
-              {takesRooms(reservation.status) && <ChangeCard reservation={reservation} onChanged={reload} />}
+              {takesRooms(reservation.status) && <ChangeCard byStaff reservation={reservation} onChanged={reload} />}
             </div>
           </div>
         </Page>

@@ -133,7 +133,7 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
         </div>
         <div class="stack">
           {standing && <SelfService reservation={reservation} onChanged={onChanged} />}
-          <ReviewCard reservation={reservation} onChanged={onChanged} />
+          {reservation.wasConfirmed && <ReviewCard reservation={reservation} onChanged={onChanged} />}
         </div>
       </div>
     </Page>
