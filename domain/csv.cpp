@@ -32,12 +32,15 @@ std::string line(std::span<const std::string> cells) {
 }
 
 std::string line(std::span<const std::string> columns, const json::Value& object) {
-    std::vector<std::string> cells;
+    std::string text;
     for (const auto& column : columns) {
+        if (&column != columns.data()) text += ',';
         const auto* member = object.find(column);
-        cells.push_back(member != nullptr ? member->text : "");
+        if (member == nullptr) continue;
+        // A negative number is no formula, and must stay a number.
+        text += member->kind == json::Kind::number ? member->text : quoted_cell(guarded(member->text));
     }
-    return line(cells);
+    return text + "\r\n";
 }
 
 }  // namespace posada::csv
