@@ -97,6 +97,7 @@ Decision decide(const State& state, const SyncFeed& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(command.id));
     const auto today = lodging.today(now);
     const bool is_first_sync =
+        !command.has_synced_before.value_or(false) &&
         std::ranges::none_of(lodging.blocks, [&](const auto& each) { return each.second.feed_id == command.feed_id; });
     std::multimap<decltype(comparison_key(Block{}, today)), Block> wanted;
     for (auto block : command.blocks) {

@@ -33,13 +33,14 @@ BOOST_DESCRIBE_STRUCT(RemoveBlock, (), (id, block_id, correct_past))
 
 /// Replaces the feed's blocks with `blocks`. They are stays that another channel has already sold, so they are accepted
 /// even if they clash with a reservation. An unchanged block keeps its id and causes no event.
-/// Past nights keep their blocks, and gain new ones only from a feed that has no block yet.
+/// Past nights keep their blocks, and gain new ones only from a feed's first sync.
 struct SyncFeed {
     LodgingId id;
     FeedId feed_id;
     std::vector<Block> blocks;
+    std::optional<bool> has_synced_before;
 };
-BOOST_DESCRIBE_STRUCT(SyncFeed, (), (id, feed_id, blocks))
+BOOST_DESCRIBE_STRUCT(SyncFeed, (), (id, feed_id, blocks, has_synced_before))
 
 Decision decide(const State& state, const WriteCalendar& command, Instant now);
 Decision decide(const State& state, const AddBlock& command, Instant now);

@@ -31,7 +31,10 @@ Result<std::vector<Block>> blocks_in_file(Context& context, const vault::FeedRec
 
 Result<LogPoint> replace_blocks(Context& context, const vault::FeedRecord& feed, std::vector<Block> blocks,
                                 const Origin& origin) {
-    commands::SyncFeed command{.id = feed.lodging_id, .feed_id = feed.id, .blocks = std::move(blocks)};
+    commands::SyncFeed command{.id = feed.lodging_id,
+                               .feed_id = feed.id,
+                               .blocks = std::move(blocks),
+                               .has_synced_before = feed.last_sync_at.has_value()};
     return TRY(context.commands.execute({.command = std::move(command), .origin = origin})).position;
 }
 

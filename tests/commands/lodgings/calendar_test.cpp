@@ -64,6 +64,13 @@ TEST_CASE("given a lodging with two rooms, one of them sold on 11 June") {
               shown({BlockRemoved{.lodging_id = the_inn, .block = from_feed(block(1, "06-10", "06-12", 2))},
                      BlockAdded{.lodging_id = the_inn, .block = from_feed(block(3, "06-11", "06-12", 2))}}));
     }
+    SUBCASE("only a feed's first sync brings in nights that have passed") {
+        history.at("2032-06-20T12:00:00Z");
+        SyncFeed sync{.id = the_inn, .feed_id = nth<FeedId>(1), .blocks = {block(1, "06-10", "06-12", 1)}};
+        CHECK(history.when(sync).value().size() == 1);
+        sync.has_synced_before = true;
+        CHECK(history.when(sync).value().empty());
+    }
 }
 
 }  // namespace posada::test
