@@ -6,22 +6,26 @@ namespace posada {
 
 LodgingHistory LodgingHistory::registered(const LodgingDetails& details, Instant time) {
     const auto day = details.time_zone.date_at(time);
-    LodgingHistory history{.first_night = day, .edited_on = day};
+    LodgingHistory history{
+        .registered_on = day, .first_night = day, .counts_from = day, .edited_on = day, .time_zone = details.time_zone};
     history.edit(details, time);
     return history;
 }
 
-Date LodgingHistory::begin_edit(Instant time) {
-    // A new time zone can turn the lodging's date back, and the periods must stay in order.
-    const auto today = time_zone.date_at(time);
-    reach_back("", today);
-    return edited_on = std::max(edited_on, today);
+Date LodgingHistory::begin_edit(TimeZone new_zone, Instant time) {
+    // A new time zone can turn the lodging's date back, even to before its registration. The edit still changes no
+    // night that had passed.
+    const auto today = new_zone.date_at(time);
+    registered_on = std::min(registered_on, today);
+    reach_back("", today, currency);
+    edited_on = std::max({edited_on, time_zone.date_at(time), today});
+    time_zone = new_zone;
+    return edited_on;
 }
 
 void LodgingHistory::edit(const LodgingDetails& details, Instant time) {
-    time_zone = details.time_zone;
     currency = details.currency;
-    const auto day = begin_edit(time);
+    const auto day = begin_edit(details.time_zone, time);
 
     if (!spots.empty() && spots.back().first_night == day) spots.pop_back();
     if (spots.empty() || spots.back().spot_id != details.spot_id)
@@ -53,10 +57,10 @@ void LodgingHistory::edit(const LodgingDetails& details, Instant time) {
     }
 }
 
-void LodgingHistory::set_room(RoomPeriod wanted, Date counts_from) {
+void LodgingHistory::set_room(RoomPeriod wanted, Date if_new_from) {
     if (std::ranges::count(rooms, wanted.room_type, &RoomPeriod::room_type) == 0) {
         auto& first = rooms.emplace_back(wanted);
-        first.first_night = counts_from;
+        first.first_night = if_new_from;
         first.end_night = wanted.first_night;
     }
     const auto current = std::ranges::find_if(
@@ -73,30 +77,31 @@ void LodgingHistory::set_room(RoomPeriod wanted, Date counts_from) {
 }
 
 void LodgingHistory::close(Instant time) {
-    const auto day = begin_edit(time);
+    const auto day = begin_edit(time_zone, time);
     for (auto& period : rooms) period.end_night = period.end_night.value_or(day);
 }
 
-void LodgingHistory::reach_back(std::string_view room_type, Date night) {
-    extend(room_type, night);
+void LodgingHistory::reach_back(std::string_view room_type, Date night, Currency sold_in) {
+    counts_from = std::min(counts_from, night);
+    extend(room_type, night, sold_in);
     if (night >= first_night) return;
     first_night = spots.front().first_night = night;
-    extend("", night);
-    for (const auto& code : first_rooms) extend(code, night);
+    extend("", night, sold_in);
+    for (const auto& code : first_rooms) extend(code, night, sold_in);
 }
 
-void LodgingHistory::extend(std::string_view room_type, Date night) {
+void LodgingHistory::extend(std::string_view room_type, Date night, Currency sold_in) {
     const auto first = std::ranges::find(rooms, room_type, &RoomPeriod::room_type);
     if (first == rooms.end() || first->first_night <= night) return;
-    if (first->currency == currency) {
+    if (first->currency == sold_in) {
         first->first_night = night;
     } else {
-        // Imported amounts are in today's currency, and a report must show their rooms beside them.
+        // A report must show the rooms beside the amounts that were imported for them.
         rooms.insert(first, {.room_type = first->room_type,
                              .first_night = night,
                              .end_night = first->first_night,
                              .units = first->units,
-                             .currency = currency});
+                             .currency = sold_in});
     }
 }
 

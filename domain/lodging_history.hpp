@@ -29,8 +29,11 @@ BOOST_DESCRIBE_STRUCT(SpotPeriod, (), (spot_id, first_night))
 /// A lodging's rooms, currency and spot on each night. An edit counts from the night of the day on which it is made,
 /// so the nights before keep what they had. Only imported history makes a lodging count for earlier nights.
 struct LodgingHistory {
-    /// The day of its registration, or its first imported night if that is earlier.
+    Date registered_on;
+    /// Where the periods begin: the day of its registration, or the first night ever imported if that is earlier.
     Date first_night;
+    /// The first night that reports count. It is later than `first_night` once an import has corrected that night away.
+    Date counts_from;
     /// The day of the last edit.
     Date edited_on;
     TimeZone time_zone;
@@ -45,17 +48,19 @@ struct LodgingHistory {
     void edit(const LodgingDetails& details, Instant time);
     void close(Instant time);
     /// Makes the lodging, and that room type, count from that night at the latest.
-    void reach_back(std::string_view room_type, Date night);
+    void reach_back(std::string_view room_type, Date night, Currency sold_in);
 
     /// The period that gives a room type's units and price on a night. For a night before the room type counted, that
     /// is its next period. It is null if the lodging's current details apply.
     [[nodiscard]] const RoomPeriod* earlier_period(std::string_view room_type, Date night) const;
 
 private:
-    Date begin_edit(Instant time);
-    void set_room(RoomPeriod wanted, Date counts_from);
-    void extend(std::string_view room_type, Date night);
+    Date begin_edit(TimeZone new_zone, Instant time);
+    void set_room(RoomPeriod wanted, Date if_new_from);
+    void extend(std::string_view room_type, Date night, Currency sold_in);
 };
-BOOST_DESCRIBE_STRUCT(LodgingHistory, (), (first_night, edited_on, time_zone, currency, first_rooms, rooms, spots))
+BOOST_DESCRIBE_STRUCT(LodgingHistory, (),
+                      (registered_on, first_night, counts_from, edited_on, time_zone, currency, first_rooms, rooms,
+                       spots))
 
 }  // namespace posada

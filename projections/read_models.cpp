@@ -60,9 +60,9 @@ void index_read_models(pg::Connection& db) {
 void project_read_models(pg::Connection& db, Batch batch) {
     project_catalogue(db, batch);
     project_lodgings(db, batch);
-    project_lodging_history(db, batch);
     project_months(db, batch);
     project_reservations(db, batch);
+    project_lodging_history(db, batch);
     project_reviews(db, batch);
     project_event_index(db, batch);
 }

@@ -48,6 +48,18 @@ Result<> check_no_price_left_behind(const LodgingState& lodging, const LodgingDe
     return fail_if_any(std::move(errors));
 }
 
+/// A time zone further west can turn the lodging's date back, which would open a slept night to changes again.
+Result<> check_no_slept_night_returns(const LodgingState& lodging, Date new_today, Date old_today) {
+    for (auto night = new_today; night < old_today; night += Days(1)) {
+        const auto is_sold = [&](const auto& each) { return each.second.sold.at(night) > 0; };
+        if (std::ranges::none_of(lodging.calendars, is_sold)) continue;
+        return invalid("timeZone", fmt::format("must not turn the date back to {}, which guests have slept; change it "
+                                               "when both zones have the same date",
+                                               to_text(night)));
+    }
+    return {};
+}
+
 /// A stay in progress is cut short rather than cancelled, so that the nights which were slept stay on the books.
 Fact ended_by_deletion(ReservationId id, const ReservationState& reservation, Date today) {
     const auto& booking = reservation.booking;
@@ -77,10 +89,10 @@ Decision decide(const State& state, const EditLodging& command, Instant now) {
     auto details = TRY(in_listed_spot(patched(before, command.changes), stays || command.spot_listed));
     if (command.skip_if_same && details == before) return {};
     const auto today = std::min(lodging.today(now), details.time_zone.date_at(now));
+    TRY(check_no_slept_night_returns(lodging, today, lodging.today(now)));
     TRY(check_no_price_left_behind(lodging, details, today));
     TRY(check_capacity_kept(lodging, details, today));
-    return just(LodgingEdited{
-        .lodging_id = command.id, .details = std::move(details), .imported = command.by_import.value_or(false)});
+    return just(LodgingEdited{.lodging_id = command.id, .details = std::move(details), .imported = command.by_import});
 }
 
 Decision decide(const State& state, const DeleteLodging& command, Instant now) {

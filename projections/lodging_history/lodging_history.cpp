@@ -45,7 +45,7 @@ public:
             rooms_.push_back({.lodging_id = id,
                               .number = number++,
                               .room_type = period.room_type,
-                              .first_night = period.first_night,
+                              .first_night = std::max(period.first_night, history.counts_from),
                               .end_night = period.end_night ? to_text(*period.end_night) : "infinity",
                               .units = period.units,
                               .currency = period.currency});
@@ -96,6 +96,20 @@ std::map<LodgingId, std::string> stored_histories(pg::Connection& db, Batch batc
     return stored;
 }
 
+/// A mistyped year that an import has corrected must not leave the lodging with years of empty rooms. This reads the
+/// reservations, so those are projected first.
+void find_first_nights_again(pg::Connection& db, const std::set<LodgingId>& corrected,
+                             std::map<LodgingId, LodgingHistory>& histories) {
+    if (corrected.empty()) return;
+    const auto rows = db.run(R"(SELECT lodging_id, min(check_in) FROM reservations
+                                WHERE lodging_id = ANY($1::uuid[]) AND NOT restated GROUP BY 1)",
+                             std::vector(corrected.begin(), corrected.end()));
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        auto& history = histories.at(rows.get<LodgingId>(row, 0));
+        history.counts_from = std::min(history.registered_on, rows.get<Date>(row, 1));
+    }
+}
+
 }  // namespace
 
 void project_lodging_history(pg::Connection& db, Batch batch) {
@@ -103,9 +117,10 @@ void project_lodging_history(pg::Connection& db, Batch batch) {
     std::map<LodgingId, LodgingHistory> histories;
     for (const auto& [id, text] : stored) histories[id] = pg::from_sql<LodgingHistory>(text);
 
+    std::set<LodgingId> corrected;
     const auto reach_back = [&](const auto& fact) {
         for (const auto& span : fact.booking.spans())
-            histories.at(fact.lodging_id).reach_back(span.room_type, span.check_in);
+            histories.at(fact.lodging_id).reach_back(span.room_type, span.check_in, fact.booking.currency);
     };
     const Overloaded handlers{
         [&](const LodgingRegistered& fact, const Event& event) {
@@ -115,10 +130,14 @@ void project_lodging_history(pg::Connection& db, Batch batch) {
             histories.at(fact.lodging_id).edit(fact.details, event.time);
         },
         [&](const LodgingDeleted& fact, const Event& event) { histories.at(fact.lodging_id).close(event.time); },
-        [&](const ReservationImported& fact, const Event&) { reach_back(fact); },
+        [&](const ReservationImported& fact, const Event&) {
+            reach_back(fact);
+            if (fact.previous) corrected.insert(fact.lodging_id);
+        },
         [&](const ReservationChanged& fact, const Event&) { reach_back(fact); },
     };
     for_each_fact(batch, handlers);
+    find_first_nights_again(db, corrected, histories);
 
     HistoryRows changed;
     for (const auto& [id, history] : histories) {

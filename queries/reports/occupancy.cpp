@@ -7,7 +7,7 @@
 namespace posada::queries {
 namespace {
 
-/// What one of the three queries below adds to one night in one currency.
+/// What one of the four queries below adds to one night in one currency.
 struct NightFigures {
     Date night;
     Currency currency;
@@ -58,6 +58,29 @@ pg::Sql sales(const OccupancyQuery& query, const pg::Sql& lodgings) {
     return sql.add("GROUP BY 1, 2");
 }
 
+/// A room that was sold in a currency which the lodging has since left counts as available in that currency, and not in
+/// the night's own. Otherwise one row would have sales without rooms.
+pg::Sql rooms_in_other_currencies(const OccupancyQuery& query, const pg::Sql& lodgings) {
+    pg::Sql sql(R"(SELECT r.check_in + n - 1, moved.currency, sum(sign * coalesce(r.earlier_rooms[n], r.rooms)), 0, 0, 0
+                   FROM room_periods p JOIN)");
+    sql.add(lodgings).add(R"(USING (lodging_id) JOIN reservations r USING (lodging_id),
+                        generate_series(1, r.check_out - r.check_in) n,
+                        LATERAL (VALUES (r.currency, 1), (p.currency, -1)) AS moved (currency, sign)
+                   WHERE p.room_type = '' AND p.currency <> r.currency
+                     AND r.check_out > {} AND r.check_in <= {} AND r.check_in + n - 1
+                         BETWEEN greatest({}, s.first_night, p.first_night)
+                             AND least({}, s.end_night - 1, p.end_night - 1))",
+                          query.from, query.to, query.from, query.to);
+    on_the_books(sql, query.as_of);
+    return sql.add("GROUP BY 1, 2");
+}
+
+bool has_changed_currency(pg::Connection& db, const pg::Sql& lodgings) {
+    pg::Sql sql("SELECT FROM room_periods JOIN");
+    sql.add(lodgings).add("USING (lodging_id) GROUP BY lodging_id HAVING min(currency) <> max(currency) LIMIT 1");
+    return !db.run(sql).empty();
+}
+
 std::string period_of(Date night, const OccupancyQuery& query) {
     switch (query.by.value_or(Period::day)) {
         case Period::month: return to_text(night).substr(0, 7);
@@ -74,7 +97,7 @@ OccupancyRow row_of(std::string period, Currency currency, const NightFigures& s
                      .revenue = sum.revenue.scaled(1, 1, currency)};
     if (sum.sold > 0) row.adr = sum.revenue.scaled(1, sum.sold, currency);
     if (sum.uncounted > 0) return row;
-    row.room_nights_available = sum.available;
+    row.room_nights_available = std::max<std::int64_t>(0, sum.available);
     if (sum.available > 0) {
         row.occupancy = static_cast<double>(sum.sold) / static_cast<double>(sum.available);
         row.revpar = sum.revenue.scaled(1, sum.available, currency);
@@ -95,6 +118,7 @@ Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const Occ
     const auto lodgings = query.lodgings(lodging_access);
     auto all = base_units(query, lodgings);
     all.add("UNION ALL").add(unit_changes(query, lodgings)).add("UNION ALL").add(sales(query, lodgings));
+    if (has_changed_currency(db, lodgings)) all.add("UNION ALL").add(rooms_in_other_currencies(query, lodgings));
 
     std::map<std::pair<std::string, Currency>, NightFigures> sums;
     for (const auto& part : db.run(all).all<NightFigures>()) {

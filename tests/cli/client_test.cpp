@@ -109,9 +109,10 @@ TEST_CASE("posada reservation shows, confirms and cancels for a guest, and sets 
     const auto shown = run_client({"reservation", ascii_lower(code)}).out;
     CHECK(shown.contains("Code       " + code));
     CHECK(shown.contains("Status     held\n"));
-    CHECK(shown.contains("Message    Gate \uFFFD[31m12\n"));
+    CHECK_FALSE(shown.contains("Gate"));
     CHECK(printed_json(run_client({"reservation", "--json"}, {}, code)) == held);
     CHECK(printed_json(run_client({"reservation", code, "--confirm", "--json"}))["status"] == "created");
+    CHECK(run_client({"reservation", code}).out.contains("Message    Gate \uFFFD[31m12\n"));
 
     const ClientWords accept{"--status", "accepted", "--description", "Paid", "--json"};
     CHECK(run_client({"reservation", code}, accept).status == 1);

@@ -101,7 +101,7 @@ TEST_CASE("the pace report sets each day beside the same lead a year before") {
 
 TEST_CASE("on every day, pace agrees with occupancy as of that day's end") {
     auto admin = shared_node().admin();
-    const auto inn = admin.lodging();
+    const auto inn = admin.lodging({{"timeZone", "America/Montevideo"}});
     std::mt19937 random(7);  // NOLINT(cert-msc*,bugprone-random-generator-seed): a failure must repeat
     const auto up_to = [&](int most) { return Days(random() % (most + 1)); };
     std::vector<PastStay> stays(120);
@@ -124,7 +124,7 @@ TEST_CASE("on every day, pace agrees with occupancy as of that day's end") {
     REQUIRE(rows.size() > 20);
     for (const auto& row : rows.items()) {
         CHECK(row["roomNights"].str() + ' ' + row["revenue"].str() ==
-              sold_at(admin, inn, "2021-08-01", "2021-08-10", {{"asOf", row["date"].str() + "T23:59:59Z"}}));
+              sold_at(admin, inn, "2021-08-01", "2021-08-10", {{"asOf", row["date"].str() + "T23:59:59-03:00"}}));
     }
 }
 

@@ -47,7 +47,7 @@ private:
     commands::State state_;
     Position position_{-1};
     Instant last_recorded_;
-    BlockId last_removed_;
+    std::optional<BlockId> last_removed_;
     std::vector<std::string> faults_;
     std::size_t fault_count_ = 0;
     std::map<Room, std::set<Date>> pushed_over_;

@@ -73,7 +73,7 @@ TEST_CASE("given a lodging with both rooms sold on one night") {
         CHECK(history.then(booking_of(3, "07-01", "07-02")) == "lodging_closed");
     }
     SUBCASE("deleting it is refused unless the coming reservations may be cancelled") {
-        history.at("2032-06-12T12:00:00Z");
+        history.given(SetStatus{.id = nth<ReservationId>(1), .status = Status::rejected});
         CHECK(history.then(DeleteLodging{.id = the_inn}) == "has_reservations");
         auto cancelled = history.booking(2);
         cancelled.status = Status::cancelled;

@@ -60,6 +60,8 @@ TEST_CASE_FIXTURE(SoldLastWeek, "a lodging that moves leaves its past nights in 
           Json::list({"800.00", "900.00", "800.00"}));
     CHECK(report("pace", new_spot.with(days), "01-01", "01-31").each("revenue") ==
           Json::list({"0.00", "0.00", "100.00"}));
+    const Json as_csv{{"from", day("01-01")}, {"to", day("01-31")}, {"format", "csv"}};
+    CHECK(admin.get("/reports/pace", old_spot.with(as_csv)).body.contains("2032-01-19,-18,"));
     CHECK(admin.get("/reports/arrivals", old_spot.with({{"date", day("01-16")}})).expect(200)["total"] == 1);
 }
 
@@ -77,6 +79,24 @@ TEST_CASE_FIXTURE(SoldLastWeek, "a new currency relabels no amount") {
     CHECK(shown.each("price") == Json::list({"150.00", "4000.00"}));
     CHECK(shown.each("currency") == Json::list({"USD", "UYU"}));
     CHECK(report("occupancy", {{"lodging", inn["id"]}}, "01-16", "01-16").each("revpar") == Json::list({"80.00"}));
+}
+
+TEST_CASE_FIXTURE(SoldLastWeek, "a room that was sold in the old currency is available in that one") {
+    std::ignore = admin.book(inn, "01-25", "01-26").expect(201);
+    edit({{"currency", "UYU"}, {"roomTypes", Json::list({room({{"units", 10}, {"price", 4000}})})}});
+    const auto rows = report("occupancy", {{"lodging", inn["id"]}}, "01-25", "01-25");
+    CHECK(rows.each("currency") == Json::list({"USD", "UYU"}));
+    CHECK(rows.each("roomNightsAvailable") == Json::list({1, 9}));
+}
+
+TEST_CASE_FIXTURE(SoldLastWeek, "a time zone that turns the date back changes no night that had passed") {
+    const Json west{{"timeZone", "Pacific/Pago_Pago"}, {"roomTypes", Json::list({room({{"units", 9}})})}};
+    std::ignore = admin.book(inn, "01-20", "01-21").expect(201);
+    node.set_clock("2032-01-21T09:00:00Z");
+    CHECK(admin.patch(path_of("lodgings", inn), west).verdict() == "400 invalid_request timeZone");
+    node.set_clock("2032-01-22T09:00:00Z");
+    edit(west);
+    CHECK(available("01-21", "01-22") == Json::list({10, 9}));
 }
 
 TEST_CASE_FIXTURE(SoldLastWeek, "blocks and the calendar change past nights only with correctPast") {
