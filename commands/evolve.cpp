@@ -75,6 +75,7 @@ public:
     void operator()(const ReservationImported& fact) {
         rebook(fact, [&](ReservationState& reservation) {
             reservation.booked_at = reservation.status_at = fact.at;
+            reservation.booked_on = reservation.status_on = fact.day;
             reservation.was_confirmed = reservation.was_confirmed || !fact.previous;
             reservation.was_imported = true;
             reservation.import_base.reset();
@@ -83,6 +84,7 @@ public:
     void operator()(const ReservationStatusChanged& fact) {
         rebook(fact, [&](ReservationState& reservation) {
             reservation.status_at = fact.at.value_or(time_);
+            reservation.status_on = fact.day;
             update_import_base(reservation, fact.booking, fact.cause);
         });
     }

@@ -12,19 +12,41 @@ std::vector<Money> even_parts(Money total, int count) {
     return parts;
 }
 
-/// Each night's part of the total. Nights that had prices of their own keep their proportions.
+/// Parts that add up to the total exactly, in the proportions of `weights`. They are even if the weights are all zero.
+std::vector<Money> parts_in_proportion(Money total, const std::vector<Money>& weights, Currency currency) {
+    std::int64_t whole = 0;
+    for (const auto weight : weights) whole += weight.minor;
+    if (whole == 0) return even_parts(total, static_cast<int>(weights.size()));
+    std::vector<Money> parts;
+    std::int64_t weight_so_far = 0;
+    std::int64_t given_so_far = 0;
+    for (const auto weight : weights) {
+        weight_so_far += weight.minor;
+        const auto due = total.scaled(weight_so_far, whole, currency);
+        parts.push_back({.minor = due.minor - std::exchange(given_so_far, due.minor), .decimals = due.decimals});
+    }
+    return parts;
+}
+
+/// Each night's part of the total. Nights that had prices of their own keep those if the total leaves something for the
+/// added nights, and otherwise their proportions.
 std::vector<Money> prices_for(const StayTerms& terms, const Booking& before) {
     const int count = terms.stay.length();
-    if (std::ssize(before.nights) != count || before.prices() == even_parts(before.total, count))
-        return even_parts(terms.total, count);
-    std::vector<Money> prices;
-    std::int64_t old_so_far = 0;
-    std::int64_t new_so_far = 0;
-    for (const auto& night : before.nights) {
-        old_so_far += night.price.minor;
-        const auto due = terms.total.scaled(old_so_far, before.total.minor, before.currency);
-        prices.push_back({.minor = due.minor - std::exchange(new_so_far, due.minor), .decimals = due.decimals});
+    const auto old = before.prices();
+    if (old.empty() || old == even_parts(before.total, before.stay().length())) return even_parts(terms.total, count);
+    if (std::ssize(old) == count) return parts_in_proportion(terms.total, old, before.currency);
+
+    std::vector<Money> kept;
+    for (const auto night : terms.stay.dates()) {
+        if (before.stay().includes(night)) kept.push_back(old.at((night - before.check_in).count()));
     }
+    if (std::ssize(kept) == count) return parts_in_proportion(terms.total, kept, before.currency);
+    auto rest = terms.total;
+    for (const auto price : kept) rest.minor -= price.minor;
+    if (kept.empty() || rest.minor <= 0) return even_parts(terms.total, count);
+    auto prices = even_parts(rest, count - static_cast<int>(kept.size()));
+    prices.insert(prices.begin() + std::max(before.check_in - terms.stay.check_in, Days(0)).count(), kept.begin(),
+                  kept.end());
     return prices;
 }
 

@@ -13,6 +13,10 @@ WholeCatalogue whole_catalogue(pg::Connection& db) {
     for (std::size_t row = 0; row < spots.size(); ++row) {
         catalogue.spots.push_back({spots.as<SpotIdentity>(row), spots.get<SpotDetails>(row, 3)});
     }
+    catalogue.former_spots = db.run(R"(SELECT id, e.details->>'name', e.details->>'regionId'
+                                       FROM spot_editions e JOIN spots s USING (id) WHERE e.version < s.version
+                                       GROUP BY 1, 2, 3 ORDER BY max(e.version) DESC, 1)")
+                                 .all<FormerSpot>();
     return catalogue;
 }
 
@@ -42,6 +46,11 @@ std::vector<ImportedEdition> imported_editions(pg::Connection& db, LodgingId id)
                 FROM lodging_editions e WHERE id = $1 AND imported ORDER BY version)",
              id)
         .all<ImportedEdition>();
+}
+
+void for_each_edition(pg::Connection& db, LodgingId id, const std::function<void(const LodgingDetails&)>& visit) {
+    const auto rows = db.run("SELECT details FROM lodging_editions WHERE id = $1 ORDER BY version DESC", id);
+    for (std::size_t row = 0; row < rows.size(); ++row) visit(rows.get<LodgingDetails>(row, 0));
 }
 
 std::optional<LodgingDetails> edition_of(pg::Connection& db, LodgingId id, Version version) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+
 #include "domain/reservation.hpp"
 #include "queries/catalogue.hpp"
 #include "queries/reservations.hpp"
@@ -7,11 +9,20 @@
 // The records that imports match their rows against, and that exports write.
 namespace posada::queries {
 
+struct FormerSpot {
+    SpotId id;
+    std::string name;
+    RegionId region_id;
+};
+BOOST_DESCRIBE_STRUCT(FormerSpot, (), (id, name, region_id))
+
 struct WholeCatalogue {
     std::vector<Region> regions;
     std::vector<Category> categories;
     /// This includes retired spots.
     std::vector<Spot> spots;
+    /// The names and regions that spots had before an edit, newest first.
+    std::vector<FormerSpot> former_spots;
 };
 WholeCatalogue whole_catalogue(pg::Connection& db);
 
@@ -38,6 +49,8 @@ BOOST_DESCRIBE_STRUCT(ImportedEdition, (), (before, after))
 
 /// They are in order, oldest first.
 std::vector<ImportedEdition> imported_editions(pg::Connection& db, LodgingId id);
+/// Calls `visit` with every version of the lodging, newest first.
+void for_each_edition(pg::Connection& db, LodgingId id, const std::function<void(const LodgingDetails&)>& visit);
 std::optional<LodgingDetails> edition_of(pg::Connection& db, LodgingId id, Version version);
 
 /// The state of a reservation, without its nights or its history.

@@ -68,9 +68,14 @@ Result<> check_conflicts(const ImportReservation& row, const ReservationState& k
 }
 
 /// The facts that give a reservation the whole history that the file states.
-std::vector<Fact> whole_history(ReservationImported imported, std::optional<Instant> status_at, TimeZone zone,
-                                Instant now) {
-    const auto day_of = [&](Instant instant) { return zone.date_at(std::min(instant, now)); };
+std::vector<Fact> whole_history(ReservationImported imported, std::optional<Instant> status_at,
+                                const ReservationState& known, TimeZone zone, Instant now) {
+    // A time that was imported before keeps its date, even if the lodging has another time zone by now.
+    const auto day_of = [&](Instant instant) {
+        if (known.booked_on && instant == known.booked_at) return *known.booked_on;
+        if (known.status_on && instant == known.status_at) return *known.status_on;
+        return zone.date_at(std::min(instant, now));
+    };
     imported.day = day_of(imported.at);
     if (imported.booking.status == Status::created || !status_at) return {std::move(imported)};
     // There are two moments, so that a report as of a day between them finds the reservation on the books.
@@ -90,14 +95,15 @@ std::vector<Fact> import_new(const ImportReservation& row, const LodgingDetails&
     const StayTerms defaults{.room_type = lodging.room_types.empty() ? "standard" : lodging.room_types.front().code,
                              .guests = {.adults = 1}};
     const auto arrival = lodging.time_zone.instant_at(row.request.stay.check_in, {});
-    return whole_history({.reservation_id = row.id,
-                          .lodging_id = row.lodging_id,
-                          .reference = row.reference,
-                          .booking = with_terms({.currency = lodging.currency, .status = importable(row.status)},
-                                                terms_in(row, defaults)),
-                          .at = row.booked_at.value_or(std::min({now, arrival, row.status_at.value_or(now)})),
-                          .contact = row.contact},
-                         row.status_at, lodging.time_zone, now);
+    return whole_history(
+        {.reservation_id = row.id,
+         .lodging_id = row.lodging_id,
+         .reference = row.reference,
+         .booking = with_terms({.currency = row.currency.value_or(lodging.currency), .status = importable(row.status)},
+                               terms_in(row, defaults)),
+         .at = row.booked_at.value_or(std::min({now, arrival, row.status_at.value_or(now)})),
+         .contact = row.contact},
+        row.status_at, {}, lodging.time_zone, now);
 }
 
 /// For a reservation that only files have spoken of, a correction replaces its past. Returns no facts if none is due.
@@ -120,7 +126,7 @@ std::vector<Fact> restate(const ImportReservation& row, const ReservationState& 
                           .previous = known.booking,
                           .at = booked_at,
                           .contact = row.contact},
-                         status_at, zone, now);
+                         status_at, known, zone, now);
 }
 
 /// Adds the row's changes to the reservation's history as steps that happen now, so that the earlier ones stay.
@@ -163,7 +169,8 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
         return invalid("reference", "must not be the id of another lodging's reservation");
     }
     auto row = command;
-    row.total = TRY(command.checked_total(known ? known->booking.currency : lodging.currency));
+    row.total =
+        TRY(command.checked_total(known ? known->booking.currency : command.currency.value_or(lodging.currency)));
     if (!known) return import_new(row, lodging, now);
 
     if (known->erased) row.contact.reset();

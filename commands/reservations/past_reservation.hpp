@@ -30,7 +30,7 @@ struct ImportReservation {
     /// Set this only if the contact is new or has changed, because the writer cannot decrypt contacts to compare them.
     /// It is ignored if the guest has been erased.
     std::optional<Sealed> contact;
-    /// The currency that `total` was read in.
+    /// The currency that `total` was read in. A new reservation gets it, and an existing one must have it.
     std::optional<Currency> currency;
     std::optional<BlankCells> blank;
     /// For a row of Posada's own export, the reservation as it was exported.

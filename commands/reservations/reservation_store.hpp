@@ -21,6 +21,9 @@ struct ReservationState {
     /// These two times are kept as the events state them, to tell a repeated import of a row from a correction.
     Instant booked_at;
     Instant status_at;
+    /// For imported times, the dates that they were given at the lodging.
+    std::optional<Date> booked_on;
+    std::optional<Date> status_on;
     Version version;
     bool reviewed = false;
     bool erased = false;
@@ -38,8 +41,8 @@ struct ReservationState {
     }
 };
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
-                      (lodging_id, booking, cancellation_policy, booked_at, status_at, version, reviewed, erased,
-                       was_confirmed, was_imported, import_base))
+                      (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
+                       reviewed, erased, was_confirmed, was_imported, import_base))
 
 /// A partition's reservations. They take most of a writer's memory and few are ever read again, so each is stored
 /// packed, at a third of its size. Lookups return a copy.

@@ -27,6 +27,14 @@ struct LodgingPlan {
     importing::LodgingChanges changes;
 };
 
+/// An export states its prices in the currency that it was exported with, so an edit of the currency alone is refused.
+Result<> check_prices_not_relabelled(const LodgingDetails& before, const LodgingDetails& after) {
+    if (after.currency == before.currency || after.room_types.empty()) return {};
+    if (!std::ranges::equal(before.room_types, after.room_types, {}, &RoomType::price, &RoomType::price)) return {};
+    return invalid("currency", fmt::format("must come with prices in {}; the row still has those in {}",
+                                           after.currency.text(), before.currency.text()));
+}
+
 class LodgingImport {
 public:
     LodgingImport(ImportRun& run, SpotFinder spots)
@@ -83,6 +91,7 @@ private:
             if (base && *base != *plan.before) changes = merged_changes(row, plan.spot.id, *base, *plan.before);
         }
         plan.changes = TRY(std::move(changes));
+        if (row.revision && plan.before != nullptr) TRY(check_prices_not_relabelled(*plan.before, plan.changes.after));
         if (plan.changes.after.spot_id != plan.spot.id) plan.spot = {.id = plan.changes.after.spot_id};
         return plan;
     }
@@ -135,6 +144,9 @@ private:
         const auto& after = plan.changes.after;
         if (plan.spot.is_fallback) {
             report_.warn(plan.row, "A row's own spot does not exist and could not be made, so --spot was used.");
+        }
+        if (plan.spot.has_other_name) {
+            report_.warn(plan.row, "A row's spot and spotId disagree, so spotId was used.");
         }
         if (plan.changes.rooms_left_out) {
             report_.warn(plan.row, "Rooms without a price make no room type; --set price=AMOUNT gives one.");

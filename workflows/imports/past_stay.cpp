@@ -4,6 +4,7 @@
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
+#include "workflows/imports/files/numbers.hpp"
 
 namespace posada::workflows {
 namespace {
@@ -32,35 +33,57 @@ Party stated_party(const PastStay& stay) {
     return party;
 }
 
+/// A new reservation may be in any currency that its lodging has sold in.
+Currency currency_of(const PastStay& stay) {
+    if (stay.known != nullptr) return stay.known->currency;
+    const auto stated = stay.row.currency;
+    return stated && stay.past->currencies.contains(*stated) ? *stated : stay.lodging->currency;
+}
+
+/// A local time that gave the stored instant in one of the lodging's earlier time zones has not changed.
+std::optional<Instant> instant_of(const PastStay& stay, std::optional<importing::Moment> moment,
+                                  Instant queries::ReservationRecord::* stored) {
+    if (!moment) return std::nullopt;
+    for (const auto zone : stay.past->time_zones) {
+        if (stay.known != nullptr && moment->instant_in(zone) == stay.known->*stored) return stay.known->*stored;
+    }
+    return moment->instant_in(stay.lodging->time_zone);
+}
+
 }  // namespace
 
-PastStay PastStay::of(LodgingId lodging_id, const LodgingDetails& lodging, importing::ReservationRow row) {
+PastStay PastStay::of(LodgingId lodging_id, const LodgingDetails& lodging, const LodgingPast& past,
+                      importing::ReservationRow row) {
     const auto digest = crypto::digest("", {"imported reservation", lodging_id.text(), row.reference});
     return {.lodging_id = lodging_id,
             .lodging = &lodging,
+            .past = &past,
             .row = std::move(row),
             .derived_id = {Uuid::from_digest(digest, lodging_id.uuid.shard())}};
 }
 
 std::string PastStay::room_type() const {
-    const auto& rooms = lodging->room_types;
-    const auto& given = row.room_type;
-    if (known != nullptr && (!given || importing::cleaned(known->room_type) == *given)) {
-        return known->room_type;
+    if (!row.room_type) {
+        if (known != nullptr) return known->room_type;
+        return lodging->room_types.empty() ? "standard" : lodging->room_types.front().code;
     }
-    if (!given) return rooms.empty() ? "standard" : rooms.front().code;
-    if (lodging->room_type(*given) != nullptr) return *given;
-    // It is matched by code or by name. One that the lodging no longer has is kept as written.
-    const auto key = fold(*given);
-    for (const auto label : {&RoomType::code, &RoomType::name}) {
-        const auto found = std::ranges::find_if(rooms, [&](const RoomType& room) { return fold(room.*label) == key; });
-        if (found != rooms.end()) return found->code;
+    const std::string& given = *row.room_type;
+    if (known != nullptr && importing::cleaned(known->room_type) == given) return known->room_type;
+    if (lodging->room_type(given) != nullptr) return given;
+    const auto key = fold(given);
+    std::optional<std::string> newest;
+    for (const auto& [name, code] : past->room_names) {
+        if (name != key) continue;
+        if (known != nullptr && code == known->room_type) return code;
+        if (!newest) newest = code;
     }
-    return *given;
+    return newest.value_or(given);
 }
 
 Result<commands::ImportReservation> PastStay::command() const {
-    const auto currency = known != nullptr ? known->currency : lodging->currency;
+    const auto currency = currency_of(*this);
+    if (row.has_dollar_sign && !importing::is_written_with_dollar_sign(currency))
+        return invalid("total", fmt::format("must be in {}, which is not written with $", currency.text()));
     commands::ImportReservation command{
         .id = derived_id,
         .lodging_id = lodging_id,
@@ -68,8 +91,8 @@ Result<commands::ImportReservation> PastStay::command() const {
         .room_type = row.room_type ? std::optional(room_type()) : std::nullopt,
         .request = {.stay = row.stay, .guests = stated_party(*this)},
         .total = row.total,
-        .booked_at = row.booked_at,
-        .status_at = row.status_at,
+        .booked_at = instant_of(*this, row.booked_at, &queries::ReservationRecord::booked_at),
+        .status_at = instant_of(*this, row.status_at, &queries::ReservationRecord::status_at),
         .currency = row.currency.value_or(currency),
         .blank = commands::BlankCells{.rooms = !row.rooms, .guests = is_blank_party(row.guests), .status = !row.status},
         .exported = exported.transform(base_from)};

@@ -3,6 +3,7 @@
 #include "commands/reservations/past_reservation.hpp"
 #include "queries/records.hpp"
 #include "workflows/imports/files/reservation_row.hpp"
+#include "workflows/imports/lodging_past.hpp"
 
 namespace posada::workflows {
 
@@ -12,6 +13,7 @@ struct PastStay {
     std::size_t fingerprint = 0;
     LodgingId lodging_id;
     const LodgingDetails* lodging = nullptr;
+    const LodgingPast* past = nullptr;
     importing::ReservationRow row;
     /// The existing reservation that the row matches, if any.
     const queries::ReservationRecord* known = nullptr;
@@ -20,15 +22,15 @@ struct PastStay {
     /// This is derived from the lodging and the reference, so that importing again cannot create a duplicate.
     ReservationId derived_id;
 
-    static PastStay of(LodgingId lodging_id, const LodgingDetails& lodging, importing::ReservationRow row);
+    static PastStay of(LodgingId lodging_id, const LodgingDetails& lodging, const LodgingPast& past,
+                       importing::ReservationRow row);
 
     /// The row's room type, or else the one that the reservation has or will get.
     [[nodiscard]] std::string room_type() const;
     /// Builds the command, without the contact. Fields that the row leaves blank keep their values.
     [[nodiscard]] Result<commands::ImportReservation> command() const;
     /// Returns the merged contact, but only if the row adds to the stored contact or changes it. A part that has also
-    /// been
-    /// changed since the row was exported is kept, and its name is added to `kept`.
+    /// been changed since the row was exported is kept, and its name is added to `kept`.
     [[nodiscard]] std::optional<Contact> new_contact(std::vector<std::string>& kept) const;
 };
 

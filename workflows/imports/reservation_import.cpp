@@ -84,14 +84,19 @@ private:
         std::vector<std::string> kept;
     };
 
-    Result<PastStay> read(importing::RowReader& reader) const {
+    const LodgingPast& past_of(LodgingId id) {
+        if (!pasts_.contains(id)) pasts_.emplace(id, LodgingPast::load(*run_.context.db.lease(), id));
+        return pasts_.at(id);
+    }
+
+    Result<PastStay> read(importing::RowReader& reader) {
         const auto named = reader.cell(importing::Field::lodging).text;
         if (named.empty() && !default_lodging_) return invalid("lodging", "is required; give it with --lodging");
         const auto id =
             named.empty() ? *default_lodging_ : TRY(lodging_named(index_, run_.request.lodging_access, named));
         const auto& lodging = *index_.find(id);
         auto row = TRY(importing::read_reservation(reader, lodging));
-        return PastStay::of(id, lodging, std::move(row));
+        return PastStay::of(id, lodging, past_of(id), std::move(row));
     }
 
     /// Finds the existing reservations for the batch's rows. A reference that is the id of one of the lodging's
@@ -146,6 +151,11 @@ private:
         if (stay.row.room_type && stay.lodging->room_type(sent.room_type) == nullptr) {
             report_.warn(stay.number, "A room type that the lodging does not have was kept as written.");
         }
+        if (stay.known == nullptr && !stay.row.currency && stay.past->currencies.size() > 1) {
+            report_.warn(stay.number,
+                         "The lodging has changed its currency, and a total that names none was taken to be in the "
+                         "current one.");
+        }
         const auto contact = stay.new_contact(sent.kept);
         if (contact && !run_.request.dry_run) sent.key = TRY(run_.context.keys.take());
         if (contact) sent.command.contact = sent.key ? sent.key->seal(json::write(*contact)) : Sealed{};
@@ -197,6 +207,7 @@ private:
     ImportRun& run_;
     ImportReport& report_;
     LodgingIndex index_;
+    std::map<LodgingId, LodgingPast> pasts_;
     std::optional<LodgingId> default_lodging_;
     std::vector<PastStay> batch_;
     int nights_ = 0;

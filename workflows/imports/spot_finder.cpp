@@ -37,6 +37,7 @@ Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, co
     for (const auto& spot : catalogue.spots) {
         finder.add(spot.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .retired = spot.retired});
     }
+    for (const auto& spot : catalogue.former_spots) finder.former_.emplace(fold(spot.name), spot);
 
     if (const auto id = SpotId::parse(defaults.spot.value_or(Name{})); id && !finder.is_listed(*id)) {
         return invalid("spot", "must be the id of a spot that is not retired, or a name");
@@ -52,8 +53,10 @@ Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, co
 
 Result<SpotChoice> SpotFinder::choose(const SpotColumns& columns, std::optional<SpotId> current) const {
     // A lodging may stay in a spot that has been retired.
-    if (current && describes(columns, *current)) return SpotChoice{.id = *current};
-    if (columns.id && is_listed(*columns.id)) return SpotChoice{.id = *columns.id};
+    const auto id_given = current && describes(columns, *current) ? current : columns.id;
+    if (id_given && (id_given == current || is_listed(*id_given))) {
+        return SpotChoice{.id = *id_given, .has_other_name = columns.name && !has_been(*id_given, *columns.name, {})};
+    }
 
     Result<SpotChoice> named = invalid("spot", columns.id ? "must be the id of a spot that is not retired, or a name"
                                                           : "is required; give it in a column or with --spot");
@@ -105,9 +108,19 @@ bool SpotFinder::is_listed(SpotId id) const {
 bool SpotFinder::describes(const SpotColumns& columns, SpotId id) const {
     if (columns.id && spots_.contains(*columns.id)) return columns.id == id;
     if (!columns.name) return !columns.id && !default_spot_;
-    const auto spot = spots_.find(id);
-    return spot != spots_.end() && spot->second.name_key == fold(*columns.name) &&
-           own_region(columns).value_or(spot->second.region_id) == spot->second.region_id;
+    return has_been(id, *columns.name, own_region(columns));
+}
+
+/// Whether the spot has, or has had, that name in that region. An empty region matches any.
+bool SpotFinder::has_been(SpotId id, std::string_view name, std::optional<RegionId> region) const {
+    const auto key = fold(name);
+    const auto is_in_region = [&](const auto& spot) { return region.value_or(spot.region_id) == spot.region_id; };
+    if (const auto now = spots_.find(id);
+        now != spots_.end() && now->second.name_key == key && is_in_region(now->second))
+        return true;
+    const auto [first, last] = former_.equal_range(key);
+    return std::any_of(first, last,
+                       [&](const auto& entry) { return entry.second.id == id && is_in_region(entry.second); });
 }
 
 std::optional<RegionId> SpotFinder::own_region(const SpotColumns& columns) const {
@@ -145,9 +158,14 @@ Result<SpotChoice> SpotFinder::by_name(const Name& name, const SpotColumns& colu
     return invalid("region", "is required, since several regions have a spot of that name; give it with --region");
 }
 
+/// Plans a new spot, unless a listed one used to have the name.
 Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& columns) const {
     const auto own = own_region(columns);
     const auto region = own ? own : default_region_;
+    for (auto [former, last] = former_.equal_range(fold(name)); former != last; ++former) {
+        const auto id = former->second.id;
+        if (is_listed(id) && has_been(id, name, own)) return SpotChoice{.id = id};
+    }
     const auto categories = categories_for(columns);
     FieldErrors errors;
     if (!region) errors.add("region", "must name a region, since the spot is new; --region gives one, or makes it");

@@ -16,6 +16,8 @@ struct SpotChoice {
     std::optional<SpotId> alias;
     /// True if the row's own spot could not be found or created, so that the default spot is used.
     bool is_fallback = false;
+    /// True if the row gives this spot's id beside a name that it has never had.
+    bool has_other_name = false;
 };
 
 /// The catalogue as an import sees it: its state at the start, plus what the import has added.
@@ -54,6 +56,7 @@ private:
     void add(SpotId id, KnownSpot spot);
     [[nodiscard]] bool is_listed(SpotId id) const;
     [[nodiscard]] bool describes(const importing::SpotColumns& columns, SpotId id) const;
+    [[nodiscard]] bool has_been(SpotId id, std::string_view name, std::optional<RegionId> region) const;
     [[nodiscard]] std::optional<RegionId> own_region(const importing::SpotColumns& columns) const;
     [[nodiscard]] CategoryIds categories_for(const importing::SpotColumns& columns) const;
     [[nodiscard]] Result<SpotChoice> by_name(const Name& name, const importing::SpotColumns& columns) const;
@@ -64,6 +67,8 @@ private:
     std::map<SpotId, KnownSpot> spots_;
     /// The spots that are not retired, by folded name.
     std::multimap<std::string, SpotId> listed_;
+    /// What spots were before an edit, by folded name. A file may be older than the edit.
+    std::multimap<std::string, queries::FormerSpot> former_;
     std::map<SpotId, SpotId> aliases_;
     std::optional<Name> default_spot_;
     std::optional<RegionId> default_region_;

@@ -55,6 +55,50 @@ TEST_CASE_FIXTURE(BothSides, "a file that is imported again leaves what staff ha
     }
 }
 
+TEST_CASE_FIXTURE(BothSides, "a file says what it said before, even if the lodging has been edited since") {
+    const auto named = [](const char* name) { return Json::list({room({{"name", name}})}); };
+    edited(inn, {{"roomTypes", named("Suite")}, {"timeZone", "Asia/Tokyo"}});
+    const std::string file =
+        "reference,checkIn,checkOut,total,roomType,bookedAt,adults\n"
+        "A,2032-06-10,2032-06-12,$200,Suite,2031-12-01,1\n";
+    CHECK(load(file) == "1 0 0 0");
+    edited(inn, {{"roomTypes", named("Junior suite")}, {"timeZone", "America/Lima"}, {"currency", "EUR"}});
+
+    CHECK(load(file) == "0 0 1 0");
+    CHECK(load(with_edit(file, "12-01,1", "12-01,2")) == "0 1 0 0");
+    CHECK(stay()["roomType"] == "standard");
+    const Json june{{"lodging", inn["id"]}, {"from", day("06-10")}, {"to", day("06-10")}};
+    CHECK(admin.get("/reports/pace", june).expect(200)["items"][0]["date"] == "2031-12-01");
+}
+
+TEST_CASE_FIXTURE(BothSides, "an imported amount keeps the currency that it is written in") {
+    edited(inn, {{"currency", "EUR"}, {"roomTypes", Json::list({room()})}});
+    const std::string file = "reference,checkIn,checkOut,total\nA,2031-06-10,2031-06-12,";
+    CHECK(load(file + "$200\n") == "0 0 0 1");
+    CHECK(load(file + "GBP 200\n") == "0 0 0 1");
+    CHECK(load(file + "USD 200\n") == "1 0 0 0");
+    CHECK(stay()["currency"] == "USD");
+
+    const auto saved = admin.get("/exports/lodgings", {{"spot", inn["spotId"]}, {"format", "csv"}}).body;
+    CHECK(load(with_edit(saved, ",EUR,", ",JPY,"), "lodgings") == "0 0 0 1");
+    CHECK(load(fmt::format("id,name,price\n{},Faro,$90\n", inn["id"].str()), "lodgings") == "0 0 0 1");
+}
+
+TEST_CASE_FIXTURE(BothSides, "a corrected year does not leave the lodging with a year of empty rooms") {
+    CHECK(load("reference,checkIn,nights,total\nA,2030-06-10,2,200\n") == "1 0 0 0");
+    CHECK(load("reference,checkIn,nights,total\nA,2031-06-10,2,200\n") == "0 1 0 0");
+    const Json days{{"lodging", inn["id"]}, {"from", "2031-06-09"}, {"to", "2031-06-10"}};
+    CHECK(admin.get("/reports/occupancy", days).expect(200)["items"].each("roomNightsAvailable") == Json::list({0, 1}));
+}
+
+TEST_CASE_FIXTURE(BothSides, "a spot that was renamed is still the one that an old file names") {
+    const auto spot = admin.spot();
+    const auto file = fmt::format("reference,name,spot\n{0},Faro,{1}\n,Luna,{1}\n", unique("L"), spot["name"].str());
+    CHECK(load(file, "lodgings") == "2 0 0 0");
+    std::ignore = admin.patch(path_of("spots", spot), {{"name", unique("Renamed ")}}).expect(200);
+    CHECK(load(file, "lodgings") == "0 0 2 0");
+}
+
 TEST_CASE_FIXTURE(BothSides, "an edited export changes only the cell that was edited") {
     const Json peak{{"from", day("06-10")}, {"to", day("06-10")}, {"price", 300}};
     std::ignore = admin.patch(path_of("lodgings", inn, "/calendar"), peak).expect(200);
@@ -75,6 +119,10 @@ TEST_CASE_FIXTURE(BothSides, "an edited export changes only the cell that was ed
         std::ignore = admin.remove(path_of("reservations", made, "/contact")).expect(204);
         CHECK(load(with_edit(file, "guest@", "right@")).starts_with("0 0 1 0"));
         CHECK(stay()["contact"] == nullptr);
+    }
+    SUBCASE("a longer stay, whose first nights keep their prices") {
+        CHECK(load(with_edit(with_edit(file, "400.00", "560.00"), day("06-12"), day("06-14"))) == "0 1 0 0");
+        CHECK(stay()["nights"].each("price") == Json::list({"300.00", "100.00", "80.00", "80.00"}));
     }
     SUBCASE("a total, which the nights share as they did") {
         CHECK(load(with_edit(file, "400.00", "360.00")) == "0 1 0 0");

@@ -77,7 +77,7 @@ TEST_CASE("a lodging that was renamed since is still the row's, and one that was
     imported(admin, "lodgings", file);
     const auto first = lodgings_in(admin, spot)[0];
     std::ignore = admin.patch(path_of("lodgings", first), {{"name", "Luna"}}).expect(200);
-    CHECK(counts_of(imported(admin, "lodgings", file)) == "0 1 0 0");
+    CHECK(counts_of(imported(admin, "lodgings", file)) == "0 0 1 0");
     CHECK(admin.remove(path_of("lodgings", first)).verdict() == "204");
     CHECK(counts_of(rehearsed_and_imported(admin, "lodgings", file)) == "1 0 0 0");
     CHECK(counts_of(imported(admin, "lodgings", file)) == "0 0 1 0");

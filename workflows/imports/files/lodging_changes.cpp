@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/numbers.hpp"
 
 namespace posada::importing {
 namespace {
@@ -49,8 +50,10 @@ Result<> add_room_columns(const RoomColumns& room, const LodgingDetails& before,
         target = all.insert(all.end(), {.code = room.code.value_or(RoomCode{"standard"})});
     }
     if (room.price) {
-        const auto price = room.price->as_price_in(changes.patch.currency.value_or(before.currency));
-        if (!price) return invalid("price", price.error());
+        const auto currency = changes.patch.currency.value_or(before.currency);
+        if (const auto price = room.price->as_price_in(currency); !price) return invalid("price", price.error());
+        if (room.has_dollar_sign && !is_written_with_dollar_sign(currency))
+            return invalid("price", fmt::format("must be in {}, which is not written with $", currency.text()));
     }
     target->price = room.price;
     target->pricing = room.pricing;

@@ -144,6 +144,7 @@ Result<LodgingRow> read_lodging(RowReader& reader) {
 
     row.room = {.code = reader.line<RoomCode>(Field::room_type),
                 .price = reader.amount(Field::price, row.fields.currency),
+                .has_dollar_sign = reader.cell(Field::price).text.contains('$'),
                 .pricing = reader.read(Field::pricing, read_pricing)};
     reader.count(Field::units, row.room.units);
     reader.count(Field::max_guests, row.room.max_guests);

@@ -20,6 +20,7 @@ struct SpotColumns {
 struct RoomColumns {
     std::optional<RoomCode> code;
     std::optional<Money> price;
+    bool has_dollar_sign = false;
     std::optional<Units> units;
     std::optional<Count<1, 999>> max_guests;
     std::optional<Pricing> pricing;

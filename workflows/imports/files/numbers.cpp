@@ -1,5 +1,7 @@
 #include "workflows/imports/files/numbers.hpp"
 
+#include <unicode/ucurr.h>
+
 #include <algorithm>
 
 #include "domain/unicode.hpp"
@@ -99,6 +101,14 @@ std::optional<DecimalMark> mark_shown_by(std::string_view text) {
     const bool by_comma = plain_decimal(figure->digits, DecimalMark::comma).has_value();
     if (by_point == by_comma) return std::nullopt;
     return by_point ? DecimalMark::point : DecimalMark::comma;
+}
+
+bool is_written_with_dollar_sign(Currency currency) {
+    const std::u16string code(currency.text().begin(), currency.text().end());
+    UErrorCode status = U_ZERO_ERROR;
+    std::int32_t length = 0;
+    const auto* symbol = ucurr_getName(code.c_str(), "en", UCURR_NARROW_SYMBOL_NAME, nullptr, &length, &status);
+    return U_SUCCESS(status) != 0 && std::u16string_view(symbol, length).contains(u'$');
 }
 
 std::optional<Currency> currency_named_in(std::string_view text) {

@@ -16,4 +16,7 @@ std::optional<DecimalMark> mark_shown_by(std::string_view text);
 /// The currency that a cell or header names, by its code or by an unambiguous symbol. A bare `$` is ambiguous.
 std::optional<Currency> currency_named_in(std::string_view text);
 
+/// A bare `$` names no currency, but it rules out those that are not written with it.
+bool is_written_with_dollar_sign(Currency currency);
+
 }  // namespace posada::importing

@@ -56,10 +56,11 @@ Stay read_stay(RowReader& reader, TimeZone zone) {
     return stay;
 }
 
-std::optional<Instant> read_instant(RowReader& reader, Field field, TimeZone zone) {
+/// Rejects a time that could not be parsed back once stored.
+std::optional<Moment> read_time(RowReader& reader, Field field, TimeZone zone) {
     const auto moment = reader.moment(field);
-    if (!moment) return std::nullopt;
-    return reader.accept(field, from_text<Instant>(to_text(moment->instant_in(zone))));
+    const bool is_storable = moment && reader.accept(field, from_text<Instant>(to_text(moment->instant_in(zone))));
+    return is_storable ? moment : std::nullopt;
 }
 
 }  // namespace
@@ -69,9 +70,10 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
                        .room_type = reader.line<RoomCode>(Field::room_type),
                        .stay = read_stay(reader, lodging.time_zone),
                        .currency = reader.currency_of(Field::total),
+                       .has_dollar_sign = reader.cell(Field::total).text.contains('$'),
                        .status = reader.read(Field::status, read_status),
-                       .booked_at = read_instant(reader, Field::booked_at, lodging.time_zone),
-                       .status_at = read_instant(reader, Field::status_at, lodging.time_zone),
+                       .booked_at = read_time(reader, Field::booked_at, lodging.time_zone),
+                       .status_at = read_time(reader, Field::status_at, lodging.time_zone),
                        .contact = read_contact(reader),
                        .revision = reader.line<Revision>(Field::revision)};
     const auto total = reader.amount(Field::total, row.currency.value_or(lodging.currency));

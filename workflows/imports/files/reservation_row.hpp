@@ -15,9 +15,10 @@ struct ReservationRow {
     Money total;
     /// It is set only if the row names a currency.
     std::optional<Currency> currency;
+    bool has_dollar_sign = false;
     std::optional<Status> status;
-    std::optional<Instant> booked_at;
-    std::optional<Instant> status_at;
+    std::optional<Moment> booked_at;
+    std::optional<Moment> status_at;
     /// The parts that the row leaves blank are empty.
     Contact contact;
     std::optional<Revision> revision;
