@@ -4,40 +4,82 @@
 #include "infra/log/open_log.hpp"
 #include "infra/vault/installation.hpp"
 #include "tests/support/history.hpp"
+#include "tests/workflows/imports/importing.hpp"
 
-// tests/fixtures/format_v1 is a log and a vault as the first release wrote them. Every later release must open them.
+// Each tests/fixtures/format_vN is a log and a vault as a release wrote them. Every later release must open them.
 namespace posada::test {
 namespace {
 
-std::filesystem::path format_v1(std::string_view file) {
-    return source_path("tests/fixtures/format_v1") / file;
+std::filesystem::path fixture_file(int format, std::string_view file) {
+    return source_path(fmt::format("tests/fixtures/format_v{}", format)) / file;
 }
 
-void restore_format_v1(const SettingValues& given) {
+constexpr int current_format = 2;
+
+void restore_fixture(int format, const SettingValues& given) {
     const auto settings = ok(make_settings(given));
     pg::Pool db(settings.database_url, "", 1);
     ok(vault::migrate(db));
-    db.lease()->script(read_file(format_v1("vault.sql")));
+    db.lease()->script(read_file(fixture_file(format, "vault.sql")));
 
-    const auto lines = read_file(format_v1("events.jsonl"));
+    const auto lines = read_file(fixture_file(format, "events.jsonl"));
     std::vector<Entry> entries;
     for (const auto line : split(trim(lines), '\n')) entries.push_back({.body = std::string(line)});
     const auto log = ok(open_log(settings, db));
     ok(ok(log->take(0, {}, [](const Entry&) { return Result<>{}; }))->append(entries));
 }
 
+/// Makes what format 2 added: a move in mid-stay, a fee that is owed, and corrections by import. Returns their ids.
+Json add_format_2_history(TestNode& node, const Json& spot) {
+    auto admin = node.admin();
+    const auto inn = admin.lodging({{"spotId", spot},
+                                    {"reference", "L-2"},
+                                    {"name", "Faro"},
+                                    {"cancellationPolicy", {{"freeDays", 7}, {"feePercent", 50}}},
+                                    {"roomTypes", Json::list({room(), room({{"code", "suite"}, {"price", 300}})})}});
+    imported(admin, "lodgings", "reference,name,phone\nL-2,Faro,111\n");
+    PastStay stay{.reference = "B-1",
+                  .check_in = day("01-13"),
+                  .check_out = day("01-17"),
+                  .total = "400",
+                  .booked_at = "2032-01-02T10:00:00Z"};
+    const auto moved = import_stays(node, inn, {stay}).front();
+    std::ignore = admin.patch(path_of("reservations", moved), {{"roomType", "suite"}}).expect(200);
+    stay.email = "mended@example.com";
+    import_stays(node, inn, {stay});
+    const auto owing = admin.book(inn, "01-18", "01-20", {{"roomType", "standard"}}).expect(201);
+    std::ignore = admin.as(owing["code"])
+                      .patch(path_of("reservations", owing), {{"checkIn", day("03-18")}, {"checkOut", day("03-19")}})
+                      .expect(200);
+    return {{"moved", moved}, {"owing", {{"id", owing["id"]}}}};
+}
+
+void check_format_2_history(Client& admin, const Json& known) {
+    const auto moved = admin.get(path_of("reservations", known["moved"])).expect(200);
+    CHECK(
+        moved["earlierRooms"] ==
+        Json::list({{{"checkIn", day("01-13")}, {"checkOut", day("01-15")}, {"roomType", "standard"}, {"rooms", 1}}}));
+    CHECK(moved["total"] == "800.00");
+    CHECK(moved["contact"]["email"] == "mended@example.com");
+    CHECK(admin.get(path_of("reservations", known["owing"], "/cancellation")).expect(200)["fee"] == "100.00");
+}
+
 }  // namespace
 
-TEST_CASE("a log of format version 1 opens, with its reservations, codes, guests and figures") {
+TEST_CASE("a log of each format version opens, with its reservations, codes, guests and figures") {
     SettingValues settings{{"database-url", fresh_database()}, {"admin-password", "not the fixture's"}};
-    SUBCASE("embedded") {}
-    SUBCASE("on Kafka") {
+    int format = 1;
+    SUBCASE("format 1, embedded") {}
+    SUBCASE("format 1, on Kafka") {
         settings = TestNode::on_kafka(settings);
     }
-    restore_format_v1(settings);
+    SUBCASE("format 2") {
+        format = 2;
+    }
+    restore_fixture(format, settings);
     TestNode node(settings);
     auto admin = node.admin();
-    const auto known = Json::parse(read_file(format_v1("known.json")));
+    const auto known = Json::parse(read_file(fixture_file(format, "known.json")));
     const auto by_code = [&](const char* name) {
         return admin.as(known[name]["code"]).get("/reservations/mine").expect(200);
     };
@@ -69,6 +111,8 @@ TEST_CASE("a log of format version 1 opens, with its reservations, codes, guests
     const Json june{{"spot", inn["spotId"]}, {"from", "2032-06-01"}, {"to", "2032-06-30"}};
     CHECK(admin.get("/reports/lodgings", june).expect(200)["items"].each("reservations") == Json::list({2}));
 
+    if (format >= 2) check_format_2_history(admin, known);
+
     // The writer has it too: an Idempotency-Key from then is still known, and the rooms are still taken.
     const auto repeat = node.anonymous().call("POST", "/reservations", known["request"], {{"Idempotency-Key", "once"}});
     CHECK(repeat.expect(201)["id"] == known["erased"]["id"]);
@@ -78,22 +122,23 @@ TEST_CASE("a log of format version 1 opens, with its reservations, codes, guests
 
 // Not a test: `posada_tests --no-skip --test-case='write the fixture*'` runs it. A released format's fixture is never
 // written again.
-TEST_CASE("write the fixture of format version 1" * doctest::skip()) {
+TEST_CASE("write the fixture of the current format" * doctest::skip()) {
     TestNode node;
     const auto made = live_through_every_event(node);
-    auto known = Json{{"request", Client::booking(made["lodging"], "06-15", "06-16")}};
+    auto known = add_format_2_history(node, made["spot"]["id"])
+                     .with({{"request", Client::booking(made["lodging"], "06-15", "06-16")}});
     for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported"}) {
         const Json id{{"id", made[name]["id"]}};
         known = known.with({{name, made[name].has("code") ? id.with({{"code", made[name]["code"]}}) : id}});
     }
-    write_file(format_v1("known.json"), known.dump() + '\n');
+    write_file(fixture_file(current_format, "known.json"), known.dump() + '\n');
 
     auto db = node.database();
     const auto lines = [&](std::string_view query) {
         return fmt::format("{}\n", fmt::join(db.run(query).all<std::string>(), "\n"));
     };
-    write_file(format_v1("events.jsonl"), lines("SELECT body FROM log.events ORDER BY position"));
-    write_file(format_v1("vault.sql"), lines(R"(
+    write_file(fixture_file(current_format, "events.jsonl"), lines("SELECT body FROM log.events ORDER BY position"));
+    write_file(fixture_file(current_format, "vault.sql"), lines(R"(
         SELECT format('INSERT INTO vault.installation (name, value) VALUES (%L, %L);', name, value)
         FROM vault.installation WHERE name IN ('secret', 'filled')
         UNION ALL SELECT format('INSERT INTO vault.keys (id, key) VALUES (%s, %L);', id, key)
