@@ -62,7 +62,10 @@ Decision decide(const State& state, const WriteCalendar& command, Instant now) {
     if (entry.price && entry.from < today)
         return invalid("price", "cannot be set on past nights; their reservations have their own prices");
     if (const auto given = entry.price.value_or(std::nullopt)) {
-        const auto price = given->as_price_in(lodging.details->currency);
+        const auto currency = lodging.details->currency;
+        if (command.currency.value_or(currency) != currency)
+            return invalid("currency", fmt::format("must be {}, which the lodging sells in", currency.text()));
+        const auto price = given->as_price_in(currency);
         if (!price) return invalid("price", price.error());
         entry.price = *price;
     }

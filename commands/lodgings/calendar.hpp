@@ -14,8 +14,10 @@ struct WriteCalendar {
     LodgingId id;
     CalendarEntry entry;
     std::optional<bool> correct_past;
+    /// If it is given, the lodging must sell in it.
+    std::optional<Currency> currency;
 };
-BOOST_DESCRIBE_STRUCT(WriteCalendar, (), (id, entry, correct_past))
+BOOST_DESCRIBE_STRUCT(WriteCalendar, (), (id, entry, correct_past, currency))
 
 struct AddBlock {
     LodgingId id;

@@ -23,6 +23,8 @@ using StayLength = Count<1, Stay::max_nights>;
 struct CalendarPatch : RoomNights {
     std::optional<List<Weekday, 1, 7>> weekdays;
     Clearable<Money> price;
+    /// The currency that the sender believes the price to be in.
+    std::optional<Currency> currency;
     Clearable<Units> units;
     Clearable<bool> closed;
     Clearable<StayLength> min_stay;
@@ -40,7 +42,7 @@ struct CalendarPatch : RoomNights {
         }
     }
 };
-BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights), (weekdays, price, units, closed, min_stay, max_stay))
+BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights), (weekdays, price, currency, units, closed, min_stay, max_stay))
 
 struct NewBlock : RoomNights {
     std::optional<Count<1, 1'000'000>> rooms;
@@ -63,8 +65,8 @@ Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPa
     if (changes.min_stay) entry.min_stay.emplace(*changes.min_stay);
     if (changes.max_stay) entry.max_stay.emplace(*changes.max_stay);
 
-    const auto result = TRY(call.execute(
-        commands::WriteCalendar{.id = id, .entry = std::move(entry), .correct_past = changes.correct_past}));
+    const auto result = TRY(call.execute(commands::WriteCalendar{
+        .id = id, .entry = std::move(entry), .correct_past = changes.correct_past, .currency = changes.currency}));
     const auto db = TRY(call.read_after(result));
     const auto lodging = TRY(queries::find_lodging_at(*db, id, result.version));
     return single_page(TRY(queries::read_calendar(*db, lodging, changes.room_type,

@@ -48,6 +48,7 @@ async function setRatesAndFeeds(staff) {
   await staff.fill({ Price: 99 });
   await staff.press("Apply");
   await staff.page.locator(".month").getByText("99", { exact: true }).nth(2).waitFor();
+  assert.equal(await staff.page.getByRole("textbox", { name: "Price" }).inputValue(), "");
   await staff.fill({ Note: "Painting" });
   await staff.press("Block rooms");
   await staff.page.getByRole("cell", { name: "Painting" }).waitFor();

@@ -75,6 +75,8 @@ TEST_CASE_FIXTURE(SoldLastWeek, "a new currency relabels no amount") {
 
     std::ignore = admin.patch(calendar, nights.with({{"price", nullptr}})).expect(200);
     edit(pesos);
+    const Json stale{{"from", day("02-01")}, {"to", day("02-01")}, {"price", 150}, {"currency", "USD"}};
+    CHECK(admin.patch(calendar, stale).verdict() == "400 invalid_request currency");
     const auto shown = admin.get(calendar, nights).expect(200)["items"];
     CHECK(shown.each("price") == Json::list({"150.00", "4000.00"}));
     CHECK(shown.each("currency") == Json::list({"USD", "UYU"}));

@@ -84,6 +84,8 @@ const errorsInSpanish: [RegExp, string][] = [
   [/^must be an IANA.*/, "debe ser una zona horaria como America/Montevideo"],
   [/^must be an ISO 4217.*/, "debe ser un código de moneda como USD"],
   [/^must be true to change nights.*/, "esas noches ya pasaron; para cambiarlas, marque la casilla que las corrige"],
+  [/^must come with a roomType.*/, "el huésped cambió de habitación; primero corrija el tipo de todas las noches"],
+  [/^must be (\w+), which the lodging.*/, "el alojamiento ahora vende en $1; vuelva a cargar la página"],
   [/^cannot be set on past nights.*/, "no se puede fijar en noches que ya pasaron"],
   [/^cannot change once a night.*/, "ya pasó una noche, así que solo cambia si se corrigen las noches pasadas"],
   [
@@ -102,6 +104,7 @@ const errorsInSpanish: [RegExp, string][] = [
 
 // These name fields as the API does, which the app's labels do not.
 const errorsInEnglish: [RegExp, string][] = [
+  [/^must come with a roomType.*/, "the guest has changed rooms; first correct the room type of all the nights"],
   [/checkIn/, "check-in"],
   [/^must be true to change nights.*/, "those nights have passed; to change them, tick the box that corrects them"],
   [/unless staff set correctPast/, "unless past nights are corrected too"],

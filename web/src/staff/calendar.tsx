@@ -59,7 +59,42 @@ function RangeFields({ range, now }: { range: Range; now: Day }): VNode {
   );
 }
 
+function RuleFields({ currency }: { currency: string }): VNode {
+  return (
+    <>
+      <Chips
+        name="weekdays"
+        label={t("Only on", "Solo los días")}
+        choices={weekdays.map((day, number) => [day, weekdayNames[number] ?? day])}
+      />
+      <div class="row">
+        <NumberInput name="price" label={ruleNames.price} currency={currency} />
+        <NumberInput name="units" label={ruleNames.units} />
+      </div>
+      <div class="row">
+        <NumberInput name="minStay" label={ruleNames.minStay} min={1} />
+        <NumberInput name="maxStay" label={ruleNames.maxStay} min={1} />
+        <Select
+          name="closed"
+          label={ruleNames.closed}
+          choices={[
+            ["", t("As they are", "Sin cambios")],
+            ["false", t("Open", "Abierta")],
+            ["true", t("Closed", "Cerrada")],
+          ]}
+        />
+      </div>
+      <Chips
+        name="reset"
+        label={t("Put back to the room type's own, if left empty", "Volver al valor base, si queda vacío")}
+        choices={Object.entries(ruleNames)}
+      />
+    </>
+  );
+}
+
 function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: RangeProps & { currency: string }): VNode {
+  const [applied, setApplied] = useState(0);
   async function save(values: Values): Promise<void> {
     const blank = (name: string): null | undefined => (values.list("reset").includes(name) ? null : undefined);
     const days = weekdays.filter((day) => values.list("weekdays").includes(day));
@@ -70,45 +105,22 @@ function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: Ran
       correctPast: correctPastIn(values),
       weekdays: days.length > 0 ? days : undefined,
       price: values.text("price") || blank("price"),
+      currency,
       units: values.numberOrNull("units") ?? blank("units"),
       minStay: values.numberOrNull("minStay") ?? blank("minStay"),
       maxStay: values.numberOrNull("maxStay") ?? blank("maxStay"),
       closed: values.text("closed") ? values.text("closed") === "true" : blank("closed"),
     };
     await ok(api.PATCH("/lodgings/{lodgingId}/calendar", { params: { path: { lodgingId } }, body }));
+    setApplied(applied + 1);
     onChanged();
   }
   return (
     <Card title={t("Rates and rules", "Tarifas y reglas")}>
       <Form action={save} submit={t("Apply", "Aplicar")} done={t("Applied.", "Aplicado.")}>
         <RangeFields key={`${range.from}/${range.to}`} range={range} now={now} />
-        <Chips
-          name="weekdays"
-          label={t("Only on", "Solo los días")}
-          choices={weekdays.map((day, number) => [day, weekdayNames[number] ?? day])}
-        />
-        <div class="row">
-          <NumberInput name="price" label={ruleNames.price} currency={currency} />
-          <NumberInput name="units" label={ruleNames.units} />
-        </div>
-        <div class="row">
-          <NumberInput name="minStay" label={ruleNames.minStay} min={1} />
-          <NumberInput name="maxStay" label={ruleNames.maxStay} min={1} />
-          <Select
-            name="closed"
-            label={ruleNames.closed}
-            choices={[
-              ["", t("As they are", "Sin cambios")],
-              ["false", t("Open", "Abierta")],
-              ["true", t("Closed", "Cerrada")],
-            ]}
-          />
-        </div>
-        <Chips
-          name="reset"
-          label={t("Put back to the room type's own, if left empty", "Volver al valor base, si queda vacío")}
-          choices={Object.entries(ruleNames)}
-        />
+        {/* A new key empties the fields, so that one range's values are not sent for the next. */}
+        <RuleFields key={applied} currency={currency} />
       </Form>
     </Card>
   );
