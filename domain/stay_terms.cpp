@@ -1,5 +1,6 @@
 #include "domain/stay_terms.hpp"
 
+#include <algorithm>
 #include <utility>
 
 namespace posada {
@@ -64,8 +65,9 @@ Booking with_terms(Booking booking, const StayTerms& terms) {
         }
     }
     auto spans = booking.spans();
-    const bool keeps_move = terms.stay.check_in == before.stay.check_in && terms.stay.check_out > spans.back().check_in;
-    if (!keeps_move) spans = {{terms.stay}};
+    std::erase_if(spans, [&](const RoomSpan& span) { return span.check_out <= terms.stay.check_in; });
+    if (spans.empty() || terms.stay.check_out <= spans.back().check_in) spans = {{terms.stay}};
+    spans.front().check_in = terms.stay.check_in;
     spans.back() = {
         {.check_in = spans.back().check_in, .check_out = terms.stay.check_out}, terms.room_type, terms.rooms};
     booking.set_spans(spans);

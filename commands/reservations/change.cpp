@@ -161,6 +161,9 @@ Decision decide(const State& state, const ChangeReservation& command, Instant no
                         .corrects_past = command.changes.correct_past.value_or(false),
                         .today = today};
     TRY(check_new_dates(change));
+    if (before.earlier_rooms && change.wanted.stay.check_in != before.check_in && !command.changes.room_type) {
+        return invalid("checkIn", "must come with a roomType for all the nights, since the guest has changed rooms");
+    }
     const auto nights = lodging.calendar(code).nights(change.open_nights());
     TRY(check_what_it_takes(change, nights));
     auto after = TRY(booking_after(change, nights));

@@ -46,6 +46,8 @@ TEST_CASE("given a stay of four nights, two of which have been slept") {
     }
     SUBCASE("the past changes only with correctPast") {
         CHECK(history.answer(change({.check_in = on("06-12")})) == "invalid_request checkIn");
+        history.given(change({.room_type = RoomCode{"suite"}}));
+        CHECK(history.answer(change({.check_in = on("06-11"), .correct_past = true})) == "invalid_request checkIn");
         history.given(change({.check_in = on("06-11"), .room_type = RoomCode{"suite"}, .correct_past = true}));
         CHECK(prices() == "30000 30000 30000");
         history.at("2032-06-20T12:00:00Z");
