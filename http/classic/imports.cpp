@@ -199,6 +199,12 @@ Result<Response> run_classic_import(Call& call) {
     TRY(run.await_projected());
     call.response_headers.emplace_back("Posada-Position", run.written.text());
     if (run.report->rejected_count > 0) return failed_classic_rows(run);
+    if (const auto conflicts = run.report->conflict_count; conflicts > 0) {
+        return classic::sentence(
+            call.request,
+            fmt::format("Los hospedajes se importaron, pero en {} se conservaron los cambios hechos en Posada.",
+                        conflicts));
+    }
     return classic::sentence(call.request, "Los hospedajes se importaron correctamente.");
 }
 

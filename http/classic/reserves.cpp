@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "domain/unicode.hpp"
 #include "http/authorization.hpp"
 #include "http/classic/routes.hpp"
 #include "http/classic/states.hpp"
@@ -173,7 +174,8 @@ Result<ReserveModel> put_reserve(Call& call, const StateForm& form) {
     const auto reservation = TRY(reservation_in_path(call));
     TRY(check_lodging_access(call, reservation.lodging_id));
     const auto status = status_meant(form.state_of_reserve, reservation.status);
-    const auto description = is_echoed_default(reservation, form.description) ? "" : form.description;
+    const bool says_nothing = trim(form.description).empty() || is_echoed_default(reservation, form.description);
+    const auto description = says_nothing ? "" : form.description;
     if (status == reservation.status && description.empty()) return reserve_model(call, reservation);
     const auto fields = json::Value::object().set("status", to_text(status)).set("description", description);
     return reserve_model(call, TRY(set_status(call, reservation.id, TRY(json::read<StatusUpdate>(fields)))));
