@@ -1,5 +1,7 @@
 #include "domain/reservation.hpp"
 
+#include <algorithm>
+
 namespace posada {
 
 Money total_of(const std::vector<NightPrice>& nights) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <span>
+
 #include "domain/lodging.hpp"
 #include "domain/stay.hpp"
 

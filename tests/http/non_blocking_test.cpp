@@ -1,3 +1,5 @@
+#include <future>
+
 #include "http/call.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/test_node.hpp"

@@ -50,7 +50,8 @@ private:
         });
     }
 
-    void room_types(const LodgingDetails& base, const LodgingDetails& theirs, LodgingDetails& ours) {
+    /// This is a template only because clang checks the call above for every `T`.
+    void room_types(const auto& base, const auto& theirs, auto& ours) {
         if (ours.room_types == base.room_types) {
             ours.room_types = theirs.room_types;
             return;
