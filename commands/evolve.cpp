@@ -16,19 +16,32 @@ void drop_calendar_prices(LodgingState& lodging) {
     }
 }
 
-/// Call it before the reservation takes the booking `after`.
-void update_import_base(ReservationState& reservation, const Booking& after, Cause cause) {
+/// Puts the parts that an import changes into a base.
+void note_imported_parts(ImportBase& base, const ReservationState& reservation, const Booking& after) {
+    const bool new_terms = StayTerms::of(after) != StayTerms::of(reservation.booking);
+    const bool new_status = after.status != reservation.booking.status;
+    if (new_terms) base.terms = StayTerms::of(after);
+    if (new_status) base.status = after.status;
+    if (new_terms || new_status) base.version = reservation.version + 1;
+}
+
+void update_other_files_base(ReservationState& reservation, const auto& fact) {
+    auto& base = reservation.other_files_base;
+    if (fact.from_export && !base) base = reservation.base_for_import();
+    if (!fact.from_export && base) note_imported_parts(*base, reservation, fact.booking);
+}
+
+/// Call it before the reservation takes the fact's booking.
+void update_import_bases(ReservationState& reservation, const auto& fact) {
     const auto& before = reservation.booking;
-    const bool by_import = cause == Cause::imported;
+    const auto& after = fact.booking;
+    const bool by_import = fact.cause == Cause::imported;
+    if (by_import) update_other_files_base(reservation, fact);
     // Confirming a hold is still part of booking it.
     if (before.status == Status::held && after.status == Status::created && !reservation.import_base) return;
     if (by_import && reservation.is_only_imported()) return;
     auto base = reservation.base_for_import();
-    const bool new_terms = StayTerms::of(after) != StayTerms::of(before);
-    const bool new_status = after.status != before.status;
-    if (by_import && new_terms) base.terms = StayTerms::of(after);
-    if (by_import && new_status) base.status = after.status;
-    if (by_import && (new_terms || new_status)) base.version = reservation.version + 1;
+    if (by_import) note_imported_parts(base, reservation, after);
     reservation.import_base = std::move(base);
 }
 
@@ -74,6 +87,7 @@ public:
     }
     void operator()(const ReservationImported& fact) {
         rebook(fact, [&](ReservationState& reservation) {
+            update_other_files_base(reservation, fact);
             reservation.booked_at = reservation.status_at = fact.at;
             reservation.booked_on = reservation.status_on = fact.day;
             reservation.was_confirmed = reservation.was_confirmed || !fact.previous;
@@ -85,11 +99,11 @@ public:
         rebook(fact, [&](ReservationState& reservation) {
             reservation.status_at = fact.at.value_or(time_);
             reservation.status_on = fact.day;
-            update_import_base(reservation, fact.booking, fact.cause);
+            update_import_bases(reservation, fact);
         });
     }
     void operator()(const ReservationChanged& fact) {
-        rebook(fact, [&](ReservationState& reservation) { update_import_base(reservation, fact.booking, fact.cause); });
+        rebook(fact, [&](ReservationState& reservation) { update_import_bases(reservation, fact); });
     }
     void operator()(const ContactErased& fact) { mark(fact.reservation_id, &ReservationState::erased); }
     void operator()(const ReviewPosted& fact) { mark(fact.reservation_id, &ReservationState::reviewed); }

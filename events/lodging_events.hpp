@@ -20,7 +20,7 @@ struct LodgingEdited {
     static constexpr std::string_view type = "posada.lodging.edited.v1";
     LodgingId lodging_id;
     LodgingDetails details;
-    /// True if an import made the edit. Events of format 1 never say so.
+    /// True if the import of a file other than Posada's own export made the edit. Events of format 1 never say so.
     std::optional<bool> imported;
 
     [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }

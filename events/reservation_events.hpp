@@ -38,12 +38,14 @@ struct ReservationStatusChanged {
     std::optional<Instant> at;
     /// For an imported time, its date at the lodging.
     std::optional<Date> day;
+    /// True if an edited export of Posada's own said so.
+    std::optional<bool> from_export;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
-                      (reservation_id, lodging_id, booking, previous_status, cause, description, at, day))
+                      (reservation_id, lodging_id, booking, previous_status, cause, description, at, day, from_export))
 
 /// The reservation's dates, guests, room type or number of rooms have changed.
 struct ReservationChanged {
@@ -55,11 +57,14 @@ struct ReservationChanged {
     Cause cause = Cause::staff;
     /// The guest's new contact, if an import has corrected it.
     std::optional<Sealed> contact;
+    /// True if an edited export of Posada's own said so.
+    std::optional<bool> from_export;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(ReservationChanged, (), (reservation_id, lodging_id, booking, previous, cause, contact))
+BOOST_DESCRIBE_STRUCT(ReservationChanged, (),
+                      (reservation_id, lodging_id, booking, previous, cause, contact, from_export))
 
 /// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
 /// reservation and replaces its history.
@@ -76,6 +81,8 @@ struct ReservationImported {
     std::optional<Date> day;
     /// Empty if no contact is known, or if the existing contact is unchanged.
     std::optional<Sealed> contact;
+    /// True if an edited export of Posada's own said so.
+    std::optional<bool> from_export;
 
     [[nodiscard]] Invalidates invalidates() const {
         return {.nights = previous ? booking.stay().spanning(previous->stay()) : booking.stay()};
@@ -83,7 +90,7 @@ struct ReservationImported {
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationImported, (),
-                      (reservation_id, lodging_id, reference, booking, previous, at, day, contact))
+                      (reservation_id, lodging_id, reference, booking, previous, at, day, contact, from_export))
 
 struct ContactErased {
     static constexpr std::string_view type = "posada.reservation.contact_erased.v1";

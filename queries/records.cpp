@@ -75,13 +75,14 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
                                                    bool with_contacts, Version version) {
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
-               total, status, past.reference, booked_at, status_at, r.version, past.contact_box,
+               total, status, past.reference, booked_at, status_at, r.version, edited_by_export, past.contact_box,
                (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
         FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
         LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $3 ORDER BY version DESC LIMIT 1) r,
         LATERAL (SELECT (array_agg(reference) FILTER (WHERE reference IS NOT NULL))[1] AS reference,
                         (array_agg(valid_from) FILTER (WHERE step IN ('made', 'imported')))[1] AS booked_at,
                         (array_agg(valid_from) FILTER (WHERE step <> 'changed'))[1] AS status_at,
+                        bool_or(from_export) IS TRUE AS edited_by_export,
                         (array_agg(contact_box) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_box,
                         (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key
                  FROM (SELECT * FROM reservations WHERE id = r.id AND version <= $3 ORDER BY version DESC) newest) past
@@ -90,9 +91,28 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
     auto records = rows.all<ReservationRecord>();
     for (std::size_t row = 0; row < records.size(); ++row) {
         records[row].contact =
-            open_contact(rows.get<std::optional<std::string>>(row, 17), rows.get<std::optional<pg::Bytes>>(row, 18));
+            open_contact(rows.get<std::optional<std::string>>(row, 18), rows.get<std::optional<pg::Bytes>>(row, 19));
     }
     return records;
+}
+
+Contact contact_before_exports(pg::Connection& db, ReservationId id) {
+    const auto rows = db.run(R"(SELECT contact_box, key, from_export IS TRUE
+                                FROM reservations r JOIN vault.keys k ON k.id = contact_key
+                                WHERE r.id = $1 ORDER BY version)",
+                             id);
+    Contact stated;
+    Contact previous;
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        const auto contact =
+            open_contact(rows.get<std::optional<std::string>>(row, 0), rows.get<std::optional<pg::Bytes>>(row, 1))
+                .value_or(Contact{});
+        for (const auto part : {&Contact::first_name, &Contact::last_name, &Contact::email}) {
+            if (!rows.get<bool>(row, 2) && contact.*part != previous.*part) stated.*part = contact.*part;
+        }
+        previous = contact;
+    }
+    return stated;
 }
 
 std::vector<NightUse> night_use(pg::Connection& db, LodgingId lodging, const std::string& room_type, Date first,

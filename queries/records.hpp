@@ -68,13 +68,14 @@ struct ReservationRecord : Party {
     Instant booked_at;
     Instant status_at;
     Version version;
+    bool edited_by_export = false;
 
     /// This is not read as a column. It is empty if the contact is missing, was erased or was not requested.
     std::optional<Contact> contact;
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
-                       booked_at, status_at, version))
+                       booked_at, status_at, version, edited_by_export))
 
 /// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
 /// left out.
@@ -83,6 +84,9 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
 /// The records are in the order of `ids`. An unknown id is skipped.
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
                                                    bool with_contacts, Version version = latest);
+
+/// The guest's details without the changes that edited exports have made.
+Contact contact_before_exports(pg::Connection& db, ReservationId id);
 
 struct NightUse {
     Date night;

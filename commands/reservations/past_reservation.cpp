@@ -21,15 +21,31 @@ Status importable(Status status) {
     return status == Status::held ? Status::created : status;
 }
 
+/// The events' `from_export`, which is left out where it would be false.
+std::optional<bool> export_mark(const ImportReservation& row) {
+    return row.exported ? std::optional(true) : std::nullopt;
+}
+
 enum class Merge : std::uint8_t { agreed, only_row_changed, only_posada_changed, both_changed };
+
+/// The last state that the row's file and Posada agreed on.
+ImportBase base_for(const ImportReservation& row, const ReservationState& known) {
+    auto last_import = known.base_for_import();
+    if (!row.exported) return known.other_files_base.value_or(last_import);
+    return row.exported->version >= last_import.version ? *row.exported : last_import;
+}
+
+/// Whether nothing but the row's own source has spoken of the reservation, so that the row may replace its history.
+bool may_restate(const ImportReservation& row, const ReservationState& known) {
+    return known.is_only_imported() && (row.exported || !known.other_files_base);
+}
 
 /// Finds which side has changed one part of a reservation. `states(base)` says whether the row states that part as it
 /// is in `base`.
 Merge merge(const ImportReservation& row, const ReservationState& known, const auto& part, const auto& states) {
     const ImportBase current{.terms = StayTerms::of(known.booking), .status = known.booking.status};
     if (states(current)) return Merge::agreed;
-    const auto last_import = known.base_for_import();
-    const auto& base = row.exported && row.exported->version >= last_import.version ? *row.exported : last_import;
+    const auto base = base_for(row, known);
     if (states(base) || (row.exported && states(*row.exported))) return Merge::only_posada_changed;
     return base.*part == current.*part ? Merge::only_row_changed : Merge::both_changed;
 }
@@ -60,7 +76,7 @@ Result<> check_conflicts(const ImportReservation& row, const ReservationState& k
     // A spreadsheet drops the seconds of a time.
     const bool moves_booking =
         abs(row.booked_at.value_or(known.booked_at) - known.booked_at) >= std::chrono::minutes(1);
-    if (moves_booking && !known.is_only_imported())
+    if (moves_booking && !may_restate(row, known))
         kept.add("bookedAt", "is part of the history that Posada has recorded");
     if (kept.empty() || row.accepts_conflicts.value_or(false)) return {};
     return std::unexpected(Problem{
@@ -86,7 +102,8 @@ std::vector<Fact> whole_history(ReservationImported imported, std::optional<Inst
                                    .previous_status = Status::created,
                                    .cause = Cause::imported,
                                    .at = at,
-                                   .day = day_of(at)};
+                                   .day = day_of(at),
+                                   .from_export = imported.from_export};
     imported.booking.status = Status::created;
     return {std::move(imported), std::move(moved)};
 }
@@ -125,7 +142,8 @@ std::vector<Fact> restate(const ImportReservation& row, const ReservationState& 
                           .booking = std::move(booking),
                           .previous = known.booking,
                           .at = booked_at,
-                          .contact = row.contact},
+                          .contact = row.contact,
+                          .from_export = export_mark(row)},
                          status_at, known, zone, now);
 }
 
@@ -138,11 +156,14 @@ std::vector<Fact> amend(const ImportReservation& row, ReservationState known, co
                                               .booking = booking,
                                               .previous = std::exchange(known.booking, booking),
                                               .cause = Cause::imported,
-                                              .contact = row.contact});
+                                              .contact = row.contact,
+                                              .from_export = export_mark(row)});
     }
     // A row that says `held` is older than whatever has become of the hold.
     if (merged.status == Merge::only_row_changed && row.status != Status::held) {
-        facts.emplace_back(status_change(row.id, known, row.status, Cause::imported));
+        auto moved = status_change(row.id, known, row.status, Cause::imported);
+        moved.from_export = export_mark(row);
+        facts.emplace_back(std::move(moved));
     }
     return facts;
 }
@@ -178,7 +199,7 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
     TRY(check_conflicts(row, *known, merged));
     auto booking = known->booking;
     if (merged.terms == Merge::only_row_changed) booking = with_terms(booking, terms_in(row, StayTerms::of(booking)));
-    if (known->is_only_imported()) {
+    if (may_restate(row, *known)) {
         if (auto facts = restate(row, *known, booking, merged, lodging.time_zone, now); !facts.empty()) return facts;
     }
     return amend(row, *known, booking, merged);

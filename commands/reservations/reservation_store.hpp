@@ -32,6 +32,8 @@ struct ReservationState {
     bool was_imported = false;
     /// What the last import said, or else how it was booked. It is only kept once the reservation differs from that.
     std::optional<ImportBase> import_base;
+    /// Once an edited export has changed it, what other files last said. To them, that edit was made in Posada.
+    std::optional<ImportBase> other_files_base;
 
     /// Whether all that is known of it came from files.
     [[nodiscard]] bool is_only_imported() const { return was_imported && !import_base; }
@@ -42,7 +44,7 @@ struct ReservationState {
 };
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
-                       reviewed, erased, was_confirmed, was_imported, import_base))
+                       reviewed, erased, was_confirmed, was_imported, import_base, other_files_base))
 
 /// A partition's reservations. They take most of a writer's memory and few are ever read again, so each is stored
 /// packed, at a third of its size. Lookups return a copy.

@@ -14,6 +14,7 @@ struct VersionRow : VersionKey, Party {
     LodgingId lodging_id;
     std::string_view step;
     std::optional<Cause> cause;
+    std::optional<bool> from_export;
     Status status = Status::created;
     std::string room_type;
     int rooms = 0;
@@ -38,9 +39,10 @@ struct VersionRow : VersionKey, Party {
     std::optional<std::string> description_box;
 };
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
-                      (lodging_id, step, cause, status, room_type, rooms, check_in, check_out, currency, total, prices,
-                       expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms, business_day, reference,
-                       language, free_days, fee_percent, contact_key, contact_box, description_key, description_box))
+                      (lodging_id, step, cause, from_export, status, room_type, rooms, check_in, check_out, currency,
+                       total, prices, expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms,
+                       business_day, reference, language, free_days, fee_percent, contact_key, contact_box,
+                       description_key, description_box))
 
 void set_contact(VersionRow& row, std::optional<Sealed> contact) {
     if (!contact) return;
@@ -118,6 +120,7 @@ private:
         auto& row = rows_.emplace_back(VersionRow{key, booking.guests});
         row.lodging_id = fact.lodging_id;
         row.step = step;
+        if constexpr (requires { fact.from_export; }) row.from_export = fact.from_export;
         row.status = booking.status;
         row.room_type = booking.room_type;
         row.rooms = booking.rooms;

@@ -14,6 +14,8 @@ CREATE TABLE reservations (
     -- The kind of change: made, imported, status or changed.
     step             text NOT NULL,
     cause            text,
+    -- True if the import of an edited export made this version.
+    from_export      boolean,
 
     status           text NOT NULL,
     room_type        text NOT NULL,

@@ -38,15 +38,17 @@ Json add_format_2_history(TestNode& node, const Json& spot) {
                                     {"cancellationPolicy", {{"freeDays", 7}, {"feePercent", 50}}},
                                     {"roomTypes", Json::list({room(), room({{"code", "suite"}, {"price", 300}})})}});
     imported(admin, "lodgings", "reference,name,phone\nL-2,Faro,111\n");
-    PastStay stay{.reference = "B-1",
-                  .check_in = day("01-13"),
-                  .check_out = day("01-17"),
-                  .total = "400",
-                  .booked_at = "2032-01-02T10:00:00Z"};
-    const auto moved = import_stays(node, inn, {stay}).front();
+    const auto import_stay = [&](std::string_view email) {
+        imported(admin, "reservations",
+                 fmt::format("lodging,reference,checkIn,nights,total,bookedAt,email\nL-2,B-1,{},4,400,2032-01-02,{}\n",
+                             day("01-13"), email));
+    };
+    import_stay("first@example.com");
+    const Json moved{{"id", admin.get("/reservations", {{"lodging", inn["id"]}}).expect(200)["items"][0]["id"]}};
     std::ignore = admin.patch(path_of("reservations", moved), {{"roomType", "suite"}}).expect(200);
-    stay.email = "mended@example.com";
-    import_stays(node, inn, {stay});
+    import_stay("mistyped@example.com");
+    auto exported = admin.get("/exports/reservations", {{"lodging", inn["id"]}, {"format", "csv"}}).body;
+    imported(admin, "reservations", exported.replace(exported.find("mistyped"), 8, "mended"));
     const auto owing = admin.book(inn, "01-18", "01-20", {{"roomType", "standard"}}).expect(201);
     std::ignore = admin.as(owing["code"])
                       .patch(path_of("reservations", owing), {{"checkIn", day("03-18")}, {"checkOut", day("03-19")}})

@@ -25,14 +25,20 @@ struct LodgingPlan {
     const LodgingDetails* before = nullptr;
     SpotChoice spot;
     importing::LodgingChanges changes;
+    /// To other files, an edited export is an edit made in Posada.
+    bool is_export = false;
 };
 
-/// An export states its prices in the currency that it was exported with, so an edit of the currency alone is refused.
+/// An export states its prices in the currency that it was exported with, so a new currency needs new prices.
 Result<> check_prices_not_relabelled(const LodgingDetails& before, const LodgingDetails& after) {
-    if (after.currency == before.currency || after.room_types.empty()) return {};
-    if (!std::ranges::equal(before.room_types, after.room_types, {}, &RoomType::price, &RoomType::price)) return {};
-    return invalid("currency", fmt::format("must come with prices in {}; the row still has those in {}",
-                                           after.currency.text(), before.currency.text()));
+    if (after.currency == before.currency) return {};
+    for (const auto& room : after.room_types) {
+        const auto* old = before.room_type(room.code);
+        if (old == nullptr || old->price != room.price || room.price.minor == 0) continue;
+        return invalid("currency", fmt::format("must come with prices in {}; {} still has its price in {}",
+                                               after.currency.text(), room.code, before.currency.text()));
+    }
+    return {};
 }
 
 class LodgingImport {
@@ -82,6 +88,7 @@ private:
         LodgingPlan plan{.spot = TRY(spots_.choose(row.spot, current))};
         plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
         plan.before = index_.find(plan.id);
+        plan.is_export = plan.before != nullptr && row.revision && row.revision->subject == plan.id.uuid;
         const auto& settings = run_.context.settings;
         const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
         auto changes = importing::changes_for(row, plan.before != nullptr ? *plan.before : blank);
@@ -91,7 +98,7 @@ private:
             if (base && *base != *plan.before) changes = merged_changes(row, plan.spot.id, *base, *plan.before);
         }
         plan.changes = TRY(std::move(changes));
-        if (row.revision && plan.before != nullptr) TRY(check_prices_not_relabelled(*plan.before, plan.changes.after));
+        if (plan.is_export) TRY(check_prices_not_relabelled(*plan.before, plan.changes.after));
         if (plan.changes.after.spot_id != plan.spot.id) plan.spot = {.id = plan.changes.after.spot_id};
         return plan;
     }
@@ -119,6 +126,9 @@ private:
         auto matches = index_.at_place(place);
         const auto has_reference = [&](LodgingId id) { return index_.find(id)->reference.has_value(); };
         if (row.reference) {
+            // Staff may have given another reference to the lodging that this row created.
+            const auto created = derived_id("reference", *row.reference, true);
+            if (std::ranges::find(matches, created) != matches.end() && !run_.has_seen(created.uuid)) return created;
             // If a file was first imported without references, match the lodgings that it created then.
             std::erase_if(matches, [&](LodgingId id) { return has_reference(id) || run_.has_seen(id.uuid); });
             const auto own = derived_id("reference", *row.reference, false);
@@ -166,8 +176,10 @@ private:
         const bool spot_is_only_planned = run_.request.dry_run && plan.before != nullptr &&
                                           plan.before->spot_id != plan.spot.id && spots_.is_new(plan.spot.id);
         changes.spot_id = spot_is_only_planned ? std::nullopt : std::optional(plan.spot.id);
-        return commands::EditLodging{
-            .id = plan.id, .changes = std::move(changes), .skip_if_same = !spot_is_only_planned, .by_import = true};
+        return commands::EditLodging{.id = plan.id,
+                                     .changes = std::move(changes),
+                                     .skip_if_same = !spot_is_only_planned,
+                                     .by_import = plan.is_export ? std::nullopt : std::optional(true)};
     }
 
     /// Sends the plans' commands. Returns the plans for new lodgings that another import has created in the meantime.

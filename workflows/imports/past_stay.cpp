@@ -110,7 +110,7 @@ Result<commands::ImportReservation> PastStay::command() const {
 
 std::optional<Contact> PastStay::new_contact(std::vector<std::string>& kept) const {
     const auto before = known != nullptr ? known->contact.value_or(Contact{}) : Contact{};
-    const auto base = exported ? exported->contact.value_or(Contact{}) : before;
+    const auto base = exported ? exported->contact.value_or(Contact{}) : agreed_contact.value_or(before);
     auto after = before;
     for (const auto& [name, part] : {std::pair("firstName", &Contact::first_name),
                                      std::pair("lastName", &Contact::last_name), std::pair("email", &Contact::email)}) {

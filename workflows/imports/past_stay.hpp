@@ -19,6 +19,8 @@ struct PastStay {
     const queries::ReservationRecord* known = nullptr;
     /// For a row of an export, that reservation as it was exported.
     std::optional<queries::ReservationRecord> exported;
+    /// The guest's details as the row's file last had them, if an export has changed those since.
+    std::optional<Contact> agreed_contact;
     /// This is derived from the lodging and the reference, so that importing again cannot create a duplicate.
     ReservationId derived_id;
 
@@ -30,7 +32,7 @@ struct PastStay {
     /// Builds the command, without the contact. Fields that the row leaves blank keep their values.
     [[nodiscard]] Result<commands::ImportReservation> command() const;
     /// Returns the merged contact, but only if the row adds to the stored contact or changes it. A part that has also
-    /// been changed since the row was exported is kept, and its name is added to `kept`.
+    /// been changed in Posada is kept, and its name is added to `kept`.
     [[nodiscard]] std::optional<Contact> new_contact(std::vector<std::string>& kept) const;
 };
 

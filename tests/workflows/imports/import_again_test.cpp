@@ -45,6 +45,18 @@ TEST_CASE_FIXTURE(BothSides, "a file that is imported again leaves what staff ha
         CHECK(stay()["total"] == "180.00");
         CHECK(stay()["history"].each("status") == Json::list({"accepted", "cancelled"}));
     }
+    SUBCASE("an edited export is such a change, and can itself be edited again") {
+        const auto mended = with_edit(exported(), "old@", "mended@");
+        CHECK(load(with_edit(mended, "accepted", "cancelled")) == "0 1 0 0");
+        CHECK(load(with_edit(mended, "accepted", "no_show")) == "0 1 0 0");
+        CHECK(load(file) == "0 0 1 0");
+        const auto cheaper = with_edit(file, ",200,", ",180,");
+        CHECK(load(cheaper) == R"(0 1 0 0 ["status"])");
+        CHECK(load(cheaper) == "0 0 1 0");
+        CHECK(load(with_edit(cheaper, "old@", "new@")) == R"(0 0 1 0 ["email"])");
+        CHECK(stay()["status"] == "no_show");
+        CHECK(stay()["contact"]["email"] == "mended@example.com");
+    }
     SUBCASE("where both sides changed the stay, Posada's stands") {
         std::ignore = admin.patch(path_of("reservations", stay()), {{"checkOut", day("06-13")}}).expect(200);
         CHECK(load(file) == "0 0 1 0");
@@ -165,6 +177,11 @@ TEST_CASE_FIXTURE(BothSides, "a list of lodgings that is imported again leaves w
         CHECK(load(with_edit(saved, "phone-222", "phone-333"), "lodgings") == "0 1 1 0");
         CHECK(current()["phone"] == "phone-333");
         CHECK(current()["stars"] == 5);
+        CHECK(load(file, "lodgings") == "0 0 1 0");
+    }
+    SUBCASE("a new reference does not make the row a new lodging") {
+        edited(current(), {{"reference", unique("M")}});
+        CHECK(load(file, "lodgings") == "0 0 1 0");
     }
 }
 
