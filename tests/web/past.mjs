@@ -28,6 +28,11 @@ async function moveAndCorrect(staff) {
   });
   await staff.fill({ "Check-in": inDays(-1) });
   await staff.field(correctPast).check();
+  await staff.refused(400, async () => {
+    await staff.press("See the new price");
+    await staff.sees("The guest has changed rooms");
+  });
+  await staff.choose("Room type", "double");
   await staff.press("See the new price");
   await staff.press("Confirm the change");
   await staff.sees("4 nights");
