@@ -3,9 +3,11 @@
 namespace posada::csv {
 namespace {
 
-bool looks_like_formula(std::string_view text) {
-    const auto first = text.find_first_not_of('\'');
-    return first != std::string_view::npos && std::string_view("=+-@\t\r").contains(text[first]);
+/// Whether a spreadsheet could start a cell at `at`, and find a formula there. Some drop leading spaces and quotes.
+bool formula_starts_at(std::string_view text, std::size_t at) {
+    if (at > 0 && !std::string_view(",;|\t\r\n").contains(text[at - 1])) return false;
+    const auto first = text.find_first_not_of("' \"", at);
+    return first != std::string_view::npos && std::string_view(at == 0 ? "=+-@\t\r" : "=+-@").contains(text[first]);
 }
 
 std::string quoted_cell(const std::string& text) {
@@ -18,11 +20,21 @@ std::string quoted_cell(const std::string& text) {
 }  // namespace
 
 std::string guarded(std::string_view text) {
-    return std::string(looks_like_formula(text) ? "'" : "").append(text);
+    std::string cell;
+    for (std::size_t at = 0; at < text.size(); ++at) {
+        if (formula_starts_at(text, at)) cell += '\'';
+        cell += text[at];
+    }
+    return cell;
 }
 
-std::string_view unguarded(std::string_view cell) {
-    return cell.starts_with('\'') && looks_like_formula(cell) ? cell.substr(1) : cell;
+std::string unguarded(std::string_view cell) {
+    if (!cell.contains('\'')) return std::string(cell);
+    std::string text;
+    for (std::size_t at = 0; at < cell.size(); ++at) {
+        if (cell[at] != '\'' || !formula_starts_at(cell, at)) text += cell[at];
+    }
+    return text;
 }
 
 std::string line(std::span<const std::string> cells) {

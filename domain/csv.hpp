@@ -8,10 +8,11 @@
 // RFC 4180, for files that people open in spreadsheets.
 namespace posada::csv {
 
-/// Prefixes an apostrophe to text that a spreadsheet would treat as a formula. A formula that already starts with
-/// apostrophes gets one too, so that `unguarded` can always undo it.
+/// Puts an apostrophe before whatever a spreadsheet could treat as a formula. That is at the start of the text, and also
+/// after each separator and line break, because a spreadsheet set for another separator ignores the quotes and splits
+/// there. A formula that already starts with apostrophes gets one too, so that `unguarded` can always undo it.
 std::string guarded(std::string_view text);
-std::string_view unguarded(std::string_view cell);
+std::string unguarded(std::string_view cell);
 
 /// One CSV line, ending in CRLF. The cells are guarded against formulas, and quoted where needed.
 std::string line(std::span<const std::string> cells);

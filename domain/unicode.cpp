@@ -1,5 +1,6 @@
 #include "domain/unicode.hpp"
 
+#include <unicode/idna.h>
 #include <unicode/normalizer2.h>
 #include <unicode/translit.h>
 #include <unicode/uchar.h>
@@ -29,10 +30,6 @@ void for_each_character(std::string_view text, const auto& visit) {
         U8_NEXT(bytes, at, size, character);
         visit(character, text.substr(start, at - start));
     }
-}
-
-bool is_plain_ascii(std::string_view text) {
-    return std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; });
 }
 
 std::string decomposed_without_case(std::string_view text) {
@@ -76,6 +73,10 @@ bool separates_words(UChar32 character) {
 }
 
 }  // namespace
+
+bool is_plain_ascii(std::string_view text) {
+    return std::ranges::all_of(text, [](char c) { return static_cast<signed char>(c) > 0; });
+}
 
 std::optional<std::size_t> count_characters(std::string_view text) {
     if (is_plain_ascii(text)) return text.size();
@@ -148,6 +149,37 @@ std::string fold(std::string_view text) {
         folded += in_ascii_if_latin(character, spelled);
     });
     return folded;
+}
+
+std::optional<std::string> ascii_domain(std::string_view domain) {
+    if (is_plain_ascii(domain)) return std::string(domain);
+    UErrorCode status = U_ZERO_ERROR;
+    const std::unique_ptr<icu::IDNA> idna(
+        icu::IDNA::createUTS46Instance(UIDNA_NONTRANSITIONAL_TO_ASCII | UIDNA_USE_STD3_RULES, status));
+    if (U_FAILURE(status) != 0) throw std::runtime_error("ICU's IDNA data is missing");
+
+    icu::UnicodeString converted;
+    icu::IDNAInfo info;
+    idna->nameToASCII(icu::UnicodeString::fromUTF8(domain), converted, info, status);
+    if (U_FAILURE(status) != 0 || info.hasErrors() != 0) return std::nullopt;
+    std::string ascii;
+    return converted.toUTF8String(ascii);
+}
+
+bool looks_like_a_name(std::string_view text) {
+    constexpr std::size_t max_words = 8;
+    constexpr std::size_t max_characters = 70;
+    constexpr std::u32string_view between_letters = U" '’-,·・\u200c\u200d";
+    bool fits = split(text, ' ').size() <= max_words && count_characters(text).value_or(0) <= max_characters;
+    // A full stop may end an initial, but one inside a word could make a domain.
+    bool after_stop = false;
+    for_each_character(text, [&](UChar32 character, std::string_view) {
+        const bool is_letter = (U_GET_GC_MASK(character) & (U_GC_L_MASK | U_GC_M_MASK)) != 0;
+        const bool is_allowed = is_letter || character == '.' || between_letters.contains(static_cast<char32_t>(character));
+        fits = fits && is_allowed && (!after_stop || character == ' ');
+        after_stop = character == '.';
+    });
+    return fits;
 }
 
 std::vector<std::string> keywords(std::string_view text) {

@@ -18,6 +18,8 @@ constexpr bool is_all_digits(std::string_view text) {
     return !text.empty() && text.find_first_not_of("0123456789") == std::string_view::npos;
 }
 
+bool is_plain_ascii(std::string_view text);
+
 std::string_view trim(std::string_view text);
 std::string ascii_lower(std::string_view text);
 std::vector<std::string_view> split(std::string_view text, char separator);
@@ -28,6 +30,12 @@ std::string caseless(std::string_view text);
 std::string fold_accents(std::string_view text);
 /// Like `fold_accents`, but it also spells Latin letters such as ł, ø and æ in ASCII. Names are compared in this form.
 std::string fold(std::string_view text);
+
+/// A domain name as DNS has it: `ñandú.example` is `xn--and-6ma2c.example`. It is empty if there can be no such domain.
+std::optional<std::string> ascii_domain(std::string_view domain);
+
+/// Whether the text is a few words of letters, and so cannot hold a link, an address or a number.
+bool looks_like_a_name(std::string_view text);
 
 /// The distinct folded words of a text, for keyword search. A symbol such as `%` or `_` is a word of its own.
 std::vector<std::string> keywords(std::string_view text);

@@ -2,6 +2,8 @@
 #include <random>
 
 #include "domain/bounded.hpp"
+#include <random>
+
 #include "domain/csv.hpp"
 #include "domain/position.hpp"
 #include "domain/reservation_code.hpp"
@@ -93,7 +95,29 @@ TEST_CASE("a point in the log names only the partitions that have moved") {
 TEST_CASE("a CSV cell is never a formula, and the guard can be undone") {
     const std::vector<std::string> cells{"=1+1", "+598", "-x", "@a", "'=b", "it's", "a,\"b\"\n"};
     CHECK(csv::line(cells) == "'=1+1,'+598,'-x,'@a,''=b,it's,\"a,\"\"b\"\"\n\"\r\n");
-    for (const auto& cell : cells) CHECK(std::string(csv::unguarded(csv::guarded(cell))) == cell);
+    for (const auto& cell : cells) CHECK(csv::unguarded(csv::guarded(cell)) == cell);
+}
+
+TEST_CASE("wherever a spreadsheet splits a CSV line no piece is a formula, and any text comes back as it was") {
+    constexpr std::string_view alphabet = "a =+-@'\",;|\t\r\n";
+    std::mt19937 random(17);  // NOLINT(cert-msc*, bugprone-random-generator-seed): a test repeats its cases
+    for (int round = 0; round < 5000; ++round) {
+        std::string text(random() % 9, ' ');
+        for (char& c : text) c = alphabet[random() % alphabet.size()];
+        CAPTURE(text);
+        REQUIRE(csv::unguarded(csv::guarded(text)) == text);
+        auto line = csv::line(std::vector{text, text});
+        std::erase_if(line, [](char c) { return c == '"' || c == ' '; });
+        for (const char separator : std::string_view(",;|\t\r\n")) {
+            for (const auto piece : split(line, separator)) REQUIRE(piece.find_first_of("=+-@") != 0);
+        }
+    }
+}
+
+TEST_CASE("a name is letters, and never a link or a number") {
+    for (const auto* name : {"Inés O’Neill-Paz", "J. R. Muñoz Jr.", "山田 太郎", "नमस्ते"}) CHECK(looks_like_a_name(name));
+    for (const auto* text : {"Pay at example.com", "Call 099123456", "a@b", "example。com", "a b c d e f g h i"})
+        CHECK_FALSE(looks_like_a_name(text));
 }
 
 }  // namespace posada::test

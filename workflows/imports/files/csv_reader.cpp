@@ -10,10 +10,10 @@
 namespace posada::importing {
 namespace {
 
-std::string_view without_spreadsheet_marks(std::string_view cell) {
+std::string without_spreadsheet_marks(std::string_view cell) {
     // `="007"` is how a CSV file makes Excel keep leading zeros.
     const bool is_text_formula = cell.size() >= 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
-    return is_text_formula ? cell.substr(2, cell.size() - 3) : csv::unguarded(cell);
+    return is_text_formula ? std::string(cell.substr(2, cell.size() - 3)) : csv::unguarded(cell);
 }
 
 class CsvParser {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "domain/csv.hpp"
 #include "domain/text_form.hpp"
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/xlsx_cells.hpp"
@@ -55,6 +56,8 @@ public:
             next_column = column + 1;
             auto cell = TRY(book_.cell(child));
             if (cell.text.empty()) continue;
+            // An export keeps its guards when a spreadsheet saves it as a workbook.
+            cell.text = csv::unguarded(cell.text);
             // A cell merged downwards applies to each of its rows, though only the first row stores it.
             const auto merge = merged_down_to_.find({.row = number_, .column = column});
             if (merge != merged_down_to_.end()) carried_[column] = {.cell = cell, .last_row = merge->second};
