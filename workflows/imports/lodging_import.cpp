@@ -87,6 +87,7 @@ private:
         const auto current = known ? std::optional(index_.find(*known)->spot_id) : std::nullopt;
         LodgingPlan plan{.spot = TRY(spots_.choose(row.spot, current))};
         plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
+        if (known && known != row.id) TRY(check_fits_no_other(row, plan));
         plan.before = index_.find(plan.id);
         plan.is_export = plan.before != nullptr && row.revision && row.revision->subject == plan.id.uuid;
         const auto& settings = run_.context.settings;
@@ -118,6 +119,15 @@ private:
         const auto& matches = index_.with_reference(*row.reference);
         if (matches.size() > 1) return invalid("reference", "is that of several lodgings; give the id of one");
         return matches.empty() ? std::nullopt : std::optional(matches.front());
+    }
+
+    /// A manager can give their lodging any reference, and must not thereby receive the row of another lodging.
+    [[nodiscard]] Result<> check_fits_no_other(const LodgingRow& row, const LodgingPlan& plan) const {
+        const auto address = row.fields.address.value_or(Line<0, 500>{});
+        const auto& there = index_.at_place(LodgingIndex::place_of(plan.spot.id, row.name, address));
+        const bool made_by_row = plan.id == derived_id("reference", row.reference.value_or(Name{}), true);
+        if (there.empty() || made_by_row || std::ranges::count(there, plan.id) > 0) return {};
+        return invalid("reference", "is that of one lodging, and the name and address are another's; give the id of one");
     }
 
     /// Returns the id of the lodging with the row's spot, name and address, or else the id for a new lodging.

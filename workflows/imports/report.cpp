@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/header_names.hpp"
 
 namespace posada::workflows {
 namespace {
@@ -10,6 +11,36 @@ namespace {
 bool is_personal_field(importing::Field field) {
     using enum importing::Field;
     return field == first_name || field == last_name || field == guest_name || field == email;
+}
+
+bool holds_personal_data(const importing::Sheet& sheet, std::size_t column) {
+    using enum importing::Field;
+    const auto is_fed = [&](importing::Field field) { return std::ranges::count(sheet.mapping[field].columns, column) > 0; };
+    const auto& header = sheet.table.columns[column];
+    const auto of_guest = importing::recognise(importing::Kind::reservations, header);
+    // Only a lodging has fields for an address and a phone, but a guest book uses the same headers.
+    const auto of_place = importing::recognise(importing::Kind::lodgings, header);
+    return std::ranges::any_of(std::array{first_name, last_name, guest_name, email}, is_fed) ||
+           (of_guest && is_personal_field(of_guest->field)) ||
+           (of_place && (of_place->field == address || of_place->field == phone));
+}
+
+void warn_about_references(const importing::Sheet& sheet, ImportReport& report) {
+    using enum importing::Field;
+    if (!sheet.mapping[reference].exists() && sheet.rows > 0) {
+        report.warnings.push_back({.message = "The file has no references, so a row is known by its guest, check-in and "
+                                              "room type. If you change one of those and import again, the row becomes "
+                                              "a second stay."});
+    }
+    for (const auto field : {reference, room_type}) {
+        for (const auto column : sheet.mapping[field].columns) {
+            if (!holds_personal_data(sheet, column)) continue;
+            report.warnings.push_back(
+                {.message = fmt::format("The column {} seems to hold personal data, and feeds {}, which is not sealed "
+                                        "and cannot be erased. The file can be imported without that field.",
+                                        report.columns[column], importing::name_of(field))});
+        }
+    }
 }
 
 }  // namespace
@@ -32,6 +63,7 @@ void ImportReport::describe(const importing::Sheet& sheet) {
         for (const auto column : source.columns) mapped.columns.push_back(columns[column]);
         if (source.value) mapped.value = is_personal_field(info.field) ? "…" : quotable(*source.value);
     }
+    if (sheet.kind == importing::Kind::reservations) warn_about_references(sheet, *this);
 }
 
 void ImportReport::reject(std::int64_t row, const Problem& problem) {

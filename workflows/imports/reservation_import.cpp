@@ -2,6 +2,7 @@
 #include <ranges>
 #include <utility>
 
+#include "workflows/imports/made_references.hpp"
 #include "workflows/imports/oversold.hpp"
 #include "workflows/imports/past_stay.hpp"
 #include "workflows/imports/run.hpp"
@@ -13,12 +14,17 @@ constexpr std::size_t stays_per_batch = 1000;
 /// An event holds every night of its stay, so long stays make a batch large.
 constexpr int nights_per_batch = 20'000;
 
-/// Finds a lodging by id, reference or name.
+/// Finds a lodging by id, reference or name. A reference does not win over a name, because a manager can set both, and
+/// would then receive another lodging's guests.
 Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::LodgingAccess& lodging_access,
                                 const std::string& text) {
     auto matches = index.with_reference(text);
-    if (const auto id = LodgingId::parse(text); id && index.find(*id) != nullptr) matches = {*id};
-    if (matches.empty()) matches = index.with_name(text);
+    for (const auto id : index.with_name(text)) {
+        if (std::ranges::find(matches, id) == matches.end()) matches.push_back(id);
+    }
+    if (const auto id = LodgingId::parse(text); id && (index.find(*id) != nullptr || index.was_deleted(*id))) {
+        matches.assign(index.was_deleted(*id) ? 0 : 1, *id);
+    }
     if (matches.empty()) {
         return invalid("lodging",
                        "must be the id, reference or name of a lodging; --set lodging=ID overrides a column");
@@ -41,7 +47,7 @@ std::optional<Booking> booking_before(const Fact& first) {
 
 class ReservationImport {
 public:
-    explicit ReservationImport(ImportRun& run) : run_(run), report_(*run.report), index_(run.context.db) {}
+    explicit ReservationImport(ImportRun& run) : run_(run), report_(*run.report), index_(run.context.db), made_references_(run.context.secrets) {}
 
     Result<> settle_default_lodging() {
         if (run_.request.lodging) {
@@ -96,6 +102,7 @@ private:
             named.empty() ? *default_lodging_ : TRY(lodging_named(index_, run_.request.lodging_access, named));
         const auto& lodging = *index_.find(id);
         auto row = TRY(importing::read_reservation(reader, lodging));
+        if (row.reference.empty()) row.reference = made_references_.next(id, row, reader.remarks);
         return PastStay::of(id, lodging, past_of(id), std::move(row));
     }
 
@@ -209,6 +216,7 @@ private:
     ImportRun& run_;
     ImportReport& report_;
     LodgingIndex index_;
+    MadeReferences made_references_;
     std::map<LodgingId, LodgingPast> pasts_;
     std::optional<LodgingId> default_lodging_;
     std::vector<PastStay> batch_;

@@ -78,7 +78,10 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
                        .revision = reader.line<Revision>(Field::revision)};
     const auto total = reader.amount(Field::total, row.currency.value_or(lodging.currency));
     row.total = total.value_or(Money{});
-    reader.require(Field::reference, !row.reference.empty());
+    if (reader.sheet.mapping[Field::reference].exists()) reader.require(Field::reference, !row.reference.empty());
+    if (row.reference.contains('@') && Email::parse(row.reference)) {
+        reader.remarks.emplace_back("A reference is an e-mail address. References are not sealed, and cannot be erased.");
+    }
     reader.require(Field::total, total.has_value());
     reader.count(Field::rooms, row.rooms);
     reader.count(Field::adults, row.guests.adults);

@@ -7,6 +7,7 @@
 namespace posada::importing {
 
 struct ReservationRow {
+    /// It is empty if the file has no references.
     Name reference;
     std::optional<RoomCode> room_type;
     std::optional<RoomCount> rooms;

@@ -65,7 +65,7 @@ Result<> check_required_columns(const Sheet& sheet) {
     auto required = std::vector{Field::name};
     if (sheet.kind == Kind::reservations) {
         const auto end = sheet.mapping[Field::nights].exists() ? Field::nights : Field::check_out;
-        required = {Field::reference, Field::check_in, end, Field::total};
+        required = {Field::check_in, end, Field::total};
     }
     std::vector<std::string_view> missing;
     for (const auto field : required) {
