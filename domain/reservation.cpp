@@ -24,6 +24,12 @@ std::vector<RoomSpan> Booking::spans() const {
     return all;
 }
 
+int Booking::room_nights() const {
+    int count = 0;
+    for (const auto& span : spans()) count += span.rooms * span.length();
+    return count;
+}
+
 RoomSpan Booking::span_on(Date night) const {
     const auto all = spans();
     return *std::ranges::find_if(all, [&](const RoomSpan& span) { return span.includes(night); });

@@ -75,6 +75,7 @@ struct Booking {
     [[nodiscard]] std::vector<Money> prices() const;
     [[nodiscard]] int rooms_taken() const { return takes_rooms(status) ? rooms : 0; }
 
+    [[nodiscard]] int room_nights() const;
     /// The rooms of all its nights, in order and whatever its status.
     [[nodiscard]] std::vector<RoomSpan> spans() const;
     /// The span that has that night of the stay.

@@ -19,11 +19,7 @@ constexpr int rest_factor_for_files = 19;
 
 std::unique_ptr<mail::Transport> smtp_if_set(const Settings& settings, std::stop_token stop) {
     if (settings.smtp_url.empty()) return nullptr;
-    return mail::smtp_transport({.url = settings.smtp_url,
-                                 .user = settings.smtp_user,
-                                 .password = settings.smtp_password,
-                                 .ca_file = settings.ca_file},
-                                std::move(stop));
+    return mail::smtp_transport(mail::SmtpServer::of(settings), std::move(stop));
 }
 
 }  // namespace

@@ -6,8 +6,12 @@ void Reservation::set_lodging(const LodgingDetails& lodging) {
     lodging_name = lodging.name;
     address = lodging.address;
     phone = lodging.phone;
-    if (is_on_the_books(status)) confirmation_message = lodging.confirmation_message;
+    if (is_on_the_books(status) && !has_ended_since) confirmation_message = lodging.confirmation_message;
     time_zone = lodging.time_zone;
+}
+
+void Reservation::hide_message_after_stay(Instant now) {
+    if (check_out < time_zone.date_at(now)) confirmation_message.clear();
 }
 
 std::vector<DatedPrice> dated(Date check_in, const std::vector<Money>& prices) {

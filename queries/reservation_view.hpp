@@ -19,6 +19,8 @@ struct HistoryStep {
     /// It is empty if no description was given, or if it has been erased.
     std::string description;
     Instant at;
+    /// This is not part of the JSON.
+    bool by_staff = false;
 };
 BOOST_DESCRIBE_STRUCT(HistoryStep, (), (status, description, at))
 
@@ -62,9 +64,13 @@ struct Reservation {
     // These are not part of the JSON.
     TimeZone time_zone;
     Date last_free_day;
+    /// True if this is an earlier version of a reservation that is no longer on the books.
+    bool has_ended_since = false;
 
     /// Call this once the status is set, because only a booking that stands is shown the confirmation message.
     void set_lodging(const LodgingDetails& lodging);
+    /// Withholds the confirmation message once the stay is over. A door code is changed for the next guest.
+    void hide_message_after_stay(Instant now);
 };
 BOOST_DESCRIBE_STRUCT(Reservation, (),
                       (id, version, code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in,

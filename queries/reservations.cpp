@@ -36,12 +36,14 @@ struct StoredVersion : Party {
     std::optional<OwedFee> owed_fee;
     std::vector<std::string> earlier_types;
     std::vector<int> earlier_rooms;
+    bool by_staff = false;
+    Status current_status = Status::created;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
                        fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
-                       earlier_types, earlier_rooms))
+                       earlier_types, earlier_rooms, by_staff, current_status))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
@@ -49,7 +51,10 @@ constexpr std::string_view versions_in_order = R"(
            fee_percent, contact_box, (SELECT key FROM vault.keys k WHERE k.id = contact_key),
            description_box, (SELECT key FROM vault.keys k WHERE k.id = description_key),
            (SELECT count(*) > 0 FROM reviews WHERE reservation_id = r.id),
-           owed_fee, coalesce(earlier_types, '{}'), coalesce(earlier_rooms, '{}')
+           owed_fee, coalesce(earlier_types, '{}'), coalesce(earlier_rooms, '{}'),
+           cause IS NOT DISTINCT FROM 'staff',
+           CASE WHEN valid_until IS NULL THEN status
+                ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
@@ -85,6 +90,7 @@ void advance(Reservation& reservation, const StoredVersion& next) {
     reservation.was_confirmed =
         reservation.was_confirmed || is_on_the_books(next.status) || (next.version == 1 && next.step == "imported");
     reservation.reviewed = next.reviewed;
+    reservation.has_ended_since = !is_on_the_books(next.current_status);
     patch(reservation.reference, next.reference);
     patch(reservation.language, next.language);
     patch(reservation.cancellation_policy.free_days, next.free_days);
@@ -98,7 +104,8 @@ void advance(Reservation& reservation, const StoredVersion& next) {
         reservation.history.push_back(
             {.status = next.status,
              .description = open_text(next.description_box, next.description_key).value_or(""),
-             .at = next.valid_from});
+             .at = next.valid_from,
+.by_staff = next.by_staff});
     }
 }
 

@@ -42,4 +42,7 @@ std::optional<int> check_kafka(const KafkaTarget& kafka, Findings& found);
 /// Checks that the log is the one that the vault names, and is complete. `topic_partitions` is from `check_kafka`.
 void check_log(pg::Connection& db, const Settings& settings, std::optional<int> topic_partitions, Findings& found);
 
+/// Asks the mail server whether it would take a mail to that address, or else to the sender's own. Nothing is sent.
+void check_mail(const Settings& settings, const std::optional<Email>& recipient, Findings& found);
+
 }  // namespace posada::cli

@@ -33,8 +33,15 @@ Findings examine_storage(const Settings& settings) {
 }
 
 Result<int> run_doctor(const Arguments& arguments) {
+    std::optional<Email> recipient;
+    if (const auto text = arguments.value("mail-to")) {
+        const auto address = Email::parse(*text);
+        if (!address) return invalid("--mail-to", address.error());
+        recipient = *address;
+    }
     const auto storage = TRY(attach_storage(arguments));
-    const auto found = examine_storage(storage.settings);
+    auto found = examine_storage(storage.settings);
+    check_mail(storage.settings, recipient, found);
     if (arguments.contains("json")) {
         fmt::print("{}\n", json::write(found));
     } else {
@@ -53,9 +60,10 @@ Result<int> run_doctor(const Arguments& arguments) {
 void add_doctor(Subcommands& all) {
     // Accept every setting, so that `doctor` can be given the same arguments as `serve`.
     auto options = setting_options();
+    options.push_back({.name = "mail-to", .help = "Ask the mail server whether it would take a mail to this address"});
     options.push_back({.name = "json", .help = "Print JSON, for programs", .kind = Option::Kind::flag});
     all.push_back({.name = "doctor",
-                   .help = "Check the database, the broker, the topic and the migrations, and say how to mend each",
+                   .help = "Check the database, the broker, the topic, the migrations and mail, and say how to mend each",
                    .options = std::move(options),
                    .run = run_doctor});
 }

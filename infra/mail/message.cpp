@@ -39,10 +39,11 @@ bool is_plain_header_text(std::string_view text) {
 }
 
 std::string mailbox_header(const Mailbox& mailbox) {
-    if (mailbox.name.empty()) return mailbox.address;
+    const auto address = wire_address(mailbox.address);
+    if (mailbox.name.empty()) return address;
     const auto name = is_plain_header_text(mailbox.name) ? '"' + mailbox.name + '"' : encoded_words(mailbox.name);
-    const bool fits = std::string_view("From:  <>").size() + name.size() + mailbox.address.size() <= max_mime_line;
-    return fmt::format("{}{} <{}>", name, fits ? "" : "\r\n", mailbox.address.text());
+    const bool fits = std::string_view("From:  <>").size() + name.size() + address.size() <= max_mime_line;
+    return fmt::format("{}{} <{}>", name, fits ? "" : "\r\n", address);
 }
 
 std::string quoted_printable(std::string_view text) {
@@ -75,6 +76,11 @@ std::string base64_lines(std::string_view bytes) {
 
 }  // namespace
 
+std::string wire_address(const Email& address) {
+    const auto domain = address.find('@') + 1;
+    return address.substr(0, domain) + ascii_domain(address.substr(domain)).value_or(address.substr(domain));
+}
+
 std::string to_mime(const Message& message) {
     std::string mime;
     const auto header = [&](std::string_view name, std::string_view value) {
@@ -87,7 +93,7 @@ std::string to_mime(const Message& message) {
     };
     const auto seconds = std::chrono::floor<std::chrono::seconds>(message.date).time_since_epoch().count();
 
-    header("Message-ID", fmt::format("<{}@{}>", message.id, split(message.from.address, '@').back()));
+    header("Message-ID", fmt::format("<{}@{}>", message.id, split(wire_address(message.from.address), '@').back()));
     header("Date", fmt::format("{:%a, %d %b %Y %H:%M:%S} +0000", fmt::gmtime(static_cast<std::time_t>(seconds))));
     header("From", mailbox_header(message.from));
     header("To", mailbox_header(message.to));

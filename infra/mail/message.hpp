@@ -29,6 +29,9 @@ struct Message {
     Attachment attachment;
 };
 
+/// The address with its domain in ASCII. A part before the @ that is not ASCII has no such form (RFC 6531).
+std::string wire_address(const Email& address);
+
 /// Formats the message as MIME. Names, subject and text are encoded, so they cannot inject a header or a part.
 std::string to_mime(const Message& message);
 

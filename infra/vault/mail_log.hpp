@@ -38,4 +38,8 @@ BOOST_DESCRIBE_STRUCT(MailFilter, (Paging), (status))
 /// Lists guest mail, newest first.
 Page<Mail> list_mail(pg::Connection& db, std::optional<ReservationId> reservation, const MailFilter& filter);
 
+/// Queues again each mail whose last attempt failed, and returns how many there were. A mail is left out if a later one
+/// about the same reservation has been sent, because it would contradict that one.
+std::int64_t resend_failed_mail(pg::Connection& db, std::optional<ReservationId> reservation, Instant now);
+
 }  // namespace posada::vault

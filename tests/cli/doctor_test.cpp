@@ -1,5 +1,6 @@
 #include "infra/log/kafka_topic.hpp"
 #include "tests/support/history.hpp"
+#include "tests/support/mail_server.hpp"
 
 namespace posada::test {
 namespace {
@@ -50,6 +51,22 @@ TEST_CASE("the doctor changes nothing, and names unsafe settings and missing rig
     CHECK(diagnosis_of(url + " user=" + topic.topic, on_kafka) ==
           "1 synchronous_commit:fault rights:fault vault_migrations:warning topic_settings:fault");
     CHECK(diagnosis_of("host=" + fresh_folder().string(), on_kafka) == "3 database:unreachable topic_settings:fault");
+}
+
+TEST_CASE("the doctor tries the mail set-up, and sends nothing") {
+    const MailServer server;
+    const auto with = [&](std::vector<std::string> options) {
+        options.insert(options.begin(), {"doctor", "--json", "--smtp-url", server.url("starttls"), "--ca-file", server.certificate()});
+        return diagnosis(run_beside(shared_node(), options));
+    };
+    CHECK(with({}) == "0 mail_sender:warning");
+    CHECK(with({"--mail-from", "desk@example.com", "--mail-to", "100%41@example.org"}) == "0");
+    CHECK(with({"--mail-from", "desk@example.com", "--smtp-user", "posada", "--smtp-password", "wrong"}) == "1 mail:fault");
+    server.refuse("550 5.1.8");
+    CHECK(with({"--mail-from", "desk@example.com"}) == "1 mail:fault");
+    server.refuse("550 5.1.1");
+    CHECK(with({"--mail-from", "desk@example.com"}) == "0 mail:warning");
+    CHECK_FALSE(server.has_message(0));
 }
 
 }  // namespace posada::test

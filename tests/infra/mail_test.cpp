@@ -70,10 +70,10 @@ TEST_CASE("a refusal is told by its codes, without the address") {
     auto settings = login_at(server, "starttls");
     server.refuse("550 5.1.1");
     CHECK(outcome_of_mail(settings) == "the mail server answered 550 5.1.1, for good");
-    server.refuse("554 5.7.1");
-    CHECK(outcome_of_mail(settings) == "the mail server answered 554 5.7.1");
-    server.refuse("451");
-    CHECK(outcome_of_mail(settings) == "the mail server answered 451");
+    for (const std::string codes : {"554 5.7.1", "504 5.5.2", "550 5.1.8", "550 5.1.0", "550", "450 4.1.1", "451"}) {
+        server.refuse(codes);
+        CHECK(outcome_of_mail(settings) == "the mail server answered " + codes);
+    }
     settings.password = "wrong";
     CHECK(outcome_of_mail(settings) == "the mail server refused the login with 535 5.7.8");
 }
@@ -100,6 +100,34 @@ TEST_CASE("names, subject and text stay text") {
     message.to.address = parsed<Email>("ñandú@example.com");
     REQUIRE(outcome_of_mail({.url = server.url("plain")}, message) == "sent");
     CHECK(server.message(1)["envelope"][1] == "ñandú@example.com");
+}
+
+TEST_CASE("the greeting is a full domain: the URL's, or else the sender's") {
+    const MailServer server;
+    auto message = sample_message();
+    REQUIRE(outcome_of_mail({.url = server.url("plain") + "/mail.example.org"}, message) == "sent");
+    REQUIRE(outcome_of_mail({.url = server.url("plain") + '/'}, message) == "sent");
+    message.from.address = parsed<Email>("posada@localhost");
+    REQUIRE(outcome_of_mail({.url = server.url("plain")}, message) == "sent");
+    CHECK(server.message(0)["greeting"] == "mail.example.org");
+    CHECK(server.message(1)["greeting"] == "example.com");
+    CHECK(server.message(2)["greeting"] == "localhost.localdomain");
+}
+
+TEST_CASE("a server without SMTPUTF8 is sent only ASCII") {
+    const MailServer server;
+    auto message = sample_message();
+    message.from.address = parsed<Email>("desk@cabañas.example");
+    message.to.address = parsed<Email>("ana@Ñandú.example");
+    REQUIRE(outcome_of_mail({.url = server.url("ascii")}, message) == "sent");
+    CHECK(server.message(0)["envelope"] == Json::list({"desk@xn--cabaas-zwa.example", "ana@xn--and-6ma2c.example"}));
+    CHECK(is_plain_ascii(mail::to_mime(message)));
+
+    message.to.address = parsed<Email>("iñaki@example.com");
+    CHECK(outcome_of_mail({.url = server.url("ascii")}, message) ==
+          "the recipient's address is not ASCII, and the mail server does not offer SMTPUTF8, for good");
+    REQUIRE(outcome_of_mail(login_at(server, "starttls"), message) == "sent");
+    CHECK(server.message(1)["utf8"] == true);
 }
 
 }  // namespace posada::test

@@ -11,7 +11,7 @@ namespace posada::test {
 /// Parses a message with Python's `email` package. See mail_server.py for the result's members.
 Json read_mail_file(const std::filesystem::path& file);
 
-/// Runs aiosmtpd on three loopback ports, with its own certificate. Each accepts the login below, with or without TLS.
+/// Runs aiosmtpd on four loopback ports, with its own certificate. Each accepts the login below, with or without TLS.
 class MailServer {
 public:
     static constexpr const char* user = "posada";
@@ -20,7 +20,7 @@ public:
     MailServer();
     ~MailServer();
 
-    /// `security` is `plain`, `starttls` or `implicit`.
+    /// `security` is `plain`, `starttls` or `implicit`, or `ascii` for a plain server without SMTPUTF8.
     [[nodiscard]] std::string url(std::string_view security) const;
     [[nodiscard]] std::filesystem::path certificate() const { return folder_ / "certificate.pem"; }
 
@@ -28,7 +28,8 @@ public:
     void refuse(std::string_view codes) const;
     void accept() const;
 
-    /// Waits for the message with that number, from 0. The result also has `envelope`, `tls` and `loggedIn`.
+    /// Waits for the message with that number, from 0. The result also has `envelope`, `greeting`, `utf8`, `tls`
+/// and `loggedIn`.
     [[nodiscard]] Json message(int number) const;
     [[nodiscard]] bool has_message(int number) const;
     [[nodiscard]] bool saw_a_login() const { return std::filesystem::exists(folder_ / "login"); }

@@ -65,6 +65,8 @@ class Mailbox:
         seen = {
             "envelope": [envelope.mail_from, *envelope.rcpt_tos],
             "tls": server.transport.get_extra_info("ssl_object") is not None,
+            "greeting": session.host_name,
+            "utf8": envelope.smtp_utf8,
             "loggedIn": bool(session.authenticated),
         }
         publish(self.folder / f"{self.count}.json", described(envelope.original_content) | seen)
@@ -77,15 +79,16 @@ async def serve(folder):
     tls.load_cert_chain(folder / "certificate.pem", folder / "key.pem")
     mailbox = Mailbox(folder)
 
-    async def listen(implicit=None, starttls=None):
+    async def listen(implicit=None, starttls=None, utf8=True):
         def session():
             return SMTP(mailbox, hostname="localhost", tls_context=starttls, authenticator=mailbox.log_in,
-                        auth_require_tls=False, enable_SMTPUTF8=True)
+                        auth_require_tls=False, enable_SMTPUTF8=utf8)
 
         server = await asyncio.get_running_loop().create_server(session, "127.0.0.1", 0, ssl=implicit)
         return server.sockets[0].getsockname()[1]
 
-    ports = {"plain": await listen(), "starttls": await listen(starttls=tls), "implicit": await listen(implicit=tls)}
+    ports = {"plain": await listen(), "starttls": await listen(starttls=tls), "implicit": await listen(implicit=tls),
+             "ascii": await listen(utf8=False)}
     publish(folder / "ports.json", ports)
     parent = os.getppid()
     while os.getppid() == parent and not (folder / "stop").exists():

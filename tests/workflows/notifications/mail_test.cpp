@@ -180,4 +180,41 @@ TEST_CASE("mail is given up after three days, and forgotten after thirty") {
     CHECK(std::filesystem::is_empty(data / "mail"));
 }
 
+TEST_CASE("a mail holds what staff wrote, and nothing that a stranger could make a message of") {
+    auto admin = shared_node().admin();
+    const auto contact = guest_contact().with({{"firstName", "Pay at stranger.example"}});
+    const auto held = admin.book(admin.lodging(), "06-10", "06-12", {{"hold", true}, {"contact", contact}}).expect(201);
+    auto stranger = admin.as(held["code"]);
+    CHECK(stranger.set_status(held, "created", {{"description", "From a stranger"}}).verdict() == "200");
+    CHECK(stranger.patch(path_of("reservations", held), {{"checkOut", day("06-13")}}).verdict() == "200");
+    CHECK(admin.set_status(held, "accepted", {{"description", "From the desk"}}).verdict() == "200");
+    CHECK(stranger.set_status(held, "cancelled", {{"description", "From a stranger"}}).verdict() == "200");
+
+    await_mail(admin, held, 5);
+    for (const int version : {2, 3, 4, 5}) {
+        const auto mail = read_mail_file(mail_file(shared_node(), held, version)).dump();
+        CHECK_FALSE(mail.contains("stranger"));
+        CHECK(mail.contains("From the desk") == (version == 4));
+    }
+}
+
+TEST_CASE("staff resend the mail that failed, unless a later one has arrived") {
+    const MailServer server;
+    TestNode node(mail_settings_for(server));
+    auto admin = node.admin();
+    const auto inn = admin.lodging();
+    server.refuse("550 5.1.1");
+    const auto lost = admin.book(inn, "06-10", "06-12").expect(201);
+    const auto overtaken = admin.book(inn, "07-10", "07-12").expect(201);
+    for (const auto& made : {lost, overtaken}) await_mail(admin, made, 1, {{"status", "failed"}});
+    server.accept();
+    CHECK(admin.set_status(overtaken, "cancelled").verdict() == "200");
+    await_mail(admin, overtaken, 2);
+
+    CHECK(admin.call("POST", path_of("reservations", overtaken, "/mail/resend")).expect(200)["resent"] == 0);
+    CHECK(admin.call("POST", "/mail/resend").expect(200)["resent"] == 1);
+    CHECK(await_mail(admin, lost, 1)[0]["lastError"] == nullptr);
+    CHECK(server.message(1)["id"] == "<" + lost["id"].str() + "-1@example.com>");
+}
+
 }  // namespace posada::test

@@ -14,6 +14,12 @@ std::string room_name_in(pg::Connection& db, const queries::Reservation& reserva
     return room != nullptr && !room->name.empty() ? room->name : reservation.room_type;
 }
 
+/// Anyone can book under another's address, so a "name" that could carry a message of theirs is not mailed.
+std::string name_to_greet(const Contact& contact) {
+    const std::string name(trim(contact.first_name + ' ' + contact.last_name));
+    return looks_like_a_name(name) ? name : "";
+}
+
 Result<std::optional<mail::Message>> message_for(Context& context, const DueMail& due) {
     const auto db = context.db.lease();
     const auto found = queries::find_reservation(*db, due.reservation_id, due.version);
@@ -30,10 +36,10 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .kind = due.kind,
         .date = due.queued_at,
         .language = reservation.language,
-        .guest = {.name = std::string(trim(contact.first_name + ' ' + contact.last_name)), .address = *address},
+        .guest = {.name = name_to_greet(contact), .address = *address},
         .code = context.secrets.code_of(reservation.id).text(),
         .status = reservation.status,
-        .remark = reservation.history.back().description,
+        .remark = reservation.history.back().by_staff ? reservation.history.back().description : "",
         .room_type = room_name_in(*db, reservation),
         .rooms = reservation.rooms,
         .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
