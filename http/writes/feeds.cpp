@@ -16,8 +16,9 @@ struct NewFeed {
     std::optional<RoomCode> room_type;
     Name name;
     std::optional<outbound::WebUrl> url;
+    std::optional<bool> stays_only;
 };
-BOOST_DESCRIBE_STRUCT(NewFeed, (), (room_type, name, url))
+BOOST_DESCRIBE_STRUCT(NewFeed, (), (room_type, name, url, stays_only))
 
 /// Limits how many syncs run at once. A sync occupies a worker that bookings need until the remote server responds.
 class SyncSlot {
@@ -68,7 +69,8 @@ Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
                                  .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
                                  .name = wanted.name,
                                  .url = wanted.url,
-                                 .created_at = call.now()};
+                                 .created_at = call.now(),
+.stays_only = wanted.stays_only.value_or(false)};
     TRY(vault::create_feed(*place.db, feed));
     return Feed{feed};
 }
@@ -121,7 +123,7 @@ void add_feed_writes(RouteGroup& api) {
               .writes_vault = true},
              create_feed);
     api.patch("/lodgings/{lodgingId}/feeds/{feedId}",
-              {.summary = "Rename a feed or change its URL; null stops the polling",
+              {.summary = "Edit a feed; a null URL stops the polling",
                .access = access::hosts,
                .example = R"({"url": "https://example.com/new-calendar.ics"})",
                .writes_vault = true},

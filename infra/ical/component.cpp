@@ -43,6 +43,22 @@ bool bears_on_dates(std::string_view name) {
     return std::ranges::find(names, name) != names.end();
 }
 
+/// Keeps only letters, digits and single spaces, so that no text can make a file unreadable.
+std::string first_words(std::string_view text) {
+    constexpr std::size_t max_bytes = 60;
+    std::string words;
+    for (const char c : ascii_lower(text.substr(0, max_bytes))) {
+        if ((c >= 'a' && c <= 'z') || (c >= '0' && c <= '9')) {
+            words += c;
+        } else if (static_cast<signed char>(c) < 0) {
+            words += '?';
+        } else if (!words.empty() && !words.ends_with(' ')) {
+            words += ' ';
+        }
+    }
+    return words.empty() ? "?" : std::string(trim(words));
+}
+
 class CalendarBuilder {
 public:
     Parsed<void> add(std::string_view line) {
@@ -50,6 +66,10 @@ public:
         const auto value = ascii_lower(trim(line.substr(line.rfind(':') + 1)));
         if (name == "begin") return begin(value);
         if (name == "end") return end(value);
+        if (!open_.empty() && (name == "summary" || name == "prodid")) {
+            hand_over(fmt::format("{}:{}", name, first_words(line.substr(line.find(':') + 1))));
+            return {};
+        }
         // Some programs write every property, even if it is empty, so empty ones are skipped. An empty DTEND is not
         // skipped, because that would silently shorten a stay.
         const bool unused = value.empty() && name != "dtend";

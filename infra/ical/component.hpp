@@ -15,7 +15,8 @@ struct ComponentDeleter {
 };
 using Component = std::unique_ptr<icalcomponent, ComponentDeleter>;
 
-/// Parses the VCALENDARs of a file, keeping only the properties that affect dates. It fails on a truncated file.
+/// Parses the VCALENDARs of a file, keeping the properties that affect dates, and the first words of each SUMMARY and
+/// PRODID in lower case. It fails on a truncated file.
 Parsed<std::vector<Component>> parse_calendars(std::string_view file);
 
 std::vector<icalcomponent*> children_of(icalcomponent* parent, icalcomponent_kind kind);

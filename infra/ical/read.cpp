@@ -30,6 +30,18 @@ bool takes_nights(icalcomponent* event) {
            });
 }
 
+/// Only a known closure counts, because taking a stay for one would sell its room twice. Booking.com calls its stays
+/// "CLOSED - Not available", and Posada and others call theirs "Not available".
+bool is_closure(icalcomponent* event, icalcomponent* calendar) {
+    const char* text = icalcomponent_get_summary(event);
+    const std::string_view summary = text != nullptr ? text : "";
+    auto* maker = icalcomponent_get_first_property(calendar, ICAL_PRODID_PROPERTY);
+    const char* product = maker != nullptr ? icalproperty_get_prodid(maker) : nullptr;
+    const bool from_airbnb =
+        uid_of(event).ends_with("@airbnb.com") || (product != nullptr && std::string_view(product).contains("airbnb"));
+    return summary == "airbnb not available" || summary == "blocked" || (from_airbnb && summary == "not available");
+}
+
 class StayCollector {
 public:
     StayCollector(TimeZone zone, Date today)
@@ -39,7 +51,7 @@ public:
                   .end = years_.check_out,
                   .deadline = std::chrono::steady_clock::now() + max_reading_time} {}
 
-    Parsed<void> add_calendar(icalcomponent* calendar) {
+    Parsed<void> add_calendar(icalcomponent* calendar, Take take) {
         const ZoneResolver zones(calendar, zone_);
         const auto events = children_of(calendar, ICAL_VEVENT_COMPONENT);
         std::map<std::string, std::set<Date>> replaced;
@@ -48,7 +60,7 @@ public:
             if (const auto date = TRY(about(event, replaced_date(event, zones)))) replaced[uid_of(event)].insert(*date);
         }
         for (auto* event : events) {
-            if (!takes_nights(event)) continue;
+            if (!takes_nights(event) || (take == Take::stays && is_closure(event, calendar))) continue;
             const auto uid = uid_of(event);
             for (const auto stay : TRY(about(event, occurrences_of(event, zones, replaced[uid], limits_)))) {
                 // Some channels list an event twice.
@@ -92,9 +104,9 @@ private:
 
 }  // namespace
 
-Parsed<std::vector<Stay>> read_stays(std::string_view file, TimeZone zone, Date today) {
+Parsed<std::vector<Stay>> read_stays(std::string_view file, TimeZone zone, Date today, Take take) {
     StayCollector collector(zone, today);
-    for (const auto& calendar : TRY(parse_calendars(file))) TRY(collector.add_calendar(calendar.get()));
+    for (const auto& calendar : TRY(parse_calendars(file))) TRY(collector.add_calendar(calendar.get(), take));
     return std::move(collector).finish();
 }
 

@@ -40,6 +40,11 @@ icalcomponent* new_vevent(const StayEvent& event, Instant now) {
     return component;
 }
 
+icalcomponent* new_utc_zone() {
+    return icalcomponent_new_from_string("BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+                                         "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n");
+}
+
 icalproperty* new_calendar_name(std::string_view name) {
     auto* property = icalproperty_new_x(without_controls(name).c_str());
     icalproperty_set_x_name(property, "X-WR-CALNAME");
@@ -52,7 +57,12 @@ std::string write_calendar(std::string_view name, std::span<const StayEvent> eve
     const Component calendar(icalcomponent_new_vcalendar());
     icalcomponent_add_property(calendar.get(), icalproperty_new_version("2.0"));
     icalcomponent_add_property(calendar.get(), icalproperty_new_prodid("-//Posada//Posada//EN"));
-    icalcomponent_add_property(calendar.get(), icalproperty_new_method(ICAL_METHOD_PUBLISH));
+    // RFC 5545 wants a component, and RFC 5546 wants an event if there is a METHOD. A time zone blocks no night.
+    if (events.empty()) {
+        icalcomponent_add_component(calendar.get(), new_utc_zone());
+    } else {
+        icalcomponent_add_property(calendar.get(), icalproperty_new_method(ICAL_METHOD_PUBLISH));
+    }
     if (!name.empty()) icalcomponent_add_property(calendar.get(), new_calendar_name(name));
     for (const auto& event : events) icalcomponent_add_component(calendar.get(), new_vevent(event, now));
     const std::unique_ptr<char, decltype(&icalmemory_free_buffer)> text(icalcomponent_as_ical_string_r(calendar.get()),

@@ -7,7 +7,7 @@ namespace posada::vault {
 namespace {
 
 constexpr std::string_view feed_columns =
-    "id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error";
+    "id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error, stays_only";
 
 pg::Sql feeds_of(LodgingId lodging) {
     return pg::Sql("FROM vault.feeds WHERE lodging_id = {}", lodging);
@@ -25,10 +25,10 @@ Result<FeedRecord> only_feed(const pg::Rows& rows) {
 }  // namespace
 
 Result<> create_feed(pg::Connection& db, const FeedRecord& feed) {
-    const pg::Sql insert(R"(INSERT INTO vault.feeds (id, lodging_id, room_type, name, url, created_at, next_poll_at)
-                            VALUES ({}, {}, {}, {}, {}, {}, {}))",
-                         feed.id, feed.lodging_id, feed.room_type, feed.name, feed.url, feed.created_at,
-                         feed.created_at);
+    const pg::Sql insert(R"(INSERT INTO vault.feeds (id, lodging_id, room_type, name, url, created_at, next_poll_at,
+                                                     stays_only)
+                            VALUES ({}, {}, {}, {}, {}, {}, {}, {}))",
+                         feed.id, feed.lodging_id, feed.room_type, feed.name, feed.url, feed.created_at, feed.created_at, feed.stays_only);
     TRY(insert_within(db, {.rows = feeds_of(feed.lodging_id), .max = max_feeds, .what = "feeds for a lodging"},
                       insert));
     return {};
@@ -36,7 +36,9 @@ Result<> create_feed(pg::Connection& db, const FeedRecord& feed) {
 
 Result<FeedRecord> edit_feed(pg::Connection& db, LodgingId lodging, FeedId id, const FeedPatch& changes, Instant now) {
     pg::Sql update("UPDATE vault.feeds SET name = coalesce({}, name)", changes.name);
-    if (changes.url) update.add(", url = {}, next_poll_at = {}", *changes.url, now);
+    if (changes.url) update.add(", url = {}", *changes.url);
+    update.add_if(", stays_only = {}", changes.stays_only);
+    if (changes.url || changes.stays_only) update.add(", next_poll_at = {}", now);
     return only_feed(db.run(update.add("WHERE lodging_id = {} AND id = {} RETURNING", lodging, id).add(feed_columns)));
 }
 
@@ -70,13 +72,13 @@ std::vector<FeedRecord> lease_due_feeds(pg::Connection& db, int count, Instant n
 }
 
 void schedule_poll(pg::Connection& db, const FeedRecord& feed, Instant due) {
-    db.run("UPDATE vault.feeds SET next_poll_at = $3 WHERE id = $1 AND url = $2", feed.id, feed.url, due);
+    db.run("UPDATE vault.feeds SET next_poll_at = $3 WHERE id = $1 AND url = $2 AND stays_only = $4", feed.id, feed.url, due, feed.stays_only);
 }
 
 void record_sync(pg::Connection& db, const FeedRecord& feed, Instant now, const std::optional<std::string>& error) {
     db.run(R"(UPDATE vault.feeds SET last_attempt_at = $3, last_error = $4, last_sync_at = coalesce($5, last_sync_at)
-              WHERE id = $1 AND url IS NOT DISTINCT FROM $2)",
-           feed.id, feed.url, now, error, error ? std::nullopt : std::optional(now));
+              WHERE id = $1 AND url IS NOT DISTINCT FROM $2 AND stays_only = $6)",
+           feed.id, feed.url, now, error, error ? std::nullopt : std::optional(now), feed.stays_only);
 }
 
 }  // namespace posada::vault

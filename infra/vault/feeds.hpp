@@ -23,19 +23,22 @@ struct FeedRecord {
     std::optional<Instant> last_attempt_at;
     /// Empty if the last attempt succeeded.
     std::optional<std::string> last_error;
+    /// If true, the nights that the channel has merely closed are not blocked.
+    bool stays_only = false;
 };
 BOOST_DESCRIBE_STRUCT(FeedRecord, (),
-                      (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error))
+                      (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error, stays_only))
 
 struct FeedPatch {
     std::optional<Name> name;
     Clearable<outbound::WebUrl> url;
+    std::optional<bool> stays_only;
 };
-BOOST_DESCRIBE_STRUCT(FeedPatch, (), (name, url))
+BOOST_DESCRIBE_STRUCT(FeedPatch, (), (name, url, stays_only))
 
 /// Creates a feed. If it has a URL, its first poll is due at once.
 Result<> create_feed(pg::Connection& db, const FeedRecord& feed);
-/// Edits a feed. If the patch gives a URL, the next poll is due at once.
+/// Edits a feed. If the patch gives a URL or `stays_only`, the next poll is due at once.
 Result<FeedRecord> edit_feed(pg::Connection& db, LodgingId lodging, FeedId id, const FeedPatch& changes, Instant now);
 void delete_feed(pg::Connection& db, FeedId id);
 
@@ -47,7 +50,7 @@ Page<FeedRecord> list_feeds(pg::Connection& db, LodgingId lodging, const Paging&
 /// Leases up to `count` feeds that are due for a poll. No other caller gets them until `lease_end`.
 std::vector<FeedRecord> lease_due_feeds(pg::Connection& db, int count, Instant now, Instant lease_end);
 
-// These two do nothing if the feed's URL has changed since `feed` was read.
+// These two do nothing if the feed's URL or `stays_only` has changed since `feed` was read.
 
 void schedule_poll(pg::Connection& db, const FeedRecord& feed, Instant due);
 void record_sync(pg::Connection& db, const FeedRecord& feed, Instant now, const std::optional<std::string>& error);

@@ -19,6 +19,10 @@ struct EventPattern : std::string {
 };
 using EventPatterns = List<EventPattern, 0, 50>;
 
+/// The body is a CloudEvent in both. `json` is sent as application/json, and `cloudevents` as
+/// application/cloudevents+json.
+BOOST_DEFINE_FIXED_ENUM_CLASS(WebhookFormat, std::uint8_t, json, cloudevents)
+
 struct Webhook {
     WebhookId id;
     std::string url;
@@ -27,8 +31,9 @@ struct Webhook {
     std::vector<std::string> event_types;
     bool enabled = true;
     Instant created_at;
+    WebhookFormat format = WebhookFormat::json;
 };
-BOOST_DESCRIBE_STRUCT(Webhook, (), (id, url, description, event_types, enabled, created_at))
+BOOST_DESCRIBE_STRUCT(Webhook, (), (id, url, description, event_types, enabled, created_at, format))
 
 struct WebhookWithSecret : Webhook {
     std::string secret;
@@ -39,8 +44,9 @@ struct WebhookFields {
     std::optional<Line<0, 200>> description;
     std::optional<EventPatterns> event_types;
     std::optional<bool> enabled;
+    std::optional<WebhookFormat> format;
 };
-BOOST_DESCRIBE_STRUCT(WebhookFields, (), (description, event_types, enabled))
+BOOST_DESCRIBE_STRUCT(WebhookFields, (), (description, event_types, enabled, format))
 
 struct NewWebhook : WebhookFields {
     outbound::WebUrl url;

@@ -2,6 +2,7 @@
 
 #include "domain/unicode.hpp"
 #include "infra/log/open_log.hpp"
+#include "infra/postgres/migrate.hpp"
 #include "infra/vault/installation.hpp"
 #include "tests/support/history.hpp"
 #include "tests/workflows/imports/importing.hpp"
@@ -120,6 +121,16 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
     CHECK(repeat.expect(201)["id"] == known["erased"]["id"]);
     CHECK(admin.book(inn, "06-25", "06-26", {{"rooms", 3}, {"guests", {{"adults", 3}}}}).verdict() == "409 sold_out");
     CHECK(run_beside(node, {"verify"}).status == 0);
+}
+
+TEST_CASE("the feeds and webhooks of a format 1 vault keep their behaviour") {
+    pg::Pool db(fresh_database(), "", 1);
+    ok(pg::migrate(*db.lease(), "vault", vault::migrations().first(5)));
+    db.lease()->script(R"(
+        INSERT INTO vault.feeds VALUES (gen_random_uuid(), gen_random_uuid(), 'a', 'A', NULL, now(), NULL, NULL, NULL, now());
+        INSERT INTO vault.webhooks VALUES (gen_random_uuid(), 'https://example.com', '', '{}', true, now(), now(), 's'))");
+    ok(vault::migrate(db));
+    CHECK(db.run("SELECT stays_only || ' ' || format FROM vault.feeds, vault.webhooks").one<std::string>() == "false json");
 }
 
 // Not a test: `posada_tests --no-skip --test-case='write the fixture*'` runs it. A released format's fixture is never

@@ -9,17 +9,11 @@ import subprocess
 import sys
 from datetime import date, timedelta
 from importlib import import_module
-from pathlib import Path
 
 from rig.api import CONTACT, Api
-from rig.servers import Node, Postgres, Rig, wait_for
+from rig.servers import Rig, same, wait_for
 
 PICTURE = b"\x89PNG\r\n\x1a\n\0\0\0\x0dIHDR" + bytes(range(256))
-
-
-def same(found, wanted):
-    if found != wanted:
-        sys.exit(f"expected {wanted!r}, and got {found!r}")
 
 
 class Generated:
@@ -86,9 +80,7 @@ def upload_calendar(posada, lodging, night):
 
 def main(program):
     with Rig() as rig:
-        database = rig.start(Postgres(rig.folder, {"fsync": "off"})).new_database("posada")
-        node = rig.start(Node(rig.folder, "node", Path(program).resolve(), {"database_url": database}))
-        node.wait_until_ready()
+        node = rig.start_posada(program)
         api = Api(node.port).log_in()
         document = api.send("GET", "/openapi.json").expect(200)
         posada = Generated(rig.folder, f"http://127.0.0.1:{node.port}", api.token)

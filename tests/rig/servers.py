@@ -22,6 +22,11 @@ class Stuck(Exception):
     """Something that had to happen did not, in time."""
 
 
+def same(found, wanted):
+    if found != wanted:
+        raise AssertionError(f"expected {wanted!r}, and got {found!r}")
+
+
 def wait_for(what, happened, seconds=90, pause=0.02):
     deadline = time.monotonic() + seconds
     while not (result := happened()):
@@ -68,6 +73,11 @@ class Server:
         if self.process:
             self.send(number)
             return self.process.wait()
+
+    def listens(self):
+        self.check_alive()
+        with socket.socket() as probe:
+            return probe.connect_ex(("127.0.0.1", self.port)) == 0
 
     def check_alive(self):
         if self.process.poll() is not None:
@@ -120,11 +130,6 @@ class Broker(Server):
         ports = [f"{each.port}:{each.controller_port}" for each in self.cluster.brokers]
         self.spawn([ROOT / "scripts/lib/broker", self.folder, self.number, self.cluster.id, *ports])
 
-    def listens(self):
-        self.check_alive()
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", self.port)) == 0
-
 
 class Kafka:
     def __init__(self, folder, count):
@@ -153,7 +158,7 @@ class Node(Server):
             "data": self.folder, "port": self.port,
             "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN,
             # Every client comes from one address.
-            "bookings_per_minute": 0, "wrong_codes_per_minute": 0, **settings}.items()}}
+            "bookings_per_minute": 0, "wrong_codes_per_minute": 0, "search_cost_per_minute": 0, **settings}.items()}}
 
     def start(self):
         self.spawn([self.program, "serve"], env=self.variables)
@@ -193,6 +198,13 @@ class Rig(contextlib.ExitStack):
         self.callback(server.stop)
         server.start()
         return server
+
+    def start_posada(self, program, settings=None):
+        """One node on a new database, once it is ready."""
+        database = self.start(Postgres(self.folder, {"fsync": "off"})).new_database("posada")
+        node = self.start(Node(self.folder, "node", Path(program).resolve(), {"database_url": database, **(settings or {})}))
+        node.wait_until_ready()
+        return node
 
     def copy_logs(self, target):
         target.mkdir(parents=True, exist_ok=True)

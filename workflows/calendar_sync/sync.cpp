@@ -13,7 +13,7 @@ Result<std::vector<Block>> blocks_in_file(Context& context, const vault::FeedRec
     if (!file) return refuse(Code::invalid_request, "The calendar cannot be fetched: " + file.error());
     TRY(context.freshness.await(context.freshness.last_write(feed.lodging_id.uuid)));
     const auto zone = TRY(queries::find_lodging(*context.db.lease(), feed.lodging_id)).time_zone;
-    const auto stays = ical::read_stays(*file, zone, zone.date_at(context.clock()));
+    const auto stays = ical::read_stays(*file, zone, zone.date_at(context.clock()), feed.stays_only ? ical::Take::stays : ical::Take::all);
     if (!stays) return invalid("calendar", stays.error());
 
     std::vector<Block> blocks;
@@ -69,7 +69,8 @@ Result<LogPoint> sync_feed(Context& context, const vault::FeedRecord& feed, cons
     // The lock stops a fetch that was in progress from restoring the blocks of a deleted feed or of an old URL.
     const auto db = context.db.lease();
     pg::Transaction transaction(*db);
-    if (TRY(vault::lock_feed(*db, feed.lodging_id, feed.id)).url != feed.url) {
+    const auto locked = TRY(vault::lock_feed(*db, feed.lodging_id, feed.id));
+    if (locked.url != feed.url || locked.stays_only != feed.stays_only) {
         return refuse(Code::unavailable, "The feed was edited meanwhile. Nothing was written.");
     }
     auto outcome = blocks ? replace_blocks(context, feed, *std::move(blocks), origin) : std::unexpected(blocks.error());

@@ -231,4 +231,28 @@ TEST_CASE("managers run the calendars of their own lodgings only") {
     CHECK(other.host.patch(other.feed_path(foreign), {{"name", "New"}, {"url", nullptr}}).expect(200)["name"] == "New");
 }
 
+TEST_CASE("a feed that takes stays only leaves out the closures that it knows, and keeps whatever may be a stay") {
+    std::string file = "BEGIN:VCALENDAR\nPRODID:-//Channel//EN\n";
+    for (int number = 10; const auto* rest :
+         {"SUMMARY:Airbnb (Not available)", "SUMMARY;LANGUAGE=en:Blocked", "SUMMARY:Not available\nUID:1@airbnb.com",
+          "SUMMARY:Reserved", "SUMMARY:CLOSED - Not available", "SUMMARY:Not available", "SUMMARY:Ana: blocked", "SUMMARY:"}) {
+        file += fmt::format("BEGIN:VEVENT\nDTSTART;VALUE=DATE:203206{}\n{}\nEND:VEVENT\n", number++, rest);
+    }
+    file += "END:VCALENDAR\n";
+
+    FeedScene scene(shared_node());
+    const auto feed = scene.feed();
+    CHECK(scene.upload(feed, file).expect(200)["blockCount"] == 8);
+    CHECK(scene.host.patch(scene.feed_path(feed), {{"staysOnly", true}}).expect(200)["staysOnly"] == true);
+    CHECK(scene.upload(feed, file).expect(200)["blockCount"] == 5);
+    CHECK(scene.host.book(scene.inn, "06-10", "06-13").verdict() == "201");
+}
+
+TEST_CASE("a link with nothing booked has a component, and blocks nothing") {
+    FeedScene scene(shared_node());
+    const auto link = scene.link();
+    CHECK(scene.follow(link).body.contains("BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD"));
+    CHECK(scene.exported(link).empty());
+}
+
 }  // namespace posada::test

@@ -19,15 +19,16 @@ struct DueDelivery {
     Instant queued_at;
     std::optional<Instant> failing_since;
     std::string url;
+    vault::WebhookFormat format = vault::WebhookFormat::json;
     std::vector<std::string> secrets;
     /// It is empty until the read models have the event.
     std::optional<std::string> body;
 };
-BOOST_DESCRIBE_STRUCT(DueDelivery, (), (webhook_id, event_id, queued_at, failing_since, url, secrets, body))
+BOOST_DESCRIBE_STRUCT(DueDelivery, (), (webhook_id, event_id, queued_at, failing_since, url, format, secrets, body))
 
 /// The webhook is read again for each delivery, so that an edit takes effect in the middle of a backlog.
 constexpr std::string_view select_due_delivery = R"(
-    SELECT w.id, d.event_id, d.queued_at, d.failing_since, w.url,
+    SELECT w.id, d.event_id, d.queued_at, d.failing_since, w.url, w.format,
            array_remove(ARRAY[w.secret, CASE WHEN w.old_secret_until > $2 THEN w.old_secret END], NULL),
            (SELECT coalesce(body, logged_body(partition, position)) FROM events e
             WHERE e.partition = d.partition AND e.position = d.position)
@@ -87,7 +88,7 @@ void WebhookSender::deliver_due(vault::WebhookId webhook) const {
         if (!due || !due->body) return;
 
         auto headers = outbound::signed_headers(due->secrets, due->event_id.text(), at, *due->body);
-        headers.emplace_back("Content-Type: application/json");
+        headers.emplace_back(due->format == vault::WebhookFormat::json ? "Content-Type: application/json" : "Content-Type: application/cloudevents+json");
         const auto outcome = client.post(due->url, headers, *due->body, webhook_limits);
         // A request cancelled by a shutdown does not count as the endpoint's failure.
         if (!outcome && stop.stop_requested()) return;
