@@ -31,6 +31,8 @@ public:
     virtual void admit(const Request& head, Done<BodyPolicy> done) = 0;
     virtual void serve(Request request, Done<Response> done) = 0;
     virtual void pull(const std::function<Chunk()>& stream, Done<Chunk> done) = 0;
+    /// Adds the headers that every response has. The server calls it for the requests that it refuses itself.
+    [[nodiscard]] virtual Response finished(const Request& request, Response response) const = 0;
 };
 
 struct ServerLimits {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 
+#include "http/entity_tag.hpp"
 #include "infra/crypto.hpp"
 
 namespace posada::http {
@@ -31,10 +32,10 @@ Result<Response> StaticFiles::serve(Call& call, const std::string& path) const {
     const auto media_type = media_type_of(path);
     if (file == nullptr || !media_type) return no_such("file");
 
-    const auto tag = fmt::format("\"{}\"", Uuid{crypto::digest("", {file->content})}.text());
-    call.response_headers.emplace_back("ETag", tag);
+    const auto tag = Uuid{crypto::digest("", {file->content})}.text();
+    call.response_headers.emplace_back("ETag", fmt::format("\"{}\"", tag));
     call.response_headers.insert(call.response_headers.end(), headers.begin(), headers.end());
-    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
+    if (is_cached_by_client(call.request, tag)) return Response{.status = 304};
     if (zipped != nullptr) call.response_headers.emplace_back("Content-Encoding", "gzip");
     return Response::of(*media_type, std::string(file->content));
 }

@@ -23,9 +23,11 @@ endforeach()
 add_test(NAME schemathesis COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/schemathesis/run.py $<TARGET_FILE:posada>)
 set_tests_properties(schemathesis PROPERTIES TIMEOUT 600)
 
-add_test(NAME generated_client COMMAND python3 -B -m generated_client $<TARGET_FILE:posada>
-         WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
-set_tests_properties(generated_client PROPERTIES TIMEOUT 300)
+# These try Posada with other people's programs.
+foreach(name generated_client cloudevents_sdk behind_nginx)
+    add_test(NAME ${name} COMMAND python3 -B -m ${name} $<TARGET_FILE:posada> WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
+    set_tests_properties(${name} PROPERTIES TIMEOUT 300)
+endforeach()
 
 add_test(NAME tutorial COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/tutorial.py $<TARGET_FILE:posada>)
 set_tests_properties(tutorial PROPERTIES TIMEOUT 300)

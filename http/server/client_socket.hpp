@@ -84,6 +84,13 @@ public:
         Error gone;
         gone = socket_.shutdown(asio::ip::tcp::socket::shutdown_send, gone);
     }
+    /// Closes so that the client sees an error, and not the end of the data.
+    void reset() {
+        Error gone;
+        gone = socket_.set_option(asio::socket_base::linger(true, 0), gone);
+        close();
+    }
+
     void close() {
         slot_.reset();
         Error gone;

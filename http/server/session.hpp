@@ -10,8 +10,8 @@
 
 #include <set>
 
-#include "http/problem_response.hpp"
 #include "http/server/client_socket.hpp"
+#include "http/server/framing.hpp"
 #include "infra/files.hpp"
 
 // Only server.cpp may include this file: a second file that included Beast would add ten seconds to the build.
@@ -20,7 +20,6 @@
 // condition. So each co_await here is a statement of its own, on named values.
 namespace posada::http::transport {
 
-namespace beast = boost::beast;
 using asio::awaitable;
 using asio::ip::tcp;
 using Parser = beast::http::request_parser<beast::http::string_body>;
@@ -28,49 +27,6 @@ using SteadyClock = std::chrono::steady_clock;
 
 /// The size of the read buffer. It also limits chunk headers and trailers, which Beast's own limits do not cover.
 constexpr std::size_t max_buffered = std::size_t{64} << 10U;
-
-inline Response protocol_error(int status, Code code, std::string detail) {
-    auto problem =
-        code == Code::invalid_request ? invalid("request", std::move(detail)) : refuse(code, std::move(detail));
-    return problem_response(problem.error(), status);
-}
-
-/// The response to a read or parse error. There is none if the client has disconnected or timed out.
-inline std::optional<Response> answer_to(beast::error_code error, std::size_t body_limit) {
-    using beast::http::error::header_limit;
-    if (error == header_limit || error == beast::http::error::buffer_overflow) {
-        return protocol_error(431, Code::too_large, "The request's headers are too large.");
-    }
-    if (error == beast::http::error::body_limit) {
-        return protocol_error(413, Code::too_large, fmt::format("The body must be at most {} bytes.", body_limit));
-    }
-    const bool malformed = error.category() == make_error_code(header_limit).category() &&
-                           error != beast::http::error::end_of_stream && error != beast::http::error::partial_message;
-    if (!malformed) return std::nullopt;
-    return protocol_error(400, Code::invalid_request, fmt::format("must be HTTP/1.1 ({})", error.message()));
-}
-
-inline std::string message_of(const Response& response, bool keep_alive, bool head_only = false) {
-    const auto reason = beast::http::obsolete_reason(beast::http::int_to_status(response.status));
-    std::string message;
-    message.reserve(512 + response.body.size());
-    fmt::format_to(std::back_inserter(message), "HTTP/1.1 {} {}\r\n", response.status, std::string_view(reason));
-    for (const auto& [name, value] : response.headers) {
-        const auto start = std::ssize(message.append(name).append(": "));
-        message += value;
-        const auto breaks_line = [](char c) { return c == '\r' || c == '\n' || c == '\0'; };
-        message.erase(std::remove_if(message.begin() + start, message.end(), breaks_line), message.end());
-        message += "\r\n";
-    }
-    if (response.stream) {
-        message += "Transfer-Encoding: chunked\r\n";
-    } else if (response.status != 204 && response.status != 304) {
-        message.append("Content-Length: ").append(std::to_string(response.body.size())).append("\r\n");
-    }
-    message += keep_alive ? "Connection: keep-alive\r\n\r\n" : "Connection: close\r\n\r\n";
-    if (!head_only) message += response.body;
-    return message;
-}
 
 /// Moves `bytes` to the end of the file. Returns false if the disk is full.
 inline bool spool_to(const Descriptor& file, std::string& bytes) {
@@ -149,16 +105,37 @@ private:
             shared_.application.serve(std::move(request), std::move(done));
         };
         auto response = co_await ask<Response>(serve);
-        const bool keep_alive = parser.keep_alive() && !shared_.stopping;
-        const auto message = message_of(response, keep_alive, head_only);
+        const bool chunked = parser.get().version() > 10;
+        const bool keep_alive = parser.keep_alive() && !shared_.stopping && (chunked || !response.stream);
+        const auto message = message_of(response, {.keep_alive = keep_alive, .head_only = head_only, .chunked = chunked});
         bool sent = co_await send(message);
         serving_ = false;
-        if (sent && response.stream && !head_only) sent = co_await send_stream(response.stream);
+        if (sent && response.stream && !head_only) {
+            sent = co_await send_stream(response.stream, chunked);
+            // A client knows that a body is incomplete by the missing last chunk, or in HTTP/1.0 by a reset.
+            if (!sent && !chunked) socket_.reset();
+        }
         co_return sent&& keep_alive;
     }
 
     /// Reads a whole request. If the request is rejected, it returns the error response.
     awaitable<std::optional<Response>> read(Parser& parser, Request& request) {
+        auto refusal = co_await read_head(parser, request);
+        if (!refusal && parser.is_header_done() && !parser.is_done()) {
+            const std::function<void(Done<BodyPolicy>)> admit = [&](Done<BodyPolicy> done) {
+                shared_.application.admit(request, std::move(done));
+            };
+            auto policy = co_await ask<BodyPolicy>(admit);
+            if (policy.refusal) co_return std::move(policy.refusal);
+            refusal = co_await read_body(parser, policy);
+            request.body = std::move(parser.get().body());
+            request.spooled = std::move(policy.spool);
+        }
+        if (refusal) refusal = shared_.application.finished(request, *std::move(refusal));
+        co_return refusal;
+    }
+
+    awaitable<std::optional<Response>> read_head(Parser& parser, Request& request) {
         parser.header_limit(static_cast<std::uint32_t>(shared_.limits.header_bytes));
         parser.body_limit(std::numeric_limits<std::uint64_t>::max());
         socket_.set_timeout(shared_.limits.timeout);
@@ -168,7 +145,6 @@ private:
             received += size;
             if (received > shared_.limits.header_bytes) co_return answer_to(beast::http::error::header_limit, 0);
         }
-        if (!socket_.has_slot()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
 
         // Copy the headers before reading the body, because Beast merges a chunked body's trailers into them.
         request.method = parser.get().method_string();
@@ -176,23 +152,15 @@ private:
         request.peer = socket_.peer();
         request.headers.reserve(16);
         for (const auto& field : parser.get()) request.headers.emplace_back(field.name_string(), field.value());
-        if (parser.is_done()) co_return std::nullopt;
-
-        const std::function<void(Done<BodyPolicy>)> admit = [&](Done<BodyPolicy> done) {
-            shared_.application.admit(request, std::move(done));
-        };
-        auto policy = co_await ask<BodyPolicy>(admit);
-        if (!policy.refusal) policy.refusal = co_await read_body(parser, policy);
-        request.body = std::move(parser.get().body());
-        request.spooled = std::move(policy.spool);
-        co_return std::move(policy.refusal);
+        if (!socket_.has_slot()) co_return protocol_error(503, Code::unavailable, "There are too many connections.");
+        co_return refusal_of_encoding(request.headers, parser.get().version() == 10);
     }
 
     awaitable<std::optional<Response>> read_body(Parser& parser, const BodyPolicy& policy) {
         if (parser.content_length().value_or(0) > policy.limit)
             co_return answer_to(beast::http::error::body_limit, policy.limit);
         parser.body_limit(policy.limit);
-        if (beast::iequals(parser.get()[beast::http::field::expect], "100-continue")) {
+        if (parser.get().version() > 10 && beast::iequals(parser.get()[beast::http::field::expect], "100-continue")) {
             const std::string go_on = "HTTP/1.1 100 Continue\r\n\r\n";
             co_await send(go_on);
         }
@@ -240,17 +208,14 @@ private:
         co_return !error;
     }
 
-    awaitable<bool> send_stream(const std::function<Chunk()>& stream) {
+    awaitable<bool> send_stream(const std::function<Chunk()>& stream, bool chunked) {
         const std::function<void(Done<Chunk>)> pull = [&](Done<Chunk> done) {
             shared_.application.pull(stream, std::move(done));
         };
         while (!shared_.stopping) {
             const auto chunk = co_await ask<Chunk>(pull);
-            // Closing without the last chunk is how a client learns that the body is incomplete.
             if (chunk.then == Chunk::Then::abort) break;
-            auto framed =
-                chunk.data.empty() ? std::string() : fmt::format("{:x}\r\n{}\r\n", chunk.data.size(), chunk.data);
-            if (chunk.then == Chunk::Then::end) framed += "0\r\n\r\n";
+            const auto framed = chunked ? as_chunk(chunk) : chunk.data;
             const bool sent = co_await send(framed);
             if (!sent || chunk.then == Chunk::Then::end) co_return sent;
             socket_.set_deadline(ClientSocket::Deadline::max());
@@ -263,7 +228,7 @@ private:
     /// Sends an error and closes. Closing a socket with unread input resets it, and the client might never see the
     /// response. So this first discards input for up to two seconds.
     awaitable<void> refuse_and_close(const Response& refusal) {
-        const auto message = message_of(refusal, false);
+        const auto message = message_of(refusal);
         co_await send(message);
         socket_.stop_sending();
         socket_.set_timeout(std::chrono::seconds(2));

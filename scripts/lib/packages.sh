@@ -41,6 +41,7 @@ test_packages=(
     chromium fonts-dejavu-core
     doctest-dev
     kcat
+    nginx
     openssl
     python3 python3-aiosmtpd python3-venv
 )

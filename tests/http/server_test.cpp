@@ -31,22 +31,30 @@ public:
         for (char byte = 0; !got.ends_with(end) && !got.ends_with("<closed>");) {
             const auto count = ::read(socket_.get(), &byte, 1);
             REQUIRE((count >= 0 || errno == ECONNRESET));
+            was_reset = count < 0;
             got += count > 0 ? std::string(1, byte) : "<closed>";
         }
         return got;
     }
 
+    bool was_reset = false;
+
 private:
     Descriptor socket_;
 };
 
-/// Answers with the request's body and its header X-Who, in brackets. It keeps /later unanswered.
+/// Answers with the request's body and its header X-Who, in brackets. It keeps /later unanswered, and streams
+/// /stream and /broken.
 struct Echo : http::Application {
     void admit(const http::Request& /*head*/, http::Done<http::BodyPolicy> done) override { done({.limit = 1000}); }
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
+    [[nodiscard]] http::Response finished(const http::Request& /*request*/, http::Response response) const override { return response; }
     void serve(http::Request request, http::Done<http::Response> done) override {
         if (request.target == "/later") {
             later.set_value(std::move(done));
+        } else if (request.target == "/stream" || request.target == "/broken") {
+            const auto then = request.target == "/stream" ? http::Chunk::Then::end : http::Chunk::Then::abort;
+            done({.stream = [then] { return http::Chunk{.data = "rows", .then = then}; }});
         } else {
             done({.body = fmt::format("[{}{}]", request.body, request.headers.find("x-who").value_or(""))});
         }
@@ -155,6 +163,31 @@ TEST_CASE_FIXTURE(EchoBench, "stopping closes idle connections, and still answer
     CHECK(idle.read_until() == "<closed>");
     answer({.body = "done"});
     CHECK(busy.read_until().ends_with("done<closed>"));
+}
+
+TEST_CASE_FIXTURE(EchoBench, "a body in an encoding that is not decoded is refused, and never taken as empty") {
+    const auto status_for = [&](const std::string& version, const std::string& headers) {
+        return answer_to("POST / HTTP/" + version + "\r\n" + headers + "\r\n\r\n0\r\n\r\n").substr(9, 3);
+    };
+    CHECK(status_for("1.1", "Transfer-Encoding: gzip") == "400");
+    CHECK(status_for("1.1", "Transfer-Encoding: chunked, gzip") == "400");
+    CHECK(status_for("1.1", "Transfer-Encoding: gzip, chunked") == "501");
+    CHECK(status_for("1.0", "Transfer-Encoding: chunked") == "400");
+    CHECK(status_for("1.1", "Transfer-Encoding: Chunked") == "200");
+    CHECK(status_for("1.1", "Content-Encoding: gzip\r\nContent-Length: 5") == "415");
+    CHECK(status_for("1.1", "Content-Encoding: identity\r\nContent-Length: 5") == "200");
+}
+
+TEST_CASE_FIXTURE(EchoBench, "an HTTP/1.0 client gets a stream without chunks, and a reset if it breaks") {
+    RawClient whole(server->port());
+    whole.send("GET /stream HTTP/1.0\r\nConnection: keep-alive\r\n\r\n");
+    CHECK(whole.read_until() == "HTTP/1.1 200 OK\r\nConnection: close\r\n\r\nrows<closed>");
+    CHECK_FALSE(whole.was_reset);
+
+    RawClient cut(server->port());
+    cut.send("GET /broken HTTP/1.0\r\n\r\n");
+    cut.read_until();
+    CHECK(cut.was_reset);
 }
 
 }  // namespace posada::test
