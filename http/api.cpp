@@ -64,6 +64,8 @@ Result<Next<Response>> run_step(Call& call, const auto& step) {
     try {
         return step(call);
     } catch (const pg::Error& error) {
+        if (error.is_overload()) return refuse(Code::unavailable, "The server is overloaded. Try again shortly.");
+        if (error.is_missing_table()) return refuse(Code::unavailable, "The read models are being built.");
         if (error.is_transient()) return refuse(Code::unavailable, "The database cannot be reached.");
         return refuse(Code::internal_error, error.what());
     } catch (const std::exception& error) {
@@ -117,6 +119,7 @@ struct Api::Job {
 
     const Route& route;
     Request request;
+    Claim claim = claim_of(request, route);
     Call call;
     Done<Response> done;
     /// True if this job only decides whether to read a large body. The request gets another job once the body is read.
@@ -170,10 +173,9 @@ void Api::serve(Request request, Done<Response> done) {
         done(std::move(response));
         return;
     }
-    const bool needs_no_lookup = route->options.access.anonymous && !request.headers.find("Authorization");
     const auto job =
         std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), std::move(done));
-    if (route->start && needs_no_lookup) {
+    if (route->start && route->options.access.anonymous && job->claim == Claim::none) {
         proceed(job,
                 run_step(job->call, [route](NonBlockingCall& call) { return start_without_blocking(call, *route); }));
     } else {
@@ -195,7 +197,7 @@ void Api::proceed(const std::shared_ptr<Job>& job, Result<Next<Response>> next) 
 }
 
 void Api::run_on_worker(const std::shared_ptr<Job>& job, Step step) {
-    auto& pool = workers(job->route.options.lane.value_or(Lane::reads));
+    auto& pool = workers_for(*job);
     if (pool.post([this, job, step = std::move(step)] { proceed(job, run_step(job->call, step)); })) return;
     answer(*job, refuse(Code::unavailable, "The server is overloaded. Nothing was written."));
 }
@@ -216,7 +218,7 @@ void Api::run_after_command(const std::shared_ptr<Job>& job, AfterCommand<Respon
 void Api::answer(Job& job, Result<Response> outcome) const {
     auto& call = job.call;
     const logging::RequestScope scope(call.request_id);
-    call.return_unused_keys();
+    call.return_unused();
     if (!outcome) {
         const auto problem = for_caller(std::move(outcome).error(), call, job.route);
         metrics::refused(problem.code);
@@ -230,7 +232,7 @@ void Api::answer(Job& job, Result<Response> outcome) const {
 }
 
 void Api::pull(const std::function<Chunk()>& stream, Done<Chunk> done) {
-    const bool posted = reads_.post([&stream, done] {
+    const bool posted = staff_reads_.post([&stream, done] {
         Chunk chunk{.then = Chunk::Then::abort};
         try {
             chunk = stream();
@@ -250,9 +252,14 @@ Response Api::finished(const Request& request, Response response) const {
     return response;
 }
 
-WorkerPool& Api::workers(Lane lane) {
-    if (lane == Lane::passwords) return passwords_;
-    return lane == Lane::writes ? writes_ : reads_;
+WorkerPool& Api::workers_for(const Job& job) {
+    switch (job.route.options.lane.value_or(Lane::reads)) {
+        case Lane::writes: return writes_;
+        case Lane::passwords: return passwords_;
+        case Lane::probes: return probes_;
+        case Lane::reads: break;
+    }
+    return job.claim == Claim::staff ? staff_reads_ : public_reads_;
 }
 
 }  // namespace posada::http

@@ -13,6 +13,7 @@ public:
     void admit(const Request& head, Done<BodyPolicy> done) override;
     void serve(Request request, Done<Response> done) override;
     void pull(const std::function<Chunk()>& stream, Done<Chunk> done) override;
+    [[nodiscard]] Response finished(const Request& request, Response response) const override;
 
 private:
     struct Job;
@@ -23,11 +24,12 @@ private:
     /// Acts on what a step returned: it sends the response, or schedules the next step.
     void proceed(const std::shared_ptr<Job>& job, Result<Next<Response>> next);
     void answer(Job& job, Result<Response> outcome) const;
-    [[nodiscard]] Response finished(const Request& request, Response response) const;
-    WorkerPool& workers(Lane lane);
+    WorkerPool& workers_for(const Job& job);
 
     Services& services_;
-    WorkerPool reads_{{.threads = 32, .queued = 2048}};
+    WorkerPool public_reads_{{.threads = 32, .queued = 2048}};
+    WorkerPool staff_reads_{{.threads = 32, .queued = 2048}};
+    WorkerPool probes_{{.threads = 2, .queued = 2048}};
     // A write other than a booking holds its worker until its batch is durable.
     WorkerPool writes_{{.threads = 256, .queued = 2048}};
     // Each password hash takes 64 MiB and a core.

@@ -5,8 +5,12 @@
 namespace posada::http {
 namespace {
 
+bool is_staff_token(std::string_view credential) {
+    return credential.starts_with(vault::session_prefix) || credential.starts_with(vault::api_key_prefix);
+}
+
 Result<Caller> identify(Call& call, const Route& route, const std::string& credential) {
-    if (credential.starts_with(vault::session_prefix) || credential.starts_with(vault::api_key_prefix)) {
+    if (is_staff_token(credential)) {
         auto staff = vault::authenticate(call.services.db, credential);
         const bool overlooked = route.options.access.anonymous && route.dialect->open_routes_ignore_bad_tokens;
         if (!staff && !overlooked) return refuse(route.dialect->unknown_token, "The token is unknown, or has ended.");
@@ -38,6 +42,14 @@ Result<> check_ownership(Call& call) {
 
 }  // namespace
 
+Claim claim_of(const Request& request, const Route& route) {
+    const auto credential = route.dialect->credential(request, route.options);
+    if (credential && !*credential) return Claim::none;
+    // Where a false token is overlooked, anyone could use one to join the staff's queue.
+    const bool is_checked = !route.options.access.anonymous || !route.dialect->open_routes_ignore_bad_tokens;
+    return credential && is_checked && is_staff_token(credential->value_or("")) ? Claim::staff : Claim::other;
+}
+
 Result<> authorize(Call& call, const Route& route) {
     const auto& access = route.options.access;
     if (const auto credential = TRY(route.dialect->credential(call.request, route.options))) {
@@ -55,7 +67,7 @@ Result<ReservationId> redeem_code(Call& call, std::string_view code) {
     const auto wrong = [] {
         return refuse(Code::unauthenticated, "That is no token, and no reservation has that code.");
     };
-    auto& limiter = call.rate_limits().wrong_codes;
+    auto& limiter = call.limits().wrong_codes;
     // Count the attempt first and refund it later. If correct codes bypassed the limit, guessing could continue.
     TRY(call.count_against(limiter));
     const auto parsed = ReservationCode::parse(code);

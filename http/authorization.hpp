@@ -4,6 +4,10 @@
 
 namespace posada::http {
 
+/// What a request's credential looks like, before it has been checked.
+enum class Claim : std::uint8_t { none, staff, other };
+Claim claim_of(const Request& request, const Route& route);
+
 /// Identifies the caller, sets `call.caller`, and refuses the request unless that caller may use the route.
 Result<> authorize(Call& call, const Route& route);
 

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "domain/unicode.hpp"
+#include "http/entity_tag.hpp"
 #include "infra/crypto.hpp"
 
 namespace posada::http {
@@ -26,11 +27,7 @@ std::vector<Version> versions_to_match(const Request& request) {
     const auto header = request.headers.find("If-Match");
     if (!header || trim(*header) == "*") return {};
     std::vector<Version> versions;
-    for (auto tag : split(*header, ',')) {
-        tag = trim(tag);
-        // A proxy that compresses responses makes their ETags weak.
-        if (tag.starts_with("W/")) tag.remove_prefix(2);
-        if (tag.size() >= 2 && tag.starts_with('"') && tag.ends_with('"')) tag = tag.substr(1, tag.size() - 2);
+    for (const auto tag : entity_tags_in(*header)) {
         versions.emplace_back(parse_integer<int>(tag).value_or(-1));
     }
     return versions;
@@ -71,17 +68,30 @@ Result<const json::Value*> NonBlockingCall::body() {
     return &*body_;
 }
 
-Result<> NonBlockingCall::count_against(RateLimiter& limiter) {
-    if (caller.staff) return {};
-    const auto wait =
-        limiter.take(client_address(request, services.settings.trusted_proxies), std::chrono::steady_clock::now());
+IpAddress NonBlockingCall::client() const {
+    return client_address(request, services.settings.trusted_proxies);
+}
+
+Result<> NonBlockingCall::count_against(RateLimiter& limiter, std::int64_t cost, std::string_view excess) {
+    const auto wait = limiter.take(client(), std::chrono::steady_clock::now(), cost);
     if (!wait) return {};
     response_headers.emplace_back("Retry-After", std::to_string(wait->count()));
-    return refuse(Code::rate_limited, fmt::format("Too many attempts from this address. Wait {} s.", wait->count()));
+    return refuse(Code::rate_limited, fmt::format("Too many {} from this address. Wait {} s.", excess, wait->count()));
 }
 
 void NonBlockingCall::uncount(RateLimiter& limiter) const {
-    if (!caller.staff) limiter.give_back(client_address(request, services.settings.trusted_proxies));
+    limiter.give_back(client());
+}
+
+std::optional<std::chrono::seconds> NonBlockingCall::count_room_nights(int count) {
+    refund_room_nights();
+    const auto wait = limits().room_nights.take(client(), std::chrono::steady_clock::now(), count);
+    if (!wait) pending_room_nights = count;
+    return wait;
+}
+
+void NonBlockingCall::refund_room_nights() {
+    if (pending_room_nights > 0) limits().room_nights.give_back(client(), std::exchange(pending_room_nights, 0));
 }
 
 Result<LogPoint> NonBlockingCall::position_asked() const {
@@ -118,12 +128,17 @@ Shard NonBlockingCall::new_shard() const {
     return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
 }
 
+pg::Pool::Priority Call::priority() const {
+    if (!caller.staff) return pg::Pool::Priority::low;
+    return request.method == "GET" ? pg::Pool::Priority::middle : pg::Pool::Priority::high;
+}
+
 Result<pg::Pool::Lease> Call::read(std::optional<Uuid> topic) {
     auto point = TRY(position_asked());
     if (!services.freshness.log_end().covers(point)) TRY(await_foreign(services.freshness, point));
     point.advance_to(services.freshness.last_write(topic));
     TRY(services.freshness.await(point));
-    return services.reads.lease();
+    return services.reads.lease(priority());
 }
 
 Result<commands::CommandResult> Call::execute(commands::Command command) {
@@ -141,13 +156,20 @@ commands::CommandRequest Call::request_for(commands::Command command) const {
 
 void Call::note_outcome(const Result<commands::CommandResult>& outcome) {
     const bool unwritten = outcome ? outcome->facts.empty() : outcome.error().code != Code::outcome_unknown;
-    if (unwritten) return_unused_keys();
+    if (unwritten) return_unused();
     pending_keys.clear();
+    pending_room_nights = 0;
     if (outcome) response_headers.emplace_back("Posada-Position", outcome->position.text());
 }
 
 Result<commands::CommandResult> Call::dry_run(commands::Command command) {
     return services.commands.execute({.command = std::move(command), .origin = origin(), .dry_run = true});
+}
+
+Result<commands::CommandResult> Call::rehearse(commands::Command command) {
+    auto rehearsal = request_for(std::move(command));
+    rehearsal.dry_run = true;
+    return services.commands.execute(std::move(rehearsal));
 }
 
 Result<pg::Pool::Lease> Call::read_after(const commands::CommandResult& result) {
@@ -159,7 +181,8 @@ Result<Sealed> Call::seal(std::string_view plain) {
     return pending_keys.emplace_back(TRY(services.keys.take())).seal(plain);
 }
 
-void Call::return_unused_keys() {
+void Call::return_unused() {
+    refund_room_nights();
     for (auto& taken : std::exchange(pending_keys, {})) services.keys.give_back(std::move(taken));
 }
 

@@ -41,12 +41,15 @@ public:
     [[nodiscard]] const Settings& settings() const { return services.settings; }
     [[nodiscard]] const vault::Secrets& secrets() const { return services.secrets; }
     [[nodiscard]] queries::SpotCache& spots() const { return services.spots; }
-    [[nodiscard]] RateLimits& rate_limits() const { return services.rate_limits; }
+    [[nodiscard]] Limits& limits() const { return services.limits; }
 
-    /// Counts the request against the client address's limit, or refuses it with 429. Staff are not limited.
-    Result<> count_against(RateLimiter& limiter);
+    /// Counts the request against the client address's limit, or refuses it with 429.
+    Result<> count_against(RateLimiter& limiter, std::int64_t cost = 1, std::string_view excess = "attempts");
     /// Undoes `count_against`, for an attempt that turned out to be legitimate.
     void uncount(RateLimiter& limiter) const;
+    /// Counts the room-nights that the request's next command takes. They are refunded if it writes nothing. If the
+    /// address has too few left, this counts none and returns how long to wait.
+    std::optional<std::chrono::seconds> count_room_nights(int count);
 
     /// Whether the read models already hold every write that `Call::read` would wait for.
     [[nodiscard]] bool is_fresh(std::optional<Uuid> topic) const;
@@ -67,6 +70,11 @@ protected:
     Services& services;
     /// The keys that have sealed data which is not in the log yet.
     std::vector<vault::KeyStock::Key> pending_keys;
+    /// The room-nights that have been counted and are not in the log yet.
+    int pending_room_nights = 0;
+
+    void refund_room_nights();
+    [[nodiscard]] IpAddress client() const;
 
 private:
     std::optional<json::Value> body_;
@@ -78,6 +86,8 @@ public:
     using NonBlockingCall::NonBlockingCall;
     using NonBlockingCall::services;
 
+    /// The request's claim on database connections. Staff's writes come first, then their reads, then the public.
+    [[nodiscard]] pg::Pool::Priority priority() const;
     /// Waits until the read models hold the last write to `topic` (see Freshness) and the request's Posada-Position.
     /// Then it returns a connection to them.
     Result<pg::Pool::Lease> read(std::optional<Uuid> topic);
@@ -88,6 +98,8 @@ public:
     Result<commands::CommandResult> execute(commands::Command command);
     /// Decides a command without writing anything.
     Result<commands::CommandResult> dry_run(commands::Command command);
+    /// Like `dry_run`, but under the request's Idempotency-Key and If-Match. It tells what `execute` would answer.
+    Result<commands::CommandResult> rehearse(commands::Command command);
     /// Like `try_seal`, but it waits for a key.
     Result<Sealed> seal(std::string_view plain);
 
@@ -96,7 +108,8 @@ private:
     friend class Api;
     [[nodiscard]] commands::CommandRequest request_for(commands::Command command) const;
     void note_outcome(const Result<commands::CommandResult>& outcome);
-    void return_unused_keys();
+    /// Gives back the keys and room-nights that were set aside for a command that wrote nothing.
+    void return_unused();
 };
 
 }  // namespace posada::http

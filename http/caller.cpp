@@ -7,6 +7,10 @@ queries::LodgingAccess Caller::lodging_access() const {
     return is(vault::Role::manager) ? queries::LodgingAccess{staff->lodging_ids} : queries::LodgingAccess::all();
 }
 
+bool Caller::runs(LodgingId lodging) const {
+    return access::hosts.admits(*this) && lodging_access().includes(lodging);
+}
+
 std::string Caller::actor() const {
     if (staff) return (staff->session_id ? "account:" : "key:") + staff->id.text();
     return guest_of ? "guest" : "anonymous";

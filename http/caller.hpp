@@ -13,6 +13,8 @@ struct Caller {
     [[nodiscard]] bool is(vault::Role role) const { return staff && staff->role == role; }
     /// The lodgings whose private data the caller may see: a manager's own, all for other staff, and otherwise none.
     [[nodiscard]] queries::LodgingAccess lodging_access() const;
+    /// Whether the caller is an admin, or a manager of that lodging.
+    [[nodiscard]] bool runs(LodgingId lodging) const;
     /// The name that events record for this caller.
     [[nodiscard]] std::string actor() const;
 };

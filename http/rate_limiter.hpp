@@ -16,13 +16,15 @@ public:
     /// Once this many addresses are tracked, all new addresses share one bucket.
     static constexpr std::size_t max_clients = 100'000;
 
-    /// If `per_minute` is 0, there is no limit.
-    RateLimiter(int per_minute, int burst);
+    /// A bucket holds `burst` tokens, and gains `rate` of them in each `period`. If `rate` is 0, there is no limit.
+    RateLimiter(int rate, std::chrono::seconds period, int burst);
 
-    /// Takes a token and returns nothing. If the bucket is empty, it returns how long to wait for a token.
-    std::optional<std::chrono::seconds> take(IpAddress client, Time now);
-    /// Refunds the token of an attempt that should not count.
-    void give_back(IpAddress client);
+    /// Takes the tokens and returns nothing. If the bucket has too few, it takes none and returns how long to wait.
+    std::optional<std::chrono::seconds> take(IpAddress client, Time now, std::int64_t tokens = 1);
+    /// Refunds the tokens of an attempt that should not count.
+    void give_back(IpAddress client, std::int64_t tokens = 1);
+
+    [[nodiscard]] int burst() const { return burst_; }
 
 private:
     Time& bucket_of(IpAddress client, Time now);

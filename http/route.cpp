@@ -11,10 +11,17 @@
 namespace posada::http {
 namespace {
 
+/// A browser sends these credentials by itself, once a proxy in front of Posada has asked for them.
+bool is_for_a_proxy(std::string_view authorization) {
+    const auto scheme = ascii_lower(authorization.substr(0, authorization.find(' ')));
+    return scheme == "basic" || scheme == "digest" || scheme == "negotiate" || scheme == "ntlm";
+}
+
 Result<std::optional<std::string>> bearer_token(const Request& request, const RouteOptions& /*options*/) {
     constexpr std::string_view scheme = "bearer ";
     const auto header = request.headers.find("Authorization");
     if (!header) return std::nullopt;
+    if (is_for_a_proxy(*header)) return std::nullopt;
     if (ascii_lower(header->substr(0, scheme.size())) != scheme) {
         return refuse(Code::unauthenticated,
                       "Authorization must be Bearer and a token, an API key or a reservation code.");

@@ -8,12 +8,14 @@ void add_writes(RouteGroup& api) {
     add_lodging_writes(api);
     add_calendar_writes(api);
     add_reservation_writes(api);
+    add_cancellation_writes(api);
     add_review_writes(api);
     add_erasure_writes(api);
     add_session_writes(api);
     add_staff_writes(api);
     add_image_writes(api);
     add_webhook_writes(api);
+    add_mail_writes(api);
     add_feed_writes(api);
     add_import_writes(api);
     add_projection_writes(api);
@@ -22,6 +24,7 @@ void add_writes(RouteGroup& api) {
 void add_reads(RouteGroup& api) {
     add_catalogue_reads(api);
     add_lodging_reads(api);
+    add_offer_reads(api);
     add_reservation_reads(api);
     add_report_reads(api);
     add_event_reads(api);

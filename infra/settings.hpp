@@ -39,6 +39,8 @@ struct Settings {
     int wrong_codes_per_minute = 0;
     int bookings_per_minute = 0;
     int rate_burst = 0;
+    std::optional<int> room_nights_per_day;
+    int search_cost_per_minute = 0;
 
     Email admin_email;
     std::optional<vault::Password> admin_password;

@@ -47,7 +47,7 @@ private:
     commands::CommandBus bus_;
     std::unique_ptr<cluster::Membership> membership_;
 
-    http::RateLimits rate_limits_;
+    http::Limits limits_;
     http::TailSlots tail_slots_;
     http::Services services_;
     projections::Rebuilder rebuilder_;

@@ -116,14 +116,18 @@ private:
     std::vector<Candidate> candidates_;
 };
 
+pg::Sql select_matching(std::string_view columns, const OfferSearch& search) {
+    pg::Sql select("SELECT");
+    select.add(columns).add("FROM lodgings l WHERE l.open");
+    select.add_if("AND l.spot_id = {}", search.spot).add_if("AND l.id = {}", search.lodging);
+    match_keywords(select, "l.keywords", search.q);
+    return select;
+}
+
 /// Returns the spots to search, each with its matching lodgings. An empty set means all of the spot's lodgings.
 std::map<SpotId, std::set<LodgingId>> spots_to_search(pg::Connection& db, const OfferSearch& search) {
     if (search.is_whole_spot()) return {{search.spot.value(), {}}};
-    pg::Sql select("SELECT l.spot_id, l.id FROM lodgings l WHERE l.open");
-    select.add_if("AND l.spot_id = {}", search.spot).add_if("AND l.id = {}", search.lodging);
-    match_keywords(select, "l.keywords", search.q);
-
-    const auto rows = db.run(select);
+    const auto rows = db.run(select_matching("l.spot_id, l.id", search));
     std::map<SpotId, std::set<LodgingId>> spots;
     for (std::size_t row = 0; row < rows.size(); ++row)
         spots[rows.get<SpotId>(row, 0)].insert(rows.get<LodgingId>(row, 1));
@@ -152,6 +156,14 @@ Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearc
         cache.visit(spot, search.request().stay, db, [&](const SpotView& view) { found.consider(view, only); });
     }
     return found.page();
+}
+
+std::int64_t search_cost(pg::Connection& db, SpotCache& cache, const OfferSearch& search) {
+    constexpr int nights_to_find_a_lodging = 10;
+    const auto nights = search.request().stay.length() + (search.is_whole_spot() ? 0 : nights_to_find_a_lodging);
+    if (search.lodging) return nights;
+    const auto cached = search.is_whole_spot() ? cache.lodging_count(search.spot.value()) : 0;
+    return nights * (cached > 0 ? cached : db.run(select_matching("count(*)", search)).one<std::int64_t>());
 }
 
 std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search, Instant now) {

@@ -50,6 +50,10 @@ BOOST_DESCRIBE_STRUCT(Offer, (), (lodging, currency, total, options))
 /// Finds the lodgings that can be booked for a stay. Each is priced by `quote`, exactly as a booking is. SQL is used
 /// only to match keywords and to fill the cache.
 Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, Instant now);
+/// Estimates a search's work, as the number of lodgings times the number of nights. Finding a lodging by SQL counts as
+/// ten nights more.
+std::int64_t search_cost(pg::Connection& db, SpotCache& cache, const OfferSearch& search);
+
 /// Like `search_offers`, but never blocks. It returns nothing unless the search is small and can be answered entirely
 /// from the cache.
 std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search, Instant now);

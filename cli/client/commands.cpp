@@ -10,7 +10,7 @@ namespace posada::cli {
 
 void add_client_commands(Subcommands& all) {
     all.insert(all.end(), {client::login_command(), client::search_command(), client::book_command(),
-                           client::reservation_command()});
+                           client::reservation_command(), client::cancel_command()});
     std::ranges::move(client::report_commands(), std::back_inserter(all));
 }
 
@@ -20,6 +20,7 @@ namespace {
 /// The option for an API field: `contact.firstName` becomes `--first-name`.
 std::string option_for(std::string_view field) {
     if (field.contains(' ') || field == "guests") return std::string(field);
+    if (field.starts_with("reservationIds")) return "--id";
     std::string option = "--";
     for (const char c : field.substr(field.rfind('.') + 1)) {
         if (c >= 'A' && c <= 'Z') option += '-';

@@ -10,6 +10,7 @@ Subcommand login_command();
 Subcommand search_command();
 Subcommand book_command();
 Subcommand reservation_command();
+Subcommand cancel_command();
 Subcommands report_commands();
 
 /// A subcommand's output, both as JSON and as text.

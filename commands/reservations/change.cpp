@@ -169,6 +169,9 @@ Decision decide(const State& state, const ChangeReservation& command, Instant no
     auto after = TRY(booking_after(change, nights));
     if (command.cause == Cause::guest && after != before) after.owed_fee = fee_owed(reservation, today);
     TRY(check_expected_total(command.changes.expected_total, after));
+    if (command.max_room_nights && after.room_nights() > *command.max_room_nights) {
+        return refuse(Code::unavailable, "The reservation was changed meanwhile. Nothing was written.");
+    }
     return just(ReservationChanged{.reservation_id = command.id,
                                    .lodging_id = reservation.lodging_id,
                                    .booking = std::move(after),

@@ -50,8 +50,10 @@ struct ChangeReservation {
     StayPatch changes;
     /// Either `guest` or `staff`.
     Cause cause = Cause::staff;
+/// The size that the caller has been allowed. It stops two changes made at once from multiplying each other.
+    std::optional<int> max_room_nights;
 };
-BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause))
+BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause, max_room_nights))
 
 /// Expires a hold or a pending payment. The writer issues this command itself when the deadline has passed.
 struct Expire {

@@ -4,6 +4,7 @@
 #include "http/authorization.hpp"
 #include "http/classic/routes.hpp"
 #include "http/classic/states.hpp"
+#include "http/reads/reservations.hpp"
 #include "http/writes/reservations.hpp"
 #include "queries/offers.hpp"
 #include "queries/reservations.hpp"
@@ -83,8 +84,11 @@ std::string default_description(const queries::Reservation& reservation, Status 
     return message.empty() ? std::string(description_of_state(status)) : message;
 }
 
-/// Whether the text is a default that the client was shown, now or in an earlier status, and has only sent back.
-bool is_echoed_default(const queries::Reservation& reservation, std::string_view text) {
+/// Whether the client has only sent back what it was shown: the guest's own words, or a default of this status or of
+/// an earlier one. Taking either as written by staff would mail it.
+bool is_echo(const queries::Reservation& reservation, std::string_view text) {
+    const auto guest_wrote_it = [&](const auto& step) { return !step.by_staff && step.description == text; };
+    if (std::ranges::any_of(reservation.history, guest_wrote_it)) return true;
     const auto showed_it = [&](const auto& step) { return text == default_description(reservation, step.status); };
     return written_description(reservation).empty() && std::ranges::any_of(reservation.history, showed_it);
 }
@@ -98,7 +102,7 @@ ReserveModel reserve_model(const Call& call, const queries::Reservation& reserva
             contact.first_name,
             contact.last_name,
             contact.email,
-            phone_as_integer(call.settings().phone_for_guests(reservation.phone)),
+            phone_as_integer(reservation.phone),
             written.empty() ? default_description(reservation, reservation.status) : written,
             local_midnight(reservation.check_in),
             local_midnight(reservation.check_out),
@@ -112,7 +116,7 @@ Result<queries::Reservation> reservation_in_path(Call& call) {
     const auto code = ReservationCode::parse(call.path.at("id"));
     if (!code) return unbound(invalid("id", code.error()).error());
     const auto id = TRY(reservation_for_code(call, *code));
-    return queries::find_reservation(*TRY(call.read(id.uuid)), id);
+    return shown_to(call, TRY(queries::find_reservation(*TRY(call.read(id.uuid)), id)));
 }
 
 Result<NewReservation> new_reservation(const ReserveForm& form) {
@@ -149,7 +153,7 @@ Result<ReserveModel> post_reserve(Call& call, const ReserveForm& form) {
     const auto lodging = TRY(queries::find_lodging(*TRY(call.read(listings)), {form.id_of_lodging_to_reserve.uuid}));
     auto wanted = TRY(new_reservation(form));
     const auto codes = TRY(room_types_to_try(call, lodging, wanted));
-    TRY(call.count_against(call.rate_limits().bookings));
+    if (!call.caller.staff) TRY(call.count_against(call.limits().bookings));
     for (auto code = codes.begin();; ++code) {
         wanted.room_type = RoomCode{*code};
         const auto made = book_and_wait(call, wanted);
@@ -174,7 +178,7 @@ Result<ReserveModel> put_reserve(Call& call, const StateForm& form) {
     const auto reservation = TRY(reservation_in_path(call));
     TRY(check_lodging_access(call, reservation.lodging_id));
     const auto status = status_meant(form.state_of_reserve, reservation.status);
-    const bool says_nothing = trim(form.description).empty() || is_echoed_default(reservation, form.description);
+    const bool says_nothing = trim(form.description).empty() || is_echo(reservation, form.description);
     const auto description = says_nothing ? "" : form.description;
     if (status == reservation.status && description.empty()) return reserve_model(call, reservation);
     const auto fields = json::Value::object().set("status", to_text(status)).set("description", description);

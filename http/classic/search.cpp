@@ -2,7 +2,7 @@
 
 #include "http/classic/lodging_models.hpp"
 #include "http/classic/routes.hpp"
-#include "http/reads/lodgings.hpp"
+#include "http/reads/offers.hpp"
 #include "queries/catalogue.hpp"
 #include "queries/reports/lodging_report.hpp"
 

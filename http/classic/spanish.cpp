@@ -115,7 +115,10 @@ std::string_view refusal_in_spanish(const Problem& problem) {
         case Code::last_admin: return "No se puede eliminar al último administrador.";
         case Code::too_large: return "La solicitud es demasiado grande.";
         case Code::unsupported_media_type: return "El cuerpo de la solicitud debe ser application/json.";
-        case Code::rate_limited: return "Hubo demasiados intentos; espere un momento.";
+        case Code::rate_limited:
+            return problem.detail.contains("room-nights")
+                       ? "Son más habitaciones y noches de las que se pueden reservar en un día; consulte al hospedaje."
+                       : "Hubo demasiados intentos; espere un momento.";
         case Code::internal_error: return "Ocurrió un error en el servidor.";
         case Code::unavailable: return "El servidor no está disponible y no se guardó nada; intente de nuevo.";
         case Code::outcome_unknown: return "No se pudo confirmar si se guardó; verifíquelo antes de repetir.";

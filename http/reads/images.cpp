@@ -1,5 +1,6 @@
 #include "infra/vault/images.hpp"
 
+#include "http/entity_tag.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
@@ -7,12 +8,11 @@ namespace {
 
 Result<Response> get_image(Call& call, const NoInput& /*none*/) {
     const auto& hash = call.path.at("hash");
-    auto image = TRY(vault::find_image(call.services.db, hash));
-    const auto tag = fmt::format("\"{}\"", hash);
-    call.response_headers.emplace_back("ETag", tag);
+    auto image = TRY(vault::find_image(*call.services.db.lease(call.priority()), hash));
+    call.response_headers.emplace_back("ETag", fmt::format("\"{}\"", hash));
     // The URL holds the content's hash, so the content can never change.
     call.response_headers.emplace_back("Cache-Control", "public, max-age=31536000, immutable");
-    if (call.request.headers.find("If-None-Match").value_or("").contains(tag)) return Response{.status = 304};
+    if (is_cached_by_client(call.request, hash)) return Response{.status = 304};
     return Response::of(image.media_type, std::move(image.content.bytes));
 }
 

@@ -1,8 +1,5 @@
-#include "http/reads/lodgings.hpp"
-
 #include "http/routes.hpp"
 #include "queries/calendar.hpp"
-#include "queries/reports/scope.hpp"
 #include "queries/reviews.hpp"
 
 namespace posada::http {
@@ -66,46 +63,16 @@ Result<Page<queries::ListedBlock>> list_blocks(Call& call, const queries::BlockF
 Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
     const auto db = TRY(read_lodging(call));
     const auto id = TRY(visible_lodging(call, *db)).id;
-    const bool host = access::hosts.admits(call.caller) && call.caller.lodging_access().includes(id);
     return queries::list_reviews(*db, id, paging,
-                                 host ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
-}
-
-Result<> check_search_dates(const queries::OfferSearch& search, Instant now) {
-    FieldErrors errors;
-    check_arrival(search.check_in, earliest_today(now), latest_today(now), errors);
-    return fail_if_any(std::move(errors));
-}
-
-std::optional<Uuid> topic_of(const queries::OfferSearch& search) {
-    return queries::ReportScope{.lodging = search.lodging, .spot = search.spot}.topic();
-}
-
-using Offers = Page<queries::Offer>;
-
-Result<Next<Offers>> search_offers(NonBlockingCall& call, const queries::OfferSearch& search) {
-    const auto now = call.now();
-    TRY(check_search_dates(search, now));
-    if (call.is_fresh(topic_of(search))) {
-        if (auto offers = queries::search_offers_in_memory(call.spots(), search, now)) return *std::move(offers);
-    }
-    return OnWorker<Offers>{[search](Call& later) { return search_offers_and_wait(later, search); }};
+                                 call.caller.runs(id) ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
 }
 
 }  // namespace
-
-Result<Offers> search_offers_and_wait(Call& call, const queries::OfferSearch& search) {
-    const auto now = call.now();
-    TRY(check_search_dates(search, now));
-    return queries::search_offers(*TRY(call.read(topic_of(search))), call.spots(), search, now);
-}
 
 void add_lodging_reads(RouteGroup& api) {
     api.get("/lodgings", {.summary = "List lodgings; staff also see closed ones", .access = access::anyone},
             list_lodgings);
     api.get("/lodgings/{lodgingId}", {.summary = "A lodging", .access = access::anyone}, get_lodging);
-    api.get("/offers", {.summary = "Search for stays that are free, with their prices", .access = access::anyone},
-            search_offers);
     api.get("/lodgings/{lodgingId}/calendar",
             {.summary = "Each night's price, rules and free rooms", .access = access::anyone}, get_calendar);
     api.get("/lodgings/{lodgingId}/blocks", {.summary = "List blocks, with their clashes", .access = access::hosts},

@@ -65,11 +65,12 @@ Result<Response> get_metrics(Call& call, const NoInput& /*none*/) {
 
 void add_probe_reads(RouteGroup& root) {
     root.get("/healthz", {.summary = "The process lives", .access = access::anyone}, healthz);
-    root.get("/readyz", {.summary = "It can book and search", .access = access::anyone}, readyz);
+    root.get("/readyz", {.summary = "It can book and search", .access = access::anyone, .lane = Lane::probes}, readyz);
     root.get("/metrics",
              {.summary = "Metrics for Prometheus; the setting metrics-token opens it too",
               .access = access::admins_and_analysts,
-              .takes_metrics_token = true,
+              .lane = Lane::probes,
+.takes_metrics_token = true,
               .produces = {"text/plain"}},
              get_metrics);
 }

@@ -61,6 +61,7 @@ Result<queries::Review> get_own_review(Call& call, const NoInput& /*none*/) {
 
 queries::Reservation shown_to(const Call& call, queries::Reservation reservation) {
     if (call.caller.guest_of == reservation.id) reservation.code = call.secrets().code_of(reservation.id);
+    if (!call.caller.runs(reservation.lodging_id)) reservation.hide_message_after_stay(call.now());
     reservation.phone = call.settings().phone_for_guests(reservation.phone);
     return reservation;
 }

@@ -2,6 +2,7 @@
 
 #include "http/reads/reservations.hpp"
 #include "http/routes.hpp"
+#include "http/writes/room_nights.hpp"
 #include "infra/crypto.hpp"
 
 namespace posada::http {
@@ -79,9 +80,10 @@ Result<Next<queries::Reservation>> answer_booking(const Contact& contact, NonBlo
 }
 
 Result<Next<queries::Reservation>> book(NonBlockingCall& call, const NewReservation& wanted) {
-    TRY(call.count_against(call.rate_limits().bookings));
+    if (!call.caller.staff) TRY(call.count_against(call.limits().bookings));
     auto contact = wanted.contact.plain();
-    auto sealed = call.try_seal(json::write(contact));
+    const bool over_limit = count_booking(call, wanted.lodging_id, wanted.request()).has_value();
+    auto sealed = over_limit ? std::nullopt : call.try_seal(json::write(contact));
     if (!sealed) return OnWorker<queries::Reservation>{[wanted](Call& later) { return book_and_wait(later, wanted); }};
     return AfterCommand<queries::Reservation>{.command = booking_command(wanted, *std::move(sealed)),
                                               .step = std::bind_front(answer_booking, std::move(contact))};
@@ -97,7 +99,9 @@ Result<commands::ChangeReservation> change_of(const Call& call, const commands::
 }
 
 Result<queries::Reservation> change_reservation(Call& call, const commands::StayPatch& changes) {
-    return reservation_after(call, TRY(call.execute(TRY(change_of(call, changes)))));
+    auto command = TRY(change_of(call, changes));
+    TRY(count_change(call, command));
+    return reservation_after(call, TRY(call.execute(std::move(command))));
 }
 
 Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
@@ -130,6 +134,11 @@ void NewReservation::check(FieldErrors& errors, Instant now) const {
 
 Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted) {
     const auto contact = wanted.contact.plain();
+    if (const auto wait = count_booking(call, wanted.lodging_id, wanted.request())) {
+        // A retry, or a booking that the lodging refuses, takes no rooms. So it still gets its own answer.
+        const auto rehearsal = TRY(call.rehearse(booking_command(wanted, {})));
+        if (!rehearsal.facts.empty()) return too_many_room_nights(call, *wait);
+    }
     const auto result = TRY(call.execute(booking_command(wanted, TRY(call.seal(json::write(contact))))));
     return result.facts.empty() ? repeated_booking(result, call) : new_booking(call, contact, result);
 }

@@ -44,7 +44,7 @@ struct StatusUpdate {
 };
 BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))
 
-/// Books on a worker thread, without counting against the rate limit.
+/// Books on a worker thread, without counting against the limit on bookings per minute.
 Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted);
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update);
 

@@ -18,8 +18,11 @@ Result<vault::Staff> logged_in(const Call& call) {
 
 Result<> change_password(Call& call, const PasswordChange& change) {
     const AccountId account{TRY(logged_in(call)).id};
+    // A stolen token must not be a way to guess the password.
+    TRY(call.count_against(call.limits().logins));
     if (!vault::password_is(call.services.db, account, change.current_password))
         return invalid("currentPassword", "is wrong");
+    call.uncount(call.limits().logins);
     TRY(vault::edit_account(call.services.db, account, {.password = change.new_password}));
     return {};
 }
@@ -27,7 +30,7 @@ Result<> change_password(Call& call, const PasswordChange& change) {
 }  // namespace
 
 Result<vault::Session> log_in(Call& call, const Login& login) {
-    auto& limiter = call.rate_limits().logins;
+    auto& limiter = call.limits().logins;
     TRY(call.count_against(limiter));
     auto session = vault::log_in(call.services.db, login.email, login.password,
                                  std::chrono::seconds(call.services.settings.session_seconds));

@@ -13,6 +13,8 @@ public:
 
     [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
     [[nodiscard]] bool is_missing_table() const { return sqlstate_ == "42P01" || sqlstate_ == "3F000"; }
+    /// Whether the server is there, but has no free connection or took too long over the statement.
+    [[nodiscard]] bool is_overload() const { return sqlstate_ == "53300" || sqlstate_ == "57014"; }
     /// Whether a retry may succeed: the server is down or overloaded, or the read models are being rebuilt.
     [[nodiscard]] bool is_transient() const;
 

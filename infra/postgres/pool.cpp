@@ -1,5 +1,8 @@
 #include "infra/postgres/pool.hpp"
 
+#include <array>
+#include <utility>
+
 #include "infra/postgres/planning.hpp"
 
 namespace posada::pg {
@@ -8,11 +11,12 @@ void Pool::Returner::operator()(Connection* connection) const {
     pool->give_back(std::unique_ptr<Connection>(connection));
 }
 
-Pool::Lease Pool::lease() {
+Pool::Lease Pool::lease(Priority priority) {
+    const auto kept_free = std::array<std::size_t, 3>{(size_ + 3) / 4, size_ / 8, 0}.at(std::to_underlying(priority));
     std::unique_ptr<Connection> connection;
     {
         std::unique_lock lock(mutex_);
-        if (!returned_.wait_for(lock, std::chrono::seconds(2), [&] { return vacancies_ > 0; })) {
+        if (!returned_.wait_for(lock, std::chrono::seconds(2), [&] { return vacancies_ > kept_free; })) {
             throw Error("PostgreSQL: every connection is busy", "53300");
         }
         --vacancies_;
@@ -36,7 +40,8 @@ void Pool::give_back(std::unique_ptr<Connection> connection) {
     const std::scoped_lock lock(mutex_);
     if (connection) idle_.push_back(std::move(connection));
     ++vacancies_;
-    returned_.notify_one();
+    // The first waiter may not be allowed this connection.
+    returned_.notify_all();
 }
 
 }  // namespace posada::pg

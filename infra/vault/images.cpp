@@ -22,7 +22,7 @@ Result<std::string> store_image(pg::Pool& db, std::string_view content) {
     return hash;
 }
 
-Result<Image> find_image(pg::Pool& db, std::string_view hash) {
+Result<Image> find_image(pg::Connection& db, std::string_view hash) {
     if (!crypto::from_hex(hash)) return no_such("image");
     auto image = db.run("SELECT media_type, content FROM vault.images WHERE hash = $1", hash).first<Image>();
     if (!image) return no_such("image");

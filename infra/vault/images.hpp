@@ -17,6 +17,6 @@ std::optional<std::string_view> image_type_of(std::string_view content);
 
 /// Stores an image and returns the hash of its content, which `find_image` takes.
 Result<std::string> store_image(pg::Pool& db, std::string_view content);
-Result<Image> find_image(pg::Pool& db, std::string_view hash);
+Result<Image> find_image(pg::Connection& db, std::string_view hash);
 
 }  // namespace posada::vault

@@ -15,7 +15,7 @@ Result<KeyStock::Key> KeyStock::take() {
         if (auto key = take_at_once()) return *std::move(key);
         std::unique_lock lock(mutex_);
         if (!restocked_.wait_until(lock, deadline, [&] { return !keys_.empty(); })) {
-            return refuse(Code::unavailable, "The vault cannot be reached. Nothing was written.");
+            return refuse(Code::unavailable, "The database is too busy, or is down. Nothing was written.");
         }
     }
 }

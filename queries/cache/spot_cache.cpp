@@ -77,6 +77,7 @@ void SpotCache::add_bytes(SpotId spot, CachedSpot& cached, std::int64_t growth) 
     const std::scoped_lock lock(mutex_);
     const auto found = spots_.find(spot);
     if (found == spots_.end() || found->second.get() != &cached) return;
+    cached.lodging_count = std::ssize(cached.index_of);
     cached.bytes += static_cast<std::size_t>(growth);
     bytes_ += static_cast<std::size_t>(growth);
     // Do not cache a spot with no lodgings, because anyone can make up a spot id.
@@ -109,6 +110,12 @@ void SpotCache::clear() {
     const std::scoped_lock lock(mutex_);
     spots_.clear();
     bytes_ = 0;
+}
+
+std::int64_t SpotCache::lodging_count(SpotId spot) const {
+    const std::scoped_lock lock(mutex_);
+    const auto found = spots_.find(spot);
+    return found != spots_.end() ? found->second->lodging_count : 0;
 }
 
 bool SpotCache::empty() const {

@@ -53,6 +53,8 @@ public:
 
     void invalidate(const Invalidation& change);
     void clear();
+    /// The number of the spot's lodgings, or 0 if it is not cached.
+    [[nodiscard]] std::int64_t lodging_count(SpotId spot) const;
     [[nodiscard]] bool empty() const;
     [[nodiscard]] std::size_t bytes() const;
 
@@ -65,11 +67,12 @@ private:
         std::map<LodgingId, std::size_t> index_of;
         std::map<Date, std::vector<LodgingMonth>> months;
 
-        // The cache's own mutex guards the next three members, so that an invalidation never waits for the database.
+        // The cache's own mutex guards the next four members, so that an invalidation never waits for the database.
         /// For each month that is loaded or being loaded, the lodgings that have changed since.
         std::map<Date, std::set<LodgingId>> changed;
         std::size_t bytes = 0;
         std::uint64_t last_visit = 0;
+        std::int64_t lodging_count = 0;
 
         [[nodiscard]] SpotView view(Stay nights) const;
         // These return the number of bytes by which the cached spot has grown.

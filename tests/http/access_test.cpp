@@ -37,6 +37,8 @@ const std::map<std::string, std::vector<std::string>> promised_access{
       "DELETE /reservations/{reservationId}/contact",
       "POST /erasures",
       "GET /reservations/{reservationId}/mail",
+"POST /reservations/{reservationId}/mail/resend",
+"POST /cancellations",
       "POST /imports/reservations",
       "GET /imports/fields",
       "GET /imports/{importId}",

@@ -1,3 +1,4 @@
+#include "http/entity_tag.hpp"
 #include "http/public_root.hpp"
 #include "http/rate_limiter.hpp"
 #include "tests/support/test_node.hpp"
@@ -6,7 +7,7 @@ namespace posada::test {
 
 TEST_CASE("a bucket lets a burst through, and then refills at its rate") {
     using namespace std::chrono_literals;
-    http::RateLimiter limiter(6, 3);
+    http::RateLimiter limiter(6, 1min, 3);
     const auto start = http::RateLimiter::Time(1h);
     const auto wait_of = [&](const char* address, std::chrono::seconds later) {
         return limiter.take(parsed<IpAddress>(address), start + later).value_or(0s).count();
@@ -54,7 +55,7 @@ TEST_CASE("by default a hundred honest requests get through") {
     for (int each = 0; each < 100; ++each) REQUIRE(traveller.book(inn, "06-10", "06-11").verdict() == "201");
 }
 
-TEST_CASE("failed logins, wrong codes and anonymous bookings are limited by address, and staff are not") {
+TEST_CASE("failed logins, wrong codes and anonymous bookings are limited by address") {
     TestNode node(SettingValues{{"rate-burst", "3"},
                                 {"logins-per-minute", "1"},
                                 {"wrong-codes-per-minute", "1"},
@@ -76,6 +77,10 @@ TEST_CASE("failed logins, wrong codes and anonymous bookings are limited by addr
     check_limit(admin.as("guess"), "GET", "/reservations/mine", nullptr, 401);
     CHECK(guest.get("/reservations/mine").verdict() == "429 rate_limited");
     check_limit(node.anonymous(), "POST", "/sessions", {{"email", "admin@example.com"}, {"password", "guess"}}, 401);
+    const Json guess{{"email", "admin@example.com"}, {"password", "guess"}};
+    CHECK(admin.post("/sessions", guess).verdict() == "429 rate_limited");
+    const Json change{{"currentPassword", "guess"}, {"newPassword", "a new password"}};
+    CHECK(admin.call("PUT", "/accounts/me/password", change).verdict() == "429 rate_limited");
     check_limit(node.anonymous(), "POST", "/reservations", booking, 201);
     CHECK(admin.post("/reservations", booking).verdict() == "201");
 }
@@ -97,6 +102,13 @@ TEST_CASE("only configured origins may read answers in a browser") {
                                       {"Access-Control-Request-Headers", "idempotency-key"}});
     CHECK(preflight.status == 204);
     CHECK(preflight.header("Access-Control-Allow-Headers") == "idempotency-key");
+}
+
+TEST_CASE("an ETag is recognised however a compressing proxy has marked it") {
+    for (const auto* marked : {R"("7")", R"(W/"7")", R"("7-gzip")", R"(W/"7-br")", R"("7"-gzip)", R"("7--gzip")", "7"}) {
+        CHECK_MESSAGE(http::entity_tags_in(marked) == std::vector<std::string_view>{"7"}, marked);
+    }
+    CHECK(http::entity_tags_in(R"("7-other", "8-zstd")") == std::vector<std::string_view>{"7-other", "8"});
 }
 
 }  // namespace posada::test

@@ -1,0 +1,32 @@
+#include "http/writes/room_nights.hpp"
+
+namespace posada::http {
+
+std::optional<std::chrono::seconds> count_booking(NonBlockingCall& call, LodgingId lodging, const StayRequest& request) {
+    if (call.caller.runs(lodging)) return std::nullopt;
+    return call.count_room_nights(request.rooms * request.stay.length());
+}
+
+Result<> count_change(Call& call, commands::ChangeReservation& command) {
+    if (call.caller.staff) return {};
+    const auto rehearsal = TRY(call.rehearse(command));
+    // A retry has no facts, and takes nothing.
+    if (rehearsal.facts.empty()) return {};
+
+    const auto& change = std::get<ReservationChanged>(rehearsal.facts.front());
+    command.max_room_nights = change.booking.room_nights();
+    const int added = change.booking.room_nights() - change.previous.room_nights();
+    if (const auto wait = added > 0 ? call.count_room_nights(added) : std::nullopt)
+        return too_many_room_nights(call, *wait);
+    return {};
+}
+
+std::unexpected<Problem> too_many_room_nights(NonBlockingCall& call, std::chrono::seconds wait) {
+    call.response_headers.emplace_back("Retry-After", std::to_string(std::min<std::chrono::seconds>(wait, Days(1)).count()));
+    return refuse(Code::rate_limited,
+                  fmt::format("One address may book {} room-nights (rooms times nights) a day, and this is more than "
+                              "it has left. Ask the lodging to make the booking.",
+                              call.limits().room_nights.burst()));
+}
+
+}  // namespace posada::http
