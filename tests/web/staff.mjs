@@ -56,12 +56,14 @@ async function setRatesAndFeeds(staff) {
 
   await staff.follow("Calendar sync");
   await staff.fill({ Channel: "Another site" });
+  await staff.choose("What to block", "Stays only");
   await staff.press("Add the calendar");
   const date = (days) => inDays(days).replaceAll("-", "");
   const event = `BEGIN:VEVENT\nUID:1\nDTSTART;VALUE=DATE:${date(60)}\nDTEND;VALUE=DATE:${date(62)}\nEND:VEVENT`;
+  const closure = event.replace("UID:1", "UID:2\nSUMMARY:Airbnb (Not available)");
   await staff
     .field("Calendar file")
-    .setInputFiles(file("site.ics", `BEGIN:VCALENDAR\nVERSION:2.0\n${event}\nEND:VCALENDAR\n`));
+    .setInputFiles(file("site.ics", `BEGIN:VCALENDAR\nVERSION:2.0\n${event}\n${closure}\nEND:VCALENDAR\n`));
   await staff.press("Upload");
   await staff.page.locator(".facts div", { hasText: /^Blocks1$/ }).waitFor();
   await staff.fill({ For: "Another site" });
@@ -113,6 +115,11 @@ export function staffJourneys(stage) {
       await staff.press("Revoke");
       await staff.sees("There are no keys yet.");
 
+      await staff.follow("Mail");
+      await staff.press("Resend what failed");
+      await staff.sees(/^Queued again/);
+      await staff.inspect("staff-mail");
+
       await staff.follow("Webhooks");
       // Switched off, so that nothing is sent.
       await staff.field("Send events").uncheck();
@@ -153,6 +160,12 @@ export function staffJourneys(stage) {
       await staff.page.locator(".timeline").getByText("The roof leaks.").waitFor();
       await staff.sees(`by ${manager.email}`);
       await staff.inspect("staff-reservation");
+
+      await staff.follow("Reservations");
+      await staff.page.locator("tbody input[type=checkbox]").last().check();
+      await staff.inspect("staff-cancel-several");
+      await staff.press("Cancel the chosen reservations");
+      await staff.sees("Cancelled: 1.");
 
       await staff.follow("Lodgings");
       await staff.follow("Hotel Tres Claraboyas");

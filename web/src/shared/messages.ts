@@ -55,7 +55,13 @@ const inSpanish: Partial<Record<Problem["code"], string>> = {
   unsupported_media_type: "No se admite ese tipo de archivo.",
 };
 
+const tooManyRoomNights = t(
+  "That is more rooms and nights than can be booked online in one day. Please ask the lodging.",
+  "Son más habitaciones y noches de las que se pueden reservar en línea en un día. Consulte al alojamiento.",
+);
+
 export function explain(problem: Problem): string {
+  if (problem.code === "rate_limited" && problem.message.includes("room-nights")) return tooManyRoomNights;
   return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? problem.message;
 }
 

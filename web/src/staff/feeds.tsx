@@ -19,6 +19,28 @@ function RoomTypeChoice({ lodging }: { lodging: Lodging }): VNode {
   );
 }
 
+function BlocksChoice({ staysOnly }: { staysOnly?: boolean }): VNode {
+  return (
+    <Select
+      name="takes"
+      label={t("What to block", "Qué bloquear")}
+      value={staysOnly ? "stays" : "all"}
+      choices={[
+        ["all", t("Stays and closed nights", "Estadías y noches cerradas")],
+        ["stays", t("Stays only", "Solo estadías")],
+      ]}
+      hint={t(
+        "Airbnb also closes its notice period, and the months beyond its booking window.",
+        "Airbnb también cierra su plazo de preaviso y los meses fuera de su ventana de reservas.",
+      )}
+    />
+  );
+}
+
+function staysOnlyIn(values: Values): boolean {
+  return values.text("takes") === "stays";
+}
+
 function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => void }): VNode {
   const params = { path: { lodgingId: feed.lodgingId, feedId: feed.id } };
   const sync = (): Promise<unknown> =>
@@ -27,6 +49,8 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
     ok(api.PUT("/lodgings/{lodgingId}/feeds/{feedId}/calendar", { params, ...fileBody(values.file("file")) })).finally(
       onChanged,
     );
+  const save = (values: Values): Promise<void> =>
+    ok(api.PATCH("/lodgings/{lodgingId}/feeds/{feedId}", { params, body: { staysOnly: staysOnlyIn(values) } })).then(onChanged);
   const remove = (): Promise<void> =>
     ok(api.DELETE("/lodgings/{lodgingId}/feeds/{feedId}", { params })).then(onChanged);
   return (
@@ -58,6 +82,9 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
           {t("Clashes with a reservation", "En conflicto con una reserva")}: {formatStay(block.from, block.to)}
         </p>
       ))}
+      <Form inline action={save} tone="quiet" submit={t("Save", "Guardar")} done={t("It applies from the next sync.", "Rige desde la próxima sincronización.")}>
+        <BlocksChoice staysOnly={feed.staysOnly} />
+      </Form>
       {feed.url ? (
         <Form action={sync} tone="quiet" submit={t("Sync now", "Sincronizar ahora")} />
       ) : (
@@ -79,7 +106,7 @@ function Incoming({ lodging }: { lodging: Lodging }): VNode {
   const params = { path: { lodgingId: lodging.id } };
   const feeds = useLoad(() => ok(api.GET("/lodgings/{lodgingId}/feeds", { params })), params);
   function add(values: Values): Promise<void> {
-    const body = { name: values.text("name"), roomType: values.text("roomType"), url: values.text("url") || undefined };
+    const body = { name: values.text("name"), roomType: values.text("roomType"), url: values.text("url") || undefined, staysOnly: staysOnlyIn(values) };
     return ok(api.POST("/lodgings/{lodgingId}/feeds", { params, body })).then(feeds.reload);
   }
   return (
@@ -102,6 +129,7 @@ function Incoming({ lodging }: { lodging: Lodging }): VNode {
           inputMode="url"
           hint={t("Leave it empty to upload files.", "Déjela vacía para subir archivos.")}
         />
+        <BlocksChoice />
       </Form>
     </Card>
   );

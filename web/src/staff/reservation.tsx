@@ -9,6 +9,7 @@ import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { HistoryCard, type Reservation, type Status, StayCard, statusNames, takesRooms } from "../shared/reservation";
+import { MailCard } from "./mail";
 import { Timeline } from "./reports/timeline";
 import { guestName } from "./reservations";
 
@@ -105,6 +106,7 @@ export function ReservationPage(): VNode {
             <div class="stack">
               <StatusCard reservation={reservation} onChanged={reload} />
               {takesRooms(reservation.status) && <ChangeCard byStaff reservation={reservation} onChanged={reload} />}
+              <MailCard reservationId={reservation.id} />
             </div>
           </div>
         </Page>

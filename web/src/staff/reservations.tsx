@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useQuery } from "../shared/address";
 import { api, ok } from "../shared/api";
 import { today } from "../shared/days";
@@ -8,7 +9,8 @@ import { formatMoney, formatNumber, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
-import { type Reservation, type Status, StatusBadge, statusNames } from "../shared/reservation";
+import { type Reservation, type Status, StatusBadge, statusNames, takesRooms } from "../shared/reservation";
+import { CancelSeveral } from "./cancel-several";
 import { DownloadCsv } from "./download";
 import { InLodgingZone } from "./session";
 import { type Column, PagedTable } from "./table";
@@ -42,6 +44,27 @@ function ReservationList({ timeZone }: { timeZone?: string }): VNode {
   const exported = (): Promise<Blob> =>
     ok(api.GET("/exports/reservations", { params: { query: { ...filter, format: "csv" } }, parseAs: "blob" }));
 
+  const [ticked, setTicked] = useState<string[]>([]);
+  const cancellable = (reservations.result?.value.items ?? []).filter((row) => takesRooms(row.status)).map(({ id }) => id);
+  // Only what is on this page counts, so that nothing out of sight is cancelled.
+  const chosen = cancellable.filter((id) => ticked.includes(id));
+  const choice: Column<Reservation> = [
+    t("Choose", "Elegir"),
+    (row) =>
+      takesRooms(row.status) && (
+        <input
+          type="checkbox"
+          aria-label={`${t("Choose", "Elegir")} ${guestName(row)}`}
+          checked={chosen.includes(row.id)}
+          onChange={({ currentTarget }) => setTicked(currentTarget.checked ? [...chosen, row.id] : chosen.filter((id) => id !== row.id))}
+        />
+      ),
+  ];
+  function finishCancelling(): void {
+    setTicked([]);
+    reservations.reload();
+  }
+
   return (
     <Page title={t("Reservations", "Reservas")} tools={<DownloadCsv name="reservations" fetch={exported} />}>
       <Filters submit={t("Filter", "Filtrar")} errors={reservations.problem?.errors}>
@@ -58,9 +81,17 @@ function ReservationList({ timeZone }: { timeZone?: string }): VNode {
       <PagedTable
         label={t("Reservations", "Reservas")}
         from={reservations}
-        columns={columns}
+        columns={[...columns, choice]}
         empty={t("No reservation matches.", "Ninguna reserva coincide.")}
       />
+      {cancellable.length > chosen.length && (
+        <div class="actions">
+          <button type="button" class="quiet" onClick={() => setTicked(cancellable)}>
+            {t("Choose all on this page", "Elegir todas las de esta página")}
+          </button>
+        </div>
+      )}
+      <CancelSeveral ids={chosen} onDone={finishCancelling} />
     </Page>
   );
 }

@@ -7,6 +7,7 @@ import { Feeds } from "./feeds";
 import { ImportPage } from "./import";
 import { LodgingEditor, NewLodging } from "./lodging-editor";
 import { LodgingReviews, Lodgings } from "./lodgings";
+import { MailPage } from "./mail";
 import { Events } from "./reports/events";
 import { LodgingReport } from "./reports/lodgings";
 import { OccupancyReport } from "./reports/occupancy";
@@ -82,6 +83,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
       { path: "/staff/accounts", view: Accounts, roles: admins, label: t("Accounts", "Cuentas") },
       { path: "/staff/accounts/:id", view: AccountEditor, roles: admins },
       { path: "/staff/api-keys", view: ApiKeys, roles: admins, label: t("API keys", "Claves de API") },
+      { path: "/staff/mail", view: MailPage, roles: admins, label: t("Mail", "Correo") },
       { path: "/staff/webhooks", view: Webhooks, roles: admins, label: "Webhooks" },
       { path: "/staff/webhooks/:id", view: WebhookPage, roles: admins },
     ],

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { usePathId, useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
-import { Check, Input } from "../shared/fields";
+import { Check, Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { formatInstant, formatNumber } from "../shared/format";
 import { t } from "../shared/language";
@@ -26,6 +26,7 @@ function webhookIn(values: Values): Schemas["NewWebhookInput"] {
     description: values.text("description"),
     eventTypes,
     enabled: values.checked("enabled"),
+    format: values.text("format") as Webhook["format"],
   };
 }
 
@@ -40,6 +41,15 @@ function WebhookFields({ webhook }: { webhook?: Webhook }): VNode {
           label={t("Event types", "Tipos de evento")}
           value={webhook?.eventTypes.join(", ")}
           hint={t("Such as reservation.made. Empty: all.", "Como reservation.made. Vacío: todos.")}
+        />
+        <Select
+          name="format"
+          label="Content-Type"
+          value={webhook?.format}
+          choices={[
+            ["json", "application/json"],
+            ["cloudevents", "application/cloudevents+json"],
+          ]}
         />
       </div>
       <Check name="enabled" label={t("Send events", "Enviar eventos")} checked={webhook?.enabled ?? true} />
