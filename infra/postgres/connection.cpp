@@ -1,17 +1,12 @@
 #include "infra/postgres/connection.hpp"
 
-#include <poll.h>
+#include <fmt/format.h>
+#include <fmt/ranges.h>
 
-// libpqxx 6 deprecates two features that are needed here and have no alternative in that version.
-#pragma GCC diagnostic ignored "-Wdeprecated-declarations"
-#include <pqxx/pqxx>
-#if PQXX_VERSION_MAJOR < 7
-#include <pqxx/tablewriter>
-#endif
-
+#include <chrono>
 #include <map>
 
-#include "domain/unicode.hpp"
+#include "infra/postgres/wire.hpp"
 
 namespace posada::pg {
 namespace {
@@ -20,42 +15,25 @@ constexpr std::size_t max_prepared_statements = 300;
 /// PostgreSQL keeps a plan until the table is next analysed. A plan made for an empty table must not last that long, so
 /// plans are discarded at this age.
 constexpr std::chrono::seconds max_plan_age{2};
-constexpr std::string_view connection_failure = "08006";
-
-/// Adds default timeouts before the operator's own parameters, so that the operator's override them.
-std::string with_timeouts(std::string url) {
-    if (!url.starts_with("postgres://") && !url.starts_with("postgresql://"))
-        return "connect_timeout=3 tcp_user_timeout=5000 application_name=posada " + url;
-    const std::string defaults = "connect_timeout=3&tcp_user_timeout=5000&application_name=posada";
-    const auto query = url.find('?');
-    return query == std::string::npos ? url + '?' + defaults : url.insert(query + 1, defaults + '&');
-}
-
-/// Converts a driver exception. Only the message's first line is kept, because later lines quote a row's values.
-Error translated(const std::exception& error) {
-    const auto* from_server = dynamic_cast<const pqxx::sql_error*>(&error);
-    const bool has_state = from_server != nullptr && !from_server->sqlstate().empty();
-    return {fmt::format("PostgreSQL: {}", split(error.what(), '\n').front()),
-            has_state ? from_server->sqlstate() : std::string(connection_failure)};
-}
-
-auto as_parameters(const std::vector<Cell>& values) {
-#if PQXX_VERSION_MAJOR < 7
-    std::vector<const char*> parameters;
-    parameters.reserve(values.size());
-    for (const auto& value : values) parameters.push_back(value ? value->c_str() : nullptr);
-#else
-    pqxx::params parameters;
-    for (const auto& value : values) parameters.append(value);
-#endif
-    return parameters;
-}
-
 /// Each write wakes the server, so COPY data is sent in chunks of this size.
-[[maybe_unused]] constexpr std::size_t copy_piece_bytes = std::size_t{64} << 10U;
+constexpr std::size_t copy_piece_bytes = std::size_t{64} << 10U;
 
-/// Adds a row in COPY's text format. libpqxx 6 would write non-ASCII bytes as octal.
-[[maybe_unused]] void add_copy_line(std::string& lines, const std::vector<Cell>& row) {
+/// The timeouts replace those that a provider has set for the role or the database, under which a large batch or an
+/// index build could never end. A connection that wants shorter ones sets its own.
+constexpr std::string_view session_settings = R"(
+    SET statement_timeout = 0; SET lock_timeout = '10min';
+    SELECT set_config(name, '0', false)
+    FROM unnest('{idle_in_transaction_session_timeout,idle_session_timeout,transaction_timeout}'::text[]) name
+    WHERE current_setting(name, true) <> '0';
+    SET client_encoding = UTF8; SET TimeZone = UTC; SET DateStyle = ISO; SET bytea_output = hex; SET jit = off;
+    SET client_min_messages = error; SET tcp_keepalives_idle = 10; SET tcp_keepalives_interval = 2;
+    SET tcp_keepalives_count = 3;)";
+
+// NOLINTNEXTLINE(*-avoid-non-const-global-variables)
+thread_local std::uint64_t changes_sent = 0;
+
+/// Adds a row in COPY's text format.
+void add_copy_line(std::string& lines, const std::vector<Cell>& row) {
     for (const auto& cell : row) {
         if (!cell) lines += "\\N";
         if (cell) append_escaped(lines, *cell, "\\\t\n\r");
@@ -64,143 +42,131 @@ auto as_parameters(const std::vector<Cell>& values) {
     lines.back() = '\n';
 }
 
+/// Whether a statement that runs outside a transaction could commit a change.
+bool may_commit(std::string_view statement) {
+    statement.remove_prefix(std::min(statement.find_first_not_of(" \n"), statement.size()));
+    return statement.starts_with("INSERT") || statement.starts_with("UPDATE") || statement.starts_with("DELETE") ||
+           statement.starts_with("WITH");
+}
+
 }  // namespace
 
-bool Error::is_transient() const {
-    const auto kind = sqlstate_.substr(0, 2);
-    return kind == "08" || kind == "40" || kind == "53" || kind == "55" || kind == "57" || is_missing_table();
+std::uint64_t changes_sent_by_this_thread() {
+    return changes_sent;
 }
 
 struct Rows::Data {
-    pqxx::result result;
+    Reply reply;
 };
 
 std::size_t Rows::size() const {
-    return data_->result.size();
+    return PQntuples(data_->reply.get());
 }
 
 std::size_t Rows::affected() const {
-    return data_->result.affected_rows();
+    const std::string_view count = PQcmdTuples(data_->reply.get());
+    return count.empty() ? 0 : from_sql<std::size_t>(count);
 }
 
 std::optional<std::string_view> Rows::cell(std::size_t row, int column) const {
-    const auto field = data_->result.at(static_cast<pqxx::result::size_type>(row)).at(column);
-    return field.is_null() ? std::nullopt : std::optional(std::string_view(field.c_str(), field.size()));
+    const auto* reply = data_->reply.get();
+    if (row >= size() || column >= PQnfields(reply)) unreadable("a row or a column is missing");
+    const auto number = static_cast<int>(row);
+    if (PQgetisnull(reply, number, column) != 0) return std::nullopt;
+    return std::string_view(PQgetvalue(reply, number, column), PQgetlength(reply, number, column));
 }
 
 struct Connection::Driver {
-    explicit Driver(const std::string& url) : connection(with_timeouts(url)) {
-#if PQXX_VERSION_MAJOR < 7
-        connection.inhibit_reactivation(true);
-#endif
-    }
+    Driver(const std::string& url, const std::string& setup) : wire(url, setup) {}
 
-    /// Runs `work` and converts its exceptions to Error. Transactions are begun and ended with plain statements, so
-    /// libpqxx sees each call as being outside any transaction.
-    auto guarded(const auto& work) {
+    /// Waits for a request's reply, and throws if that is an error.
+    Reply finish(int sent, bool commits = false) {
+        changes_sent += commits ? 1 : 0;
+        auto reply = wire.finish(sent);
         try {
-            pqxx::nontransaction session(connection);
-            return work(session);
-        } catch (const std::exception& error) {
-            failed = true;
-            broken = broken || dynamic_cast<const pqxx::sql_error*>(&error) == nullptr;
-            // libpqxx 6 would misleadingly report that it could not obtain the client encoding.
-            if (broken && !connection.is_open())
-                throw Error("PostgreSQL: the connection was lost", std::string(connection_failure));
-            throw translated(error);
+            expect_success(reply);
+        } catch (const Error& error) {
+            if (commits && PQstatus(wire.handle()) == CONNECTION_OK) --changes_sent;
+            // A session stays read-only after the database is writable again, and may be on a demoted primary.
+            if (error.is_read_only()) wire.abandon();
+            throw;
         }
+        return reply;
     }
 
-    pqxx::connection connection;
+    /// The name of the prepared statement. Once there are too many, it is the unnamed one, which is prepared each time.
+    const char* prepare(std::string_view statement) {
+        if (const auto known = prepared.find(statement); known != prepared.end()) return known->second.c_str();
+        const auto name = prepared.size() < max_prepared_statements ? fmt::format("s{}", prepared.size()) : "";
+        finish(PQsendPrepare(wire.handle(), name.c_str(), std::string(statement).c_str(), 0, nullptr));
+        return name.empty() ? "" : prepared.emplace(statement, name).first->second.c_str();
+    }
+
+    Wire wire;
     std::map<std::string, std::string, std::less<>> prepared;
     std::chrono::steady_clock::time_point planned_at = std::chrono::steady_clock::now();
-    bool failed = false;
-    bool broken = false;
 };
 
-Connection::Connection(const std::string& url, const std::string& setup) {
-    try {
-        driver_ = std::make_unique<Driver>(url);
-    } catch (const std::exception& error) {
-        throw translated(error);
-    }
-    script(
-        "SET client_encoding = UTF8; SET TimeZone = UTC; SET DateStyle = ISO; SET bytea_output = hex; SET jit = off;"
-        "SET client_min_messages = error;" +
-        setup);
-}
+Connection::Connection(const std::string& url, const std::string& setup)
+    : driver_(std::make_unique<Driver>(url, std::string(session_settings) + setup)) {}
 
 Connection::~Connection() = default;
 
 Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& values) {
+    std::vector<const char*> parameters;
+    parameters.reserve(values.size());
     for (const auto& value : values) {
         if (value && value->contains('\0')) throw std::invalid_argument("a NUL would cut a parameter short");
+        parameters.push_back(value ? value->c_str() : nullptr);
     }
     if (const auto now = std::chrono::steady_clock::now(); now - driver_->planned_at > max_plan_age) {
         driver_->planned_at = now;
         script("DISCARD PLANS");
     }
-    const auto given = as_parameters(values);
-#if PQXX_VERSION_MAJOR < 7
-    const auto parameters = pqxx::prepare::make_dynamic_params(given);
-#else
-    const auto& parameters = given;
-#endif
-    const auto result = driver_->guarded([&](pqxx::nontransaction& session) {
-        auto& prepared = driver_->prepared;
-        auto known = prepared.find(statement);
-        if (known == prepared.end()) {
-            if (prepared.size() == max_prepared_statements)
-                return session.exec_params(std::string(statement), parameters);
-            const auto name = fmt::format("s{}", prepared.size());
-            driver_->connection.prepare(name, std::string(statement));
-            known = prepared.emplace(statement, name).first;
-        }
-        return session.exec_prepared(known->second, parameters);
-    });
-    return Rows(std::make_shared<const Rows::Data>(Rows::Data{result}));
+    auto* handle = driver_->wire.handle();
+    const char* name = driver_->prepare(statement);
+    const bool commits = PQtransactionStatus(handle) == PQTRANS_IDLE && may_commit(statement);
+    const int sent =
+        PQsendQueryPrepared(handle, name, static_cast<int>(parameters.size()), parameters.data(), nullptr, nullptr, 0);
+    return Rows(std::make_shared<const Rows::Data>(Rows::Data{driver_->finish(sent, commits)}));
 }
 
 void Connection::script(const std::string& statements) {
-    driver_->guarded([&](pqxx::nontransaction& session) { session.exec(statements); });
+    driver_->finish(PQsendQuery(driver_->wire.handle(), statements.c_str()), statements == "COMMIT");
 }
 
 void Connection::copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
                             const std::function<void(std::size_t, std::vector<Cell>&)>& make_row) {
     if (rows == 0) return;
-    driver_->guarded([&](pqxx::nontransaction& session) {
+    auto& wire = driver_->wire;
+    script(fmt::format("COPY {} ({}) FROM STDIN", table, fmt::join(columns, ",")));
+    try {
         std::vector<Cell> cells;
-#if PQXX_VERSION_MAJOR < 7
-        pqxx::tablewriter stream(session, table, columns.begin(), columns.end());
         std::string lines;
         for (std::size_t row = 0; row < rows; ++row) {
             make_row(row, cells);
             add_copy_line(lines, cells);
             if (lines.size() < copy_piece_bytes && row + 1 < rows) continue;
-            stream.write_raw_line(lines);
+            wire.put(lines);
             lines.clear();
         }
-#else
-        auto stream = pqxx::stream_to::raw_table(session, table, fmt::format("{}", fmt::join(columns, ",")));
-        for (std::size_t row = 0; row < rows; ++row) {
-            make_row(row, cells);
-            stream.write_row(cells);
-        }
-#endif
-        stream.complete();
-    });
+    } catch (...) {
+        wire.abandon();
+        throw;
+    }
+    driver_->finish(PQputCopyEnd(wire.handle(), nullptr));
+}
+
+bool Connection::was_lost() const {
+    return driver_->wire.was_lost();
 }
 
 bool Connection::usable() const {
-    if (driver_->broken || !driver_->connection.is_open()) return false;
-    // A server sends data to an idle client only when it closes the connection.
-    pollfd socket{.fd = driver_->connection.sock(), .events = POLLIN};
-    return ::poll(&socket, 1, 0) == 0;
+    return driver_->wire.usable();
 }
 
 Transaction::Transaction(Connection& connection, std::string_view mode) : connection_(connection) {
     connection_.script(fmt::format("BEGIN {}", mode));
-    connection_.driver_->failed = false;
 }
 
 Transaction::~Transaction() {
@@ -208,12 +174,13 @@ Transaction::~Transaction() {
     try {
         connection_.script("ROLLBACK");
     } catch (const std::exception&) {
-        connection_.driver_->broken = true;
+        connection_.driver_->wire.abandon();
     }
 }
 
 void Transaction::commit() {
-    if (connection_.driver_->failed) throw std::logic_error("a transaction with a failed statement cannot commit");
+    if (PQtransactionStatus(connection_.driver_->wire.handle()) == PQTRANS_INERROR)
+        throw std::logic_error("a transaction with a failed statement cannot commit");
     open_ = false;
     connection_.script("COMMIT");
 }

@@ -1,26 +1,15 @@
 #pragma once
 
+#include "infra/postgres/error.hpp"
 #include "infra/postgres/rows.hpp"
 #include "infra/postgres/sql.hpp"
 
-// libpqxx 6 and 7 differ a great deal, so connection.cpp is the only file that includes it. Every call here blocks.
+// Every call here blocks, until the deadlines that wire.hpp describes.
 namespace posada::pg {
 
-/// A statement failed, or the server could not be reached.
-class Error : public std::runtime_error {
-public:
-    Error(const std::string& message, std::string sqlstate) : runtime_error(message), sqlstate_(std::move(sqlstate)) {}
-
-    [[nodiscard]] bool is_duplicate() const { return sqlstate_ == "23505"; }
-    [[nodiscard]] bool is_missing_table() const { return sqlstate_ == "42P01" || sqlstate_ == "3F000"; }
-    /// Whether the server is there, but has no free connection or took too long over the statement.
-    [[nodiscard]] bool is_overload() const { return sqlstate_ == "53300" || sqlstate_ == "57014"; }
-    /// Whether a retry may succeed: the server is down or overloaded, or the read models are being rebuilt.
-    [[nodiscard]] bool is_transient() const;
-
-private:
-    std::string sqlstate_;
-};
+/// How many changes this thread has committed, or may have committed because the reply was lost. If it has not grown
+/// during some work, that work wrote nothing.
+std::uint64_t changes_sent_by_this_thread();
 
 class Connection {
 public:
@@ -58,6 +47,8 @@ public:
 
     /// False once the connection has broken or the server has closed it. It never reconnects.
     [[nodiscard]] bool usable() const;
+    /// Whether a statement has found the connection broken.
+    [[nodiscard]] bool was_lost() const;
 
 private:
     friend class Transaction;

@@ -37,8 +37,11 @@ Pool::Lease Pool::lease(Priority priority) {
 }
 
 void Pool::give_back(std::unique_ptr<Connection> connection) {
+    const bool was_lost = connection && connection->was_lost();
     const std::scoped_lock lock(mutex_);
     if (connection) idle_.push_back(std::move(connection));
+    // What silenced one connection has probably silenced the idle ones, and each would take seconds to find out.
+    if (was_lost) idle_.clear();
     ++vacancies_;
     // The first waiter may not be allowed this connection.
     returned_.notify_all();

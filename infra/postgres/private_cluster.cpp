@@ -129,6 +129,16 @@ void await_predecessor(const fs::path& cluster) {
     }
 }
 
+/// Whether the server has been told to stop. The eighth line of its pid file has its status.
+bool is_stopping(const Descriptor& folder, pid_t server) {
+    std::ifstream file(fmt::format("/proc/self/fd/{}/postmaster.pid", folder.get()));
+    pid_t owner = 0;
+    file >> owner;
+    std::string line;
+    for (int number = 0; number < 8; ++number) std::getline(file, line);
+    return file && owner == server && line.starts_with("stopping");
+}
+
 bool ends_within(pid_t child, std::chrono::milliseconds time) {
     const auto deadline = std::chrono::steady_clock::now() + time;
     while (::waitpid(child, nullptr, WNOHANG) == 0) {
@@ -172,7 +182,11 @@ BackgroundTask::Pause PrivateCluster::keep_running() {
                          "--listen_addresses=", "--shared_buffers=256MB", "--max_wal_size=4GB"},
                         folder_, log_file_);
     }
-    if (::waitpid(server_, nullptr, WNOHANG) == 0) return 100ms;
+    if (::waitpid(server_, nullptr, WNOHANG) == 0) {
+        // After a SIGTERM it would wait for ever for Posada's connections to close. SIGINT closes them.
+        if (is_stopping(folder_, server_)) ::kill(server_, SIGINT);
+        return 100ms;
+    }
     server_ = 0;
     ++deaths_;
     // A new server refuses to start until the old server's backend processes have exited.
@@ -203,11 +217,16 @@ std::string PrivateCluster::url(std::string_view database) const {
     return socket_url(folder_, database);
 }
 
+bool PrivateCluster::is_in_use(const fs::path& data_folder) {
+    const Descriptor lock(::open((data_folder / "lock").c_str(), O_RDONLY | O_CLOEXEC));
+    return lock.valid() && ::flock(lock.get(), LOCK_SH | LOCK_NB) != 0;
+}
+
 std::optional<std::string> PrivateCluster::url_of_running(const fs::path& data_folder) {
     // The URL refers to the descriptor, so the descriptor must stay open for the life of the process.
     static std::vector<Descriptor> kept;
     Descriptor folder(::open((data_folder / "postgres").c_str(), O_DIRECTORY | O_CLOEXEC));
-    if (!folder.valid() || !answers(socket_url(folder, "postgres"))) return std::nullopt;
+    if (!folder.valid() || !(is_in_use(data_folder) || answers(socket_url(folder, "postgres")))) return std::nullopt;
     return socket_url(kept.emplace_back(std::move(folder)), "postgres");
 }
 

@@ -23,11 +23,12 @@ public:
 
     [[nodiscard]] std::string url(std::string_view database = "postgres") const;
 
-    /// The URL of the cluster that another process is running in that folder, if there is one.
+    /// The URL of the cluster that another process keeps in that folder, if there is one. It may be down at the moment.
     static std::optional<std::string> url_of_running(const std::filesystem::path& data_folder);
 
 private:
     PrivateCluster() = default;
+    static bool is_in_use(const std::filesystem::path& data_folder);
 
     BackgroundTask::Pause keep_running();
     [[nodiscard]] Result<> await_answer() const;

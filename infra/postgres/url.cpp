@@ -4,6 +4,8 @@
 
 #include <memory>
 
+#include "infra/postgres/values.hpp"
+
 namespace posada::pg {
 namespace {
 
@@ -35,6 +37,34 @@ Parsed<void> check_url(const std::string& url) {
     }
     if (sound) return {};
     return must("be like postgresql://user:password@host:5432/database, with any % / ? @ in a part percent-encoded");
+}
+
+bool names_several_hosts(const std::string& url) {
+    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfoParse(url.c_str(), nullptr),
+                                                                               PQconninfoFree);
+    for (const auto* option = options.get(); option != nullptr && option->keyword != nullptr; ++option) {
+        const bool is_host = std::string_view(option->keyword).starts_with("host");
+        if (is_host && option->val != nullptr && std::string_view(option->val).contains(',')) return true;
+    }
+    return false;
+}
+
+std::pair<std::string, std::string> split_off_password(const std::string& url) {
+    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfoParse(url.c_str(), nullptr),
+                                                                               PQconninfoFree);
+    std::string rest;
+    std::string password;
+    for (const auto* option = options.get(); option != nullptr && option->keyword != nullptr; ++option) {
+        if (option->val == nullptr) continue;
+        if (std::string_view(option->keyword) == "password") {
+            password = option->val;
+            continue;
+        }
+        rest.append(option->keyword).append("='");
+        append_escaped(rest, option->val, "'\\");
+        rest += "' ";
+    }
+    return {rest, password};
 }
 
 }  // namespace posada::pg

@@ -74,7 +74,8 @@ T from_sql(std::optional<std::string_view> cell) {
         return *cell == "t";
     } else if constexpr (std::is_arithmetic_v<T>) {
         T number{};
-        if (std::from_chars(cell->begin(), cell->end(), number).ptr != cell->end()) unreadable("not a number");
+        const auto [end, error] = std::from_chars(cell->begin(), cell->end(), number);
+        if (end != cell->end() || error != std::errc{}) unreadable("not a number, or too large a one");
         return number;
     } else if constexpr (is_ordinal<T>) {
         return T(from_sql<decltype(T::value)>(cell));

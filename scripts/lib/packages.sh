@@ -13,14 +13,13 @@ fi
 build_packages=(
     g++ cmake ninja-build pkgconf
     "libboost$boost-dev" "libboost-url$boost-dev"
+    libabsl-dev
     libcli11-dev
     libcurl4-openssl-dev
     libfmt-dev
-    libhowardhinnant-date-dev
     libical-dev
     libicu-dev
     libpq-dev libjemalloc-dev
-    libpqxx-dev
     libpugixml-dev
     librdkafka-dev
     libsodium-dev

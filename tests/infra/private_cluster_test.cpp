@@ -35,7 +35,8 @@ TEST_CASE("a private cluster outlives the thread that started it, comes back whe
     pg::Connection(cluster->url()).script("CREATE TABLE kept AS SELECT 7 AS n");
     CHECK(postmaster_in(data) == first);
 
-    for (const int signal : {SIGKILL, SIGINT}) {
+    for (const int signal : {SIGKILL, SIGINT, SIGTERM}) {
+        const pg::Connection held_open(cluster->url());
         const auto ended = postmaster_in(data);
         ::kill(ended, signal);
         REQUIRE(eventually([&] { return ::kill(ended, 0) != 0 && has_kept_its_row(*cluster); }));

@@ -26,7 +26,7 @@ const std::map<std::string, std::set<std::string>> may_include{
 /// Libraries that are slow to compile or change between versions, and the start of the paths that may see them.
 const std::map<std::string, std::string> kept_behind{{"<boost/asio", "http/server/"},
                                                      {"<boost/beast", "http/server/"},
-                                                     {"<pqxx", "infra/postgres/connection.cpp"},
+                                                     {"<libpq-fe", "infra/postgres/"},
                                                      {"<librdkafka", "infra/log/kafka_"},
                                                      {"<CLI/", "cli/command_line.cpp"}};
 
@@ -62,7 +62,7 @@ bool is_allowed(const std::string& file, std::string_view included) {
 
 TEST_CASE("includes go only in the directions that the architecture allows") {
     CHECK_FALSE(is_allowed("queries/a.cpp", R"("events/event.hpp")"));
-    CHECK_FALSE(is_allowed("infra/a.hpp", "<pqxx/pqxx>"));
+    CHECK_FALSE(is_allowed("infra/a.hpp", "<libpq-fe.h>"));
     CHECK_FALSE(is_allowed("workflows/a.cpp", R"("http/call.hpp")"));
     CHECK_FALSE(is_allowed("commands/lodgings/a.cpp", R"("commands/writer/writer.hpp")"));
     CHECK_FALSE(is_allowed("projections/months/a.cpp", R"("projections/runner/follower.hpp")"));
