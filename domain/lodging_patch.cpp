@@ -92,6 +92,7 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
 
 void LodgingFields::check(FieldErrors& errors) const {
     if (currency && !currency->is_known()) errors.add("currency", "must be an ISO 4217 code such as USD");
+    if (time_zone && !time_zone->is_known()) errors.add("timeZone", fmt::format("must {}", TimeZone::wanted));
     if (booking_window && booking_window->min_days && booking_window->max_days) {
         check_window_order(*booking_window->min_days, *booking_window->max_days, errors);
     }

@@ -7,10 +7,6 @@ namespace {
 
 using namespace std::chrono;
 
-// Wide enough for any hotel's history, and narrow enough that arithmetic stays within four-digit years.
-constexpr Date earliest_date = 1900y / January / 1;
-constexpr Date latest_date = 2999y / December / 31;
-
 /// Whether the text has the given layout, in which `0` stands for any digit.
 bool laid_out_as(std::string_view text, std::string_view layout) {
     return std::ranges::equal(text, layout,

@@ -12,6 +12,10 @@ using Days = std::chrono::days;
 /// A calendar date at a lodging. It is never an instant.
 using Date = std::chrono::sys_days;
 using Instant = std::chrono::sys_time<std::chrono::microseconds>;
+
+// Wide enough for any hotel's history, and narrow enough that arithmetic stays within four-digit years.
+constexpr Date earliest_date = std::chrono::year(1900) / 1 / 1;
+constexpr Date latest_date = std::chrono::year(2999) / 12 / 31;
 /// The source of the current time. Tests supply their own.
 using Clock = std::function<Instant()>;
 

@@ -73,4 +73,8 @@ bool has_lodging_named(pg::Connection& db, SpotId spot, std::string_view name) {
                 .empty();
 }
 
+std::vector<TimeZone> time_zones_in_use(pg::Connection& db) {
+    return db.run("SELECT DISTINCT time_zone FROM lodgings WHERE deleted_at IS NULL").all<TimeZone>();
+}
+
 }  // namespace posada::queries

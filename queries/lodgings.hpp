@@ -67,4 +67,6 @@ constexpr std::string_view lodging_columns =
     "l.id, l.version, l.details, coalesce(s.review_count, 0), coalesce(s.score_sum, 0)";
 Lodging lodging_in(const pg::Rows& rows, std::size_t row);
 
+std::vector<TimeZone> time_zones_in_use(pg::Connection& db);
+
 }  // namespace posada::queries

@@ -79,7 +79,7 @@ Instant ZoneResolver::instant_of(const Moment& moment) const {
     const auto in = [&](const TimeZone& zone) {
         return zone.instant_at(moment.day(), moment.wall_time - moment.day());
     };
-    if (const auto iana = TimeZone::parse(moment.zone)) return in(*iana);
+    if (const auto iana = TimeZone::parse(moment.zone); iana && iana->is_known()) return in(*iana);
     const auto defined = defined_.find(moment.zone);
     if (defined == defined_.end()) return in(lodging_);
     // Nothing is booked that far ahead, and libical would compute every year up to the date.

@@ -41,8 +41,9 @@ icalcomponent* new_vevent(const StayEvent& event, Instant now) {
 }
 
 icalcomponent* new_utc_zone() {
-    return icalcomponent_new_from_string("BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
-                                         "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n");
+    return icalcomponent_new_from_string(
+        "BEGIN:VTIMEZONE\r\nTZID:UTC\r\nBEGIN:STANDARD\r\nDTSTART:19700101T000000\r\n"
+        "TZOFFSETFROM:+0000\r\nTZOFFSETTO:+0000\r\nEND:STANDARD\r\nEND:VTIMEZONE\r\n");
 }
 
 icalproperty* new_calendar_name(std::string_view name) {

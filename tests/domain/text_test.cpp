@@ -2,8 +2,6 @@
 #include <random>
 
 #include "domain/bounded.hpp"
-#include <random>
-
 #include "domain/csv.hpp"
 #include "domain/position.hpp"
 #include "domain/reservation_code.hpp"
@@ -115,7 +113,8 @@ TEST_CASE("wherever a spreadsheet splits a CSV line no piece is a formula, and a
 }
 
 TEST_CASE("a name is letters, and never a link or a number") {
-    for (const auto* name : {"Inés O’Neill-Paz", "J. R. Muñoz Jr.", "山田 太郎", "नमस्ते"}) CHECK(looks_like_a_name(name));
+    for (const auto* name : {"Inés O’Neill-Paz", "J. R. Muñoz Jr.", "山田 太郎", "नमस्ते"})
+        CHECK(looks_like_a_name(name));
     for (const auto* text : {"Pay at example.com", "Call 099123456", "a@b", "example。com", "a b c d e f g h i"})
         CHECK_FALSE(looks_like_a_name(text));
 }

@@ -34,8 +34,12 @@ TEST_CASE("today is the date in the lodging's zone, through daylight saving too"
     CHECK(today("Pacific/Auckland", "2032-02-28T10:59:59Z") == "2032-02-28");
     CHECK(today("Pacific/Auckland", "2032-02-28T11:00:00Z") == "2032-02-29");
     CHECK(today("UTC", "2032-02-29T23:59:59Z") == "2032-02-29");
-    for (const auto* wrong : {"Mars/Olympus", "CET", "+03:00", "../etc/passwd", ""})
+    for (const auto* wrong : {"CET", "+03:00", "../etc/passwd", "/etc/localtime", "right/Europe/Madrid", ""})
         CHECK_FALSE(TimeZone::parse(wrong));
+    CHECK_FALSE(parsed<TimeZone>("Mars/Olympus").is_known());
+    // Zone files list changes up to 2037 at most, and give a rule for later years.
+    CHECK(today("Europe/Madrid", "2045-07-01T22:00:00Z") == "2045-07-02");
+    CHECK(today("Europe/Madrid", "2045-01-01T22:59:59Z") == "2045-01-01");
 }
 
 TEST_CASE("five years on from 29 February is the 28th") {
