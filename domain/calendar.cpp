@@ -7,7 +7,7 @@ namespace posada {
 std::optional<int> Night::left(const RoomType& room) const {
     const auto all = units(room);
     // Imports and other channels' calendars are accepted even if they overbook, so the difference can be negative.
-    return all ? std::optional(std::max(0, *all - sold - blocked)) : std::nullopt;
+    return all ? std::optional(static_cast<int>(std::max<std::int64_t>(0, *all - sold - blocked))) : std::nullopt;
 }
 
 std::vector<Date> CalendarEntry::dates() const {

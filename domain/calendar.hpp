@@ -22,7 +22,8 @@ struct Night {
     Date date;
     NightRules rules;
     int sold = 0;
-    int blocked = 0;
+    /// Blocks may overlap without limit where rooms are not counted.
+    std::int64_t blocked = 0;
 
     [[nodiscard]] Money rate(const RoomType& room) const { return rules.price.value_or(room.price); }
     [[nodiscard]] std::optional<int> units(const RoomType& room) const {

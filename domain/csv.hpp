@@ -8,9 +8,9 @@
 // RFC 4180, for files that people open in spreadsheets.
 namespace posada::csv {
 
-/// Puts an apostrophe before whatever a spreadsheet could treat as a formula. That is at the start of the text, and also
-/// after each separator and line break, because a spreadsheet set for another separator ignores the quotes and splits
-/// there. A formula that already starts with apostrophes gets one too, so that `unguarded` can always undo it.
+/// Puts an apostrophe before whatever a spreadsheet could treat as a formula. That is at the start of the text, and
+/// also after each separator and line break, because a spreadsheet set for another separator ignores the quotes and
+/// splits there. A formula that already starts with apostrophes gets one too, so that `unguarded` can always undo it.
 std::string guarded(std::string_view text);
 std::string unguarded(std::string_view cell);
 

@@ -175,7 +175,8 @@ bool looks_like_a_name(std::string_view text) {
     bool after_stop = false;
     for_each_character(text, [&](UChar32 character, std::string_view) {
         const bool is_letter = (U_GET_GC_MASK(character) & (U_GC_L_MASK | U_GC_M_MASK)) != 0;
-        const bool is_allowed = is_letter || character == '.' || between_letters.contains(static_cast<char32_t>(character));
+        const bool is_allowed =
+            is_letter || character == '.' || between_letters.contains(static_cast<char32_t>(character));
         fits = fits && is_allowed && (!after_stop || character == ' ');
         after_stop = character == '.';
     });

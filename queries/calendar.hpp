@@ -15,7 +15,7 @@ struct CalendarNight {
     std::optional<int> units;
     /// Only the lodging's staff see `sold` and `blocked`.
     std::optional<int> sold;
-    std::optional<int> blocked;
+    std::optional<std::int64_t> blocked;
     std::optional<int> left;
     bool closed = false;
     std::optional<int> min_stay;

@@ -61,12 +61,12 @@ void print_what_if(const workflows::WhatIf& outcomes) {
     row("changes refused", actual.changes_refused, imagined.changes_refused);
     row("room-nights", actual.room_nights, imagined.room_nights);
 
-    std::map<Currency, std::pair<Money, Money>> revenue;
+    std::map<Currency, std::pair<Total, Total>> revenue;
     for (const auto& [currency, amount] : actual.revenue) revenue[currency].first = amount;
     for (const auto& [currency, amount] : imagined.revenue) revenue[currency].second = amount;
     for (const auto& [currency, amounts] : revenue) {
-        row(fmt::format("revenue, {}", currency.text()), amounts.first.scaled(1, 1, currency).text(),
-            amounts.second.scaled(1, 1, currency).text());
+        row(fmt::format("revenue, {}", currency.text()), amounts.first.per(1, currency).text(),
+            amounts.second.per(1, currency).text());
     }
     fmt::print("\n{}\n", what_if_caveat);
 }

@@ -2,17 +2,20 @@
 
 namespace posada::commands {
 
-Date NightCounts::page_of(Date night) {
+template <class Count>
+Date NightCounts<Count>::page_of(Date night) {
     const auto day = night.time_since_epoch().count();
     return Date(Days(day - (((day % page_days) + page_days) % page_days)));
 }
 
-int NightCounts::at(Date night) const {
+template <class Count>
+Count NightCounts<Count>::at(Date night) const {
     const auto page = pages_.find(page_of(night));
     return page != pages_.end() ? page->second[(night - page->first).count()] : 0;
 }
 
-void NightCounts::add(Stay stay, int amount) {
+template <class Count>
+void NightCounts<Count>::add(Stay stay, int amount) {
     if (amount == 0) return;
     for (auto night = stay.check_in; night < stay.check_out; night += Days(1)) {
         const auto start = page_of(night);
@@ -20,7 +23,8 @@ void NightCounts::add(Stay stay, int amount) {
     }
 }
 
-std::vector<Date> NightCounts::nonzero_from(Date first) const {
+template <class Count>
+std::vector<Date> NightCounts<Count>::nonzero_from(Date first) const {
     std::vector<Date> nights;
     for (auto page = pages_.lower_bound(page_of(first)); page != pages_.end(); ++page) {
         for (int day = 0; day < page_days; ++day) {
@@ -30,6 +34,9 @@ std::vector<Date> NightCounts::nonzero_from(Date first) const {
     }
     return nights;
 }
+
+template class NightCounts<int>;
+template class NightCounts<std::int64_t>;
 
 Night RoomCalendar::night(Date date) const {
     const auto set = rules.find(date);

@@ -8,9 +8,10 @@
 namespace posada::commands {
 
 /// A counter for each night, which starts at zero.
+template <class Count>
 class NightCounts {
 public:
-    [[nodiscard]] int at(Date night) const;
+    [[nodiscard]] Count at(Date night) const;
     void add(Stay stay, int amount);
     /// The nights from `first` onwards whose count is not zero.
     [[nodiscard]] std::vector<Date> nonzero_from(Date first) const;
@@ -23,13 +24,13 @@ private:
     static constexpr int page_days = 32;
     static Date page_of(Date night);
 
-    std::map<Date, std::array<int, page_days>> pages_;
+    std::map<Date, std::array<Count, page_days>> pages_;
 };
 
 /// What the writer knows about the nights of one room type.
 struct RoomCalendar {
-    NightCounts sold;
-    NightCounts blocked;
+    NightCounts<int> sold;
+    NightCounts<std::int64_t> blocked;
     std::map<Date, NightRules> rules;
 
     [[nodiscard]] Night night(Date date) const;

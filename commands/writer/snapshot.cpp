@@ -9,7 +9,7 @@ namespace {
 
 /// Raise the number when a member of the state changes, or when `evolve` applies an event differently. Older snapshots
 /// are then ignored.
-constexpr std::string_view snapshot_format = "posada snapshot 4";
+constexpr std::string_view snapshot_format = "posada snapshot 5";
 
 /// The reservations that changed after their slice was packed.
 using Changes = std::map<ReservationId, ReservationState>;

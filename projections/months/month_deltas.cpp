@@ -5,7 +5,7 @@
 namespace posada::projections {
 namespace {
 
-using DayCounts = std::optional<std::array<int, max_month_days>>;
+using DayCounts = std::optional<std::array<std::int64_t, max_month_days>>;
 
 void add_to_days(DayCounts& counts, int first, int end, int amount) {
     if (!counts) counts.emplace();
@@ -15,7 +15,7 @@ void add_to_days(DayCounts& counts, int first, int end, int amount) {
 /// Writes the counts as an array literal, from the first to the last day that changes, as in `[10:12]={1,1,1}`.
 pg::Cell counts_literal(const DayCounts& counts) {
     if (!counts) return std::nullopt;
-    std::span<const int> days = *counts;
+    std::span<const std::int64_t> days = *counts;
     while (days.size() > 1 && days.back() == 0) days = days.first(days.size() - 1);
     const auto last = days.size();
     while (days.size() > 1 && days.front() == 0) days = days.subspan(1);
@@ -38,11 +38,11 @@ std::string add_to_months() {
     std::vector<std::string> firsts;
     for (const auto* column : {"sold", "blocked", "staying", "arriving"}) {
         sums.push_back(with_delta(fmt::format("m.{}", column), column));
-        firsts.push_back(with_delta("NULL::int[]", column));
+        firsts.push_back(with_delta(column == std::string_view("blocked") ? "NULL::bigint[]" : "NULL::int[]", column));
     }
     return fmt::format(R"(
         WITH delta AS (
-            SELECT n, lodging_id, month, room_type, sold::int[], blocked::int[], staying::int[], arriving::int[]
+            SELECT n, lodging_id, month, room_type, sold::int[], blocked::bigint[], staying::int[], arriving::int[]
             FROM unnest($1::uuid[], $2::date[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
                  WITH ORDINALITY AS given (lodging_id, month, room_type, sold, blocked, staying, arriving, n)),
         updated AS (

@@ -21,7 +21,7 @@ public:
 
 private:
     /// The change for each day of the month. It is empty if no event has touched this count.
-    using Counts = std::optional<std::array<int, max_month_days>>;
+    using Counts = std::optional<std::array<std::int64_t, max_month_days>>;
     struct Delta {
         Counts sold;
         Counts blocked;

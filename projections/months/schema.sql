@@ -7,7 +7,7 @@ CREATE TABLE months (
     room_type  text,
     -- Numbers of rooms.
     sold       int[],
-    blocked    int[],
+    blocked    bigint[],
     -- Numbers of the reservations that reports count: those that include the night, and those that arrive on it.
     staying    int[],
     arriving   int[],

@@ -23,7 +23,7 @@ void read_rule(const pg::Rows& rows, std::size_t row, int column, T NightRules::
 RoomMonth room_month_in(const pg::Rows& rows, std::size_t row) {
     RoomMonth room{.room_type = rows.get<std::string>(row, 2),
                    .sold = days_in<int>(rows, row, 3),
-                   .blocked = days_in<int>(rows, row, 4),
+                   .blocked = days_in<std::int64_t>(rows, row, 4),
                    .staying = days_in<int>(rows, row, 5),
                    .arriving = days_in<int>(rows, row, 6)};
     read_rule(rows, row, 7, &NightRules::price, room.rules);
@@ -37,7 +37,7 @@ RoomMonth room_month_in(const pg::Rows& rows, std::size_t row) {
 }  // namespace
 
 std::size_t RoomMonth::bytes() const {
-    const auto counts = sold.capacity() + blocked.capacity() + staying.capacity() + arriving.capacity();
+    const auto counts = sold.capacity() + (2 * blocked.capacity()) + staying.capacity() + arriving.capacity();
     return sizeof(RoomMonth) + (counts * sizeof(int)) + (rules.capacity() * sizeof(NightRules));
 }
 

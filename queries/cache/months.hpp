@@ -13,7 +13,7 @@ namespace posada::queries {
 struct RoomMonth {
     std::string room_type;
     std::vector<int> sold;
-    std::vector<int> blocked;
+    std::vector<std::int64_t> blocked;
     std::vector<int> staying;
     std::vector<int> arriving;
     std::vector<NightRules> rules;

@@ -15,7 +15,7 @@ struct NightFigures {
     /// The number of room types whose rooms are not counted.
     std::int64_t uncounted = 0;
     std::int64_t sold = 0;
-    Money revenue;
+    Total revenue;
 };
 BOOST_DESCRIBE_STRUCT(NightFigures, (), (night, currency, available, uncounted, sold, revenue))
 
@@ -94,13 +94,13 @@ OccupancyRow row_of(std::string period, Currency currency, const NightFigures& s
     OccupancyRow row{.period = std::move(period),
                      .currency = currency,
                      .room_nights_sold = sum.sold,
-                     .revenue = sum.revenue.scaled(1, 1, currency)};
-    if (sum.sold > 0) row.adr = sum.revenue.scaled(1, sum.sold, currency);
+                     .revenue = sum.revenue.per(1, currency)};
+    if (sum.sold > 0) row.adr = sum.revenue.per(sum.sold, currency);
     if (sum.uncounted > 0) return row;
     row.room_nights_available = std::max<std::int64_t>(0, sum.available);
     if (sum.available > 0) {
         row.occupancy = static_cast<double>(sum.sold) / static_cast<double>(sum.available);
-        row.revpar = sum.revenue.scaled(1, sum.available, currency);
+        row.revpar = sum.revenue.per(sum.available, currency);
     }
     return row;
 }

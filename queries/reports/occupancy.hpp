@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/money.hpp"
+#include "domain/total.hpp"
 #include "queries/reports/scope.hpp"
 
 namespace posada::queries {
@@ -28,9 +28,9 @@ struct OccupancyRow {
     std::optional<std::int64_t> room_nights_available;
     std::int64_t room_nights_sold = 0;
     std::optional<double> occupancy;
-    Money revenue;
-    std::optional<Money> adr;
-    std::optional<Money> revpar;
+    Total revenue;
+    std::optional<Total> adr;
+    std::optional<Total> revpar;
 };
 BOOST_DESCRIBE_STRUCT(OccupancyRow, (),
                       (period, currency, room_nights_available, room_nights_sold, occupancy, revenue, adr, revpar))

@@ -17,7 +17,7 @@ struct Pickup {
     Currency currency;
     std::int64_t reservations = 0;
     std::int64_t room_nights = 0;
-    Money revenue;
+    Total revenue;
     std::int64_t cancellations = 0;
     std::int64_t lead_days = 0;
 
@@ -30,9 +30,35 @@ BOOST_DESCRIBE_STRUCT(Pickup, (), (day, currency, reservations, room_nights, rev
 
 /// Returns SQL for the business day on which the version `row` of a reservation of the lodging `l` began.
 std::string business_day(std::string_view row) {
-    return fmt::format(R"(coalesce({0}.business_day, ({0}.valid_from AT TIME ZONE
-                                   l.time_zones[width_bucket({0}.valid_from, l.zone_changes) + 1])::date))",
-                       row);
+    return fmt::format(R"(coalesce({0}.business_day, least(greatest(({0}.valid_from AT TIME ZONE
+        zones.names[width_bucket({0}.valid_from, l.zone_changes) + 1])::date, '{1}'), '{2}')))",
+                       row, to_text(earliest_date), to_text(latest_date));
+}
+
+bool database_knows(pg::Connection& db, const std::string& zone) {
+    try {
+        db.run("SELECT now() AT TIME ZONE $1::text", zone);
+        return true;
+    } catch (const pg::Error& error) {
+        if (error.is_transient()) throw;
+        return false;
+    }
+}
+
+/// Returns SQL for the time zones that the lodging `l` has had. PostgreSQL has its own list of zones, and one name that
+/// it lacks would fail the report of the whole spot, so such a name is replaced. Call it outside a transaction.
+pg::Sql zones_for_database(pg::Connection& db, const pg::Sql& lodgings) {
+    pg::Sql used("SELECT DISTINCT unnest(time_zones) FROM");
+    used.add(lodgings).add("JOIN lodgings l ON l.id = s.lodging_id");
+    pg::Sql zones("l.time_zones");
+    for (const auto& zone : db.run(used).all<TimeZone>()) {
+        const auto names = zone.names();
+        const auto known = std::ranges::find_if(names, [&](const auto& name) { return database_knows(db, name); });
+        if (known == names.begin()) continue;
+        pg::Sql replaced("array_replace(");
+        zones = replaced.add(zones).add(", {}::text, {}::text)", zone, known != names.end() ? *known : "UTC");
+    }
+    return zones;
 }
 
 /// Returns each day's net pickup, in order of day. Each version of a reservation comes onto the books on one day, and
@@ -40,7 +66,7 @@ std::string business_day(std::string_view row) {
 ///
 /// A spot has two phases with a lodging. While the lodging is in it, all the lodging's nights since it came count. From
 /// the day that it leaves, only the nights before that day count. So a move changes no earlier day.
-std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date from, Date to) {
+std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, const pg::Sql& zones, Date from, Date to) {
     static const auto versions = fmt::format(R"(
              LATERAL (SELECT min({0}) AS booked, min({0}) FILTER (WHERE v.version = r.version) AS first_day,
                              coalesce(min({0}) FILTER (WHERE v.version = r.version + 1), 'infinity') AS end_day,
@@ -53,7 +79,9 @@ std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, Date fr
                sum(sign * greatest(0, r.check_in - life.booked))
         FROM)");
     sql.add(lodgings)
-        .add("JOIN lodgings l ON l.id = s.lodging_id JOIN reservations r ON r.lodging_id = l.id,")
+        .add("JOIN lodgings l ON l.id = s.lodging_id JOIN reservations r ON r.lodging_id = l.id, LATERAL (SELECT")
+        .add(zones)
+        .add("AS names) zones,")
         .add(versions);
     sql.add(R"(LATERAL (VALUES (s.first_night, s.end_night, 'infinity'::date), (s.end_night, 'infinity', s.end_night))
                  AS phase (first_day, end_day, end_night),
@@ -113,9 +141,10 @@ void PaceQuery::check(FieldErrors& errors) const {
 
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,
                                          const LodgingAccess& lodging_access, Instant now) {
+    const auto lodgings = query.lodgings(lodging_access);
+    const auto zones = zones_for_database(db, lodgings);
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
     TRY(query.check_exists(db));
-    const auto lodgings = query.lodgings(lodging_access);
     const auto today = today_at(db, lodgings, now);
     const auto until =
         query.until.value_or(std::max(query.since.value_or(Date::min()), std::min(today, query.to + Days(1))));
@@ -124,8 +153,8 @@ Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& qu
         return invalid("since", fmt::format("must be within {} days of until", PaceQuery::max_days));
     }
     const auto year = query.from - add_years(query.from, -1);
-    const auto this_year = pickups(db, lodgings, query.from, query.to);
-    const auto last_year = pickups(db, lodgings, query.from - year, add_years(query.to, -1));
+    const auto this_year = pickups(db, lodgings, zones, query.from, query.to);
+    const auto last_year = pickups(db, lodgings, zones, query.from - year, add_years(query.to, -1));
 
     auto first = until;
     if (!this_year.empty()) first = std::min(first, this_year.front().day);
@@ -151,13 +180,13 @@ Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& qu
                             .currency = currency,
                             .reservations = sum.reservations,
                             .room_nights = sum.room_nights,
-                            .revenue = sum.revenue.scaled(1, 1, currency),
+                            .revenue = sum.revenue.per(1, currency),
                             .cancellations = sum.cancellations,
                             .lead_days = sum.mean_lead(),
                             .last_year_date = day - year,
                             .last_year_reservations = then.reservations,
                             .last_year_room_nights = then.room_nights,
-                            .last_year_revenue = then.revenue.scaled(1, 1, currency),
+                            .last_year_revenue = then.revenue.per(1, currency),
                             .last_year_cancellations = then.cancellations,
                             .last_year_lead_days = then.mean_lead()});
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "domain/money.hpp"
+#include "domain/total.hpp"
 #include "queries/reports/scope.hpp"
 
 namespace posada::queries {
@@ -29,7 +29,7 @@ struct PaceRow {
     Currency currency;
     std::int64_t reservations = 0;
     std::int64_t room_nights = 0;
-    Money revenue;
+    Total revenue;
     /// The cancellations up to this day.
     std::int64_t cancellations = 0;
     /// The mean number of days from booking to check-in, for the reservations on the books.
@@ -38,7 +38,7 @@ struct PaceRow {
     Date last_year_date;
     std::int64_t last_year_reservations = 0;
     std::int64_t last_year_room_nights = 0;
-    Money last_year_revenue;
+    Total last_year_revenue;
     std::int64_t last_year_cancellations = 0;
     std::optional<double> last_year_lead_days;
 };

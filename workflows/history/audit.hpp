@@ -31,7 +31,7 @@ private:
         bool offered = false;
         std::optional<int> units;
         int sold = 0;
-        int taken = 0;
+        std::int64_t taken = 0;
 
         [[nodiscard]] bool excessive() const { return units && taken > *units; }
     };

@@ -176,17 +176,17 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [id, code] : refused_) ++refusals[code];
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
-    std::map<Currency, Money> revenue;
+    std::map<Currency, Total> revenue;
     for (commands::ReservationStore::Number number = 0; number < state_.reservations.size(); ++number) {
         const auto [id, reservation] = state_.reservations.numbered(number);
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;
-        auto& sum = revenue.try_emplace(booking.currency, Money::zero(booking.currency)).first->second;
+        auto& sum = revenue.try_emplace(booking.currency, Total::of(Money::zero(booking.currency))).first->second;
         if (!is_on_the_books(booking.status)) continue;
         const auto counted = rules_over(booking, scenario_);
         for (auto night = counted.from; night <= counted.to; night += Days(1)) {
             outcome.room_nights += booking.span_on(night).rooms;
-            sum += booking.nights.at((night - booking.check_in).count()).price;
+            sum += Total::of(booking.nights.at((night - booking.check_in).count()).price);
         }
     }
     for (const auto& [currency, amount] : revenue) outcome.revenue.push_back({.currency = currency, .amount = amount});

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "domain/problem.hpp"
+#include "domain/total.hpp"
 #include "events/event.hpp"
 
 namespace posada::workflows {
@@ -22,7 +23,7 @@ struct Scenario {
 
 struct Revenue {
     Currency currency;
-    Money amount;
+    Total amount;
 
     bool operator==(const Revenue&) const = default;
 };

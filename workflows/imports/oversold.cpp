@@ -32,7 +32,7 @@ void OversoldNights::report_to(ImportReport& report, pg::Pool& db, const Lodging
             const auto& use = stored[date];
             const auto* earlier = history.earlier_period(code, date);
             const auto units = use.units.or_else([&] { return earlier != nullptr ? earlier->units : room->units; });
-            const int taken = use.taken + night.supposed;
+            const auto taken = use.taken + night.supposed;
             if (!night.watched || !units || taken <= *units) continue;
             ++report.oversold_count;
             ImportReport::list(

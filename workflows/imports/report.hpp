@@ -33,7 +33,7 @@ struct OversoldNight {
     std::string room_type;
     Date night;
     int units = 0;
-    int taken = 0;
+    std::int64_t taken = 0;
 };
 BOOST_DESCRIBE_STRUCT(OversoldNight, (), (lodging_id, room_type, night, units, taken))
 
