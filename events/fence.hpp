@@ -25,6 +25,12 @@ public:
     /// The offset after the last record. It is ahead of the bookmark while a command is incomplete.
     [[nodiscard]] Offset next_offset() const { return next_offset_; }
 
+    /// Whether the record is the current writer's, but follows events that have not been seen.
+    [[nodiscard]] bool skips_events(const Record& record) const {
+        return record.entry && record.claim.epoch >= settled_.claim.epoch &&
+               record.entry->position > settled_.position + std::ssize(incomplete_);
+    }
+
 private:
     Bookmark settled_;
     Offset next_offset_;

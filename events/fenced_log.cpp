@@ -11,11 +11,16 @@ public:
 
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
         std::vector<Entry> counted;
-        for (auto& [offset, record] : TRY(channel_->fetch(fence_.next_offset(), max, timeout))) {
+        for (auto& [offset, record, is_gap] : TRY(channel_->fetch(fence_.next_offset(), max, timeout))) {
             if (offset == 0 && (record.entry || record.claim.epoch == 0)) {
                 return refuse(Code::unavailable, "the topic does not start with a claim, so it is not Posada's");
             }
+            // The first event after a gap shows whether the gap held events.
+            if (after_gap_ && fence_.skips_events(record))
+                return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", offset));
+            const auto before = counted.size();
             fence_.accept(offset, std::move(record), counted);
+            after_gap_ = is_gap || (after_gap_ && counted.size() == before);
         }
         return counted;
     }
@@ -27,6 +32,7 @@ public:
 private:
     std::unique_ptr<RecordChannel> channel_;
     Fence fence_;
+    bool after_gap_ = false;
 };
 
 class FencedAppender final : public Appender {

@@ -7,6 +7,8 @@ namespace posada {
 struct StoredRecord {
     Offset offset;
     Record record;
+    /// True for an offset that the log passes over, such as the marker that ends somebody's Kafka transaction.
+    bool is_gap = false;
 };
 
 /// A connection to one partition of a plain log, which accepts appends from any writer.

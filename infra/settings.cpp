@@ -50,6 +50,13 @@ Assigner kafka_into(std::string KafkaTarget::* member) {
     return [member](Settings& settings, std::string_view text) { return assign(settings.kafka.*member, text); };
 }
 
+Parsed<void> assign_kafka_replicas(Settings& settings, std::string_view text) {
+    if (text.empty()) return {};
+    settings.kafka.replicas = parse_integer<int>(text).value_or(0);
+    if (settings.kafka.replicas < 1 || settings.kafka.replicas > 9) return must("be a whole number from 1 to 9");
+    return {};
+}
+
 Parsed<void> assign_kafka_properties(Settings& settings, std::string_view text) {
     std::string pairs(text);
     std::ranges::replace(pairs, '\n', ';');
@@ -110,6 +117,8 @@ const std::vector<Setting>& setting_table() {
         {"kafka-brokers", "", "Keep the log in Kafka, at these host:port pairs; otherwise it is kept in PostgreSQL",
          kafka_into(&KafkaTarget::brokers)},
         {"kafka-topic", "posada.events", "The log's topic", kafka_into(&KafkaTarget::topic)},
+        {"kafka-replicas", "", "How many replicas a new topic gets; by default as many as the cluster's own, up to 3",
+         assign_kafka_replicas},
         {"kafka-properties", "", "librdkafka properties, as name=value;name=value", assign_kafka_properties,
          secret_setting},
         {"partitions", "", "The partitions of a new log; 1 if not given",
@@ -141,7 +150,8 @@ const std::vector<Setting>& setting_table() {
         {"rate-burst", "120", "How many logins, codes or bookings an address may send at once",
          number_into(&Settings::rate_burst, 1, million)},
         {"room-nights-per-day", "",
-         "Rooms times nights that one address may take; 0 is no limit. 1000 if not given, or 0 if bookings-per-minute is",
+         "Rooms times nights that one address may take; 0 is no limit. 1000 if not given, or 0 if bookings-per-minute "
+         "is",
          number_into(&Settings::room_nights_per_day, 0, million)},
         {"search-cost-per-minute", "20000000",
          "Lodgings times nights that one address's large searches may price; 0 is no limit",
@@ -219,6 +229,7 @@ Result<Settings> make_settings(const SettingTexts& given, const SettingTexts& pl
         const auto assigned = setting.assign(settings, found != given.end() ? found->second : setting.fallback);
         if (!assigned) add_error(setting.name, assigned.error());
     }
+    if (!settings.time_zone.is_known()) add_error("time-zone", fmt::format("must {}", TimeZone::wanted));
     if (!settings.currency.is_known()) add_error("currency", "must be an ISO 4217 code");
     TRY(fail_if_any(std::move(errors)));
     if (settings.importers.empty()) settings.importers = settings.data / "importers";

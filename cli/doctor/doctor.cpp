@@ -62,10 +62,11 @@ void add_doctor(Subcommands& all) {
     auto options = setting_options();
     options.push_back({.name = "mail-to", .help = "Ask the mail server whether it would take a mail to this address"});
     options.push_back({.name = "json", .help = "Print JSON, for programs", .kind = Option::Kind::flag});
-    all.push_back({.name = "doctor",
-                   .help = "Check the database, the broker, the topic, the migrations and mail, and say how to mend each",
-                   .options = std::move(options),
-                   .run = run_doctor});
+    all.push_back(
+        {.name = "doctor",
+         .help = "Check the database, the broker, the topic, the migrations and mail, and say how to mend each",
+         .options = std::move(options),
+         .run = run_doctor});
 }
 
 }  // namespace posada::cli

@@ -39,6 +39,10 @@ std::optional<int> check_kafka(const KafkaTarget& kafka, Findings& found) {
     found.add("topic_settings", safe,
               safe ? "they keep every event" : fmt::format("{}", fmt::join(survey->dangers, "; ")), Health::fault,
               fmt::format("Set each with kafka-configs.sh --alter --topic {} --add-config NAME=VALUE.", kafka.topic));
+    found.add("topic_message_size", survey->message_limit == 1'000'000,
+              fmt::format("an event may have {} bytes; a larger one is refused", survey->message_limit),
+              survey->message_limit < kafka::least_message_limit ? Health::fault : Health::warning,
+              "Set the topic's max.message.bytes to 1048588, which is Kafka's default.");
     found.add("topic_replicas", survey->in_sync >= std::max(survey->replicas, std::min(survey->brokers, 3)),
               fmt::format("{} for each partition, and at least {} in sync", survey->replicas, survey->in_sync),
               survey->in_sync < std::min(survey->replicas, 2) ? Health::fault : Health::warning,

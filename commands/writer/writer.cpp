@@ -92,6 +92,7 @@ Result<CommandResult> Writer::execute(const CommandRequest& request, Batch& batc
     }
 
     auto facts = TRY(decide_if_matching(request, batch.now));
+    for (const auto& fact : facts) TRY(check_writable(fact));
     if (!request.dry_run) record(request, facts, batch);
     CommandResult result{.id = facts.empty() ? target : result_id_of(facts.back()),
                          .version = loaded_.state.version_of(target),
@@ -114,6 +115,23 @@ Decision Writer::decide_if_matching(const CommandRequest& request, Instant now) 
         // A decider does not change the state, so the other commands can continue.
         return refuse(Code::internal_error, bug.what());
     }
+}
+
+Result<> Writer::check_writable(const Fact& fact) const {
+    // An edit is allowed, since it may be what gives the lodging another zone.
+    const auto lodging = std::holds_alternative<LodgingEdited>(fact) ? nullptr : lodging_details_for(fact);
+    if (lodging && !lodging->time_zone.is_known()) {
+        return refuse(Code::unavailable, fmt::format("This server's tzdata lacks the lodging's time zone, {}. Nothing "
+                                                     "was written.",
+                                                     lodging->time_zone.text()));
+    }
+    // A reservation's events are small, and too many to encode twice.
+    constexpr std::size_t envelope_bytes = 512;
+    if (booking_in(fact) != nullptr || encode({.fact = fact}).size() + envelope_bytes <= dependencies_.max_event_bytes)
+        return {};
+    return refuse(Code::too_large, fmt::format("That makes an event of more than {} bytes, which is the most that the "
+                                               "log takes.",
+                                               dependencies_.max_event_bytes));
 }
 
 void Writer::record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch) {

@@ -36,6 +36,8 @@ struct WriterDependencies {
     std::int64_t snapshot_interval = 10'000;
     /// How many reservations are packed between two batches. It must be more than a batch can add.
     std::size_t snapshot_slice = 4096;
+    /// A command that would write a larger event is refused, since a failed append costs the writer its partition.
+    std::size_t max_event_bytes = std::numeric_limits<std::size_t>::max();
 };
 
 /// The one writer of a partition. It has no thread, lock or clock of its own, so a test can drive it step by step.
@@ -77,6 +79,7 @@ private:
     void expire_due(Batch& batch);
     Result<CommandResult> execute(const CommandRequest& request, Batch& batch);
     Decision decide_if_matching(const CommandRequest& request, Instant now) const;
+    Result<> check_writable(const Fact& fact) const;
     void record(const CommandRequest& request, const std::vector<Fact>& facts, Batch& batch);
     /// The details of the fact's lodging, or null if the fact has no lodging or the state does not have it.
     [[nodiscard]] std::shared_ptr<const LodgingDetails> lodging_details_for(const Fact& fact) const;

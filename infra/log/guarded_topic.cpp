@@ -65,7 +65,7 @@ private:
     Result<> follow(std::span<const StoredRecord> records) {
         const auto landmark = monitor_->furthest(partition_);
         std::vector<Entry> counted;
-        for (const auto& [offset, record] : records) {
+        for (const auto& [offset, record, is_gap] : records) {
             if (record.claim.epoch == closing_epoch) {
                 return refuse(Code::unavailable, name_ + " was closed by `posada log copy`; start on the new log");
             }

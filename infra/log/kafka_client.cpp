@@ -31,12 +31,12 @@ KafkaProperties tuning(rd_kafka_type_t type) {
 
 /// Properties that the log's guarantees depend on. An operator cannot override them.
 KafkaProperties essentials(rd_kafka_type_t type) {
-    if (type == RD_KAFKA_PRODUCER) return {{"enable.idempotence", "true"}, {"acks", "all"}, {"max.in.flight", "1"}};
-    return {{"auto.offset.reset", "error"},
-            {"check.crcs", "true"},
-            {"enable.auto.commit", "false"},
-            {"auto.commit.enable", "false"},
-            {"enable.partition.eof", "false"}};
+    // Posada uses no transactions. Under Kafka's default, somebody else's open one would hide the end of the log.
+    const KafkaProperties::value_type see_everything{"isolation.level", "read_uncommitted"};
+    if (type == RD_KAFKA_PRODUCER)
+        return {{"enable.idempotence", "true"}, {"acks", "all"}, {"max.in.flight", "1"}, see_everything};
+    return {{"auto.offset.reset", "error"},  {"check.crcs", "true"},           {"enable.auto.commit", "false"},
+            {"auto.commit.enable", "false"}, {"enable.partition.eof", "true"}, see_everything};
 }
 
 bool weakens_guarantees(const std::string& name) {
@@ -52,6 +52,7 @@ void log_line(const rd_kafka_t* /*client*/, int /*level*/, const char* /*facilit
 Result<Client> connect(rd_kafka_type_t type, const KafkaTarget& target, DeliveryCallback on_delivery) {
     auto properties = essentials(type);
     for (const auto& [name, value] : target.properties) {
+        if (name == "isolation.level") continue;
         if (weakens_guarantees(name)) return invalid("--kafka-properties", fmt::format("must not set {}", name));
         properties.emplace(name, value);
     }

@@ -17,6 +17,9 @@ namespace {
 constexpr const char* fence_header = "posada-fence";
 constexpr std::string_view claim_value = R"({"claim":"A writer has taken this partition."})";
 
+/// The most offsets in a row that may be the markers of transactions.
+constexpr std::int64_t max_gap = 100'000;
+
 std::string fence_of(const Record& record) {
     const auto [epoch, token] = record.claim;
     if (!record.entry) return fmt::format("{} {}", epoch, token);
@@ -82,10 +85,18 @@ public:
     Result<Offset> append(std::span<const Record> records) override {
         TRY(start_producer());
         deliveries_ = {};
-        for (const auto& record : records) TRY(produce(record));
-        auto error = rd_kafka_flush(producer_.kafka.get(), 2 * kafka::timeout_ms);
-        if (error == RD_KAFKA_RESP_ERR_NO_ERROR) error = deliveries_.error;
-        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("appending", error);
+        // The topic's max.message.bytes limits each request, so a large batch goes in several.
+        std::size_t unsent = 0;
+        for (const auto& record : records) {
+            const auto size = kafka::record_overhead + (record.entry ? record.entry->body.size() : 0);
+            if (unsent + size > kafka::least_message_limit && unsent + size > TRY(message_limit())) {
+                TRY(flush());
+                unsent = 0;
+            }
+            TRY(produce(record));
+            unsent += size;
+        }
+        TRY(flush());
         return deliveries_.first;
     }
 
@@ -103,10 +114,15 @@ public:
             const kafka::Owned<rd_kafka_message_t, rd_kafka_message_destroy> message(
                 rd_kafka_consume(consumer_.topic.get(), partition_, wait));
             if (!message) break;
-            if (message->err != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("reading", message->err);
-            if (message->offset != from + std::ssize(records)) {
+            const bool is_end = message->err == RD_KAFKA_RESP_ERR__PARTITION_EOF;
+            if (!is_end && message->err != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("reading", message->err);
+            const auto gap = Offset(message->offset) - (from + std::ssize(records));
+            if ((gap < 0 && !is_end) || gap > max_gap) {
                 return refuse(Code::unavailable, fmt::format("the topic lacks the records before {}", message->offset));
             }
+            for (auto left = gap; left > 0; --left)
+                records.push_back({.offset = from + std::ssize(records), .is_gap = true});
+            if (is_end) continue;
             last_fetched_at_ = rd_kafka_message_timestamp(message.get(), nullptr);
             records.push_back({.offset = Offset(message->offset), .record = record_of(*message)});
         }
@@ -114,6 +130,19 @@ public:
     }
 
 private:
+    Result<> flush() const {
+        auto error = rd_kafka_flush(producer_.kafka.get(), 2 * kafka::timeout_ms);
+        if (error == RD_KAFKA_RESP_ERR_NO_ERROR) error = deliveries_.error;
+        if (error != RD_KAFKA_RESP_ERR_NO_ERROR) return kafka::failure("appending", error);
+        return {};
+    }
+
+    /// It is asked once. A writer that fails gets a new channel, and so learns of a limit that has been lowered.
+    Result<std::size_t> message_limit() {
+        if (message_limit_ == 0) message_limit_ = TRY(kafka::message_limit(producer_, target_.topic));
+        return message_limit_;
+    }
+
     /// Looks up an offset. `what` is a timestamp, RD_KAFKA_OFFSET_BEGINNING or RD_KAFKA_OFFSET_END.
     Result<Offset> look_up(std::int64_t what) {
         // Use the producer's connection. On the consumer's, the request would queue behind a waiting fetch.
@@ -174,6 +203,7 @@ private:
     KafkaTarget target_;
     Partition partition_;
     Deliveries deliveries_;
+    std::size_t message_limit_ = 0;
     Timestamp last_fetched_at_ = 0;
     kafka::Client producer_;
     kafka::Client consumer_;

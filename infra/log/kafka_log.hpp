@@ -13,6 +13,8 @@ struct KafkaTarget {
     std::string topic = "posada.events";
     /// Passed to librdkafka, for TLS, SASL and the like.
     KafkaProperties properties;
+    /// For a new topic. If it is empty, the size of the cluster decides.
+    std::optional<int> replicas;
 };
 
 /// Opens the log as a Kafka topic. A missing topic is created with `create_with` partitions, or is an error if that is

@@ -3,8 +3,10 @@
 #include <algorithm>
 #include <thread>
 
+#include "domain/unicode.hpp"
 #include "infra/log/kafka_client.hpp"
 #include "infra/log/known_log.hpp"
+#include "infra/logging.hpp"
 
 namespace posada::kafka {
 namespace {
@@ -19,10 +21,11 @@ Result<AdminAnswer> await_answer(const AdminQueue& queue, std::string_view doing
     return answer;
 }
 
-Result<KafkaProperties> settings_of(const Client& client, const std::string& topic) {
+Result<KafkaProperties> settings_of(const Client& client, const std::string& name,
+                                    rd_kafka_ResourceType_t type = RD_KAFKA_RESOURCE_TOPIC) {
     const AdminQueue queue(rd_kafka_queue_new(client.kafka.get()));
     const Owned<rd_kafka_ConfigResource_t, rd_kafka_ConfigResource_destroy> wanted(
-        rd_kafka_ConfigResource_new(RD_KAFKA_RESOURCE_TOPIC, topic.c_str()));
+        rd_kafka_ConfigResource_new(type, name.c_str()));
     auto* request = wanted.get();
     rd_kafka_DescribeConfigs(client.kafka.get(), &request, 1, nullptr, queue.get());
     const auto answer = TRY(await_answer(queue, "describing the topic"));
@@ -71,7 +74,43 @@ Result<Metadata> await_leaders(const Client& client) {
     return failure("finding the topic's leaders", RD_KAFKA_RESP_ERR__TIMED_OUT);
 }
 
+std::size_t message_limit_in(KafkaProperties settings) {
+    // librdkafka has a limit of its own.
+    constexpr std::size_t client_limit = 1'000'000;
+    return std::min(parse_integer<std::size_t>(settings["max.message.bytes"]).value_or(client_limit), client_limit);
+}
+
+/// How many replicas a new topic gets. Counting the brokers that are up would give too few while some are starting, so
+/// this also asks how many replicas the cluster gives its own topics.
+Result<int> replicas_wanted(const KafkaTarget& target) {
+    if (target.replicas) return *target.replicas;
+    const auto client = TRY(Client::producer(target));
+    const auto metadata = TRY(client.metadata());
+    auto expected = static_cast<int>(split(target.brokers, ',').size());
+    if (auto broker = settings_of(client, std::to_string(metadata->brokers->id), RD_KAFKA_RESOURCE_BROKER))
+        expected = parse_integer<int>((*broker)["offsets.topic.replication.factor"]).value_or(expected);
+    return std::min(std::max(expected, metadata->broker_cnt), 3);
+}
+
+Result<> await_brokers(const KafkaTarget& target, int wanted) {
+    for (int seconds = 0;; ++seconds) {
+        const int brokers = TRY(describe_topic(target)).brokers;
+        if (brokers >= wanted) return {};
+        const auto reason = fmt::format(
+            "only {} of the {} brokers that the new topic's replicas need are up; start "
+            "the others, or set --kafka-replicas",
+            brokers, wanted);
+        if (seconds == 30) return refuse(Code::unavailable, reason);
+        if (seconds == 0) logging::warn("waiting: {}", reason);
+        std::this_thread::sleep_for(std::chrono::seconds(1));
+    }
+}
+
 }  // namespace
+
+Result<std::size_t> message_limit(const Client& client, const std::string& topic) {
+    return message_limit_in(TRY(settings_of(client, topic)));
+}
 
 KafkaProperties safe_settings(int replicas) {
     KafkaProperties settings{{"retention.ms", "-1"},
@@ -135,14 +174,17 @@ Result<TopicStatus> describe_topic(const KafkaTarget& target) {
     found.partitions = static_cast<int>(partitions.size());
     found.replicas = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::replica_cnt).replica_cnt;
     found.in_sync = std::ranges::min(partitions, {}, &rd_kafka_metadata_partition_t::isr_cnt).isr_cnt;
-    found.dangers = unsafe_settings_in(TRY(settings_of(client, target.topic)), found.replicas);
+    const auto settings = TRY(settings_of(client, target.topic));
+    found.dangers = unsafe_settings_in(settings, found.replicas);
+    found.message_limit = message_limit_in(settings);
     return found;
 }
 
 Result<int> prepare_topic(const KafkaTarget& target, std::optional<int> create_with) {
     auto found = TRY(describe_topic(target));
     if (found.partitions == 0 && create_with) {
-        const int replicas = std::min(found.brokers, 3);
+        const int replicas = TRY(replicas_wanted(target));
+        TRY(await_brokers(target, replicas));
         TRY(create_topic(target, *create_with, replicas, safe_settings(replicas)));
         // The brokers do not all learn of a new topic at the same time, so retry.
         for (int tries = 0; tries < 200 && found.partitions == 0; ++tries) {

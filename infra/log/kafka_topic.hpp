@@ -4,6 +4,15 @@
 
 namespace posada::kafka {
 
+struct Client;
+
+/// The most that Kafka adds to an event, in headers and framing.
+constexpr std::size_t record_overhead = 320;
+/// A `max.message.bytes` that any event of a reservation fits in.
+constexpr std::size_t least_message_limit = std::size_t{64} << 10U;
+/// How many bytes the topic takes in one request.
+Result<std::size_t> message_limit(const Client& client, const std::string& topic);
+
 /// The settings for a new topic with that many replicas. Kafka's defaults would drop events after a week.
 KafkaProperties safe_settings(int replicas);
 /// One message for each setting that could make the topic lose events, saying what to set instead.
@@ -17,6 +26,7 @@ struct TopicStatus {
     /// The lowest number of replicas, and of in-sync replicas, in any partition.
     int replicas = 0;
     int in_sync = 0;
+    std::size_t message_limit = 0;
     std::vector<std::string> dangers;
 };
 Result<TopicStatus> describe_topic(const KafkaTarget& target);

@@ -66,6 +66,14 @@ Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& v
     return log;
 }
 
+Result<std::size_t> largest_event_taken(const Settings& settings) {
+    if (settings.kafka.brokers.empty()) return std::numeric_limits<std::size_t>::max();
+    const auto limit = TRY(kafka::describe_topic(settings.kafka)).message_limit;
+    if (limit >= kafka::least_message_limit) return limit - kafka::record_overhead;
+    return refuse(Code::unavailable, fmt::format("the topic {} has max.message.bytes {}, and needs at least {}",
+                                                 settings.kafka.topic, limit, kafka::least_message_limit));
+}
+
 Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault) {
     const auto db = vault.lease();
     Opening opening{.settings = settings, .db = *db, .known = KnownLog::load(*db), .monitor = LogMonitor::for_tool()};

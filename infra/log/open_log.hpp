@@ -14,4 +14,7 @@ Result<std::unique_ptr<EventLog>> open_log(const Settings& settings, pg::Pool& v
 /// Opens the log that the vault remembers, for a read-only tool. It never creates a log.
 Result<std::unique_ptr<EventLog>> attach_log(const Settings& settings, pg::Pool& vault);
 
+/// The size of the largest event that the log takes.
+Result<std::size_t> largest_event_taken(const Settings& settings);
+
 }  // namespace posada

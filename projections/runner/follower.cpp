@@ -69,7 +69,13 @@ void Follower::note_failure(const std::exception& error) {
 void Follower::catch_up() {
     step(0ms);
     const auto end = or_throw(reader_->end());
-    while (reader_->reached() < end) step(100ms);
+    for (auto moved_at = std::chrono::steady_clock::now(); reader_->reached() < end;) {
+        const auto before = reader_->reached();
+        step(100ms);
+        const auto now = std::chrono::steady_clock::now();
+        if (reader_->reached() != before) moved_at = now;
+        if (now - moved_at > 10s) throw std::runtime_error("the log stopped answering");
+    }
 }
 
 bool Follower::leads(Leadership& leadership) {
@@ -85,9 +91,9 @@ bool Follower::leads(Leadership& leadership) {
 
 void Follower::connect() {
     reader_.reset();
-    db_ = std::make_unique<pg::Connection>(database_url_,
-                                           fmt::format("SET search_path = {}; {}", pg::quote_name(projection_.schema()),
-                                                       pg::set_planning(pg::Planning::by_index)));
+    db_ = std::make_unique<pg::Connection>(
+        database_url_, fmt::format("SET search_path = {}; SET lock_timeout = '8s'; {}",
+                                   pg::quote_name(projection_.schema()), pg::set_planning(pg::Planning::by_index)));
 }
 
 void Follower::resume() {
