@@ -2,6 +2,7 @@
 
 #include "cli/server_options.hpp"
 #include "cli/subcommands.hpp"
+#include "infra/crypto.hpp"
 #include "infra/vault/installation.hpp"
 
 namespace posada::cli {
@@ -30,7 +31,8 @@ Result<int> set_up_admin(const Arguments& arguments) {
         fmt::print("The {} {} has a new password, and is logged out everywhere.\n", to_text(existing->role),
                    existing->email);
     } else {
-        TRY(vault::create_account(db, {.email = *email, .password = password, .role = vault::Role::admin}));
+        TRY(vault::create_account(db, {.email = *email, .password = password, .role = vault::Role::admin},
+                                  crypto::new_id<AccountId>()));
         fmt::print("{} is now an admin.\n", email->text());
     }
     if (!given) fmt::print("The password is {}\n", password.text());

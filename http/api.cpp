@@ -61,9 +61,14 @@ Result<Next<Response>> start_without_blocking(NonBlockingCall& call, const Route
 /// Runs one step of a request. This is the one place where a handler's exceptions are caught.
 Result<Next<Response>> run_step(Call& call, const auto& step) {
     const logging::RequestScope scope(call.request_id);
+    const auto changes_before = pg::changes_sent_by_this_thread();
     try {
         return step(call);
     } catch (const pg::Error& error) {
+        if (error.is_transient() && call.request.method != "GET" && pg::changes_sent_by_this_thread() != changes_before)
+            return refuse(Code::outcome_unknown, "The database did not confirm. Repeat with the same Idempotency-Key.");
+        if (error.is_read_only()) return refuse(Code::unavailable, "The database is read-only. Nothing was written.");
+        if (error.is_disk_full()) return refuse(Code::unavailable, "The database's disk is full.");
         if (error.is_overload()) return refuse(Code::unavailable, "The server is overloaded. Try again shortly.");
         if (error.is_missing_table()) return refuse(Code::unavailable, "The read models are being built.");
         if (error.is_transient()) return refuse(Code::unavailable, "The database cannot be reached.");

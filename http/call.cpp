@@ -128,6 +128,10 @@ Shard NonBlockingCall::new_shard() const {
     return key ? key->key.shard() : static_cast<Shard>(crypto::random_number() & std::to_underlying(Shard::last));
 }
 
+Uuid Call::created_id() const {
+    return reserved_id ? *reserved_id : crypto::new_id<Uuid>();
+}
+
 pg::Pool::Priority Call::priority() const {
     if (!caller.staff) return pg::Pool::Priority::low;
     return request.method == "GET" ? pg::Pool::Priority::middle : pg::Pool::Priority::high;

@@ -86,6 +86,12 @@ public:
     using NonBlockingCall::NonBlockingCall;
     using NonBlockingCall::services;
 
+    /// It is set for a write to the vault that has an Idempotency-Key.
+    std::optional<Uuid> reserved_id;
+    /// The id for the row that the request creates in the vault. A repeat of an interrupted request gets the same id,
+    /// and so replaces the row that nobody was told of.
+    [[nodiscard]] Uuid created_id() const;
+
     /// The request's claim on database connections. Staff's writes come first, then their reads, then the public.
     [[nodiscard]] pg::Pool::Priority priority() const;
     /// Waits until the read models hold the last write to `topic` (see Freshness) and the request's Posada-Position.

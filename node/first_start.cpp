@@ -2,6 +2,7 @@
 
 #include <thread>
 
+#include "infra/crypto.hpp"
 #include "infra/vault/installation.hpp"
 #include "node/demo/demo.hpp"
 #include "node/demo/seeding.hpp"
@@ -51,7 +52,8 @@ Result<> ensure_admin(pg::Pool& db, const Settings& settings) {
     if (vault::has_admin(db)) return {};
     const auto password = settings.admin_password.value_or(vault::generate_password());
     const auto created =
-        vault::create_account(db, {.email = settings.admin_email, .password = password, .role = vault::Role::admin});
+        vault::create_account(db, {.email = settings.admin_email, .password = password, .role = vault::Role::admin},
+                              crypto::new_id<AccountId>());
     // Another node may have created the admin first.
     if (!created && !vault::has_admin(db)) return std::unexpected(created.error());
     if (created && !settings.admin_password) {

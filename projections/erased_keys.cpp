@@ -19,10 +19,15 @@ void delete_erased_keys(pg::Connection& db, Batch batch) {
         if (std::holds_alternative<ContactErased>(fact)) keys.insert(keys.end(), earlier.begin(), earlier.end());
     }
 
-    db.run(R"(DELETE FROM vault.keys WHERE id = ANY($2::bigint[] || ARRAY(
+    const auto named = db.run(R"(SELECT DISTINCT id FROM unnest($2::bigint[] || ARRAY(
                   SELECT unnest(ARRAY[contact_key, description_key]) FROM reservations WHERE id = ANY($1::uuid[])
-                  UNION ALL SELECT text_key FROM reviews WHERE reservation_id = ANY($1::uuid[]))))",
-           erased, keys);
+                  UNION ALL SELECT text_key FROM reviews WHERE reservation_id = ANY($1::uuid[]))) id
+                WHERE id IS NOT NULL)",
+                              erased, keys)
+                           .all<std::int64_t>();
+    // The record comes first. See KeyStock::put_back_lost_batches.
+    db.run("INSERT INTO vault.erased_keys SELECT unnest($1::bigint[]) ON CONFLICT DO NOTHING", named);
+    db.run("DELETE FROM vault.keys WHERE id = ANY($1::bigint[])", named);
 }
 
 }  // namespace posada::projections

@@ -61,4 +61,13 @@ ErasureBatch reservations_past(pg::Connection& db, Days days, Instant now, Reser
     return batch;
 }
 
+std::vector<ReservationId> reservations_with_lost_guests(pg::Connection& db) {
+    return db
+        .run(R"(SELECT id FROM (SELECT DISTINCT ON (id) id, contact_key FROM reservations
+                                WHERE contact_key IS NOT NULL ORDER BY id, version DESC) r
+                WHERE NOT EXISTS (SELECT FROM vault.keys k WHERE k.id = contact_key)
+                  AND NOT EXISTS (SELECT FROM vault.erased_keys k WHERE k.id = contact_key))")
+        .all<ReservationId>();
+}
+
 }  // namespace posada::queries

@@ -20,4 +20,7 @@ ErasureBatch reservations_under(pg::Connection& db, std::string_view email, cons
 /// time zone.
 ErasureBatch reservations_past(pg::Connection& db, Days days, Instant now, ReservationId after);
 
+/// The reservations whose guest is sealed with a key that the vault lacks, although no erasure deleted it.
+std::vector<ReservationId> reservations_with_lost_guests(pg::Connection& db);
+
 }  // namespace posada::queries

@@ -91,7 +91,7 @@ Contact contact_before_exports(pg::Connection& db, ReservationId id);
 struct NightUse {
     Date night;
     /// The rooms sold plus the rooms blocked.
-    int taken = 0;
+    std::int64_t taken = 0;
     /// The number of rooms, if the calendar sets it for this night.
     std::optional<int> units;
 };

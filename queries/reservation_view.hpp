@@ -24,6 +24,9 @@ struct HistoryStep {
 };
 BOOST_DESCRIBE_STRUCT(HistoryStep, (), (status, description, at))
 
+/// `none` is for an imported stay without a guest. `lost` means that the vault lacks a key that nobody erased.
+BOOST_DEFINE_FIXED_ENUM_CLASS(ContactState, std::uint8_t, kept, none, erased, lost)
+
 struct Reservation {
     ReservationId id;
     Version version;
@@ -41,8 +44,9 @@ struct Reservation {
     Date check_in;
     Date check_out;
     Party guests;
-    /// It is empty once the guest's data has been erased.
+    /// If it is empty, `contact_state` says why.
     std::optional<Contact> contact;
+    ContactState contact_state = ContactState::kept;
     Language language = Language::es;
     Currency currency;
     Money total;
@@ -76,6 +80,6 @@ BOOST_DESCRIBE_STRUCT(Reservation, (),
                       (id, version, code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in,
                        check_out, guests, contact, language, currency, total, nights, expires_at, cancellation_policy,
                        cancellation_fee, history, reviewed, address, phone, confirmation_message, earlier_rooms,
-                       minimum_cancellation_fee, was_confirmed))
+                       minimum_cancellation_fee, was_confirmed, contact_state))
 
 }  // namespace posada::queries

@@ -38,12 +38,13 @@ struct StoredVersion : Party {
     std::vector<int> earlier_rooms;
     bool by_staff = false;
     Status current_status = Status::created;
+    bool erased = false;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
                        fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
-                       earlier_types, earlier_rooms, by_staff, current_status))
+                       earlier_types, earlier_rooms, by_staff, current_status, erased))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
@@ -54,7 +55,8 @@ constexpr std::string_view versions_in_order = R"(
            owed_fee, coalesce(earlier_types, '{}'), coalesce(earlier_rooms, '{}'),
            cause IS NOT DISTINCT FROM 'staff',
            CASE WHEN valid_until IS NULL THEN status
-                ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END
+                ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END,
+           erased OR (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = contact_key)
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
@@ -97,7 +99,11 @@ void advance(Reservation& reservation, const StoredVersion& next) {
     patch(reservation.cancellation_policy.fee_percent, next.fee_percent);
     reservation.last_free_day =
         last_free_day({.check_in = next.check_in, .owed_fee = next.owed_fee}, reservation.cancellation_policy);
-    if (next.contact_box) reservation.contact = open_contact(next.contact_box, next.contact_key);
+    if (next.contact_box) {
+        reservation.contact = open_contact(next.contact_box, next.contact_key);
+        reservation.contact_state = reservation.contact ? ContactState::kept : ContactState::lost;
+    }
+    if (next.erased && !reservation.contact) reservation.contact_state = ContactState::erased;
 
     if (next.step == "imported") reservation.history.clear();
     if (next.step != "changed") {
@@ -105,7 +111,7 @@ void advance(Reservation& reservation, const StoredVersion& next) {
             {.status = next.status,
              .description = open_text(next.description_box, next.description_key).value_or(""),
              .at = next.valid_from,
-.by_staff = next.by_staff});
+             .by_staff = next.by_staff});
     }
 }
 
@@ -114,7 +120,8 @@ void advance(Reservation& reservation, const StoredVersion& next) {
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids, Version version) {
     std::vector<Reservation> found;
     for (const auto& stored : db.run(versions_in_order, ids, version).all<StoredVersion>()) {
-        if (stored.version == 1) found.push_back({.id = stored.id, .lodging_id = stored.lodging_id});
+        if (stored.version == 1)
+            found.push_back({.id = stored.id, .lodging_id = stored.lodging_id, .contact_state = ContactState::none});
         advance(found.back(), stored);
     }
     std::map<LodgingId, LodgingDetails> lodgings;

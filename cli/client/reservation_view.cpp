@@ -25,8 +25,8 @@ std::string spans_in_words(json::Value spans) {
     return fmt::format("{}", fmt::join(each, ", "));
 }
 
-std::string contact_in_words(json::Value contact) {
-    if (contact.kind == json::Kind::null) return "";
+std::string contact_in_words(json::Value contact, const std::string& state) {
+    if (contact.kind == json::Kind::null) return state == "lost" || state == "erased" ? state : "";
     return fmt::format("{} {} <{}>", contact["firstName"].text, contact["lastName"].text, contact["email"].text);
 }
 
@@ -52,7 +52,7 @@ Shown shown_reservation(const json::Value& reservation) {
             .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
             .set("Earlier rooms", spans_in_words(fields["earlierRooms"]))
             .set("Guests", guests_in_words(fields["guests"]))
-            .set("Contact", contact_in_words(fields["contact"]))
+            .set("Contact", contact_in_words(fields["contact"], fields["contactState"].text))
             .set("Total", amount("total"))
             .set("Cancellation fee", amount("cancellationFee"))
             .set("Cancelling costs at least", text("cancellationFee").empty() ? amount("minimumCancellationFee") : "")

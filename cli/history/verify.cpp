@@ -5,6 +5,7 @@
 #include "infra/postgres/planning.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/log_walk.hpp"
+#include "queries/erasure.hpp"
 #include "workflows/history/audit.hpp"
 #include "workflows/history/comparison.hpp"
 
@@ -16,8 +17,10 @@ struct Verification {
     std::vector<std::string> faults;
     /// Findings that are worth knowing but are not faults.
     std::vector<std::string> notes;
+    /// The reservations whose guest cannot be read although nobody erased them.
+    std::int64_t lost_guests = 0;
 };
-BOOST_DESCRIBE_STRUCT(Verification, (), (events, faults, notes))
+BOOST_DESCRIBE_STRUCT(Verification, (), (events, faults, notes, lost_guests))
 
 /// Replays the log into temporary tables, which are dropped when its connection closes.
 class Verifier {
@@ -68,7 +71,18 @@ private:
         }
         db_.script(pg::set_planning(pg::Planning::free));
         std::ranges::move(workflows::compare_with_live(db_), std::back_inserter(found_.faults));
+        count_lost_guests();
         return {};
+    }
+
+    void count_lost_guests() {
+        const auto lost = queries::reservations_with_lost_guests(db_);
+        found_.lost_guests = std::ssize(lost);
+        if (lost.empty()) return;
+        const auto named = lost | std::views::take(workflows::Audit::max_faults_named) |
+                           std::views::transform([](ReservationId id) { return id.text(); });
+        found_.faults.push_back(fmt::format("the vault has lost the guests' keys of {} reservations, such as {}",
+                                            lost.size(), fmt::join(named, ", ")));
     }
 
     Result<> replay_to(const LogPoint& goal) {

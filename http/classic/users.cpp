@@ -95,7 +95,7 @@ Result<UserModel> one_user(Call& call, const NoInput& /*none*/) {
 
 Result<UserModel> post_user(Call& call, const UserForm& form) {
     const auto account = TRY(json::read<vault::NewAccount>(TRY(account_fields(form)).set("role", "admin")));
-    return user_model(TRY(vault::create_account(call.services.db, account)));
+    return user_model(TRY(vault::create_account(call.services.db, account, {call.created_id()})));
 }
 
 Result<UserModel> put_user(Call& call, const UserForm& form) {

@@ -2,7 +2,6 @@
 
 #include "commands/lodgings/capacity.hpp"
 #include "http/views/feeds.hpp"
-#include "infra/crypto.hpp"
 
 namespace posada::http {
 namespace {
@@ -33,7 +32,7 @@ Result<> patch_link(pg::Connection& db, vault::CalendarLinkTerms& link, const Ca
 
 Result<CalendarLink> create_calendar_link(Call& call, const NewCalendarLink& wanted) {
     const auto place = TRY(lodging_in_path(call));
-    vault::CalendarLinkTerms link{.id = crypto::new_id<vault::CalendarLinkId>(),
+    vault::CalendarLinkTerms link{.id = {call.created_id()},
                                   .lodging_id = place.lodging.id,
                                   .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
                                   .created_at = call.now()};

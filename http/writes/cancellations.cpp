@@ -41,7 +41,8 @@ Result<std::vector<queries::Reservation>> chosen_reservations(Call& call, const 
         unseen.erase(reservation.id);
     }
     if (unseen.empty()) return found;
-    return invalid("reservationIds", fmt::format("must all name reservations, and {} does not", unseen.begin()->text()));
+    return invalid("reservationIds",
+                   fmt::format("must all name reservations, and {} does not", unseen.begin()->text()));
 }
 
 std::optional<SkipReason> reason_to_skip(const queries::Reservation& reservation, const Cancellations& wanted,

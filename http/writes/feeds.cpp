@@ -64,13 +64,13 @@ Result<> announce_position(Call& call, Result<LogPoint> written) {
 Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
     const auto place = TRY(lodging_in_path(call));
     if (wanted.url) TRY(outbound::check_literal_address(*wanted.url, call.services.settings.outbound_allow));
-    const vault::FeedRecord feed{.id = crypto::new_id<FeedId>(),
+    const vault::FeedRecord feed{.id = {call.created_id()},
                                  .lodging_id = place.lodging.id,
                                  .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
                                  .name = wanted.name,
                                  .url = wanted.url,
                                  .created_at = call.now(),
-.stays_only = wanted.stays_only.value_or(false)};
+                                 .stays_only = wanted.stays_only.value_or(false)};
     TRY(vault::create_feed(*place.db, feed));
     return Feed{feed};
 }

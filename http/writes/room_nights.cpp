@@ -2,7 +2,8 @@
 
 namespace posada::http {
 
-std::optional<std::chrono::seconds> count_booking(NonBlockingCall& call, LodgingId lodging, const StayRequest& request) {
+std::optional<std::chrono::seconds> count_booking(NonBlockingCall& call, LodgingId lodging,
+                                                  const StayRequest& request) {
     if (call.caller.runs(lodging)) return std::nullopt;
     return call.count_room_nights(request.rooms * request.stay.length());
 }
@@ -22,7 +23,8 @@ Result<> count_change(Call& call, commands::ChangeReservation& command) {
 }
 
 std::unexpected<Problem> too_many_room_nights(NonBlockingCall& call, std::chrono::seconds wait) {
-    call.response_headers.emplace_back("Retry-After", std::to_string(std::min<std::chrono::seconds>(wait, Days(1)).count()));
+    call.response_headers.emplace_back("Retry-After",
+                                       std::to_string(std::min<std::chrono::seconds>(wait, Days(1)).count()));
     return refuse(Code::rate_limited,
                   fmt::format("One address may book {} room-nights (rooms times nights) a day, and this is more than "
                               "it has left. Ask the lodging to make the booking.",

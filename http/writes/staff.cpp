@@ -4,7 +4,7 @@ namespace posada::http {
 namespace {
 
 Result<vault::Account> create_account(Call& call, const vault::NewAccount& account) {
-    return vault::create_account(call.services.db, account);
+    return vault::create_account(call.services.db, account, {call.created_id()});
 }
 
 Result<vault::Account> edit_account(Call& call, const vault::AccountPatch& changes) {
@@ -16,7 +16,7 @@ Result<> delete_account(Call& call, const NoInput& /*none*/) {
 }
 
 Result<vault::IssuedApiKey> issue_api_key(Call& call, const vault::NewApiKey& wanted) {
-    return vault::issue_api_key(call.services.db, wanted);
+    return vault::issue_api_key(call.services.db, {call.created_id()}, wanted);
 }
 
 Result<> revoke_api_key(Call& call, const NoInput& /*none*/) {

@@ -11,7 +11,7 @@ BOOST_DESCRIBE_STRUCT(ResentDeliveries, (), (resent))
 
 Result<vault::WebhookWithSecret> create_webhook(Call& call, const vault::NewWebhook& wanted) {
     TRY(outbound::check_literal_address(wanted.url, call.services.settings.outbound_allow));
-    return vault::create_webhook(call.services.db, wanted, call.now());
+    return vault::create_webhook(call.services.db, {call.created_id()}, wanted, call.now());
 }
 
 Result<vault::Webhook> edit_webhook(Call& call, const vault::WebhookPatch& changes) {

@@ -35,14 +35,15 @@ Result<Account> change_account(pg::Pool& pool, pg::Sql change, bool ends_session
 
 }  // namespace
 
-Result<Account> create_account(pg::Pool& db, const NewAccount& account) {
+Result<Account> create_account(pg::Pool& db, const NewAccount& account, AccountId id) {
+    if (auto made = find_account(db, id)) return made;
     const Line<0, 200> blank;
     return change_account(
         db,
-        pg::Sql("INSERT INTO vault.accounts VALUES ({}, {}, {}, {}, {}, {}, {}, {}, {})", crypto::new_id<AccountId>(),
-                account.email, caseless(account.email), account.first_name.value_or(blank),
-                account.last_name.value_or(blank), account.user_name.value_or(blank), account.role,
-                account.lodging_ids.value_or(AssignedLodgings{}), crypto::hash_password(account.password)),
+        pg::Sql("INSERT INTO vault.accounts VALUES ({}, {}, {}, {}, {}, {}, {}, {}, {})", id, account.email,
+                caseless(account.email), account.first_name.value_or(blank), account.last_name.value_or(blank),
+                account.user_name.value_or(blank), account.role, account.lodging_ids.value_or(AssignedLodgings{}),
+                crypto::hash_password(account.password)),
         false);
 }
 

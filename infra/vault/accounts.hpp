@@ -48,7 +48,7 @@ BOOST_DESCRIBE_STRUCT(AccountPatch, (AccountFields), (email, password, role))
 
 // The functions that take a password hash it, which is slow on purpose.
 
-Result<Account> create_account(pg::Pool& db, const NewAccount& account);
+Result<Account> create_account(pg::Pool& db, const NewAccount& account, AccountId id);
 /// A new password ends the account's sessions. The last admin cannot be demoted.
 Result<Account> edit_account(pg::Pool& db, AccountId id, const AccountPatch& changes);
 /// The last admin cannot be deleted.

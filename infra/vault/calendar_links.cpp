@@ -24,11 +24,13 @@ Result<CalendarLinkRecord> only_link(pg::Connection& db, const pg::Sql& source) 
 
 Result<CalendarLinkRecord> create_calendar_link(pg::Connection& db, const CalendarLinkTerms& terms) {
     CalendarLinkRecord link{terms, crypto::to_hex(crypto::random_bytes(20))};
-    const pg::Sql insert("INSERT INTO vault.calendar_links VALUES ({}, {}, {}, {}, {}, {}, {}, {})", link.id,
-                         link.lodging_id, link.room_type, link.name, link.feed_ids, link.only_full_nights,
+    const pg::Sql insert(R"(INSERT INTO vault.calendar_links VALUES ({}, {}, {}, {}, {}, {}, {}, {})
+                            ON CONFLICT (id) DO UPDATE SET token = excluded.token)",
+                         link.id, link.lodging_id, link.room_type, link.name, link.feed_ids, link.only_full_nights,
                          link.created_at, link.token);
-    const Quota quota{
-        .rows = links_of(link.lodging_id), .max = max_calendar_links, .what = "calendar links for a lodging"};
+    const Quota quota{.rows = links_of(link.lodging_id).add("AND id <> {}", link.id),
+                      .max = max_calendar_links,
+                      .what = "calendar links for a lodging"};
     TRY(insert_within(db, quota, insert));
     return link;
 }

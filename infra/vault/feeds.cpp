@@ -27,9 +27,13 @@ Result<FeedRecord> only_feed(const pg::Rows& rows) {
 Result<> create_feed(pg::Connection& db, const FeedRecord& feed) {
     const pg::Sql insert(R"(INSERT INTO vault.feeds (id, lodging_id, room_type, name, url, created_at, next_poll_at,
                                                      stays_only)
-                            VALUES ({}, {}, {}, {}, {}, {}, {}, {}))",
-                         feed.id, feed.lodging_id, feed.room_type, feed.name, feed.url, feed.created_at, feed.created_at, feed.stays_only);
-    TRY(insert_within(db, {.rows = feeds_of(feed.lodging_id), .max = max_feeds, .what = "feeds for a lodging"},
+                            VALUES ({}, {}, {}, {}, {}, {}, {}, {}) ON CONFLICT (id) DO NOTHING)",
+                         feed.id, feed.lodging_id, feed.room_type, feed.name, feed.url, feed.created_at,
+                         feed.created_at, feed.stays_only);
+    TRY(insert_within(db,
+                      {.rows = feeds_of(feed.lodging_id).add("AND id <> {}", feed.id),
+                       .max = max_feeds,
+                       .what = "feeds for a lodging"},
                       insert));
     return {};
 }
@@ -72,7 +76,8 @@ std::vector<FeedRecord> lease_due_feeds(pg::Connection& db, int count, Instant n
 }
 
 void schedule_poll(pg::Connection& db, const FeedRecord& feed, Instant due) {
-    db.run("UPDATE vault.feeds SET next_poll_at = $3 WHERE id = $1 AND url = $2 AND stays_only = $4", feed.id, feed.url, due, feed.stays_only);
+    db.run("UPDATE vault.feeds SET next_poll_at = $3 WHERE id = $1 AND url = $2 AND stays_only = $4", feed.id, feed.url,
+           due, feed.stays_only);
 }
 
 void record_sync(pg::Connection& db, const FeedRecord& feed, Instant now, const std::optional<std::string>& error) {

@@ -27,7 +27,8 @@ struct FeedRecord {
     bool stays_only = false;
 };
 BOOST_DESCRIBE_STRUCT(FeedRecord, (),
-                      (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error, stays_only))
+                      (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error,
+                       stays_only))
 
 struct FeedPatch {
     std::optional<Name> name;

@@ -75,10 +75,11 @@ void log_out(pg::Pool& db, Uuid session_id) {
     db.run("DELETE FROM vault.sessions WHERE id = $1", session_id);
 }
 
-IssuedApiKey issue_api_key(pg::Pool& db, const NewApiKey& wanted) {
+IssuedApiKey issue_api_key(pg::Pool& db, ApiKeyId id, const NewApiKey& wanted) {
     auto key = new_token(api_key_prefix);
-    pg::Sql insert("INSERT INTO vault.api_keys VALUES ({}, {}, {}, {}, {}) RETURNING", crypto::new_id<ApiKeyId>(),
-                   token_hash(key), wanted.name, wanted.role, wanted.lodging_ids.value_or(AssignedLodgings{}));
+    pg::Sql insert(R"(INSERT INTO vault.api_keys VALUES ({}, {}, {}, {}, {})
+                      ON CONFLICT (id) DO UPDATE SET token_hash = excluded.token_hash RETURNING)",
+                   id, token_hash(key), wanted.name, wanted.role, wanted.lodging_ids.value_or(AssignedLodgings{}));
     return {db.run(insert.add(api_key_columns)).one<ApiKey>(), std::move(key)};
 }
 

@@ -62,7 +62,7 @@ struct IssuedApiKey : ApiKey {
 };
 BOOST_DESCRIBE_STRUCT(IssuedApiKey, (ApiKey), (key))
 
-IssuedApiKey issue_api_key(pg::Pool& db, const NewApiKey& wanted);
+IssuedApiKey issue_api_key(pg::Pool& db, ApiKeyId id, const NewApiKey& wanted);
 Page<ApiKey> list_api_keys(pg::Pool& db, const Paging& paging);
 Result<> revoke_api_key(pg::Pool& db, ApiKeyId id);
 

@@ -25,13 +25,16 @@ Parsed<EventPattern> EventPattern::parse(std::string_view text) {
     return EventPattern{std::string(text)};
 }
 
-Result<WebhookWithSecret> create_webhook(pg::Pool& db, const NewWebhook& wanted, Instant now) {
+Result<WebhookWithSecret> create_webhook(pg::Pool& db, WebhookId id, const NewWebhook& wanted, Instant now) {
     pg::Sql insert(R"(INSERT INTO vault.webhooks (id, url, description, event_types, enabled, created_at, enabled_at,
                                                  secret, format)
-                      VALUES ({}, {}, {}, {}, {}, {}, {}, {}, {}) RETURNING)",
-                   crypto::new_id<WebhookId>(), wanted.url, wanted.description.value_or(Line<0, 200>{}),
-                   wanted.event_types.value_or(EventPatterns{}), wanted.enabled.value_or(true), now, now, outbound::new_webhook_secret(), wanted.format.value_or(WebhookFormat::json));
-    const Quota quota{.rows = pg::Sql("FROM vault.webhooks"), .max = max_webhooks, .what = "webhooks"};
+                      VALUES ({}, {}, {}, {}, {}, {}, {}, {}, {})
+                      ON CONFLICT (id) DO UPDATE SET id = excluded.id RETURNING)",
+                   id, wanted.url, wanted.description.value_or(Line<0, 200>{}),
+                   wanted.event_types.value_or(EventPatterns{}), wanted.enabled.value_or(true), now, now,
+                   outbound::new_webhook_secret(), wanted.format.value_or(WebhookFormat::json));
+    const Quota quota{
+        .rows = pg::Sql("FROM vault.webhooks WHERE id <> {}", id), .max = max_webhooks, .what = "webhooks"};
     return TRY(insert_within(*db.lease(), quota, insert.add(webhook_columns).add(", secret"))).one<WebhookWithSecret>();
 }
 
@@ -41,7 +44,7 @@ Result<Webhook> edit_webhook(pg::Pool& db, WebhookId id, const WebhookPatch& cha
         .add_if(", description = {}", changes.description)
         .add_if(", event_types = {}", changes.event_types)
         .add_if(", enabled = {}", changes.enabled)
-.add_if(", format = {}", changes.format)
+        .add_if(", format = {}", changes.format)
         .add("WHERE id = {} RETURNING", id);
     return only_webhook<Webhook>(db.run(update.add(webhook_columns)));
 }

@@ -58,7 +58,7 @@ struct WebhookPatch : WebhookFields {
 };
 BOOST_DESCRIBE_STRUCT(WebhookPatch, (WebhookFields), (url))
 
-Result<WebhookWithSecret> create_webhook(pg::Pool& db, const NewWebhook& wanted, Instant now);
+Result<WebhookWithSecret> create_webhook(pg::Pool& db, WebhookId id, const NewWebhook& wanted, Instant now);
 Result<Webhook> edit_webhook(pg::Pool& db, WebhookId id, const WebhookPatch& changes, Instant now);
 /// Generates a new secret. For one more day, deliveries are also signed with the old secret, so that the receiver can
 /// switch over.

@@ -104,7 +104,8 @@ public:
         db.copy("reservations", rows_);
         update(db, following_, "valid_until = k.valid_from", "r.version = k.version - 1");
         update(db, restating_, "restated = true, valid_until = r.valid_from", "r.version < k.version");
-        update(db, erasing_, "contact_key = NULL, contact_box = NULL, description_key = NULL, description_box = NULL",
+        update(db, erasing_,
+               "erased = true, contact_key = NULL, contact_box = NULL, description_key = NULL, description_box = NULL",
                "r.version <= k.version");
     }
 

@@ -46,6 +46,8 @@ CREATE TABLE reservations (
     contact_box      text,
     description_key  bigint,
     description_box  text,
+    -- True if an erasure has emptied the four columns above.
+    erased           boolean NOT NULL DEFAULT false,
 
     PRIMARY KEY (id, version)
 );

@@ -16,8 +16,10 @@ import { InLodgingZone } from "./session";
 import { type Column, PagedTable } from "./table";
 import { LodgingChoice } from "./today";
 
-export function guestName({ contact }: Reservation): string {
-  return contact ? `${contact.firstName} ${contact.lastName}` : t("No name", "Sin nombre");
+export function guestName({ contact, contactState }: Reservation): string {
+  if (contact) return `${contact.firstName} ${contact.lastName}`;
+  if (contactState === "lost") return t("Guest's details lost", "Datos del huésped perdidos");
+  return contactState === "erased" ? t("Guest erased", "Huésped borrado") : t("No name", "Sin nombre");
 }
 
 const columns: Column<Reservation>[] = [

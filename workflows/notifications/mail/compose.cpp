@@ -26,6 +26,9 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
     if (!found || found->version != due.version)
         return refuse(Code::unavailable, "The read models are behind the log.");
     const auto& reservation = *found;
+    // The node that sealed the guest may be about to put the key back.
+    if (reservation.contact_state == queries::ContactState::lost)
+        return refuse(Code::internal_error, "The guest's details are lost: the vault lacks their key.");
     // An imported guest may have no e-mail address.
     const auto contact = reservation.contact.value_or(Contact{});
     const auto address = Email::parse(contact.email);

@@ -88,7 +88,8 @@ void WebhookSender::deliver_due(vault::WebhookId webhook) const {
         if (!due || !due->body) return;
 
         auto headers = outbound::signed_headers(due->secrets, due->event_id.text(), at, *due->body);
-        headers.emplace_back(due->format == vault::WebhookFormat::json ? "Content-Type: application/json" : "Content-Type: application/cloudevents+json");
+        headers.emplace_back(due->format == vault::WebhookFormat::json ? "Content-Type: application/json"
+                                                                       : "Content-Type: application/cloudevents+json");
         const auto outcome = client.post(due->url, headers, *due->body, webhook_limits);
         // A request cancelled by a shutdown does not count as the endpoint's failure.
         if (!outcome && stop.stop_requested()) return;
