@@ -12,11 +12,16 @@ groups:
         for: 1m
         labels: {severity: critical}
         annotations: {summary: "Some partition has no writer that {{ $labels.instance }} can reach"}
+      - alert: PosadaInTrouble
+        expr: posada_trouble == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "The part '{{ $labels.part }}' of {{ $labels.instance }} cannot do its job"}
       - alert: PosadaDatabaseDown
         expr: posada_database_up == 0
         for: 1m
         labels: {severity: critical}
-        annotations: {summary: "{{ $labels.instance }} cannot reach PostgreSQL"}
+        annotations: {summary: "{{ $labels.instance }} cannot reach PostgreSQL, or cannot write to it"}
       - alert: PosadaProjectionStopped
         expr: max by (projection) (posada_projection_stopped) == 1
         labels: {severity: critical}

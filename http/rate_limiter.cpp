@@ -25,9 +25,10 @@ std::string_view without_port(std::string_view hop) {
 void warn_of_unknown_proxy(IpAddress peer) {
     static std::atomic_flag warned;
     if (warned.test_and_set()) return;
-    logging::warn("{} sends X-Forwarded-For. If it is your proxy, name it in trusted-proxies; until then all its "
-                  "clients share one address's limits",
-                  peer.text());
+    logging::warn(
+        "{} sends X-Forwarded-For. If it is your proxy, name it in trusted-proxies; until then all its "
+        "clients share one address's limits",
+        peer.text());
 }
 
 }  // namespace
@@ -48,7 +49,8 @@ std::optional<std::chrono::seconds> RateLimiter::take(IpAddress client, Time now
 
 void RateLimiter::give_back(IpAddress client, std::int64_t tokens) {
     const std::scoped_lock lock(mutex_);
-    if (const auto found = full_at_.find(subscriber_of(client)); found != full_at_.end()) found->second -= tokens * per_token_;
+    if (const auto found = full_at_.find(subscriber_of(client)); found != full_at_.end())
+        found->second -= tokens * per_token_;
 }
 
 RateLimiter::Time& RateLimiter::bucket_of(IpAddress client, Time now) {

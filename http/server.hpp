@@ -32,7 +32,7 @@ public:
     virtual void serve(Request request, Done<Response> done) = 0;
     virtual void pull(const std::function<Chunk()>& stream, Done<Chunk> done) = 0;
     /// Adds the headers that every response has. The server calls it for the requests that it refuses itself.
-    [[nodiscard]] virtual Response finished(const Request& request, Response response) const = 0;
+    [[nodiscard]] virtual Response finished(const Request& /*request*/, Response response) const { return response; }
 };
 
 struct ServerLimits {

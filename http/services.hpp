@@ -1,6 +1,7 @@
 #pragma once
 
 #include "http/limits.hpp"
+#include "infra/troubles.hpp"
 #include "queries/cache/spot_cache.hpp"
 #include "workflows/context.hpp"
 
@@ -25,6 +26,7 @@ struct Services : workflows::Context {
     workflows::ImportJobs& imports;
     projections::Rebuilder& rebuilder;
     TailSlots& tail_slots;
+    Troubles& troubles;
 
     /// Fails unless the node is ready to serve in its role.
     [[nodiscard]] Result<> check_ready() const;

@@ -2,12 +2,12 @@
 
 #include <utility>
 
-#include "infra/logging.hpp"
-
 namespace posada {
 
-BackgroundTask::BackgroundTask(std::string name, std::function<Pause()> step)
-    : name_(std::move(name)), step_(std::move(step)), thread_([this](const std::stop_token& stop) { loop(stop); }) {}
+BackgroundTask::BackgroundTask(const std::string& name, std::function<Pause()> step)
+    : outage_(name + " has stopped", name + " works again"),
+      step_(std::move(step)),
+      thread_([this](const std::stop_token& stop) { loop(stop); }) {}
 
 void BackgroundTask::wake() {
     const std::scoped_lock lock(mutex_);
@@ -16,15 +16,13 @@ void BackgroundTask::wake() {
 }
 
 void BackgroundTask::loop(const std::stop_token& stop) {
-    std::string failure;
     while (!stop.stop_requested()) {
         Pause pause(250);
         try {
             pause = step_();
-            if (!std::exchange(failure, {}).empty()) logging::info("{} works again", name_);
+            outage_.worked();
         } catch (const std::exception& error) {
-            if (failure != error.what()) logging::error("{} has stopped: {}", name_, error.what());
-            failure = error.what();
+            outage_.failed(error.what());
         }
         if (pause == Pause::zero()) continue;
         std::unique_lock lock(mutex_);

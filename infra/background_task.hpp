@@ -7,6 +7,8 @@
 #include <string>
 #include <thread>
 
+#include "infra/outage.hpp"
+
 namespace posada {
 
 /// A thread that repeats a step until the task is destroyed. Declare it as the last member, so that it stops before the
@@ -17,15 +19,17 @@ public:
 
     /// `step` returns how long to sleep before the next call. If it throws, the error is logged once and the step is
     /// retried after a short pause.
-    BackgroundTask(std::string name, std::function<Pause()> step);
+    BackgroundTask(const std::string& name, std::function<Pause()> step);
 
     /// Ends the current sleep early, or skips the next one.
     void wake();
+    /// Why the step fails, if it does.
+    [[nodiscard]] std::optional<std::string> failure() const { return outage_.cause(); }
 
 private:
     void loop(const std::stop_token& stop);
 
-    std::string name_;
+    Outage outage_;
     std::function<Pause()> step_;
     std::mutex mutex_;
     std::condition_variable_any woken_;

@@ -11,7 +11,7 @@ namespace posada {
 
 /// Lets a few threads do something at a time. A few more may wait, and they are let in in the order that they came.
 class Turnstile {
-  public:
+public:
     struct Size {
         int inside = 1;
         int waiting = 0;
@@ -28,7 +28,7 @@ class Turnstile {
     /// Returns null if the queue is full, or if the wait has been too long.
     Turn enter();
 
-  private:
+private:
     Size size_;
     std::mutex mutex_;
     std::condition_variable moved_;

@@ -28,13 +28,15 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
     auto log = TRY(open_log(settings, *db));
     if (settings.role == NodeRole::all) log = with_recent_events_in_memory(std::move(log));
 
-    std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock));
+    const auto max_event_bytes = TRY(largest_event_taken(settings));
+    std::unique_ptr<Node> node(new Node(std::move(settings), std::move(db), std::move(log), clock, max_event_bytes));
     const auto& given = node->settings_;
     // No upgrade or rebuild resets the vault's checkpoints, so they show whether the read models are still filling or
     // the log is simply short.
     node->freshness_.expect(furthest_point(read_checkpoints(*node->db_->lease(), "vault")));
     node->membership_ = TRY(cluster::Membership::join(given, node->peers_, node->bus_, node->freshness_));
     if (given.runs_projections()) node->projections_.emplace(node->services_);
+    node->health_.emplace(node->services_, node->writer_monitor_, node->projections_ ? &*node->projections_ : nullptr);
     if (given.runs_commands()) TRY(fill_new_installation(node->services_));
     const std::size_t threads = given.io_threads.value_or(std::clamp(std::thread::hardware_concurrency(), 1U, 8U));
     const http::TlsFiles tls{.certificate = given.tls_certificate, .key = given.tls_key};
@@ -42,7 +44,8 @@ Result<std::unique_ptr<Node>> Node::start(Settings settings, const Clock& clock)
     return node;
 }
 
-Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<EventLog> log, const Clock& clock)
+Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<EventLog> log, const Clock& clock,
+           std::size_t max_event_bytes)
     : settings_(std::move(settings)),
       db_(std::move(db)),
       replica_(pool_for_requests(settings_.replica_url, settings_.database_connections)),
@@ -60,7 +63,8 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
             .observer = writer_monitor_,
             .clock = clock,
             .random = crypto::random_number,
-            .snapshots = &snapshots_},
+            .snapshots = &snapshots_,
+            .max_event_bytes = max_event_bytes},
            peers_),
       limits_(settings_),
       services_{{.settings = settings_,
@@ -76,7 +80,8 @@ Node::Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<Even
                 limits_,
                 imports_,
                 rebuilder_,
-                tail_slots_},
+                tail_slots_,
+                troubles_},
       rebuilder_(
           *log_, settings_.database_url, [this] { return ready(); }, settings_.runs_projections()),
       imports_(services_),

@@ -7,6 +7,7 @@
 #include "http/views/tail_slots.hpp"
 #include "infra/snapshots.hpp"
 #include "node/cluster/membership.hpp"
+#include "node/health_monitor.hpp"
 #include "node/projection_tasks.hpp"
 #include "node/writer_monitor.hpp"
 #include "projections/runner/rebuilder.hpp"
@@ -27,7 +28,8 @@ public:
     [[nodiscard]] bool ready() const { return services_.check_ready().has_value(); }
 
 private:
-    Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<EventLog> log, const Clock& clock);
+    Node(Settings settings, std::unique_ptr<pg::Pool> db, std::unique_ptr<EventLog> log, const Clock& clock,
+         std::size_t max_event_bytes);
 
     Settings settings_;
     std::unique_ptr<pg::Pool> db_;
@@ -49,9 +51,11 @@ private:
 
     http::Limits limits_;
     http::TailSlots tail_slots_;
+    Troubles troubles_;
     http::Services services_;
     projections::Rebuilder rebuilder_;
     std::optional<ProjectionTasks> projections_;
+    std::optional<HealthMonitor> health_;
     workflows::ImportJobs imports_;
     http::Api api_;
     std::unique_ptr<http::Server> server_;

@@ -54,6 +54,8 @@ public:
     /// Cancels the requests in progress, so that the members' threads can be joined.
     ~Running() { stop_.request_stop(); }
 
+    [[nodiscard]] std::optional<std::string> failure() const { return outbox_runner_.failure(); }
+
 private:
     std::stop_source stop_;
     pg::Pool db_;
@@ -71,5 +73,9 @@ private:
 OutboundTasks::OutboundTasks(workflows::Context& context) : running_(std::make_unique<Running>(context)) {}
 
 OutboundTasks::~OutboundTasks() = default;
+
+std::optional<std::string> OutboundTasks::failure() const {
+    return running_->failure();
+}
 
 }  // namespace posada::node

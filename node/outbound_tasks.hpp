@@ -10,6 +10,9 @@ public:
     explicit OutboundTasks(workflows::Context& context);
     ~OutboundTasks();
 
+    /// Why mail and webhooks cannot be queued, if they cannot.
+    [[nodiscard]] std::optional<std::string> failure() const;
+
 private:
     class Running;
     std::unique_ptr<Running> running_;

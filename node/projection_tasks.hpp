@@ -12,6 +12,9 @@ class ProjectionTasks {
 public:
     explicit ProjectionTasks(workflows::Context& context);
 
+    [[nodiscard]] std::optional<std::string> read_models_failure() const { return runner_.failure(); }
+    [[nodiscard]] std::optional<std::string> deliveries_failure() const { return outbound_.failure(); }
+
 private:
     projections::ReadModels read_models_;
     projections::Runner runner_;

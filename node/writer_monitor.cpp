@@ -2,14 +2,25 @@
 
 #include <utility>
 
-#include "infra/logging.hpp"
 #include "infra/metrics.hpp"
 
 namespace posada::node {
 
+WriterMonitor::WriterMonitor(Freshness& freshness, int partitions) : freshness_(freshness) {
+    for (Partition partition = 0; partition < partitions; ++partition) {
+        outages_.emplace_back(fmt::format("partition {} takes no writes", partition),
+                              fmt::format("partition {} takes writes again", partition));
+    }
+}
+
+std::optional<std::string> WriterMonitor::check(const commands::PartitionThread& thread, Partition partition) {
+    auto& outage = outages_.at(partition);
+    if (thread.writes() || !thread.holds()) outage.worked();
+    return thread.holds() ? outage.cause() : std::nullopt;
+}
+
 void WriterMonitor::took(Partition partition, Position end) {
-    if (!std::exchange(last_failures_.at(partition), {}).empty())
-        logging::info("partition {} takes writes again", partition);
+    outages_.at(partition).worked();
     freshness_.inherited(partition, end);
 }
 
@@ -19,9 +30,7 @@ void WriterMonitor::committed(const commands::Commit& commit) {
 }
 
 void WriterMonitor::failed(Partition partition, const Problem& problem) {
-    if (std::exchange(last_failures_.at(partition), problem.detail) != problem.detail) {
-        logging::error("partition {} takes no writes: {}", partition, problem.detail);
-    }
+    outages_.at(partition).failed(problem.detail);
     metrics::writer_failed();
     freshness_.unreachable(partition);
 }

@@ -63,8 +63,8 @@ Result<Page<queries::ListedBlock>> list_blocks(Call& call, const queries::BlockF
 Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
     const auto db = TRY(read_lodging(call));
     const auto id = TRY(visible_lodging(call, *db)).id;
-    return queries::list_reviews(*db, id, paging,
-                                 call.caller.runs(id) ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
+    return queries::list_reviews(
+        *db, id, paging, call.caller.runs(id) ? queries::HiddenReviews::included : queries::HiddenReviews::left_out);
 }
 
 }  // namespace

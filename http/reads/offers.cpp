@@ -30,7 +30,8 @@ Result<Turnstile::Turn> wait_for_turn(Call& call, std::int64_t cost) {
     }
     if (auto turn = (call.caller.staff ? limits.large_staff_searches : limits.large_public_searches).enter())
         return turn;
-    return refuse(Code::unavailable, "The server is overloaded with large searches. Name a spot, or try again shortly.");
+    return refuse(Code::unavailable,
+                  "The server is overloaded with large searches. Name a spot, or try again shortly.");
 }
 
 Result<Next<Offers>> search_offers(NonBlockingCall& call, const queries::OfferSearch& search) {

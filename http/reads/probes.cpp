@@ -54,7 +54,17 @@ Result<Response> get_metrics(Call& call, const NoInput& /*none*/) {
     for (Partition partition = 0; partition < services.commands.partitions(); ++partition) {
         written += services.commands.partition(partition).writes() ? 1 : 0;
     }
-    add("posada_database_up", "1 if PostgreSQL answered for this scrape", add_projection_gauges(services, gauges));
+    const auto causes = services.troubles.causes();
+    boost::mp11::mp_for_each<boost::describe::describe_enumerators<Part>>([&](auto part) {
+        gauges.push_back({.name = "posada_trouble",
+                          .help = "1 while that part of the node cannot do its job; the log has the cause",
+                          .labels = {{"part", part.name}},
+                          .value = causes.contains(part.value) ? 1.0 : 0.0});
+    });
+    add("posada_ready", "1 if this node can serve in its role", services.check_ready().has_value());
+    // A scrape must not wait for a database that is known to be failing.
+    add("posada_database_up", "1 if PostgreSQL answers and takes writes",
+        !causes.contains(Part::database) && add_projection_gauges(services, gauges));
     add("posada_writable", "1 if every partition takes commands, here or on another node", services.commands.ready());
     add("posada_partitions_written", "Partitions whose writer runs on this node", written);
     add("posada_cache_bytes", "The estimated size of the cache of spots", services.spots.bytes());
@@ -70,7 +80,7 @@ void add_probe_reads(RouteGroup& root) {
              {.summary = "Metrics for Prometheus; the setting metrics-token opens it too",
               .access = access::admins_and_analysts,
               .lane = Lane::probes,
-.takes_metrics_token = true,
+              .takes_metrics_token = true,
               .produces = {"text/plain"}},
              get_metrics);
 }

@@ -36,7 +36,8 @@ inline std::optional<Response> answer_to(beast::error_code error, std::size_t bo
 
 /// Refuses a body in an encoding that Posada does not decode. Beast would take it as no body, or as plain bytes.
 inline std::optional<Response> refusal_of_encoding(const Headers& headers, bool is_http_1_0) {
-    if (const auto coding = headers.find("Transfer-Encoding"); coding && (is_http_1_0 || ascii_lower(*coding) != "chunked")) {
+    if (const auto coding = headers.find("Transfer-Encoding");
+        coding && (is_http_1_0 || ascii_lower(*coding) != "chunked")) {
         // RFC 9112 6.3 asks for 400 where the end of the body cannot be found, and 6.1 for 501 otherwise.
         const bool has_end = !is_http_1_0 && ascii_lower(trim(split(*coding, ',').back())) == "chunked";
         return protocol_error(has_end ? 501 : 400, Code::invalid_request,

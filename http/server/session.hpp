@@ -107,7 +107,8 @@ private:
         auto response = co_await ask<Response>(serve);
         const bool chunked = parser.get().version() > 10;
         const bool keep_alive = parser.keep_alive() && !shared_.stopping && (chunked || !response.stream);
-        const auto message = message_of(response, {.keep_alive = keep_alive, .head_only = head_only, .chunked = chunked});
+        const auto message =
+            message_of(response, {.keep_alive = keep_alive, .head_only = head_only, .chunked = chunked});
         bool sent = co_await send(message);
         serving_ = false;
         if (sent && response.stream && !head_only) {

@@ -31,7 +31,7 @@ std::string url_with_greeting(std::string url, const Email& sender) {
 }
 
 class SmtpTransport final : public Transport {
-  public:
+public:
     SmtpTransport(SmtpServer server, std::stop_token stop) : server_(std::move(server)), stop_(std::move(stop)) {}
 
     Sent send(const Message& message) override {
@@ -58,7 +58,7 @@ class SmtpTransport final : public Transport {
         return accepted;
     }
 
-  private:
+private:
     /// libcurl would send an address that is not ASCII to any server, which RFC 6531 forbids.
     Sent check_addresses(const Email& from, const Email& to) {
         const bool sender_is_ascii = is_plain_ascii(wire_address(from));

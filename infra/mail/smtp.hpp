@@ -23,7 +23,8 @@ struct SmtpServer {
 /// its address is not restricted.
 std::unique_ptr<Transport> smtp_transport(SmtpServer server, std::stop_token stop = {});
 
-/// Goes through all that comes before a message: the greeting, the login, the sender and the recipient. It sends nothing.
+/// Goes through all that comes before a message: the greeting, the login, the sender and the recipient. It sends
+/// nothing.
 Sent try_smtp(SmtpServer server, const Email& from, const Email& to);
 
 }  // namespace posada::mail

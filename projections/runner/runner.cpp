@@ -17,4 +17,11 @@ Runner::Runner(Projection& projection, EventLog& log, const std::string& databas
     }
 }
 
+std::optional<std::string> Runner::failure() const {
+    for (const auto& thread : threads_) {
+        if (auto cause = thread.failure()) return cause;
+    }
+    return std::nullopt;
+}
+
 }  // namespace posada::projections

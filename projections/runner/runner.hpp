@@ -15,6 +15,9 @@ public:
     Runner(Projection& projection, EventLog& log, const std::string& database_url,
            const std::function<void()>& between_batches = nullptr);
 
+    /// Why some partition's events cannot be applied on this node, if they cannot.
+    [[nodiscard]] std::optional<std::string> failure() const;
+
 private:
     std::atomic<int> led_ = 0;
     std::deque<Leadership> leaderships_;
