@@ -9,6 +9,7 @@ Subcommands subcommands() {
     add_client_commands(all);
     add_import_and_export(all);
     add_history_commands(all);
+    add_backup_commands(all);
     add_log_commands(all);
     add_doctor(all);
     add_openapi(all);

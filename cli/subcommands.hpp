@@ -16,6 +16,7 @@ void add_admin(Subcommands& all);
 void add_client_commands(Subcommands& all);
 void add_import_and_export(Subcommands& all);
 void add_history_commands(Subcommands& all);
+void add_backup_commands(Subcommands& all);
 void add_log_commands(Subcommands& all);
 void add_doctor(Subcommands& all);
 

@@ -41,7 +41,7 @@ Result<MovePlan> move_plan(const Arguments& arguments) {
     }
     if (arguments.value("to") != "kafka") return plan;
     std::map<std::string, std::string, std::less<>> given;
-    for (const std::string name : {"kafka-brokers", "kafka-topic", "kafka-properties"}) {
+    for (const std::string name : {"kafka-brokers", "kafka-topic", "kafka-properties", "kafka-replicas"}) {
         if (const auto value = arguments.value(arguments.contains("to-" + name) ? "to-" + name : name)) {
             given[name] = *value;
         }

@@ -168,6 +168,8 @@ private:
         db_.script(new_.topic() ? "DROP SCHEMA IF EXISTS log_draft CASCADE" : "ALTER SCHEMA log_draft RENAME TO log");
         new_.store(db_);
         db_.run("DELETE FROM vault.installation WHERE name = 'next log mark'");
+        // A restored vault lists the original's nodes, and the copy must not forward its bookings to them.
+        db_.run("DELETE FROM vault.nodes");
         transaction.commit();
         return {};
     }

@@ -1,0 +1,92 @@
+#include <sys/stat.h>
+
+#include "cli/backup/vault_dump.hpp"
+#include "cli/history/log_tool.hpp"
+#include "cli/log/copy.hpp"
+#include "cli/subcommands.hpp"
+#include "infra/log/log_file.hpp"
+
+namespace posada::cli {
+namespace {
+
+struct BackupFolder {
+    explicit BackupFolder(const Arguments& arguments)
+        : path(std::filesystem::absolute(arguments.value("folder").value_or(""))) {}
+
+    std::filesystem::path path;
+    std::filesystem::path log = path / "events.log";
+    std::filesystem::path vault = path / "vault.sql";
+};
+
+Result<int> run_backup(const Arguments& arguments) {
+    const auto storage = TRY(attach_storage(arguments));
+    const BackupFolder folder(arguments);
+    // The backup holds the installation's secret and the guests' keys.
+    ::umask(S_IRWXG | S_IRWXO);
+    std::filesystem::create_directories(folder.path);
+    // A key is in the vault before the event that it seals is in the log, so in this order no key is missing.
+    const auto report = TRY(back_up_log(storage.settings, folder.log));
+    TRY(dump_vault(storage.settings.database_url, folder.vault));
+    if (arguments.contains("json")) {
+        fmt::print("{}\n", json::write(report));
+    } else {
+        fmt::print("Backed up {} events ({} new) and the vault to {}.\n", report.events, report.copied,
+                   folder.path.string());
+    }
+    return exit_status::ok;
+}
+
+/// A database that has this backup's vault already is one where an earlier restore was interrupted, or where only the
+/// log is damaged. Its vault is at least as new as the dump, and is kept. Returns whether the dump was loaded.
+Result<bool> restore_vault(const Settings& settings, const BackupFolder& folder, const std::string& installation) {
+    pg::Connection db(settings.database_url);
+    const auto present = installation_label(db);
+    if (present == installation) return false;
+    if (!db.run("SELECT FROM pg_namespace WHERE nspname = 'vault'").empty()) {
+        return refuse(Code::precondition_failed,
+                      "this database belongs to another installation; restore into a new database or data folder");
+    }
+    TRY(load_vault(settings.database_url, folder.vault));
+    return true;
+}
+
+Result<int> run_restore(const Arguments& arguments) {
+    const BackupFolder folder(arguments);
+    const auto installation = TRY(LogFile::open(folder.log))->installation();
+    const auto storage = TRY(open_storage(arguments));
+    const auto& settings = storage.settings;
+    const bool loaded = TRY(restore_vault(settings, folder, installation));
+    const auto report = TRY(move_log(
+        settings, {.from_file = folder.log, .to = settings.kafka, .accept_loss = arguments.contains("accept-loss")}));
+    if (arguments.contains("json")) {
+        fmt::print("{}\n", json::write(report));
+    } else {
+        fmt::print(
+            "{} holds the backup's {} events, and {}. Start Posada with the same settings, and then run "
+            "`posada verify`.\n",
+            report.to, report.events, loaded ? "the vault is restored" : "the database keeps the vault that it had");
+    }
+    return exit_status::ok;
+}
+
+}  // namespace
+
+void add_backup_commands(Subcommands& all) {
+    const Option folder{
+        .name = "folder", .help = "The backup's folder", .kind = Option::Kind::positional, .required = true};
+    all.push_back({.name = "backup",
+                   .help = "Back up the log and the vault to a folder, even while the server runs. Run it again to add "
+                           "what is new",
+                   .options = log_tool_options({folder}),
+                   .run = run_backup});
+    all.push_back(
+        {.name = "restore",
+         .help = "Restore a backup into a new database or data folder. Run it again to resume",
+         .options = log_tool_options({folder,
+                                      {.name = "accept-loss",
+                                       .help = "Go on although this database has seen events that the backup lacks",
+                                       .kind = Option::Kind::flag}}),
+         .run = run_restore});
+}
+
+}  // namespace posada::cli
