@@ -13,7 +13,8 @@ Result<std::vector<Block>> blocks_in_file(Context& context, const vault::FeedRec
     if (!file) return refuse(Code::invalid_request, "The calendar cannot be fetched: " + file.error());
     TRY(context.freshness.await(context.freshness.last_write(feed.lodging_id.uuid)));
     const auto zone = TRY(queries::find_lodging(*context.db.lease(), feed.lodging_id)).time_zone;
-    const auto stays = ical::read_stays(*file, zone, zone.date_at(context.clock()), feed.stays_only ? ical::Take::stays : ical::Take::all);
+    const auto stays = ical::read_stays(*file, zone, zone.date_at(context.clock()),
+                                        feed.stays_only ? ical::Take::stays : ical::Take::all);
     if (!stays) return invalid("calendar", stays.error());
 
     std::vector<Block> blocks;

@@ -127,7 +127,8 @@ private:
         const auto& there = index_.at_place(LodgingIndex::place_of(plan.spot.id, row.name, address));
         const bool made_by_row = plan.id == derived_id("reference", row.reference.value_or(Name{}), true);
         if (there.empty() || made_by_row || std::ranges::count(there, plan.id) > 0) return {};
-        return invalid("reference", "is that of one lodging, and the name and address are another's; give the id of one");
+        return invalid("reference",
+                       "is that of one lodging, and the name and address are another's; give the id of one");
     }
 
     /// Returns the id of the lodging with the row's spot, name and address, or else the id for a new lodging.

@@ -25,7 +25,8 @@ Name MadeReferences::next(LodgingId lodging, const importing::ReservationRow& ro
 
     const int count = ++seen_[digest];
     if (count == 1) return Name{reference};
-    remarks.emplace_back("A row has the guest, check-in and room type of an earlier one, and was taken as another stay.");
+    remarks.emplace_back(
+        "A row has the guest, check-in and room type of an earlier one, and was taken as another stay.");
     return Name{fmt::format("{}-{}", reference, count)};
 }
 

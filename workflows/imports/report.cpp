@@ -15,7 +15,9 @@ bool is_personal_field(importing::Field field) {
 
 bool holds_personal_data(const importing::Sheet& sheet, std::size_t column) {
     using enum importing::Field;
-    const auto is_fed = [&](importing::Field field) { return std::ranges::count(sheet.mapping[field].columns, column) > 0; };
+    const auto is_fed = [&](importing::Field field) {
+        return std::ranges::count(sheet.mapping[field].columns, column) > 0;
+    };
     const auto& header = sheet.table.columns[column];
     const auto of_guest = importing::recognise(importing::Kind::reservations, header);
     // Only a lodging has fields for an address and a phone, but a guest book uses the same headers.
@@ -28,9 +30,10 @@ bool holds_personal_data(const importing::Sheet& sheet, std::size_t column) {
 void warn_about_references(const importing::Sheet& sheet, ImportReport& report) {
     using enum importing::Field;
     if (!sheet.mapping[reference].exists() && sheet.rows > 0) {
-        report.warnings.push_back({.message = "The file has no references, so a row is known by its guest, check-in and "
-                                              "room type. If you change one of those and import again, the row becomes "
-                                              "a second stay."});
+        report.warnings.push_back({.message =
+                                       "The file has no references, so a row is known by its guest, check-in and "
+                                       "room type. If you change one of those and import again, the row becomes "
+                                       "a second stay."});
     }
     for (const auto field : {reference, room_type}) {
         for (const auto column : sheet.mapping[field].columns) {

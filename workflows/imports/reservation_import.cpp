@@ -47,7 +47,8 @@ std::optional<Booking> booking_before(const Fact& first) {
 
 class ReservationImport {
 public:
-    explicit ReservationImport(ImportRun& run) : run_(run), report_(*run.report), index_(run.context.db), made_references_(run.context.secrets) {}
+    explicit ReservationImport(ImportRun& run)
+        : run_(run), report_(*run.report), index_(run.context.db), made_references_(run.context.secrets) {}
 
     Result<> settle_default_lodging() {
         if (run_.request.lodging) {

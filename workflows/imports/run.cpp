@@ -33,6 +33,8 @@ Result<> ImportRun::run() {
     Result<> outcome;
     try {
         outcome = steps();
+    } catch (const std::bad_alloc&) {
+        outcome = refuse(Code::too_large, "The server ran out of memory for this file. Split it, or save it as CSV.");
     } catch (const std::exception& error) {
         const auto* from_database = dynamic_cast<const pg::Error*>(&error);
         if (from_database != nullptr && from_database->is_transient()) {

@@ -233,9 +233,10 @@ TEST_CASE("managers run the calendars of their own lodgings only") {
 
 TEST_CASE("a feed that takes stays only leaves out the closures that it knows, and keeps whatever may be a stay") {
     std::string file = "BEGIN:VCALENDAR\nPRODID:-//Channel//EN\n";
-    for (int number = 10; const auto* rest :
-         {"SUMMARY:Airbnb (Not available)", "SUMMARY;LANGUAGE=en:Blocked", "SUMMARY:Not available\nUID:1@airbnb.com",
-          "SUMMARY:Reserved", "SUMMARY:CLOSED - Not available", "SUMMARY:Not available", "SUMMARY:Ana: blocked", "SUMMARY:"}) {
+    for (int number = 10; const auto* rest : {"SUMMARY:Airbnb (Not available)", "SUMMARY;LANGUAGE=en:Blocked",
+                                              "SUMMARY:Not available\nUID:1@airbnb.com", "SUMMARY:Reserved",
+                                              "SUMMARY:CLOSED - Not available", "SUMMARY:Not available",
+                                              "SUMMARY:Ana: blocked", "SUMMARY:"}) {
         file += fmt::format("BEGIN:VEVENT\nDTSTART;VALUE=DATE:203206{}\n{}\nEND:VEVENT\n", number++, rest);
     }
     file += "END:VCALENDAR\n";

@@ -144,7 +144,7 @@ TEST_CASE("a malformed file is refused as a whole, with the cause") {
         {"who,where\nA,B\n", "--map name=COLUMN"},
         {"A-1,Huésped,guest@example.com\nA-2,Otro,other@example.com\n", "has no header"},
         {"name\n" + std::string(importing::max_row_bytes + 1, 'x'), "more than 1 MiB in row 2"},
-        {"name" + std::string(importing::max_columns, ',') + "x\n", "no column"}};
+        {"name" + std::string(importing::max_columns, ',') + "x\n", "more than 1000 columns"}};
     for (const auto& [file, cause] : cases) {
         const auto answer = fields_in(file);
         CAPTURE(answer);

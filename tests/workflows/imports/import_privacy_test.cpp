@@ -20,8 +20,8 @@ TEST_CASE("a value that fits two lodgings is refused, so a manager's reference c
 
     const auto licence = unique("L-");
     CHECK(admin.patch(path_of("lodgings", mine), {{"reference", licence}}).verdict() == "200");
-    const auto row = fmt::format("reference,name,address,spotId,confirmationMessage\n{},{},Calle 7,{},sesame\n", licence,
-                                 theirs["name"].str(), theirs["spotId"].str());
+    const auto row = fmt::format("reference,name,address,spotId,confirmationMessage\n{},{},Calle 7,{},sesame\n",
+                                 licence, theirs["name"].str(), theirs["spotId"].str());
     CHECK(counts_of(imported(admin, "lodgings", row)) == "0 0 0 1");
 }
 

@@ -80,7 +80,8 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
     row.total = total.value_or(Money{});
     if (reader.sheet.mapping[Field::reference].exists()) reader.require(Field::reference, !row.reference.empty());
     if (row.reference.contains('@') && Email::parse(row.reference)) {
-        reader.remarks.emplace_back("A reference is an e-mail address. References are not sealed, and cannot be erased.");
+        reader.remarks.emplace_back(
+            "A reference is an e-mail address. References are not sealed, and cannot be erased.");
     }
     reader.require(Field::total, total.has_value());
     reader.count(Field::rooms, row.rooms);

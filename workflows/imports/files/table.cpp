@@ -73,10 +73,14 @@ Result<Table> csv_table(const TextFile& text, std::string_view head, const Optio
         return std::tuple(header.weight, header.rows_alike, header.columns.size());
     };
     auto best = grid_of(csv_rows(text, candidates.front()), options, weight);
+    auto too_large = !best && best.error().code == Code::too_large ? std::optional(best.error()) : std::nullopt;
     for (const char delimiter : candidates.substr(1)) {
         auto grid = grid_of(csv_rows(text, delimiter), options, weight);
+        if (!grid && grid.error().code == Code::too_large) too_large = grid.error();
         if (grid && (!best || merit(grid->header) > merit(best->header))) best = std::move(grid);
     }
+    // A file with too many columns reads as a single column under every other delimiter.
+    if (too_large && (!best || best->header.columns.size() <= 1)) return std::unexpected(*too_large);
     return table_of(Format::csv, TRY(std::move(best)));
 }
 

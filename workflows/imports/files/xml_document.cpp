@@ -30,6 +30,7 @@ Result<std::shared_ptr<const XmlDocument>> XmlDocument::parse(std::string text) 
         pugi::parse_default | pugi::parse_doctype | pugi::parse_embed_pcdata | pugi::parse_ws_pcdata_single;
     const auto parsed =
         document->tree.load_buffer_inplace(document->text.data(), document->text.size(), flags, pugi::encoding_utf8);
+    if (parsed.status == pugi::status_out_of_memory) throw std::bad_alloc();
     if (parsed.status != pugi::status_ok) {
         return unreadable(fmt::format("is not well-formed XML at byte {}: {}", parsed.offset, parsed.description()));
     }
