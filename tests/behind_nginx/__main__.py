@@ -84,7 +84,7 @@ def check_tail_and_export(nginx, admin, lodging):
     same(tail.status, 200)
     next(line for line in tail if made.encode() in line)
     tail.close()
-    same([row["id"] for row in admin.call("GET", "/exports/reservations").expect(200)], [made])
+    same([row["reference"] for row in admin.call("GET", "/exports/reservations").expect(200)], [made])
 
 
 def check_limits_go_by_client(nginx, lodging):

@@ -57,7 +57,7 @@ TEST_CASE("PUT user keeps its own mail, and only a new password ends its session
     CHECK(alert(admin.put(path, Json::object())) == "404 El usuario no existe.");
 }
 
-TEST_CASE("the classic routes keep the last admin, and limit wrong logins and codes, but not for staff") {
+TEST_CASE("the classic routes keep the last admin, and limit wrong logins and codes, for staff too") {
     TestNode node({{"rate-burst", "3"}, {"logins-per-minute", "1"}, {"wrong-codes-per-minute", "1"}});
     auto admin = Classic::admin(node);
     CHECK(alert(admin.remove(path_of("users", admin.get("/users").expect(200)[0]))) ==
@@ -72,7 +72,7 @@ TEST_CASE("the classic routes keep the last admin, and limit wrong logins and co
     CHECK_FALSE(limited.header("Retry-After").empty());
     CHECK(Classic(node).review({{"id", Classic::nobody}}, 5).status == 429);
     CHECK(classic_login(classic_user_form(), node).status == 429);
-    CHECK(admin.get(wrong).status == 404);
+    CHECK(admin.get(wrong).status == 429);
 }
 
 TEST_CASE("managers and analysts may do no more through the classic routes") {

@@ -28,7 +28,8 @@ TEST_CASE("by default a group can book, and one address cannot take a hotel off 
     const auto refused = stranger.book(inn, "03-01", "12-31", party_in(100));
     CHECK(refused.expect(429)["detail"].str().contains("1000 room-nights"));
     CHECK(refused.header("Retry-After") == "86400");
-    CHECK(admin.staff({{"role", "analyst"}}).book(inn, "03-01", "12-31", party_in(100)).verdict() == "429 rate_limited");
+    CHECK(admin.staff({{"role", "analyst"}}).book(inn, "03-01", "12-31", party_in(100)).verdict() ==
+          "429 rate_limited");
     CHECK(admin.book(inn, "03-01", "12-31", party_in(100)).verdict() == "201");
 }
 
@@ -54,11 +55,19 @@ TEST_CASE("holds and changes count their room-nights, and refusals and retries d
     CHECK(guest.patch(path, {{"checkOut", day("07-12")}}).verdict() == "429 rate_limited");
     CHECK(admin.patch(path, party_in(50)).verdict() == "200");
 
-    const Json classic{{"name", "A"},           {"lastName", "B"},          {"email", "guest@example.com"},
-                       {"checkIn", day("08-01")}, {"checkOut", day("08-02")}, {"quantityOfAdult", 1},
+    const Json classic{{"name", "A"},
+                       {"lastName", "B"},
+                       {"email", "guest@example.com"},
+                       {"checkIn", day("08-01")},
+                       {"checkOut", day("08-02")},
+                       {"quantityOfAdult", 1},
                        {"idOfLodgingToReserve", inn["id"]}};
-    CHECK(stranger.send({.method = "POST", .target = "/api/reserves", .headers = {{"Content-Type", "application/json"}},
-                         .body = classic.dump()}).status == 429);
+    CHECK(stranger
+              .send({.method = "POST",
+                     .target = "/api/reserves",
+                     .headers = {{"Content-Type", "application/json"}},
+                     .body = classic.dump()})
+              .status == 429);
 }
 
 TEST_CASE("staff cancel a chosen set in one step, which leaves slept nights and other lodgings alone") {
@@ -135,7 +144,8 @@ TEST_CASE("when the public has used up its connections, staff and probes go on, 
     auto admin = node.admin();
     const auto inn = admin.lodging();
     std::vector<pg::Pool::Lease> taken;
-    std::generate_n(std::back_inserter(taken), 12, [&] { return node.services().reads.lease(pg::Pool::Priority::low); });
+    std::generate_n(std::back_inserter(taken), 12,
+                    [&] { return node.services().reads.lease(pg::Pool::Priority::low); });
 
     CHECK(node.anonymous().get("/lodgings").expect(503)["detail"].str().contains("overloaded"));
     CHECK(node.anonymous().send({.target = "/readyz"}).status == 200);
@@ -149,7 +159,8 @@ TEST_CASE("a door code is shown only while the booking stands, whichever way it 
     const auto inn = large_inn(admin, {{"confirmationMessage", "sesame"}});
     auto stranger = node.anonymous();
     const auto book = [&] {
-        return stranger.call("POST", "/reservations", Client::booking(inn, "06-10", "06-12"), {{"Idempotency-Key", "a"}})
+        return stranger
+            .call("POST", "/reservations", Client::booking(inn, "06-10", "06-12"), {{"Idempotency-Key", "a"}})
             .expect(201);
     };
     const auto is_shown_to = [&](const Json& made) {

@@ -105,7 +105,8 @@ TEST_CASE("only configured origins may read answers in a browser") {
 }
 
 TEST_CASE("an ETag is recognised however a compressing proxy has marked it") {
-    for (const auto* marked : {R"("7")", R"(W/"7")", R"("7-gzip")", R"(W/"7-br")", R"("7"-gzip)", R"("7--gzip")", "7"}) {
+    for (const auto* marked :
+         {R"("7")", R"(W/"7")", R"("7-gzip")", R"(W/"7-br")", R"("7"-gzip)", R"("7--gzip")", "7"}) {
         CHECK_MESSAGE(http::entity_tags_in(marked) == std::vector<std::string_view>{"7"}, marked);
     }
     CHECK(http::entity_tags_in(R"("7-other", "8-zstd")") == std::vector<std::string_view>{"7-other", "8"});

@@ -48,6 +48,7 @@ Json example_world(Client& admin) {
         admin.lodging({{"spotId", spot["id"]},
                        {"roomTypes", Json::list({room({{"code", "double"}, {"units", 6}, {"price", "90"}})})}});
     const auto stay = admin.book(inn, "01-16", "01-17").expect(201);
+    const auto spare = admin.book(inn, "01-16", "01-17").expect(201);
     const auto reviewed = admin.book(inn, "01-15", "01-16").expect(201);
     const auto review =
         admin.as(reviewed["code"]).post(path_of("reservations", reviewed, "/review"), {{"score", 4}, {"text", "Fine"}});
@@ -61,6 +62,7 @@ Json example_world(Client& admin) {
             {"lodgingId", inn["id"]},
             {"lodgingIds", Json::list({inn["id"]})},
             {"reservationId", stay["id"]},
+            {"reservationIds", Json::list({spare["id"]})},
             {"code", stay["code"]},
             {"reviewId", review.expect(201)["id"]},
             {"blockId", block.expect(201)["id"]},

@@ -48,7 +48,9 @@ private:
 struct Echo : http::Application {
     void admit(const http::Request& /*head*/, http::Done<http::BodyPolicy> done) override { done({.limit = 1000}); }
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
-    [[nodiscard]] http::Response finished(const http::Request& /*request*/, http::Response response) const override { return response; }
+    [[nodiscard]] http::Response finished(const http::Request& /*request*/, http::Response response) const override {
+        return response;
+    }
     void serve(http::Request request, http::Done<http::Response> done) override {
         if (request.target == "/later") {
             later.set_value(std::move(done));
