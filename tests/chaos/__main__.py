@@ -11,10 +11,11 @@ import sys
 import time
 
 from chaos import judge, stored
-from chaos.faults import Faults
 from chaos.guests import UNDECIDED, UNITS, Guests
+from chaos.network import RelayedNode
+from chaos.spells import Spells
 from rig.api import Api
-from rig.servers import ROOT, Kafka, Node, Postgres, Rig, Stuck, wait_for
+from rig.servers import ROOT, Kafka, Postgres, Rig, Stuck, wait_for
 
 PARTITIONS = 3
 
@@ -44,13 +45,13 @@ def lodging_in_each_partition(admin, spot, units):
 
 
 def start_cluster(rig, options):
-    postgres = rig.start(Postgres(rig.folder, {"max_connections": 200}))
-    settings = {"database_url": postgres.new_database("chaos"), "partitions": PARTITIONS,
-                "flaw": options.flaw or "none"}
-    kafka = None if options.embedded else rig.start(Kafka(rig.folder, options.brokers))
+    postgres = rig.start(Postgres(rig.folder, {"max_connections": 300}).with_disk_that_can_fill())
+    postgres.new_database("chaos")
+    settings = {"partitions": PARTITIONS, "flaw": options.flaw or "none", "room_nights_per_day": 0}
+    kafka = None if options.embedded else rig.start(Kafka(rig.folder, options.brokers).behind_relays(rig))
     if kafka:
         settings["kafka_brokers"] = kafka.addresses
-    nodes = [Node(rig.folder, f"node{number}", f"{options.build}/posada", settings) for number in (1, 2, 3)]
+    nodes = [RelayedNode(rig, f"node{number}", f"{options.build}/posada", settings, postgres) for number in (1, 2, 3)]
     for node in nodes:
         rig.start(node)
     for node in nodes:
@@ -74,7 +75,7 @@ def inflict(faults, options):
     time.sleep(1)
     for number, (name, fault) in zip(range(options.faults), itertools.cycle(kinds)):
         outages[name].append(fault())
-        print(f"{number + 1:4} {name:20} writes resumed after {outages[name][-1]:.1f} s", flush=True)
+        print(f"{number + 1:4} {name:26} writes resumed after {outages[name][-1]:.1f} s", flush=True)
     return outages
 
 
@@ -89,10 +90,12 @@ def compare_with_rebuild(node, token):
 
 def summarise(outages, faults, wishes):
     for name, seconds in outages.items():
-        print(f"{name:20} {len(seconds):3} times: writes resumed after {statistics.median(seconds):.1f} s (median), "
+        print(f"{name:26} {len(seconds):3} times: writes resumed after {statistics.median(seconds):.1f} s (median), "
               f"{max(seconds):.1f} s (worst)")
     if faults.exits:
         print(f"The slowest exit after SIGTERM took {max(faults.exits):.1f} s.")
+    for what, seconds in faults.complaint_times.items():
+        print(f"/readyz told of {what} after {seconds:.1f} s at worst.")
     for what, seconds in faults.answer_times.items():
         print(f"The slowest answer to {what} took {seconds:.2f} s.")
     print("Outcomes:", dict(collections.Counter(f"{wish.method} {wish.verdict}" for wish in wishes)))
@@ -109,7 +112,7 @@ def run(rig, options):
         restart_as(f"{options.build}/posada_flawed", nodes)
 
     guests = Guests(nodes, scarce, options.seed)
-    faults = Faults(nodes, postgres, kafka, guests, probes, options.seed, patience=5 if options.flaw else 90)
+    faults = Spells(nodes, postgres, kafka, guests, probes, options.seed, patience=5 if options.flaw else 90)
     outages, stuck = {}, []
     try:
         outages = inflict(faults, options)
@@ -125,6 +128,7 @@ def run(rig, options):
     violations = [*judge.violations(guests.wishes, scarce, events), *guests.stale_reads]
     try:
         violations += [] if violations else compare_with_rebuild(nodes[0], admin.token)
+        violations += [] if violations else judge.check_guests(guests.wishes, Api(nodes[0].port, admin.token))
     except Stuck as error:
         stuck.append(str(error))
     return violations, stuck

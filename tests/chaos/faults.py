@@ -1,4 +1,4 @@
-"""What is done to the cluster. Each fault ends with all of it running again."""
+"""Clean deaths of the cluster's servers. Each fault ends with all of it running again."""
 
 import json
 import random
@@ -19,12 +19,6 @@ class Faults:
         self.nodes, self.postgres, self.kafka, self.guests, self.probes = nodes, postgres, kafka, guests, probes
         self.dice = random.Random(seed)
         self.patience, self.exits, self.answer_times = patience, [], {}
-
-    def kinds(self):
-        brokers = [self.kill_leading_broker] if self.kafka and len(self.kafka.brokers) > 1 else []
-        every = [self.freeze_owner, self.kill_owner, *brokers, self.crash_postgres, self.stop_owner]
-        # The brokers take long to come back, so that is done seldom.
-        return [*every, *([self.kill_all_brokers] if self.kafka else []), *every * 5]
 
     # Each returns for how many seconds some partition took no booking.
 
@@ -57,8 +51,7 @@ class Faults:
         return self.outage(node, thaw)
 
     def kill_leading_broker(self):
-        leader = self.dice.choice(wait_for("the replicas to be in sync", self.partitions_in_sync, 180, 0.5))["leader"]
-        broker = self.kafka.brokers[leader - 1]
+        broker = self.a_leading_broker()
         broker.stop(signal.SIGKILL)
         return self.outage(None, broker.start)
 
@@ -98,6 +91,10 @@ class Faults:
     def an_owner(self):
         owners = wait_for("an owner", lambda: [node for node in self.nodes if node.metric("posada_partitions_written")])
         return self.dice.choice(owners)
+
+    def a_leading_broker(self):
+        leader = self.dice.choice(wait_for("the replicas to be in sync", self.partitions_in_sync, 180, 0.5))["leader"]
+        return self.kafka.brokers[leader - 1]
 
     def is_settled(self):
         """A node that has just taken a partition refuses reads until the read models have all that was in it."""

@@ -46,6 +46,14 @@ def check_refusals(wishes, events):
                 yield f"request {attempt.request_id} was answered {attempt.verdict}, and is in the log"
 
 
+def check_guests(wishes, admin):
+    for wish in wishes:
+        if wish.method == "POST" and wish.verdict == "ok":
+            found = admin.call("GET", f"/reservations/{wish.answer['id']}").expect(200)
+            if found["contact"] != wish.body["contact"]:
+                yield f"booking {wish.number} was confirmed, and its guest is {found['contactState']}"
+
+
 def check_nights(scarce_lodgings, events):
     sold = collections.Counter()
     for event in events:

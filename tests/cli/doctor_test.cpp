@@ -56,12 +56,14 @@ TEST_CASE("the doctor changes nothing, and names unsafe settings and missing rig
 TEST_CASE("the doctor tries the mail set-up, and sends nothing") {
     const MailServer server;
     const auto with = [&](std::vector<std::string> options) {
-        options.insert(options.begin(), {"doctor", "--json", "--smtp-url", server.url("starttls"), "--ca-file", server.certificate()});
+        options.insert(options.begin(),
+                       {"doctor", "--json", "--smtp-url", server.url("starttls"), "--ca-file", server.certificate()});
         return diagnosis(run_beside(shared_node(), options));
     };
     CHECK(with({}) == "0 mail_sender:warning");
     CHECK(with({"--mail-from", "desk@example.com", "--mail-to", "100%41@example.org"}) == "0");
-    CHECK(with({"--mail-from", "desk@example.com", "--smtp-user", "posada", "--smtp-password", "wrong"}) == "1 mail:fault");
+    CHECK(with({"--mail-from", "desk@example.com", "--smtp-user", "posada", "--smtp-password", "wrong"}) ==
+          "1 mail:fault");
     server.refuse("550 5.1.8");
     CHECK(with({"--mail-from", "desk@example.com"}) == "1 mail:fault");
     server.refuse("550 5.1.1");

@@ -130,7 +130,8 @@ TEST_CASE("the feeds and webhooks of a format 1 vault keep their behaviour") {
         INSERT INTO vault.feeds VALUES (gen_random_uuid(), gen_random_uuid(), 'a', 'A', NULL, now(), NULL, NULL, NULL, now());
         INSERT INTO vault.webhooks VALUES (gen_random_uuid(), 'https://example.com', '', '{}', true, now(), now(), 's'))");
     ok(vault::migrate(db));
-    CHECK(db.run("SELECT stays_only || ' ' || format FROM vault.feeds, vault.webhooks").one<std::string>() == "false json");
+    CHECK(db.run("SELECT stays_only || ' ' || format FROM vault.feeds, vault.webhooks").one<std::string>() ==
+          "false json");
 }
 
 // Not a test: `posada_tests --no-skip --test-case='write the fixture*'` runs it. A released format's fixture is never

@@ -13,6 +13,7 @@ import time
 from pathlib import Path
 
 from rig.api import ADMIN, Api
+from rig.relay import Relay
 
 ROOT = Path(__file__).resolve().parents[2]
 METRICS_TOKEN = "a token for this run"
@@ -98,16 +99,49 @@ class Postgres(Server):
         self.spawn([self.programs / "initdb", self.folder, "--username=posada", "--auth=trust", "--encoding=UTF8",
                     "--no-locale", "--no-sync"], self.as_user, cwd="/")
         self.process.wait()
+        self.variables = dict(os.environ)
+        self.full_disk_flag = folder / "the disk is full"
 
     def start(self):
         self.spawn([self.programs / "postgres", "-D", self.folder, "-k", self.folder, f"--port={self.port}",
-                    "--listen_addresses=", *self.settings], self.as_user, cwd="/")
+                    "--listen_addresses=", *self.settings], self.as_user, cwd="/", env=self.variables)
         ready = [self.programs / "pg_isready", "--quiet", "--dbname", self.url("postgres")]
         wait_for("PostgreSQL", lambda: self.check_alive() or subprocess.run(ready, check=False).returncode == 0)
 
     def stop(self, number=signal.SIGQUIT):
         """SIGQUIT is a crash: it writes nothing more, and recovers from its WAL."""
         return super().stop(number)
+
+    def with_disk_that_can_fill(self):
+        """Call it before `start`. The disk is full while `full_disk_flag` exists."""
+        library = self.folder.parent / "full_disk.so"
+        subprocess.run(["g++", "-shared", "-fPIC", "-o", library, ROOT / "tests/rig/full_disk.cpp"], check=True)
+        self.variables.update(LD_PRELOAD=str(library), FULL_DISK_FLAG=str(self.full_disk_flag))
+        return self
+
+    def set_default(self, setting, value):
+        """For every session, open or not. None restores the default."""
+        change = f"RESET {setting}" if value is None else f"SET {setting} = '{value}'"
+        self.psql("postgres", "-c", f"ALTER SYSTEM {change}", "-c", "SELECT pg_reload_conf()")
+
+    def copy_to_standby(self):
+        """The standby hears nothing more, and so falls behind."""
+        self.standby = self.folder.with_name("standby")
+        subprocess.run([self.programs / "pg_basebackup", "-d", self.url("postgres"), "-D", self.standby,
+                        "--checkpoint=fast", "--no-sync"], check=True, stderr=subprocess.DEVNULL)
+        subprocess.run(["chown", "-R", f"--reference={self.folder}", self.standby], check=True)
+        for lock in self.standby.glob(".s.PGSQL*"):
+            lock.unlink()
+
+    def fail_over(self):
+        """The server dies, and the standby takes its address."""
+        self.stop()
+        shutil.rmtree(self.folder)
+        self.standby.rename(self.folder)
+        self.start()
+
+    def relay(self):
+        return Relay(free_port(), f"{self.folder}/.s.PGSQL.{self.port}")
 
     def url(self, database):
         return f"host={self.folder} port={self.port} user=posada dbname={database}"
@@ -125,10 +159,12 @@ class Broker(Server):
     def __init__(self, folder, number, cluster):
         super().__init__(folder, f"broker{number}")
         self.number, self.cluster, self.controller_port = number, cluster, free_port()
+        self.relay = None
 
     def start(self):
         ports = [f"{each.port}:{each.controller_port}" for each in self.cluster.brokers]
-        self.spawn([ROOT / "scripts/lib/broker", self.folder, self.number, self.cluster.id, *ports])
+        self.spawn([ROOT / "scripts/lib/broker", self.folder, self.number, self.cluster.id, *ports],
+                   env={**os.environ, "BROKER_ADVERTISED_PORT": str((self.relay or self).port)})
 
 
 class Kafka:
@@ -136,6 +172,13 @@ class Kafka:
         self.id = "A" + base64.b64encode(os.urandom(16), b"Pp").decode()[1:22]
         self.brokers = [Broker(folder, number + 1, self) for number in range(count)]
         self.addresses = ",".join(f"127.0.0.1:{broker.port}" for broker in self.brokers)
+
+    def behind_relays(self, rig):
+        """Call it before `start`. Clients and the other brokers then reach each broker through its relay."""
+        for broker in self.brokers:
+            broker.relay = rig.start(Relay(free_port(), broker.port))
+        self.addresses = ",".join(f"127.0.0.1:{broker.relay.port}" for broker in self.brokers)
+        return self
 
     def start(self):
         for broker in self.brokers:
@@ -167,6 +210,11 @@ class Node(Server):
         self.check_alive()
         with contextlib.suppress(OSError):
             return Api(self.port, timeout=5).send("GET", "/readyz").status == 200
+
+    def complaint(self):
+        """Why it is not ready, or an empty text."""
+        answer = Api(self.port).send("GET", "/readyz")
+        return "" if answer.status == 200 else answer.body["detail"]
 
     def wait_until_ready(self, seconds=90):
         wait_for(f"{self.name} to be ready", self.is_ready, seconds)

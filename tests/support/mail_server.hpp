@@ -29,7 +29,7 @@ public:
     void accept() const;
 
     /// Waits for the message with that number, from 0. The result also has `envelope`, `greeting`, `utf8`, `tls`
-/// and `loggedIn`.
+    /// and `loggedIn`.
     [[nodiscard]] Json message(int number) const;
     [[nodiscard]] bool has_message(int number) const;
     [[nodiscard]] bool saw_a_login() const { return std::filesystem::exists(folder_ / "login"); }

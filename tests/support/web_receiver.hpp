@@ -34,7 +34,9 @@ private:
     void admit(const http::Request& /*head*/, http::Done<http::BodyPolicy> done) override { done({}); }
     void serve(http::Request request, http::Done<http::Response> done) override;
     void pull(const std::function<http::Chunk()>& stream, http::Done<http::Chunk> done) override { done(stream()); }
-    [[nodiscard]] http::Response finished(const http::Request& /*request*/, http::Response response) const override { return response; }
+    [[nodiscard]] http::Response finished(const http::Request& /*request*/, http::Response response) const override {
+        return response;
+    }
 
     std::string address_;
     std::mutex mutex_;
