@@ -74,6 +74,9 @@ def inflict(faults, options):
     kinds = [(fault.__name__, fault) for fault in faults.kinds() if not options.only or fault.__name__ in options.only]
     time.sleep(1)
     for number, (name, fault) in zip(range(options.faults), itertools.cycle(kinds)):
+        # Otherwise a complaint about the last fault would count for this one.
+        for node in faults.nodes:
+            node.wait_until_ready()
         outages[name].append(fault())
         print(f"{number + 1:4} {name:26} writes resumed after {outages[name][-1]:.1f} s", flush=True)
     return outages
