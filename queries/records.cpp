@@ -75,7 +75,8 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
                                                    bool with_contacts, Version version) {
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
-               total, status, past.reference, booked_at, status_at, r.version, edited_by_export, past.contact_box,
+               total, status, past.reference, booked_at, status_at, r.version, edited_by_export,
+               (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = past.contact_key), past.contact_box,
                (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
         FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
         LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $3 ORDER BY version DESC LIMIT 1) r,
@@ -91,7 +92,7 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
     auto records = rows.all<ReservationRecord>();
     for (std::size_t row = 0; row < records.size(); ++row) {
         records[row].contact =
-            open_contact(rows.get<std::optional<std::string>>(row, 18), rows.get<std::optional<pg::Bytes>>(row, 19));
+            open_contact(rows.get<std::optional<std::string>>(row, 19), rows.get<std::optional<pg::Bytes>>(row, 20));
     }
     return records;
 }

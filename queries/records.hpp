@@ -69,13 +69,15 @@ struct ReservationRecord : Party {
     Instant status_at;
     Version version;
     bool edited_by_export = false;
+    /// The vault says that the guest was erased. A restored log may not.
+    bool is_erased = false;
 
     /// This is not read as a column. It is empty if the contact is missing, was erased or was not requested.
     std::optional<Contact> contact;
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
-                       booked_at, status_at, version, edited_by_export))
+                       booked_at, status_at, version, edited_by_export, is_erased))
 
 /// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
 /// left out.

@@ -109,6 +109,7 @@ Result<commands::ImportReservation> PastStay::command() const {
 }
 
 std::optional<Contact> PastStay::new_contact(std::vector<std::string>& kept) const {
+    if (known != nullptr && known->is_erased) return std::nullopt;
     const auto before = known != nullptr ? known->contact.value_or(Contact{}) : Contact{};
     const auto base = exported ? exported->contact.value_or(Contact{}) : agreed_contact.value_or(before);
     auto after = before;
