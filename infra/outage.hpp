@@ -39,6 +39,7 @@ private:
     std::string cause_;
     Clock::time_point failed_at_;
     bool is_failing_ = false;
+    bool was_told_ = false;
     int relapses_ = 0;
 };
 

@@ -68,11 +68,11 @@ class Day:
     def logged(self, text):
         return self.node.log.read_text().count(text)
 
-    def complains(self, cause, part):
+    def complains(self, cause, part, logged=None):
         wait_for(f"/readyz to say {cause}", lambda: cause in self.node.complaint(), 45, 0.2)
         same(self.node.metric(f'posada_trouble{{part="{part}"}}'), 1)
         same(self.node.metric("posada_ready"), 0)
-        holds(self.node.log.read_text(), cause)
+        holds(self.node.log.read_text(), logged or cause)
 
     def recovers(self):
         wait_for("a booking", lambda: self.book().status == 201, 60, 0.2)
