@@ -191,9 +191,11 @@ private:
 Result<std::unique_ptr<EventLog>> open_embedded_log(const std::string& database_url, int partitions) {
     pg::Connection db(database_url);
     TRY(pg::migrate(db, "log", log_migrations()));
-    db.run(R"(INSERT INTO log.partitions (partition) SELECT generate_series(0, $1::int - 1)
-              WHERE NOT EXISTS (SELECT FROM log.partitions) ON CONFLICT DO NOTHING)",
-           partitions);
+    if (db.run("SELECT FROM log.partitions").empty()) {
+        db.run(R"(INSERT INTO log.partitions (partition) SELECT generate_series(0, $1::int - 1)
+                  WHERE NOT EXISTS (SELECT FROM log.partitions) ON CONFLICT DO NOTHING)",
+               partitions);
+    }
     return std::make_unique<EmbeddedLog>(database_url, db.run("SELECT count(*) FROM log.partitions").one<int>());
 }
 

@@ -15,6 +15,8 @@ Result<> migrate(Connection& db, const std::string& schema, std::span<const Embe
     if (db.run("SHOW server_encoding").one<std::string>() != "UTF8") {
         return refuse(Code::unavailable, "the database's encoding must be UTF8");
     }
+    // A database that is up to date is only read, so that a read-only one can be backed up.
+    if (const auto found = migration_gap(db, schema, files); found.pending.empty() && found.unknown.empty()) return {};
     Transaction transaction(db);
     // Several nodes may start at once.
     db.run("SELECT pg_advisory_xact_lock(hashtext('posada migrations'))");

@@ -94,7 +94,11 @@ pid_t spawn(std::vector<std::string> command, const Descriptor& folder, const fs
 /// Runs initdb in a temporary folder and then renames it, so that an interrupted start leaves no partial cluster.
 Result<> initialise(const fs::path& cluster, const fs::path& programs, const fs::path& log_file) {
     const auto draft = fs::path(cluster).concat(".new");
+    // initdb inherits the folder's lock. One that has outlived a killed Posada is still cleaning up.
+    if (const Descriptor left(::open(draft.c_str(), O_DIRECTORY | O_CLOEXEC)); left.valid())
+        ::flock(left.get(), LOCK_EX);
     const auto folder = TRY(make_folder(draft));
+    ::flock(folder.get(), LOCK_EX);
     const auto initdb = spawn({programs / "initdb", "--pgdata", fmt::format("{}/.", folder_in_child),
                                "--username=posada", "--auth=trust", "--encoding=UTF8", "--no-locale"},
                               folder, log_file);

@@ -48,7 +48,7 @@ def test_silent_connections_are_replaced(day):
     holds("unavailable outcome_unknown ok", day.book().verdict)
     day.recovers()
     day.relay.partition()
-    day.complains("the database has stopped", "database")
+    day.complains("the database has stopped", "database", "has stopped: PostgreSQL")
     day.relay.heal()
     day.recovers()
     day.verifies()
@@ -63,7 +63,8 @@ def test_a_read_only_spell_is_told_once_and_passes(day):
         time.sleep(0.1)
     same(day.admin().call("POST", "/api-keys", {"name": "A", "role": "analyst"}).verdict, "unavailable")
     same(day.admin().call("GET", "/lodgings").status, 200)
-    same(day.logged("the database has stopped"), 1)
+    same(day.logged("cannot execute DELETE"), 1)
+    same(day.node.run("backup", day.rig.folder / "backup").stderr, "")
     day.postgres.set_default("default_transaction_read_only", None)
     day.recovers()
 

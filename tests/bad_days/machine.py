@@ -7,7 +7,7 @@ import subprocess
 from pathlib import Path
 
 from bad_days.day import SOON, holds
-from rig.api import CONTACT
+from rig.api import CONTACT, Api
 from rig.servers import Node, same, wait_for
 
 
@@ -46,10 +46,10 @@ def test_backup_and_restore_are_one_command_each(day):
     for _ in range(2):
         same(day.node.run("backup", backup).stderr, "")
     same({path.name: stat.S_IMODE(path.stat().st_mode) for path in [backup, *backup.iterdir()]},
-         {"backup": 0o700, "events.log": 0o600, "vault.sql": 0o600})
+         {"backup": 0o700, "events.log": 0o600, "vault.sql": 0o600, "source": 0o600})
 
     # Into Posada's own PostgreSQL, in a folder that does not exist yet, and while the original still runs.
-    day.node = Node(day.rig.folder, "node-restored", day.program, {})
+    original, day.node = day.node, Node(day.rig.folder, "node-restored", day.program, {})
     whole = (backup / "vault.sql").read_bytes()
     (backup / "vault.sql").write_bytes(whole[:len(whole) // 2])
     holds(day.node.run("restore", backup).stderr, "is cut short")
@@ -60,12 +60,42 @@ def test_backup_and_restore_are_one_command_each(day):
     day.recovers()
     day.verifies()
     same(day.node.run("backup", day.rig.folder / "second backup").stderr, "")
+    holds(day.node.run("backup", backup).stderr, "start a new folder")
     day.node.stop(signal.SIGTERM)
     holds(day.node.run("restore", backup).stderr, "--accept-loss")
+    Api(original.port, day.token).add_spots(1)
+    same(original.run("backup", backup).stderr, "")
+    holds(day.node.run("restore", backup, "--accept-loss").stderr, "restored from another backup")
 
     other = day.rig.start(Node(day.rig.folder, "node-other", day.program, {"database_url": day.postgres.new_database("b")}))
     other.wait_until_ready()
     holds(other.run("restore", backup).stderr, "belongs to another installation")
+
+
+def test_a_guest_who_was_erased_during_the_backup_stays_erased(day):
+    day.open()
+    book, backup = day.rig.folder / "book.csv", day.rig.folder / "backup"
+    book.write_text("checkIn,nights,total,guest,email\n2024-01-01,1,10,Guest One,one@example.com\n")
+
+    def import_book():
+        same(day.node.run("import", "reservations", book, "--lodging", day.lodging, "--token", day.token,
+                          "--url", f"http://127.0.0.1:{day.node.port}").returncode, 0)
+
+    import_book()
+    day.node.run("backup", backup)
+    log = (backup / "events.log").read_bytes()
+    day.admin().call("POST", "/erasures", {"email": "one@example.com"}).expect(200)
+    day.node.run("backup", backup)
+    (backup / "events.log").write_bytes(log)
+
+    day.node = Node(day.rig.folder, "node-restored", day.program, {})
+    day.node.spawn([day.program, "restore", backup], env=day.node.variables)
+    wait_for("initdb", (day.node.folder / "postgres.new/base").exists)
+    day.node.stop()
+    same(day.node.run("restore", backup).returncode, 0)
+    day.rig.start(day.node).wait_until_ready()
+    import_book()
+    same([each["contactState"] for each in day.admin().call("GET", "/reservations").expect(200)["items"]], ["erased"])
 
 
 def test_doctor_says_that_the_own_database_is_down(day):
@@ -75,7 +105,7 @@ def test_doctor_says_that_the_own_database_is_down(day):
     settings = (cluster / "postgresql.conf").read_text()
     (cluster / "postgresql.conf").write_text("nonsense")
     subprocess.run(["kill", "-TERM", (cluster / "postmaster.pid").read_text().split()[0]], check=True)
-    day.complains("the database has stopped", "database")
+    day.complains("the database has stopped", "database", "has stopped: PostgreSQL")
     found = day.node.run("doctor")
     same(found.returncode, 3)
     holds(found.stdout, "unreachable  database")
