@@ -19,6 +19,9 @@ void check_mail(const Settings& settings, const std::optional<Email>& recipient,
     if (tried) {
         const auto* untried = recipient ? "" : "; --mail-to with an outside address tries relaying too";
         found.add("mail", true, fmt::format("the server would take a mail to {}{}", to.text(), untried));
+    } else if (tried.error().unreachable) {
+        found.add("mail", false, tried.error().reason, Health::unreachable,
+                  "Start the mail server, or correct --smtp-url.");
     } else if (tried.error().permanent) {
         // A sender's address need not have a mailbox.
         found.add("mail", false, fmt::format("for {}, {}", to.text(), tried.error().reason),

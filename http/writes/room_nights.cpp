@@ -27,7 +27,7 @@ std::unexpected<Problem> too_many_room_nights(NonBlockingCall& call, std::chrono
                                        std::to_string(std::min<std::chrono::seconds>(wait, Days(1)).count()));
     return refuse(Code::rate_limited,
                   fmt::format("One address may book {} room-nights (rooms times nights) a day, and this is more than "
-                              "it has left. Ask the lodging to make the booking.",
+                              "it has left. A larger booking never fits: ask the lodging to make it.",
                               call.limits().room_nights.burst()));
 }
 

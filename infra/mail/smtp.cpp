@@ -104,7 +104,8 @@ private:
     [[nodiscard]] Failure failure(CURLcode code, const std::string& explanation) const {
         if (code == CURLE_USE_SSL_FAILED) return {.reason = "the mail server offers no TLS, which a login needs"};
         if (replies_.refusal.empty())
-            return {.reason = explanation.contains('@') ? curl_easy_strerror(code) : explanation};
+            return {.reason = explanation.contains('@') ? curl_easy_strerror(code) : explanation,
+                    .unreachable = code == CURLE_COULDNT_CONNECT || code == CURLE_COULDNT_RESOLVE_HOST};
         const auto* what = code == CURLE_LOGIN_DENIED ? "refused the login with" : "answered";
         return {.reason = fmt::format("the mail server {} {}", what, replies_.refusal),
                 .permanent = explanation.starts_with("RCPT") && replies_.blames_recipient()};

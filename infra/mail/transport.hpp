@@ -9,6 +9,7 @@ struct Failure {
     std::string reason;
     /// True if a retry cannot succeed.
     bool permanent = false;
+    bool unreachable = false;
 };
 
 using Sent = std::expected<void, Failure>;
