@@ -50,7 +50,7 @@ struct ChangeReservation {
     StayPatch changes;
     /// Either `guest` or `staff`.
     Cause cause = Cause::staff;
-/// The size that the caller has been allowed. It stops two changes made at once from multiplying each other.
+    /// The size that the caller has been allowed. It stops two changes made at once from multiplying each other.
     std::optional<int> max_room_nights;
 };
 BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause, max_room_nights))
