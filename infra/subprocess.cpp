@@ -9,6 +9,7 @@
 
 #include <array>
 #include <csignal>
+#include <optional>
 
 #include "infra/files.hpp"
 

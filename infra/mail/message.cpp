@@ -39,7 +39,7 @@ bool is_plain_header_text(std::string_view text) {
 }
 
 std::string mailbox_header(const Mailbox& mailbox) {
-    const auto address = wire_address(mailbox.address);
+    auto address = wire_address(mailbox.address);
     if (mailbox.name.empty()) return address;
     const auto name = is_plain_header_text(mailbox.name) ? '"' + mailbox.name + '"' : encoded_words(mailbox.name);
     const bool fits = std::string_view("From:  <>").size() + name.size() + address.size() <= max_mime_line;

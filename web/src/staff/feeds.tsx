@@ -50,7 +50,9 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
       onChanged,
     );
   const save = (values: Values): Promise<void> =>
-    ok(api.PATCH("/lodgings/{lodgingId}/feeds/{feedId}", { params, body: { staysOnly: staysOnlyIn(values) } })).then(onChanged);
+    ok(api.PATCH("/lodgings/{lodgingId}/feeds/{feedId}", { params, body: { staysOnly: staysOnlyIn(values) } })).then(
+      onChanged,
+    );
   const remove = (): Promise<void> =>
     ok(api.DELETE("/lodgings/{lodgingId}/feeds/{feedId}", { params })).then(onChanged);
   return (
@@ -82,7 +84,13 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
           {t("Clashes with a reservation", "En conflicto con una reserva")}: {formatStay(block.from, block.to)}
         </p>
       ))}
-      <Form inline action={save} tone="quiet" submit={t("Save", "Guardar")} done={t("It applies from the next sync.", "Rige desde la próxima sincronización.")}>
+      <Form
+        inline
+        action={save}
+        tone="quiet"
+        submit={t("Save", "Guardar")}
+        done={t("It applies from the next sync.", "Rige desde la próxima sincronización.")}
+      >
         <BlocksChoice staysOnly={feed.staysOnly} />
       </Form>
       {feed.url ? (
@@ -106,7 +114,12 @@ function Incoming({ lodging }: { lodging: Lodging }): VNode {
   const params = { path: { lodgingId: lodging.id } };
   const feeds = useLoad(() => ok(api.GET("/lodgings/{lodgingId}/feeds", { params })), params);
   function add(values: Values): Promise<void> {
-    const body = { name: values.text("name"), roomType: values.text("roomType"), url: values.text("url") || undefined, staysOnly: staysOnlyIn(values) };
+    const body = {
+      name: values.text("name"),
+      roomType: values.text("roomType"),
+      url: values.text("url") || undefined,
+      staysOnly: staysOnlyIn(values),
+    };
     return ok(api.POST("/lodgings/{lodgingId}/feeds", { params, body })).then(feeds.reload);
   }
   return (

@@ -47,7 +47,9 @@ function ReservationList({ timeZone }: { timeZone?: string }): VNode {
     ok(api.GET("/exports/reservations", { params: { query: { ...filter, format: "csv" } }, parseAs: "blob" }));
 
   const [ticked, setTicked] = useState<string[]>([]);
-  const cancellable = (reservations.result?.value.items ?? []).filter((row) => takesRooms(row.status)).map(({ id }) => id);
+  const cancellable = (reservations.result?.value.items ?? [])
+    .filter((row) => takesRooms(row.status))
+    .map(({ id }) => id);
   // Only what is on this page counts, so that nothing out of sight is cancelled.
   const chosen = cancellable.filter((id) => ticked.includes(id));
   const choice: Column<Reservation> = [
@@ -58,7 +60,9 @@ function ReservationList({ timeZone }: { timeZone?: string }): VNode {
           type="checkbox"
           aria-label={`${t("Choose", "Elegir")} ${guestName(row)}`}
           checked={chosen.includes(row.id)}
-          onChange={({ currentTarget }) => setTicked(currentTarget.checked ? [...chosen, row.id] : chosen.filter((id) => id !== row.id))}
+          onChange={({ currentTarget }) =>
+            setTicked(currentTarget.checked ? [...chosen, row.id] : chosen.filter((id) => id !== row.id))
+          }
         />
       ),
   ];
