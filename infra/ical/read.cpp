@@ -24,7 +24,10 @@ std::string uid_of(icalcomponent* event) {
 }
 
 bool takes_nights(icalcomponent* event) {
-    return icalcomponent_get_status(event) != ICAL_STATUS_CANCELLED &&
+    if (icalcomponent_get_status(event) == ICAL_STATUS_CANCELLED) return false;
+    // Google Calendar and Outlook mark an all-day event as free unless they are told otherwise.
+    auto* start = icalcomponent_get_first_property(event, ICAL_DTSTART_PROPERTY);
+    return (start != nullptr && icalproperty_get_dtstart(start).is_date != 0) ||
            std::ranges::none_of(properties_of(event, ICAL_TRANSP_PROPERTY), [](icalproperty* transparency) {
                return icalproperty_get_transp(transparency) == ICAL_TRANSP_TRANSPARENT;
            });

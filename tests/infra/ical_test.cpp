@@ -73,9 +73,10 @@ TEST_CASE("a zone that only the file defines is followed through daylight saving
           "02-11/02-12 06-10/06-11");
 }
 
-TEST_CASE("cancelled, transparent and repeated entries take nothing") {
+TEST_CASE("cancelled and repeated entries take nothing, and nor do free ones unless they are all-day") {
     CHECK(stays_of_event("DTSTART:20320610|STATUS:CANCELLED").empty());
-    CHECK(stays_of_event("DTSTART:20320610|TRANSP:TRANSPARENT").empty());
+    CHECK(stays_of_event("DTSTART:20320610T150000|DTEND:20320612T100000|TRANSP:TRANSPARENT").empty());
+    CHECK(stays_of_event("DTSTART;VALUE=DATE:20320610|DTEND;VALUE=DATE:20320614|TRANSP:TRANSPARENT") == "06-10/06-14");
     CHECK(stays_of_event("DTSTART:20320610|STATUS:TENTATIVE|TRANSP:OPAQUE") == "06-10/06-11");
     CHECK(stays_of_event("DTSTART:20320610|STATUS:Booked") == "06-10/06-11");
     const auto first = vevent("UID:a|DTSTART:20320610");
