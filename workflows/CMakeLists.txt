@@ -1,4 +1,6 @@
 posada_library(workflows)
 target_link_libraries(posada_workflows
     PUBLIC posada_commands posada_projections posada_queries
-    PRIVATE ICU::uc ICU::i18n PkgConfig::rapidjson PkgConfig::zip pugixml::pugixml)
+    PRIVATE ICU::uc ICU::i18n PkgConfig::rapidjson PkgConfig::xml PkgConfig::zip pugixml::pugixml)
+posada_embed(posada_workflows posada::importing::vocabulary_files imports/files/vocabulary.txt)
+posada_embed(posada_workflows posada::workflows::excel_converter imports/xls_to_ods.py)

@@ -99,7 +99,9 @@ bool is_among(std::string_view text, std::string_view choices) {
 }
 
 bool means_nothing(std::string_view text) {
-    return is_among(text, "NULL|null|\\N|N/A|n/a|#N/A|#N/D|N/D|n/d|S/D|s/d|NaN|nan|NaT|None|-|--|---|–|—");
+    return is_among(
+        text,
+        "NULL|null|\\N|N/A|n/a|#N/A|#N/D|N/D|n/d|S/D|s/d|NaN|nan|NaT|None|0000-00-00|0000-00-00 00:00:00|-|--|---|–|—");
 }
 
 bool is_spreadsheet_error(std::string_view text) {

@@ -5,28 +5,11 @@
 #include <cmath>
 
 #include "domain/unicode.hpp"
-#include "workflows/imports/files/cell_text.hpp"
 #include "workflows/imports/files/time_of_day.hpp"
+#include "workflows/imports/files/vocabulary.hpp"
 
 namespace posada::importing {
 namespace {
-
-constexpr std::array<std::string_view, 12> month_names{"jan|january|ene|enero",
-                                                       "feb|february|febrero",
-                                                       "mar|march|marzo",
-                                                       "apr|april|abr|abril",
-                                                       "may|mayo",
-                                                       "jun|june|junio",
-                                                       "jul|july|julio",
-                                                       "aug|august|ago|agosto",
-                                                       "sep|sept|september|set|septiembre|setiembre",
-                                                       "oct|october|octubre",
-                                                       "nov|november|noviembre",
-                                                       "dec|december|dic|diciembre"};
-
-constexpr std::string_view words_around_dates =
-    "t|de|del|of|at|a|las|st|nd|rd|th|o|mon|tue|tues|wed|thu|thur|thurs|fri|sat|sun|monday|tuesday|wednesday|thursday|"
-    "friday|saturday|sunday|lun|mie|jue|vie|sab|dom|lunes|martes|miercoles|jueves|viernes|sabado|domingo";
 
 std::unexpected<std::string> not_a_date() {
     return must("be a date that exists, such as 2030-01-15");
@@ -40,18 +23,19 @@ struct DateParts {
 
 std::optional<DateParts> parts_of(std::string_view text) {
     constexpr std::string_view separators = " /-.,";
+    static const Meanings months("month ", 12);
     DateParts parts;
     for (auto at = text.find_first_not_of(separators); at < text.size(); at = text.find_first_not_of(separators, at)) {
         const bool numeric = text[at] >= '0' && text[at] <= '9';
         const auto end = text.find_first_not_of(numeric ? "0123456789" : "abcdefghijklmnopqrstuvwxyz", at);
         const auto token = text.substr(at, end - at);
-        const auto* month = std::ranges::find_if(month_names, [&](auto names) { return is_among(token, names); });
+
         if (numeric) {
             parts.numbers.push_back(token);
-        } else if (month != month_names.end()) {
+        } else if (const auto month = months.find(token)) {
             // The last month name wins, because `mar` is also Spanish for Tuesday.
-            parts.month = static_cast<int>(month - month_names.begin()) + 1;
-        } else if (!is_among(token, words_around_dates)) {
+            parts.month = *month + 1;
+        } else if (!words_for("around dates").has(token)) {
             return std::nullopt;
         }
         at = end;
@@ -155,6 +139,10 @@ Parsed<Moment> read_moment(std::string_view text, std::optional<DateOrder> order
     const auto time = read_time_of_day(std::string_view(folded).substr(time_start));
     if (!time) return must("have a time such as 14:30, 2:30 PM or 14:30:00-03:00");
     return Moment{.date = *date, .time = time->since_midnight, .offset = time->offset};
+}
+
+bool is_date(std::string_view text) {
+    return read_moment(text, DateOrder::dmy) || read_moment(text, DateOrder::mdy);
 }
 
 std::optional<DateOrder> order_shown_by(std::string_view text) {

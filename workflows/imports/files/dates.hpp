@@ -17,9 +17,12 @@ struct Moment {
     [[nodiscard]] std::string text() const;
 };
 
-/// Parses ISO 8601, numbers with any separator, English or Spanish month names, a spreadsheet's day count, or Unix
+/// Parses ISO 8601, numbers with any separator, names of months, a spreadsheet's day count, or Unix
 /// time. Without an `order`, an ambiguous date such as 03/04/2030 is rejected.
 Parsed<Moment> read_moment(std::string_view text, std::optional<DateOrder> order);
+
+/// Whether it can be read as a date in some order.
+bool is_date(std::string_view text);
 
 /// Returns the order of day and month, if the date is valid in only one order.
 std::optional<DateOrder> order_shown_by(std::string_view text);

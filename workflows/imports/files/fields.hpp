@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+#include <array>
 #include <span>
 
 #include "workflows/imports/files/options.hpp"
@@ -16,22 +18,23 @@ enum class Field : std::uint8_t {
     units, max_guests, pricing,
     // The fields of a reservation.
     lodging, rooms, check_in, check_out, nights, adults, children, babies, retirees, total, status, booked_at,
-    status_at, first_name, last_name, guest_name, email
+    status_at, cancelled, entry_type, first_name, last_name, guest_name, email
 };
 // clang-format on
 constexpr std::size_t field_count = static_cast<std::size_t>(Field::email) + 1;
+
+constexpr std::array personal_fields{Field::first_name, Field::last_name, Field::guest_name, Field::email};
+
+inline bool is_personal(Field field) {
+    return std::ranges::find(personal_fields, field) != personal_fields.end();
+}
 
 struct FieldInfo {
     Field field;
     /// The name used in `--map`, reports and exports.
     std::string_view name;
-    /// Other headers that mean this field, separated by `|`, the most reliable first.
-    std::string_view headers;
 };
 
 std::span<const FieldInfo> fields_of(Kind kind);
 std::string_view name_of(Field field);
-/// Words that add nothing to a header, such as "hotel" in "hotel address".
-std::string_view filler_words(Kind kind);
-
 }  // namespace posada::importing

@@ -5,21 +5,22 @@
 
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/cell_text.hpp"
+#include "workflows/imports/files/vocabulary.hpp"
 
 namespace posada::importing {
 namespace {
 
-using Vocabulary = std::map<std::string, Recognition, std::less<>>;
+using HeaderIndex = std::map<std::string, Recognition, std::less<>>;
 
-constexpr std::string_view linking_words = "de|del|d|la|el|los|las|of|the";
 constexpr std::size_t max_header_bytes = 200;
 /// This is added to the rank of a header that is recognised by only one of its parts, such as `properties.name`.
 constexpr int nested_rank = 1000;
 
-std::string without_words(std::string_view words, std::string_view unwanted) {
+std::string without_words(std::string_view words, const std::string& section) {
+    const auto& unwanted = words_for(section);
     std::string kept;
     for (const auto word : split(words, ' ')) {
-        if (!is_among(word, unwanted)) kept.append(kept.empty() ? "" : " ").append(word);
+        if (!unwanted.has(word)) kept.append(kept.empty() ? "" : " ").append(word);
     }
     return kept;
 }
@@ -34,16 +35,17 @@ std::string without_brackets(std::string_view header) {
     return std::string(open == 0 ? header : header.substr(0, open));
 }
 
-Vocabulary make_vocabulary(Kind kind) {
-    Vocabulary known;
+HeaderIndex index_headers(Kind kind) {
+    HeaderIndex known;
     for (const auto& info : fields_of(kind)) {
         known[comparable_name(info.name)] = {.field = info.field};
-        int rank = 0;
-        for (const auto header : split(info.headers, '|')) {
+        const auto section = vocabulary().find(fmt::format("{} {}", to_text(kind), info.name));
+        if (section == vocabulary().end()) continue;
+        for (int rank = 0; const auto& header : section->second.phrases) {
             rank += 2;
             const Recognition meaning{.field = info.field, .rank = rank};
-            known.try_emplace(run_together(std::string(header)), meaning);
-            known.try_emplace(run_together(without_words(header, linking_words)), meaning);
+            known.try_emplace(run_together(header), meaning);
+            known.try_emplace(run_together(without_words(header, "linking words")), meaning);
         }
     }
     known.erase("");
@@ -51,8 +53,8 @@ Vocabulary make_vocabulary(Kind kind) {
 }
 
 std::optional<Recognition> look_up(Kind kind, const std::string& words) {
-    static const auto of_lodgings = make_vocabulary(Kind::lodgings);
-    static const auto of_reservations = make_vocabulary(Kind::reservations);
+    static const auto of_lodgings = index_headers(Kind::lodgings);
+    static const auto of_reservations = index_headers(Kind::reservations);
     const auto& known = kind == Kind::lodgings ? of_lodgings : of_reservations;
     const auto found = known.find(run_together(words));
     return found != known.end() ? std::optional(found->second) : std::nullopt;
@@ -61,11 +63,12 @@ std::optional<Recognition> look_up(Kind kind, const std::string& words) {
 std::optional<Recognition> recognise_whole(Kind kind, std::string_view header) {
     const auto words = words_of(without_brackets(header));
     if (const auto exact = look_up(kind, words)) return exact;
-    const auto unlinked = without_words(words, linking_words);
+    const auto unlinked = without_words(words, "linking words");
     if (const auto exact = look_up(kind, unlinked)) return exact;
-    if (auto loose = look_up(kind, without_words(unlinked, filler_words(kind)))) {
+    const auto uncounted = kind == Kind::lodgings ? without_words(unlinked, "counting words") : unlinked;
+    if (auto loose = look_up(kind, without_words(uncounted, to_text(kind) + " filler"))) {
         // "Number of hotels" and "guest number" are not names, nor is "status date" a status.
-        const bool counts = without_words(unlinked, "number|numero|no|n|num|nro|cantidad|total") != unlinked;
+        const bool counts = uncounted != unlinked;
         if (counts && (loose->field == Field::name || loose->field == Field::address)) return std::nullopt;
         ++loose->rank;
         return loose;
@@ -74,8 +77,18 @@ std::optional<Recognition> recognise_whole(Kind kind, std::string_view header) {
     return numbered && numbered->field == Field::images ? numbered : std::nullopt;
 }
 
+/// Only known wrappers are looked into, because `owner.name` is not the lodging's name.
+bool is_wrapper(std::string_view name) {
+    return is_among(comparable_name(name),
+                    "properties|attributes|fields|data|record|details|info|tags|basicdata|geodata|location|address|"
+                    "direccion|ubicacion|contact|contacto|guests|stay|dates|source");
+}
+
 std::string address_part(std::string_view header) {
-    return without_words(words_of(header.substr(0, max_header_bytes)), linking_words);
+    header = header.substr(0, max_header_bytes);
+    if (const auto dot = header.find('.'); dot != std::string_view::npos && is_wrapper(header.substr(0, dot)))
+        header.remove_prefix(dot + 1);
+    return without_words(words_of(header), "linking words");
 }
 
 }  // namespace
@@ -91,10 +104,7 @@ std::optional<Recognition> recognise(Kind kind, std::string_view header) {
     std::optional<Recognition> part;
     if (is_among(comparable_name(inner), "value|text|content|es|en|url|amount")) {
         part = recognise_whole(kind, outer);
-    } else if (is_among(comparable_name(outer),
-                        "properties|attributes|fields|data|record|details|info|tags|basicdata|geodata|location|address|"
-                        "direccion|ubicacion|contact|contacto|guests|stay|dates|source")) {
-        // Look only inside known wrappers, because `owner.name` is not the lodging's name.
+    } else if (is_wrapper(outer)) {
         part = recognise(kind, inner);
         if (part && part->field == Field::name && comparable_name(outer).starts_with("contact")) return std::nullopt;
     }
@@ -108,16 +118,15 @@ std::string comparable_name(std::string_view name) {
 }
 
 bool is_street_prefix(std::string_view header) {
-    return is_among(address_part(header),
-                    "via tipo|tipo via|tipovia|tipus via|clase via|clase vial|tipo vial|house number|building number|"
-                    "street number|addr housenumber");
+    return words_for("before the street").has(address_part(header));
 }
 
 bool is_street_suffix(std::string_view header) {
-    return is_among(address_part(header),
-                    "numero|num|nro|no|n|number|altura|via numero|numero via|numero puerta|km|bloque|portal|escalera|"
-                    "escala|planta|piso|pis|puerta|porta|street type|street suffix|address 2|address2|address line 2|"
-                    "address line2|address 3|address3|address line 3|address line3|direccion 2|suite|floor");
+    return words_for("after the street").has(address_part(header));
+}
+
+bool is_house_number(std::string_view header) {
+    return words_for("house number").has(address_part(header));
 }
 
 }  // namespace posada::importing

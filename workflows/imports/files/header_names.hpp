@@ -19,5 +19,6 @@ std::string comparable_name(std::string_view name);
 /// Whether the header names a part of an address that goes before the street's name (prefix) or after it (suffix).
 bool is_street_prefix(std::string_view header);
 bool is_street_suffix(std::string_view header);
+bool is_house_number(std::string_view header);
 
 }  // namespace posada::importing

@@ -6,6 +6,7 @@
 
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/cell_text.hpp"
+#include "workflows/imports/files/vocabulary.hpp"
 
 namespace posada::importing {
 namespace {
@@ -20,12 +21,7 @@ struct Figure {
 
 bool is_unit_word(std::string_view word) {
     if (const auto code = Currency::parse(word); code && code->is_known()) return true;
-    return is_among(
-        word,
-        "us|u|s|r|euro|euros|dollar|dollars|dolar|dolares|peso|pesos|per|por|a|la|night|nights|noche|noches|"
-        "room|rooms|hab|habs|habitacion|habitaciones|unit|units|unidades|uds|pax|guest|guests|person|"
-        "persons|people|persona|personas|adult|adults|adulto|adultos|child|children|nino|ninos|day|days|"
-        "dia|dias|seconds|segundos");
+    return words_for("units").has(word);
 }
 
 /// Whether the text around a number is only known units. Anything else could change the meaning, as in `2k` or
@@ -116,6 +112,7 @@ std::optional<Currency> currency_named_in(std::string_view text) {
     const auto named = [](std::string_view code) { return Currency::parse(code).value(); };
     const auto lower = ascii_lower(text);
     if (lower.contains("€") || lower.contains("euro")) return named("EUR");
+    if (lower.contains("zł")) return named("PLN");
     if (lower.contains("£")) return named("GBP");
     if (lower.contains("us$") || lower.contains("u$s")) return named("USD");
     if (lower.starts_with("r$")) return named("BRL");
