@@ -41,7 +41,7 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION web)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "adduser, ca-certificates, postgresql (>= 14), tzdata")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS "adduser, ca-certificates, postgresql (>= 14), python3-xlrd, tzdata")
 # Later releases keep the old names of time zones apart, and a log may hold one.
 cmake_host_system_information(RESULT codename QUERY DISTRIB_VERSION_CODENAME)
 if(NOT codename STREQUAL "bookworm")

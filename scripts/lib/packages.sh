@@ -25,11 +25,12 @@ build_packages=(
     libsodium-dev
     libspdlog-dev
     libssl-dev
+    libxml2-dev
     libxxhash-dev
     libzip-dev
     prometheus-cpp-dev
     rapidjson-dev
-    postgresql "${zone_packages[@]}" ca-certificates curl jq
+    postgresql "${zone_packages[@]}" ca-certificates curl jq python3-xlrd
 )
 # Node from outside Debian brings its own npm, and conflicts with the package.
 command -v npm >/dev/null || build_packages+=(nodejs npm)

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "domain/csv.hpp"
@@ -135,6 +137,24 @@ Rows csv_rows(TextFile text, char delimiter) {
             if (piece.empty()) return parser.finish();
             if (!TRY(parser.feed(piece))) return {};
         }
+    };
+}
+
+Rows with_single_cells_split(Rows rows, char delimiter) {
+    return [rows = std::move(rows), delimiter](const RowSink& sink) {
+        return rows([&](Row& row) -> Result<bool> {
+            const auto is_filled = [](const Cell& cell) { return !cell.text.empty(); };
+            if (row.cells.empty() || std::ranges::any_of(row.cells | std::views::drop(1), is_filled)) return sink(row);
+            std::vector<Row> inner;
+            const RowSink keep = [&](Row& each) {
+                inner.push_back(each);
+                return inner.size() < 2;
+            };
+            CsvParser parser(delimiter, keep);
+            const bool is_csv = parser.feed(row.cells.front().text).value_or(false) && parser.finish();
+            if (is_csv && inner.size() == 1) row.cells = std::move(inner.front().cells);
+            return sink(row);
+        });
     };
 }
 

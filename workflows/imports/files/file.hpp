@@ -30,6 +30,8 @@ struct Cell {
     /// True if the file's format gave the value a type. A number then has a decimal point and no grouping, and a list
     /// has one item on each line.
     bool exact = false;
+    /// True if it is a list of more than one item.
+    bool several = false;
 };
 
 struct Row {
@@ -38,14 +40,17 @@ struct Row {
     std::vector<Cell> cells;
     /// If it is not empty, the reason why the cells may not be in their proper columns.
     std::string flaw;
+    /// If it is not empty, what the row is instead of data, such as "a further instalment".
+    std::string non_data_kind;
 };
 
 /// Receives each row, and returns whether to continue.
 using RowSink = std::function<Result<bool>(Row&)>;
 /// Passes the rows to a sink. Each call starts again from the first row.
 using Rows = std::function<Result<>(const RowSink&)>;
-/// Scores a text as a column header. It returns 0 if the text is not a known header.
-using HeaderWeight = std::function<int(std::string_view)>;
+/// Scores texts as the headers of one table: 1 for each field that they are known to feed, and 3 for each text that the
+/// user has named as a column.
+using HeaderWeight = std::function<int(const std::vector<std::string>&)>;
 
 /// These make the errors for a whole file. `reason` completes a sentence that starts "The file".
 std::unexpected<Problem> unreadable(std::string_view reason);

@@ -30,10 +30,8 @@ Result<std::vector<Row>> first_rows(const Rows& rows, std::int64_t from) {
 Header header_from(std::span<const Row> sample, std::size_t index, const HeaderWeight& weight) {
     const auto& cells = sample[index].cells;
     Header header{.row = sample[index].number, .width = cells.size(), .rows_above = static_cast<int>(index)};
-    for (const auto& cell : cells) {
-        header.columns.push_back(one_line(cleaned(cell.text)));
-        header.weight += weight(header.columns.back());
-    }
+    for (const auto& cell : cells) header.columns.push_back(one_line(cleaned(cell.text)));
+    header.weight = weight(header.columns);
     while (!header.columns.empty() && header.columns.back().empty()) header.columns.pop_back();
     for (const auto& row : sample.subspan(index + 1)) {
         const auto size = row.cells.size();
@@ -42,6 +40,16 @@ Header header_from(std::span<const Row> sample, std::size_t index, const HeaderW
     const auto alike = [&](const Row& row) { return cells.size() > 1 && row.cells.size() == cells.size(); };
     header.rows_alike = static_cast<int>(std::ranges::count_if(sample.subspan(index), alike));
     return header;
+}
+
+/// Whether a row that has known words is a header. A row of data may have one or two as values, such as "Hotel".
+bool is_convincing(const Header& header, bool stands_out) {
+    const auto is_figure = [](const std::string& text) {
+        return text.find_first_of("0123456789") != std::string::npos &&
+               text.find_first_not_of("0123456789 .,:/+-()") == std::string::npos;
+    };
+    return header.weight >= 3 ||
+           (std::ranges::none_of(header.columns, is_figure) && (header.weight == 2 || stands_out));
 }
 
 }  // namespace
@@ -71,6 +79,7 @@ Result<Header> find_header(const Rows& rows, const HeaderWeight& weight, std::op
         if (widths[index] * 2 <= *widest && header.weight < 2) continue;
         const bool is_below_full_row = std::cmp_greater(index, widest - widths.begin());
         if (best && header.weight <= best->weight + (is_below_full_row && widths[index] > 1 ? 1 : 0)) continue;
+        if (best && !is_convincing(header, *widest == 1 || widths[index] > widths[best->rows_above])) continue;
         best = std::move(header);
     }
     return best ? *std::move(best) : header_from(sample, 0, weight);

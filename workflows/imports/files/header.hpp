@@ -16,7 +16,7 @@ struct Header {
     /// The smallest width among the first rows below that are at least as wide as the header. Some programs end each
     /// data row with a delimiter.
     std::size_t usual_width = 0;
-    /// The sum of its cells' weights.
+    /// See HeaderWeight.
     int weight = 0;
     /// The number of sampled rows, from the header down, that have as many cells as it does.
     int rows_alike = 0;

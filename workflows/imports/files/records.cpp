@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <memory>
+#include <ranges>
+#include <set>
 #include <unordered_map>
 
 #include "domain/json/write.hpp"
@@ -13,8 +15,14 @@
 namespace posada::importing {
 namespace {
 
-using FieldVisitor = std::function<void(const std::string& path, const json::Value& value)>;
-using ColumnPlaces = std::unordered_map<std::string, std::size_t>;
+/// `in_list` is true for a member of an item of a list. Such a path may come several times in one record.
+using FieldVisitor = std::function<void(const std::string& path, const json::Value& value, bool in_list)>;
+
+struct ColumnPlaces {
+    std::unordered_map<std::string, std::size_t> by_key;
+    /// The keys of the columns that are a list of objects in some record.
+    std::set<std::string> lists;
+};
 
 constexpr std::size_t max_path_bytes = 300;
 
@@ -22,24 +30,34 @@ bool is_structured(const json::Value& value) {
     return value.kind == json::Kind::object || value.kind == json::Kind::array;
 }
 
-void for_each_field(const json::Value& object, const std::string& prefix, const FieldVisitor& visit) {
+bool is_object(const json::Value& value) {
+    return value.kind == json::Kind::object;
+}
+
+/// Visits each value, and then what is inside it. So a list of objects is a column, and so is each of their members,
+/// just as if there were one object.
+void for_each_field(const json::Value& object, const std::string& prefix, bool in_list, const FieldVisitor& visit) {
     for (const auto& member : object.children) {
         const auto path = (prefix + member.key).substr(0, max_path_bytes);
-        if (member.kind == json::Kind::object && ascii_lower(member.key) != "roomtypes") {
-            for_each_field(member, path + '.', visit);
-        } else {
-            visit(path, member);
+        if (ascii_lower(member.key) == "roomtypes" && is_object(member)) {
+            visit(path, json::Value::string(json::write(member)), in_list);
+            continue;
         }
+        visit(path, member, in_list);
+        if (is_object(member)) for_each_field(member, path + '.', in_list, visit);
+        if (member.kind != json::Kind::array || ascii_lower(member.key) == "roomtypes") continue;
+        for (const auto& item : member.children | std::views::filter(is_object))
+            for_each_field(item, path + '.', true, visit);
     }
 }
 
 /// Converts a value to a cell. A list of plain values gets one item on each line, and anything deeper stays JSON.
 Cell cell_of(const json::Value& value) {
     if (!is_structured(value)) return {.text = value.text, .exact = value.kind == json::Kind::number};
-    if (value.kind == json::Kind::object || std::ranges::any_of(value.children, is_structured)) {
+    if (std::ranges::any_of(value.children, is_structured)) {
         return {.text = json::write(value)};
     }
-    Cell list{.exact = true};
+    Cell list{.exact = true, .several = value.children.size() > 1};
     for (const auto& item : value.children) list.text.append(list.text.empty() ? "" : "\n").append(item.text);
     return list;
 }
@@ -50,16 +68,22 @@ std::string column_key(const std::string& path) {
 }
 
 Row row_of(const json::Value& record, std::int64_t number, const ColumnPlaces& places) {
-    Row row{.number = number, .cells = std::vector<Cell>(places.size())};
+    Row row{.number = number, .cells = std::vector<Cell>(places.by_key.size())};
     if (record.kind != json::Kind::object) {
         row.flaw = "must be an object";
         return row;
     }
-    for_each_field(record, "", [&](const std::string& path, const json::Value& value) {
-        const auto place = places.find(column_key(path));
-        auto cell = cell_of(value);
-        if (place == places.end() || cell.text.empty()) return;
+    for_each_field(record, "", false, [&](const std::string& path, const json::Value& value, bool in_list) {
+        const auto key = column_key(path);
+        const auto place = places.by_key.find(key);
+        if (place == places.by_key.end() || (is_object(value) && !places.lists.contains(key))) return;
+        auto cell = cell_of(is_object(value) ? json::Value::array().push(value) : value);
+        if (cell.text.empty()) return;
         auto& slot = row.cells[place->second];
+        if (in_list && !slot.text.empty()) {
+            slot = {.text = slot.text + '\n' + cell.text, .exact = true, .several = true};
+            return;
+        }
         if (!slot.text.empty() && slot.text != cell.text) row.flaw = fmt::format("has {} twice", quotable(path));
         slot = std::move(cell);
     });
@@ -75,13 +99,16 @@ bool is_inner_list(std::string_view name) {
 Result<FlatRecords> flatten(const Records& records) {
     FlatRecords flat;
     const auto places = std::make_shared<ColumnPlaces>();
-    const FieldVisitor note_column = [&](const std::string& path, const json::Value& /*value*/) {
-        if (places->try_emplace(column_key(path), places->size()).second) flat.columns.push_back(path);
+    const FieldVisitor note_column = [&](const std::string& path, const json::Value& value, bool /*in_list*/) {
+        if (is_object(value)) return;
+        const auto key = column_key(path);
+        if (std::ranges::any_of(value.children, is_object)) places->lists.insert(key);
+        if (places->by_key.try_emplace(key, flat.columns.size()).second) flat.columns.push_back(path);
     };
     std::int64_t count = 0;
     TRY(records([&](const json::Value& record) -> Result<bool> {
-        if (record.kind == json::Kind::object) for_each_field(record, "", note_column);
-        if (places->size() > max_columns) return oversized(fmt::format("has more than {} fields", max_columns));
+        if (record.kind == json::Kind::object) for_each_field(record, "", false, note_column);
+        if (flat.columns.size() > max_columns) return oversized(fmt::format("has more than {} fields", max_columns));
         if (++count > max_rows) return oversized("has more than a million rows");
         return true;
     }));

@@ -9,6 +9,7 @@
 #include "workflows/imports/files/csv_reader.hpp"
 #include "workflows/imports/files/encoding.hpp"
 #include "workflows/imports/files/header.hpp"
+#include "workflows/imports/files/ods_reader.hpp"
 #include "workflows/imports/files/records.hpp"
 #include "workflows/imports/files/xlsx_reader.hpp"
 
@@ -48,7 +49,7 @@ std::string misalignment(const Row& row, const Header& header) {
 Result<Table> table_of(Format format, Grid grid) {
     const auto& header = grid.header;
     if (header.row == 0) return unreadable("has no rows");
-    Table table{.format = format, .columns = header.columns};
+    Table table{.format = format, .file_type = to_text(format), .columns = header.columns};
     if (header.rows_above > 0) {
         table.remarks.push_back(fmt::format("The header is row {}; what is above it was passed over.", header.row));
     }
@@ -60,6 +61,20 @@ Result<Table> table_of(Format format, Grid grid) {
         });
     };
     return table;
+}
+
+/// Reads the file as one whose rows are each a single quoted cell, if that makes more sense of it.
+Grid unwrapped_if_better(Grid best, const TextFile& text, const Options& options, const HeaderWeight& weight) {
+    for (const char outer : delimiters.substr(0, 2)) {
+        for (const char inner : delimiters) {
+            auto grid = grid_of(with_single_cells_split(csv_rows(text, outer), inner), options, weight);
+            if (!grid || grid->header.weight < best.header.weight) continue;
+            const bool fits_more_rows =
+                grid->header.columns.size() > 2 && grid->header.rows_alike > best.header.rows_alike;
+            if (grid->header.weight > best.header.weight || fits_more_rows) best = *std::move(grid);
+        }
+    }
+    return best;
 }
 
 Result<Table> csv_table(const TextFile& text, std::string_view head, const Options& options,
@@ -81,15 +96,17 @@ Result<Table> csv_table(const TextFile& text, std::string_view head, const Optio
     }
     // A file with too many columns reads as a single column under every other delimiter.
     if (too_large && (!best || best->header.columns.size() <= 1)) return std::unexpected(*too_large);
-    return table_of(Format::csv, TRY(std::move(best)));
+    auto grid = TRY(std::move(best));
+    return table_of(Format::csv, unwrapped_if_better(std::move(grid), text, options, weight));
 }
 
 /// Reads the requested sheet, or else the first visible sheet among those whose header has the most known names.
-Result<Table> xlsx_table(const File& file, const Options& options, const HeaderWeight& weight) {
+Result<Table> workbook_table(std::string_view file_type, Result<std::vector<Worksheet>> sheets, const Options& options,
+                             const HeaderWeight& weight) {
     std::vector<std::string> names;
     std::string chosen;
     std::optional<Grid> best;
-    for (const auto& sheet : TRY(xlsx_sheets(file))) {
+    for (const auto& sheet : TRY(std::move(sheets))) {
         if (!sheet.hidden) names.push_back(sheet.name);
         if (options.sheet ? fold(*options.sheet) != fold(sheet.name) : sheet.hidden) continue;
         auto rows = TRY(sheet.load());
@@ -100,6 +117,7 @@ Result<Table> xlsx_table(const File& file, const Options& options, const HeaderW
     }
     if (!best) return unreadable(fmt::format("has no such sheet; it has {}", fmt::join(names, ", ")));
     auto table = TRY(table_of(Format::xlsx, *std::move(best)));
+    table.file_type = file_type;
     if (names.size() > 1 && !options.sheet) {
         table.remarks.push_back(
             fmt::format("Of the sheets {}, only {} was read; --sheet picks another.", fmt::join(names, ", "), chosen));
@@ -110,7 +128,37 @@ Result<Table> xlsx_table(const File& file, const Options& options, const HeaderW
 Result<Table> record_table(Format format, Result<Records> records) {
     const auto found = TRY(std::move(records));
     auto flat = TRY(flatten(found));
-    return Table{.format = format, .columns = std::move(flat.columns), .rows = std::move(flat.rows)};
+    return Table{.format = format,
+                 .file_type = to_text(format),
+                 .columns = std::move(flat.columns),
+                 .rows = std::move(flat.rows)};
+}
+
+Result<Table> xml_table(std::string xml, const Options& options, const HeaderWeight& weight) {
+    const auto head = ascii_lower(std::string_view(xml).substr(0, 8192));
+    if (head.contains("\"application/vnd.oasis.opendocument.spreadsheet\""))
+        return workbook_table("ods", ods_sheets(std::move(xml)), options, weight);
+    if (trim(head).starts_with("<html") || trim(head).starts_with("<!doctype html") ||
+        trim(head).starts_with("<table") || head.contains("urn:schemas-microsoft-com:office:spreadsheet")) {
+        return unreadable(
+            "is a web page or an XML spreadsheet, whatever its name; open it in a spreadsheet program, and save it as "
+            "XLSX or CSV");
+    }
+    const auto document = TRY(XmlDocument::parse(std::move(xml)));
+    const auto root = local_name(document->root().name());
+    if (root != "kml" && root != "osm") return record_table(Format::xml, xml_records(document, weight));
+    auto table = TRY(record_table(Format::xml, root == "kml" ? kml_records(document) : osm_records(document)));
+    table.file_type = root;
+    return table;
+}
+
+Result<Table> archive_table(const File& file, const Options& options, const HeaderWeight& weight) {
+    auto archive = TRY(ZipArchive::open(file));
+    if (archive.has("xl/workbook.xml")) return workbook_table("xlsx", xlsx_sheets(std::move(archive)), options, weight);
+    if (archive.has("content.xml"))
+        return workbook_table("ods", ods_sheets(TRY(archive.unpack("content.xml"))), options, weight);
+    if (archive.has("doc.kml")) return xml_table(TRY(archive.unpack("doc.kml")), options, weight);
+    return unreadable("is a ZIP archive but not an XLSX or ODS workbook, nor a KMZ map; unpack it");
 }
 
 /// Whether the text starts like JSON. A CSV header may start with a bracket too, as in `[name],[spot]`.
@@ -128,19 +176,19 @@ Result<Table> text_table(const TextFile& text, const Options& options, const Hea
     const auto first_piece = TRY(TextReader(text).next());
     const auto head = trim(first_piece);
     const auto controls = std::ranges::count_if(head, [](unsigned char c) { return c < '\t'; });
-    if (controls > 2 && controls * 50 > std::ssize(head)) return unreadable("is not CSV, JSON, XML or XLSX");
+    if (controls > 2 && controls * 50 > std::ssize(head)) return unreadable("is not CSV, JSON, XML or a workbook");
     if (starts_as_json(head)) return record_table(Format::json, json_records(text));
-    if (head.starts_with('<')) return record_table(Format::xml, xml_records(text, weight));
+    if (head.starts_with('<')) return xml_table(TRY(TextReader(text).rest()), options, weight);
     return csv_table(text, head, options, weight);
 }
 
 Result<> check_signature(std::string_view head) {
-    constexpr std::array<std::pair<std::string_view, std::string_view>, 6> foreign{{
-        {"\xD0\xCF\x11\xE0", "an old or a password-protected Excel workbook; save it as XLSX or CSV"},
+    constexpr std::array<std::pair<std::string_view, std::string_view>, 5> foreign{{
+
         {"\x1F\x8B", "compressed with gzip; unpack it first"},
-        {"%PDF", "a PDF, not CSV, JSON, XML or XLSX"},
-        {"\x89PNG", "a picture, not CSV, JSON, XML or XLSX"},
-        {"\xFF\xD8\xFF", "a picture, not CSV, JSON, XML or XLSX"},
+        {"%PDF", "a PDF, not CSV, JSON, XML or a workbook"},
+        {"\x89PNG", "a picture, not CSV, JSON, XML or a workbook"},
+        {"\xFF\xD8\xFF", "a picture, not CSV, JSON, XML or a workbook"},
         {"SQLite format 3", "an SQLite database, which needs a plug-in importer"},
     }};
     for (const auto& [signature, what] : foreign) {
@@ -156,11 +204,11 @@ Result<Table> open_table(const File& file, const Options& options, const HeaderW
     if (file.size > max_file_bytes) return oversized("is larger than 200 MiB");
     const auto head = file.read(0, 16);
     TRY(check_signature(head));
-    if (head.starts_with("PK\x03\x04")) return xlsx_table(file, options, weight);
+    if (head.starts_with("PK\x03\x04")) return archive_table(file, options, weight);
 
     const auto encoding = TRY(find_encoding(file, options.encoding));
     auto table = TRY(text_table({.file = file, .encoding = encoding.name}, options, weight));
-    table.encoding = encoding.name;
+    if (table.format != Format::xlsx) table.encoding = encoding.name;
     if (encoding.guessed) {
         table.remarks.push_back(
             fmt::format("The file is not UTF-8, and was read as {}; --encoding names another.", encoding.name));

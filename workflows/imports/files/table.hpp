@@ -8,6 +8,8 @@ namespace posada::importing {
 /// Named columns and rows of cells, whatever the file's format.
 struct Table {
     Format format = Format::csv;
+    /// It is more exact than `format`, as in `ods` or `kml`.
+    std::string file_type;
     /// It is empty for a workbook.
     std::string encoding;
     std::vector<std::string> columns;

@@ -7,7 +7,6 @@
 #include "domain/text_form.hpp"
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/xlsx_cells.hpp"
-#include "workflows/imports/files/zip_archive.hpp"
 
 namespace posada::importing {
 namespace {
@@ -129,11 +128,7 @@ Result<std::map<std::string, std::string, std::less<>>> follow_relationships(Wor
 
 }  // namespace
 
-Result<std::vector<Worksheet>> xlsx_sheets(const File& file) {
-    auto archive = TRY(ZipArchive::open(file));
-    if (!archive.has("xl/workbook.xml")) {
-        return unreadable("is a ZIP archive but not an XLSX workbook; unpack it, or save it as XLSX or CSV");
-    }
+Result<std::vector<Worksheet>> xlsx_sheets(ZipArchive archive) {
     const auto book = std::make_shared<Workbook>(Workbook{.archive = std::move(archive)});
     const auto index = TRY(book->part("xl/workbook.xml"));
     const auto date_system = attribute_named(child_named(index->root(), "workbookPr"), "date1904");

@@ -1,19 +1,11 @@
 #pragma once
 
-#include "workflows/imports/files/file.hpp"
+#include "workflows/imports/files/worksheet.hpp"
+#include "workflows/imports/files/zip_archive.hpp"
 
 namespace posada::importing {
 
-constexpr std::size_t max_sheets = 200;
-
-struct Worksheet {
-    std::string name;
-    bool hidden = false;
-    /// Unpacks and parses the sheet. Every call counts towards the workbook's limit on unpacked size.
-    std::function<Result<Rows>()> load;
-};
-
 /// The sheets of an XLSX workbook, in order.
-Result<std::vector<Worksheet>> xlsx_sheets(const File& file);
+Result<std::vector<Worksheet>> xlsx_sheets(ZipArchive archive);
 
 }  // namespace posada::importing

@@ -47,23 +47,33 @@ Elements largest_group(const Elements& parents, Elements& all_children) {
     return largest;
 }
 
-bool has_known_field(pugi::xml_node element, const HeaderWeight& weight) {
-    const auto known = [&](const auto& named) { return weight(local_name(named.name())) > 0; };
-    const bool is_root = element.parent() == element.root();
-    if (!is_root && !element.find_attribute(known).empty()) return true;
-    return !element.find_child([&](pugi::xml_node child) { return !has_fields(child) && known(child); }).empty();
+/// Scores the element's own fields as headers.
+int weight_of(pugi::xml_node element, const HeaderWeight& weight) {
+    std::vector<std::string> names;
+    if (element.parent() != element.root()) {
+        for (const auto attribute : element.attributes()) names.emplace_back(local_name(attribute.name()));
+    }
+    for (const auto child : element.children()) {
+        if (!has_fields(child) && names.size() < max_columns) names.emplace_back(local_name(child.name()));
+    }
+    return weight(names);
 }
 
 Elements find_record_elements(pugi::xml_node root, const HeaderWeight& weight) {
     Elements level{root};
     Elements single;
     for (int depth = 0; depth <= max_wrappers && !level.empty(); ++depth) {
-        const auto known = std::ranges::find_if(level, [&](auto each) { return has_known_field(each, weight); });
+        const auto known = std::ranges::find_if(level, [&](auto each) { return weight_of(each, weight) > 0; });
         if (single.empty() && known != level.end()) single = {*known};
-        // Below the root, an element with a known field is a record, and anything that repeats inside it is part of it.
-        if (!single.empty() && single.front() != root) return single;
         Elements below;
-        if (auto repeated = largest_group(level, below); repeated.size() > 1) return repeated;
+        auto repeated = largest_group(level, below);
+        // Below the root, an element with a known field is a record, unless what repeats in it has more of them.
+        if (!single.empty() && single.front() != root) {
+            return repeated.size() > 1 && weight_of(repeated.front(), weight) > weight_of(single.front(), weight)
+                       ? repeated
+                       : single;
+        }
+        if (repeated.size() > 1) return repeated;
         level = std::move(below);
     }
     if (!single.empty()) return single;
@@ -123,9 +133,7 @@ Result<json::Value> value_of(pugi::xml_node element, std::size_t depth, std::siz
 
 }  // namespace
 
-Result<Records> xml_records(const TextFile& text, const HeaderWeight& weight) {
-    auto whole = TRY(TextReader(text).rest());
-    auto document = TRY(XmlDocument::parse(std::move(whole)));
+Records xml_records(std::shared_ptr<const XmlDocument> document, const HeaderWeight& weight) {
     const auto elements = std::make_shared<const Elements>(find_record_elements(document->root(), weight));
     return [document = std::move(document), elements](const RecordSink& sink) -> Result<> {
         for (const auto element : *elements) {
