@@ -32,8 +32,8 @@ Result<Upload> open_upload(const std::string& path) {
 
 Query import_query(const Arguments& arguments) {
     Query query;
-    for (const auto* option : {"spot", "region", "category", "lodging", "map", "set", "encoding", "delimiter", "sheet",
-                               "header-row", "dates", "decimal", "importer", "param"}) {
+    for (const auto* option : {"spot", "region", "category", "lodging", "map", "set", "value", "ignore", "encoding",
+                               "delimiter", "sheet", "header-row", "dates", "decimal", "importer", "param"}) {
         const std::string name = std::string_view(option) == "header-row" ? "headerRow" : option;
         for (const auto& value : arguments.values(option)) query.emplace_back(name, value);
     }
@@ -118,19 +118,22 @@ Result<int> print_importers(const Arguments& arguments) {
 
 Subcommand import_subcommand(const std::string& kind, std::string help, std::vector<Option> options) {
     using enum Option::Kind;
-    options.insert(options.end(),
-                   {{.name = "file", .help = "CSV, TSV, XLSX, JSON or XML; - for standard input", .kind = positional},
-                    {.name = "map", .help = "FIELD=COLUMN[+COLUMN…]: the columns that feed a field", .kind = repeated},
-                    {.name = "set", .help = "FIELD=VALUE: one value for every row", .kind = repeated},
-                    {.name = "dry-run", .help = "Report what would happen, and write nothing", .kind = flag},
-                    {.name = "dates", .help = "dmy, mdy or ymd: how to read a date such as 03/04/2030"},
-                    {.name = "decimal", .help = "point or comma: how to read a number such as 1,250"},
-                    {.name = "encoding", .help = "Such as windows-1250, if the file does not show it"},
-                    {.name = "delimiter", .help = "comma, semicolon, tab or pipe"},
-                    {.name = "sheet", .help = "The name of the workbook's sheet to read"},
-                    {.name = "header-row", .help = "The number of the row that names the columns"},
-                    {.name = "importer", .help = "The plug-in that reads the rows; see posada import importers"},
-                    {.name = "param", .help = "NAME=VALUE: a parameter of the plug-in", .kind = repeated}});
+    options.insert(
+        options.end(),
+        {{.name = "file", .help = "CSV, Excel, ODS, JSON, XML or KML; - for standard input", .kind = positional},
+         {.name = "map", .help = "FIELD=COLUMN[+COLUMN…]: the columns that feed a field", .kind = repeated},
+         {.name = "set", .help = "FIELD=VALUE: one value for every row", .kind = repeated},
+         {.name = "value", .help = "FIELD:WORD=VALUE: what a word in the file means", .kind = repeated},
+         {.name = "ignore", .help = "A column that does not matter", .kind = repeated},
+         {.name = "dry-run", .help = "Report what would happen, and write nothing", .kind = flag},
+         {.name = "dates", .help = "dmy, mdy or ymd: how to read a date such as 03/04/2030"},
+         {.name = "decimal", .help = "point or comma: how to read a number such as 1,250"},
+         {.name = "encoding", .help = "Such as windows-1250, if the file does not show it"},
+         {.name = "delimiter", .help = "comma, semicolon, tab or pipe"},
+         {.name = "sheet", .help = "The name of the workbook's sheet to read"},
+         {.name = "header-row", .help = "The number of the row that names the columns"},
+         {.name = "importer", .help = "The plug-in that reads the rows; see posada import importers"},
+         {.name = "param", .help = "NAME=VALUE: a parameter of the plug-in", .kind = repeated}});
     return {.name = "import " + kind,
             .help = std::move(help),
             .options = client_options(std::move(options)),

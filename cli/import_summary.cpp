@@ -20,7 +20,8 @@ std::string joined_texts(const json::Value& list, std::string_view between) {
 }
 
 std::string summary_of_columns(json::Value& report) {
-    auto text = fmt::format("Read as {} {}\n", report["format"].text, report["encoding"].text);
+    auto text = fmt::format("Read as {} {}\n", report["fileType"].text, report["encoding"].text);
+    if (const auto layout = report["layout"].text; !layout.empty()) text += fmt::format("Layout: {}\n", layout);
     for (auto& mapped : report["mapping"].children) {
         const bool is_set = mapped["columns"].children.empty();
         text += fmt::format("  {:<20} {} {}\n", mapped["field"].text, is_set ? " =" : "<-",

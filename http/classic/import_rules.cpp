@@ -53,8 +53,9 @@ Result<importing::Sheet> with_classic_rules(Call& call, importing::Sheet sheet) 
     const auto catalogue = queries::whole_catalogue(*TRY(call.read(listings)));
     ImportRules rules(TRY(workflows::SpotFinder::make(catalogue, {})), call.services.db);
     std::set<std::int64_t> refused;
+    importing::UnknownValues unknown;
     TRY(sheet.table.rows([&](importing::Row& row) -> Result<bool> {
-        importing::RowReader reader(sheet, row);
+        importing::RowReader reader(sheet, row, unknown);
         const auto lodging = importing::read_lodging(reader);
         if (lodging && !rules.admit(*lodging)) refused.insert(row.number);
         return true;

@@ -112,7 +112,8 @@ RouteOptions upload_options(std::string_view summary, Access access) {
             .access = access,
             .status = 202,
             .accepts = {"application/octet-stream", "text/csv", "application/json", "application/xml",
-                        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"},
+                        "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", "application/vnd.ms-excel",
+                        "application/vnd.oasis.opendocument.spreadsheet", "application/vnd.google-earth.kml+xml"},
             .max_body = importing::max_file_bytes,
             .spool_body = true};
 }

@@ -3,6 +3,7 @@
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
+#include "workflows/imports/files/html_text.hpp"
 #include "workflows/imports/files/lodging_changes.hpp"
 #include "workflows/imports/lodging_index.hpp"
 #include "workflows/imports/lodging_merge.hpp"
@@ -89,6 +90,7 @@ private:
         plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
         if (known && known != row.id) TRY(check_fits_no_other(row, plan));
         plan.before = index_.find(plan.id);
+        if (known && row.has_weak_reference) TRY(check_is_same_lodging(row, plan));
         plan.is_export = plan.before != nullptr && row.revision && row.revision->subject == plan.id.uuid;
         const auto& settings = run_.context.settings;
         const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
@@ -102,6 +104,24 @@ private:
         if (plan.is_export) TRY(check_prices_not_relabelled(*plan.before, plan.changes.after));
         if (plan.changes.after.spot_id != plan.spot.id) plan.spot = {.id = plan.changes.after.spot_id};
         return plan;
+    }
+
+    /// Two files may number their rows alike, and one must not overwrite the lodgings of the other.
+    [[nodiscard]] Result<> check_is_same_lodging(const LodgingRow& row, const LodgingPlan& plan) const {
+        const auto differs = [](const std::string& stored, const std::string& given) {
+            return !stored.empty() && !given.empty() && fold(importing::without_html(stored)) != fold(given);
+        };
+        const auto is_another = [&](const LodgingDetails& lodging) {
+            return differs(lodging.name, row.name) &&
+                   (lodging.spot_id != plan.spot.id ||
+                    differs(lodging.address, row.fields.address.value_or(Line<0, 500>{})));
+        };
+        if (!is_another(*plan.before) || !is_another(last_agreed(row, plan.id).value_or(*plan.before))) return {};
+        return invalid(
+            "reference",
+            fmt::format("is that of {}, which has another name and place. If the file only numbers its rows, say --map "
+                        "id= --map reference=; if it is the same lodging, say --map reference=COLUMN",
+                        quotable(plan.before->name)));
     }
 
     /// The lodging as the row was exported, or else as imports have stated it.
@@ -147,7 +167,28 @@ private:
         }
         if (!std::ranges::all_of(matches, has_reference)) std::erase_if(matches, has_reference);
         if (matches.size() > 1) return invalid("name", "is that of several lodgings at this address; give a reference");
-        return matches.empty() ? derived_id("place", place, true) : matches.front();
+        return matches.empty() ? made_from_less(row, spot).value_or(derived_id("place", place, true)) : matches.front();
+    }
+
+    /// The lodging that this row created when fewer of its columns were used: with no address or a part of it, or in
+    /// the spot that `--spot` names.
+    [[nodiscard]] std::optional<LodgingId> made_from_less(const LodgingRow& row, SpotId spot) const {
+        const auto fallback = spots_.choose({}, std::nullopt);
+        const auto address = fold(row.fields.address.value_or(Line<0, 500>{}));
+        const bool is_joined = run_.sheet->mapping[importing::Field::address].columns.size() > 1;
+        for (const auto id : index_.with_name(row.name)) {
+            const auto& lodging = *index_.find(id);
+            const auto stored = fold(lodging.address);
+            // "Main St 1" is not a part of "Main St 12".
+            const bool is_part =
+                is_joined && address.contains(stored) && stored.find_first_of("0123456789") == std::string::npos;
+            const bool is_less = stored.empty() || stored == address || is_part;
+            const bool is_there = lodging.spot_id == spot || (fallback && lodging.spot_id == fallback->id);
+            if (!is_less || !is_there || lodging.reference || run_.has_seen(id.uuid)) continue;
+            if (id == derived_id("place", LodgingIndex::place_of(lodging.spot_id, lodging.name, lodging.address), true))
+                return id;
+        }
+        return std::nullopt;
     }
 
     /// Derives an id from the row's matching key, so that importing again cannot create a duplicate lodging. If the
@@ -237,6 +278,7 @@ private:
 }  // namespace
 
 Result<> import_lodgings(ImportRun& run) {
+    TRY(run.check_unused_columns({}));
     const auto catalogue = queries::whole_catalogue(*run.context.db.lease());
     auto spots = TRY(SpotFinder::make(catalogue, run.request.spot_defaults));
     LodgingImport lodgings(run, std::move(spots));

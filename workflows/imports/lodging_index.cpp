@@ -2,6 +2,7 @@
 
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/cell_text.hpp"
+#include "workflows/imports/files/html_text.hpp"
 
 namespace posada::workflows {
 
@@ -13,8 +14,12 @@ LodgingIndex::LodgingIndex(pg::Pool& db) {
         auto records = queries::lodging_records(*db.lease(), {some.begin(), some.end()});
         for (auto& [id, details, version] : records) {
             if (details.reference) by_reference_[importing::cleaned(*details.reference)].push_back(id);
-            by_name_[fold(details.name)].push_back(id);
+            by_name_[fold(importing::without_html(details.name))].push_back(id);
             by_place_[place_of(details.spot_id, details.name, details.address)].push_back(id);
+            for (const auto& room : details.room_types) {
+                if (details.room_types.size() == 1) break;
+                for (const auto& name : {room.code, room.name}) by_room_type_[fold(name)].push_back(id);
+            }
             lodgings_.emplace(id, std::move(details));
         }
     }
@@ -32,15 +37,21 @@ const LodgingIndex::Matches& LodgingIndex::with_reference(const std::string& ref
 }
 
 const LodgingIndex::Matches& LodgingIndex::with_name(std::string_view name) const {
-    return matches_in(by_name_, fold(name));
+    return matches_in(by_name_, fold(importing::without_html(std::string(name))));
 }
 
 const LodgingIndex::Matches& LodgingIndex::at_place(const std::string& place) const {
     return matches_in(by_place_, place);
 }
 
+const LodgingIndex::Matches& LodgingIndex::with_room_type(std::string_view name) const {
+    return matches_in(by_room_type_, fold(name));
+}
+
 std::string LodgingIndex::place_of(SpotId spot, std::string_view name, std::string_view address) {
-    return fmt::format("{}\n{}\n{}", spot.text(), fold_accents(name), fold_accents(address));
+    // A stored text may have HTML in it, and its row must still match.
+    const auto key = [](std::string_view text) { return fold_accents(importing::without_html(std::string(text))); };
+    return fmt::format("{}\n{}\n{}", spot.text(), key(name), key(address));
 }
 
 const LodgingIndex::Matches& LodgingIndex::matches_in(const Lookup& lookup, const std::string& key) {

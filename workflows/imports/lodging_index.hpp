@@ -22,6 +22,9 @@ public:
     [[nodiscard]] const Matches& with_name(std::string_view name) const;
     [[nodiscard]] const Matches& at_place(const std::string& place) const;
 
+    /// The lodgings that have several room types, one of which has that code or name.
+    [[nodiscard]] const Matches& with_room_type(std::string_view name) const;
+
     /// The key that identifies a lodging that has no reference.
     static std::string place_of(SpotId spot, std::string_view name, std::string_view address);
 
@@ -34,6 +37,7 @@ private:
     Lookup by_reference_;
     Lookup by_name_;
     Lookup by_place_;
+    Lookup by_room_type_;
 };
 
 }  // namespace posada::workflows

@@ -11,7 +11,8 @@ std::string identity_of(const importing::ReservationRow& row) {
     auto name = fold_accents(row.contact.first_name + ' ' + row.contact.last_name);
     if (!name.empty()) return name;
     if (!row.contact.email.empty()) return caseless(row.contact.email);
-    return fmt::format("{} {}", to_text(row.stay.check_out), row.total.with_decimals(3).value_or(row.total).text());
+    const auto total = row.total.value_or(Money{});
+    return fmt::format("{} {}", to_text(row.stay.check_out), total.with_decimals(3).value_or(total).text());
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 #include "workflows/imports/past_stay.hpp"
 
 #include <algorithm>
+#include <ranges>
 
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
@@ -62,7 +63,7 @@ PastStay PastStay::of(LodgingId lodging_id, const LodgingDetails& lodging, const
             .derived_id = {Uuid::from_digest(digest, lodging_id.uuid.shard())}};
 }
 
-std::string PastStay::room_type() const {
+std::string PastStay::named_room_type() const {
     if (!row.room_type) {
         if (known != nullptr) return known->room_type;
         return lodging->room_types.empty() ? "standard" : lodging->room_types.front().code;
@@ -80,7 +81,24 @@ std::string PastStay::room_type() const {
     return newest.value_or(given);
 }
 
-Result<commands::ImportReservation> PastStay::command() const {
+std::optional<std::string> PastStay::room_type(Date today) const {
+    auto named = named_room_type();
+    if (lodging->room_type(named) != nullptr || (!row.room_type && lodging->room_types.empty())) return named;
+    // An earlier import has settled which type this name is.
+    const bool is_former = std::ranges::count(std::views::values(past->room_names), named) > 0;
+    if (!is_former && known != nullptr && lodging->room_type(known->room_type) != nullptr) return known->room_type;
+    const auto status = row.status.value_or(known != nullptr ? known->status : Status::created);
+    if (!takes_rooms(status) || row.stay.check_out <= today) return named;
+    // A name such as "Double, Double" may stand for more rooms than the row counts.
+    const bool is_counted = std::ranges::count(named, ',') < row.rooms.value_or(RoomCount{1}).value;
+    if (lodging->room_types.size() == 1 && is_counted) return lodging->room_types.front().code;
+    if (known != nullptr && known->room_type == named && takes_rooms(known->status) &&
+        known->check_out == row.stay.check_out)
+        return named;
+    return std::nullopt;
+}
+
+Result<commands::ImportReservation> PastStay::command(const std::string& room_type) const {
     const auto currency = currency_of(*this);
     if (row.has_dollar_sign && !importing::is_written_with_dollar_sign(currency))
         return invalid("total", fmt::format("must be in {}, which is not written with $", currency.text()));
@@ -88,9 +106,9 @@ Result<commands::ImportReservation> PastStay::command() const {
         .id = derived_id,
         .lodging_id = lodging_id,
         .reference = row.reference,
-        .room_type = row.room_type ? std::optional(room_type()) : std::nullopt,
+        .room_type = row.room_type || room_type != named_room_type() ? std::optional(room_type) : std::nullopt,
         .request = {.stay = row.stay, .guests = stated_party(*this)},
-        .total = row.total,
+        .total = row.total.value_or(known != nullptr ? known->total : Money{}),
         .booked_at = instant_of(*this, row.booked_at, &queries::ReservationRecord::booked_at),
         .status_at = instant_of(*this, row.status_at, &queries::ReservationRecord::status_at),
         .currency = row.currency.value_or(currency),

@@ -28,9 +28,12 @@ struct PastStay {
                        importing::ReservationRow row);
 
     /// The row's room type, or else the one that the reservation has or will get.
-    [[nodiscard]] std::string room_type() const;
+    [[nodiscard]] std::string named_room_type() const;
+    /// The room type to store. A stay that is still to use a room must have a type that the lodging sells, or the room
+    /// could be sold again. It is empty if there is no telling which.
+    [[nodiscard]] std::optional<std::string> room_type(Date today) const;
     /// Builds the command, without the contact. Fields that the row leaves blank keep their values.
-    [[nodiscard]] Result<commands::ImportReservation> command() const;
+    [[nodiscard]] Result<commands::ImportReservation> command(const std::string& room_type) const;
     /// Returns the merged contact, but only if the row adds to the stored contact or changes it. A part that has also
     /// been changed in Posada is kept, and its name is added to `kept`.
     [[nodiscard]] std::optional<Contact> new_contact(std::vector<std::string>& kept) const;

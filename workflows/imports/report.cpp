@@ -3,29 +3,9 @@
 #include <algorithm>
 
 #include "domain/unicode.hpp"
-#include "workflows/imports/files/header_names.hpp"
 
 namespace posada::workflows {
 namespace {
-
-bool is_personal_field(importing::Field field) {
-    using enum importing::Field;
-    return field == first_name || field == last_name || field == guest_name || field == email;
-}
-
-bool holds_personal_data(const importing::Sheet& sheet, std::size_t column) {
-    using enum importing::Field;
-    const auto is_fed = [&](importing::Field field) {
-        return std::ranges::count(sheet.mapping[field].columns, column) > 0;
-    };
-    const auto& header = sheet.table.columns[column];
-    const auto of_guest = importing::recognise(importing::Kind::reservations, header);
-    // Only a lodging has fields for an address and a phone, but a guest book uses the same headers.
-    const auto of_place = importing::recognise(importing::Kind::lodgings, header);
-    return std::ranges::any_of(std::array{first_name, last_name, guest_name, email}, is_fed) ||
-           (of_guest && is_personal_field(of_guest->field)) ||
-           (of_place && (of_place->field == address || of_place->field == phone));
-}
 
 void warn_about_references(const importing::Sheet& sheet, ImportReport& report) {
     using enum importing::Field;
@@ -37,7 +17,7 @@ void warn_about_references(const importing::Sheet& sheet, ImportReport& report) 
     }
     for (const auto field : {reference, room_type}) {
         for (const auto column : sheet.mapping[field].columns) {
-            if (!holds_personal_data(sheet, column)) continue;
+            if (!sheet.holds_personal_data(column)) continue;
             report.warnings.push_back(
                 {.message = fmt::format("The column {} seems to hold personal data, and feeds {}, which is not sealed "
                                         "and cannot be erased. The file can be imported without that field.",
@@ -51,12 +31,13 @@ void warn_about_references(const importing::Sheet& sheet, ImportReport& report) 
 void ImportReport::describe(const importing::Sheet& sheet) {
     const auto& table = sheet.table;
     format = table.format;
+    file_type = table.file_type;
+    layout = sheet.mapping.layout;
     if (!table.encoding.empty()) encoding = table.encoding;
     rows = sheet.rows;
     for (const auto& remark : table.remarks) warnings.push_back({.message = remark});
     for (std::size_t column = 0; column < table.columns.size(); ++column) {
-        const auto& header = table.columns[column];
-        columns.push_back(header.empty() ? fmt::format("#{}", column + 1) : quotable(header));
+        columns.push_back(sheet.column_name(column));
         if (!sheet.mapping.uses(column)) unused_columns.push_back(columns.back());
     }
     for (const auto& info : importing::fields_of(sheet.kind)) {
@@ -64,7 +45,10 @@ void ImportReport::describe(const importing::Sheet& sheet) {
         if (!source.exists()) continue;
         auto& mapped = mapping.emplace_back(MappedField{.field = std::string(info.name)});
         for (const auto column : source.columns) mapped.columns.push_back(columns[column]);
-        if (source.value) mapped.value = is_personal_field(info.field) ? "…" : quotable(*source.value);
+        for (const auto column : source.rivals) {
+            if (source.falls_back) mapped.columns.push_back(columns[column]);
+        }
+        if (source.value) mapped.value = importing::is_personal(info.field) ? "…" : quotable(*source.value);
     }
     if (sheet.kind == importing::Kind::reservations) warn_about_references(sheet, *this);
 }

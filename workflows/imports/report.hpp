@@ -2,7 +2,7 @@
 
 #include "domain/ids.hpp"
 #include "domain/json/value.hpp"
-#include "workflows/imports/files/sheet.hpp"
+#include "workflows/imports/files/unknown_value.hpp"
 
 namespace posada::workflows {
 
@@ -64,7 +64,7 @@ struct ImportReport {
     std::int64_t unchanged = 0;
     std::vector<RejectedRow> rejected;
     std::int64_t rejected_count = 0;
-    /// The rows that are totals, notes or repeats of the header.
+    /// The rows that are totals, notes, repeats of the header, payouts or further instalments.
     std::int64_t skipped = 0;
     std::int64_t rows = 0;
     std::vector<IncompleteRow> incomplete;
@@ -78,10 +78,17 @@ struct ImportReport {
     std::vector<std::string> new_categories;
     std::vector<ImportWarning> warnings;
     importing::Format format = importing::Format::csv;
+    /// It is more exact than `format`: also `xls`, `ods`, `kml` or `osm`.
+    std::string file_type;
+    /// The known program whose export the file is.
+    std::optional<std::string> layout;
     std::optional<std::string> encoding;
     std::vector<std::string> columns;
     std::vector<MappedField> mapping;
     std::vector<std::string> unused_columns;
+    /// The unused columns that seem to matter, and have stopped the import.
+    std::vector<std::string> doubtful_columns;
+    std::vector<importing::UnknownValue> unknown_values;
 
     /// Fills in the details of the file and its columns.
     void describe(const importing::Sheet& sheet);
@@ -101,6 +108,7 @@ struct ImportReport {
 BOOST_DESCRIBE_STRUCT(ImportReport, (),
                       (created, updated, unchanged, rejected, rejected_count, skipped, rows, incomplete,
                        incomplete_count, oversold, oversold_count, conflicts, conflict_count, new_spots, new_regions,
-                       new_categories, warnings, format, encoding, columns, mapping, unused_columns))
+                       new_categories, warnings, format, file_type, layout, encoding, columns, mapping, unused_columns,
+                       doubtful_columns, unknown_values))
 
 }  // namespace posada::workflows

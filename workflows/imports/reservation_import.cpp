@@ -2,6 +2,7 @@
 #include <ranges>
 #include <utility>
 
+#include "domain/unicode.hpp"
 #include "workflows/imports/made_references.hpp"
 #include "workflows/imports/oversold.hpp"
 #include "workflows/imports/past_stay.hpp"
@@ -14,10 +15,9 @@ constexpr std::size_t stays_per_batch = 1000;
 /// An event holds every night of its stay, so long stays make a batch large.
 constexpr int nights_per_batch = 20'000;
 
-/// Finds a lodging by id, reference or name. A reference does not win over a name, because a manager can set both, and
+/// Finds lodgings by id, reference or name. A reference does not win over a name, because a manager can set both, and
 /// would then receive another lodging's guests.
-Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::LodgingAccess& lodging_access,
-                                const std::string& text) {
+LodgingIndex::Matches lodgings_called(const LodgingIndex& index, const std::string& text) {
     auto matches = index.with_reference(text);
     for (const auto id : index.with_name(text)) {
         if (std::ranges::find(matches, id) == matches.end()) matches.push_back(id);
@@ -25,10 +25,10 @@ Result<LodgingId> lodging_named(const LodgingIndex& index, const queries::Lodgin
     if (const auto id = LodgingId::parse(text); id && (index.find(*id) != nullptr || index.was_deleted(*id))) {
         matches.assign(index.was_deleted(*id) ? 0 : 1, *id);
     }
-    if (matches.empty()) {
-        return invalid("lodging",
-                       "must be the id, reference or name of a lodging; --set lodging=ID overrides a column");
-    }
+    return matches;
+}
+
+Result<LodgingId> only_one_of(LodgingIndex::Matches matches, const queries::LodgingAccess& lodging_access) {
     std::erase_if(matches, [&](LodgingId id) { return !lodging_access.includes(id); });
     if (matches.empty()) return invalid("lodging", "must be one of yours");
     if (matches.size() > 1) return invalid("lodging", "fits several lodgings; give the id of one");
@@ -52,13 +52,23 @@ public:
 
     Result<> settle_default_lodging() {
         if (run_.request.lodging) {
-            const auto id = lodging_named(index_, run_.request.lodging_access, *run_.request.lodging);
+            const auto id = only_one_of(lodgings_called(index_, *run_.request.lodging), run_.request.lodging_access);
             if (!id) return invalid("lodging", "must be the id, reference or name of one lodging that you manage");
             default_lodging_ = *id;
         } else if (!run_.sheet->mapping[importing::Field::lodging].exists() && run_.sheet->rows > 0) {
             return importing::unreadable("has no column that is known as lodging; name the lodging with --lodging");
         }
         return {};
+    }
+
+    [[nodiscard]] importing::Naming naming_of(const std::string& text) const {
+        if (is_all_digits(text)) return importing::Naming::none;
+        const auto& with_type = index_.with_room_type(text);
+        if (default_lodging_ ? std::ranges::count(with_type, default_lodging_) > 0 : !with_type.empty())
+            return importing::Naming::room_type;
+        const auto matches = lodgings_called(index_, text);
+        if (matches.empty()) return importing::Naming::none;
+        return std::ranges::count(matches, default_lodging_) > 0 ? importing::Naming::given : importing::Naming::other;
     }
 
     Result<> take(std::int64_t number, importing::RowReader& reader) {
@@ -96,11 +106,36 @@ private:
         return pasts_.at(id);
     }
 
-    Result<PastStay> read(importing::RowReader& reader) {
+    Result<LodgingId> lodging_of(importing::RowReader& reader) {
         const auto named = reader.cell(importing::Field::lodging).text;
         if (named.empty() && !default_lodging_) return invalid("lodging", "is required; give it with --lodging");
-        const auto id =
-            named.empty() ? *default_lodging_ : TRY(lodging_named(index_, run_.request.lodging_access, named));
+        if (named.empty()) return *default_lodging_;
+        if (auto matches = lodgings_called(index_, named); !matches.empty())
+            return only_one_of(std::move(matches), run_.request.lodging_access);
+        // A channel has its own title for a lodging.
+        if (default_lodging_ && run_.sheet->has_one_lodging && !LodgingId::parse(named)) {
+            reader.remarks.emplace_back("The file's only lodging is not known by that name, so --lodging was used.");
+            return *default_lodging_;
+        }
+        return invalid("lodging", run_.unknown_values.add(*run_.sheet, importing::Field::lodging, named, {},
+                                                          "must be the id, reference or name of a lodging") +
+                                      "; --set lodging=ID overrides the column");
+    }
+
+    Result<std::string> room_type_of(const PastStay& stay) {
+        if (auto code = stay.room_type(stay.lodging->time_zone.date_at(run_.context.clock()))) return *std::move(code);
+        std::vector<std::string> codes;
+        for (const auto& room : stay.lodging->room_types) codes.push_back(room.code);
+        if (codes.empty()) return invalid("roomType", "must be one of the lodging's room types, and it has none yet");
+        const auto* each =
+            stay.named_room_type().contains(',') ? " (rooms of several types need a row and a reference each)" : "";
+        const auto rule = fmt::format("must be one of {}{}", fmt::join(codes, ", "), each);
+        return invalid("roomType", run_.unknown_values.add(*run_.sheet, importing::Field::room_type,
+                                                           stay.named_room_type(), codes, rule));
+    }
+
+    Result<PastStay> read(importing::RowReader& reader) {
+        const auto id = TRY(lodging_of(reader));
         const auto& lodging = *index_.find(id);
         auto row = TRY(importing::read_reservation(reader, lodging));
         if (row.reference.empty()) row.reference = made_references_.next(id, row, reader.remarks);
@@ -143,11 +178,12 @@ private:
         const auto known = match_batch();
         std::vector<Sent> rows;
         for (const auto& stay : std::exchange(batch_, {})) {
-            auto command = stay.command();
+            const auto room_type = room_type_of(stay);
+            auto command = room_type ? stay.command(*room_type) : std::unexpected(room_type.error());
             if (!command) {
                 report_.reject(stay.number, command.error());
             } else if (!run_.is_repeat(command->id.uuid, stay.number, stay.fingerprint, "reference")) {
-                rows.push_back(TRY(make_ready(*std::move(command), stay)));
+                rows.push_back(TRY(make_ready(*std::move(command), stay, *room_type)));
             }
         }
         nights_ = 0;
@@ -156,10 +192,13 @@ private:
         return {};
     }
 
-    Result<Sent> make_ready(commands::ImportReservation command, const PastStay& stay) {
-        Sent sent{.row = stay.number, .command = std::move(command), .room_type = stay.room_type()};
+    Result<Sent> make_ready(commands::ImportReservation command, const PastStay& stay, const std::string& room_type) {
+        Sent sent{.row = stay.number, .command = std::move(command), .room_type = room_type};
         if (stay.row.room_type && stay.lodging->room_type(sent.room_type) == nullptr) {
             report_.warn(stay.number, "A room type that the lodging does not have was kept as written.");
+        } else if (room_type != stay.named_room_type()) {
+            report_.warn(stay.number,
+                         fmt::format("A room type that the lodging does not have was taken to be {}.", room_type));
         }
         if (stay.known == nullptr && !stay.row.currency && stay.past->currencies.size() > 1) {
             report_.warn(stay.number,
@@ -230,6 +269,7 @@ private:
 Result<> import_reservations(ImportRun& run) {
     ReservationImport reservations(run);
     TRY(reservations.settle_default_lodging());
+    TRY(run.check_unused_columns([&](const std::string& text) { return reservations.naming_of(text); }));
     TRY(run.each_row([&](std::int64_t row, importing::RowReader& reader) { return reservations.take(row, reader); }));
     return reservations.finish();
 }

@@ -5,6 +5,7 @@
 #include "domain/unicode.hpp"
 #include "infra/files.hpp"
 #include "workflows/imports/files/header.hpp"
+#include "workflows/imports/old_excel.hpp"
 
 namespace posada::workflows {
 namespace {
@@ -46,7 +47,10 @@ Result<> ImportRun::run() {
             outcome = check_not_stopped();
         }
     }
-    if (report) report->sort();
+    if (report) {
+        report->sort();
+        report->unknown_values = std::move(unknown_values.listed);
+    }
     return outcome;
 }
 
@@ -61,6 +65,11 @@ Result<importing::File> ImportRun::source() {
             return refuse(Code::invalid_request, "The importer wrote something other than JSON lines.");
         }
     }
+    if (is_old_excel(*file)) {
+        auto converted = convert_old_excel(*file, context.settings.data, stop_);
+        TRY(check_not_stopped());
+        file = std::make_shared<Descriptor>(TRY(std::move(converted)));
+    }
     return importing::File{.size = size_of(*file), .read = [file, stop = stop_](std::uint64_t at, std::size_t count) {
                                // Check for a stop here: the readers do not, and a pass over a large file takes seconds.
                                if (stop.stop_requested()) throw std::runtime_error("the server is stopping");
@@ -72,6 +81,7 @@ Result<> ImportRun::read_through() {
     on_progress_({.state = vault::ImportState::reading});
     const auto file = TRY(source());
     sheet = TRY(importing::Sheet::open(request.kind, file, request.options));
+    if (!request.importer && is_old_excel(*request.file)) sheet->table.file_type = "xls";
     auto surveyed = sheet->scan([&](std::int64_t rows) {
         on_progress_({.state = vault::ImportState::reading, .done = rows});
         return check_not_stopped();
@@ -79,6 +89,13 @@ Result<> ImportRun::read_through() {
     // Describe the file even after a failure, so that the caller can see the columns and map them.
     report.emplace().describe(*sheet);
     return surveyed;
+}
+
+Result<> ImportRun::check_unused_columns(const importing::LodgingNames& names) {
+    const auto doubts = TRY(importing::find_doubts(*sheet, names));
+    if (doubts.empty()) return {};
+    for (const auto& doubt : doubts) report->doubtful_columns.push_back(sheet->column_name(doubt.column));
+    return importing::refusal_for(*sheet, doubts);
 }
 
 Result<> ImportRun::each_row(const std::function<Result<>(std::int64_t, importing::RowReader&)>& take) {
@@ -95,7 +112,7 @@ Result<> ImportRun::each_row(const std::function<Result<>(std::int64_t, importin
         } else if (!row.flaw.empty()) {
             report->reject(row.number, invalid("row", row.flaw).error());
         } else {
-            importing::RowReader reader(*sheet, row);
+            importing::RowReader reader(*sheet, row, unknown_values);
             TRY(take(row.number, reader));
             for (const auto& remark : reader.remarks) report->warn(row.number, remark);
         }

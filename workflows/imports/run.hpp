@@ -5,6 +5,7 @@
 
 #include "infra/vault/imports.hpp"
 #include "workflows/context.hpp"
+#include "workflows/imports/files/doubts.hpp"
 #include "workflows/imports/files/row_reader.hpp"
 #include "workflows/imports/report.hpp"
 #include "workflows/imports/request.hpp"
@@ -20,6 +21,9 @@ public:
 
     /// Reads the whole file once, and only then imports its rows. Even after a failure, `report` has what is known.
     Result<> run();
+
+    /// Fails if an unused column seems to matter. Call it before the first write.
+    Result<> check_unused_columns(const importing::LodgingNames& names);
 
     /// Calls `take` for each data row. `take` should fail only if the whole import must stop.
     Result<> each_row(const std::function<Result<>(std::int64_t, importing::RowReader&)>& take);
@@ -37,6 +41,7 @@ public:
     const ImportRequest& request;
     std::optional<importing::Sheet> sheet;
     std::optional<ImportReport> report;
+    importing::UnknownValues unknown_values;
     LogPoint written;
 
 private:

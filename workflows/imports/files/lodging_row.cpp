@@ -118,7 +118,7 @@ LodgingFields read_lodging_fields(RowReader& reader) {
                          .confirmation_message = reader.prose<Description>(Field::confirmation_message),
                          .currency = reader.currency_of(Field::price),
                          .time_zone = reader.line<TimeZone>(Field::time_zone),
-                         .open = reader.read(Field::open, read_yes_or_no),
+                         .open = reader.word(Field::open, read_yes_or_no, yes_and_no),
                          .room_types = read_room_types(reader)};
     if (const auto stars = read_lodging_stars(reader)) fields.stars = Count<1, 5>{*stars};
     reader.count(Field::hold_seconds, fields.hold_seconds);
@@ -141,11 +141,13 @@ Result<LodgingRow> read_lodging(RowReader& reader) {
         if (const auto id = LodgingId::parse(text.value_or(Name{}))) row.id = *id;
     }
     if (!has_references || (!row.reference && row.id)) row.reference = own_id;
+    row.has_weak_reference = row.reference && !row.id && !reader.sheet.mapping[Field::reference].chosen &&
+                             (!has_references || is_all_digits(*row.reference));
 
     row.room = {.code = reader.line<RoomCode>(Field::room_type),
                 .price = reader.amount(Field::price, row.fields.currency),
                 .has_dollar_sign = reader.cell(Field::price).text.contains('$'),
-                .pricing = reader.read(Field::pricing, read_pricing)};
+                .pricing = reader.word(Field::pricing, read_pricing, names_in<Pricing>)};
     reader.count(Field::units, row.room.units);
     reader.count(Field::max_guests, row.room.max_guests);
     reader.count(Field::free_days, row.free_days);

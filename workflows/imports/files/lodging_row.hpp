@@ -30,6 +30,8 @@ struct LodgingRow {
     /// The row's `id` or `reference`, if that has the form of a lodging's id.
     std::optional<LodgingId> id;
     std::optional<Name> reference;
+    /// True if the reference may be no more than a number that another file gives to another lodging.
+    bool has_weak_reference = false;
     Name name;
     SpotColumns spot;
     /// This excludes the reference and the values that have their own members below.

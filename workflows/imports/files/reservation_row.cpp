@@ -18,13 +18,38 @@ Contact split_full_name(std::string_view name) {
     return contact;
 }
 
+/// Takes the address out of `Inés Paz <ines@example.com>` or `mailto:ines@example.com`.
+std::string_view bare_address(std::string_view text) {
+    if (text.ends_with('>') && std::ranges::count(text, '<') == 1) {
+        text.remove_prefix(text.find('<') + 1);
+        text.remove_suffix(1);
+    }
+    constexpr std::string_view link = "mailto:";
+    return trim(ascii_lower(text).starts_with(link) ? text.substr(link.size()) : text);
+}
+
+std::optional<Status> read_row_status(RowReader& reader) {
+    const auto status = reader.word(Field::status, read_status, names_in<Status>);
+    const auto& mapping = reader.sheet.mapping;
+    // A stay that was cancelled and then revived may keep the date.
+    if (status && mapping[Field::cancelled].columns == mapping[Field::status_at].columns) return status;
+    if (!reader.word(Field::cancelled, read_cancelled, yes_and_no).value_or(false)) return status;
+    if (status && takes_rooms(*status))
+        reader.fail(Field::cancelled, fmt::format("must not be yes for a stay that is {}", to_text(*status)));
+    return status.value_or(Status::cancelled);
+}
+
 Contact read_contact(RowReader& reader) {
-    auto contact = split_full_name(reader.line<Name>(Field::guest_name).value_or(Name{}));
-    patch(contact.first_name, reader.line<Name>(Field::first_name));
+    const auto name = reader.line<Name>(Field::guest_name).value_or(Name{});
+    const auto first_name = reader.line<Name>(Field::first_name);
+    // Beside a column of first names, "Name" and "Nom" are surnames.
+    auto contact =
+        first_name && !fold(name).contains(fold(*first_name)) ? Contact{.last_name = name} : split_full_name(name);
+    patch(contact.first_name, first_name);
     patch(contact.last_name, reader.line<Name>(Field::last_name));
     // A bad e-mail address does not reject the row, because the stay still happened.
     if (const auto text = reader.cell(Field::email).text; !text.empty()) {
-        contact.email = Email::parse(text).value_or(Email{});
+        contact.email = Email::parse(bare_address(text)).value_or(Email{});
         if (contact.email.empty()) reader.remarks.emplace_back("An email that is not an e-mail address was left out.");
     }
     return contact;
@@ -71,19 +96,24 @@ Result<ReservationRow> read_reservation(RowReader& reader, const LodgingDetails&
                        .stay = read_stay(reader, lodging.time_zone),
                        .currency = reader.currency_of(Field::total),
                        .has_dollar_sign = reader.cell(Field::total).text.contains('$'),
-                       .status = reader.read(Field::status, read_status),
+                       .status = read_row_status(reader),
                        .booked_at = read_time(reader, Field::booked_at, lodging.time_zone),
                        .status_at = read_time(reader, Field::status_at, lodging.time_zone),
                        .contact = read_contact(reader),
                        .revision = reader.line<Revision>(Field::revision)};
-    const auto total = reader.amount(Field::total, row.currency.value_or(lodging.currency));
-    row.total = total.value_or(Money{});
+    row.total = reader.amount(Field::total, row.currency.value_or(lodging.currency));
+    if (row.status == Status::cancelled && row.total && row.total->minor < 0) {
+        row.total = Money{};
+        reader.remarks.emplace_back("A cancelled stay's negative total, such as a host's penalty, was taken as zero.");
+    }
+    if (reader.sheet.mapping[Field::entry_type].exists())
+        reader.require(Field::entry_type, reader.word(Field::entry_type, read_entry, names_in<Entry>).has_value());
     if (reader.sheet.mapping[Field::reference].exists()) reader.require(Field::reference, !row.reference.empty());
     if (row.reference.contains('@') && Email::parse(row.reference)) {
         reader.remarks.emplace_back(
             "A reference is an e-mail address. References are not sealed, and cannot be erased.");
     }
-    reader.require(Field::total, total.has_value());
+    reader.require(Field::total, row.total || (row.status && !takes_rooms(*row.status)));
     reader.count(Field::rooms, row.rooms);
     reader.count(Field::adults, row.guests.adults);
     reader.count(Field::children, row.guests.children);

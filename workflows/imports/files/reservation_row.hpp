@@ -13,7 +13,8 @@ struct ReservationRow {
     std::optional<RoomCount> rooms;
     Stay stay;
     Guests guests;
-    Money total;
+    /// Only a stay that takes no rooms, such as a cancelled one, may lack it.
+    std::optional<Money> total;
     /// It is set only if the row names a currency.
     std::optional<Currency> currency;
     bool has_dollar_sign = false;

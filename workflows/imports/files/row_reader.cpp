@@ -27,6 +27,13 @@ Cell RowReader::cell(Field field) {
     if (!sheet.mapping[field].exists()) return {};
     auto found = sheet.cell(row_, field);
     boost::hash_combine(fingerprint_, std::hash<std::string>{}(found.text));
+    using enum Field;
+    constexpr std::array joinable{images,  category, description, spot_description, confirmation_message,
+                                  address, phone,    email};
+    if (found.several && std::ranges::find(joinable, field) == joinable.end()) {
+        fail(field, "must be one value, and not several");
+        return {};
+    }
     if (!is_spreadsheet_error(found.text)) return found;
     fail(field, "holds a spreadsheet's error, or a formula without its result");
     return {};

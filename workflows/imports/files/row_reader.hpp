@@ -3,14 +3,16 @@
 #include "workflows/imports/files/cell_text.hpp"
 #include "workflows/imports/files/dates.hpp"
 #include "workflows/imports/files/sheet.hpp"
+#include "workflows/imports/files/unknown_value.hpp"
 
 namespace posada::importing {
 
-/// Reads a row's fields as typed values, and collects their errors. A blank field reads as an empty optional. No
-/// message quotes a cell's text, because any cell may hold personal data.
+/// Reads a row's fields as typed values, and collects their errors. A blank field reads as an empty optional. Only
+/// `word` quotes a cell's text, because any cell may hold personal data.
 class RowReader {
 public:
-    RowReader(const Sheet& read_from, const Row& row) : sheet(read_from), row_(row) {}
+    RowReader(const Sheet& read_from, const Row& row, UnknownValues& unknown)
+        : sheet(read_from), row_(row), unknown_(unknown) {}
 
     Cell cell(Field field);
 
@@ -20,6 +22,16 @@ public:
         const auto text = one_line(cell(field).text);
         using Value = std::invoke_result_t<Parse, std::string_view>::value_type;
         return text.empty() ? std::optional<Value>() : accept(field, parse(text));
+    }
+
+    /// Reads a field that holds one of a few words.
+    template <class T>
+    std::optional<T> word(Field field, Parsed<T> (*parse)(std::string_view), std::vector<std::string> (*choices)()) {
+        return read(field, [&](std::string_view text) -> Parsed<T> {
+            auto meaning = parse(text);
+            if (meaning) return meaning;
+            return std::unexpected(unknown_.add(sheet, field, text, choices(), meaning.error()));
+        });
     }
 
     template <Textual T>
@@ -69,6 +81,7 @@ private:
     std::optional<int> whole_number(Field field, int min, int max);
 
     const Row& row_;
+    UnknownValues& unknown_;
     std::size_t fingerprint_ = 0;
 };
 

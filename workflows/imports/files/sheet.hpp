@@ -19,6 +19,8 @@ struct Sheet {
     std::optional<Currency> currency;
     /// True if the stars come from a column of official classes, only some of which are star ratings.
     bool stars_among_classes = false;
+    /// True if all the rows that name a lodging name the same one.
+    bool has_one_lodging = false;
     /// The number of non-blank rows. It is set by `scan`.
     std::int64_t rows = 0;
 
@@ -30,7 +32,14 @@ struct Sheet {
 
     /// The field's cleaned text in that row, or an empty cell if there is none.
     [[nodiscard]] Cell cell(const Row& row, Field field) const;
-    /// If the row is not data, says what it is: "a total", "a note" or "the header again".
+    [[nodiscard]] bool is_own_export() const { return mapping[Field::revision].exists(); }
+    [[nodiscard]] bool holds_personal_data(std::size_t column) const;
+    /// Whether a report may quote that value of the field. It must not quote a guest's data.
+    [[nodiscard]] bool may_quote(Field field, std::string_view text) const;
+    /// The column as reports and options name it.
+    [[nodiscard]] std::string column_name(std::size_t column) const;
+
+    /// If the row is not data, says what it is, such as "a total" or "the header again".
     [[nodiscard]] std::optional<std::string_view> non_data_kind(const Row& row) const;
 };
 
