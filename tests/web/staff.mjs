@@ -103,6 +103,26 @@ export function staffJourneys(stage) {
       assert.equal((await stage.lodging("lechuza")).address, "Ruta 10");
     }));
 
+  it("an import asks about a column that seems to matter, and about a word that it does not know", () =>
+    stage.visit({}, async (staff) => {
+      await staff.logIn(admin);
+      await staff.follow("Import");
+      await staff.follow("Past reservations");
+      const rows =
+        "ref,hotel,arrival,nights,total,status,Note\nW1,La Lechuza,2020-01-01,1,10,Peruttu,\nW2,La Lechuza,2020-01-02,1,10,ok,cancelled\n";
+      await staff.field("CSV, Excel, JSON or XML").setInputFiles(file("stays.csv", rows));
+      await staff.press("Preview");
+      await staff.choose("The column “Note”", "Does not matter");
+      await staff.press("Preview");
+      await staff.choose("“Peruttu” means", "Cancelled");
+      await staff.press("Preview");
+      await staff.sees("No row was rejected.");
+      await staff.inspect("staff-import-questions");
+      await staff.press("Import");
+      await staff.sees("Imported");
+      await staff.sees("No row was rejected.");
+    }));
+
   it("an admin hands out access, and a manager runs their own lodging only", () =>
     stage.visit({}, async (staff) => {
       const manager = { email: "desk@example.com", password: "a long password" };

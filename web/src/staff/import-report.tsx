@@ -93,6 +93,7 @@ function notesOn(report: Report): string[] {
   const listed = (label: string, items: string[]): string[] =>
     items.length > 0 ? [`${label}: ${items.slice(0, 20).join(", ")}${items.length > 20 ? "…" : ""}`] : [];
   return [
+    ...listed(t("Recognised as", "Reconocido como"), report.layout ? [report.layout] : []),
     ...report.warnings.map(({ message }) => message),
     ...listed(t("Unused columns", "Columnas sin usar"), report.unusedColumns),
     ...listed(t("New spots", "Lugares nuevos"), report.newSpots),

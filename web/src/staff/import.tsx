@@ -8,6 +8,7 @@ import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
+import { ImportQuestions, noQuestions, withQuestionsOf } from "./import-questions";
 import { ImportOutcome, Mapping, mappingIn } from "./import-report";
 import { useLodgings, useSession } from "./session";
 
@@ -19,6 +20,8 @@ function start(kind: Kind, values: Values, dryRun: boolean): Promise<Job> {
   const common = {
     dryRun,
     map: mappingIn(values),
+    value: values.list("value").filter(Boolean),
+    ignore: values.list("ignore").filter(Boolean),
     dates: given("dates") as "dmy",
     decimal: given("decimal") as "point",
     encoding: given("encoding"),
@@ -77,13 +80,22 @@ function Defaults({ kind }: { kind: Kind }): VNode {
 function Importer({ kind }: { kind: Kind }): VNode {
   const [job, setJob] = useState<Job>();
   const [read, setRead] = useState<Schemas["ImportReport"]>();
+  const [questions, setQuestions] = useState(noQuestions);
   const fields = useLoad(() => ok(api.GET("/imports/fields"))).result?.value[kind] ?? [];
   const previewed = job?.dryRun && job.state === "done";
   const detect: [string, string] = ["", t("Detect", "Detectar")];
 
   function show(next: Job): void {
     setJob(next);
-    if (next.report) setRead((before) => before ?? next.report ?? undefined);
+    const { report } = next;
+    if (!report) return;
+    setRead((before) => before ?? report);
+    setQuestions((before) => withQuestionsOf(report, before));
+  }
+
+  function forgetFile(): void {
+    setRead(undefined);
+    setQuestions(noQuestions);
   }
 
   return (
@@ -97,7 +109,8 @@ function Importer({ kind }: { kind: Kind }): VNode {
             name="file"
             type="file"
             label={t("CSV, Excel, JSON or XML", "CSV, Excel, JSON o XML")}
-            onInput={() => setRead(undefined)}
+            hint={t("Also OpenDocument and KML.", "También OpenDocument y KML.")}
+            onInput={forgetFile}
             required
           />
           <div class="row wide">
@@ -121,6 +134,7 @@ function Importer({ kind }: { kind: Kind }): VNode {
             />
           </div>
         </Card>
+        <ImportQuestions {...questions} />
         {read && <Mapping fields={fields} read={read} />}
       </div>
       {job && job.state !== "failed" && <ImportOutcome job={job} />}
