@@ -9,7 +9,8 @@ file(GLOB_RECURSE readers CONFIGURE_DEPENDS
 add_library(posada_fuzzed STATIC ${readers} read_all.cpp)
 set_target_properties(posada_fuzzed PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
 target_link_libraries(posada_fuzzed
-    PUBLIC posada_options ICU::uc ICU::i18n absl::time PkgConfig::rapidjson PkgConfig::zip pugixml::pugixml)
+    PUBLIC posada_options ICU::uc ICU::i18n absl::time PkgConfig::rapidjson PkgConfig::xml PkgConfig::zip pugixml::pugixml)
+posada_embed(posada_fuzzed posada::importing::vocabulary_files ${PROJECT_SOURCE_DIR}/workflows/imports/files/vocabulary.txt)
 # RapidJSON 1.1.0 adds an offset to a null pointer when its stack is empty.
 target_compile_options(posada_fuzzed PUBLIC
     -O1 -g1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize=pointer-overflow -fno-sanitize-recover=all)

@@ -5,6 +5,7 @@
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/doubts.hpp"
 #include "workflows/imports/files/lodging_changes.hpp"
 #include "workflows/imports/files/reservation_row.hpp"
 
@@ -22,7 +23,8 @@ bool is_accepted(const Result<T>& result) {
 }
 
 void read_row(const importing::Sheet& sheet, const importing::Row& row) {
-    importing::RowReader reader(sheet, row);
+    importing::UnknownValues unknown;
+    importing::RowReader reader(sheet, row, unknown);
     if (sheet.non_data_kind(row)) return;
     if (sheet.kind == importing::Kind::reservations) {
         const auto stay = importing::read_reservation(reader, {});
@@ -49,6 +51,7 @@ void read_all(const std::string& bytes) {
             return true;
         });
         insist(second_pass.has_value());
+        insist(importing::find_doubts(*sheet, [](const auto&) { return importing::Naming::none; }).has_value());
     }
 }
 

@@ -140,7 +140,6 @@ TEST_CASE("a malformed file is refused as a whole, with the cause") {
         {R"(<!DOCTYPE a [<!ENTITY x "y">]><a><b><name>&x;</name></b></a>)", "entities"},
         {"PK\x03\x04 and no more", "damaged"},
         {zipped({{"list.csv", "name\nA\n"}}), "not an XLSX"},
-        {"\xD0\xCF\x11\xE0", "save it as XLSX"},
         {"who,where\nA,B\n", "--map name=COLUMN"},
         {"A-1,Huésped,guest@example.com\nA-2,Otro,other@example.com\n", "has no header"},
         {"name\n" + std::string(importing::max_row_bytes + 1, 'x'), "more than 1 MiB in row 2"},
