@@ -13,9 +13,15 @@ constexpr auto pause_between_takes = 400ms;
 constexpr auto pause_between_forwards = 20ms;
 constexpr auto pause_between_snapshot_parts = 2ms;
 constexpr std::string_view no_owner = "No node has the partition.";
+constexpr std::string_view moved = "The partition has moved.";
 
 void reject(QueuedCommand& queued, std::string_view reason) {
     queued.answer(refuse(Code::unavailable, fmt::format("{} Nothing was written.", reason)));
+}
+
+/// Whether the node that a command was forwarded to gave up the partition before it came to that command.
+bool came_too_late(const Result<CommandResult>& outcome) {
+    return !outcome && outcome.error().code == Code::unavailable && outcome.error().detail.starts_with(moved);
 }
 
 std::vector<CommandRequest> take_requests(std::vector<QueuedCommand>& batch) {
@@ -133,13 +139,15 @@ void PartitionThread::forward_batch() {
     }
     if (!wanted_) {
         for (auto& queued : batch) {
-            if (queued.forwarded) reject(queued, "The partition has moved.");
+            if (queued.forwarded) reject(queued, moved);
         }
         std::erase_if(batch, [](const QueuedCommand& queued) { return queued.forwarded; });
     }
 
     auto requests = take_requests(batch);
     auto outcomes = requests.empty() || wanted_ ? Outcomes{} : forwarder_.forward(partition_, requests);
+    // Those go back into the queue, and wait there for the partition's next node.
+    while (!outcomes.empty() && came_too_late(outcomes.back())) outcomes.pop_back();
     for (std::size_t i = 0; i < outcomes.size(); ++i) batch[i].answer(std::move(outcomes[i]));
     {
         const std::scoped_lock lock(mutex_);

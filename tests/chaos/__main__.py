@@ -14,7 +14,7 @@ from chaos import judge, stored
 from chaos.guests import UNDECIDED, UNITS, Guests
 from chaos.network import RelayedNode
 from chaos.spells import Spells
-from rig.api import Api
+from rig.api import Api, PatientApi
 from rig.servers import ROOT, Kafka, Postgres, Rig, Stuck, wait_for
 
 PARTITIONS = 3
@@ -107,7 +107,7 @@ def summarise(outages, faults, wishes):
 
 def run(rig, options):
     nodes, postgres, kafka = start_cluster(rig, options)
-    admin = Api(nodes[0].port).log_in()
+    admin = PatientApi(nodes[0].port).log_in()
     spot = admin.add_spots(1)[0]
     scarce = [each for _ in range(2) for each in lodging_in_each_partition(admin, spot, UNITS)]
     probes = lodging_in_each_partition(admin, spot, None)

@@ -3,6 +3,7 @@
 import http.client
 import json
 import time
+import uuid
 from dataclasses import dataclass
 
 ADMIN = {"email": "admin@example.com", "password": "a password for this run"}
@@ -77,3 +78,14 @@ class Api:
 
     def caught_up(self):
         return all(each["lag"] == 0 and not each["rebuilding"] for each in self.projections())
+
+
+class PatientApi(Api):
+    """Repeats a creation that gets 503, as the API asks of clients. Nodes that are all ready may still be dividing
+    the partitions between them."""
+
+    def create(self, path, body):
+        key, deadline = {"Idempotency-Key": str(uuid.uuid4())}, time.monotonic() + 30
+        while (answer := self.call("POST", path, body, key)).status == 503 and time.monotonic() < deadline:
+            time.sleep(0.2)
+        return answer.expect(201)

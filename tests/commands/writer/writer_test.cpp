@@ -1,5 +1,8 @@
 #include "commands/writer/writer.hpp"
 
+#include <future>
+
+#include "commands/writer/partition_thread.hpp"
 #include "tests/support/given.hpp"
 #include "tests/support/memory_log.hpp"
 #include "tests/support/memory_snapshots.hpp"
@@ -52,7 +55,39 @@ struct WriterBench : WriterObserver {
     Writer writer = new_writer();
 };
 
+Result<CommandResult> submit_to(PartitionThread& thread, const CommandRequest& request, bool forwarded) {
+    const auto outcome = std::make_shared<std::promise<Result<CommandResult>>>();
+    thread.submit({.request = request,
+                   .answer = [outcome](Result<CommandResult> answer) { outcome->set_value(std::move(answer)); },
+                   .forwarded = forwarded});
+    return outcome->get_future().get();
+}
+
+/// Forwards each batch to the next node of a list.
+struct NodesInTurn : Forwarder {
+    [[nodiscard]] bool reaches(Partition /*partition*/) const override { return true; }
+    Outcomes forward(Partition /*partition*/, std::span<const CommandRequest> requests) override {
+        return {submit_to(*nodes.at(asked++), requests.front(), true)};
+    }
+
+    std::vector<PartitionThread*> nodes;
+    std::size_t asked = 0;
+};
+
 }  // namespace
+
+TEST_CASE_FIXTURE(WriterBench, "a command that is forwarded during a hand-over reaches the partition's next node") {
+    const WriterDependencies dependencies{
+        .log = memory.log, .observer = *this, .clock = [this] { return now; }, .random = [] { return 0; }};
+    NodesInTurn forwarder;
+    PartitionThread former(0, dependencies, forwarder);
+    PartitionThread next(0, dependencies, forwarder);
+    PartitionThread asked(0, dependencies, forwarder);
+    forwarder.nodes = {&former, &next};
+    next.hold(true);
+    CHECK(verdict(submit_to(asked, keyed(1), false)) == "ok");
+    CHECK(forwarder.asked == 2);
+}
 
 TEST_CASE_FIXTURE(WriterBench, "commands in one batch see each other, and share one append") {
     const std::vector<CommandRequest> requests{{.command = booking_of(1, "06-10", "06-12")},
