@@ -2,7 +2,10 @@
 
 #include <libpq-fe.h>
 
+#include <algorithm>
+#include <map>
 #include <memory>
+#include <optional>
 
 #include "infra/postgres/values.hpp"
 
@@ -19,52 +22,49 @@ bool has_unescaped_password(std::string_view url) {
     return at != std::string_view::npos && before_values.find_first_of("/?@") != at;
 }
 
-bool holds_misplaced_text(const PQconninfoOption& option) {
-    const std::string_view name = option.keyword;
-    const std::string_view value = option.val != nullptr ? option.val : "";
-    if (name == "port") return value.find_first_not_of("0123456789,") != std::string_view::npos;
+using Options = std::map<std::string, std::string>;
+
+/// The options that the URL gives, as libpq reads them. Nothing if it cannot.
+std::optional<Options> options_of(const std::string& url) {
+    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> parsed(PQconninfoParse(url.c_str(), nullptr),
+                                                                              PQconninfoFree);
+    if (!parsed) return std::nullopt;
+    Options options;
+    for (const auto* option = parsed.get(); option->keyword != nullptr; ++option) {
+        if (option->val != nullptr) options[option->keyword] = option->val;
+    }
+    return options;
+}
+
+bool holds_misplaced_text(const Options::value_type& option) {
+    const auto& [name, value] = option;
+    if (name == "port") return value.find_first_not_of("0123456789,") != std::string::npos;
     return !name.ends_with("password") && (value.contains("password=") || value.contains("://"));
 }
 
 }  // namespace
 
 Parsed<void> check_url(const std::string& url) {
-    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfoParse(url.c_str(), nullptr),
-                                                                               PQconninfoFree);
-    bool sound = options != nullptr && !has_unescaped_password(url);
-    for (const auto* option = options.get(); sound && option->keyword != nullptr; ++option) {
-        sound = !holds_misplaced_text(*option);
-    }
-    if (sound) return {};
+    const auto options = options_of(url);
+    if (options && !has_unescaped_password(url) && std::ranges::none_of(*options, holds_misplaced_text)) return {};
     return must("be like postgresql://user:password@host:5432/database, with any % / ? @ in a part percent-encoded");
 }
 
 bool names_several_hosts(const std::string& url) {
-    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfoParse(url.c_str(), nullptr),
-                                                                               PQconninfoFree);
-    for (const auto* option = options.get(); option != nullptr && option->keyword != nullptr; ++option) {
-        const bool is_host = std::string_view(option->keyword).starts_with("host");
-        if (is_host && option->val != nullptr && std::string_view(option->val).contains(',')) return true;
-    }
-    return false;
+    auto options = options_of(url).value_or(Options{});
+    return options["host"].contains(',') || options["hostaddr"].contains(',');
 }
 
 std::pair<std::string, std::string> split_off_password(const std::string& url) {
-    const std::unique_ptr<PQconninfoOption, decltype(&PQconninfoFree)> options(PQconninfoParse(url.c_str(), nullptr),
-                                                                               PQconninfoFree);
+    auto options = options_of(url).value_or(Options{});
     std::string rest;
-    std::string password;
-    for (const auto* option = options.get(); option != nullptr && option->keyword != nullptr; ++option) {
-        if (option->val == nullptr) continue;
-        if (std::string_view(option->keyword) == "password") {
-            password = option->val;
-            continue;
-        }
-        rest.append(option->keyword).append("='");
-        append_escaped(rest, option->val, "'\\");
+    for (const auto& [name, value] : options) {
+        if (name == "password") continue;
+        rest.append(name).append("='");
+        append_escaped(rest, value, "'\\");
         rest += "' ";
     }
-    return {rest, password};
+    return {rest, options["password"]};
 }
 
 }  // namespace posada::pg
