@@ -39,7 +39,7 @@ std::optional<int> check_kafka(const KafkaTarget& kafka, Findings& found) {
     found.add("topic_settings", safe,
               safe ? "they keep every event" : fmt::format("{}", fmt::join(survey->dangers, "; ")), Health::fault,
               fmt::format("Set each with kafka-configs.sh --alter --topic {} --add-config NAME=VALUE.", kafka.topic));
-    found.add("topic_message_size", survey->message_limit == 1'000'000,
+    found.add("topic_message_size", survey->message_limit == kafka::client_limit,
               fmt::format("an event may have {} bytes; a larger one is refused", survey->message_limit),
               survey->message_limit < kafka::least_message_limit ? Health::fault : Health::warning,
               "Set the topic's max.message.bytes to 1048588, which is Kafka's default.");

@@ -75,8 +75,6 @@ Result<Metadata> await_leaders(const Client& client) {
 }
 
 std::size_t message_limit_in(KafkaProperties settings) {
-    // librdkafka has a limit of its own.
-    constexpr std::size_t client_limit = 1'000'000;
     return std::min(parse_integer<std::size_t>(settings["max.message.bytes"]).value_or(client_limit), client_limit);
 }
 

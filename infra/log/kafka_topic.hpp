@@ -10,6 +10,8 @@ struct Client;
 constexpr std::size_t record_overhead = 320;
 /// A `max.message.bytes` that any event of a reservation fits in.
 constexpr std::size_t least_message_limit = std::size_t{64} << 10U;
+/// librdkafka's own limit on a request, whatever the topic allows.
+constexpr std::size_t client_limit = 1'000'000;
 /// How many bytes the topic takes in one request.
 Result<std::size_t> message_limit(const Client& client, const std::string& topic);
 

@@ -12,10 +12,6 @@
 namespace posada::importing {
 namespace {
 
-bool is_ascii(std::string_view text) {
-    return std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
-}
-
 std::string composed(std::string_view text) {
     auto wide = icu::UnicodeString::fromUTF8(text);
     icu::UnicodeString visible;
@@ -52,7 +48,7 @@ std::string with_humps_apart(std::string_view text) {
 
 std::string cleaned(std::string_view text) {
     std::string held;
-    if (!is_ascii(text) && count_characters(text)) text = held = composed(text);
+    if (!is_plain_ascii(text) && count_characters(text)) text = held = composed(text);
     text = trim(text);
     return text.contains('\r') ? with_plain_line_ends(text) : std::string(text);
 }
@@ -74,7 +70,7 @@ std::string one_line(std::string_view text) {
 
 std::string words_of(std::string_view text) {
     const auto apart = with_humps_apart(text);
-    const auto wide = icu::UnicodeString::fromUTF8(is_ascii(apart) ? ascii_lower(apart) : fold(apart));
+    const auto wide = icu::UnicodeString::fromUTF8(is_plain_ascii(apart) ? ascii_lower(apart) : fold(apart));
     icu::UnicodeString words;
     bool in_gap = false;
     for (std::int32_t at = 0; at < wide.length(); at = wide.moveIndex32(at, 1)) {

@@ -125,8 +125,7 @@ std::string Moment::text() const {
 Parsed<Moment> read_moment(std::string_view text, std::optional<DateOrder> order) {
     if (text.size() > 80) return not_a_date();
     if (const auto iso = from_text<Date>(text.substr(0, 10)); iso && text.size() == 10) return Moment{.date = *iso};
-    const bool ascii = std::ranges::all_of(text, [](unsigned char c) { return c < 0x80; });
-    const auto folded = ascii ? ascii_lower(text) : fold(text);
+    const auto folded = is_plain_ascii(text) ? ascii_lower(text) : fold(text);
     if (const auto counted = counted_moment(folded)) return *counted;
 
     const auto colon = folded.find(':');
