@@ -45,7 +45,7 @@ def test_a_guest_whose_key_is_gone_is_called_lost(day):
 def test_silent_connections_are_replaced(day):
     day.open()
     day.relay.silence()
-    holds("unavailable outcome_unknown ok", day.book().verdict)
+    holds({"unavailable", "outcome_unknown", "ok"}, day.book().verdict)
     day.recovers()
     day.relay.partition()
     day.complains("the database has stopped", "database", "has stopped: PostgreSQL")
