@@ -125,6 +125,7 @@ private:
     Result<std::string> room_type_of(const PastStay& stay) {
         if (auto code = stay.room_type(stay.lodging->time_zone.date_at(run_.context.clock()))) return *std::move(code);
         std::vector<std::string> codes;
+        codes.reserve(stay.lodging->room_types.size());
         for (const auto& room : stay.lodging->room_types) codes.push_back(room.code);
         if (codes.empty()) return invalid("roomType", "must be one of the lodging's room types, and it has none yet");
         const auto* each =

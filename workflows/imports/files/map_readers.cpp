@@ -1,4 +1,7 @@
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <utility>
 
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/records.hpp"
@@ -28,11 +31,11 @@ Result<std::vector<pugi::xml_node>> elements_below(pugi::xml_node root, std::vec
 
 /// Builds a record within the limits.
 struct MapRecord {
-    Result<> add(std::string_view name, std::string text) {
+    Result<> add(std::string_view name, std::string_view text) {
         bytes += name.size() + text.size();
         if (bytes > max_row_bytes || value.children.size() > max_columns)
             return oversized(fmt::format("has a record of more than 1 MiB or {} fields", max_columns));
-        if (!trim(text).empty()) value.set(name, std::move(text));
+        if (!trim(text).empty()) value.set(name, text);
         return {};
     }
 

@@ -46,7 +46,7 @@ Cell ods_cell(pugi::xml_node element) {
     if (type == "currency") return {.text = fmt::format("{} {}", value, attribute_named(element, "currency"))};
     if (value.empty()) return {.text = csv::unguarded(shown)};
     // A format such as 00000 is how a spreadsheet keeps a code's leading zeros.
-    return {.text = is_all_digits(shown) && shown.ends_with(value) ? std::move(shown) : value, .exact = true};
+    return {.text = is_all_digits(shown) && shown.ends_with(value) ? shown : value, .exact = true};
 }
 
 /// One pass over a sheet's rows. The format writes a run of equal cells or rows once, with a count.
@@ -145,13 +145,13 @@ Result<std::vector<Worksheet>> ods_sheets(std::string xml) {
     for (const auto table : book.children()) {
         if (local_name(table.name()) != "table") continue;
         if (sheets.size() == max_sheets) return oversized(fmt::format("has more than {} sheets", max_sheets));
-        const Rows rows = [document, table](const RowSink& sink) -> Result<> {
+        Rows rows = [document, table](const RowSink& sink) -> Result<> {
             TRY(OdsWalk(sink).read_rows_in(table, 0));
             return {};
         };
         sheets.push_back({.name = quotable(attribute_named(table, "name")),
                           .hidden = hiding.contains(attribute_named(table, "style-name")),
-                          .load = [rows] { return rows; }});
+                          .load = [rows = std::move(rows)] { return rows; }});
     }
     return sheets;
 }
