@@ -23,5 +23,6 @@ endforeach()
 
 set(decoders commands/writer/request_codec.cpp events/codec.cpp events/event.cpp events/upcast.cpp http/target.cpp)
 list(TRANSFORM decoders PREPEND ${PROJECT_SOURCE_DIR}/)
-target_sources(fuzz_request PRIVATE ${decoders})
+file(GLOB facts CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/events/*_events.cpp)
+target_sources(fuzz_request PRIVATE ${decoders} ${facts})
 target_link_libraries(fuzz_request PRIVATE ${BOOST_URL_LIBRARY})

@@ -38,7 +38,7 @@ std::string shown_text(pugi::xml_node cell) {
 Cell ods_cell(pugi::xml_node element) {
     const auto type = attribute_named(element, "value-type");
     const std::string value(attribute_named(element, "value"));
-    auto shown = shown_text(element);
+    const auto shown = shown_text(element);
     const bool has_failed = shown.starts_with("Err:") || shown.starts_with('#') || (type.empty() && shown.empty());
     if (has_failed && !attribute_named(element, "formula").empty() && shown != "#N/A") return {.text = "#VALUE!"};
     if (type == "date") return {.text = std::string(attribute_named(element, "date-value"))};
