@@ -52,21 +52,24 @@ def start_cluster(rig, options):
     if kafka:
         settings["kafka_brokers"] = kafka.addresses
     nodes = [RelayedNode(rig, f"node{number}", f"{options.build}/posada", settings, postgres) for number in (1, 2, 3)]
+    # A hand-over can leave void records. A flawed build would count them, and never agree with the checkpoints that
+    # the sound one has made. So one node alone sets up for it.
+    start_all(rig, nodes[:1] if options.flaw else nodes)
+    return nodes, postgres, kafka
+
+
+def start_all(rig, nodes):
     for node in nodes:
         rig.start(node)
     for node in nodes:
         node.wait_until_ready()
-    return nodes, postgres, kafka
 
 
-def restart_as(program, nodes):
-    for node in nodes:
-        node.stop(signal.SIGTERM)
+def restart_as(program, rig, nodes):
+    nodes[0].stop(signal.SIGTERM)
     for node in nodes:
         node.program = program
-        node.start()
-    for node in nodes:
-        node.wait_until_ready()
+    start_all(rig, nodes)
 
 
 def inflict(faults, options):
@@ -112,7 +115,7 @@ def run(rig, options):
     scarce = [each for _ in range(2) for each in lodging_in_each_partition(admin, spot, UNITS)]
     probes = lodging_in_each_partition(admin, spot, None)
     if options.flaw:
-        restart_as(f"{options.build}/posada_flawed", nodes)
+        restart_as(f"{options.build}/posada_flawed", rig, nodes)
 
     guests = Guests(nodes, scarce, options.seed)
     faults = Spells(nodes, postgres, kafka, guests, probes, options.seed, patience=5 if options.flaw else 90)
