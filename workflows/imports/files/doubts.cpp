@@ -17,11 +17,6 @@ namespace {
 
 using Places = std::vector<std::size_t>;
 
-std::string text_at(const Row& row, std::size_t column) {
-    auto text = column < row.cells.size() ? cleaned(row.cells[column].text) : "";
-    return means_nothing(text) ? "" : text;
-}
-
 Result<> for_each_data_row(const Sheet& sheet, const std::function<void(const Row&)>& visit) {
     return sheet.table.rows([&](Row& row) -> Result<bool> {
         if (!is_blank(row) && row.flaw.empty() && !sheet.non_data_kind(row)) visit(row);

@@ -21,4 +21,8 @@ std::unexpected<Problem> oversized(std::string_view reason) {
     return refuse(Code::too_large, fmt::format("The file {}.", reason));
 }
 
+std::unexpected<Problem> too_deep() {
+    return oversized(fmt::format("is nested more than {} deep", max_depth));
+}
+
 }  // namespace posada::importing

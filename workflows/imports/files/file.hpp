@@ -55,5 +55,6 @@ using HeaderWeight = std::function<int(const std::vector<std::string>&)>;
 /// These make the errors for a whole file. `reason` completes a sentence that starts "The file".
 std::unexpected<Problem> unreadable(std::string_view reason);
 std::unexpected<Problem> oversized(std::string_view reason);
+std::unexpected<Problem> too_deep();
 
 }  // namespace posada::importing

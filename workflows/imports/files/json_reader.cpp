@@ -103,7 +103,7 @@ private:
                leave(depth_);
     }
     bool open(json::Kind kind) {
-        if (depth_ == max_depth) return fail(oversized(fmt::format("is nested more than {} deep", max_depth)).error());
+        if (depth_ == max_depth) return fail(too_deep().error());
         return enter({.kind = kind, .key = std::exchange(key_, {})}, depth_++);
     }
 

@@ -25,7 +25,7 @@ struct Collector final : pugi::xml_tree_walker {
 
 Result<std::vector<pugi::xml_node>> elements_below(pugi::xml_node root, std::vector<std::string_view> names) {
     Collector collector(std::move(names));
-    if (!root.traverse(collector)) return oversized(fmt::format("is nested more than {} deep", max_depth));
+    if (!root.traverse(collector)) return too_deep();
     return std::move(collector.found);
 }
 
@@ -73,7 +73,7 @@ Records osm_records(std::shared_ptr<const XmlDocument> document) {
         for (const auto element : document->root().children()) {
             MapRecord record;
             for (const auto tag : element.children("tag"))
-                TRY(record.add(attribute_named(tag, "k"), std::string(attribute_named(tag, "v"))));
+                TRY(record.add(attribute_named(tag, "k"), attribute_named(tag, "v")));
             if (record.value.find("name") == nullptr) continue;
             TRY(record.add("id", fmt::format("{}/{}", element.name(), attribute_named(element, "id"))));
             if (!TRY(sink(record.value))) break;

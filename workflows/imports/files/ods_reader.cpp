@@ -56,7 +56,7 @@ public:
 
     /// Returns whether the sink wants more rows.
     Result<bool> read_rows_in(pugi::xml_node parent, std::size_t depth) {
-        if (depth > max_depth) return oversized(fmt::format("is nested more than {} deep", max_depth));
+        if (depth > max_depth) return too_deep();
         for (const auto child : parent.children()) {
             const auto name = local_name(child.name());
             if (name == "table-row" && !TRY(read_run(child))) return false;

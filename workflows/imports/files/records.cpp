@@ -69,7 +69,7 @@ std::string column_key(const std::string& path) {
 
 Row row_of(const json::Value& record, std::int64_t number, const ColumnPlaces& places) {
     Row row{.number = number, .cells = std::vector<Cell>(places.by_key.size())};
-    if (record.kind != json::Kind::object) {
+    if (!is_object(record)) {
         row.flaw = "must be an object";
         return row;
     }
@@ -107,7 +107,7 @@ Result<FlatRecords> flatten(const Records& records) {
     };
     std::int64_t count = 0;
     TRY(records([&](const json::Value& record) -> Result<bool> {
-        if (record.kind == json::Kind::object) for_each_field(record, "", false, note_column);
+        if (is_object(record)) for_each_field(record, "", false, note_column);
         if (flat.columns.size() > max_columns) return oversized(fmt::format("has more than {} fields", max_columns));
         if (++count > max_rows) return oversized("has more than a million rows");
         return true;

@@ -128,9 +128,8 @@ bool may_hold_html(Field field) {
 Cell joined_cells(const Row& row, std::span<const std::size_t> columns, char separator) {
     Cell joined;
     for (const auto column : columns) {
-        if (column >= row.cells.size()) continue;
-        auto text = cleaned(row.cells[column].text);
-        if (text.empty() || means_nothing(text)) continue;
+        auto text = text_at(row, column);
+        if (text.empty()) continue;
         if (joined.text.empty()) {
             joined = {.text = std::move(text), .exact = row.cells[column].exact, .several = row.cells[column].several};
         } else {
@@ -147,9 +146,7 @@ Result<> prefer_column_of_dates(const Table& table, Source& source) {
     candidates.insert(candidates.begin(), source.columns.front());
     int rows_left = 100;
     TRY(table.rows([&](Row& row) -> Result<bool> {
-        const auto has_date = [&](const std::size_t& column) {
-            return is_date(joined_cells(row, {&column, 1}, ' ').text);
-        };
+        const auto has_date = [&](std::size_t column) { return is_date(text_at(row, column)); };
         const auto dated = std::ranges::find_if(candidates, has_date);
         if (dated != candidates.end()) source.columns = {*dated};
         return dated == candidates.end() && --rows_left > 0;
@@ -175,6 +172,11 @@ Result<Sheet> Sheet::open(Kind kind, const File& file, const Options& options) {
         sheet.currency = currency_named_in(sheet.table.columns[column]);
     }
     return sheet;
+}
+
+std::string text_at(const Row& row, std::size_t column) {
+    auto text = column < row.cells.size() ? cleaned(row.cells[column].text) : "";
+    return text.empty() || means_nothing(text) ? "" : std::move(text);
 }
 
 Result<> Sheet::scan(const std::function<Result<>(std::int64_t)>& watch) {

@@ -43,4 +43,7 @@ struct Sheet {
     [[nodiscard]] std::optional<std::string_view> non_data_kind(const Row& row) const;
 };
 
+/// The cell's cleaned text. It is empty if the row has no such cell, or the cell says that it has no value.
+std::string text_at(const Row& row, std::size_t column);
+
 }  // namespace posada::importing

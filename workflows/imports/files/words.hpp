@@ -25,10 +25,8 @@ inline std::vector<std::string> yes_and_no() {
 
 template <class Enum>
 std::vector<std::string> names_in() {
-    std::vector<std::string> names;
-    boost::mp11::mp_for_each<boost::describe::describe_enumerators<Enum>>(
-        [&](auto each) { names.emplace_back(each.name); });
-    return names;
+    const auto& names = TextForm<Enum>::names();
+    return {names.begin(), names.end()};
 }
 
 }  // namespace posada::importing

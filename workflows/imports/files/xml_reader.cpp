@@ -106,7 +106,7 @@ std::string prose_in(pugi::xml_node element, std::size_t depth) {
 }
 
 Result<json::Value> value_of(pugi::xml_node element, std::size_t depth, std::size_t& bytes) {
-    if (depth > max_depth) return oversized(fmt::format("is nested more than {} deep", max_depth));
+    if (depth > max_depth) return too_deep();
     auto value = json::Value::object();
     if (depth > 0 && (!has_fields(element) || !trim(text_in(element)).empty())) {
         value = json::Value::string(prose_in(element, depth));
