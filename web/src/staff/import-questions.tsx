@@ -24,8 +24,13 @@ export function withQuestionsOf(report: Report, before: Questions): Questions {
   };
 }
 
-function UnknownWord({ word }: { word: Report["unknownValues"][number] }): VNode {
-  const lodgings = useLodgings();
+function UnknownWord({
+  word,
+  lodgings,
+}: {
+  word: Report["unknownValues"][number];
+  lodgings: Schemas["Lodging"][];
+}): VNode {
   const names: Record<string, string> = word.field === "status" ? statusNames : {};
   const meanings =
     word.field === "lodging" ? byName(lodgings) : word.choices.map((each) => [each, names[each] ?? each]);
@@ -42,6 +47,7 @@ function UnknownWord({ word }: { word: Report["unknownValues"][number] }): VNode
 }
 
 export function ImportQuestions({ doubtfulColumns, unknownValues }: Questions): VNode | null {
+  const lodgings = useLodgings();
   if (doubtfulColumns.length + unknownValues.length === 0) return null;
   return (
     <Card title={t("What Posada could not tell", "Lo que Posada no pudo saber")}>
@@ -58,7 +64,7 @@ export function ImportQuestions({ doubtfulColumns, unknownValues }: Questions): 
           />
         ))}
         {unknownValues.map((word) => (
-          <UnknownWord key={keyOf(word)} word={word} />
+          <UnknownWord key={keyOf(word)} word={word} lodgings={lodgings} />
         ))}
       </div>
     </Card>
