@@ -146,7 +146,7 @@ void PartitionThread::forward_batch() {
 
     auto requests = take_requests(batch);
     auto outcomes = requests.empty() || wanted_ ? Outcomes{} : forwarder_.forward(partition_, requests);
-    // Those go back into the queue, and wait there for the partition's next node.
+    // Commands that came too late go back into the queue, and wait there for the partition's next node.
     while (!outcomes.empty() && came_too_late(outcomes.back())) outcomes.pop_back();
     for (std::size_t i = 0; i < outcomes.size(); ++i) batch[i].answer(std::move(outcomes[i]));
     {

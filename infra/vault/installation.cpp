@@ -13,8 +13,7 @@ std::optional<std::string> stored_value(pg::Pool& db, std::string_view name) {
 }
 
 std::string store_if_absent(pg::Pool& db, std::string_view name, std::string_view value) {
-    if (auto stored = db.run("SELECT value FROM vault.installation WHERE name = $1", name).first<std::string>())
-        return *std::move(stored);
+    if (auto stored = stored_value(db, name)) return *std::move(stored);
     return db
         .run(R"(INSERT INTO vault.installation VALUES ($1, $2)
                      ON CONFLICT (name) DO UPDATE SET value = installation.value RETURNING value)",
