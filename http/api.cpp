@@ -52,7 +52,7 @@ Result<Next<Response>> handle_on_worker(Call& call, const Route& route) {
     return TRY(route.options.writes_vault ? handle_once(call, route) : route.handle(call));
 }
 
-/// Starts a request to an open route that has no token, so that there is no caller to look up.
+/// Starts a request to an open route whose caller needs no look-up.
 Result<Next<Response>> start_without_blocking(NonBlockingCall& call, const Route& route) {
     TRY(check_idempotency_key(call.request));
     return route.start(call);
@@ -180,7 +180,10 @@ void Api::serve(Request request, Done<Response> done) {
     }
     const auto job =
         std::make_shared<Job>(services_, std::move(request), *std::move(target), std::move(match), std::move(done));
-    if (route->start && route->options.access.anonymous && job->claim == Claim::none) {
+    auto& caller = job->call.caller;
+    if (job->claim == Claim::staff) caller.staff = known_staff(services_, job->request, *route);
+    const auto& access = route->options.access;
+    if (route->start && access.anonymous && (job->claim == Claim::none || (caller.staff && access.admits(caller)))) {
         proceed(job,
                 run_step(job->call, [route](NonBlockingCall& call) { return start_without_blocking(call, *route); }));
     } else {

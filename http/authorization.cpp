@@ -11,7 +11,7 @@ bool is_staff_token(std::string_view credential) {
 
 Result<Caller> identify(Call& call, const Route& route, const std::string& credential) {
     if (is_staff_token(credential)) {
-        auto staff = vault::authenticate(call.services.db, credential);
+        auto staff = call.services.tokens.look_up(call.services.db, credential);
         const bool overlooked = route.options.access.anonymous && route.dialect->open_routes_ignore_bad_tokens;
         if (!staff && !overlooked) return refuse(route.dialect->unknown_token, "The token is unknown, or has ended.");
         return Caller{.staff = std::move(staff)};
@@ -50,11 +50,16 @@ Claim claim_of(const Request& request, const Route& route) {
     return credential && is_checked && is_staff_token(credential->value_or("")) ? Claim::staff : Claim::other;
 }
 
+std::optional<vault::Staff> known_staff(Services& services, const Request& request, const Route& route) {
+    const auto credential = route.dialect->credential(request, route.options);
+    return credential && *credential ? services.tokens.find(**credential) : std::nullopt;
+}
+
 Result<> authorize(Call& call, const Route& route) {
     const auto& access = route.options.access;
     if (const auto credential = TRY(route.dialect->credential(call.request, route.options))) {
         if (route.options.takes_metrics_token && is_metrics_token(call.services, *credential)) return {};
-        call.caller = TRY(identify(call, route, *credential));
+        if (!call.caller.staff) call.caller = TRY(identify(call, route, *credential));
     } else if (!access.anonymous) {
         return refuse(Code::unauthenticated,
                       fmt::format("This is for {}: send Authorization: Bearer.", access.in_words()));

@@ -17,4 +17,7 @@ Result<ReservationId> redeem_code(Call& call, std::string_view code);
 /// Refuses the request unless the caller has access to the lodging. A manager has access only to their own.
 Result<> check_lodging_access(const Call& call, LodgingId lodging);
 
+/// The request's account or API key, if that is known without asking the database.
+std::optional<vault::Staff> known_staff(Services& services, const Request& request, const Route& route);
+
 }  // namespace posada::http

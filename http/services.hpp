@@ -2,6 +2,7 @@
 
 #include "http/limits.hpp"
 #include "infra/troubles.hpp"
+#include "infra/vault/recent_tokens.hpp"
 #include "queries/cache/spot_cache.hpp"
 #include "workflows/context.hpp"
 
@@ -27,6 +28,7 @@ struct Services : workflows::Context {
     projections::Rebuilder& rebuilder;
     TailSlots& tail_slots;
     Troubles& troubles;
+    vault::RecentTokens& tokens;
 
     /// Fails unless the node is ready to serve in its role.
     [[nodiscard]] Result<> check_ready() const;

@@ -3,6 +3,7 @@
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 #include "infra/postgres/paged.hpp"
+#include "infra/vault/recent_tokens.hpp"
 
 namespace posada::vault {
 namespace {
@@ -30,6 +31,7 @@ Result<Account> change_account(pg::Pool& pool, pg::Sql change, bool ends_session
     if (had_admin && admins() == 0) return refuse(Code::last_admin, "The last admin cannot be removed or demoted.");
     if (ends_sessions) db->run("DELETE FROM vault.sessions WHERE account_id = $1", account->id);
     transaction.commit();
+    RecentTokens::outlast();
     return *account;
 }
 

@@ -3,6 +3,7 @@
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 #include "infra/postgres/paged.hpp"
+#include "infra/vault/recent_tokens.hpp"
 
 namespace posada::vault {
 namespace {
@@ -73,6 +74,7 @@ bool password_is(pg::Pool& db, AccountId account, std::string_view password) {
 
 void log_out(pg::Pool& db, Uuid session_id) {
     db.run("DELETE FROM vault.sessions WHERE id = $1", session_id);
+    RecentTokens::outlast();
 }
 
 IssuedApiKey issue_api_key(pg::Pool& db, ApiKeyId id, const NewApiKey& wanted) {
@@ -90,6 +92,7 @@ Page<ApiKey> list_api_keys(pg::Pool& db, const Paging& paging) {
 
 Result<> revoke_api_key(pg::Pool& db, ApiKeyId id) {
     if (db.run("DELETE FROM vault.api_keys WHERE id = $1", id).affected() == 0) return no_such("API key");
+    RecentTokens::outlast();
     return {};
 }
 

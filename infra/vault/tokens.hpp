@@ -2,8 +2,7 @@
 
 #include "infra/vault/accounts.hpp"
 
-// Login tokens and API keys. Only their hashes are stored. Every request looks its token up, so revoking a token takes
-// effect at once on every node.
+// Login tokens and API keys. Only their hashes are stored. See recent_tokens.hpp for how a revoked one ends at once.
 namespace posada::vault {
 
 /// A token is one of these prefixes followed by 32 hexadecimal digits.

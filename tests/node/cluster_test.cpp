@@ -106,6 +106,22 @@ TEST_CASE("the three roles run apart, and every kind of command crosses the hop"
     CHECK(eventually([&] { return admin.book(inn, "07-10", "07-12").status == 201; }));
 }
 
+TEST_CASE("a token that is in use on one node ends at once when another revokes it") {
+    TestNode first;
+    TestNode second(beside(first, "queries"));
+    auto admin = first.admin();
+    const auto issued = admin.post("/api-keys", {{"name", "Channel"}, {"role", "admin"}}).expect(201);
+    auto client = second.anonymous().as(issued["key"]);
+    CHECK(client.get("/api-keys").verdict() == "200");
+    std::atomic<bool> revoked = false;
+    const std::jthread revoker([&] {
+        CHECK(admin.remove(path_of("api-keys", issued)).verdict() == "204");
+        revoked = true;
+    });
+    while (!revoked) std::ignore = client.get("/api-keys");
+    CHECK(client.get("/api-keys").verdict() == "401 unauthenticated");
+}
+
 TEST_CASE("nodes share the partitions, and one that stops hands its own over") {
     TestNode first(three_partitions_on_each_log());
     TestNode second(beside(first, "all"));
