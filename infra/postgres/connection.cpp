@@ -32,16 +32,6 @@ constexpr std::string_view session_settings = R"(
 // NOLINTNEXTLINE(*-avoid-non-const-global-variables)
 thread_local std::uint64_t changes_sent = 0;
 
-/// Adds a row in COPY's text format.
-void add_copy_line(std::string& lines, const std::vector<Cell>& row) {
-    for (const auto& cell : row) {
-        if (!cell) lines += "\\N";
-        if (cell) append_escaped(lines, *cell, "\\\t\n\r");
-        lines += '\t';
-    }
-    lines.back() = '\n';
-}
-
 /// Whether a statement that runs outside a transaction could commit a change.
 bool may_commit(std::string_view statement) {
     statement.remove_prefix(std::min(statement.find_first_not_of(" \n"), statement.size()));
@@ -135,21 +125,21 @@ void Connection::script(const std::string& statements) {
     driver_->finish(PQsendQuery(driver_->wire.handle(), statements.c_str()), statements == "COMMIT");
 }
 
-void Connection::copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
-                            const std::function<void(std::size_t, std::vector<Cell>&)>& make_row) {
+void Connection::copy_rows(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
+                           const std::function<void(std::size_t, BinaryRows&)>& add_row) {
     if (rows == 0) return;
     auto& wire = driver_->wire;
-    script(fmt::format("COPY {} ({}) FROM STDIN", table, fmt::join(columns, ",")));
+    script(fmt::format("COPY {} ({}) FROM STDIN (FORMAT binary)", table, fmt::join(columns, ",")));
     try {
-        std::vector<Cell> cells;
-        std::string lines;
+        BinaryRows piece;
         for (std::size_t row = 0; row < rows; ++row) {
-            make_row(row, cells);
-            add_copy_line(lines, cells);
-            if (lines.size() < copy_piece_bytes && row + 1 < rows) continue;
-            wire.put(lines);
-            lines.clear();
+            add_row(row, piece);
+            if (piece.bytes.size() < copy_piece_bytes) continue;
+            wire.put(piece.bytes);
+            piece.bytes.clear();
         }
+        piece.finish();
+        wire.put(piece.bytes);
     } catch (...) {
         wire.abandon();
         throw;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "infra/postgres/binary.hpp"
 #include "infra/postgres/error.hpp"
 #include "infra/postgres/rows.hpp"
 #include "infra/postgres/sql.hpp"
@@ -33,16 +34,12 @@ public:
     /// Runs any number of statements without parameters.
     void script(const std::string& statements);
 
-    /// Inserts with COPY. The struct's members name the columns.
+    /// Inserts with COPY. The struct's members name the columns, and BinaryRows says which types they need.
     template <json::Described Row>
     void copy(const std::string& table, const std::vector<Row>& rows) {
         std::vector<std::string> columns;
         boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) { columns.emplace_back(member.name); });
-        copy_cells(table, columns, rows.size(), [&](std::size_t row, std::vector<Cell>& cells) {
-            cells.clear();
-            boost::mp11::mp_for_each<json::Members<Row>>(
-                [&](auto member) { cells.push_back(to_sql(rows[row].*member.pointer)); });
-        });
+        copy_rows(table, columns, rows.size(), [&](std::size_t row, BinaryRows& out) { out.add(rows[row]); });
     }
 
     /// False once the connection has broken or the server has closed it. It never reconnects.
@@ -53,8 +50,8 @@ public:
 private:
     friend class Transaction;
     /// Each row is built just before it is sent, so that the server processes one row while the next is built.
-    void copy_cells(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
-                    const std::function<void(std::size_t, std::vector<Cell>&)>& make_row);
+    void copy_rows(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
+                   const std::function<void(std::size_t, BinaryRows&)>& add_row);
 
     struct Driver;
     std::unique_ptr<Driver> driver_;

@@ -52,6 +52,9 @@ public:
         return as<T>(0);
     }
 
+    /// The text lives as long as these rows.
+    [[nodiscard]] std::optional<std::string_view> cell(std::size_t row, int column) const;
+
 private:
     template <class T, template <class...> class Pack, class... Member>
     [[nodiscard]] T fill(std::size_t row, Pack<Member...> /*members*/) const {
@@ -60,8 +63,6 @@ private:
         ((item.*Member::pointer = get<std::remove_cvref_t<decltype(item.*Member::pointer)>>(row, column++)), ...);
         return item;
     }
-
-    [[nodiscard]] std::optional<std::string_view> cell(std::size_t row, int column) const;
 
     std::shared_ptr<const Data> data_;
 };

@@ -4,6 +4,15 @@
 #include "infra/logging.hpp"
 
 namespace posada::vault {
+namespace {
+
+struct KeyRow {
+    std::int64_t id = 0;
+    pg::Bytes key;
+};
+BOOST_DESCRIBE_STRUCT(KeyRow, (), (id, key))
+
+}  // namespace
 
 Sealed KeyStock::Key::seal(std::string_view plain) const {
     return {.key = id, .box = crypto::seal(bytes, plain)};
@@ -56,19 +65,20 @@ BackgroundTask::Pause KeyStock::restock() {
     // stay below 2^53, the limit of JavaScript's exact integers.
     const auto first = static_cast<std::int64_t>((crypto::random_number() >> 11U) / batch * batch);
     const pg::Bytes material{crypto::random_bytes(batch * crypto::key_size)};
-    db_.run(R"(INSERT INTO vault.keys SELECT $1::bigint + n, substr($2::bytea, n * $3 + 1, $3)
-               FROM generate_series(0, $4::int - 1) n)",
-            first, material, crypto::key_size, batch);
+    std::vector<KeyRow> rows;
+    rows.reserve(batch);
+    for (std::size_t n = 0; n < batch; ++n) {
+        rows.push_back({.id = first + static_cast<std::int64_t>(n),
+                        .key = {material.bytes.substr(n * crypto::key_size, crypto::key_size)}});
+    }
+    db_.lease()->copy("vault.keys", rows);
 
     remembered_.emplace_back(first, material);
     if (remembered_.size() > max_remembered_batches) remembered_.pop_front();
 
     const std::scoped_lock lock(mutex_);
     // The first key seals nothing, so it is never erased, and shows whether the vault still has the batch.
-    for (std::size_t n = 1; n < batch; ++n) {
-        keys_.push_back({.id = first + static_cast<std::int64_t>(n),
-                         .bytes = material.bytes.substr(n * crypto::key_size, crypto::key_size)});
-    }
+    for (auto& [id, key] : std::span(rows).subspan(1)) keys_.push_back({.id = id, .bytes = std::move(key.bytes)});
     restocked_.notify_all();
     return {};
 }

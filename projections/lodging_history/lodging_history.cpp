@@ -20,7 +20,7 @@ struct RoomPeriodRow {
     int number = 0;
     std::string room_type;
     Date first_night;
-    std::string end_night;
+    Date end_night;
     std::optional<int> units;
     Currency currency;
 };
@@ -28,8 +28,8 @@ BOOST_DESCRIBE_STRUCT(RoomPeriodRow, (), (lodging_id, number, room_type, first_n
 
 struct SpotPeriodRow {
     LodgingId lodging_id;
-    std::string first_night;
-    std::string end_night;
+    Date first_night;
+    Date end_night;
     SpotId spot_id;
 };
 BOOST_DESCRIBE_STRUCT(SpotPeriodRow, (), (lodging_id, first_night, end_night, spot_id))
@@ -46,15 +46,15 @@ public:
                               .number = number++,
                               .room_type = period.room_type,
                               .first_night = std::max(period.first_night, history.counts_from),
-                              .end_night = period.end_night ? to_text(*period.end_night) : "infinity",
+                              .end_night = period.end_night.value_or(Date::max()),
                               .units = period.units,
                               .currency = period.currency});
         }
         const auto& spots = history.spots;
         for (std::size_t i = 0; i < spots.size(); ++i) {
             spots_.push_back({.lodging_id = id,
-                              .first_night = i > 0 ? to_text(spots[i].first_night) : "-infinity",
-                              .end_night = i + 1 < spots.size() ? to_text(spots[i + 1].first_night) : "infinity",
+                              .first_night = i > 0 ? spots[i].first_night : Date::min(),
+                              .end_night = i + 1 < spots.size() ? spots[i + 1].first_night : Date::max(),
                               .spot_id = spots[i].spot_id});
         }
     }

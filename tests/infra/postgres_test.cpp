@@ -1,3 +1,6 @@
+#include <random>
+
+#include "infra/postgres/day_counts.hpp"
 #include "infra/postgres/migrate.hpp"
 #include "infra/postgres/pool.hpp"
 #include "infra/postgres/private_cluster.hpp"
@@ -14,6 +17,11 @@ struct AwkwardRow {
     pg::Bytes bytes;
 };
 BOOST_DESCRIBE_STRUCT(AwkwardRow, (), (text, texts, at, bytes))
+
+struct AmountsRow {
+    std::vector<Money> amounts;
+};
+BOOST_DESCRIBE_STRUCT(AmountsRow, (), (amounts))
 
 }  // namespace
 
@@ -42,6 +50,30 @@ TEST_CASE("a transaction in which a statement has failed does not seem to commit
     pg::Transaction transaction(db);
     CHECK_THROWS_AS(db.run("SELECT 1 / $1::int", 0), pg::Error);
     CHECK_THROWS(transaction.commit());
+}
+
+TEST_CASE("amounts keep their digits through COPY, and counts by day add up in SQL") {
+    pg::Connection db(fresh_database());
+    db.script("CREATE TABLE t (amounts numeric[])");
+    const std::vector<std::string> texts{"0", "0.00", "0.001", "-1.50", "10000", "9999.9999", "9223372036854775.807"};
+    AmountsRow row;
+    for (const auto& text : texts) row.amounts.push_back(parsed<Money>(text));
+    db.copy("t", std::vector{row});
+    CHECK((db.run("SELECT amounts FROM t").one<std::vector<std::string>>() == texts));
+
+    std::mt19937 dice(7);  // NOLINT(*-msc*, *-random-generator-seed)
+    pg::DayCounts model{};
+    std::string stored = "0";
+    for (int round = 0; round < 300; ++round) {
+        pg::DayCounts change{};
+        for (int days = 0; days < 4; ++days) {
+            const auto day = dice() % model.size();
+            change.at(day) = static_cast<std::int64_t>(dice() % 3 == 0 ? 0 : dice()) - model.at(day);
+        }
+        std::ranges::transform(model, change, model.begin(), std::plus{});
+        stored = db.run("SELECT $1::numeric + $2::numeric", stored, pg::counts_as_numeric(change)).one<std::string>();
+        REQUIRE((pg::counts_in_numeric(stored) == model));
+    }
 }
 
 TEST_CASE("migrations run once, all or nothing, and a newer database is refused") {
