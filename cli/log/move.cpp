@@ -1,5 +1,6 @@
 #include "cli/log/copy.hpp"
 #include "cli/log/transfer.hpp"
+#include "infra/log/embedded_log.hpp"
 #include "infra/log/kafka_topic.hpp"
 #include "infra/log/log_file.hpp"
 #include "infra/log/log_identity.hpp"
@@ -96,7 +97,7 @@ private:
         for (const auto& each : furthest_checkpoints(db_, max_partitions, CheckpointSource::read_models)) {
             events += each.position.value;
         }
-        if (pg::table_exists(db_, "log", "events")) {
+        if (has_events_table(db_)) {
             events = std::max(events, db_.run("SELECT count(*) FROM log.events").one<std::int64_t>());
         }
         if (events <= backup_events_ || plan_.accept_loss) return {};

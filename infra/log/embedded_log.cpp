@@ -2,6 +2,7 @@
 
 #include <condition_variable>
 
+#include "infra/log/runs.hpp"
 #include "infra/postgres/migrate.hpp"
 #include "infra/postgres/pool.hpp"
 
@@ -45,6 +46,8 @@ struct TablePartition {
     pg::Pool& pool;
     AppendSignal& append_signal;
     Partition number;
+
+    [[nodiscard]] RunsTable table() const { return {.schema = "log", .partition = number}; }
 };
 
 class TableReader final : public LogReader {
@@ -54,23 +57,7 @@ public:
     Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override {
         if (drained_) partition_.append_signal.await_beyond(next_, timeout);
         return reaching_database([&]() -> Result<std::vector<Entry>> {
-            // The range is extended to the end of its last command, so that no command is split.
-            const auto rows = partition_.pool.run(R"(
-                SELECT position, remaining, body FROM log.events
-                WHERE partition = $1 AND position BETWEEN $2 AND
-                      $3::bigint + coalesce((SELECT remaining FROM log.events WHERE partition = $1 AND position = $3), 0)
-                ORDER BY position)",
-                                                  partition_.number, next_, next_ + static_cast<std::int64_t>(max) - 1);
-            std::vector<Entry> entries;
-            entries.reserve(rows.size());
-            for (std::size_t row = 0; row < rows.size(); ++row) {
-                entries.push_back({.position = rows.get<Position>(row, 0),
-                                   .remaining = rows.get<int>(row, 1),
-                                   .body = rows.get<std::string>(row, 2)});
-            }
-            if (!entries.empty() && entries.back().position != next_ + std::ssize(entries) - 1) {
-                return refuse(Code::unavailable, fmt::format("the log lacks an event at or after {}", next_));
-            }
+            auto entries = TRY(partition_.table().read(*partition_.pool.lease(), next_, max));
             next_ += std::ssize(entries);
             drained_ = entries.size() < max;
             return entries;
@@ -101,26 +88,8 @@ public:
         : partition_(partition), epoch_(epoch), next_(next) {}
 
     Result<> append(std::span<const Entry> entries) override {
-        // Each body is one line of JSON, so the bodies are joined with line breaks. An array would need escaping.
-        std::string bodies;
-        bodies.reserve(entries.size() * 1024);
-        std::vector<int> remaining;
-        for (const auto& entry : entries) {
-            bodies.append(remaining.empty() ? "" : "\n").append(entry.body);
-            remaining.push_back(entry.remaining);
-        }
-        TRY(reaching_database([&] {
-            return still_owner(partition_.pool
-                                   .run(R"(
-                WITH head AS (
-                    UPDATE log.partitions SET next_position = next_position + cardinality($4::int[])
-                    WHERE partition = $1 AND epoch = $2 AND next_position = $3 RETURNING partition)
-                INSERT INTO log.events
-                SELECT head.partition, $3::bigint + n - 1, remaining, body
-                FROM head, unnest($4::int[], string_to_array($5, E'\n')) WITH ORDINALITY AS batch (remaining, body, n))",
-                                        partition_.number, epoch_, next_, remaining, bodies)
-                                   .affected());
-        }));
+        TRY(reaching_database(
+            [&] { return still_owner(partition_.table().append(*partition_.pool.lease(), epoch_, next_, entries)); }));
         next_ += std::ssize(entries);
         partition_.append_signal.ring(next_);
         return {};
@@ -129,17 +98,17 @@ public:
     Result<> confirm() override {
         return reaching_database([&] {
             return still_owner(
-                partition_.pool
-                    .run("SELECT FROM log.partitions WHERE partition = $1 AND epoch = $2", partition_.number, epoch_)
-                    .size());
+                !partition_.pool
+                     .run("SELECT FROM log.partitions WHERE partition = $1 AND epoch = $2", partition_.number, epoch_)
+                     .empty());
         });
     }
 
     [[nodiscard]] Bookmark bookmark() const override { return Bookmark::in_plain_log(next_); }
 
 private:
-    static Result<> still_owner(std::size_t matched) {
-        if (matched > 0) return {};
+    static Result<> still_owner(bool matched) {
+        if (matched) return {};
         return refuse(Code::unavailable, "another writer has taken the partition");
     }
 
@@ -187,6 +156,10 @@ private:
 };
 
 }  // namespace
+
+bool has_events_table(pg::Connection& db) {
+    return db.run("SELECT to_regclass('log.events') IS NOT NULL").one<bool>();
+}
 
 Result<std::unique_ptr<EventLog>> open_embedded_log(const std::string& database_url, int partitions) {
     pg::Connection db(database_url);

@@ -2,6 +2,7 @@
 
 #include <future>
 
+#include "infra/log/embedded_log.hpp"
 #include "infra/postgres/migrate.hpp"
 
 namespace posada {
@@ -110,14 +111,19 @@ Result<> recognise_again(TopicChannel& channel, std::string_view name, std::opti
 
 Result<> recognise_embedded_log(pg::Connection& db, std::span<const Bookmark> reached) {
     const auto log = name_of_log({});
-    if (!pg::table_exists(db, "log", "partitions") || !pg::table_exists(db, "log", "events")) {
+    if (!pg::table_exists(db, "log", "partitions") || !has_events_table(db)) {
         return unsound_log(log, "is missing from this database");
     }
-    const auto rows = db.run(R"(
+    // This changes nothing, so it may meet a log in format 1, which has only the table `events`.
+    const bool has_runs = pg::table_exists(db, "log", "runs");
+    const auto rows =
+        db.run(fmt::format(R"(
         SELECT next_position,
-               coalesce((SELECT min(position) FROM log.events e WHERE e.partition = p.partition), 0),
-               coalesce((SELECT max(position) + 1 FROM log.events e WHERE e.partition = p.partition), 0)
-        FROM log.partitions p ORDER BY partition)");
+               coalesce((SELECT {1} FROM {0} e WHERE e.partition = p.partition ORDER BY position LIMIT 1), 0),
+               coalesce((SELECT max(position) + 1 FROM {0} e WHERE e.partition = p.partition), 0)
+        FROM log.partitions p ORDER BY partition)",
+                           has_runs ? "log.runs" : "log.events",
+                           has_runs ? "position - coalesce(cardinality(earlier), 0) AS first" : "position"));
     if (!reached.empty() && rows.size() != reached.size()) {
         return unsound_log(log, fmt::format("was made with {} partitions and now has {}", reached.size(), rows.size()));
     }
@@ -133,7 +139,7 @@ Result<> recognise_embedded_log(pg::Connection& db, std::span<const Bookmark> re
 }
 
 Result<> expect_no_embedded_events(pg::Connection& db) {
-    if (!pg::table_exists(db, "log", "events") || db.run("SELECT FROM log.events LIMIT 1").empty()) return {};
+    if (!has_events_table(db) || db.run("SELECT FROM log.events LIMIT 1").empty()) return {};
     return refuse(Code::unavailable,
                   "the embedded log holds events, but the vault is new; restore the vault that belongs to it");
 }

@@ -1,5 +1,6 @@
 #include "infra/log/log_stores.hpp"
 
+#include "infra/log/runs.hpp"
 #include "infra/postgres/migrate.hpp"
 
 namespace posada {
@@ -53,14 +54,6 @@ private:
     std::vector<std::unique_ptr<Appender>> appenders_;
 };
 
-struct DraftRow {
-    Partition partition = 0;
-    Position position;
-    int remaining = 0;
-    std::string_view body;
-};
-BOOST_DESCRIBE_STRUCT(DraftRow, (), (partition, position, remaining, body))
-
 class DraftLog final : public LogStore {
 public:
     DraftLog(pg::Connection& db, int partitions) : db_(db), partitions_(partitions) {}
@@ -71,40 +64,21 @@ public:
         const auto end =
             db_.run("SELECT next_position FROM log_draft.partitions WHERE partition = $1", partition).one<Position>();
         return [this, partition, end, next = Position{0}]() mutable -> Result<std::vector<Entry>> {
-            const auto rows = db_.run(R"(
-                SELECT position, remaining, body FROM log_draft.events
-                WHERE partition = $1 AND position BETWEEN $2 AND $3::bigint +
-                      coalesce((SELECT remaining FROM log_draft.events WHERE partition = $1 AND position = $3), 0)
-                ORDER BY position)",
-                                      partition, next, std::min(next + events_per_read, end) - 1);
-            std::vector<Entry> entries;
-            entries.reserve(rows.size());
-            for (std::size_t row = 0; row < rows.size(); ++row) {
-                entries.push_back({.position = rows.get<Position>(row, 0),
-                                   .remaining = rows.get<int>(row, 1),
-                                   .body = rows.get<std::string>(row, 2)});
-            }
+            if (next >= end) return {};
+            auto entries = TRY(table(partition).read(db_, next, std::min(events_per_read, end - next)));
             next += std::ssize(entries);
             return entries;
         };
     }
 
     Result<> append(Partition partition, std::span<const Entry> entries) override {
-        std::vector<DraftRow> rows;
-        rows.reserve(entries.size());
-        for (const auto& [position, remaining, body, decoded] : entries) {
-            rows.push_back({.partition = partition, .position = position, .remaining = remaining, .body = body});
-        }
-        pg::Transaction transaction(db_);
-        db_.script("SET LOCAL search_path = log_draft");
-        db_.copy("events", rows);
-        db_.run("UPDATE log_draft.partitions SET next_position = $2 WHERE partition = $1", partition,
-                entries.back().position + 1);
-        transaction.commit();
-        return {};
+        if (table(partition).append(db_, 0, entries.front().position, entries)) return {};
+        return refuse(Code::unavailable, "something else has written to the schema log_draft");
     }
 
 private:
+    static RunsTable table(Partition partition) { return {.schema = "log_draft", .partition = partition}; }
+
     pg::Connection& db_;
     int partitions_;
 };

@@ -11,7 +11,7 @@ inline std::optional<std::string> missing_grant(Connection& db, const std::vecto
                 FROM pg_class c JOIN pg_namespace n ON n.oid = relnamespace,
                      unnest('{SELECT,INSERT,UPDATE,DELETE}'::text[]) privilege
                 WHERE nspname = ANY($1::text[]) AND relkind = 'r'
-                  AND NOT (nspname = 'log' AND relname = 'events' AND privilege IN ('UPDATE', 'DELETE'))
+                  AND NOT (nspname = 'log' AND relname = 'runs' AND privilege IN ('UPDATE', 'DELETE'))
                   AND NOT (has_schema_privilege(n.oid, 'USAGE') AND has_table_privilege(c.oid, privilege)) LIMIT 1)",
              schemas)
         .first<std::string>();

@@ -1,6 +1,8 @@
 #include <set>
 
 #include "domain/unicode.hpp"
+#include "infra/log/known_log.hpp"
+#include "infra/log/log_stores.hpp"
 #include "infra/log/open_log.hpp"
 #include "infra/postgres/migrate.hpp"
 #include "infra/vault/installation.hpp"
@@ -17,15 +19,46 @@ std::filesystem::path fixture_file(int format, std::string_view file) {
 
 constexpr int current_format = 2;
 
+/// Stores the log as format 1 did, with a row for each event. A server of that release may still be appending when the
+/// tables are migrated, and a migration that is cut short must leave them as they were.
+void restore_first_embedded_log(pg::Connection& db, const std::vector<Entry>& entries) {
+    ok(pg::migrate(db, "log", log_migrations().first(1)));
+    KnownLog{.name = name_of_log({}), .partitions = 1}.store(db);
+    db.run("INSERT INTO log.partitions VALUES (0, 1, $1)", entries.size());
+    db.script("GRANT SELECT ON log.events TO PUBLIC");
+    const auto append = [&](std::size_t position) {
+        CHECK(db.run("INSERT INTO log.events VALUES (0, $1, 0, $2)", position, entries[position].body).affected() == 1);
+    };
+    for (std::size_t position = 0; position + 1 < entries.size(); ++position) append(position);
+
+    std::vector<EmbeddedFile> dying(log_migrations().begin(), log_migrations().end());
+    dying.push_back({.path = "999.sql", .content = "SELECT 1 / 0"});
+    CHECK_THROWS(std::ignore = pg::migrate(db, "log", dying));
+    CHECK(pg::table_exists(db, "log", "events"));
+    ok(pg::migrate(db, "log", log_migrations()));
+    append(entries.size() - 1);
+    CHECK(db.run("SELECT has_table_privilege('public', 'log.events', 'SELECT')").one<bool>());
+}
+
 void restore_fixture(int format, const SettingValues& given) {
     const auto settings = ok(make_settings(given));
     pg::Pool db(settings.database_url, "", 1);
     ok(vault::migrate(db));
     db.lease()->script(read_file(fixture_file(format, "vault.sql")));
 
+    if (format >= 2 && settings.kafka.brokers.empty()) {
+        ok(pg::migrate(*db.lease(), "log", log_migrations().first(2)));
+        KnownLog{.name = name_of_log({}), .partitions = 1}.store(*db.lease());
+        db.lease()->script(read_file(fixture_file(format, "log.sql")));
+        return;
+    }
     const auto lines = read_file(fixture_file(format, "events.jsonl"));
     std::vector<Entry> entries;
     for (const auto line : split(trim(lines), '\n')) entries.push_back({.body = std::string(line)});
+    if (settings.kafka.brokers.empty()) {
+        restore_first_embedded_log(*db.lease(), entries);
+        return;
+    }
     const auto log = ok(open_log(settings, db));
     ok(ok(log->take(0, {}, [](const Entry&) { return Result<>{}; }))->append(entries));
 }
@@ -76,8 +109,12 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
     SUBCASE("format 1, on Kafka") {
         settings = TestNode::on_kafka(settings);
     }
-    SUBCASE("format 2") {
+    SUBCASE("format 2, embedded") {
         format = 2;
+    }
+    SUBCASE("format 2, on Kafka") {
+        format = 2;
+        settings = TestNode::on_kafka(settings);
     }
     restore_fixture(format, settings);
     TestNode node(settings);
@@ -152,6 +189,10 @@ TEST_CASE("write the fixture of the current format" * doctest::skip()) {
         return fmt::format("{}\n", fmt::join(db.run(query).all<std::string>(), "\n"));
     };
     write_file(fixture_file(current_format, "events.jsonl"), lines("SELECT body FROM log.events ORDER BY position"));
+    write_file(fixture_file(current_format, "log.sql"), lines(R"(
+        SELECT format('INSERT INTO log.partitions VALUES (%s, %s, %s);', partition, epoch, next_position) FROM log.partitions
+        UNION ALL (SELECT format('INSERT INTO log.runs VALUES (%s, %s, %s, %L, %L);',
+                                 partition, position, remaining, bodies, earlier) FROM log.runs ORDER BY position))"));
     write_file(fixture_file(current_format, "vault.sql"), lines(R"(
         SELECT format('INSERT INTO vault.installation (name, value) VALUES (%L, %L);', name, value)
         FROM vault.installation WHERE name IN ('secret', 'filled')

@@ -196,18 +196,18 @@ TEST_CASE("an embedded log that is dropped or cut is refused, running or startin
     const auto log = ok(ours.open());
     const auto snapshot = BareInstallation::write(*log, 3)->bookmark();
     ours.checkpoint(snapshot);
-    std::string damage = "ALTER TABLE log.events DISABLE TRIGGER append_only;";
+    std::string damage = "ALTER TABLE log.runs DISABLE TRIGGER append_only;";
     std::string expected;
     SUBCASE("dropped") {
         damage = "DROP SCHEMA log CASCADE";
         expected = "is missing";
     }
     SUBCASE("from an older backup") {
-        damage += "DELETE FROM log.events WHERE position = 2; UPDATE log.partitions SET next_position = 2";
-        expected = "ends at 2, and once reached 3";
+        damage += "DELETE FROM log.runs; UPDATE log.partitions SET next_position = 0";
+        expected = "ends at 0, and once reached 3";
     }
     SUBCASE("without its head") {
-        damage += "DELETE FROM log.events WHERE position = 0";
+        damage += "UPDATE log.runs SET earlier = earlier[2:]";
         expected = "lost its first";
     }
     ours.db.lease()->script(damage);

@@ -64,7 +64,7 @@ TEST_CASE("a database opens only the log that it was started with") {
 TEST_CASE("the embedded log cannot be rewritten") {
     const auto database = fresh_database();
     ok(open_embedded_log(database, 1));
-    for (const auto* statement : {"UPDATE log.events SET body = ''", "DELETE FROM log.events", "TRUNCATE log.events"}) {
+    for (const auto* statement : {"UPDATE log.runs SET bodies = ''", "DELETE FROM log.runs", "TRUNCATE log.runs"}) {
         CHECK_THROWS_WITH(pg::Connection(database).script(statement), doctest::Contains("append-only"));
     }
 }

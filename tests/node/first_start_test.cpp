@@ -12,7 +12,7 @@ TEST_CASE("a first start outlasts appends that fail, and adds everything once") 
                      IF nextval('log.appends') IN (1, 3, 12) THEN RAISE 'not now'; END IF;
                      RETURN NULL;
                  END $$;
-                 CREATE TRIGGER fail_some BEFORE INSERT ON log.events EXECUTE FUNCTION log.fail_some())");
+                 CREATE TRIGGER fail_some BEFORE INSERT ON log.runs EXECUTE FUNCTION log.fail_some())");
 
     node.settings["role"] = "all";
     node.start();
