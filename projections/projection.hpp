@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 
 #include "domain/position.hpp"
@@ -21,6 +22,11 @@ struct LoggedEvent {
 
 /// Consecutive events of one partition.
 using Batch = std::span<const LoggedEvent>;
+/// Returns a transaction's next batch, or an empty one at its end. Each is valid until the next call.
+using NextBatch = std::function<Batch()>;
+
+/// The projection that queues mail. It is behind whenever mail is waiting, which is no fault.
+constexpr std::string_view mail_projection = "mail";
 
 /// Something that turns events into rows. A Runner calls it from one thread for each partition.
 class Projection {
@@ -33,8 +39,14 @@ public:
 
     /// Called before the first batch, and about once a second while idle.
     virtual void prepare(pg::Connection& /*db*/) {}
+    /// While it returns false, the events wait in the log.
+    virtual bool has_room(pg::Connection& /*db*/) { return true; }
     /// Applies a batch, in the transaction that moves the checkpoint. It throws if it cannot apply an event.
     virtual void apply(pg::Connection& db, Batch batch) = 0;
+    /// Applies all the batches of one transaction. A projection may override it to write their sum instead.
+    virtual void apply_all(pg::Connection& db, const NextBatch& next) {
+        for (auto batch = next(); !batch.empty(); batch = next()) apply(db, batch);
+    }
     /// Called to report that every event before `next` is committed.
     virtual void reached(Partition /*partition*/, Position /*next*/) {}
 };

@@ -2,11 +2,27 @@
 
 #include "domain/embedded_file.hpp"
 #include "projections/erased_keys.hpp"
+#include "projections/months/month_deltas.hpp"
 
 namespace posada::projections {
 
 std::span<const EmbeddedFile> schemas();
+std::span<const EmbeddedFile> views();
 std::span<const EmbeddedFile> large_indexes();
+
+namespace {
+
+void project_batch(pg::Connection& db, Batch batch, MonthDeltas& deltas) {
+    project_catalogue(db, batch);
+    project_lodgings(db, batch);
+    project_months(db, batch, deltas);
+    project_reservations(db, batch);
+    project_lodging_history(db, batch);
+    project_reviews(db, batch);
+    project_event_index(db, batch);
+}
+
+}  // namespace
 
 void ReadModels::prepare(pg::Connection& db) {
     if (intact(db)) return;
@@ -40,9 +56,18 @@ bool ReadModels::intact(pg::Connection& db) const {
 }
 
 void ReadModels::apply(pg::Connection& db, Batch batch) {
-    // This comes first, because projecting an erasure removes the ids of the keys from the read models.
-    delete_erased_keys(db, batch);
-    project_read_models(db, batch);
+    apply_all(db, [&batch] { return std::exchange(batch, {}); });
+}
+
+void ReadModels::apply_all(pg::Connection& db, const NextBatch& next) {
+    MonthDeltas deltas;
+    for (auto batch = next(); !batch.empty(); batch = next()) {
+        // This comes first, because projecting an erasure removes the ids of the keys from the read models.
+        delete_erased_keys(db, batch);
+        project_batch(db, batch, deltas);
+        if (deltas.is_full()) deltas.write(db);
+    }
+    deltas.write(db);
 }
 
 void ReadModels::reached(Partition partition, Position next) {
@@ -51,6 +76,7 @@ void ReadModels::reached(Partition partition, Position next) {
 
 void create_read_models(pg::Connection& db) {
     for (const auto& file : schemas()) db.script(std::string(file.content));
+    for (const auto& file : views()) db.script(std::string(file.content));
 }
 
 void index_read_models(pg::Connection& db) {
@@ -58,13 +84,9 @@ void index_read_models(pg::Connection& db) {
 }
 
 void project_read_models(pg::Connection& db, Batch batch) {
-    project_catalogue(db, batch);
-    project_lodgings(db, batch);
-    project_months(db, batch);
-    project_reservations(db, batch);
-    project_lodging_history(db, batch);
-    project_reviews(db, batch);
-    project_event_index(db, batch);
+    MonthDeltas deltas;
+    project_batch(db, batch, deltas);
+    deltas.write(db);
 }
 
 }  // namespace posada::projections

@@ -7,9 +7,11 @@
 
 namespace posada::projections {
 
+class MonthDeltas;
+
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
 /// then builds its own read models from the log.
-constexpr std::string_view live_schema = "read_v3";
+constexpr std::string_view live_schema = "read_v4";
 
 /// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {
@@ -31,6 +33,7 @@ public:
     void prepare(pg::Connection& db) override;
     /// Projects the batch, and carries out its erasures in the vault.
     void apply(pg::Connection& db, Batch batch) override;
+    void apply_all(pg::Connection& db, const NextBatch& next) override;
     void reached(Partition partition, Position next) override;
 
 private:
@@ -52,12 +55,18 @@ inline LogPoint live_checkpoints(pg::Connection& db) {
     return furthest_point(read_checkpoints(db, live_schema));
 }
 
+/// Whether the event's row in `reservations` is also its entry in the index of events.
+inline bool is_indexed_by_its_reservation(const Event& event) {
+    return std::holds_alternative<ReservationMade>(event.fact) && event.time == event.recorded;
+}
+
 // There is one function for each read model, in the folder that has its schema.sql. Events of different partitions
 // arrive in any order, so no function may rely on a row that another partition's events create.
 void project_catalogue(pg::Connection& db, Batch batch);
 void project_lodgings(pg::Connection& db, Batch batch);
 void project_lodging_history(pg::Connection& db, Batch batch);
-void project_months(pg::Connection& db, Batch batch);
+/// The changes to the counts are added to `deltas`, for the caller to write.
+void project_months(pg::Connection& db, Batch batch, MonthDeltas& deltas);
 void project_reservations(pg::Connection& db, Batch batch);
 void project_reviews(pg::Connection& db, Batch batch);
 void project_event_index(pg::Connection& db, Batch batch);

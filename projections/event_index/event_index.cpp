@@ -14,18 +14,28 @@ struct EventRow {
     std::optional<Date> first_night;
     std::optional<Date> last_night;
     bool relists = false;
-    std::optional<std::string_view> body;
 };
 BOOST_DESCRIBE_STRUCT(EventRow, (),
-                      (partition, position, type, subject, lodging_id, time, recorded, first_night, last_night, relists,
-                       body))
+                      (partition, position, type, subject, lodging_id, time, recorded, first_night, last_night,
+                       relists))
+
+struct BodyRow {
+    Partition partition = 0;
+    Position position;
+    std::string_view body;
+};
+BOOST_DESCRIBE_STRUCT(BodyRow, (), (partition, position, body))
+
+static_assert(ReservationMade::type == "posada.reservation.made.v1", "view.sql names it");
 
 }  // namespace
 
 void project_event_index(pg::Connection& db, Batch batch) {
     std::vector<EventRow> rows;
-    rows.reserve(batch.size());
+    std::vector<BodyRow> bodies;
     for (const auto& [partition, position, event, body, body_is_in_log] : batch) {
+        if (!body_is_in_log) bodies.push_back({.partition = partition, .position = position, .body = body});
+        if (is_indexed_by_its_reservation(event)) continue;
         const auto invalidated = invalidated_by(event.fact);
         const auto& nights = invalidated.nights;
         rows.push_back({.partition = partition,
@@ -37,10 +47,10 @@ void project_event_index(pg::Connection& db, Batch batch) {
                         .recorded = event.recorded,
                         .first_night = nights ? std::optional(nights->check_in) : std::nullopt,
                         .last_night = nights ? std::optional(nights->last_night()) : std::nullopt,
-                        .relists = invalidated.listings,
-                        .body = body_is_in_log ? std::nullopt : std::optional<std::string_view>(body)});
+                        .relists = invalidated.listings});
     }
-    db.copy("events", rows);
+    db.copy("other_events", rows);
+    db.copy("event_bodies", bodies);
 }
 
 }  // namespace posada::projections

@@ -1,5 +1,6 @@
--- An indexed copy of the log, so that the history can be filtered whichever log is in use.
-CREATE TABLE events (
+-- An index of the log, so that the history can be filtered whichever log is in use. The events that make a booking are
+-- the most common, and their rows in `reservations` serve as their entries. The view `events` has them all.
+CREATE TABLE other_events (
     partition   int,
     position    bigint,
     type        text COLLATE "C" NOT NULL,
@@ -11,13 +12,20 @@ CREATE TABLE events (
     first_night date,
     last_night  date,
     relists     boolean NOT NULL,
-    -- The CloudEvent. It is NULL if the embedded log has the same text; `logged_body` then returns that text.
-    body        text,
     PRIMARY KEY (partition, position)
 );
 
--- This is in PL/pgSQL so that `log.events` is looked up only when the function is called.
+-- The CloudEvents, unless the embedded log has the same text; `logged_body` then returns that text.
+CREATE TABLE event_bodies (
+    partition int,
+    position  bigint,
+    body      text NOT NULL,
+    PRIMARY KEY (partition, position)
+);
+
+-- This is in PL/pgSQL so that `log.runs` is looked up only when the function is called.
 CREATE FUNCTION logged_body(int, bigint) RETURNS text LANGUAGE plpgsql STABLE AS $$
 BEGIN
-    RETURN (SELECT body FROM log.events WHERE partition = $1 AND position = $2);
+    RETURN (SELECT split_part(bodies, E'\n', ($2 - position - 1)::int) FROM log.runs
+            WHERE partition = $1 AND position >= $2 ORDER BY position LIMIT 1);
 END $$;

@@ -5,62 +5,38 @@
 namespace posada::projections {
 namespace {
 
-using DayCounts = std::optional<std::array<std::int64_t, max_month_days>>;
+constexpr std::size_t rows_per_statement = 10'000;
 
-void add_to_days(DayCounts& counts, int first, int end, int amount) {
-    if (!counts) counts.emplace();
-    for (int day = first; day < end; ++day) counts->at(day) += amount;
+void add_to_days(auto& counts, int first, int end, int amount) {
+    for (int day = first; day < end; ++day) counts.at(day) += amount;
 }
 
-/// Writes the counts as an array literal, from the first to the last day that changes, as in `[10:12]={1,1,1}`.
-pg::Cell counts_literal(const DayCounts& counts) {
-    if (!counts) return std::nullopt;
-    std::span<const std::int64_t> days = *counts;
-    while (days.size() > 1 && days.back() == 0) days = days.first(days.size() - 1);
-    const auto last = days.size();
-    while (days.size() > 1 && days.front() == 0) days = days.subspan(1);
-    return fmt::format("[{}:{}]={{{}}}", last - days.size() + 1, last, fmt::join(days, ","));
+std::string counts_literal(const auto& counts) {
+    pg::DayCounts wide;
+    std::ranges::copy(counts, wide.begin());
+    return pg::counts_as_numeric(wide);
 }
 
-/// Returns SQL that adds a column of `delta` to the array `stored`, since PostgreSQL cannot add arrays. `stored` may be
-/// NULL, and the column has only some of the days.
-std::string with_delta(std::string_view stored, std::string_view column) {
-    return fmt::format(R"(CASE WHEN {1} IS NULL THEN {2} ELSE
-                              ({0})[:array_lower({1}, 1) - 1] ||
-                              ARRAY(SELECT ({0})[day] + {1}[day] FROM generate_subscripts({1}, 1) day) ||
-                              ({0})[array_upper({1}, 1) + 1:] END)",
-                       fmt::format("coalesce({}, array_fill(0, ARRAY[{}]))", stored, max_month_days),
-                       fmt::format("delta.{}", column), stored);
-}
-
-std::string add_to_months() {
-    std::vector<std::string> sums;
-    std::vector<std::string> firsts;
-    for (const auto* column : {"sold", "blocked", "staying", "arriving"}) {
-        sums.push_back(with_delta(fmt::format("m.{}", column), column));
-        firsts.push_back(with_delta(column == std::string_view("blocked") ? "NULL::bigint[]" : "NULL::int[]", column));
-    }
-    return fmt::format(R"(
-        WITH delta AS (
-            SELECT n, lodging_id, month, room_type, sold::int[], blocked::bigint[], staying::int[], arriving::int[]
-            FROM unnest($1::uuid[], $2::date[], $3::text[], $4::text[], $5::text[], $6::text[], $7::text[])
-                 WITH ORDINALITY AS given (lodging_id, month, room_type, sold, blocked, staying, arriving, n)),
-        updated AS (
-            UPDATE months m SET (sold, blocked, staying, arriving) = ({}) FROM delta
-            WHERE (m.lodging_id, m.month, m.room_type) = (delta.lodging_id, delta.month, delta.room_type) RETURNING n)
-        INSERT INTO months (lodging_id, month, room_type, sold, blocked, staying, arriving)
-        SELECT lodging_id, month, room_type, {} FROM delta WHERE n NOT IN (SELECT n FROM updated))",
-                       fmt::join(sums, ", "), fmt::join(firsts, ", "));
-}
+/// Most rows exist, and for those ON CONFLICT would take longer.
+constexpr std::string_view add_to_months = R"(
+    WITH delta AS (
+        SELECT * FROM unnest($1::uuid[], $2::date[], $3::text[], $4::numeric[], $5::numeric[], $6::numeric[], $7::numeric[])
+                      WITH ORDINALITY AS given (lodging_id, month, room_type, sold, blocked, staying, arriving, n)),
+    updated AS (
+        UPDATE months m SET sold = m.sold + d.sold, blocked = m.blocked + d.blocked, staying = m.staying + d.staying,
+                            arriving = m.arriving + d.arriving
+        FROM delta d WHERE (m.lodging_id, m.month, m.room_type) = (d.lodging_id, d.month, d.room_type) RETURNING n)
+    INSERT INTO months (lodging_id, month, room_type, sold, blocked, staying, arriving)
+    SELECT lodging_id, month, room_type, sold, blocked, staying, arriving FROM delta WHERE n NOT IN (SELECT n FROM updated))";
 
 struct MonthDeltaRow {
     LodgingId lodging_id;
     Date month;
     std::string_view room_type;
-    pg::Cell sold;
-    pg::Cell blocked;
-    pg::Cell staying;
-    pg::Cell arriving;
+    std::string sold;
+    std::string blocked;
+    std::string staying;
+    std::string arriving;
 };
 BOOST_DESCRIBE_STRUCT(MonthDeltaRow, (), (lodging_id, month, room_type, sold, blocked, staying, arriving))
 
@@ -90,26 +66,27 @@ void MonthDeltas::book(LodgingId lodging, const Booking& booking, Status status,
 void MonthDeltas::block(LodgingId lodging, const Block& block, int sign) {
     for_each_month(lodging, block.room_type, block.stay(),
                    [&](Delta& delta, bool /*is_first_month*/, int first, int end) {
-                       add_to_days(delta.blocked, first, end, sign * block.rooms);
+                       if (!delta.blocked) delta.blocked = std::make_unique<pg::DayCounts>();
+                       add_to_days(*delta.blocked, first, end, sign * block.rooms);
                    });
 }
 
-void MonthDeltas::write(pg::Connection& db) const {
-    if (deltas_.empty()) return;
+void MonthDeltas::write(pg::Connection& db) {
     std::vector<MonthDeltaRow> rows;
-    rows.reserve(deltas_.size());
+    const auto write_rows = [&] { db.run_with(add_to_months, pg::columns_of(std::exchange(rows, {}))); };
     for (const auto& [key, delta] : deltas_) {
         const auto& [lodging, month, room_type] = key;
         rows.push_back({.lodging_id = lodging,
                         .month = month,
                         .room_type = room_type,
                         .sold = counts_literal(delta.sold),
-                        .blocked = counts_literal(delta.blocked),
+                        .blocked = delta.blocked ? counts_literal(*delta.blocked) : "0",
                         .staying = counts_literal(delta.staying),
                         .arriving = counts_literal(delta.arriving)});
+        if (rows.size() == rows_per_statement) write_rows();
     }
-    static const auto statement = add_to_months();
-    db.run_with(statement, pg::columns_of(rows));
+    if (!rows.empty()) write_rows();
+    deltas_.clear();
 }
 
 }  // namespace posada::projections

@@ -43,8 +43,7 @@ void drop_prices_of_old_currency(pg::Connection& db, const LodgingEdited& edit, 
 
 }  // namespace
 
-void project_months(pg::Connection& db, Batch batch) {
-    MonthDeltas deltas;
+void project_months(pg::Connection& db, Batch batch, MonthDeltas& deltas) {
     const auto rebook = [&](LodgingId lodging, const std::optional<Booking>& before, const Booking& after) {
         if (before) deltas.book(lodging, *before, before->status, -1);
         deltas.book(lodging, after, after.status, 1);
@@ -71,7 +70,6 @@ void project_months(pg::Connection& db, Batch batch) {
         },
     };
     for_each_fact(batch, handlers);
-    deltas.write(db);
 }
 
 }  // namespace posada::projections

@@ -29,6 +29,8 @@ struct VersionRow : VersionKey, Party {
     std::optional<std::vector<std::string>> earlier_types;
     std::optional<std::vector<int>> earlier_rooms;
     std::optional<Date> business_day;
+    std::optional<Partition> partition;
+    std::optional<Position> position;
     std::optional<std::string> reference;
     std::optional<Language> language;
     std::optional<int> free_days;
@@ -41,8 +43,8 @@ struct VersionRow : VersionKey, Party {
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                       (lodging_id, step, cause, from_export, status, room_type, rooms, check_in, check_out, currency,
                        total, prices, expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms,
-                       business_day, reference, language, free_days, fee_percent, contact_key, contact_box,
-                       description_key, description_box))
+                       business_day, partition, position, reference, language, free_days, fee_percent, contact_key,
+                       contact_box, description_key, description_box))
 
 void set_contact(VersionRow& row, std::optional<Sealed> contact) {
     if (!contact) return;
@@ -63,6 +65,8 @@ void set_earlier_nights(VersionRow& row, const std::vector<RoomSpan>& spans) {
 /// written grouped by kind instead of in event order.
 class VersionChanges {
 public:
+    explicit VersionChanges(std::size_t events) { rows_.reserve(events); }
+
     void operator()(const ReservationMade& fact, const Event& event) {
         auto& row = add("made", fact, event);
         row.language = fact.language;
@@ -98,6 +102,13 @@ public:
     }
     void operator()(const ContactErased& fact, const Event& event) {
         erasing_.push_back(key_of(fact.reservation_id, event));
+    }
+
+    /// Call it just after the event has been given.
+    void note_place(const LoggedEvent& logged) {
+        if (!is_indexed_by_its_reservation(logged.event)) return;
+        rows_.back().partition = logged.partition;
+        rows_.back().position = logged.position;
     }
 
     void write(pg::Connection& db) const {
@@ -156,8 +167,11 @@ private:
 }  // namespace
 
 void project_reservations(pg::Connection& db, Batch batch) {
-    VersionChanges changes;
-    for_each_fact(batch, changes);
+    VersionChanges changes(batch.size());
+    for (const auto& logged : batch) {
+        for_each_fact({&logged, 1}, changes);
+        changes.note_place(logged);
+    }
     changes.write(db);
 }
 

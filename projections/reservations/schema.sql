@@ -36,6 +36,9 @@ CREATE TABLE reservations (
     cancellation_fee numeric,
     owed_fee         json,
 
+    -- Where the booking's event is in the log, if this row is its entry in the view `events`.
+    partition        int,
+    position         bigint,
     -- These are stored only in the version that set them.
     reference        text,
     language         text,

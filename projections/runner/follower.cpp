@@ -15,6 +15,8 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::int64_t max_events_per_batch = 8000;
+/// A longer transaction lets more changes be summed, but a server that is stopping has to wait for it.
+constexpr auto span_when_catching_up = 4s;
 
 template <class T>
 T or_throw(Result<T> result) {
@@ -25,24 +27,28 @@ T or_throw(Result<T> result) {
 }  // namespace
 
 void Follower::step(std::chrono::milliseconds timeout) {
-    step_towards(Position::max(), timeout);
+    step_towards(Position::max(), timeout, 0s);
 }
 
 bool Follower::advance(Position goal) {
     const auto before = next_;
-    step_towards(goal, 50ms);
+    step_towards(goal, 50ms, span_when_catching_up);
     return next_ >= goal || (next_ == before && reader_->reached() >= or_throw(reader_->end()));
 }
 
-void Follower::step_towards(Position goal, std::chrono::milliseconds timeout) {
+void Follower::step_towards(Position goal, std::chrono::milliseconds timeout, std::chrono::milliseconds span) {
     try {
         if (!reader_) resume();
         if (next_ >= goal) return;
-        const auto wanted = next_ < one_by_one_until_ ? 1 : std::min(goal - next_, max_events_per_batch);
-        const auto batch = decoded(or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout)));
+        const auto deadline = std::chrono::steady_clock::now() + (next_ < batch_by_batch_until_ ? 0s : span);
+        const auto more = [&] {
+            const bool goes_on = reader_->bookmark().position < goal && std::chrono::steady_clock::now() < deadline;
+            return goes_on ? read_towards(goal, timeout) : std::vector<LoggedEvent>{};
+        };
+        auto batch = read_towards(goal, timeout);
         // If the checkpoint has changed, another runner has moved it or the tables have been recreated.
         if (!batch.empty()) {
-            if (!commit(batch)) resume();
+            if (!commit(std::move(batch), more)) resume();
         } else if (std::chrono::steady_clock::now() - checked_at_ > 1s) {
             if (stored_checkpoint().position != next_) resume();
         }
@@ -63,7 +69,9 @@ void Follower::note_failure(const std::exception& error) {
         stopped_ = true;
         record_stop(*db_, projection_, partition_, next_, error.what());
     }
-    one_by_one_until_ = std::max(one_by_one_until_, read_until);
+    if (next_ < batch_by_batch_until_ || read_until - next_ <= max_events_per_batch)
+        one_by_one_until_ = std::max(one_by_one_until_, read_until);
+    batch_by_batch_until_ = std::max(batch_by_batch_until_, read_until);
 }
 
 void Follower::catch_up() {
@@ -71,7 +79,7 @@ void Follower::catch_up() {
     const auto end = or_throw(reader_->end());
     for (auto moved_at = std::chrono::steady_clock::now(); reader_->reached() < end;) {
         const auto before = reader_->reached();
-        step(100ms);
+        step_towards(Position::max(), 100ms, span_when_catching_up);
         const auto now = std::chrono::steady_clock::now();
         if (reader_->reached() != before) moved_at = now;
         if (now - moved_at > 10s) throw std::runtime_error("the log stopped answering");
@@ -116,26 +124,39 @@ Bookmark Follower::stored_checkpoint() {
     return {};
 }
 
-std::vector<LoggedEvent> Follower::decoded(std::vector<Entry> entries) const {
+std::vector<LoggedEvent> Follower::read_towards(Position goal, std::chrono::milliseconds timeout) {
+    const auto from = reader_->bookmark().position;
+    const auto wanted = from < one_by_one_until_ ? 1 : std::min(goal - from, max_events_per_batch);
+    auto entries = or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout));
     std::vector<LoggedEvent> batch;
     batch.reserve(entries.size());
     for (auto& entry : entries) batch.push_back(or_throw(decode_entry(log_, partition_, std::move(entry))));
     return batch;
 }
 
-bool Follower::commit(Batch batch) {
-    const auto after = reader_->bookmark();
+bool Follower::commit(std::vector<LoggedEvent> batch, const std::function<std::vector<LoggedEvent>()>& more) {
     pg::Transaction transaction(*db_);
     // Move the checkpoint first, because its row lock keeps a second runner out.
-    const auto moved = db_->run(R"(UPDATE checkpoints SET position = $4, bookmark = $5
-                                   WHERE projection = $1 AND partition = $2 AND position = $3)",
-                                projection_.name(), partition_, next_, after.position, after);
-    if (moved.affected() == 0) return false;
-    projection_.apply(*db_, batch);
+    if (!move_checkpoint(next_)) return false;
+    const auto after_first = reader_->bookmark().position;
+    projection_.apply_all(*db_, [&, is_first = true]() mutable -> Batch {
+        if (!std::exchange(is_first, false)) batch = more();
+        return batch;
+    });
+    if (reader_->bookmark().position != after_first) move_checkpoint(after_first);
     transaction.commit();
-    next_ = after.position;
+    next_ = reader_->bookmark().position;
     if (std::exchange(stopped_, false)) clear_stop(*db_, projection_, partition_);
     return true;
+}
+
+/// Moves it to the end of what has been read. Returns false if it was not at `from`.
+bool Follower::move_checkpoint(Position from) {
+    const auto to = reader_->bookmark();
+    const auto moved = db_->run(R"(UPDATE checkpoints SET position = $4, bookmark = $5
+                                   WHERE projection = $1 AND partition = $2 AND position = $3)",
+                                projection_.name(), partition_, from, to.position, to);
+    return moved.affected() > 0;
 }
 
 }  // namespace posada::projections

@@ -17,19 +17,24 @@ public:
     void step(std::chrono::milliseconds timeout);
     /// Returns whether this node leads the partition, and so should call `step`. It throws if the database is down.
     bool leads(Leadership& leadership);
+    /// See Projection::has_room. Call `leads` first.
+    bool has_room() { return projection_.has_room(*db_); }
+
     /// Applies batches until it has applied every event that was in the log at the time of the call.
     void catch_up();
-    /// Applies one batch, aiming to stop at `goal`. Returns true once it has reached or passed `goal`, or the log has
-    /// no more events.
+    /// Applies a few seconds' worth of batches in one transaction, aiming to stop at `goal`. Returns true once it has
+    /// reached or passed `goal`, or the log has no more events.
     bool advance(Position goal);
 
 private:
-    void step_towards(Position goal, std::chrono::milliseconds timeout);
+    /// Its transaction takes further batches for as long as `span`, if they are there.
+    void step_towards(Position goal, std::chrono::milliseconds timeout, std::chrono::milliseconds span);
     void connect();
     void resume();
     Bookmark stored_checkpoint();
-    std::vector<LoggedEvent> decoded(std::vector<Entry> entries) const;
-    bool commit(Batch batch);
+    std::vector<LoggedEvent> read_towards(Position goal, std::chrono::milliseconds timeout);
+    bool commit(std::vector<LoggedEvent> batch, const std::function<std::vector<LoggedEvent>()>& more);
+    bool move_checkpoint(Position from);
     void note_failure(const std::exception& error);
 
     Projection& projection_;
@@ -40,6 +45,8 @@ private:
     std::unique_ptr<pg::Connection> db_;
     std::unique_ptr<LogReader> reader_;
     Position next_;
+    /// After a transaction of several batches has failed, each batch up to this position gets one of its own.
+    Position batch_by_batch_until_;
     /// After a batch has failed, events up to this position are applied one at a time, so that the bad event does not
     /// hold back earlier ones.
     Position one_by_one_until_;

@@ -9,7 +9,8 @@ Runner::Runner(Projection& projection, EventLog& log, const std::string& databas
         auto& leadership = leaderships_.emplace_back(projection, partition, log.partitions(), led_);
         threads_.emplace_back(fmt::format("the projection of {} on partition {}", projection.name(), partition),
                               [&follower, &leadership, between_batches] {
-                                  if (!follower.leads(leadership)) return BackgroundTask::Pause(200);
+                                  if (!follower.leads(leadership) || !follower.has_room())
+                                      return BackgroundTask::Pause(200);
                                   follower.step(std::chrono::milliseconds(200));
                                   if (between_batches) between_batches();
                                   return BackgroundTask::Pause::zero();

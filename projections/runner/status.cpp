@@ -73,8 +73,17 @@ std::vector<ProjectionStatus> projection_statuses(pg::Connection& db, const LogP
     std::map<std::string, std::vector<CheckpointRow>> in_vault;
     for (const auto& row : checkpoint_rows(db, "vault").value_or(none)) in_vault[row.projection].push_back(row);
     all.reserve(all.size() + in_vault.size());
-    for (const auto& [name, rows] : in_vault) all.push_back(summed_up(name, rows, log_end, partitions));
+    for (const auto& [name, rows] : in_vault) {
+        auto status = summed_up(name, rows, log_end, partitions);
+        if (name != mail_projection || status.state == ProjectionState::stopped) all.push_back(std::move(status));
+    }
     return all;
+}
+
+std::int64_t events_waiting_for_mail(pg::Connection& db, const LogPoint& log_end, int partitions) {
+    auto rows = checkpoint_rows(db, "vault").value_or(std::vector<CheckpointRow>{});
+    std::erase_if(rows, [](const CheckpointRow& row) { return row.projection != mail_projection; });
+    return summed_up("", rows, log_end, partitions).lag;
 }
 
 void record_stop(pg::Connection& db, const Projection& projection, Partition partition, Position position,

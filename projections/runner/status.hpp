@@ -37,4 +37,7 @@ void record_stop(pg::Connection& db, const Projection& projection, Partition par
                  std::string_view error);
 void clear_stop(pg::Connection& db, const Projection& projection, Partition partition);
 
+/// The lag of the mail projection, which `projection_statuses` lists only if it has stopped.
+std::int64_t events_waiting_for_mail(pg::Connection& db, const LogPoint& log_end, int partitions);
+
 }  // namespace posada::projections

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "infra/postgres/day_counts.hpp"
+
 namespace posada::queries {
 namespace {
 
@@ -20,12 +22,21 @@ void read_rule(const pg::Rows& rows, std::size_t row, int column, T NightRules::
     for (std::size_t day = 0; day < days.size(); ++day) rules[day].*rule = days[day];
 }
 
+/// It is empty if every day's count is zero.
+template <class Count>
+std::vector<Count> counts_in(const pg::Rows& rows, std::size_t row, int column) {
+    const auto digits = rows.cell(row, column).value();
+    if (digits == "0") return {};
+    const auto counts = pg::counts_in_numeric(digits);
+    return {counts.begin(), counts.end()};
+}
+
 RoomMonth room_month_in(const pg::Rows& rows, std::size_t row) {
     RoomMonth room{.room_type = rows.get<std::string>(row, 2),
-                   .sold = days_in<int>(rows, row, 3),
-                   .blocked = days_in<std::int64_t>(rows, row, 4),
-                   .staying = days_in<int>(rows, row, 5),
-                   .arriving = days_in<int>(rows, row, 6)};
+                   .blocked = counts_in<std::int64_t>(rows, row, 4),
+                   .staying = counts_in<int>(rows, row, 5),
+                   .arriving = counts_in<int>(rows, row, 6)};
+    std::ranges::copy(counts_in<int>(rows, row, 3), room.sold.begin());
     read_rule(rows, row, 7, &NightRules::price, room.rules);
     read_rule(rows, row, 8, &NightRules::units, room.rules);
     read_rule(rows, row, 9, &NightRules::closed, room.rules);
@@ -37,7 +48,7 @@ RoomMonth room_month_in(const pg::Rows& rows, std::size_t row) {
 }  // namespace
 
 std::size_t RoomMonth::bytes() const {
-    const auto counts = sold.capacity() + (2 * blocked.capacity()) + staying.capacity() + arriving.capacity();
+    const auto counts = (2 * blocked.capacity()) + staying.capacity() + arriving.capacity();
     return sizeof(RoomMonth) + (counts * sizeof(int)) + (rules.capacity() * sizeof(NightRules));
 }
 
@@ -64,7 +75,7 @@ void add_nights(std::vector<Night>& nights, Date month, const LodgingMonth& stor
         night.date = date;
         if (room == stored.end()) continue;
         const auto day = static_cast<std::size_t>((date - month).count());
-        if (!room->sold.empty()) night.sold = room->sold[day];
+        night.sold = room->sold[day];
         if (!room->blocked.empty()) night.blocked = room->blocked[day];
         if (!room->rules.empty()) night.rules = room->rules[day];
     }

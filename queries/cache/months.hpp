@@ -9,14 +9,15 @@
 
 namespace posada::queries {
 
-/// One month of one room type. Each list has an element for each day, or is empty if no day has a value.
+/// One month of one room type. Each vector has an element for each day, or is empty if no day has a value.
 struct RoomMonth {
     std::string room_type;
-    std::vector<int> sold;
+    std::vector<NightRules> rules;
     std::vector<std::int64_t> blocked;
+    /// Every search reads these, so they are kept in place, which saves it a cache miss for each lodging.
+    std::array<int, max_month_days> sold{};
     std::vector<int> staying;
     std::vector<int> arriving;
-    std::vector<NightRules> rules;
 
     [[nodiscard]] std::size_t bytes() const;
 };

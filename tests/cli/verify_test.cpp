@@ -20,9 +20,10 @@ TEST_CASE("verify names damage to any table of the read models") {
     CHECK(damaged.out.contains("2032-06-01, standard) is missing"));
     CHECK(damaged.out.contains("should not be there"));
 
-    const auto tables =
-        db.run("SELECT tablename FROM pg_tables WHERE schemaname = current_schema AND tablename <> 'checkpoints'")
-            .all<std::string>();
+    const auto tables = db.run(
+                              "SELECT tablename FROM pg_tables WHERE schemaname = current_schema AND tablename NOT IN "
+                              "('checkpoints', 'event_bodies')")
+                            .all<std::string>();
     for (const auto& table : tables) db.script("DELETE FROM " + table);
     const auto emptied = Json::parse(run_beside(node, {"verify", "--json"}).out)["faults"].dump();
     for (const auto& table : tables) CHECK_MESSAGE(emptied.contains('"' + table + ": the row"), table);
@@ -79,7 +80,8 @@ TEST_CASE("verify tells what imports and feeds oversell from a broken invariant"
     CHECK(run_posada({"verify"}, variables)
               .err.contains(fmt::format("event 0:{} cannot be read", appender->bookmark().position - 1)));
     node.database().script(
-        "ALTER TABLE log.events DISABLE TRIGGER append_only; DELETE FROM log.events WHERE position = 3");
+        "ALTER TABLE log.runs DISABLE TRIGGER append_only; DELETE FROM log.runs WHERE position = (SELECT min(position) "
+        "FROM log.runs WHERE position >= 3)");
     const auto holed = run_posada({"verify"}, variables);
     CHECK(holed.status != 0);
     CHECK(holed.err.contains("the log lacks an event"));

@@ -69,6 +69,27 @@ TEST_CASE_FIXTURE(FollowerBench, "a bad event stops the projection there, loudly
     CHECK(number_from("SELECT count(*) FROM lodgings WHERE deleted_at IS NULL") == 1);
 }
 
+TEST_CASE_FIXTURE(FollowerBench, "a transaction of many batches counts each event once, even after it has failed") {
+    auto made = std::get<ReservationMade>(ok(history.when(booking_of(3, "07-01", "07-02"))).front());
+    const auto book = [&](int number) {
+        made.reservation_id = nth<ReservationId>(number);
+        append_body(encode({.fact = made, .time = history.now, .version = Version(1)}));
+    };
+    for (int number = 3; number < 16'003; ++number) book(number);
+    SUBCASE("without a failure") {
+        follower.catch_up();
+    }
+    SUBCASE("with a bad event after them") {
+        book(3);
+        const auto stops_there = [&] {
+            CHECK_THROWS(follower.catch_up());
+            return number_from("SELECT position FROM checkpoints") == 16'003;
+        };
+        CHECK(std::ranges::any_of(std::views::iota(0, 4), [&](int /*attempt*/) { return stops_there(); }));
+    }
+    CHECK(number_from("SELECT sum(sold) FROM nights") == 16'004);
+}
+
 TEST_CASE_FIXTURE(FollowerBench, "a table that was dropped comes back from the log") {
     follower.catch_up();
     db.script("DROP TABLE months CASCADE");
