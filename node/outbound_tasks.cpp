@@ -5,6 +5,7 @@
 #include "projections/runner/runner.hpp"
 #include "workflows/calendar_sync/poller.hpp"
 #include "workflows/notifications/mail/compose.hpp"
+#include "workflows/notifications/mail/mail_queue.hpp"
 #include "workflows/notifications/mail/mail_sender.hpp"
 #include "workflows/notifications/outbox.hpp"
 #include "workflows/notifications/webhooks/dispatcher.hpp"
@@ -34,6 +35,10 @@ public:
           smtp_(smtp_if_set(context.settings, stop_.get_token())),
           outbox_(folder_, smtp_ == nullptr, context.clock),
           outbox_runner_(outbox_, context.log, context.settings.database_url),
+          mail_queue_(context.clock),
+          // The rest lets one statement cover many bookings.
+          mail_runner_(mail_queue_, context.log, context.settings.database_url,
+                       [] { std::this_thread::sleep_for(std::chrono::milliseconds(100)); }),
           mail_({.db = db_,
                  .transport = smtp_ ? *smtp_ : folder_,
                  .compose = [&context](const workflows::DueMail& due) { return workflows::compose_mail(context, due); },
@@ -54,7 +59,9 @@ public:
     /// Cancels the requests in progress, so that the members' threads can be joined.
     ~Running() { stop_.request_stop(); }
 
-    [[nodiscard]] std::optional<std::string> failure() const { return outbox_runner_.failure(); }
+    [[nodiscard]] std::optional<std::string> failure() const {
+        return outbox_runner_.failure().or_else([&] { return mail_runner_.failure(); });
+    }
 
 private:
     std::stop_source stop_;
@@ -64,6 +71,8 @@ private:
 
     workflows::Outbox outbox_;
     projections::Runner outbox_runner_;
+    workflows::MailQueue mail_queue_;
+    projections::Runner mail_runner_;
     workflows::MailSender mail_;
     workflows::WebhookDispatcher webhooks_;
     workflows::FeedPoller feeds_;

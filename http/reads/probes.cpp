@@ -27,6 +27,11 @@ bool add_projection_gauges(Services& services, std::vector<metrics::Gauge>& gaug
     try {
         all = projections::projection_statuses(*services.db.lease(), services.freshness.log_end(),
                                                services.log.partitions());
+        const auto waiting = projections::events_waiting_for_mail(*services.db.lease(), services.freshness.log_end(),
+                                                                  services.log.partitions());
+        gauges.push_back({.name = "posada_mail_backlog_events",
+                          .help = "Events whose mail is not queued yet",
+                          .value = static_cast<double>(waiting)});
     } catch (const pg::Error&) {
         return false;
     }

@@ -14,11 +14,6 @@ namespace {
 constexpr std::size_t small_batch = 2000;
 constexpr std::chrono::milliseconds rest_after_small_batch{100};
 
-struct MailToQueue : vault::MailKey {
-    vault::MailKind kind = vault::MailKind::confirmation;
-};
-BOOST_DESCRIBE_STRUCT(MailToQueue, (vault::MailKey), (kind))
-
 struct DeliveryToQueue {
     Uuid event_id;
     std::string_view event_type;
@@ -51,18 +46,6 @@ void queue_rows(pg::Connection& db, std::string_view statement, const std::vecto
     db.run_with(statement, values);
 }
 
-void queue_mail(pg::Connection& db, projections::Batch batch, Instant now) {
-    std::vector<MailToQueue> rows;
-    for (const auto& logged : batch) {
-        const auto& event = logged.event;
-        if (const auto kind = mail_for(event.fact)) rows.push_back({{{subject_of(event.fact)}, event.version}, *kind});
-    }
-    queue_rows(db, R"(INSERT INTO mail (reservation_id, version, kind, queued_at, due_at)
-                      SELECT *, $4::timestamptz, $4::timestamptz FROM unnest($1::uuid[], $2::int[], $3::text[])
-                      ON CONFLICT DO NOTHING)",
-               rows, now);
-}
-
 void queue_deliveries(pg::Connection& db, projections::Batch batch, const Subscription& webhook, Instant now) {
     const auto types = webhook.types();
     std::vector<DeliveryToQueue> rows;
@@ -92,7 +75,6 @@ void Outbox::apply(pg::Connection& db, projections::Batch batch) {
     // The commit need not wait for the disk. If it is lost, so is the checkpoint, and the batch is applied again.
     db.script("SET LOCAL synchronous_commit = off");
     const auto now = clock_();
-    queue_mail(db, batch, now);
     for (const auto& webhook :
          db.run("SELECT id, event_types, enabled_at FROM webhooks WHERE enabled").all<Subscription>()) {
         queue_deliveries(db, batch, webhook, now);

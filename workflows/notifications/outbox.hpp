@@ -7,7 +7,7 @@
 
 namespace posada::workflows {
 
-/// Turns events into rows of the mail and webhook queues, and sends nothing itself. The rows commit together with its
+/// Turns events into rows of the webhook queues, and sends nothing itself. The rows commit together with its
 /// checkpoint, so a crash cannot lose one. The checkpoint is in the vault, so a rebuild cannot repeat one.
 class Outbox final : public projections::Projection {
 public:

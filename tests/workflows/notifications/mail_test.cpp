@@ -1,8 +1,10 @@
 #include "http/services.hpp"
 #include "infra/crypto.hpp"
 #include "projections/read_models.hpp"
+#include "projections/runner/status.hpp"
 #include "tests/support/mail_server.hpp"
 #include "tests/support/test_node.hpp"
+#include "workflows/notifications/mail/mail_queue.hpp"
 
 namespace posada::test {
 namespace {
@@ -215,6 +217,36 @@ TEST_CASE("staff resend the mail that failed, unless a later one has arrived") {
     CHECK(admin.call("POST", "/mail/resend").expect(200)["resent"] == 1);
     CHECK(await_mail(admin, lost, 1)[0]["lastError"] == nullptr);
     CHECK(server.message(1)["id"] == "<" + lost["id"].str() + "-1@example.com>");
+}
+
+TEST_CASE("behind a full queue, mail waits in the log, and is sent when there is room") {
+    TestNode node;
+    auto admin = node.admin();
+    const auto inn = admin.lodging();
+    await_mail(admin, admin.book(inn, "05-10", "05-12").expect(201), 1);
+    // The sender passes over rows that another transaction has locked.
+    auto db = node.database();
+    db.run(R"(INSERT INTO vault.mail (reservation_id, version, kind, queued_at, due_at)
+              SELECT gen_random_uuid(), 1, 'confirmation', $1, $1 FROM generate_series(1, 2 * $2::int))",
+           node.services().clock(), workflows::MailQueue::max_due);
+    pg::Transaction locking(db);
+    db.run("SELECT FROM vault.mail FOR UPDATE");
+    const auto backlog = [&] {
+        return projections::events_waiting_for_mail(db, node.services().freshness.log_end(), 1);
+    };
+
+    // A read of the log that began before the queue was full may still take one booking.
+    Json made;
+    for (const auto* month : {"06", "07"}) {
+        made = admin.book(inn, fmt::format("{}-10", month), fmt::format("{}-12", month)).expect(201);
+        std::this_thread::sleep_for(std::chrono::milliseconds(500));
+    }
+    CHECK(backlog() > 0);
+    CHECK(mail_log_of(admin, made).size() == 0);
+    db.run("DELETE FROM vault.mail");
+    locking.commit();
+    await_mail(admin, made, 1);
+    CHECK(eventually([&] { return backlog() == 0; }));
 }
 
 }  // namespace posada::test
