@@ -2,6 +2,14 @@
 
 namespace posada::commands {
 
+std::optional<ReservationId> reservation_needed_by(const Command& command) {
+    const auto needed = []<class T>(const T& each) -> std::optional<ReservationId> {
+        if constexpr (std::same_as<decltype(each.id), ReservationId> && !std::same_as<T, Book>) return each.id;
+        return std::nullopt;
+    };
+    return std::visit(needed, command);
+}
+
 Uuid target_of(const Command& command) {
     return std::visit([](const auto& each) { return each.id.uuid; }, command);
 }

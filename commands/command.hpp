@@ -17,6 +17,9 @@ using Command =
                  DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book, SetStatus, ChangeReservation,
                  Expire, EraseContact, PostReview, ModerateReview, ImportReservation>;
 
+/// The reservation that must be in the state before the command is decided, if it exists.
+std::optional<ReservationId> reservation_needed_by(const Command& command);
+
 /// The id of the resource that the command acts on.
 Uuid target_of(const Command& command);
 Decision decide(const State& state, const Command& command, Instant now);

@@ -150,17 +150,14 @@ private:
         amend(reservation);
         reservation.booking = booking;
         reservation.was_confirmed = reservation.was_confirmed || is_on_the_books(booking.status);
-        if (++reservation.version == 1) {
-            lodging.reservations.push_back(state_.reservations.add(id, reservation));
-        } else {
-            state_.reservations.replace(id, reservation);
-        }
+        ++reservation.version;
+        state_.reservations.put(id, reservation);
     }
 
     void mark(ReservationId id, bool ReservationState::* flag) {
         auto reservation = state_.reservations.at(id);
         reservation.*flag = true;
-        state_.reservations.replace(id, reservation);
+        state_.reservations.put(id, reservation);
     }
 
     State& state_;

@@ -39,13 +39,12 @@ struct LodgingState {
     bool deleted = false;
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;
-    std::vector<ReservationStore::Number> reservations;
 
     /// The room type's calendar. It is empty if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
     [[nodiscard]] Date today(Instant now) const { return details->time_zone.date_at(now); }
 };
-BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks, reservations))
+BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks))
 
 /// The state built from one partition's events. Deciders read it, and only `evolve` changes it.
 struct State {
@@ -60,8 +59,6 @@ struct State {
     /// The version of a reservation, lodging or spot, or 0 for any other id.
     [[nodiscard]] Version version_of(Uuid subject) const;
 };
-// `reservations` is left out because a snapshot packs it separately.
-BOOST_DESCRIBE_STRUCT(State, (), (catalogue, lodgings, deadlines))
 
 /// Applies a fact that happened at `time` to the state. It checks no business rule and cannot refuse.
 void evolve(State& state, const Fact& fact, Instant time);

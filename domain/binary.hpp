@@ -109,6 +109,8 @@ public:
         return value;
     }
 
+    [[nodiscard]] std::string_view rest() const { return rest_; }
+
 private:
     template <class T>
     void get_one(T& value) {

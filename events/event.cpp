@@ -31,6 +31,14 @@ Uuid subject_of(const Fact& fact) {
         fact);
 }
 
+std::optional<ReservationId> reservation_of(const Fact& fact) {
+    const auto reservation = [](const auto& each) -> std::optional<ReservationId> {
+        if constexpr (requires { each.reservation_id; }) return each.reservation_id;
+        return std::nullopt;
+    };
+    return std::visit(reservation, fact);
+}
+
 std::optional<LodgingId> lodging_of(const Fact& fact) {
     return std::visit(
         [](const auto& data) -> std::optional<LodgingId> {

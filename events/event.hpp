@@ -19,6 +19,7 @@ std::string_view type_of(const Fact& fact);
 /// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.
 Uuid subject_of(const Fact& fact);
 std::optional<LodgingId> lodging_of(const Fact& fact);
+std::optional<ReservationId> reservation_of(const Fact& fact);
 /// The reservation's terms after the fact, or null if the fact carries none.
 const Booking* booking_in(const Fact& fact);
 /// Whether the fact happened in another system and was imported.

@@ -29,21 +29,26 @@ void make_snapshot_table(pg::Connection& db) {
                  COMMIT)");
 }
 
-/// The number of the latest complete snapshot, or 0. Parts are committed one by one, so a snapshot counts only once all
-/// its parts are there.
-std::int64_t latest_whole_snapshot(pg::Connection& db, Partition partition) {
+struct WholeSnapshot {
+    std::int64_t number = 0;
+    int parts = 0;
+};
+BOOST_DESCRIBE_STRUCT(WholeSnapshot, (), (number, parts))
+
+/// The latest snapshot, as far as it is whole. Parts are committed one by one, so its last ones may not count yet.
+WholeSnapshot latest_whole_snapshot(pg::Connection& db, Partition partition) {
     return db
-        .run(R"(SELECT coalesce(max(snapshot), 0) FROM (
-                    SELECT snapshot FROM snapshots.parts WHERE partition = $1
-                    GROUP BY snapshot HAVING bool_or(is_last) AND count(*) = max(part) + 1) whole)",
+        .run(R"(SELECT snapshot, max(part) FILTER (WHERE is_last) + 1 FROM snapshots.parts WHERE partition = $1
+                GROUP BY snapshot HAVING bool_or(is_last) AND count(*) = max(part) + 1 ORDER BY snapshot DESC LIMIT 1)",
              partition)
-        .one<std::int64_t>();
+        .first<WholeSnapshot>()
+        .value_or(WholeSnapshot{});
 }
 
 /// Deletes older snapshots, except the latest complete one. Later snapshots belong to the partition's next writer.
 void drop_snapshots_before(pg::Connection& db, Partition partition, std::int64_t snapshot) {
     db.run(R"(DELETE FROM snapshots.parts WHERE partition = $1 AND snapshot < $2 AND snapshot <> $3)", partition,
-           snapshot, latest_whole_snapshot(db, partition));
+           snapshot, latest_whole_snapshot(db, partition).number);
 }
 
 }  // namespace
@@ -58,7 +63,10 @@ class StoredSnapshots::Download {
 public:
     Download(const std::string& database_url, Partition partition, std::uint64_t first_checksum)
         : db_(database_url, snapshot_session), partition_(partition), progress_{.checksum = first_checksum} {
-        if (pg::table_exists(db_, "snapshots", "parts")) progress_.snapshot = latest_whole_snapshot(db_, partition);
+        if (!pg::table_exists(db_, "snapshots", "parts")) return;
+        const auto whole = latest_whole_snapshot(db_, partition);
+        progress_.snapshot = whole.number;
+        whole_parts_ = whole.parts;
     }
 
     /// Returns the next part, and prefetches the one after it while the caller unpacks this one.
@@ -70,7 +78,7 @@ public:
 
 private:
     std::optional<std::string> fetch() {
-        if (progress_.snapshot == 0) return std::nullopt;
+        if (progress_.parts == whole_parts_) return std::nullopt;
         const auto found =
             db_.run("SELECT bytes, checksum FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3)",
                     partition_, progress_.snapshot, progress_.parts);
@@ -85,6 +93,7 @@ private:
     pg::Connection db_;
     pg::Transaction one_state_{db_, pg::Transaction::snapshot};
     Partition partition_;
+    int whole_parts_ = 0;
     Progress progress_;
     std::future<std::optional<std::string>> ahead_;
 };
@@ -115,9 +124,17 @@ NextPart StoredSnapshots::load(Partition partition) {
 
 void StoredSnapshots::save(Partition partition, SnapshotPart part) {
     const std::scoped_lock lock(mutex_);
-    if (part.is_first) std::erase_if(waiting_, [&](const auto& earlier) { return earlier.first == partition; });
+    if (part.is_first) {
+        std::erase_if(waiting_, [&](const auto& earlier) { return earlier.first == partition; });
+        broken_.erase(partition);
+    }
     waiting_.emplace_back(partition, std::move(part));
     if (thread_) thread_->wake();
+}
+
+bool StoredSnapshots::is_broken(Partition partition) {
+    const std::scoped_lock lock(mutex_);
+    return broken_.contains(partition);
 }
 
 bool StoredSnapshots::has_room() {
@@ -131,13 +148,16 @@ bool StoredSnapshots::store_next() {
     auto [partition, part] = std::move(waiting_.front());
     waiting_.pop_front();
     lock.unlock();
+    const bool is_last = part.is_last;
     try {
         store(partition, std::move(part));
     } catch (const std::exception& error) {
         logging::warn("a snapshot of partition {} was not stored: {}", partition, error.what());
         uploads_.erase(partition);
+        lock.lock();
+        broken_.insert(partition);
     }
-    if (uploads_.empty()) db_.reset();
+    if (is_last) db_.reset();
     return true;
 }
 
@@ -149,10 +169,13 @@ void StoredSnapshots::store(Partition partition, SnapshotPart part) {
     auto& db = connection();
     auto& progress = upload->second;
     progress.add(part.bytes);
-    db.run("INSERT INTO snapshots.parts VALUES ($1, $2, $3, $4, $5, $6)", partition, progress.snapshot,
-           progress.parts - 1, part.is_last, std::to_string(progress.checksum), pg::Bytes{std::move(part.bytes)});
+    const auto stored =
+        db.run(R"(INSERT INTO snapshots.parts SELECT $1::int, $2::bigint, $3::int, $4::boolean, $5::text, $6::bytea
+                                  WHERE $3 = 0 OR EXISTS (SELECT FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3 - 1)))",
+               partition, progress.snapshot, progress.parts - 1, part.is_last, std::to_string(progress.checksum),
+               pg::Bytes{std::move(part.bytes)});
+    if (stored.affected() == 0) throw std::runtime_error("its earlier parts are gone");
     if (part.is_first || part.is_last) drop_snapshots_before(db, partition, progress.snapshot);
-    if (part.is_last) uploads_.erase(upload);
 }
 
 void StoredSnapshots::begin_upload(Partition partition) {

@@ -3,6 +3,7 @@
 #include <deque>
 #include <map>
 #include <mutex>
+#include <set>
 
 #include "events/snapshot_store.hpp"
 #include "infra/background_task.hpp"
@@ -20,6 +21,7 @@ public:
 
     NextPart load(Partition partition) override;
     void save(Partition partition, SnapshotPart part) override;
+    [[nodiscard]] bool is_broken(Partition partition) override;
     [[nodiscard]] bool has_room() override;
 
 private:
@@ -49,7 +51,8 @@ private:
     std::mutex mutex_;
     /// The queue of parts to store. It holds only the latest snapshot of each partition.
     std::deque<std::pair<Partition, SnapshotPart>> waiting_;
-    /// Only the storing thread uses these two. The connection is open only while there are uploads.
+    std::set<Partition> broken_;
+    /// Only the storing thread uses these two. The connection is closed while the snapshots are whole.
     std::map<Partition, Progress> uploads_;
     std::optional<pg::Connection> db_;
     std::optional<BackgroundTask> thread_;

@@ -6,6 +6,7 @@
 #include "http/api.hpp"
 #include "http/views/tail_slots.hpp"
 #include "infra/snapshots.hpp"
+#include "infra/stored_stays.hpp"
 #include "node/cluster/membership.hpp"
 #include "node/health_monitor.hpp"
 #include "node/projection_tasks.hpp"
@@ -44,6 +45,7 @@ private:
     queries::CacheInvalidator cache_invalidator_;
 
     StoredSnapshots snapshots_;
+    StoredStays archive_;
     WriterMonitor writer_monitor_;
     cluster::Peers peers_;
     commands::CommandBus bus_;
@@ -52,6 +54,7 @@ private:
     http::Limits limits_;
     http::TailSlots tail_slots_;
     Troubles troubles_;
+    vault::RecentTokens tokens_;
     http::Services services_;
     projections::Rebuilder rebuilder_;
     std::optional<ProjectionTasks> projections_;

@@ -99,8 +99,7 @@ Decision decide(const State& state, const DeleteLodging& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(command.id));
     const auto today = lodging.today(now);
     std::vector<Fact> facts;
-    for (const auto number : lodging.reservations) {
-        const auto [id, reservation] = state.reservations.numbered(number);
+    for (const auto& [id, reservation] : state.reservations.of_lodging(command.id)) {
         if (takes_rooms(reservation.booking.status) && reservation.booking.check_out > today) {
             facts.push_back(ended_by_deletion(id, reservation, today));
         }

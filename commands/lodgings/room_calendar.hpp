@@ -5,32 +5,46 @@
 
 #include "domain/calendar.hpp"
 
+namespace posada::binary {
+class Packer;
+class Unpacker;
+}  // namespace posada::binary
+
 namespace posada::commands {
 
-/// A counter for each night, which starts at zero.
-template <class Count>
+/// A counter for each night, which starts at zero. Years of history take about a byte for each night.
 class NightCounts {
 public:
-    [[nodiscard]] Count at(Date night) const;
+    [[nodiscard]] std::int64_t at(Date night) const;
     void add(Stay stay, int amount);
     /// The nights from `first` onwards whose count is not zero.
     [[nodiscard]] std::vector<Date> nonzero_from(Date first) const;
 
-    void pack(auto& packer) const { packer.put(pages_); }
-    void unpack(auto& unpacker) { unpacker.get(pages_); }
+    void pack(binary::Packer& packer) const;
+    void unpack(binary::Unpacker& unpacker);
 
 private:
-    // Counts are kept in pages, because a tree node per night would take more memory than the reservations.
     static constexpr int page_days = 32;
-    static Date page_of(Date night);
+    /// It stands in a page for a count that is in `large_`.
+    static constexpr std::uint8_t too_large = 255;
 
-    std::map<Date, std::array<Count, page_days>> pages_;
+    struct Page {
+        /// Its first night, in days since 1970.
+        std::int32_t start = 0;
+        std::array<std::uint8_t, page_days> counts{};
+    };
+
+    static std::int32_t page_start(Date night);
+
+    /// In order of date.
+    std::vector<Page> pages_;
+    std::map<Date, std::int64_t> large_;
 };
 
 /// What the writer knows about the nights of one room type.
 struct RoomCalendar {
-    NightCounts<int> sold;
-    NightCounts<std::int64_t> blocked;
+    NightCounts sold;
+    NightCounts blocked;
     std::map<Date, NightRules> rules;
 
     [[nodiscard]] Night night(Date date) const;

@@ -5,73 +5,95 @@
 #include "domain/binary.hpp"
 
 namespace posada::commands {
+namespace {
 
-ReservationStore::Slot ReservationStore::Slot::of(Uuid key, Version version, std::string_view packed) {
-    Slot slot{.key = key,
-              .version = version,
-              .size = static_cast<std::uint32_t>(packed.size()),
-              .bytes = std::make_unique_for_overwrite<char[]>(packed.size())};  // NOLINT(*-c-arrays)
-    std::ranges::copy(packed, slot.bytes.get());
-    return slot;
+/// What is packed before a reservation, so that it can be read without unpacking the rest.
+struct PackedHead {
+    std::int32_t ends = 0;
+    Version version;
+};
+BOOST_DESCRIBE_STRUCT(PackedHead, (), (ends, version))
+
+}  // namespace
+
+ReservationStore::Packed::Packed(std::string_view bytes, bool is_archived)
+    : bytes_(std::make_unique_for_overwrite<char[]>(bytes.size())),  // NOLINT(*-c-arrays)
+      size_(static_cast<std::uint32_t>(bytes.size())),
+      is_archived_(is_archived),
+      ends_(binary::Unpacker(bytes).next<PackedHead>().ends) {
+    bytes.copy(bytes_.get(), bytes.size());
 }
 
-ReservationStore::Slot ReservationStore::Slot::of(ReservationId id, const ReservationState& reservation) {
+ReservationState ReservationStore::Packed::unpacked() const {
+    return binary::Unpacker(bytes()).next<std::pair<PackedHead, ReservationState>>().second;
+}
+
+void ReservationStore::put(ReservationId id, const ReservationState& reservation) {
+    const auto ends = reservation.booking.expires_at ? latest_date : reservation.booking.check_out;
     binary::Packer packer;
     packer.bytes.reserve(256);
-    packer.put(reservation);
-    return of(id.uuid, reservation.version, packer.bytes);
+    packer.put(
+        PackedHead{.ends = static_cast<std::int32_t>(ends.time_since_epoch().count()), .version = reservation.version},
+        reservation);
+    put(id.uuid, {packer.bytes, false});
 }
 
-ReservationState ReservationStore::Slot::unpacked() const {
-    return binary::Unpacker(packed()).next<ReservationState>();
+void ReservationStore::put(Uuid id, Packed packed) {
+    erase(id);
+    ++counts_by_end_[packed.ends()];
+    ++size_;
+    parts_[part_of(id)].emplace(id, std::move(packed));
 }
 
-ReservationStore::Number ReservationStore::add(ReservationId id, const ReservationState& reservation) {
-    return slots_.add(Slot::of(id, reservation));
-}
-
-void ReservationStore::replace(ReservationId id, const ReservationState& reservation) {
-    slot_of(id) = Slot::of(id, reservation);
+void ReservationStore::erase(Uuid id) {
+    auto& part = parts_[part_of(id)];
+    const auto found = part.find(id);
+    if (found == part.end()) return;
+    if (const auto ends = found->second.ends(); --counts_by_end_.at(ends) == 0) counts_by_end_.erase(ends);
+    --size_;
+    part.erase(found);
 }
 
 std::optional<ReservationState> ReservationStore::find(ReservationId id) const {
-    const auto* slot = slots_.find(id.uuid);
-    return slot != nullptr ? std::optional(slot->unpacked()) : std::nullopt;
+    const auto* found = packed(id.uuid);
+    return found != nullptr ? std::optional(found->unpacked()) : std::nullopt;
 }
 
 ReservationState ReservationStore::at(ReservationId id) const {
-    return slot_of(id).unpacked();
+    const auto* found = packed(id.uuid);
+    if (found == nullptr) throw std::out_of_range("no earlier event made that reservation");
+    return found->unpacked();
 }
 
-std::pair<ReservationId, ReservationState> ReservationStore::numbered(Number number) const {
-    const auto& slot = slots_.at(number);
-    return {{slot.key}, slot.unpacked()};
+const ReservationStore::Packed* ReservationStore::packed(Uuid id) const {
+    const auto& part = parts_[part_of(id)];
+    const auto found = part.find(id);
+    return found != part.end() ? &found->second : nullptr;
 }
 
 Version ReservationStore::version_of(ReservationId id) const {
-    const auto* slot = slots_.find(id.uuid);
-    return slot != nullptr ? slot->version : Version{};
+    const auto* found = packed(id.uuid);
+    return found != nullptr ? binary::Unpacker(found->bytes()).next<PackedHead>().version : Version{};
 }
 
-ReservationStore::Slot& ReservationStore::slot_of(ReservationId id) const {
-    auto* slot = slots_.find(id.uuid);
-    if (slot == nullptr) throw std::out_of_range("no earlier event made that reservation");
-    return *slot;
-}
-
-std::size_t ReservationStore::pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const {
-    const auto slice = slots_.slice(next, most);
-    packer.put(slice.size());
-    for (const auto& slot : slice) packer.put(slot.key, slot.version, slot.packed());
-    return slice.size();
-}
-
-void ReservationStore::unpack_slice(binary::Unpacker& unpacker) {
-    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) {
-        const auto key = unpacker.next<Uuid>();
-        const auto version = unpacker.next<Version>();
-        slots_.add(Slot::of(key, version, unpacker.next<std::string_view>()));
+std::map<ReservationId, ReservationState> ReservationStore::of_lodging(LodgingId lodging) const {
+    std::map<ReservationId, ReservationState> found;
+    for (const auto& part : parts_) {
+        for (const auto& [id, stored] : part) {
+            // A reservation has its lodging's shard, which rules out nearly all without unpacking them.
+            if (id.shard() != lodging.uuid.shard()) continue;
+            if (auto reservation = stored.unpacked(); reservation.lodging_id == lodging)
+                found.emplace(ReservationId{id}, std::move(reservation));
+        }
     }
+    return found;
+}
+
+std::size_t ReservationStore::count_ending_before(Date day) const {
+    std::size_t total = 0;
+    for (auto each = counts_by_end_.begin(); each != counts_by_end_.end() && each->first < day; ++each)
+        total += each->second;
+    return total;
 }
 
 }  // namespace posada::commands

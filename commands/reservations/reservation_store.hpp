@@ -1,16 +1,12 @@
 #pragma once
 
-#include <memory>
-#include <optional>
+#include <boost/unordered/unordered_flat_map.hpp>
 
-#include "commands/indexed_deque.hpp"
+#include <functional>
+#include <map>
+
 #include "domain/reservation.hpp"
 #include "domain/stay_terms.hpp"
-
-namespace posada::binary {
-class Packer;
-class Unpacker;
-}  // namespace posada::binary
 
 namespace posada::commands {
 
@@ -46,44 +42,59 @@ BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
                        reviewed, erased, was_confirmed, was_imported, import_base, other_files_base))
 
-/// A partition's reservations. They take most of a writer's memory and few are ever read again, so each is stored
-/// packed, at a third of its size. Lookups return a copy.
+/// The reservations that a writer has in memory: all that are not finished, and the finished ones that it has not
+/// archived yet or has fetched back. Few are ever read again, so each is stored packed, at a third of its size. Lookups
+/// return a copy.
 class ReservationStore {
 public:
-    /// Reservations are numbered from zero, in the order that they were added.
-    using Number = std::uint32_t;
+    /// The store is split into parts, so that neither rehashing nor a walk through one stalls bookings.
+    static constexpr std::size_t part_count = 256;
 
-    Number add(ReservationId id, const ReservationState& reservation);
-    void replace(ReservationId id, const ReservationState& reservation);
+    /// A reservation as it is stored.
+    class Packed {
+    public:
+        Packed() = default;
+        Packed(std::string_view bytes, bool is_archived);
+
+        [[nodiscard]] std::string_view bytes() const { return {bytes_.get(), size_}; }
+        [[nodiscard]] ReservationState unpacked() const;
+        /// Its check-out day, or never if it has a deadline.
+        [[nodiscard]] Date ends() const { return Date(Days(ends_)); }
+        /// True if the archive has just these bytes.
+        [[nodiscard]] bool is_archived() const { return is_archived_; }
+
+    private:
+        std::unique_ptr<char[]> bytes_;  // NOLINT(*-c-arrays): a string would add 24 bytes
+        std::uint32_t size_ : 31 = 0;
+        bool is_archived_ : 1 = false;
+        std::int32_t ends_ = 0;
+    };
+    using Part = boost::unordered_flat_map<Uuid, Packed, boost::hash<Uuid>>;
+
+    void put(ReservationId id, const ReservationState& reservation);
+    void put(Uuid id, Packed packed);
+    void erase(Uuid id);
 
     [[nodiscard]] std::optional<ReservationState> find(ReservationId id) const;
     /// Throws std::out_of_range if there is no such reservation.
     [[nodiscard]] ReservationState at(ReservationId id) const;
-    [[nodiscard]] std::pair<ReservationId, ReservationState> numbered(Number number) const;
+    /// Returns null if there is no such reservation.
+    [[nodiscard]] const Packed* packed(Uuid id) const;
     /// Returns 0 if there is no such reservation.
     [[nodiscard]] Version version_of(ReservationId id) const;
-    [[nodiscard]] std::size_t size() const { return slots_.items().size(); }
+    /// In order of id.
+    [[nodiscard]] std::map<ReservationId, ReservationState> of_lodging(LodgingId lodging) const;
 
-    void reserve(std::size_t count) { slots_.reserve(count); }
-    /// Packs up to `most` reservations starting at `next`, advances `next`, and returns how many were packed.
-    std::size_t pack_slice(binary::Packer& packer, Serial& next, std::size_t most) const;
-    void unpack_slice(binary::Unpacker& unpacker);
+    [[nodiscard]] std::size_t size() const { return size_; }
+    [[nodiscard]] std::size_t count_ending_before(Date day) const;
+    [[nodiscard]] const Part& part(std::size_t number) const { return parts_.at(number); }
 
 private:
-    struct Slot {
-        Uuid key;
-        Version version;
-        std::uint32_t size = 0;
-        std::unique_ptr<char[]> bytes;  // NOLINT(*-c-arrays): a string would add 24 bytes
+    static std::size_t part_of(Uuid id) { return hash_value(id) % part_count; }
 
-        static Slot of(Uuid key, Version version, std::string_view packed);
-        static Slot of(ReservationId id, const ReservationState& reservation);
-        [[nodiscard]] std::string_view packed() const { return {bytes.get(), size}; }
-        [[nodiscard]] ReservationState unpacked() const;
-    };
-    [[nodiscard]] Slot& slot_of(ReservationId id) const;
-
-    IndexedDeque<Slot> slots_;
+    std::vector<Part> parts_{part_count};
+    std::map<Date, std::size_t> counts_by_end_;
+    std::size_t size_ = 0;
 };
 
 }  // namespace posada::commands

@@ -2,8 +2,14 @@
 
 #include <deque>
 
+#include "commands/indexed_deque.hpp"
 #include "commands/state.hpp"
 #include "domain/position.hpp"
+
+namespace posada::binary {
+class Packer;
+class Unpacker;
+}  // namespace posada::binary
 
 namespace posada::commands {
 

@@ -2,6 +2,7 @@
 
 #include "commands/writer/idempotency_index.hpp"
 #include "events/event_log.hpp"
+#include "events/stay_archive.hpp"
 
 namespace posada::commands {
 
@@ -15,8 +16,13 @@ struct PartitionState {
     /// Where to resume reading the log. It may be before `position` if a replay was interrupted.
     Bookmark resume_at;
 
-    /// Applies an event from the log, unless it has been applied already.
-    Result<> replay(const Entry& entry);
+    /// It stands for the finished reservations that are not in `state`.
+    Receipt archived = 0;
+
+    /// Applies the next event of the log.
+    Result<> replay(const Event& event);
 };
+
+std::unexpected<Problem> unreadable_event(Position position, std::string_view why);
 
 }  // namespace posada::commands

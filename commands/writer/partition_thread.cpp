@@ -11,7 +11,7 @@ using namespace std::chrono_literals;
 /// Long enough for a replaced writer to learn that the partition has moved, before it tries to take it back.
 constexpr auto pause_between_takes = 400ms;
 constexpr auto pause_between_forwards = 20ms;
-constexpr auto pause_between_snapshot_parts = 2ms;
+constexpr auto pause_while_tidying = 2ms;
 constexpr std::string_view no_owner = "No node has the partition.";
 constexpr std::string_view moved = "The partition has moved.";
 
@@ -111,12 +111,12 @@ void PartitionThread::take_partition() {
 void PartitionThread::write_batch() {
     // The wait is capped because deadlines use the wall clock, which can jump.
     const auto now = clock_();
-    const auto latest = now + (writer_.is_making_snapshot() ? pause_between_snapshot_parts : 1s);
+    const auto latest = now + (writer_.is_tidying() ? pause_while_tidying : 1s);
     auto batch = next_batch(wanted_ ? std::min(writer_.next_deadline().value_or(latest), latest) - now : 0s);
     auto outcomes = writer_.run(take_requests(batch));
     for (std::size_t i = 0; i < batch.size(); ++i) batch[i].answer(std::move(outcomes[i]));
 
-    writer_.snapshot_if_due();
+    writer_.tidy();
     if (writer_.owns()) return;
     owning_ = false;
     owning_.notify_all();

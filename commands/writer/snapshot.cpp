@@ -1,76 +1,125 @@
 #include "commands/writer/snapshot.hpp"
 
-#include <utility>
-
 #include "domain/binary.hpp"
 
 namespace posada::commands {
 namespace {
 
-/// Raise the number when a member of the state changes, or when `evolve` applies an event differently. Older snapshots
-/// are then ignored.
-constexpr std::string_view snapshot_format = "posada snapshot 5";
+/// Raise the number when a member of the state changes, or when `evolve` applies an event differently. Older snapshots,
+/// and the archive that they rely on, are then ignored.
+constexpr std::string_view snapshot_format = "posada snapshot 6";
 
-/// The reservations that changed after their slice was packed.
-using Changes = std::map<ReservationId, ReservationState>;
+/// A lodging takes about as many bytes as this many reservations.
+constexpr std::size_t items_per_lodging = 5;
 
-void pack_head(binary::Packer& packer, const PartitionState& loaded) {
-    packer.put(snapshot_format, loaded.state.reservations.size(), loaded.idempotency.size());
-}
+/// The last packed form of each lodging. Only that one is worth unpacking.
+using PackedLodgings = std::map<LodgingId, std::string>;
 
-bool unpack_head(binary::Unpacker& unpacker, PartitionState& loaded) {
-    if (unpacker.next<std::string_view>() != snapshot_format) return false;
-    loaded.state.reservations.reserve(unpacker.next<std::size_t>());
-    loaded.idempotency.reserve(unpacker.next<std::size_t>());
-    return true;
-}
-
-void pack_tail(binary::Packer& packer, const PartitionState& loaded, const std::set<ReservationId>& changed) {
-    Changes changes;
-    for (const auto id : changed) {
-        if (auto reservation = loaded.state.reservations.find(id)) changes[id] = *std::move(reservation);
+std::vector<Uuid> take_some(auto& ids, std::size_t most) {
+    std::vector<Uuid> taken;
+    for (auto id = ids.begin(); id != ids.end() && taken.size() < most;) {
+        taken.push_back(*id);
+        ids.erase(id++);
     }
-    packer.put(changes, loaded.resume_at.text(), loaded.position, loaded.last_recorded, loaded.state);
+    return taken;
 }
 
-void unpack_tail(binary::Unpacker& unpacker, PartitionState& loaded) {
-    for (const auto& [id, reservation] : unpacker.next<Changes>()) loaded.state.reservations.replace(id, reservation);
+void unpack_reservations(binary::Unpacker& unpacker, ReservationStore& store) {
+    for (auto count = unpacker.next<std::size_t>(); count > 0; --count) {
+        const auto id = unpacker.next<Uuid>();
+        const auto bytes = unpacker.next<std::string_view>();
+        bytes.empty() ? store.erase(id) : store.put(id, {bytes, false});
+    }
+}
+
+void pack_tail(binary::Packer& packer, const PartitionState& loaded) {
+    packer.put(loaded.resume_at.text(), loaded.position, loaded.last_recorded, loaded.archived, loaded.state.catalogue,
+               loaded.state.deadlines);
+}
+
+void unpack_tail(binary::Unpacker unpacker, PartitionState& loaded) {
     loaded.resume_at = Bookmark::parse(unpacker.next<std::string_view>()).value();
-    unpacker.get(loaded.position, loaded.last_recorded, loaded.state);
+    unpacker.get(loaded.position, loaded.last_recorded, loaded.archived, loaded.state.catalogue,
+                 loaded.state.deadlines);
 }
 
 }  // namespace
 
 void SnapshotDraft::note(const Fact& fact) {
-    if (!std::holds_alternative<ReservationMade>(fact)) changed_.insert({subject_of(fact)});
+    if (const auto lodging = lodging_of(fact)) lodgings_.insert(lodging->uuid);
+    if (const auto reservation = reservation_of(fact)) reservations_.insert(reservation->uuid);
 }
 
 SnapshotPart SnapshotDraft::next_part(const PartitionState& loaded, std::size_t most) {
     binary::Packer packer;
     const bool is_first = !std::exchange(begun_, true);
-    if (is_first) pack_head(packer, loaded);
-    const auto reservations = loaded.state.reservations.pack_slice(packer, next_reservation_, most);
-    const auto idempotency = loaded.idempotency.pack_slice(packer, next_idempotency_key_, most);
-    const bool is_last = reservations < most && idempotency < most;
-    packer.put(is_last);
-    if (is_last) pack_tail(packer, loaded, changed_);
-    return {.is_first = is_first, .is_last = is_last, .bytes = std::move(packer.bytes)};
+    if (is_first) {
+        packer.put(snapshot_format, loaded.idempotency.size());
+        for (const auto& [id, lodging] : loaded.state.lodgings) lodgings_.insert(id.uuid);
+    }
+    pack_reservations(packer, loaded.state.reservations, most);
+    const auto keys = loaded.idempotency.pack_slice(packer, next_idempotency_key_, most);
+    items_packed_ += keys;
+    const bool only_lodgings_left =
+        keys < most && reservations_.empty() && next_store_part_ == ReservationStore::part_count;
+    // Bookings keep changing the lodgings, so those come last.
+    pack_lodgings(packer, loaded.state, only_lodgings_left ? most : 0);
+    is_whole_ = only_lodgings_left && lodgings_.empty();
+    packer.put(is_whole_);
+    if (is_whole_) pack_tail(packer, loaded);
+    return {.is_first = is_first, .is_last = is_whole_, .bytes = std::move(packer.bytes)};
+}
+
+void SnapshotDraft::pack_reservations(binary::Packer& packer, const ReservationStore& store, std::size_t most) {
+    auto ids = take_some(reservations_, most);
+    while (ids.size() < most && next_store_part_ < ReservationStore::part_count) {
+        for (const auto& [id, packed] : store.part(next_store_part_++)) ids.push_back(id);
+    }
+    packer.put(ids.size());
+    for (const auto id : ids) {
+        // One that has left the state has no bytes.
+        const auto* packed = store.packed(id);
+        packer.put(id, packed != nullptr ? packed->bytes() : std::string_view());
+    }
+    items_packed_ += ids.size();
+}
+
+void SnapshotDraft::pack_lodgings(binary::Packer& packer, const State& state, std::size_t most) {
+    PackedLodgings lodgings;
+    for (const auto id : take_some(lodgings_, most)) {
+        binary::Packer one;
+        one.put(state.lodgings.at({id}));
+        lodgings[{id}] = std::move(one.bytes);
+    }
+    packer.put(lodgings);
+    items_packed_ += items_per_lodging * lodgings.size();
+}
+
+bool SnapshotDraft::is_bloated(const PartitionState& loaded) const {
+    const auto& state = loaded.state;
+    const auto items =
+        state.reservations.size() + loaded.idempotency.size() + (items_per_lodging * state.lodgings.size());
+    return items_packed_ + reservations_.size() > 2 * items;
 }
 
 std::optional<PartitionState> load_snapshot(const NextPart& next_part) {
     try {
         PartitionState loaded;
+        PackedLodgings lodgings;
+        std::optional<std::string> tail;
         for (bool is_first = true; const auto part = next_part(); is_first = false) {
             binary::Unpacker unpacker(*part);
-            if (is_first && !unpack_head(unpacker, loaded)) break;
-            loaded.state.reservations.unpack_slice(unpacker);
+            if (is_first && unpacker.next<std::string_view>() != snapshot_format) break;
+            if (is_first) loaded.idempotency.reserve(unpacker.next<std::size_t>());
+            unpack_reservations(unpacker, loaded.state.reservations);
             loaded.idempotency.unpack_slice(unpacker);
-            if (const bool is_last = unpacker.next<bool>(); is_last) {
-                unpack_tail(unpacker, loaded);
-                return loaded;
-            }
+            unpacker.get(lodgings);
+            tail = unpacker.next<bool>() ? std::optional<std::string>(unpacker.rest()) : std::nullopt;
         }
-        return std::nullopt;
+        if (!tail) return std::nullopt;
+        unpack_tail(binary::Unpacker(*tail), loaded);
+        for (const auto& [id, bytes] : lodgings) binary::Unpacker(bytes).get(loaded.state.lodgings[id]);
+        return loaded;
     } catch (const std::exception&) {
         return std::nullopt;
     }

@@ -1,28 +1,42 @@
 #pragma once
 
-#include <optional>
-#include <set>
+#include <boost/unordered/unordered_flat_set.hpp>
 
 #include "commands/writer/partition_state.hpp"
 #include "events/snapshot_store.hpp"
 
 namespace posada::commands {
 
-/// A snapshot in progress. Packing millions of reservations at once would stall bookings for seconds, so they are
-/// packed one slice at a time, between batches. The finished snapshot holds the partition state as of the last slice.
+/// A snapshot that is being written. Packing millions of reservations at once would stall bookings for seconds, so they
+/// are packed one slice at a time, between batches. Once it is whole, its further parts hold only what has changed.
 class SnapshotDraft {
 public:
-    /// Call this for every fact that is applied during the snapshot, since its reservation may be packed already.
+    /// Call these for every fact that is applied, and for every reservation that leaves the state.
     void note(const Fact& fact);
-    /// Packs up to `most` reservations and up to `most` entries of the idempotency index. The last part also holds the
-    /// rest of the partition state.
+    void note_gone(Uuid reservation) { reservations_.insert(reservation); }
+
+    /// Packs about `most` reservations, lodgings and idempotency keys. The part is a last one if nothing is left.
     SnapshotPart next_part(const PartitionState& loaded, std::size_t most);
 
+    /// True after a last part, and until the next one is begun.
+    [[nodiscard]] bool is_whole() const { return is_whole_; }
+    /// Whether so much of it is outdated that a new snapshot would load much faster.
+    [[nodiscard]] bool is_bloated(const PartitionState& loaded) const;
+
 private:
+    using Ids = boost::unordered_flat_set<Uuid, boost::hash<Uuid>>;
+
+    void pack_reservations(binary::Packer& packer, const ReservationStore& store, std::size_t most);
+    void pack_lodgings(binary::Packer& packer, const State& state, std::size_t most);
+
     bool begun_ = false;
-    Serial next_reservation_ = 0;
+    bool is_whole_ = false;
+    std::size_t next_store_part_ = 0;
     Serial next_idempotency_key_ = 0;
-    std::set<ReservationId> changed_;
+    std::size_t items_packed_ = 0;
+    // What has changed since it was last packed.
+    Ids reservations_;
+    Ids lodgings_;
 };
 
 /// Unpacks a snapshot. It returns empty if a part is missing, or if the snapshot has another format.

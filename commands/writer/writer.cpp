@@ -11,6 +11,9 @@ namespace {
 
 /// After a long outage very many deadlines may be due, so they are spread over several batches.
 constexpr int max_expiries_per_batch = 2000;
+/// The archived stays that this many events are about are fetched together.
+constexpr std::size_t events_per_replay = 2000;
+constexpr std::chrono::seconds max_wait_for_archive{30};
 
 }  // namespace
 
@@ -18,19 +21,24 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
     if (halted_) return refuse(Code::internal_error, std::string(halted_reason));
     appender_.reset();
     draft_.reset();
-    if (loaded_.position == 0 && dependencies_.snapshots != nullptr) {
-        loaded_ = load_snapshot(dependencies_.snapshots->load(partition_)).value_or(PartitionState{});
-        snapshot_at_ = loaded_.position;
-    }
+    if (loaded_.position == 0) load_state();
     const auto go_on = [&] { return cancelled() ? refuse(Code::unavailable, "it was called off") : Result<>{}; };
     TRY(go_on());
-    auto taken = dependencies_.log.take(partition_, loaded_.resume_at, [&](const Entry& entry) -> Result<> {
+
+    std::vector<Event> events;
+    const auto collect = [&](const Entry& entry) -> Result<> {
         TRY(go_on());
-        return loaded_.replay(entry);
-    });
-    if (!taken) {
-        if (!cancelled()) dependencies_.observer.failed(partition_, taken.error());
-        return std::unexpected(taken.error());
+        // An interrupted replay has applied some already.
+        if (entry.position < loaded_.position + std::ssize(events)) return {};
+        auto event = decode(entry.body);
+        if (!event) return unreadable_event(entry.position, event.error().detail);
+        events.push_back(*std::move(event));
+        return events.size() < events_per_replay ? Result<>{} : replay(std::exchange(events, {}));
+    };
+    auto taken = dependencies_.log.take(partition_, loaded_.resume_at, collect);
+    if (const auto replayed = taken ? replay(std::move(events)) : std::unexpected(taken.error()); !replayed) {
+        if (!cancelled()) fail(replayed.error(), replayed.error().code == Code::not_found);
+        return replayed;
     }
     appender_ = with_flaws(*std::move(taken));
     TRY(halt_if_position_differs());
@@ -39,10 +47,75 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
     return {};
 }
 
+void Writer::load_state() {
+    drop_state();
+    if (dependencies_.snapshots != nullptr)
+        loaded_ = load_snapshot(dependencies_.snapshots->load(partition_)).value_or(PartitionState{});
+    if (const auto checked = archivist_.fetch(loaded_, {}); !checked && checked.error().code == Code::not_found)
+        drop_state();
+}
+
+Result<> Writer::replay(std::vector<Event> events) {
+    std::vector<Uuid> needed;
+    for (const auto& event : events) {
+        const bool is_new = booking_in(event.fact) != nullptr && event.version == 1;
+        if (const auto reservation = reservation_of(event.fact); reservation && !is_new)
+            needed.push_back(reservation->uuid);
+    }
+    if (needed = absent(std::move(needed)); !needed.empty()) TRY(archivist_.fetch(loaded_, needed));
+    for (const auto& event : events) TRY(loaded_.replay(event));
+    unsaved_ += std::ssize(events);
+    return archive_stays(events.size() < events_per_replay ? std::chrono::seconds(0) : max_wait_for_archive);
+}
+
+std::vector<Uuid> Writer::absent(std::vector<Uuid> reservations) const {
+    std::erase_if(reservations, [&](Uuid id) { return loaded_.state.reservations.packed(id) != nullptr; });
+    return reservations;
+}
+
+Result<> Writer::fetch_stays(std::span<const CommandRequest> requests) {
+    std::vector<Uuid> needed;
+    for (const auto& request : requests) {
+        if (const auto reservation = reservation_needed_by(request.command)) needed.push_back(reservation->uuid);
+    }
+    needed = absent(std::move(needed));
+    return needed.empty() ? Result<>{} : archivist_.fetch(loaded_, needed);
+}
+
+Result<> Writer::archive_stays(std::chrono::seconds wait) {
+    for (const auto id : TRY(archivist_.finish(loaded_, wait))) {
+        if (draft_) draft_->note_gone(id);
+        ++unsaved_;
+    }
+    archivist_.start(loaded_, dependencies_.random);
+    return {};
+}
+
+void Writer::fail(const Problem& problem, bool drops_state) {
+    appender_.reset();
+    draft_.reset();
+    if (drops_state) drop_state();
+    dependencies_.observer.failed(partition_, problem);
+}
+
+void Writer::drop_state() {
+    loaded_ = {};
+    archivist_.forget();
+    draft_.reset();
+    unsaved_ = 0;
+}
+
 std::vector<Result<CommandResult>> Writer::run(std::span<const CommandRequest> requests) {
     // Time never goes backwards here, so setting the clock back cannot put a reservation's events out of order.
     Batch batch{.now = loaded_.last_recorded = std::max(dependencies_.clock(), loaded_.last_recorded)};
     loaded_.idempotency.forget_expired(batch.now);
+    const auto fetched = fetch_stays(requests);
+    batch.lacks_archive = !fetched;
+    if (!fetched && fetched.error().code == Code::not_found) {
+        fail(fetched.error(), true);
+        return {requests.size(),
+                refuse(Code::unavailable, "The writer is loading its state again. Nothing was written.")};
+    }
     std::vector<Result<CommandResult>> outcomes;
     outcomes.reserve(requests.size());
     try {
@@ -91,6 +164,10 @@ Result<CommandResult> Writer::execute(const CommandRequest& request, Batch& batc
         return CommandResult{.id = earlier->id, .version = earlier->version};
     }
 
+    if (batch.lacks_archive && reservation_needed_by(request.command) && !absent({target}).empty()) {
+        return refuse(Code::unavailable,
+                      "The database, which has the finished stays, cannot be reached. Nothing was written.");
+    }
     auto facts = TRY(decide_if_matching(request, batch.now));
     for (const auto& fact : facts) TRY(check_writable(fact));
     if (!request.dry_run) record(request, facts, batch);
@@ -152,6 +229,7 @@ void Writer::record(const CommandRequest& request, const std::vector<Fact>& fact
         event.version = loaded_.state.version_of(subject);
         loaded_.idempotency.remember(event);
         ++loaded_.position;
+        ++unsaved_;
         auto body = encode(event);
         batch.entries.push_back({.remaining = remaining,
                                  .body = std::move(body),
@@ -169,11 +247,8 @@ Result<> Writer::commit(Batch& batch) {
     const auto started = dependencies_.clock();
     auto done = batch.entries.empty() ? appender_->confirm() : appender_->append(batch.entries);
     if (!done) {
-        appender_.reset();
-        draft_.reset();
         // The state holds events that the log may lack.
-        if (!batch.entries.empty()) loaded_ = {};
-        dependencies_.observer.failed(partition_, done.error());
+        fail(done.error(), !batch.entries.empty());
     } else if (!batch.entries.empty()) {
         dependencies_.observer.committed({.partition = partition_,
                                           .end = appender_->bookmark().position,
@@ -196,39 +271,41 @@ Result<> Writer::halt_if_position_differs() {
 
 void Writer::halt(std::string_view what_is_broken) {
     halted_ = true;
-    appender_.reset();
-    draft_.reset();
-    loaded_ = {};
     const auto detail =
         fmt::format("an invariant is broken, so its writer has halted until this node restarts: {}", what_is_broken);
-    dependencies_.observer.failed(partition_, {.code = Code::internal_error, .detail = detail});
+    fail({.code = Code::internal_error, .detail = detail}, true);
 }
 
-void Writer::snapshot_if_due() {
-    const auto interval =
-        std::max(dependencies_.snapshot_interval, static_cast<std::int64_t>(loaded_.state.reservations.size() / 4));
-    if ((draft_ || snapshot_is_behind_by(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
+void Writer::tidy() {
+    if (!owns()) return;
+    if (const auto archived = archive_stays({}); !archived) fail(archived.error(), true);
+    // Each update of a snapshot holds most of the lodgings, so with many of them the updates are further apart.
+    const auto interval = dependencies_.snapshot_interval * (1 + (std::ssize(loaded_.state.lodgings) / 2500));
+    if ((is_saving() || snapshot_is_behind_by(interval)) && dependencies_.snapshots->has_room()) save_snapshot_part();
 }
 
 void Writer::retire() {
     // Do not wait for room in the store: this thread has commands to forward, and the state is about to be freed.
-    while (draft_ || snapshot_is_behind_by(dependencies_.snapshot_interval)) save_snapshot_part();
+    if (is_saving() || snapshot_is_behind_by(dependencies_.snapshot_interval)) save_snapshot_part();
+    while (is_saving()) save_snapshot_part();
     appender_.reset();
-    if (loaded_.position > 0) loaded_ = {};
+    if (loaded_.position > 0) drop_state();
 }
 
 bool Writer::snapshot_is_behind_by(std::int64_t events) const {
-    return owns() && dependencies_.snapshots != nullptr && loaded_.position - snapshot_at_ >= events;
+    return owns() && dependencies_.snapshots != nullptr && unsaved_ >= events;
 }
 
 void Writer::save_snapshot_part() {
-    if (!draft_) draft_.emplace();
-    auto part = draft_->next_part(loaded_, dependencies_.snapshot_slice);
-    const bool is_last = part.is_last;
-    dependencies_.snapshots->save(partition_, std::move(part));
-    if (!is_last) return;
-    draft_.reset();
-    snapshot_at_ = loaded_.position;
+    if (draft_ && dependencies_.snapshots->is_broken(partition_)) {
+        // The next attempt waits for another interval, so that a database that is down costs no packing.
+        draft_.reset();
+        unsaved_ = 0;
+        return;
+    }
+    if (!draft_ || (draft_->is_whole() && draft_->is_bloated(loaded_))) draft_.emplace();
+    dependencies_.snapshots->save(partition_, draft_->next_part(loaded_, dependencies_.snapshot_slice));
+    if (draft_->is_whole()) unsaved_ = 0;
 }
 
 }  // namespace posada::commands

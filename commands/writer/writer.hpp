@@ -1,6 +1,7 @@
 #pragma once
 
 #include "commands/command.hpp"
+#include "commands/writer/archivist.hpp"
 #include "commands/writer/snapshot.hpp"
 #include "events/snapshot_store.hpp"
 
@@ -36,6 +37,10 @@ struct WriterDependencies {
     std::int64_t snapshot_interval = 10'000;
     /// How many reservations are packed between two batches. It must be more than a batch can add.
     std::size_t snapshot_slice = 4096;
+    /// If it is null, finished stays stay in memory.
+    StayArchive* archive = nullptr;
+    /// How many finished stays are worth a write to the archive.
+    std::size_t archive_batch = 1000;
     /// A command that would write a larger event is refused, since a failed append costs the writer its partition.
     std::size_t max_event_bytes = std::numeric_limits<std::size_t>::max();
 };
@@ -46,7 +51,9 @@ public:
     static constexpr std::string_view halted_reason = "The partition's writer has halted on an internal error.";
 
     Writer(Partition partition, WriterDependencies dependencies)
-        : partition_(partition), dependencies_(std::move(dependencies)) {}
+        : partition_(partition),
+          dependencies_(std::move(dependencies)),
+          archivist_(partition, dependencies_.archive, dependencies_.archive_batch) {}
 
     /// Loads the partition's state from a snapshot and the log, and claims it. It aborts when `cancelled` returns true.
     Result<> take(const std::function<bool()>& cancelled = [] { return false; });
@@ -62,10 +69,11 @@ public:
     /// When `run` will next have something to expire.
     [[nodiscard]] std::optional<Instant> next_deadline() const;
 
-    /// If the store has room, saves the next part of the current snapshot, or starts a snapshot that is due. The cost
-    /// of a snapshot grows with the state, so the interval between snapshots grows with it too.
-    void snapshot_if_due();
-    [[nodiscard]] bool is_making_snapshot() const { return draft_.has_value(); }
+    /// Does a little of the work that is done between batches: archiving finished stays, and saving a snapshot.
+    void tidy();
+    /// True while `tidy` has more to do.
+    [[nodiscard]] bool is_tidying() const { return is_saving() || archivist_.is_storing(); }
+
     /// Gives up the partition and frees the state. It first saves a snapshot if the last one is far behind.
     void retire();
 
@@ -74,8 +82,19 @@ private:
         Instant now;
         std::vector<Entry> entries;
         std::vector<Uuid> stale_topics;
+        /// True if the archive could not be asked for the stays that the batch is about.
+        bool lacks_archive = false;
     };
 
+    void load_state();
+    Result<> replay(std::vector<Event> events);
+    /// The reservations that are not in memory.
+    [[nodiscard]] std::vector<Uuid> absent(std::vector<Uuid> reservations) const;
+    Result<> fetch_stays(std::span<const CommandRequest> requests);
+    Result<> archive_stays(std::chrono::seconds wait);
+    /// Gives up the partition, and the state if that cannot be used again.
+    void fail(const Problem& problem, bool drops_state);
+    void drop_state();
     void expire_due(Batch& batch);
     Result<CommandResult> execute(const CommandRequest& request, Batch& batch);
     Decision decide_if_matching(const CommandRequest& request, Instant now) const;
@@ -87,14 +106,17 @@ private:
     Result<> halt_if_position_differs();
     void halt(std::string_view what_is_broken);
     [[nodiscard]] bool snapshot_is_behind_by(std::int64_t events) const;
+    [[nodiscard]] bool is_saving() const { return draft_ && !draft_->is_whole(); }
     void save_snapshot_part();
 
     Partition partition_;
     WriterDependencies dependencies_;
     std::unique_ptr<Appender> appender_;
     PartitionState loaded_;
+    Archivist archivist_;
     std::optional<SnapshotDraft> draft_;
-    Position snapshot_at_;
+    /// How many events have been applied, and stays archived, since the last whole snapshot.
+    std::int64_t unsaved_ = 0;
     bool halted_ = false;
 };
 

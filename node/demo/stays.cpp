@@ -99,7 +99,7 @@ private:
     std::mt19937 random_;
     Instant now_ = context_.clock();
     Date today_ = lodging_.time_zone.date_at(now_);
-    commands::NightCounts<int> sold_;
+    commands::NightCounts sold_;
     int count_ = 0;
     std::vector<commands::Command> commands_;
 };

@@ -68,7 +68,9 @@ public:
         for (const auto& fact : *decision) real_.given(ok(decode(encode({.fact = fact}))).fact);
         if (pick(0, 9) > 0) return;
         const PartitionState loaded{.state = std::move(real_.state)};
-        real_.state = load_snapshot([&, draft = SnapshotDraft()]() mutable { return draft.next_part(loaded, 8).bytes; })
+        real_.state = load_snapshot([&, draft = SnapshotDraft()]() mutable {
+                          return draft.is_whole() ? std::nullopt : std::optional(draft.next_part(loaded, 8).bytes);
+                      })
                           .value()
                           .state;
     }

@@ -79,7 +79,7 @@ TEST_CASE_FIXTURE(SnapshotBench, "a writer that finishes its snapshot late does 
     successor.save(1, {.bytes = "successor 2"});
     REQUIRE(comes_to_hold("successor 2"));
     former.save(1, {.is_last = true, .bytes = "former 2"});
-    REQUIRE(comes_to_hold("former 2"));
+    REQUIRE(eventually([&] { return former.is_broken(1); }));
     CHECK((found() == SnapshotParts{"whole"}));
 
     successor.save(1, {.is_last = true, .bytes = "successor 3"});

@@ -4,6 +4,7 @@
 
 #include "commands/writer/writer.hpp"
 #include "tests/simulation/network.hpp"
+#include "tests/support/memory_archive.hpp"
 #include "tests/support/memory_snapshots.hpp"
 
 namespace posada::simulation {
@@ -73,7 +74,9 @@ private:
                  .random = [this] { return dice_.any(); },
                  .snapshots = snapshots,
                  .snapshot_interval = 3,
-                 .snapshot_slice = 3}};
+                 .snapshot_slice = 3,
+                 .archive = &archive_,
+                 .archive_batch = 1}};
     }
 
     void open_the_inn() {
@@ -100,8 +103,16 @@ private:
             std::vector<CommandRequest> requests(1 + dice_.below(3));
             std::ranges::generate(requests, [this] { return next_order(); });
             send(*writer, requests);
-            writer->snapshot_if_due();
+            writer->tidy();
+            upset_archive();
         }
+    }
+
+    /// It goes down, comes back, and goes back in time.
+    void upset_archive() {
+        archive_.is_down = dice_.percent(10);
+        archive_backups_.push_back(archive_.contents);
+        if (dice_.percent(5)) archive_.contents = archive_backups_[dice_.below(archive_backups_.size())];
     }
 
     CommandRequest next_order() {
@@ -110,11 +121,17 @@ private:
         if (earlier.outcome && std::holds_alternative<Book>(earlier.request.command) && dice_.percent(70)) {
             return keyed(SetStatus{.id = {earlier.outcome->id}, .status = Status::cancelled});
         }
+        if (const auto* finished = std::get_if<ImportReservation>(&earlier.request.command)) {
+            // A correction, of a stay that has probably left the writers' memory.
+            auto correction = *finished;
+            correction.total.minor = ++imports_;
+            return keyed(correction);
+        }
         const ReservationId id{Uuid::at(now_, Shard::catalogue, dice_.any())};
         const auto check_in = first_night + Days(dice_.below(4));
         StayRequest request{.stay = {.check_in = check_in, .check_out = check_in + Days(1 + dice_.below(2))},
                             .guests = {.adults = 1}};
-        if (dice_.percent(85))
+        if (dice_.percent(70))
             return keyed(Book{.id = id, .lodging_id = the_inn, .request = request, .hold = dice_.percent(20)});
 
         // A command of two events, on a past night of its own.
@@ -176,6 +193,8 @@ private:
     FencedLog log_{1, [this](Partition) { return network_.connect(); }, [this] { return dice_.below(1'000'000); }};
     Instant now_ = first_night - Days(100);
     std::vector<test::SnapshotParts> snapshots_;
+    test::MemoryArchive archive_;
+    std::vector<test::MemoryArchive::Contents> archive_backups_;
     std::unique_ptr<LogReader> reader_;
     Bookmark bookmark_;
 

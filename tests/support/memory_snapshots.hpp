@@ -22,6 +22,7 @@ struct MemorySnapshots : SnapshotStore {
         unfinished.push_back(std::move(part.bytes));
         if (part.is_last) latest = unfinished;
     }
+    bool is_broken(Partition /*partition*/) override { return false; }
     bool has_room() override { return !full; }
 
     SnapshotParts latest;

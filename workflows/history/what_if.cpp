@@ -177,8 +177,8 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
     std::map<Currency, Total> revenue;
-    for (commands::ReservationStore::Number number = 0; number < state_.reservations.size(); ++number) {
-        const auto [id, reservation] = state_.reservations.numbered(number);
+    const auto lodging = state_.lodgings.empty() ? LodgingId{} : state_.lodgings.begin()->first;
+    for (const auto& [id, reservation] : state_.reservations.of_lodging(lodging)) {
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;
         auto& sum = revenue.try_emplace(booking.currency, Total::of(Money::zero(booking.currency))).first->second;

@@ -3,7 +3,9 @@
 #include <future>
 
 #include "commands/writer/partition_thread.hpp"
+#include "events/codec.hpp"
 #include "tests/support/given.hpp"
+#include "tests/support/memory_archive.hpp"
 #include "tests/support/memory_log.hpp"
 #include "tests/support/memory_snapshots.hpp"
 
@@ -141,7 +143,7 @@ TEST_CASE_FIXTURE(WriterBench, "a writer that has been replaced neither sells no
 TEST_CASE_FIXTURE(WriterBench, "a writer whose state is broken writes nothing more, and says why once") {
     MemorySnapshots snapshots;
     PartitionState broken;
-    for (const auto& entry : ok(memory.log.reader(0, {})->read(10, {}))) ok(broken.replay(entry));
+    for (const auto& entry : ok(memory.log.reader(0, {})->read(10, {}))) ok(broken.replay(ok(decode(entry.body))));
     std::string cause;
     SUBCASE("it has a deadline of no reservation") {
         broken.state.deadlines.emplace(now, nth<ReservationId>(77));
@@ -189,10 +191,10 @@ TEST_CASE_FIXTURE(WriterBench, "a writer that finds a snapshot reads only what c
     const auto around = keeping_snapshots_in(store, 100);
     Writer first(0, around);
     ok(first.take());
-    first.snapshot_if_due();
+    first.tidy();
     CHECK(store.latest.empty());
     ok(run(first, keyed(1)));
-    first.snapshot_if_due();
+    first.tidy();
     ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
 
     // Whoever replays from the start now fails.
@@ -214,14 +216,14 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot made in slices has what changed betwe
     ok(run(first, keyed(1)));
     ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
     ok(run(first, {.command = booking_of(3, "08-01", "08-02")}));
-    first.snapshot_if_due();
-    REQUIRE(first.is_making_snapshot());
+    first.tidy();
+    REQUIRE(first.is_tidying());
 
     // The first is packed already. Its key runs out, and is used again.
     ok(run(first, {.command = SetStatus{.id = nth<ReservationId>(1), .status = Status::rejected}}));
     now += Days(2);
     ok(run(first, keyed(4, 2)));
-    while (first.is_making_snapshot()) first.snapshot_if_due();
+    while (first.is_tidying()) first.tidy();
 
     const auto loaded = load_snapshot(store.load(0)).value();
     CHECK(loaded.position == 6);
@@ -242,14 +244,65 @@ TEST_CASE_FIXTURE(WriterBench, "a snapshot waits for room in the store, unless i
     ok(first.take());
     ok(run(first, keyed(1)));
     ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
-    first.snapshot_if_due();
+    first.tidy();
     store.full = true;
     ok(run(first, {.command = booking_of(3, "08-01", "08-02")}));
-    first.snapshot_if_due();
+    first.tidy();
     CHECK(store.unfinished.size() == 1);
 
     first.retire();
     CHECK(load_snapshot(store.load(0)).value().state.reservations.size() == 3);
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a whole snapshot is brought up to date with only what has changed") {
+    MemorySnapshots store;
+    Writer first(0, keeping_snapshots_in(store, 100));
+    ok(first.take());
+    for (int number = 1; number <= 42; ++number) {
+        const auto night = Days(number) + parsed<Date>("2032-06-01");
+        ok(run(first, {.command = booking_of(number, to_text(night).substr(5), to_text(night + Days(1)).substr(5))}));
+        if (number >= 40) first.tidy();
+    }
+    REQUIRE(store.latest.size() == 2);
+    CHECK(store.latest[1].size() * 3 < store.latest[0].size());
+    CHECK(load_snapshot(store.load(0)).value().state.reservations.size() == 42);
+}
+
+TEST_CASE_FIXTURE(WriterBench, "a finished stay leaves the writer's memory, and comes back for a command about it") {
+    MemorySnapshots store;
+    MemoryArchive archive;
+    auto around = keeping_snapshots_in(store, 100);
+    around.archive = &archive;
+    around.archive_batch = 1;
+    Writer first(0, around);
+    ok(first.take());
+    ok(run(first, {.command = booking_of(1, "02-01", "02-02")}));
+    now += Days(30);
+    ok(run(first, {.command = booking_of(2, "07-01", "07-02")}));
+    first.tidy();
+    ok(run(first, {.command = booking_of(3, "08-01", "08-02")}));
+    first.tidy();
+    CHECK(!load_snapshot(store.load(0)).value().state.reservations.find(nth<ReservationId>(1)));
+
+    const CommandRequest accept{.command = SetStatus{.id = nth<ReservationId>(1), .status = Status::accepted}};
+    SUBCASE("from the archive") {}
+    SUBCASE("once the archive is up again") {
+        archive.is_down = true;
+        CHECK(verdict(run(first, accept)) == "unavailable");
+        ok(run(first, {.command = booking_of(4, "09-01", "09-02")}));
+        archive.is_down = false;
+    }
+    SUBCASE("from the log, if the archive is lost") {
+        archive.contents = {};
+        CHECK(verdict(run(first, accept)) == "unavailable");
+        ok(first.take());
+    }
+    CHECK(ok(run(first, accept)).version == 2);
+
+    // The next writer replays that event on top of a snapshot that lacks the stay.
+    Writer second(0, around);
+    ok(second.take());
+    CHECK(ok(run(second, {.command = SetStatus{.id = nth<ReservationId>(1), .status = Status::no_show}})).version == 3);
 }
 
 TEST_CASE_FIXTURE(WriterBench, "a dry run writes nothing") {
