@@ -60,7 +60,8 @@ void Writer::tree(const Value& value) {
 }
 
 void Writer::raw(std::string_view json) {
-    std::ranges::copy(json, room_for(json.size()));
+    // std::ranges::copy would go byte by byte, in g++ 12.
+    json.copy(room_for(json.size()), json.size());
 }
 
 void Writer::string(std::string_view text) {
@@ -73,7 +74,7 @@ void Writer::string(std::string_view text) {
     }
     auto* quoted = room_for(text.size() + 2);
     *quoted = '"';
-    *std::ranges::copy(text, quoted + 1).out = '"';
+    quoted[1 + text.copy(quoted + 1, text.size())] = '"';
 }
 
 void Writer::integer(std::int64_t number) {
