@@ -1,6 +1,7 @@
 #include "infra/freshness.hpp"
 
 #include <algorithm>
+#include <thread>
 #include <utility>
 
 namespace posada {
@@ -112,8 +113,10 @@ Result<> Freshness::await(const LogPoint& point, std::chrono::milliseconds timeo
 }
 
 void Freshness::await_demand(std::chrono::milliseconds longest) {
+    const auto deadline = std::chrono::steady_clock::now() + longest;
+    if (!has_reached(last_write(std::nullopt))) std::this_thread::sleep_for(longest / 2);
     std::unique_lock lock(mutex_);
-    demanded_.wait_for(lock, longest, [&] { return !has_applied(demand_); });
+    demanded_.wait_until(lock, deadline, [&] { return !has_applied(demand_); });
 }
 
 void Freshness::await_progress(std::chrono::milliseconds longest) {

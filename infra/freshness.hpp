@@ -45,7 +45,8 @@ public:
     [[nodiscard]] LogPoint readable() const;
     /// Waits until the read models have reached `point`. It fails on timeout, so a stale response is never sent.
     Result<> await(const LogPoint& point, std::chrono::milliseconds timeout = max_read_wait);
-    /// Blocks until a read is waiting for the read models, or until `longest` has passed.
+    /// Blocks until a read is waiting for the read models, or until `longest` has passed. If more has been written
+    /// already, the node is so busy that some read is always waiting, and it blocks for at least half of `longest`.
     void await_demand(std::chrono::milliseconds longest);
     /// Blocks until the read models have moved, a read is waiting, or `longest` has passed.
     void await_progress(std::chrono::milliseconds longest);
