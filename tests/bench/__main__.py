@@ -16,7 +16,7 @@ from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
 # One server holds every system's database. Commits are durable, as they are by default.
 POSTGRES_SETTINGS = {"shared_buffers": "2GB", "max_wal_size": "8GB", "max_connections": 200}
 SYSTEMS = ("baseline", "embedded", "kafka")
-STEPS = (*WORKS, "restart", "latency", "rebuild", "verify")
+STEPS = (*WORKS, "restart", "finished", "latency", "rebuild", "verify")
 
 
 @dataclasses.dataclass
@@ -24,6 +24,7 @@ class Size:
     spots: int
     lodgings: int
     reservations: int
+    finished: int
 
 
 def parse_arguments():
@@ -33,6 +34,7 @@ def parse_arguments():
     parser.add_argument("--spots", type=int, help="default: 100; with 1, all lodgings are in one spot")
     parser.add_argument("--lodgings", type=int, help="default: 10,000")
     parser.add_argument("--reservations", type=int, help="default: 1,000,000")
+    parser.add_argument("--finished", type=int, default=0, help="how many finished stays to import before those")
     parser.add_argument("--seconds", type=int, help="for each run (default: 4)")
     parser.add_argument("--systems", nargs="+", choices=SYSTEMS, default=SYSTEMS)
     parser.add_argument("--steps", nargs="+", choices=STEPS, default=STEPS)
@@ -41,7 +43,7 @@ def parse_arguments():
     options = parser.parse_args()
     part = 10 if options.quick else 1
     options.size = Size(options.spots or 100 // part, options.lodgings or 10_000 // part,
-                        options.reservations or 1_000_000 // part)
+                        options.reservations or 1_000_000 // part, options.finished)
     options.seconds = options.seconds or (1 if options.quick else 4)
     if options.size.lodgings % options.size.spots:
         parser.error("--lodgings must be a multiple of --spots")
@@ -54,8 +56,9 @@ def say(text):
 
 class Bench:
     def __init__(self, rig, options):
-        self.options, self.samples = options, []
+        self.rig, self.options, self.samples = rig, options, []
         self.postgres = rig.start(Postgres(rig.folder, POSTGRES_SETTINGS))
+        self.kafka = rig.start(Kafka(rig.folder, 1)) if "kafka" in options.systems else None
         self.systems = [self.start_system(rig, name) for name in options.systems]
         self.posadas = [system for system in self.systems if isinstance(system, Posada)]
 
@@ -63,9 +66,18 @@ class Bench:
         if name == "baseline":
             return Plain(rig, self.postgres, self.options.size)
         settings = {"database_url": self.postgres.new_database(name)}
-        if name == "kafka":
-            settings["kafka_brokers"] = rig.start(Kafka(rig.folder, 1)).addresses
+        if name.startswith("kafka"):
+            settings.update(kafka_brokers=self.kafka.addresses, kafka_topic=name)
         return Posada(rig, name, self.options.program, settings, self.options.size)
+
+    def measure_history(self, posada):
+        """On an installation of its own, which has only finished stays."""
+        say(f"{posada.name}: importing finished stays")
+        with self.start_system(self.rig, f"{posada.name}_history") as other:
+            other.add_catalogue()
+            other.measure_history()
+        other.node.stop()
+        posada.figures = {**other.figures, **posada.figures}
 
     def in_turn(self, systems):
         """None starts while PostgreSQL is still tidying up after another."""
@@ -106,6 +118,8 @@ class Bench:
             posada.figures["cache_megabytes"] = posada.node.metric("posada_cache_bytes") / 1e6
             posada.measure_one_client(seconds)
             posada.measure_visibility(peak.per_second, 2 * seconds)
+        for posada in self.posadas if "finished" in steps else []:
+            self.measure_history(posada)
         if "verify" in steps:
             say("verifying")
             with ThreadPoolExecutor() as pool:

@@ -12,7 +12,7 @@ from pathlib import Path
 
 from bench.figures import Sample, percentile
 from rig.api import CONTACT, Api
-from rig.servers import Node, wait_for
+from rig.servers import Node, same, wait_for
 
 YEAR = datetime.date.today().year + 2
 UNITS = 1_000_000
@@ -33,12 +33,12 @@ class Posada:
 
     def __init__(self, rig, name, program, settings, size):
         self.name, self.size, self.ids = name, size, rig.folder / f"{name}.ids"
-        self.node = rig.start(Node(rig.folder, name, program, settings))
+        self.node = rig.start(Node(rig.folder, name, program, settings, default_limits=True))
         self.node.wait_until_ready()
-        self.token = Api(self.node.port).log_in().token
+        self.token = Api(self.node.port).log_in().create("/api-keys", {"name": "Benchmark", "role": "admin"})["key"]
         time.sleep(1)
         self.figures = {"idle_megabytes": self.node.resident_bytes() / 1e6}
-        self.spots, self.lodgings = [], []
+        self.spots, self.lodgings, self.finished = [], [], 0
         self.node.send(signal.SIGSTOP)
 
     def __enter__(self):
@@ -93,7 +93,7 @@ class Posada:
             raise RuntimeError("no booking was accepted while loading")
         return self.result_of(wrk)
 
-    def load(self):
+    def add_catalogue(self):
         self.spots = self.api().add_spots(self.size.spots)
         numbers = range(self.size.lodgings)
         with ThreadPoolExecutor(32) as pool:
@@ -101,6 +101,38 @@ class Posada:
             self.lodgings = [lodging for share in shares for lodging in share]
         self.ids.write_text("".join([*(f"spot {each}\n" for each in self.spots),
                                      *(f"lodging {each}\n" for each in self.lodgings)]))
+
+    def import_finished(self, goal):
+        """Brings the finished stays up to that number. They are spread over all lodgings and the last five years."""
+        api, last_day = self.api(), datetime.date.today() - datetime.timedelta(days=10)
+        days = [str(last_day - datetime.timedelta(days=ago)) for ago in range(5 * 365)]
+        while self.finished < goal:
+            numbers = range(self.finished, min(goal, self.finished + 500_000))
+            rows = (f"R{n},{self.lodgings[n % len(self.lodgings)]},{random.choice(days)},{1 + n % 5},300,Guest\n" for n in numbers)
+            file = "reference,lodging,checkIn,nights,total,guest\n" + "".join(rows)
+            path = "/imports/" + api.call("POST", "/imports/reservations", file.encode()).expect(202)["id"]
+            wait_for("the import", lambda path=path: api.call("GET", path).body["state"] in ("done", "failed"), PATIENCE, 0.5)
+            same(api.call("GET", path).body["report"]["created"], len(numbers))
+            self.finished = numbers.stop
+        self.catch_up()
+
+    def measure_with_finished(self, count):
+        self.import_finished(count)
+        self.node.stop(signal.SIGTERM)
+        self.node.start()
+        seconds = timed(self.node.wait_until_ready, PATIENCE)
+        time.sleep(2)
+        return seconds, self.node.resident_bytes() / 1e6
+
+    def measure_history(self):
+        """Call it before any booking, so that nothing else hides what finished stays cost."""
+        for figure, count in (("tenth", self.size.reservations // 10), ("all", self.size.reservations)):
+            seconds, megabytes = self.measure_with_finished(count)
+            self.figures.update({f"finished_{figure}_seconds": seconds, f"finished_{figure}_megabytes": megabytes})
+
+    def load(self):
+        self.add_catalogue()
+        self.import_finished(self.size.finished)
         memory, goal = self.node.resident_bytes(), self.log_length() + self.size.reservations
 
         started, results = time.monotonic(), []
@@ -136,7 +168,7 @@ class Posada:
 
     def measure_visibility(self, peak, seconds):
         """From a booking's answer to the answer of a search that shows it."""
-        api, guest = self.api(), Api(self.node.port)
+        api, guest = self.api(), self.api()
         lodging = api.add_lodging(self.spots[-1], self.size.lodgings, UNITS, "1.00")
         stay = {"checkIn": f"{YEAR + 1}-06-10", "checkOut": f"{YEAR + 1}-06-11"}
         search = f"/offers?spot={self.spots[-1]}&checkIn={stay['checkIn']}&checkOut={stay['checkOut']}"

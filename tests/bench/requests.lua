@@ -1,5 +1,5 @@
 -- For wrk: requests that vary as those of baseline/*.sql do.
--- Arguments: the work, a file of spots and lodgings, the year, a tag that no other run has, a staff token, and a number:
+-- Arguments: the work, a file of spots and lodgings, the year, a tag that no other run has, an API key, and a number:
 -- for `load` how many to book, for `paced` the milliseconds between a client's bookings.
 local work, tag, token, number
 local spots, lodgings, days = {}, {}, {}
@@ -9,8 +9,8 @@ local random = math.random
 local function book(lodging, day, nights)
     local body = '{"lodgingId":"' .. lodging .. '","checkIn":"' .. days[day] .. '","checkOut":"' .. days[day + nights]
         .. '","guests":{"adults":2},"contact":{"firstName":"Guest","lastName":"Guest","email":"guest@example.com"}}'
-    return "POST /api/v1/reservations HTTP/1.1\r\nHost: posada\r\nContent-Type: application/json\r\nIdempotency-Key: "
-        .. tag .. "-" .. sent .. "\r\nContent-Length: " .. #body .. "\r\n\r\n" .. body
+    return "POST /api/v1/reservations HTTP/1.1\r\nHost: posada\r\nContent-Type: application/json\r\n"
+        .. "Authorization: Bearer " .. token .. "\r\nIdempotency-Key: " .. tag .. "-" .. sent .. "\r\nContent-Length: " .. #body .. "\r\n\r\n" .. body
 end
 
 local function get(path, headers)

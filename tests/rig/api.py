@@ -41,10 +41,12 @@ class Api:
     def send(self, method, path, body=None, headers=None):
         """Raises OSError if no answer comes."""
         headers = {"Content-Type": "application/json", **(headers or {})}
+        if body is not None and not isinstance(body, bytes):
+            body = json.dumps(body).encode()
         if self.token:
             headers.setdefault("Authorization", f"Bearer {self.token}")
         try:
-            self.connection.request(method, path, None if body is None else json.dumps(body).encode(), headers)
+            self.connection.request(method, path, body, headers)
             response = self.connection.getresponse()
             return Answer(response.status, response.headers, response.read().decode())
         except (OSError, http.client.HTTPException) as error:

@@ -193,15 +193,15 @@ class Kafka:
 class Node(Server):
     """A `posada serve`."""
 
-    def __init__(self, folder, name, program, settings):
+    def __init__(self, folder, name, program, settings, default_limits=False):
         super().__init__(folder, name)
         self.program = program
+        # Every client comes from one address.
+        limits = {} if default_limits else {"bookings_per_minute": 0, "wrong_codes_per_minute": 0, "search_cost_per_minute": 0}
         inherited = {key: value for key, value in os.environ.items() if not key.startswith("POSADA_")}
         self.variables = {**inherited, **{"POSADA_" + key.upper(): str(value) for key, value in {
             "data": self.folder, "port": self.port,
-            "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN,
-            # Every client comes from one address.
-            "bookings_per_minute": 0, "wrong_codes_per_minute": 0, "search_cost_per_minute": 0, **settings}.items()}}
+            "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN, **limits, **settings}.items()}}
 
     def start(self):
         self.spawn([self.program, "serve"], env=self.variables)
