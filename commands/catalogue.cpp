@@ -8,11 +8,14 @@
 namespace posada::commands {
 namespace {
 
-Result<> check_new_label(const auto& labels, std::string_view kind, std::string_view name) {
+Result<> check_label_free(const auto& labels, std::string_view kind, std::string_view name) {
     const auto folded = fold(name);
-    if (std::ranges::any_of(labels, [&](const auto& label) { return label.second == folded; })) {
-        return refuse(Code::name_taken, fmt::format("There is a {} of that name already.", kind));
-    }
+    if (std::ranges::none_of(labels, [&](const auto& label) { return label.second == folded; })) return {};
+    return refuse(Code::name_taken, fmt::format("There is a {} of that name already.", kind));
+}
+
+Result<> check_new_label(const auto& labels, std::string_view kind, std::string_view name) {
+    TRY(check_label_free(labels, kind, name));
     if (labels.size() >= max_labels) {
         return refuse(Code::limit_reached, fmt::format("There can be at most {} of these.", max_labels));
     }
@@ -53,8 +56,26 @@ Result<> check_spot_name_free(const CatalogueState& catalogue, SpotId id, const 
 }  // namespace
 
 Decision decide(const State& state, const AddRegion& command, Instant /*now*/) {
+    if (state.catalogue.regions.contains(command.id)) return refuse(Code::name_taken, "That region exists already.");
     TRY(check_new_label(state.catalogue.regions, "region", command.name));
     return just(RegionAdded{.region_id = command.id, .name = command.name});
+}
+
+Decision decide(const State& state, const RenameRegion& command, Instant /*now*/) {
+    const auto& regions = state.catalogue.regions;
+    if (!regions.contains(command.id)) return no_such("region");
+    if (regions.at(command.id) != fold(command.name)) TRY(check_label_free(regions, "region", command.name));
+    return just(RegionRenamed{.region_id = command.id, .name = command.name});
+}
+
+Decision decide(const State& state, const RemoveRegion& command, Instant /*now*/) {
+    if (!state.catalogue.regions.contains(command.id)) return no_such("region");
+    const auto is_in_region = [&](const auto& spot) {
+        return !spot.second.retired && spot.second.details.region_id == command.id;
+    };
+    if (std::ranges::any_of(state.catalogue.spots, is_in_region))
+        return refuse(Code::has_spots, "The region has spots. Move or retire them first.");
+    return just(RegionRemoved{command.id});
 }
 
 Decision decide(const State& state, const AddCategory& command, Instant /*now*/) {

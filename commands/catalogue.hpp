@@ -13,6 +13,17 @@ struct AddRegion {
 };
 BOOST_DESCRIBE_STRUCT(AddRegion, (), (id, name))
 
+struct RenameRegion {
+    RegionId id;
+    Name name;
+};
+BOOST_DESCRIBE_STRUCT(RenameRegion, (), (id, name))
+
+struct RemoveRegion {
+    RegionId id;
+};
+BOOST_DESCRIBE_STRUCT(RemoveRegion, (), (id))
+
 struct AddCategory {
     CategoryId id;
     Name name;
@@ -44,6 +55,8 @@ struct CheckSpot {
 BOOST_DESCRIBE_STRUCT(CheckSpot, (), (id))
 
 Decision decide(const State& state, const AddRegion& command, Instant now);
+Decision decide(const State& state, const RenameRegion& command, Instant now);
+Decision decide(const State& state, const RemoveRegion& command, Instant now);
 Decision decide(const State& state, const AddCategory& command, Instant now);
 Decision decide(const State& state, const AddSpot& command, Instant now);
 Decision decide(const State& state, const EditSpot& command, Instant now);

@@ -12,10 +12,10 @@
 
 namespace posada::commands {
 
-using Command =
-    std::variant<AddRegion, AddCategory, AddSpot, EditSpot, RetireSpot, CheckSpot, RegisterLodging, EditLodging,
-                 DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book, SetStatus, ChangeReservation,
-                 Expire, EraseContact, PostReview, ModerateReview, ImportReservation>;
+using Command = std::variant<AddRegion, AddCategory, AddSpot, EditSpot, RetireSpot, CheckSpot, RegisterLodging,
+                             EditLodging, DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book,
+                             SetStatus, ChangeReservation, Expire, EraseContact, PostReview, ModerateReview,
+                             ImportReservation, RenameRegion, RemoveRegion, CorrectContact>;
 
 /// The reservation that must be in the state before the command is decided, if it exists.
 std::optional<ReservationId> reservation_needed_by(const Command& command);

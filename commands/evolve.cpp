@@ -50,6 +50,8 @@ public:
     Evolver(State& state, Instant time) : state_(state), time_(time) {}
 
     void operator()(const RegionAdded& fact) { state_.catalogue.regions[fact.region_id] = fold(fact.name); }
+    void operator()(const RegionRenamed& fact) { state_.catalogue.regions.at(fact.region_id) = fold(fact.name); }
+    void operator()(const RegionRemoved& fact) { state_.catalogue.regions.erase(fact.region_id); }
     void operator()(const CategoryAdded& fact) { state_.catalogue.categories[fact.category_id] = fold(fact.name); }
     void operator()(const SpotAdded& fact) { describe(fact.spot_id, fact.details); }
     void operator()(const SpotEdited& fact) { describe(fact.spot_id, fact.details); }

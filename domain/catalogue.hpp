@@ -8,10 +8,15 @@
 namespace posada {
 
 struct SpotDetails {
+    /// The spot's name, which is unique in its region.
     std::string name;
+    /// What travellers read about the place.
     std::string description;
+    /// The URL of its picture, or null.
     std::optional<std::string> image;
+    /// The region that it is in.
     RegionId region_id;
+    /// Its categories.
     std::vector<CategoryId> category_ids;
 
     bool operator==(const SpotDetails&) const = default;
@@ -20,6 +25,7 @@ BOOST_DESCRIBE_STRUCT(SpotDetails, (), (name, description, image, region_id, cat
 
 using CategoryIds = List<CategoryId, 1, 50>;
 
+/// Its members are as in SpotDetails.
 struct NewSpot {
     Name name;
     std::optional<Description> description;
@@ -29,6 +35,7 @@ struct NewSpot {
 };
 BOOST_DESCRIBE_STRUCT(NewSpot, (), (name, description, image, region_id, category_ids))
 
+/// Its members are as in SpotDetails.
 struct SpotPatch {
     std::optional<Name> name;
     std::optional<Description> description;

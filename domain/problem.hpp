@@ -18,7 +18,8 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               stay_too_short, stay_too_long, outside_booking_window, too_many_guests, price_changed,
                               hold_expired, not_active, already_reviewed, name_taken, units_in_use, has_reservations,
                               last_admin, limit_reached, precondition_failed, too_large, unsupported_media_type,
-                              idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown)
+                              idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown,
+                              has_spots)
 
 /// Whether the same request may succeed later. After `outcome_unknown` a retry is safe only if it is idempotent.
 constexpr bool is_retryable(Code code) {

@@ -6,6 +6,14 @@ std::string RegionAdded::summary() const {
     return "Added the region " + name;
 }
 
+std::string RegionRenamed::summary() const {
+    return "Renamed the region to " + name;
+}
+
+std::string RegionRemoved::summary() const {
+    return "Removed the region";
+}
+
 std::string CategoryAdded::summary() const {
     return "Added the category " + name;
 }

@@ -10,10 +10,10 @@ namespace posada {
 
 /// The payload of an event: what happened. Each alternative must declare `type`, `invalidates()` and `summary()`, or
 /// the functions below do not compile.
-using Fact =
-    std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
-                 LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
-                 ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated>;
+using Fact = std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered,
+                          LodgingEdited, LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade,
+                          ReservationStatusChanged, ReservationChanged, ReservationImported, ContactErased,
+                          ReviewPosted, ReviewModerated, RegionRenamed, RegionRemoved>;
 
 std::string_view type_of(const Fact& fact);
 /// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.

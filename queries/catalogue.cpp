@@ -19,8 +19,18 @@ Result<Spot> only_spot(const pg::Rows& rows) {
 }  // namespace
 
 Page<Region> list_regions(pg::Connection& db, const Paging& paging) {
-    return pg::page_of<Region>(db, {.columns = "id, name", .source = pg::Sql("FROM regions"), .order = "number"},
-                               paging);
+    return pg::page_of<Region>(
+        db, {.columns = "id, name", .source = pg::Sql("FROM regions WHERE NOT removed"), .order = "number"}, paging);
+}
+
+std::vector<Region> all_regions_ever(pg::Connection& db) {
+    const auto rows = db.run("SELECT id, name, removed, first_name FROM regions ORDER BY number");
+    auto regions = rows.all<Region>();
+    for (std::size_t row = 0; row < rows.size(); ++row) {
+        regions[row].removed = rows.get<bool>(row, 2);
+        regions[row].first_name = rows.get<std::string>(row, 3);
+    }
+    return regions;
 }
 
 Page<Category> list_categories(pg::Connection& db, const Paging& paging) {

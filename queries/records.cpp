@@ -6,7 +6,7 @@ namespace posada::queries {
 
 WholeCatalogue whole_catalogue(pg::Connection& db) {
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    WholeCatalogue catalogue{.regions = db.run("SELECT id, name FROM regions").all<Region>(),
+    WholeCatalogue catalogue{.regions = all_regions_ever(db),
                              .categories = db.run("SELECT id, name FROM categories").all<Category>()};
     const auto spots = db.run("SELECT id, version, retired, details FROM spots ORDER BY id");
     catalogue.spots.reserve(spots.size());
@@ -75,7 +75,7 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
                                                    bool with_contacts, Version version) {
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
-               total, status, past.reference, booked_at, status_at, r.version, edited_by_export,
+               total, status, past.reference, booked_at, status_at, r.version, edited_in_posada,
                (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = past.contact_key), past.contact_box,
                (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
         FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
@@ -83,7 +83,8 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
         LATERAL (SELECT (array_agg(reference) FILTER (WHERE reference IS NOT NULL))[1] AS reference,
                         (array_agg(valid_from) FILTER (WHERE step IN ('made', 'imported')))[1] AS booked_at,
                         (array_agg(valid_from) FILTER (WHERE step <> 'changed'))[1] AS status_at,
-                        bool_or(from_export) IS TRUE AS edited_by_export,
+                        bool_or(from_export OR (step = 'changed' AND contact_box IS NOT NULL AND cause <> 'imported'))
+                            IS TRUE AS edited_in_posada,
                         (array_agg(contact_box) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_box,
                         (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key
                  FROM (SELECT * FROM reservations WHERE id = r.id AND version <= $3 ORDER BY version DESC) newest) past
@@ -97,8 +98,8 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
     return records;
 }
 
-Contact contact_before_exports(pg::Connection& db, ReservationId id) {
-    const auto rows = db.run(R"(SELECT contact_box, key, from_export IS TRUE
+Contact contact_as_imported(pg::Connection& db, ReservationId id) {
+    const auto rows = db.run(R"(SELECT contact_box, key, (from_export OR cause IN ('guest', 'staff')) IS TRUE
                                 FROM reservations r JOIN vault.keys k ON k.id = contact_key
                                 WHERE r.id = $1 ORDER BY version)",
                              id);

@@ -17,6 +17,7 @@ struct FormerSpot {
 BOOST_DESCRIBE_STRUCT(FormerSpot, (), (id, name, region_id))
 
 struct WholeCatalogue {
+    /// This includes removed regions.
     std::vector<Region> regions;
     std::vector<Category> categories;
     /// This includes retired spots.
@@ -68,7 +69,8 @@ struct ReservationRecord : Party {
     Instant booked_at;
     Instant status_at;
     Version version;
-    bool edited_by_export = false;
+    /// True if an edited export has changed it, or the guest or staff have corrected its contact.
+    bool edited_in_posada = false;
     /// The vault says that the guest was erased. A restored log may not.
     bool is_erased = false;
 
@@ -77,7 +79,7 @@ struct ReservationRecord : Party {
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
-                       booked_at, status_at, version, edited_by_export, is_erased))
+                       booked_at, status_at, version, edited_in_posada, is_erased))
 
 /// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
 /// left out.
@@ -87,8 +89,8 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
 std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std::vector<ReservationId>& ids,
                                                    bool with_contacts, Version version = latest);
 
-/// The guest's details without the changes that edited exports have made.
-Contact contact_before_exports(pg::Connection& db, ReservationId id);
+/// The guest's details without the changes that edited exports, the guest and staff have made.
+Contact contact_as_imported(pg::Connection& db, ReservationId id);
 
 struct NightUse {
     Date night;

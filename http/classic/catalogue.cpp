@@ -14,6 +14,8 @@ struct RegionModel {
     int name = 0;
     std::string description_of_name;
     std::string path_of_photo;
+    /// This is not part of the JSON.
+    bool removed = false;
 };
 BOOST_DESCRIBE_STRUCT(RegionModel, (), (id, name, description_of_name, path_of_photo))
 
@@ -55,13 +57,17 @@ std::vector<RegionModel> region_models(const Call& call, pg::Connection& db) {
                               Known{"corredor pajaros pintados", "Corredor Pajaros Pintados"}};
     std::vector<RegionModel> models;
     auto next = static_cast<int>(five.size());
-    for (const auto& region : queries::list_regions(db, Paging::whole()).items) {
-        const auto* known = std::ranges::find(five, fold(region.name), &Known::first);
-        const bool added = known == five.end();
+    for (const auto& region : queries::all_regions_ever(db)) {
+        const auto* known = std::ranges::find(five, fold(region.first_name), &Known::first);
+        const auto number = static_cast<int>(known - five.begin());
+        // A later region may take the name that one of the five has given up.
+        const bool added = known == five.end() || std::ranges::count(models, number, &RegionModel::name) > 0;
+        const bool has_own_name = added || region.name != region.first_name;
         models.push_back({.id = region.id,
-                          .name = added ? next++ : static_cast<int>(known - five.begin()),
-                          .description_of_name = fmt::format("Region {}", added ? region.name : known->second),
-                          .path_of_photo = picture_url(call, "/assets/coast.svg")});
+                          .name = added ? next++ : number,
+                          .description_of_name = fmt::format("Region {}", has_own_name ? region.name : known->second),
+                          .path_of_photo = picture_url(call, "/assets/coast.svg"),
+                          .removed = region.removed});
     }
     return models;
 }
@@ -99,7 +105,9 @@ Result<SpotModel> spot_model(const Call& call, const queries::Spot& spot, const 
 }
 
 Result<std::vector<RegionModel>> all_regions(Call& call, const NoInput& /*none*/) {
-    return non_empty(TRY(Labels::read(call)).regions, "No hay regiones.");
+    auto regions = TRY(Labels::read(call)).regions;
+    std::erase_if(regions, std::mem_fn(&RegionModel::removed));
+    return non_empty(std::move(regions), "No hay regiones.");
 }
 
 Result<RegionModel> one_region(Call& call, const NoInput& /*none*/) {

@@ -112,6 +112,7 @@ std::string_view refusal_in_spanish(const Problem& problem) {
         case Code::too_many_guests: return "El hospedaje no tiene habitaciones para tantos huéspedes.";
         case Code::already_reviewed: return "La reserva ya tiene una reseña.";
         case Code::name_taken: return namesake_in_spanish(problem.detail);
+        case Code::has_spots: return "La región tiene puntos turísticos.";
         case Code::last_admin: return "No se puede eliminar al último administrador.";
         case Code::too_large: return "La solicitud es demasiado grande.";
         case Code::unsupported_media_type: return "El cuerpo de la solicitud debe ser application/json.";

@@ -11,6 +11,17 @@ Result<queries::Region> add_region(Call& call, const Named& region) {
     return queries::Region{.id = {result.id}, .name = region.name};
 }
 
+Result<queries::Region> rename_region(Call& call, const Named& region) {
+    const auto id = TRY(call.id<RegionId>("regionId"));
+    TRY(call.execute(commands::RenameRegion{.id = id, .name = region.name}));
+    return queries::Region{.id = id, .name = region.name};
+}
+
+Result<> remove_region(Call& call, const NoInput& /*none*/) {
+    TRY(call.execute(commands::RemoveRegion{TRY(call.id<RegionId>("regionId"))}));
+    return {};
+}
+
 Result<queries::Spot> spot_after(Call& call, commands::Command command) {
     const auto result = TRY(call.execute(std::move(command)));
     return queries::find_spot_at(*TRY(call.read_after(result)), {result.id}, result.version);
@@ -38,20 +49,40 @@ Result<queries::Spot> add_spot(Call& call, const NewSpot& spot) {
 }
 
 void add_catalogue_writes(RouteGroup& api) {
-    api.post("/regions", {.summary = "Add a region", .access = access::admins, .example = R"({"name": "Noreste"})"},
+    api.post("/regions",
+             {.summary = "Add a region",
+              .access = access::admins,
+              .refusals = {Code::name_taken, Code::limit_reached},
+              .example = R"({"name": "Noreste"})"},
              add_region);
-    api.post("/categories", {.summary = "Add a category", .access = access::admins, .example = R"({"name": "Surf"})"},
+    api.patch("/regions/{regionId}",
+              {.summary = "Rename a region",
+               .access = access::admins,
+               .refusals = {Code::name_taken},
+               .example = R"({"name": "Costa Este"})"},
+              rename_region);
+    api.remove(
+        "/regions/{regionId}",
+        {.summary = "Remove a region that has no spots", .access = access::admins, .refusals = {Code::has_spots}},
+        remove_region);
+    api.post("/categories",
+             {.summary = "Add a category",
+              .access = access::admins,
+              .refusals = {Code::name_taken, Code::limit_reached},
+              .example = R"({"name": "Surf"})"},
              add_category);
     api.post("/spots",
              {.summary = "Add a tourist spot",
               .access = access::admins,
+              .refusals = {Code::name_taken},
               .example = R"({"name": "La Pedrera", "description": "A village on a rocky point.",
-                             "image": "https://example.com/pedrera.jpg", "regionId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6",
-                             "categoryIds": ["01b8c2f4-6a10-7000-8b17-0c94e3d2a655"]})"},
+                             "image": "https://example.com/pedrera.jpg", "regionId": "ID",
+                             "categoryIds": ["ID"]})"},
              add_spot);
     api.patch("/spots/{spotId}",
               {.summary = "Edit a spot",
                .access = access::admins,
+               .refusals = {Code::name_taken},
                .example = R"({"description": "Cliffs and two beaches."})"},
               edit_spot);
     api.remove("/spots/{spotId}",

@@ -6,6 +6,7 @@
 namespace posada::http {
 
 struct Named {
+    /// The name, which must be unique, ignoring case and accents.
     Name name;
 };
 BOOST_DESCRIBE_STRUCT(Named, (), (name))

@@ -19,8 +19,16 @@ void store_spot(pg::Connection& db, SpotId id, Version version, const SpotDetail
 void project_catalogue(pg::Connection& db, Batch batch) {
     const Overloaded handlers{
         [&](const RegionAdded& fact, const Event&) {
-            db.run("INSERT INTO regions SELECT $1, $2, $3, count(*) FROM regions", fact.region_id, fact.name,
+            db.run(R"(INSERT INTO regions SELECT $1, $2, $3, count(*), $2 FROM regions
+                      ON CONFLICT (id) DO UPDATE SET (name, name_key, removed) = ($2, $3, false))",
+                   fact.region_id, fact.name, fold(fact.name));
+        },
+        [&](const RegionRenamed& fact, const Event&) {
+            db.run("UPDATE regions SET name = $2, name_key = $3 WHERE id = $1", fact.region_id, fact.name,
                    fold(fact.name));
+        },
+        [&](const RegionRemoved& fact, const Event&) {
+            db.run("UPDATE regions SET removed = true WHERE id = $1", fact.region_id);
         },
         [&](const CategoryAdded& fact, const Event&) {
             db.run("INSERT INTO categories VALUES ($1, $2, $3)", fact.category_id, fact.name, fold(fact.name));

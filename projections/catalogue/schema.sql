@@ -1,11 +1,13 @@
 -- A `name_key` is the name without case or accents, for sorting and matching.
 
 CREATE TABLE regions (
-    id       uuid PRIMARY KEY,
-    name     text NOT NULL,
-    name_key text NOT NULL,
-    -- The region's number, from 0 in the order they were added.
-    number   int NOT NULL
+    id         uuid PRIMARY KEY,
+    name       text NOT NULL,
+    name_key   text NOT NULL,
+    -- The region's number, from 0 in the order they were added, and the name that it was added under.
+    number     int NOT NULL,
+    first_name text NOT NULL,
+    removed    boolean NOT NULL DEFAULT false
 );
 
 CREATE TABLE categories (

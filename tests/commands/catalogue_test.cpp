@@ -27,6 +27,21 @@ TEST_CASE("given two regions, a category and a spot") {
         CHECK(history.then(AddCategory{.id = nth<CategoryId>(9), .name = {"Este"}}) ==
               shown({CategoryAdded{.category_id = nth<CategoryId>(9), .name = "Este"}}));
     }
+    SUBCASE("a region can be renamed, to its own name in other letters too") {
+        CHECK(history.then(RenameRegion{.id = east, .name = {"NORTE"}}) == "name_taken");
+        CHECK(history.then(RenameRegion{.id = east, .name = {"ESTE"}}) ==
+              shown({RegionRenamed{.region_id = east, .name = "ESTE"}}));
+        history.given(RenameRegion{.id = east, .name = {"Costa"}});
+        CHECK(history.answer(AddRegion{.id = nth<RegionId>(9), .name = {"Este"}}) == "ok");
+        CHECK(history.answer(AddRegion{.id = east, .name = {"Este"}}) == "name_taken");
+    }
+    SUBCASE("a region can be removed once it has no listed spot") {
+        CHECK(history.then(RemoveRegion{east}) == "has_spots");
+        history.given(RetireSpot{spot});
+        CHECK(history.given(RemoveRegion{east}).size() == 1);
+        CHECK(history.then(RemoveRegion{east}) == "not_found");
+        CHECK(history.then(namesake_in(east)) == "invalid_request regionId");
+    }
     SUBCASE("a spot's name is unique only in its region") {
         CHECK(history.then(namesake_in(east)) == "name_taken");
         CHECK(history.then(namesake_in(north)) ==

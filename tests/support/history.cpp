@@ -66,6 +66,9 @@ void block_by_feed(TestNode& node, const Json& lodging, std::string_view from, s
 
 Json live_through_every_event(TestNode& node) {
     auto admin = node.admin();
+    const auto region = path_of("regions", admin.post("/regions", {{"name", "Mistyped"}}).expect(201));
+    std::ignore = admin.patch(region, {{"name", "Unwanted"}}).expect(200);
+    std::ignore = admin.remove(region).expect(204);
     const auto spot = admin.spot({{"name", "Dunes"}});
     std::ignore = admin.patch(path_of("spots", spot), {{"description", "Dunes and a lighthouse"}}).expect(200);
     std::ignore = admin.remove(path_of("spots", admin.spot())).expect(204);

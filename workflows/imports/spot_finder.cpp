@@ -25,14 +25,17 @@ Result<AnyId> SpotFinder::Labels<AnyId>::find_or_plan(std::string_view kind, con
     if (const auto id = find(text)) return *id;
     if (AnyId::parse(text)) return invalid(kind, fmt::format("must be the id of a {}, or a name", kind));
     const AnyId id{Uuid::from_digest(crypto::digest("", {kind, fold_accents(text)}), Shard::catalogue)};
+    // If the id is known, an earlier import made it under this name, and it has been renamed.
+    if (!known.contains(id.text())) unmade[id] = text;
     add(id, text);
-    unmade[id] = text;
     return id;
 }
 
 Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, const SpotDefaults& defaults) {
     SpotFinder finder;
-    for (const auto& region : catalogue.regions) finder.regions_.add(region.id, region.name);
+    for (const auto& region : catalogue.regions) {
+        if (!region.removed) finder.regions_.add(region.id, region.name);
+    }
     for (const auto& category : catalogue.categories) finder.categories_.add(category.id, category.name);
     for (const auto& spot : catalogue.spots) {
         finder.add(spot.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .retired = spot.retired});
