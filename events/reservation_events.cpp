@@ -19,7 +19,8 @@ std::string ReservationStatusChanged::summary() const {
 }
 
 std::string ReservationChanged::summary() const {
-    if (contact && booking == previous) return "Corrected the guest's details by import";
+    if (contact && booking == previous)
+        return cause == Cause::imported ? "Corrected the guest's details by import" : "Corrected the guest's details";
     return fmt::format("Changed to {}; it was {}", terms_in_words(booking), terms_in_words(previous));
 }
 

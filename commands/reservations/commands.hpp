@@ -33,12 +33,17 @@ struct SetStatus {
 BOOST_DESCRIBE_STRUCT(SetStatus, (), (id, status, cause, description, expires_at))
 
 struct StayPatch {
+    /// The new day of arrival.
     std::optional<Date> check_in;
+    /// The new day of departure.
     std::optional<Date> check_out;
     /// If it is given, it replaces the whole party.
     std::optional<Guests> guests;
+    /// The code of the room type to move to.
     std::optional<RoomCode> room_type;
+    /// The new number of rooms.
     std::optional<RoomCount> rooms;
+    /// The total that the caller has agreed to. With any other, the change is refused as `price_changed`.
     std::optional<Money> expected_total;
     /// For staff: the change also applies to the nights that have passed.
     std::optional<bool> correct_past;
@@ -61,6 +66,17 @@ struct Expire {
 };
 BOOST_DESCRIBE_STRUCT(Expire, (), (id))
 
+/// Replaces the guest's details.
+struct CorrectContact {
+    ReservationId id;
+    Sealed contact;
+    /// The version that the details which are not corrected were read from.
+    Version based_on;
+    /// Either `guest` or `staff`.
+    Cause cause = Cause::staff;
+};
+BOOST_DESCRIBE_STRUCT(CorrectContact, (), (id, contact, based_on, cause))
+
 /// Records that a guest's personal data was erased. The erasure itself is done by deleting keys from the vault.
 struct EraseContact {
     ReservationId id;
@@ -71,6 +87,7 @@ Decision decide(const State& state, const Book& command, Instant now);
 Decision decide(const State& state, const SetStatus& command, Instant now);
 Decision decide(const State& state, const ChangeReservation& command, Instant now);
 Decision decide(const State& state, const Expire& command, Instant now);
+Decision decide(const State& state, const CorrectContact& command, Instant now);
 Decision decide(const State& state, const EraseContact& command, Instant now);
 
 /// Builds the fact of a reservation taking a status. A new status ends any deadline, and a revival ends any fee.

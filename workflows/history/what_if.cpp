@@ -91,6 +91,7 @@ private:
             accept(fact);
             return;
         }
+        if (fact.contact) return;
         const auto& asked = fact.booking;
         const auto [adults, children, babies, retirees] = asked.guests;
         impose_rules(fact.lodging_id, asked);
@@ -206,7 +207,8 @@ Result<> check_scenario_rooms(const std::vector<Event>& history, const Scenario&
         for (const auto& [code, number] : *rules) {
             if (codes.contains(code)) continue;
             return invalid("the room type",
-                           fmt::format("must be one that the lodging has had, not {}", quotable(code)));
+                           fmt::format("must be one that the lodging has had, not {}; its codes are {}", quotable(code),
+                                       fmt::join(std::next(codes.begin()), codes.end(), ", ")));
         }
     }
     return {};

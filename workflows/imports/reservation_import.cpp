@@ -161,8 +161,8 @@ private:
                     stay.known = &*found;
             }
             stay.exported = as_exported(stay);
-            if (stay.known != nullptr && stay.known->edited_by_export && !stay.exported)
-                stay.agreed_contact = queries::contact_before_exports(*run_.context.db.lease(), stay.known->id);
+            if (stay.known != nullptr && stay.known->edited_in_posada && !stay.exported)
+                stay.agreed_contact = queries::contact_as_imported(*run_.context.db.lease(), stay.known->id);
         }
         return records;
     }

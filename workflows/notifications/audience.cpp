@@ -18,7 +18,7 @@ std::optional<vault::MailKind> mail_for_status(Status before, Status after) {
 
 }  // namespace
 
-std::optional<vault::MailKind> mail_for(const Fact& fact) {
+std::optional<vault::MailKind> mail_for(const Fact& fact, Instant at) {
     if (is_imported_history(fact)) return std::nullopt;
     if (const auto* made = std::get_if<ReservationMade>(&fact))
         return mail_for_status(Status::held, made->booking.status);
@@ -26,9 +26,10 @@ std::optional<vault::MailKind> mail_for(const Fact& fact) {
         return mail_for_status(moved->previous_status, moved->booking.status);
     }
     const auto* changed = std::get_if<ReservationChanged>(&fact);
-    if (changed != nullptr && is_on_the_books(changed->booking.status) && changed->booking != changed->previous) {
-        return vault::MailKind::change;
-    }
+    if (changed == nullptr || !is_on_the_books(changed->booking.status)) return std::nullopt;
+    if (changed->booking != changed->previous) return vault::MailKind::change;
+    // The first confirmation may have gone to a mistyped address.
+    if (changed->contact && at < changed->booking.check_out) return vault::MailKind::confirmation;
     return std::nullopt;
 }
 

@@ -7,6 +7,6 @@
 namespace posada::workflows {
 
 /// The kind of mail that the guest gets for the fact, if any.
-std::optional<vault::MailKind> mail_for(const Fact& fact);
+std::optional<vault::MailKind> mail_for(const Fact& fact, Instant at = {});
 
 }  // namespace posada::workflows

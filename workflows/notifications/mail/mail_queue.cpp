@@ -24,7 +24,7 @@ void MailQueue::apply(pg::Connection& db, projections::Batch batch) {
     std::vector<MailToQueue> rows;
     for (const auto& logged : batch) {
         const auto& event = logged.event;
-        const auto kind = event.recorded > now - outbox_retention ? mail_for(event.fact) : std::nullopt;
+        const auto kind = event.recorded > now - outbox_retention ? mail_for(event.fact, event.recorded) : std::nullopt;
         if (kind) rows.push_back({{{subject_of(event.fact)}, event.version}, *kind});
     }
     if (rows.empty()) return;
