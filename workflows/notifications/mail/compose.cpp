@@ -1,18 +1,12 @@
 #include "workflows/notifications/mail/compose.hpp"
 
 #include "domain/unicode.hpp"
-#include "queries/lodgings.hpp"
+#include "infra/vault/site.hpp"
 #include "queries/reservations.hpp"
 #include "workflows/notifications/mail/guest_mail.hpp"
 
 namespace posada::workflows {
 namespace {
-
-std::string room_name_in(pg::Connection& db, const queries::Reservation& reservation) {
-    const auto lodging = queries::find_lodging(db, reservation.lodging_id);
-    const auto* room = lodging ? lodging->room_type(reservation.room_type) : nullptr;
-    return room != nullptr && !room->name.empty() ? room->name : reservation.room_type;
-}
 
 /// Anyone can book under another's address, so a "name" that could carry a message of theirs is not mailed.
 std::string name_to_greet(const Contact& contact) {
@@ -21,8 +15,7 @@ std::string name_to_greet(const Contact& contact) {
 }
 
 Result<std::optional<mail::Message>> message_for(Context& context, const DueMail& due) {
-    const auto db = context.db.lease();
-    const auto found = queries::find_reservation(*db, due.reservation_id, due.version);
+    const auto found = queries::find_reservation(*context.db.lease(), due.reservation_id, due.version);
     if (!found || found->version != due.version)
         return refuse(Code::unavailable, "The read models are behind the log.");
     const auto& reservation = *found;
@@ -41,9 +34,10 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .language = reservation.language,
         .guest = {.name = name_to_greet(contact), .address = *address},
         .code = context.secrets.code_of(reservation.id).text(),
+        .site_url = vault::root_for_mail(context.db, context.settings),
         .status = reservation.status,
         .remark = reservation.history.back().by_staff ? reservation.history.back().description : "",
-        .room_type = room_name_in(*db, reservation),
+        .room_type = reservation.room_name,
         .rooms = reservation.rooms,
         .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
         .guests = reservation.guests,

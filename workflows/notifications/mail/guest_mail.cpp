@@ -35,7 +35,7 @@ public:
         const auto signature = joined_texts({mail_.lodging, mail_.address, labelled(words_.phone, mail_.phone)}, "\n");
         // A cancellation leaves this part out, because the lodging's message may hold a door code.
         const auto for_the_stay = joined_texts(
-            {std::string(trim(mail_.confirmation_message)), policy(), std::string(words_.code_advice)}, "\n\n");
+            {std::string(trim(mail_.confirmation_message)), policy(), std::string(words_.code_advice), link()}, "\n\n");
         return joined_texts({mail_.guest.name.empty() ? "" : phrase(words_.greeting, mail_.guest.name), opening,
                              terms(), std::string(trim(mail_.remark)), cancelled() ? "" : for_the_stay, signature},
                             "\n\n");
@@ -58,6 +58,12 @@ public:
 private:
     [[nodiscard]] std::size_t kind() const { return std::to_underlying(mail_.kind); }
     [[nodiscard]] bool cancelled() const { return mail_.kind == vault::MailKind::cancellation; }
+
+    /// The code is in the fragment, which a browser sends to no server.
+    [[nodiscard]] std::string link() const {
+        return mail_.site_url.empty() ? ""
+                                      : fmt::format("{}:\n{}/reservation#{}", words_.link, mail_.site_url, mail_.code);
+    }
 
     [[nodiscard]] std::string terms() const {
         const bool usual = mail_.status == Status::created;

@@ -14,6 +14,8 @@ struct GuestMail {
     Language language = Language::es;
     mail::Mailbox guest;
     std::string code;
+    /// The web app's address, without a final slash. It is empty if none is known.
+    std::string site_url;
 
     Status status = Status::created;
     /// The note that staff wrote when they set the status.

@@ -21,6 +21,7 @@ struct Wording {
     std::string_view greeting;
     std::string_view code;
     std::string_view code_advice;
+    std::string_view link;
     std::string_view status;
     /// This is indexed by Status.
     std::array<std::string_view, 8> statuses;
