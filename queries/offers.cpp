@@ -102,7 +102,8 @@ private:
                                   .name = room->name,
                                   .price_per_night = total.scaled(1, request_.stay.length(), currency),
                                   .total = total,
-                                  .units_left = units_left});
+                                  .units_left = units_left,
+                                  .max_guests = room->max_guests});
         }
         return offer;
     }

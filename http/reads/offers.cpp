@@ -1,6 +1,7 @@
 #include "http/reads/offers.hpp"
 
 #include "http/routes.hpp"
+#include "queries/availability.hpp"
 #include "queries/reports/scope.hpp"
 
 namespace posada::http {
@@ -43,6 +44,17 @@ Result<Next<Offers>> search_offers(NonBlockingCall& call, const queries::OfferSe
     return OnWorker<Offers>{[search](Call& later) { return search_offers_and_wait(later, search); }};
 }
 
+Result<queries::Availability> get_availability(Call& call, const queries::AvailabilityQuery& query) {
+    const auto search = query.search();
+    TRY(check_search_dates(search, call.now()));
+    const auto id = TRY(call.id<LodgingId>("lodgingId"));
+    const auto lodging = TRY(queries::find_lodging(*TRY(call.read(id.uuid)), id));
+    if (!lodging.open && !call.caller.lodging_access().includes(id)) return no_such("lodging");
+    const auto cost = queries::availability_cost(lodging, search.request().stay);
+    const auto turn = cost > max_small_search_cost ? TRY(wait_for_turn(call, cost)) : Turnstile::Turn{};
+    return queries::availability_of(*TRY(call.read(id.uuid)), lodging, search.request(), call.now());
+}
+
 }  // namespace
 
 Result<Offers> search_offers_and_wait(Call& call, const queries::OfferSearch& search) {
@@ -61,6 +73,9 @@ Result<Offers> search_offers_and_wait(Call& call, const queries::OfferSearch& se
 void add_offer_reads(RouteGroup& api) {
     api.get("/offers", {.summary = "Search for stays that are free, with their prices", .access = access::anyone},
             search_offers);
+    api.get("/lodgings/{lodgingId}/availability",
+            {.summary = "Why a stay cannot be booked, and the nearest stays that can", .access = access::anyone},
+            get_availability);
 }
 
 }  // namespace posada::http
