@@ -15,13 +15,18 @@ std::string LodgingRegistered::summary() const {
     return "Registered " + details.name;
 }
 
-std::string LodgingEdited::summary(const std::optional<LodgingDetails>& before) const {
+std::vector<std::string> LodgingEdited::changed_since(const std::optional<LodgingDetails>& before) const {
     std::vector<std::string> changed;
     boost::mp11::mp_for_each<json::Members<LodgingDetails>>([&](auto member) {
         if (before && (*before).*member.pointer != details.*member.pointer) {
             changed.push_back(json::camel_case(member.name));
         }
     });
+    return changed;
+}
+
+std::string LodgingEdited::summary(const std::optional<LodgingDetails>& before) const {
+    const auto changed = changed_since(before);
     if (changed == std::vector<std::string>{"open"}) return details.open ? "Opened the lodging" : "Closed the lodging";
     return changed.empty() ? "Saved the lodging" : fmt::format("Edited {}", fmt::join(changed, ", "));
 }

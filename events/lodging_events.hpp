@@ -26,6 +26,8 @@ struct LodgingEdited {
     [[nodiscard]] Invalidates invalidates() const { return {.listings = true, .spot = details.spot_id}; }
     /// The summary names the fields that differ from `before`, if `before` is known.
     [[nodiscard]] std::string summary(const std::optional<LodgingDetails>& before) const;
+    /// The API's names of the fields that differ.
+    [[nodiscard]] std::vector<std::string> changed_since(const std::optional<LodgingDetails>& before) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingEdited, (), (lodging_id, details, imported))
 

@@ -4,6 +4,8 @@ namespace posada::queries {
 
 void Reservation::set_lodging(const LodgingDetails& lodging) {
     lodging_name = lodging.name;
+    const auto* room = lodging.room_type(room_type);
+    room_name = room != nullptr && !room->name.empty() ? room->name : room_type;
     address = lodging.address;
     phone = lodging.phone;
     if (is_on_the_books(status) && !has_ended_since) confirmation_message = lodging.confirmation_message;

@@ -41,4 +41,29 @@ Result<Page<TimelineEvent>> timeline_of(pg::Connection& db, LodgingId id, const 
     return timeline_page(db, pg::Sql("FROM events WHERE lodging_id = {}", id), query);
 }
 
+Page<TimelineEvent> recent_timeline(pg::Connection& db, const LodgingAccess& lodging_access,
+                                    const TimelineQuery& query) {
+    pg::Sql recent(R"(WITH recent AS MATERIALIZED (SELECT e.* FROM checkpoints c, LATERAL (
+        SELECT partition, position, subject, recorded, body FROM events WHERE partition = c.partition AND)");
+    recent.add(lodging_access.covers("lodging_id"))
+        .add_if("AND type = ANY({}::text[])", query.type)
+        .add(
+            "ORDER BY position DESC LIMIT 1000) e ORDER BY recorded DESC, e.partition DESC, e.position DESC LIMIT "
+            "1000)");
+    const auto order =
+        fmt::format("ORDER BY recorded {0}, partition {0}, position {0}", query.reverse.value_or(false) ? "DESC" : "");
+    auto select = recent;
+    select
+        .add(R"(, page AS MATERIALIZED (SELECT partition, position, subject, recorded,
+                  coalesce(body, logged_body(partition, position)) AS body FROM recent)")
+        .add(order)
+        .add("LIMIT {} OFFSET {}) SELECT", query.size(), query.skipped())
+        .add(timeline_columns)
+        .add("FROM page")
+        .add(order);
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    const auto total = db.run(recent.add("SELECT count(*) FROM recent")).one<std::int64_t>();
+    return Page<TimelineEvent>::of(db.run(select).all<TimelineEvent>(), query, total);
+}
+
 }  // namespace posada::queries

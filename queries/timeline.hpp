@@ -5,6 +5,7 @@
 
 namespace posada::queries {
 
+/// Its other members are as in EventFilter.
 struct TimelineQuery : Paging {
     std::optional<EventTypes> type;
     /// If true, the latest event comes first.
@@ -25,5 +26,9 @@ BOOST_DESCRIBE_STRUCT(TimelineEvent, (), (body, actor_name, lodging_before))
 // These list events in the order they were recorded. A lodging's timeline includes its reservations' events.
 Result<Page<TimelineEvent>> timeline_of(pg::Connection& db, ReservationId id, const TimelineQuery& query);
 Result<Page<TimelineEvent>> timeline_of(pg::Connection& db, LodgingId id, const TimelineQuery& query);
+
+/// Covers only the latest 1,000 events that match, so that its cost does not grow with history.
+Page<TimelineEvent> recent_timeline(pg::Connection& db, const LodgingAccess& lodging_access,
+                                    const TimelineQuery& query);
 
 }  // namespace posada::queries

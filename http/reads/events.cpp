@@ -12,6 +12,7 @@ namespace posada::http {
 namespace {
 
 struct EventTypeLink {
+    /// The event type, with its version.
     std::string type;
     /// The path of its JSON Schema.
     std::string schema;
@@ -74,16 +75,26 @@ Result<Response> tail_events(Call& call, const queries::EventFilter& asked) {
                     .stream = Tail(call.services, std::move(token), std::move(filter), *std::move(slot))};
 }
 
-template <class AnyId>
-Result<Page<TimelineStep>> timeline_about(Call& call, AnyId id, queries::TimelineQuery query) {
-    TRY(spell_out_types(query.type));
-    const auto stored = TRY(queries::timeline_of(*TRY(call.read(id.uuid)), id, query));
+Result<Page<TimelineStep>> steps_of(const Call& call, const Page<queries::TimelineEvent>& stored, const Paging& query) {
     auto page = Page<TimelineStep>::of({}, query, stored.total);
     for (const auto& event : stored.items) {
         auto& step = page.items.emplace_back(TRY(timeline_step(event)));
         if (!access::hosts.admits(call.caller)) step.actor.name.reset();
     }
     return page;
+}
+
+template <class AnyId>
+Result<Page<TimelineStep>> timeline_about(Call& call, AnyId id, queries::TimelineQuery query) {
+    TRY(spell_out_types(query.type));
+    return steps_of(call, TRY(queries::timeline_of(*TRY(call.read(id.uuid)), id, query)), query);
+}
+
+Result<Page<TimelineStep>> recent_timeline(Call& call, const queries::TimelineQuery& asked) {
+    auto query = asked;
+    TRY(spell_out_types(query.type));
+    return steps_of(call, queries::recent_timeline(*TRY(call.read(std::nullopt)), call.caller.lodging_access(), query),
+                    query);
 }
 
 Result<Page<TimelineStep>> reservation_timeline(Call& call, const queries::TimelineQuery& query) {
@@ -121,6 +132,9 @@ void add_event_reads(RouteGroup& api) {
         "/events/schemas/{type}",
         {.summary = "An event type's JSON Schema", .access = access::anyone, .produces = {"application/schema+json"}},
         get_event_schema);
+    api.get("/timeline",
+            {.summary = "Who did what in the latest 1,000 events of all lodgings", .access = access::staff},
+            recent_timeline);
     api.get("/reservations/{reservationId}/timeline",
             {.summary = "Who did what to a reservation", .access = access::staff}, reservation_timeline);
     api.get("/lodgings/{lodgingId}/timeline",

@@ -16,13 +16,14 @@ struct NightFigures {
     std::int64_t uncounted = 0;
     std::int64_t sold = 0;
     Total revenue;
+    std::int64_t blocked = 0;
 };
-BOOST_DESCRIBE_STRUCT(NightFigures, (), (night, currency, available, uncounted, sold, revenue))
+BOOST_DESCRIBE_STRUCT(NightFigures, (), (night, currency, available, uncounted, sold, revenue, blocked))
 
 /// Counts the units that each room type had on each night. A report on one lodging also gets rows, with no units, for
 /// the nights before it counted.
 pg::Sql base_units(const OccupancyQuery& query, const pg::Sql& lodgings) {
-    pg::Sql sql(R"(SELECT first_night + n, currency, units, uncounted, 0, 0 FROM (
+    pg::Sql sql(R"(SELECT first_night + n, currency, units, uncounted, 0, 0, 0 FROM (
                        SELECT p.currency, coalesce(sum(p.units), 0) AS units, count(*) - count(p.units) AS uncounted,
                               greatest({}::date, s.first_night,
                                        CASE WHEN p.number > 0 OR {}::boolean THEN p.first_night END) AS first_night,
@@ -37,7 +38,8 @@ pg::Sql base_units(const OccupancyQuery& query, const pg::Sql& lodgings) {
 pg::Sql unit_changes(const OccupancyQuery& query, const pg::Sql& lodgings) {
     pg::Sql sql(R"(SELECT n.night, p.currency,
                           sum(greatest(0, coalesce(n.units, p.units) - n.blocked) - coalesce(p.units, 0)),
-                          -count(*) FILTER (WHERE p.units IS NULL AND n.units IS NOT NULL), 0, 0
+                          -count(*) FILTER (WHERE p.units IS NULL AND n.units IS NOT NULL), 0, 0,
+                          sum(least(n.blocked, coalesce(n.units, p.units)))
                    FROM room_periods p JOIN)");
     return sql.add(lodgings).add(R"(USING (lodging_id) JOIN nights n USING (lodging_id, room_type)
                    WHERE (n.units IS NOT NULL OR n.blocked > 0) AND n.night BETWEEN {} AND {} AND n.month BETWEEN {} AND {}
@@ -48,7 +50,7 @@ pg::Sql unit_changes(const OccupancyQuery& query, const pg::Sql& lodgings) {
 
 pg::Sql sales(const OccupancyQuery& query, const pg::Sql& lodgings) {
     pg::Sql sql(
-        R"(SELECT r.check_in + n::int - 1, r.currency, 0, 0, sum(coalesce(r.earlier_rooms[n], r.rooms)), sum(price)
+        R"(SELECT r.check_in + n::int - 1, r.currency, 0, 0, sum(coalesce(r.earlier_rooms[n], r.rooms)), sum(price), 0
                    FROM reservations r JOIN)");
     sql.add(lodgings).add(R"(USING (lodging_id), unnest(r.prices) WITH ORDINALITY AS p (price, n)
                    WHERE r.check_out > {} AND r.check_in <= {} AND r.check_in + n::int - 1
@@ -61,7 +63,8 @@ pg::Sql sales(const OccupancyQuery& query, const pg::Sql& lodgings) {
 /// A room that was sold in a currency which the lodging has since left counts as available in that currency, and not in
 /// the night's own. Otherwise one row would have sales without rooms.
 pg::Sql rooms_in_other_currencies(const OccupancyQuery& query, const pg::Sql& lodgings) {
-    pg::Sql sql(R"(SELECT r.check_in + n - 1, moved.currency, sum(sign * coalesce(r.earlier_rooms[n], r.rooms)), 0, 0, 0
+    pg::Sql sql(
+        R"(SELECT r.check_in + n - 1, moved.currency, sum(sign * coalesce(r.earlier_rooms[n], r.rooms)), 0, 0, 0, 0
                    FROM room_periods p JOIN)");
     sql.add(lodgings).add(R"(USING (lodging_id) JOIN reservations r USING (lodging_id),
                         generate_series(1, r.check_out - r.check_in) n,
@@ -94,7 +97,8 @@ OccupancyRow row_of(std::string period, Currency currency, const NightFigures& s
     OccupancyRow row{.period = std::move(period),
                      .currency = currency,
                      .room_nights_sold = sum.sold,
-                     .revenue = sum.revenue.per(1, currency)};
+                     .revenue = sum.revenue.per(1, currency),
+                     .room_nights_blocked = sum.blocked};
     if (sum.sold > 0) row.adr = sum.revenue.per(sum.sold, currency);
     if (sum.uncounted > 0) return row;
     row.room_nights_available = std::max<std::int64_t>(0, sum.available);
@@ -127,6 +131,7 @@ Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const Occ
         sum.uncounted += part.uncounted;
         sum.sold += part.sold;
         sum.revenue += part.revenue;
+        sum.blocked += part.blocked;
     }
     std::vector<OccupancyRow> rows;
     rows.reserve(sums.size());

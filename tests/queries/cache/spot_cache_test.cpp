@@ -67,7 +67,7 @@ private:
 }  // namespace
 
 TEST_CASE("answers from the cache are those from the database, after any write on another node") {
-    TestNode writer({{"partitions", "3"}, {"cache-megabytes", "0"}});
+    TestNode writer(SettingValues{{"partitions", "3"}, {"cache-megabytes", "0"}});
     TestNode reader({{"database-url", writer.settings.at("database-url")}, {"role", "queries"}});
     auto uncached = writer.admin();
     auto cached = reader.admin();
