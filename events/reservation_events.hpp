@@ -47,7 +47,7 @@ struct ReservationStatusChanged {
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
                       (reservation_id, lodging_id, booking, previous_status, cause, description, at, day, from_export))
 
-/// The reservation's dates, guests, room type or number of rooms have changed.
+/// The reservation's dates, guests, room type, number of rooms or contact have changed.
 struct ReservationChanged {
     static constexpr std::string_view type = "posada.reservation.changed.v1";
     ReservationId reservation_id;
@@ -55,7 +55,7 @@ struct ReservationChanged {
     Booking booking;
     Booking previous;
     Cause cause = Cause::staff;
-    /// The guest's new contact, if an import has corrected it.
+    /// The guest's new contact, if it has been corrected.
     std::optional<Sealed> contact;
     /// True if an edited export of Posada's own said so.
     std::optional<bool> from_export;
@@ -109,11 +109,13 @@ struct ReviewPosted {
     ReviewId review_id;
     int score = 0;
     Sealed text;
+    /// When it was written, if that was before it was recorded.
+    std::optional<Instant> at;
 
     [[nodiscard]] Invalidates invalidates() const { return {.listings = true}; }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(ReviewPosted, (), (reservation_id, lodging_id, review_id, score, text))
+BOOST_DESCRIBE_STRUCT(ReviewPosted, (), (reservation_id, lodging_id, review_id, score, text, at))
 
 struct ReviewModerated {
     static constexpr std::string_view type = "posada.review.moderated.v1";

@@ -13,7 +13,8 @@ Decision decide(const State& state, const PostReview& command, Instant /*now*/) 
                              .lodging_id = reservation.lodging_id,
                              .review_id = command.review_id,
                              .score = command.score,
-                             .text = command.text});
+                             .text = command.text,
+                             .at = command.at});
 }
 
 Decision decide(const State& state, const ModerateReview& command, Instant /*now*/) {

@@ -10,8 +10,10 @@ struct PostReview {
     ReviewId review_id;
     Count<1, 5> score;
     Sealed text;
+    /// When it was written, if not now.
+    std::optional<Instant> at;
 };
-BOOST_DESCRIBE_STRUCT(PostReview, (), (id, review_id, score, text))
+BOOST_DESCRIBE_STRUCT(PostReview, (), (id, review_id, score, text, at))
 
 struct ModerateReview {
     ReservationId id;

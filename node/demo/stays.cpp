@@ -4,23 +4,15 @@
 #include "commands/lodgings/room_calendar.hpp"
 #include "domain/pricing/quote.hpp"
 #include "node/demo/demo.hpp"
+#include "node/demo/reviews.hpp"
 #include "node/demo/seeding.hpp"
+#include "workflows/imports/past_stay.hpp"
 
 namespace posada::node {
 namespace {
 
 /// The demand in each month. January is summer in Uruguay.
 constexpr std::array demand_percent{95, 85, 60, 50, 30, 25, 40, 30, 40, 45, 55, 80};
-
-constexpr std::array<std::pair<int, std::string_view>, 7> demo_reviews{{
-    {5, "Todo impecable, y un desayuno para quedarse a vivir."},
-    {5, "Quiet, spotless and exactly as described."},
-    {5, "Nos recibieron muy bien y nos dieron buenos consejos para recorrer la zona."},
-    {4, "Muy buena ubicación. La habitación es algo chica, pero cómoda."},
-    {4, "Comfortable beds and kind people. The wifi comes and goes."},
-    {4, "Lindo lugar para descansar. Volveríamos fuera de temporada."},
-    {3, "Correcto por el precio, aunque de noche se oye bastante."},
-}};
 
 /// Invents the stays of one room type.
 class StayInventor {
@@ -43,6 +35,12 @@ public:
 private:
     int roll(int sides) { return static_cast<int>(random_() % static_cast<unsigned>(sides)); }
 
+    /// The guests have only initials, so that none is taken for a real person.
+    std::string initial() {
+        constexpr std::string_view letters = "ABCDEFGILMNOPRSTV";
+        return {letters.at(roll(letters.size())), '.'};
+    }
+
     [[nodiscard]] bool has_room(Stay stay) const {
         return std::ranges::all_of(
             stay.dates(), [&](Date night) { return sold_.at(night) + (night >= today_ ? 1 : 0) < room_.units; });
@@ -58,11 +56,9 @@ private:
         const auto reference = fmt::format("DEMO-{}-{}", room_.code, ++count_);
         const auto night = price_night(room_.price.scaled(65 + (demand / 2), 100, lodging_.currency), room_.pricing,
                                        request, lodging_.currency);
-        const Contact guest{.first_name = "Huésped",
-                            .last_name = fmt::format("de muestra {}", 100 + roll(900)),
-                            .email = "demo@example.com"};
+        const Contact guest{.first_name = initial(), .last_name = initial(), .email = "demo@example.com"};
         const auto contact = TRY(context_.keys.take()).seal(json::write(guest));
-        commands::ImportReservation stay{.id = id_by_name<ReservationId>(lodging_.name, reference, id_.uuid.shard()),
+        commands::ImportReservation stay{.id = workflows::imported_reservation_id(id_, reference),
                                          .lodging_id = id_,
                                          .reference = reference,
                                          .room_type = room_.code,
@@ -77,18 +73,20 @@ private:
         if (takes_rooms(stay.status)) sold_.add(request.stay, 1);
         commands_.emplace_back(stay);
         // The smallest lodgings get no reviews, so that the demo also shows unrated ones.
-        const bool reviews =
-            takes_rooms(stay.status) && request.stay.check_out < today_ && room_.units > 3 && roll(16) == 0;
+        const bool reviews = takes_rooms(stay.status) && request.stay.check_out + Days(4) < today_ && room_.units > 3 &&
+                             &room_ == &lodging_.room_types.front() && reviews_ < demo_reviews.size() &&
+                             roll(4 * room_.units.value_or(1)) == 0;
         return reviews ? review(stay) : Result<>{};
     }
 
     Result<> review(const commands::ImportReservation& stay) {
-        const auto [score, text] = demo_reviews.at(roll(static_cast<int>(demo_reviews.size())));
+        const auto [score, text] = demo_reviews.at(((hash_value(id_) % 100) + reviews_++) % demo_reviews.size());
         commands_.emplace_back(
             commands::PostReview{.id = stay.id,
                                  .review_id = id_by_name<ReviewId>("review", stay.id.text(), id_.uuid.shard()),
                                  .score = {score},
-                                 .text = TRY(context_.keys.take()).seal(text)});
+                                 .text = TRY(context_.keys.take()).seal(text),
+                                 .at = stay.request.stay.check_out + std::chrono::minutes(900 + roll(4000))});
         return {};
     }
 
@@ -101,6 +99,7 @@ private:
     Date today_ = lodging_.time_zone.date_at(now_);
     commands::NightCounts sold_;
     int count_ = 0;
+    std::size_t reviews_ = 0;
     std::vector<commands::Command> commands_;
 };
 

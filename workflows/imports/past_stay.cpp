@@ -53,14 +53,15 @@ std::optional<Instant> instant_of(const PastStay& stay, std::optional<importing:
 
 }  // namespace
 
+ReservationId imported_reservation_id(LodgingId lodging, std::string_view reference) {
+    const auto digest = crypto::digest("", {"imported reservation", lodging.text(), reference});
+    return {Uuid::from_digest(digest, lodging.uuid.shard())};
+}
+
 PastStay PastStay::of(LodgingId lodging_id, const LodgingDetails& lodging, const LodgingPast& past,
                       importing::ReservationRow row) {
-    const auto digest = crypto::digest("", {"imported reservation", lodging_id.text(), row.reference});
-    return {.lodging_id = lodging_id,
-            .lodging = &lodging,
-            .past = &past,
-            .row = std::move(row),
-            .derived_id = {Uuid::from_digest(digest, lodging_id.uuid.shard())}};
+    const auto id = imported_reservation_id(lodging_id, row.reference);
+    return {.lodging_id = lodging_id, .lodging = &lodging, .past = &past, .row = std::move(row), .derived_id = id};
 }
 
 std::string PastStay::named_room_type() const {

@@ -7,6 +7,9 @@
 
 namespace posada::workflows {
 
+/// It is derived from the lodging and the reference, so that importing again cannot create a duplicate.
+ReservationId imported_reservation_id(LodgingId lodging, std::string_view reference);
+
 /// A valid row of a reservations file, with its lodging.
 struct PastStay {
     std::int64_t number = 0;
@@ -21,7 +24,7 @@ struct PastStay {
     std::optional<queries::ReservationRecord> exported;
     /// The guest's details as the row's file last had them, if an export has changed those since.
     std::optional<Contact> agreed_contact;
-    /// This is derived from the lodging and the reference, so that importing again cannot create a duplicate.
+    /// The id that it gets if it is new.
     ReservationId derived_id;
 
     static PastStay of(LodgingId lodging_id, const LodgingDetails& lodging, const LodgingPast& past,

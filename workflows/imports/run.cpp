@@ -148,7 +148,7 @@ Result<std::vector<Result<commands::CommandResult>>> ImportRun::send(std::vector
         if (outcome) {
             written.advance_to(outcome->position);
         } else if (is_retryable(outcome.error().code)) {
-            return cut_short("The log did not answer.");
+            return cut_short("The server could not write just now.");
         }
     }
     return outcomes;
