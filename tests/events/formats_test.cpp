@@ -126,7 +126,7 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
 
     std::set<std::string> types;
     for (const auto& event : all_events(admin)) types.insert(event["type"].str());
-    CHECK(types.size() == 18);
+    CHECK(types.size() == (format == 1 ? 18 : 20));
 
     const auto reviewed = by_code("reviewed");
     CHECK(reviewed["id"] == known["reviewed"]["id"]);
