@@ -1,6 +1,5 @@
-#include "http/openapi.hpp"
-
 #include "cli/subcommands.hpp"
+#include "http/openapi/document.hpp"
 #include "http/routes.hpp"
 
 namespace posada::cli {

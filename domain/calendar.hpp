@@ -59,13 +59,19 @@ BOOST_DESCRIBE_STRUCT(CalendarEntry, (), (room_type, from, to, weekdays, price, 
 
 /// Rooms taken without a reservation, on the nights `from` to `to`, both included.
 struct Block {
+    /// The block's id.
     BlockId id;
+    /// The code of the room type whose rooms it takes.
     std::string room_type;
+    /// The first night that is blocked.
     Date from;
+    /// The last night that is blocked.
     Date to;
+    /// How many rooms it takes off sale.
     int rooms = 1;
+    /// Why, for staff. Travellers never see it.
     std::string note;
-    /// The external calendar feed that the block came from, if any.
+    /// The calendar feed that it came from, or null if staff made it.
     std::optional<FeedId> feed_id;
 
     [[nodiscard]] Stay stay() const { return {.check_in = from, .check_out = to + Days(1)}; }

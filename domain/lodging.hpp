@@ -11,13 +11,17 @@ namespace posada {
 BOOST_DEFINE_FIXED_ENUM_CLASS(Pricing, std::uint8_t, per_guest, per_room)
 
 struct RoomType {
+    /// A short key that is unique in the lodging, such as `double`. It cannot change.
     std::string code;
+    /// The name that travellers see.
     std::string name;
-    /// The number of rooms of this type. If it is empty, rooms are not counted.
+    /// The number of rooms of this type. If it is null, rooms are not counted.
     std::optional<int> units;
-    /// The maximum number of guests per room, not counting babies. If it is empty, there is no limit.
+    /// The most guests in a room, not counting babies. If it is null, there is no limit.
     std::optional<int> max_guests;
+    /// The rate of a night for which the calendar sets none.
     Money price;
+    /// Whether the rate is for a room, or for each adult. Children, babies and retirees pay a share of an adult's.
     Pricing pricing = Pricing::per_guest;
 
     bool operator==(const RoomType&) const = default;
@@ -26,7 +30,9 @@ BOOST_DESCRIBE_STRUCT(RoomType, (), (code, name, units, max_guests, price, prici
 
 /// Cancelling is free until `free_days` before arrival, that day included. Later it costs `fee_percent` of the total.
 struct CancellationPolicy {
+    /// Cancelling is free until this many days before arrival.
     int free_days = 0;
+    /// The share of the total that it costs after that.
     int fee_percent = 0;
 
     bool operator==(const CancellationPolicy&) const = default;
@@ -35,7 +41,9 @@ BOOST_DESCRIBE_STRUCT(CancellationPolicy, (), (free_days, fee_percent))
 
 /// How many days before arrival a stay can be booked.
 struct BookingWindow {
+    /// The fewest days between booking and arrival.
     int min_days = 0;
+    /// The most days between booking and arrival, or null for no limit.
     std::optional<int> max_days;
 
     bool operator==(const BookingWindow&) const = default;
@@ -43,21 +51,37 @@ struct BookingWindow {
 BOOST_DESCRIBE_STRUCT(BookingWindow, (), (min_days, max_days))
 
 struct LodgingDetails {
+    /// The tourist spot that it is in.
     SpotId spot_id;
+    /// The name that travellers see.
     std::string name;
+    /// What travellers read about it. An open lodging needs one.
     std::string description;
+    /// Its class, from 1 to 5. It may be null while the lodging is closed.
     std::optional<int> stars;
+    /// Its street address. An open lodging needs one.
     std::string address;
+    /// The URLs of its pictures, the main one first. An open lodging needs one.
     std::vector<std::string> images;
+    /// The number that guests call.
     std::string phone;
+    /// A text for guests who have booked, such as a door code. Only they and staff see it.
     std::string confirmation_message;
+    /// The ISO 4217 code of the currency that its prices are in.
     Currency currency;
+    /// Its IANA time zone, which decides when its days begin.
     TimeZone time_zone;
+    /// Its id in a system of yours, by which imports find it, or null.
     std::optional<std::string> reference;
+    /// Whether travellers can see and book it.
     bool open = false;
+    /// How long a hold keeps its rooms.
     int hold_seconds = 15 * 60;
+    /// What cancelling costs. A reservation keeps the policy that it was booked under.
     CancellationPolicy cancellation_policy;
+    /// How far ahead of arrival it takes bookings.
     BookingWindow booking_window;
+    /// The kinds of room that it sells.
     std::vector<RoomType> room_types;
 
     /// The room type with that code, or null.

@@ -11,6 +11,7 @@ using DaysAhead = Count<0, 1827>;
 
 /// One room type in a request. An omitted field keeps its current value in the room type with this code. A new room
 /// type must have a price.
+/// Its members are as in RoomType.
 struct RoomTypeFields {
     RoomCode code;
     std::optional<Name> name;
@@ -21,12 +22,14 @@ struct RoomTypeFields {
 };
 BOOST_DESCRIBE_STRUCT(RoomTypeFields, (), (code, name, units, max_guests, price, pricing))
 
+/// Its members are as in CancellationPolicy.
 struct CancellationPolicyFields {
     DaysAhead free_days;
     Count<0, 100> fee_percent;
 };
 BOOST_DESCRIBE_STRUCT(CancellationPolicyFields, (), (free_days, fee_percent))
 
+/// Its members are as in BookingWindow.
 struct BookingWindowFields {
     std::optional<DaysAhead> min_days;
     Clearable<DaysAhead> max_days;
@@ -34,6 +37,7 @@ struct BookingWindowFields {
 BOOST_DESCRIBE_STRUCT(BookingWindowFields, (), (min_days, max_days))
 
 /// What a new lodging and a patch have in common.
+/// Its other members are as in LodgingDetails.
 struct LodgingFields {
     std::optional<Text<0, 5000>> description;
     Clearable<Count<1, 5>> stars;
@@ -58,12 +62,14 @@ BOOST_DESCRIBE_STRUCT(LodgingFields, (),
                       (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,
                        open, hold_seconds, cancellation_policy, booking_window, room_types))
 
+/// Its members are as in LodgingDetails.
 struct NewLodging : LodgingFields {
     SpotId spot_id;
     Name name;
 };
 BOOST_DESCRIBE_STRUCT(NewLodging, (LodgingFields), (spot_id, name))
 
+/// Its members are as in LodgingDetails.
 struct LodgingPatch : LodgingFields {
     std::optional<SpotId> spot_id;
     std::optional<Name> name;

@@ -7,7 +7,9 @@
 namespace posada {
 
 struct Paging {
+    /// Which page of the list, from 1.
     std::optional<Count<1, 1'000'000>> page;
+    /// How many items a page has; 20 if not given.
     std::optional<Count<1, 200>> page_size;
 
     /// One page for the whole list, up to a million items. It is meant for files and background jobs.
@@ -19,11 +21,14 @@ struct Paging {
 };
 BOOST_DESCRIBE_STRUCT(Paging, (), (page, page_size))
 
+/// Its other members are as in Paging.
 template <class Item>
 struct Page {
+    /// The items on this page.
     std::vector<Item> items;
     int page = 1;
     int page_size = 20;
+    /// How many items the whole list has.
     std::int64_t total = 0;
 
     static Page of(std::vector<Item> items, const Paging& paging, std::int64_t total) {

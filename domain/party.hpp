@@ -10,9 +10,13 @@ namespace posada {
 
 /// The guests of a stay: adults (13 or older), children (2 to 12), babies (under 2) and retirees (70 or older).
 struct Party {
+    /// Guests of 13 or older.
     int adults = 0;
+    /// Guests of 2 to 12.
     int children = 0;
+    /// Guests under 2.
     int babies = 0;
+    /// Guests of 70 or older, who are not counted among the adults.
     int retirees = 0;
 
     /// What the party pays for a night, in hundredths of the price per guest.
@@ -30,6 +34,7 @@ using GuestCount = Count<0, 999>;
 using RoomCount = Count<1, 100>;
 
 /// A party as it appears in a request. An omitted count is zero.
+/// Its members are as in Party.
 struct Guests {
     std::optional<GuestCount> adults;
     std::optional<GuestCount> children;

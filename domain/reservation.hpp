@@ -34,7 +34,9 @@ Money total_of(const std::vector<NightPrice>& nights);
 
 /// The rooms that a reservation has on some consecutive nights.
 struct RoomSpan : Stay {
+    /// The code of the room type on those nights.
     std::string room_type;
+    /// The number of rooms on those nights.
     int rooms = 1;
 
     bool operator==(const RoomSpan&) const = default;
@@ -103,8 +105,11 @@ std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy
 Date last_free_day(const Booking& booking, CancellationPolicy policy);
 
 struct Contact {
+    /// The guest's first name.
     std::string first_name;
+    /// The guest's last name.
     std::string last_name;
+    /// Where the guest's mail goes.
     std::string email;
 
     bool operator==(const Contact&) const = default;

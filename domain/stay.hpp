@@ -8,7 +8,9 @@ namespace posada {
 
 /// The nights from check-in up to, not including, check-out.
 struct Stay {
+    /// The day of arrival.
     Date check_in;
+    /// The day of departure, whose night is not part of the stay.
     Date check_out;
 
     static constexpr int max_nights = 365;

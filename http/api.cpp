@@ -15,6 +15,9 @@ namespace {
 
 Response no_route(const Request& request, const Match& match) {
     if (is_preflight(request)) return {.status = 204};
+    const bool is_browsing =
+        request.headers.find("Accept").value_or("").contains("text/html") && !request.target.starts_with("/api/");
+    if (match.at_path.empty() && is_browsing) return page_not_found();
     if (match.at_path.empty()) {
         return native_dialect().render({.code = Code::not_found, .detail = "No route has that path; see /docs."},
                                        request);

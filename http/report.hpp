@@ -9,6 +9,7 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(ReportFormat, std::uint8_t, json, csv)
 /// A report's query string: its own parameters, and the format.
 template <class Query>
 struct ReportInput : Query {
+    /// With `csv`, the whole report comes as a file. The Accept header can ask for that too.
     std::optional<ReportFormat> format;
     BOOST_DESCRIBE_CLASS(ReportInput, (Query), (format), (), ())
 };
@@ -21,8 +22,11 @@ Response csv_report(const Call& call, const std::vector<std::string>& columns, c
 /// Adds a report for staff, which is returned as one page of JSON or in full as CSV.
 template <class Row, class Query>
 void add_report(RouteGroup& api, std::string_view path, std::string_view summary,
-                Result<Page<Row>> (*report)(Call&, const Query&)) {
-    auto& route = api.add_bare("GET", path, {.summary = summary, .access = access::staff, .produces = {"text/csv"}});
+                Result<Page<Row>> (*report)(Call&, const Query&), std::vector<Code> refusals = {}) {
+    refusals.push_back(Code::not_found);
+    auto& route = api.add_bare(
+        "GET", path,
+        {.summary = summary, .access = access::staff, .refusals = std::move(refusals), .produces = {"text/csv"}});
     route.query_fields = [](json::Schemas& schemas) { return schemas.fields<ReportInput<Query>>(json::Use::input); };
     route.response_schema = [](json::Schemas& schemas) { return schemas.of<Page<Row>>(json::Use::output); };
     route.handle = [report](Call& call) -> Result<Response> {

@@ -14,7 +14,9 @@ enum class Lane : std::uint8_t { reads, writes, passwords, probes };
 struct RouteOptions {
     std::string_view summary;
     Access access;
-    /// An example request body, as JSON.
+    /// The codes that only some routes refuse with. See `refusals_of` for the others.
+    std::vector<Code> refusals;
+    /// An example request body, as JSON. Each "ID" in it becomes the id that the examples give to that thing.
     std::string_view example;
     /// The status of a success. The default is 204 if there is no output, 201 for POST, and otherwise 200.
     int status = 0;
@@ -64,6 +66,8 @@ struct Route {
 
     /// `path`, split at its slashes.
     std::vector<std::string> segments;
+
+    [[nodiscard]] bool takes_if_match() const { return method != "GET" && path.contains('{') && !options.writes_vault; }
 };
 
 struct Match {

@@ -8,6 +8,7 @@ void add_writes(RouteGroup& api) {
     add_lodging_writes(api);
     add_calendar_writes(api);
     add_reservation_writes(api);
+    add_contact_writes(api);
     add_cancellation_writes(api);
     add_review_writes(api);
     add_erasure_writes(api);
@@ -19,6 +20,7 @@ void add_writes(RouteGroup& api) {
     add_feed_writes(api);
     add_import_writes(api);
     add_projection_writes(api);
+    add_site_profile_writes(api);
 }
 
 void add_reads(RouteGroup& api) {
@@ -35,6 +37,7 @@ void add_reads(RouteGroup& api) {
     add_import_reads(api);
     add_export_reads(api);
     add_projection_reads(api);
+    add_site_profile_reads(api);
 }
 
 }  // namespace

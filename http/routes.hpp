@@ -13,6 +13,7 @@ void add_catalogue_writes(RouteGroup& api);
 void add_lodging_writes(RouteGroup& api);
 void add_calendar_writes(RouteGroup& api);
 void add_reservation_writes(RouteGroup& api);
+void add_contact_writes(RouteGroup& api);
 void add_cancellation_writes(RouteGroup& api);
 void add_review_writes(RouteGroup& api);
 void add_erasure_writes(RouteGroup& api);
@@ -24,6 +25,7 @@ void add_mail_writes(RouteGroup& api);
 void add_feed_writes(RouteGroup& api);
 void add_import_writes(RouteGroup& api);
 void add_projection_writes(RouteGroup& api);
+void add_site_profile_writes(RouteGroup& api);
 
 void add_catalogue_reads(RouteGroup& api);
 void add_lodging_reads(RouteGroup& api);
@@ -38,6 +40,7 @@ void add_feed_reads(RouteGroup& api);
 void add_import_reads(RouteGroup& api);
 void add_export_reads(RouteGroup& api);
 void add_projection_reads(RouteGroup& api);
+void add_site_profile_reads(RouteGroup& api);
 
 /// The routes of the original API, Uruguay Natural, under /api.
 void add_classic_routes(std::vector<Route>& table);
@@ -47,5 +50,7 @@ void add_classic_import_routes(std::vector<Route>& table);
 void add_probe_reads(RouteGroup& root);
 void add_site_reads(RouteGroup& root);
 void add_web_app(RouteGroup& root);
+/// The web app, for a browser that asks for an address that it does not have.
+Response page_not_found();
 
 }  // namespace posada::http

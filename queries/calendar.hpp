@@ -7,18 +7,27 @@ namespace posada::queries {
 
 /// The state of one night of one room type.
 struct CalendarNight {
+    /// The day on which the night begins.
     Date date;
+    /// The room type's code.
     std::string room_type;
+    /// The currency of the rate. A past night keeps the one of its time.
     Currency currency;
+    /// The night's rate.
     Money price;
-    /// `units` and `left` are empty if rooms are not counted.
+    /// The number of rooms, or null if rooms are not counted.
     std::optional<int> units;
-    /// Only the lodging's staff see `sold` and `blocked`.
+    /// The rooms that reservations take. It is null except for the lodging's staff.
     std::optional<int> sold;
+    /// The rooms that blocks take. It is null except for the lodging's staff.
     std::optional<std::int64_t> blocked;
+    /// The rooms that are free, or null if rooms are not counted.
     std::optional<int> left;
+    /// Whether the night is off sale.
     bool closed = false;
+    /// The fewest nights of a stay that arrives on this day, or null.
     std::optional<int> min_stay;
+    /// The most nights of a stay that arrives on this day, or null.
     std::optional<int> max_stay;
 };
 BOOST_DESCRIBE_STRUCT(CalendarNight, (),
@@ -41,8 +50,11 @@ struct ListedBlock : Block {
 BOOST_DESCRIBE_STRUCT(ListedBlock, (Block), (clashes, clashes_with))
 
 struct BlockFilter : Paging {
+    /// Only the blocks with a night on or after this day.
     std::optional<Date> from;
+    /// Only the blocks with a night on or before this day.
     std::optional<Date> to;
+    /// Only the blocks of the feed with this id.
     std::optional<FeedId> feed;
     /// If true, lists only the blocks that have clashes. If false, lists only those that have none.
     std::optional<bool> clashing;

@@ -8,13 +8,19 @@ namespace posada::queries {
 using EventTypes = List<Name, 1, 50>;
 
 struct EventFilter {
+    /// Only the events of the lodging with this id, and of its reservations.
     std::optional<LodgingId> lodging;
+    /// Only the events of the reservation with this id.
     std::optional<ReservationId> reservation;
+    /// Only these types, or those that begin so, such as `reservation.made` or `lodging`.
     std::optional<EventTypes> type;
-    /// These filter on when an event happened. Both ends are included.
+    /// Only what happened at or after this instant.
     std::optional<Instant> since;
+    /// Only what happened at or before this instant.
     std::optional<Instant> until;
+    /// From an earlier answer, to read on from there.
     std::optional<LogPoint> cursor;
+    /// The most events in one answer.
     std::optional<Count<1, 1000>> limit;
 
     [[nodiscard]] std::size_t page_size() const { return limit ? limit->value : 100; }

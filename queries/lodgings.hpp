@@ -7,8 +7,9 @@ namespace posada::queries {
 
 /// The rating from a lodging's visible reviews.
 struct Rating {
-    /// The mean score, to two decimals. It is empty if the lodging has no reviews.
+    /// The mean score of its reviews, to two decimals, or null if it has none.
     std::optional<double> score;
+    /// How many reviews it has, not counting hidden ones.
     int review_count = 0;
     /// This is not part of the JSON. It is for callers that round the mean differently.
     int score_sum = 0;
@@ -18,12 +19,15 @@ struct Rating {
 BOOST_DESCRIBE_STRUCT(Rating, (), (score, review_count))
 
 struct LodgingIdentity {
+    /// The lodging's id.
     LodgingId id;
+    /// It rises with each edit, and is the ETag.
     Version version;
 };
 BOOST_DESCRIBE_STRUCT(LodgingIdentity, (), (id, version))
 
 /// What an offer shows of its lodging.
+/// Its members are as in LodgingIdentity, LodgingDetails and Rating.
 struct LodgingSummary {
     LodgingId id;
     SpotId spot_id;
@@ -46,8 +50,11 @@ struct Lodging : LodgingIdentity, LodgingDetails, Rating {
 BOOST_DESCRIBE_STRUCT(Lodging, (LodgingIdentity, LodgingDetails, Rating), (needs))
 
 struct LodgingFilter : Paging {
+    /// Only the lodgings of the tourist spot with this id.
     std::optional<SpotId> spot;
+    /// Keywords. Each must start a word of the lodging's texts, ignoring case and accents.
     std::optional<Keywords> q;
+    /// Only the lodgings with this reference.
     std::optional<Name> reference;
 };
 BOOST_DESCRIBE_STRUCT(LodgingFilter, (Paging), (spot, q, reference))

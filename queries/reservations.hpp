@@ -16,10 +16,13 @@ std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector
 Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
 
 struct ReservationFilter : Paging {
+    /// Only the reservations of the lodging with this id.
     std::optional<LodgingId> lodging;
+    /// Only those with one of these statuses.
     std::optional<List<Status, 1, 8>> status;
-    /// These match the stays that have a night from `from` to `to`, both included.
+    /// Only the stays with a night on or after this day.
     std::optional<Date> from;
+    /// Only the stays with a night on or before this day.
     std::optional<Date> to;
 
     void check(FieldErrors& errors) const;

@@ -4,6 +4,7 @@
 
 namespace posada::queries {
 
+/// Its members are as in Contact.
 struct Author {
     std::string first_name;
     std::string last_name;
@@ -11,13 +12,19 @@ struct Author {
 BOOST_DESCRIBE_STRUCT(Author, (), (first_name, last_name))
 
 struct Review {
+    /// The review's id.
     ReviewId id;
+    /// The lodging that it is about.
     LodgingId lodging_id;
+    /// From 1 to 5, which is the best.
     int score = 0;
-    /// `text` and `author` are empty once the guest's data has been erased.
+    /// What the guest wrote. It is null once their data has been erased.
     std::optional<std::string> text;
+    /// Who wrote it. It is null once their data has been erased.
     std::optional<Author> author;
+    /// When it was posted.
     Instant posted_at;
+    /// If true, only the lodging's staff see it, and it does not count in the score.
     bool hidden = false;
 
     /// This is not part of the JSON.

@@ -11,8 +11,12 @@ Value Schemas::without_null(const Value& schema) {
     return choices != nullptr ? choices->children.front() : schema;
 }
 
-void Schemas::append(std::vector<Field>& all, const char* name, Value schema, bool required) {
-    all.push_back({.name = camel_case(name), .schema = std::move(schema), .required = required});
+void Schemas::append(std::vector<Field>& all, const std::type_info& owner, const char* name, Value schema,
+                     bool required) const {
+    all.push_back({.name = camel_case(name),
+                   .schema = std::move(schema),
+                   .required = required,
+                   .description = describe_ != nullptr ? describe_(owner, name) : ""});
 }
 
 Value Schemas::typed(std::string_view type) {
@@ -50,6 +54,7 @@ Value Schemas::count(Bounds bounds) {
 Value Schemas::object(std::vector<Field> fields, Use use) {
     auto schema = typed("object").set("properties", Value::object());
     for (auto& field : fields) {
+        if (!field.description.empty()) field.schema.set("description", field.description);
         schema["properties"].set(field.name, std::move(field.schema));
         if (field.required) schema["required"].push(Value::string(field.name));
     }

@@ -14,8 +14,12 @@ enum class Use : std::uint8_t { input, output, stored };
 /// Makes JSON Schemas (2020-12) of described structs. Each struct is defined once and referred to by name.
 class Schemas {
 public:
+    /// Returns the description of a member of the struct that declares it, or an empty text.
+    using Describe = std::string (*)(const std::type_info& owner, std::string_view member);
+
     /// `location` is where the caller will put `definitions()`, such as "#/$defs/".
-    explicit Schemas(std::string location) : location_(std::move(location)) {}
+    explicit Schemas(std::string location, Describe describe = nullptr)
+        : location_(std::move(location)), describe_(describe) {}
 
     template <class T>
     Value of(Use use) {
@@ -48,12 +52,13 @@ public:
         std::string name;
         Value schema;
         bool required = false;
+        std::string description;
     };
 
     template <Described T>
     std::vector<Field> fields(Use use) {
         std::vector<Field> all;
-        add_fields<T>(all, use, Members<T>{});
+        add_fields(all, use, Members<T>{});
         return all;
     }
 
@@ -62,17 +67,18 @@ public:
     static Value without_null(const Value& schema);
 
 private:
-    template <class T, template <class...> class Pack, class... Member>
+    template <template <class...> class Pack, class... Member>
     void add_fields(std::vector<Field>& all, [[maybe_unused]] Use use, Pack<Member...> /*members*/) {
-        (add_field<std::remove_cvref_t<decltype(std::declval<T>().*Member::pointer)>>(all, Member::name, use), ...);
+        (add_field(all, Member::pointer, Member::name, use), ...);
     }
 
-    template <class T>
-    void add_field(std::vector<Field>& all, const char* name, Use use) {
-        append(all, name, of<T>(use), !is_optional<T> || (use == Use::output && !is_clearable<T>));
+    template <class T, class Owner>
+    void add_field(std::vector<Field>& all, T Owner::* /*member*/, const char* name, Use use) {
+        append(all, typeid(Owner), name, of<T>(use), !is_optional<T> || (use == Use::output && !is_clearable<T>));
     }
 
-    static void append(std::vector<Field>& all, const char* name, Value schema, bool required);
+    void append(std::vector<Field>& all, const std::type_info& owner, const char* name, Value schema,
+                bool required) const;
     static Value typed(std::string_view type);
     static Value nullable(Value schema);
     static Value text(const TextShape& shape, Use use);
@@ -82,6 +88,7 @@ private:
     Value define(const std::type_info& type, Use use, Value schema);
 
     std::string location_;
+    Describe describe_;
     Value definitions_ = Value::object();
 };
 

@@ -12,6 +12,8 @@ function make(selector, ...children) {
   return element;
 }
 
+/** It may scroll, so the keyboard must be able to reach it. */
+const codeBlock = (text) => Object.assign(make("pre", text), { tabIndex: 0 });
 const link = (id, text) => Object.assign(make("a", text), { href: `#${id}` });
 const prose = (text = "") => text.split("`").map((part, i) => (i % 2 ? make("code", part) : part));
 const pretty = (value) => JSON.stringify(value, null, 2);
@@ -62,8 +64,9 @@ function field({ name, schema, required, description, in: place }) {
     make("span.limits", limitsOf(schema)),
   ];
   const inner = fieldsOf(schema);
-  if (!inner) return make("li", heading, description && make("p", prose(description)));
-  return make("li", Object.assign(make("details", make("summary", heading), inner), { open: name === "items" }));
+  const words = make("p", prose(description));
+  if (!inner) return make("li", heading, words);
+  return make("li", Object.assign(make("details", make("summary", heading, words), inner), { open: name === "items" }));
 }
 
 /** An answer has all its fields, so only input, which is closed to others, marks the required ones. */
@@ -73,7 +76,7 @@ function fieldsOf(given) {
   if (!schema.properties) return null;
   const required = schema.additionalProperties === false ? (schema.required ?? []) : [];
   const rows = Object.entries(schema.properties).map(([name, each]) =>
-    field({ name, schema: each, required: required.includes(name) }),
+    field({ name, schema: each, required: required.includes(name), description: each.description }),
   );
   return make("ul.fields", rows);
 }
@@ -82,7 +85,7 @@ function fieldsOf(given) {
 
 function curlFor({ method, path, parameters, requestBody, "x-access": callers }) {
   const quoted = (text) => `'${text.replaceAll("'", "'\\''")}'`;
-  const needed = parameters.map(resolved).filter((each) => each.required);
+  const needed = parameters.map(resolved).filter((each) => each.example);
   const query = new URLSearchParams(
     needed.filter((each) => each.in === "query").map((each) => [each.name, each.example]),
   );
@@ -98,6 +101,26 @@ function curlFor({ method, path, parameters, requestBody, "x-access": callers })
   return lines.join(" \\\n  ");
 }
 
+/** The older way of copying also works without HTTPS. */
+function copyable(text) {
+  const block = codeBlock(text);
+  const button = make("button.copy", "Copy");
+  button.addEventListener("click", () => {
+    getSelection().selectAllChildren(block);
+    if (document.execCommand("copy")) button.textContent = "Copied";
+  });
+  return [button, block];
+}
+
+function refusals(responses) {
+  const rows = Object.entries(responses).flatMap(([status, response]) =>
+    Object.entries(response["x-codes"] ?? {}).map(([code, meaning]) =>
+      make("li", make("code.name", code), make("span.type", status), make("p", prose(meaning))),
+    ),
+  );
+  return make("ul.fields.refusals", rows);
+}
+
 const mediaTypes = (content) => make("p.limits", Object.keys(content).join(", "));
 const schemaIn = (content) => Object.values(content).map((each) => each.schema && fieldsOf(each.schema));
 
@@ -107,13 +130,13 @@ function answer(title, { description, content }) {
   return make(
     "div.pair",
     make("div", make("h3", title), mediaTypes(content), schemaIn(content)),
-    example && make("div", make("h3", "Example answer"), make("pre", pretty(example))),
+    example && make("div", make("h3", "Example answer"), codeBlock(pretty(example))),
   );
 }
 
 function details(operation) {
   const content = operation.requestBody?.content;
-  const successes = Object.entries(operation.responses).filter(([status]) => status !== "default");
+  const successes = Object.entries(operation.responses).filter(([status]) => status.startsWith("2"));
   return make(
     "div",
     make("p", operation.description, " A refusal is a ", link("errors", "problem"), "."),
@@ -125,9 +148,11 @@ function details(operation) {
         make("h3", "Parameters"),
         make("ul.fields", operation.parameters.map(resolved).map(field)),
       ),
-      make("div", make("h3", "Example request"), make("pre", curlFor(operation))),
+      make("div", make("h3", "Example request"), copyable(curlFor(operation))),
     ),
     successes.map(([status, response]) => answer(`Answer: ${status}`, resolved(response))),
+    make("h3", "Refusals"),
+    refusals(operation.responses),
   );
 }
 
@@ -190,7 +215,13 @@ function draw() {
   }
   const problem = api.components.responses.Problem;
   byId("contents").append(link("errors", "errors"));
-  byId("errors").append(make("h2", "Errors"), make("p", prose(problem.description)), answer("Any 4xx or 5xx", problem));
+  byId("errors").append(
+    make("h2", "Errors"),
+    make("p", prose(problem.description)),
+    answer("Any 4xx or 5xx", problem),
+    make("h3", "On any route"),
+    refusals({ "": problem }),
+  );
   byId("filter").addEventListener("input", applyFilter);
   addEventListener("hashchange", followLink);
   followLink();

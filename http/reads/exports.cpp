@@ -12,11 +12,14 @@ namespace {
 constexpr std::size_t rows_per_chunk = 500;
 
 struct LodgingExportQuery {
+    /// Only the lodgings of the tourist spot with this id.
     std::optional<SpotId> spot;
+    /// Whether the file is JSON or CSV.
     std::optional<ReportFormat> format;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExportQuery, (), (spot, format))
 
+/// Its members are as in ReservationFilter and LodgingExportQuery.
 struct ReservationExportQuery {
     std::optional<LodgingId> lodging;
     std::optional<List<Status, 1, 8>> status;

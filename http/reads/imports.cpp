@@ -8,7 +8,9 @@ namespace {
 
 /// The field names that the `map` and `set` options accept.
 struct ImportFields {
+    /// The fields that a file of lodgings can feed.
     std::vector<std::string> lodgings;
+    /// The fields that a file of reservations can feed.
     std::vector<std::string> reservations;
 };
 BOOST_DESCRIBE_STRUCT(ImportFields, (), (lodgings, reservations))

@@ -6,8 +6,11 @@ namespace posada::http {
 namespace {
 
 struct CalendarQuery {
+    /// Only the room type with this code.
     std::optional<RoomCode> room_type;
+    /// The first night.
     Date from;
+    /// The last night, at most two years later.
     Date to;
 
     void check(FieldErrors& errors) const { check_range(from, to, 2 * 366, errors); }

@@ -40,7 +40,8 @@ Result<Page<queries::Movement>> report_movements(Call& call, const queries::Move
 }  // namespace
 
 void add_report_reads(RouteGroup& api) {
-    add_report(api, "/reports/lodgings", "A spot's lodgings by their number of reservations", report_lodgings);
+    add_report(api, "/reports/lodgings", "A spot's lodgings by their number of reservations", report_lodgings,
+               {Code::no_reservations});
     add_report(api, "/reports/occupancy", "Occupancy, ADR and RevPAR", report_occupancy);
     add_report(api, "/reports/pace", "How a period's bookings built up, beside the year before", report_pace);
     add_report(api, "/reports/arrivals", "Who arrives on a day", report_movements<queries::Direction::arriving>);

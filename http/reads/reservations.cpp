@@ -9,8 +9,11 @@ namespace {
 
 /// Whether the guest can cancel now, and at what cost.
 struct CancellationTerms {
+    /// Whether the guest may still cancel.
     bool allowed = false;
+    /// The currency of the fee.
     Currency currency;
+    /// What cancelling now costs, or null if the guest may not.
     std::optional<Money> fee;
     /// The last day on which cancelling is free.
     Date free_until;

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "http/openapi.hpp"
+#include "http/openapi/document.hpp"
 #include "http/routes.hpp"
 #include "http/static_file.hpp"
 

@@ -3,10 +3,11 @@
 namespace posada::http {
 namespace {
 
+/// Its other members are as in Account.
 struct CurrentCaller {
     vault::Role role = vault::Role::analyst;
     std::vector<LodgingId> lodging_ids;
-    /// It is empty if the caller used an API key.
+    /// The account that logged in, or null for an API key.
     std::optional<vault::Account> account;
 };
 BOOST_DESCRIBE_STRUCT(CurrentCaller, (), (role, lodging_ids, account))

@@ -9,6 +9,7 @@
 namespace posada::http {
 
 struct Feed : vault::FeedRecord {
+    /// How many blocks it has made.
     std::int64_t block_count = 0;
     /// The first 20 of the feed's current and future blocks that clash with a reservation.
     std::vector<queries::ListedBlock> clashes;
@@ -16,6 +17,7 @@ struct Feed : vault::FeedRecord {
 BOOST_DESCRIBE_STRUCT(Feed, (vault::FeedRecord), (block_count, clashes))
 
 struct CalendarLink : vault::CalendarLinkTerms {
+    /// The secret address to give to the other channel.
     std::string url;
 };
 BOOST_DESCRIBE_STRUCT(CalendarLink, (vault::CalendarLinkTerms), (url))

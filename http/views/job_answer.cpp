@@ -7,6 +7,7 @@ namespace {
 
 /// This exists only for its schema. The report itself is stored as JSON and passed through unparsed.
 struct ImportJob : vault::ImportStatus {
+    /// What it did, or in a dry run would do. It is null until the job has ended.
     std::optional<workflows::ImportReport> report;
 };
 BOOST_DESCRIBE_STRUCT(ImportJob, (vault::ImportStatus), (report))

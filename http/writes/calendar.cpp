@@ -8,8 +8,11 @@ namespace {
 
 /// A room type's nights from `from` to `to`, both included.
 struct RoomNights {
+    /// The room type's code. It may be left out if the lodging has only one.
     std::optional<RoomCode> room_type;
+    /// The first night.
     Date from;
+    /// The last night.
     Date to;
     /// Without this, the nights before today are left as they are.
     std::optional<bool> correct_past;
@@ -21,13 +24,19 @@ BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to, correct_past))
 using StayLength = Count<1, Stay::max_nights>;
 
 struct CalendarPatch : RoomNights {
+    /// Only the nights that begin on these days.
     std::optional<List<Weekday, 1, 7>> weekdays;
+    /// The rate of each night. Null puts back the room type's own.
     Clearable<Money> price;
-    /// The currency that the sender believes the price to be in.
+    /// The currency that the sender believes the price to be in. The request is refused if the lodging has another.
     std::optional<Currency> currency;
+    /// The number of rooms on each night. Null puts back the room type's own.
     Clearable<Units> units;
+    /// Whether the nights are off sale. Null opens them.
     Clearable<bool> closed;
+    /// The fewest nights of a stay that arrives on one of these days. Null clears it.
     Clearable<StayLength> min_stay;
+    /// The most nights of a stay that arrives on one of these days. Null clears it.
     Clearable<StayLength> max_stay;
 
     void check(FieldErrors& errors) const {
@@ -44,6 +53,7 @@ struct CalendarPatch : RoomNights {
 };
 BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights), (weekdays, price, currency, units, closed, min_stay, max_stay))
 
+/// Its members are as in Block.
 struct NewBlock : RoomNights {
     std::optional<Count<1, 1'000'000>> rooms;
     std::optional<Line<0, 200>> note;
@@ -51,6 +61,7 @@ struct NewBlock : RoomNights {
 BOOST_DESCRIBE_STRUCT(NewBlock, (RoomNights), (rooms, note))
 
 struct BlockRemoval {
+    /// Without this, the block's nights before today stay blocked.
     std::optional<bool> correct_past;
 };
 BOOST_DESCRIBE_STRUCT(BlockRemoval, (), (correct_past))
@@ -108,6 +119,7 @@ void add_calendar_writes(RouteGroup& api) {
         "/lodgings/{lodgingId}/calendar",
         {.summary = "Set prices, units and stay rules over a range of nights; null goes back to the base",
          .access = access::hosts,
+         .refusals = {Code::units_in_use},
          .example = R"({"roomType": "double", "from": "2030-01-01", "to": "2030-02-28", "weekdays": ["fri", "sat"],
                               "price": "140.00", "minStay": 2})"},
         write_calendar);
@@ -115,6 +127,7 @@ void add_calendar_writes(RouteGroup& api) {
         "/lodgings/{lodgingId}/blocks",
         {.summary = "Take rooms without a reservation",
          .access = access::hosts,
+         .refusals = {Code::sold_out, Code::limit_reached},
          .example =
              R"({"roomType": "double", "from": "2030-05-06", "to": "2030-05-09", "rooms": 2, "note": "Painting"})"},
         add_block);

@@ -6,6 +6,7 @@
 namespace posada::http {
 namespace {
 
+/// Its members are as in CalendarLinkTerms.
 struct CalendarLinkPatch {
     std::optional<Line<0, 200>> name;
     std::optional<List<FeedId, 0, vault::max_feeds>> feed_ids;
@@ -13,6 +14,7 @@ struct CalendarLinkPatch {
 };
 BOOST_DESCRIBE_STRUCT(CalendarLinkPatch, (), (name, feed_ids, only_full_nights))
 
+/// Its members are as in RoomNights.
 struct NewCalendarLink : CalendarLinkPatch {
     std::optional<RoomCode> room_type;
 };
@@ -61,6 +63,7 @@ void add_calendar_link_writes(RouteGroup& api) {
     api.post("/lodgings/{lodgingId}/calendar-links",
              {.summary = "Publish a room type's taken nights as iCalendar, at a new secret address",
               .access = access::hosts,
+              .refusals = {Code::limit_reached},
               .example = R"({"roomType": "double", "name": "For the booking site"})",
               .writes_vault = true},
              create_calendar_link);

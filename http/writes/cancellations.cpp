@@ -10,6 +10,7 @@ namespace posada::http {
 namespace {
 
 struct Cancellations {
+    /// The reservations to cancel.
     List<ReservationId, 1, 1000> reservation_ids;
     /// It goes into each reservation's history, and into the mail to its guest.
     std::optional<Description> description;
@@ -21,13 +22,17 @@ BOOST_DESCRIBE_STRUCT(Cancellations, (), (reservation_ids, description, correct_
 BOOST_DEFINE_FIXED_ENUM_CLASS(SkipReason, std::uint8_t, not_active, has_past_nights, changed_meanwhile)
 
 struct SkippedCancellation {
+    /// The reservation's id.
     ReservationId id;
+    /// Why it was not cancelled.
     SkipReason reason = SkipReason::not_active;
 };
 BOOST_DESCRIBE_STRUCT(SkippedCancellation, (), (id, reason))
 
 struct CancellationReport {
+    /// The ids of the reservations that were cancelled.
     std::vector<ReservationId> cancelled;
+    /// Those that were left as they are.
     std::vector<SkippedCancellation> skipped;
 };
 BOOST_DESCRIBE_STRUCT(CancellationReport, (), (cancelled, skipped))
@@ -103,7 +108,8 @@ void add_cancellation_writes(RouteGroup& api) {
     api.post("/cancellations",
              {.summary = "Cancel up to 1000 reservations, without a fee",
               .access = access::hosts,
-              .example = R"({"reservationIds": ["01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6"], "description": "Flooded"})",
+              .refusals = {Code::not_found},
+              .example = R"({"reservationIds": ["ID"], "description": "Flooded"})",
               .status = 200,
               .writes_vault = true},
              cancel_reservations);

@@ -8,6 +8,7 @@ namespace posada::http {
 namespace {
 
 struct AddressToErase {
+    /// The guest's e-mail address, in any letter case.
     Email email;
 };
 BOOST_DESCRIBE_STRUCT(AddressToErase, (), (email))

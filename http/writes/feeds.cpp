@@ -12,6 +12,7 @@
 namespace posada::http {
 namespace {
 
+/// Its members are as in RoomNights and FeedRecord.
 struct NewFeed {
     std::optional<RoomCode> room_type;
     Name name;
@@ -119,6 +120,7 @@ void add_feed_writes(RouteGroup& api) {
     api.post("/lodgings/{lodgingId}/feeds",
              {.summary = "Add an outside calendar whose events block rooms; one with a URL is polled",
               .access = access::hosts,
+              .refusals = {Code::limit_reached},
               .example = R"({"roomType": "double", "name": "Booking site", "url": "https://example.com/calendar.ics"})",
               .writes_vault = true},
              create_feed);
@@ -131,6 +133,7 @@ void add_feed_writes(RouteGroup& api) {
     api.with_query("PUT", "/lodgings/{lodgingId}/feeds/{feedId}/calendar",
                    {.summary = "Replace a feed's blocks with the events of an iCalendar file, sent as the body",
                     .access = access::hosts,
+                    .refusals = {Code::limit_reached},
                     .writes_vault = true,
                     .accepts = {"text/calendar", "application/octet-stream"},
                     .max_body = ical::max_file_bytes},
@@ -138,6 +141,7 @@ void add_feed_writes(RouteGroup& api) {
     api.with_query("POST", "/lodgings/{lodgingId}/feeds/{feedId}/sync",
                    {.summary = "Fetch a feed now; a failure shows in lastError",
                     .access = access::hosts,
+                    .refusals = {Code::not_active},
                     .status = 200,
                     .writes_vault = true},
                    fetch_feed_now);

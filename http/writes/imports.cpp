@@ -15,9 +15,11 @@ namespace posada::http {
 namespace {
 
 struct ImportQuery : importing::Options {
+    /// Report what would happen, and write nothing.
     std::optional<bool> dry_run;
     /// The name of a plug-in, which then gets the body as its file.
     std::optional<Line<1, 60>> importer;
+    /// Each is `NAME=VALUE`, a parameter of the plug-in.
     std::optional<importing::Assignments> param;
 
     void check_as(importing::Kind kind, FieldErrors& errors) const {
@@ -37,6 +39,7 @@ struct LodgingImportQuery : ImportQuery, workflows::SpotDefaults {
 BOOST_DESCRIBE_STRUCT(LodgingImportQuery, (ImportQuery, workflows::SpotDefaults), ())
 
 struct ReservationImportQuery : ImportQuery {
+    /// The id, reference or name of the lodging of the rows that name none.
     std::optional<Name> lodging;
 
     void check(FieldErrors& errors) const { check_as(importing::Kind::reservations, errors); }

@@ -8,6 +8,7 @@ namespace posada::http {
 namespace {
 
 struct LodgingDeletion {
+    /// Cancel its coming reservations, which otherwise stand in the way.
     std::optional<bool> cancel_reservations;
 };
 BOOST_DESCRIBE_STRUCT(LodgingDeletion, (), (cancel_reservations))
@@ -39,7 +40,7 @@ void add_lodging_writes(RouteGroup& api) {
     api.post("/lodgings",
              {.summary = "Register a lodging",
               .access = access::admins,
-              .example = R"({"spotId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "name": "Casa del Faro",
+              .example = R"({"spotId": "ID", "name": "Casa del Faro",
                              "description": "Six rooms by the lighthouse.", "stars": 3, "address": "Calle del Faro 12",
                              "images": ["https://example.com/faro.jpg"], "phone": "+598 4470 0000", "currency": "USD",
                              "roomTypes": [{"code": "double", "name": "Double", "units": 6, "maxGuests": 2,
@@ -48,9 +49,13 @@ void add_lodging_writes(RouteGroup& api) {
     api.patch("/lodgings/{lodgingId}",
               {.summary = "Edit, open or close a lodging, or change its room types",
                .access = access::hosts,
+               .refusals = {Code::units_in_use},
                .example = R"({"open": true, "roomTypes": [{"code": "double", "units": 8}]})"},
               edit_lodging);
-    api.remove("/lodgings/{lodgingId}", {.summary = "Delete a lodging; its history stays", .access = access::admins},
+    api.remove("/lodgings/{lodgingId}",
+               {.summary = "Delete a lodging; its history stays",
+                .access = access::admins,
+                .refusals = {Code::has_reservations}},
                delete_lodging);
 }
 

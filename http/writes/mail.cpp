@@ -6,6 +6,7 @@ namespace posada::http {
 namespace {
 
 struct ResentMail {
+    /// How many mails were queued again.
     std::int64_t resent = 0;
 };
 BOOST_DESCRIBE_STRUCT(ResentMail, (), (resent))

@@ -10,10 +10,13 @@ namespace {
 
 /// The price of a reservation after a proposed change.
 struct ChangeQuote {
+    /// The currency of the amounts.
     Currency currency;
+    /// The reservation's total after the change. Send it as `expected_total` with the change.
     Money total;
+    /// The price of each night after the change.
     std::vector<queries::DatedPrice> nights;
-    /// The least that cancelling would cost the guest afterwards, because they owe it already.
+    /// The least that cancelling would cost the guest afterwards, because they owe it already, or null.
     std::optional<Money> minimum_cancellation_fee;
 };
 BOOST_DESCRIBE_STRUCT(ChangeQuote, (), (currency, total, nights, minimum_cancellation_fee))
@@ -151,27 +154,38 @@ Result<queries::Reservation> set_status(Call& call, ReservationId id, const Stat
 }
 
 void add_reservation_writes(RouteGroup& api) {
-    api.post("/reservations",
-             {.summary = "Book a stay, or hold it",
-              .access = access::anyone,
-              .example = R"({"lodgingId": "01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6", "roomType": "double",
+    api.post(
+        "/reservations",
+        {.summary = "Book a stay, or hold it",
+         .access = access::anyone,
+         .refusals = {Code::not_found, Code::sold_out, Code::lodging_closed, Code::night_closed, Code::stay_too_short,
+                      Code::stay_too_long, Code::outside_booking_window, Code::too_many_guests, Code::price_changed},
+         .example = R"({"lodgingId": "ID", "roomType": "double",
                              "checkIn": "2030-01-15", "checkOut": "2030-01-18", "guests": {"adults": 2},
                              "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
                              "expectedTotal": "270.00", "language": "en"})"},
-             book);
-    api.put("/reservations/{reservationId}/status",
-            {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
-             .access = access::guests_and_hosts,
-             .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
-            put_status);
+        book);
+    api.put(
+        "/reservations/{reservationId}/status",
+        {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
+         .access = access::guests_and_hosts,
+         .refusals = {Code::hold_expired, Code::not_active, Code::sold_out, Code::lodging_closed, Code::limit_reached},
+         .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
+        put_status);
     api.patch("/reservations/{reservationId}",
               {.summary = "Change a reservation's dates, guests or rooms",
                .access = access::guests_and_hosts,
+               .refusals = {Code::not_active, Code::limit_reached, Code::sold_out, Code::lodging_closed,
+                            Code::night_closed, Code::stay_too_short, Code::stay_too_long, Code::outside_booking_window,
+                            Code::too_many_guests, Code::price_changed},
                .example = R"({"checkOut": "2030-01-19"})"},
               change_reservation);
     api.post("/reservations/{reservationId}/quote",
              {.summary = "See what a change would cost, without making it",
               .access = access::guests_and_hosts,
+              .refusals = {Code::not_active, Code::limit_reached, Code::sold_out, Code::lodging_closed,
+                           Code::night_closed, Code::stay_too_short, Code::stay_too_long, Code::outside_booking_window,
+                           Code::too_many_guests, Code::price_changed},
               .example = R"({"checkOut": "2030-01-19"})",
               .status = 200},
              quote_change);

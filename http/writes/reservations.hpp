@@ -6,6 +6,7 @@
 // The classic routes also translate their requests into these types.
 namespace posada::http {
 
+/// Its members are as in Contact.
 struct ContactFields {
     Line<1, 100> first_name;
     Line<1, 100> last_name;
@@ -15,17 +16,25 @@ struct ContactFields {
 };
 BOOST_DESCRIBE_STRUCT(ContactFields, (), (first_name, last_name, email))
 
+/// Its other members are as in Stay.
 struct NewReservation {
+    /// The lodging to book.
     LodgingId lodging_id;
+    /// The room type's code. It may be left out if the lodging has only one.
     std::optional<RoomCode> room_type;
+    /// How many rooms; 1 if not given.
     std::optional<RoomCount> rooms;
     Date check_in;
     Date check_out;
+    /// Who stays. Each room needs an adult or a retiree.
     Guests guests;
+    /// Who books.
     ContactFields contact;
+    /// The total that the guest has agreed to. With any other, the booking is refused as `price_changed`.
     std::optional<Money> expected_total;
+    /// Keep the rooms for the lodging's `hold_seconds`, in which the guest confirms with the status `created`.
     std::optional<bool> hold;
-    /// The language of the mail to the guest.
+    /// The language of the mail to the guest; `es` if not given.
     std::optional<Language> language;
 
     [[nodiscard]] StayRequest request() const;
@@ -37,9 +46,11 @@ BOOST_DESCRIBE_STRUCT(NewReservation, (),
                        language))
 
 struct StatusUpdate {
+    /// The new status. A guest may send `cancelled`, or `created` to confirm a hold.
     Status status = Status::created;
+    /// A note for the reservation's history. If staff write it, the guest's mail has it too.
     std::optional<Description> description;
-    /// The deadline of a pending payment.
+    /// The deadline of a pending payment, at which the reservation expires.
     std::optional<Instant> expires_at;
 };
 BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))

@@ -7,6 +7,7 @@
 namespace posada::http {
 namespace {
 
+/// Its members are as in Review.
 struct Moderation {
     bool hidden = false;
 };
@@ -39,6 +40,7 @@ void add_review_writes(RouteGroup& api) {
     api.post("/reservations/{reservationId}/review",
              {.summary = "Review a stay, once",
               .access = access::guests,
+              .refusals = {Code::already_reviewed, Code::not_active},
               .example = R"({"score": 5, "text": "Quiet and clean."})"},
              review_own_stay);
     api.patch("/reviews/{reviewId}",

@@ -6,7 +6,9 @@ namespace posada::http {
 namespace {
 
 struct PasswordChange {
+    /// The password as it is now.
     Text<0, 1000> current_password;
+    /// The one to replace it. The account's sessions end.
     vault::Password new_password;
 };
 BOOST_DESCRIBE_STRUCT(PasswordChange, (), (current_password, new_password))

@@ -5,7 +5,9 @@
 namespace posada::http {
 
 struct Login {
+    /// The account's e-mail address.
     Line<1, 254> email;
+    /// Its password.
     Text<0, 1000> password;
 };
 BOOST_DESCRIBE_STRUCT(Login, (), (email, password))

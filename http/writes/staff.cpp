@@ -29,20 +29,26 @@ void add_staff_writes(RouteGroup& api) {
     api.post("/accounts",
              {.summary = "Create a staff account",
               .access = access::admins,
+              .refusals = {Code::name_taken},
               .example = R"({"email": "desk@example.com", "password": "a long password", "role": "manager",
-                             "lodgingIds": ["01b8c2f4-6a10-7000-9c3e-5d2a7f41e8b6"]})",
+                             "lodgingIds": ["ID"]})",
               .lane = Lane::passwords,
               .writes_vault = true},
              create_account);
     api.patch("/accounts/{accountId}",
               {.summary = "Edit an account; a new password ends its sessions",
                .access = access::admins,
+               .refusals = {Code::name_taken, Code::last_admin},
                .example = R"({"role": "analyst"})",
                .lane = Lane::passwords,
                .writes_vault = true},
               edit_account);
     api.remove("/accounts/{accountId}",
-               {.summary = "Delete an account", .access = access::admins, .writes_vault = true}, delete_account);
+               {.summary = "Delete an account",
+                .access = access::admins,
+                .refusals = {Code::last_admin},
+                .writes_vault = true},
+               delete_account);
     api.post("/api-keys",
              {.summary = "Issue an API key, which is shown this once",
               .access = access::admins,

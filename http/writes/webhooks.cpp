@@ -5,6 +5,7 @@ namespace posada::http {
 namespace {
 
 struct ResentDeliveries {
+    /// How many deliveries were queued again.
     std::int64_t resent = 0;
 };
 BOOST_DESCRIBE_STRUCT(ResentDeliveries, (), (resent))
@@ -51,6 +52,7 @@ void add_webhook_writes(RouteGroup& api) {
         "/webhooks",
         {.summary = "Have events sent to a URL; the secret that signs them is shown this once",
          .access = access::admins,
+         .refusals = {Code::limit_reached},
          .example =
              R"({"url": "https://example.com/posada", "eventTypes": ["reservation"], "description": "Front desk"})",
          .writes_vault = true},
@@ -64,14 +66,19 @@ void add_webhook_writes(RouteGroup& api) {
     api.remove("/webhooks/{webhookId}", {.summary = "Delete a webhook", .access = access::admins, .writes_vault = true},
                delete_webhook);
 
-    const auto action = [](std::string_view summary) {
-        return RouteOptions{.summary = summary, .access = access::admins, .status = 200, .writes_vault = true};
+    const auto action = [](std::string_view summary, std::vector<Code> refusals = {}) {
+        return RouteOptions{.summary = summary,
+                            .access = access::admins,
+                            .refusals = std::move(refusals),
+                            .status = 200,
+                            .writes_vault = true};
     };
     api.with_query("POST", "/webhooks/{webhookId}/secret", action("Make a new secret; the old one signs too for a day"),
                    rotate_webhook_secret);
-    api.with_query("POST", "/webhooks/{webhookId}/deliveries/{deliveryId}/resend", action("Send a delivery again"),
-                   resend_delivery);
-    api.with_query("POST", "/webhooks/{webhookId}/resend", action("Send again each delivery whose last attempt failed"),
+    api.with_query("POST", "/webhooks/{webhookId}/deliveries/{deliveryId}/resend",
+                   action("Send a delivery again", {Code::not_active}), resend_delivery);
+    api.with_query("POST", "/webhooks/{webhookId}/resend",
+                   action("Send again each delivery whose last attempt failed", {Code::not_active}),
                    resend_failed_deliveries);
 }
 

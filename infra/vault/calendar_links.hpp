@@ -12,15 +12,20 @@ constexpr int max_calendar_links = 200;
 
 /// The settings of a calendar link, which is a secret URL that publishes a room type's calendar.
 struct CalendarLinkTerms {
+    /// The link's id.
     CalendarLinkId id;
+    /// The lodging that it publishes.
     LodgingId lodging_id;
+    /// The code of the room type that it publishes.
     std::string room_type;
+    /// Whom it is for, such as the channel's name.
     std::string name;
     /// The feeds whose blocks the link publishes. There are none by default: if a channel reads back its own stay and
     /// republishes it, those nights stay blocked for ever.
     std::vector<FeedId> feed_ids;
-    /// Show the nights on which no room is left, instead of each stay.
+    /// Show the nights on which no room is left, instead of each stay. That suits a type with several rooms.
     bool only_full_nights = false;
+    /// When it was created.
     Instant created_at;
 };
 BOOST_DESCRIBE_STRUCT(CalendarLinkTerms, (), (id, lodging_id, room_type, name, feed_ids, only_full_nights, created_at))

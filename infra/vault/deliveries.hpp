@@ -7,9 +7,11 @@ namespace posada::vault {
 BOOST_DEFINE_FIXED_ENUM_CLASS(DeliveryStatus, std::uint8_t, pending, delivered, failed)
 
 struct DeliveryAttempt {
+    /// When it was tried.
     Instant at;
-    /// Empty if there was no response. `error` then says why.
+    /// The receiver's HTTP status, or null if there was no response.
     std::optional<int> response_status;
+    /// Why there was no response, or null.
     std::optional<std::string> error;
 };
 BOOST_DESCRIBE_STRUCT(DeliveryAttempt, (), (at, response_status, error))
@@ -18,9 +20,13 @@ BOOST_DESCRIBE_STRUCT(DeliveryAttempt, (), (at, response_status, error))
 struct Delivery {
     /// The event's id. Every attempt sends it as the `webhook-id`.
     Uuid id;
+    /// The event's type.
     std::string event_type;
+    /// Whether it is still being tried, has arrived, or was given up on.
     DeliveryStatus status = DeliveryStatus::pending;
+    /// When it was queued.
     Instant queued_at;
+    /// When it will be tried next, or null.
     std::optional<Instant> next_attempt_at;
     /// The last 50 attempts, oldest first.
     std::vector<DeliveryAttempt> attempts;
@@ -28,6 +34,7 @@ struct Delivery {
 BOOST_DESCRIBE_STRUCT(Delivery, (), (id, event_type, status, queued_at, next_attempt_at, attempts))
 
 struct DeliveryFilter : Paging {
+    /// Only the deliveries with this status.
     std::optional<DeliveryStatus> status;
 };
 BOOST_DESCRIBE_STRUCT(DeliveryFilter, (Paging), (status))

@@ -11,17 +11,23 @@ constexpr int max_feeds = 200;
 
 /// An external calendar whose events become blocks of one room type.
 struct FeedRecord {
+    /// The feed's id.
     FeedId id;
+    /// The lodging whose rooms it blocks.
     LodgingId lodging_id;
+    /// The code of the room type whose rooms it blocks.
     std::string room_type;
+    /// The channel that it comes from.
     std::string name;
-    /// If it is empty, the feed is not polled and its files are uploaded instead.
+    /// The calendar's address. If it is null, the feed is not polled and its files are uploaded instead.
     std::optional<std::string> url;
+    /// When it was added.
     Instant created_at;
-    /// The time of the last successful sync.
+    /// The time of the last successful sync, or null.
     std::optional<Instant> last_sync_at;
+    /// The time of the last attempt, or null.
     std::optional<Instant> last_attempt_at;
-    /// Empty if the last attempt succeeded.
+    /// Why the last attempt failed, or null if it succeeded.
     std::optional<std::string> last_error;
     /// If true, the nights that the channel has merely closed are not blocked.
     bool stays_only = false;
@@ -30,6 +36,7 @@ BOOST_DESCRIBE_STRUCT(FeedRecord, (),
                       (id, lodging_id, room_type, name, url, created_at, last_sync_at, last_attempt_at, last_error,
                        stays_only))
 
+/// Its members are as in FeedRecord.
 struct FeedPatch {
     std::optional<Name> name;
     Clearable<outbound::WebUrl> url;

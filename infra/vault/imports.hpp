@@ -12,24 +12,33 @@ using ImportId = Id<struct ImportKind>;
 BOOST_DEFINE_FIXED_ENUM_CLASS(ImportState, std::uint8_t, queued, reading, importing, done, failed)
 
 struct ImportError {
+    /// The kind of failure, as in a problem response.
     Code code = Code::internal_error;
+    /// What is wrong, and which option would settle it.
     std::string detail;
 };
 BOOST_DESCRIBE_STRUCT(ImportError, (), (code, detail))
 
 struct ImportProgress {
+    /// How far the job is. It has ended at `done` or `failed`.
     ImportState state = ImportState::queued;
-    /// These two count rows. The total is 0 until the whole file has been read.
+    /// How many rows have been dealt with.
     std::int64_t done = 0;
+    /// How many rows the file has. It is 0 until the whole file has been read.
     std::int64_t total = 0;
 };
 BOOST_DESCRIBE_STRUCT(ImportProgress, (), (state, done, total))
 
 struct ImportStatus : ImportProgress {
+    /// The job's id.
     ImportId id;
+    /// Either `lodgings` or `reservations`.
     std::string kind;
+    /// True if it writes nothing.
     bool dry_run = false;
+    /// When it was started.
     Instant created_at;
+    /// Why it failed, or null.
     std::optional<ImportError> error;
 };
 BOOST_DESCRIBE_STRUCT(ImportStatus, (ImportProgress), (id, kind, dry_run, created_at, error))

@@ -12,7 +12,9 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(MailStatus, std::uint8_t, pending, sent, failed, s
 
 /// A reservation gets at most one mail for each of its versions.
 struct MailKey {
+    /// The reservation that it is about.
     ReservationId reservation_id;
+    /// The version of the reservation that it describes.
     Version version;
 
     /// The id stays the same when the mail is sent again.
@@ -21,16 +23,23 @@ struct MailKey {
 BOOST_DESCRIBE_STRUCT(MailKey, (), (reservation_id, version))
 
 struct Mail : MailKey {
+    /// What it tells the guest.
     MailKind kind = MailKind::confirmation;
+    /// How its delivery stands. It is `skipped` for a guest who has been erased or has no address.
     MailStatus status = MailStatus::pending;
+    /// When it was queued.
     Instant queued_at;
+    /// When it will be tried next, or null.
     std::optional<Instant> next_attempt_at;
+    /// How often it has been tried.
     int attempts = 0;
+    /// Why the last attempt failed, or null.
     std::optional<std::string> last_error;
 };
 BOOST_DESCRIBE_STRUCT(Mail, (MailKey), (kind, status, queued_at, next_attempt_at, attempts, last_error))
 
 struct MailFilter : Paging {
+    /// Only the mail with this status.
     std::optional<MailStatus> status;
 };
 BOOST_DESCRIBE_STRUCT(MailFilter, (Paging), (status))

@@ -22,11 +22,16 @@ BOOST_DESCRIBE_STRUCT(Staff, (), (id, role, lodging_ids, session_id))
 
 std::optional<Staff> authenticate(pg::Pool& db, std::string_view token);
 
+/// Its other members are as in Account.
 struct Session {
+    /// The session's id.
     Uuid id;
+    /// The token to send as `Authorization: Bearer`.
     std::string token;
+    /// When the token stops working.
     Instant expires_at;
     Role role = Role::analyst;
+    /// The account that logged in.
     AccountId account_id;
 };
 BOOST_DESCRIBE_STRUCT(Session, (), (id, token, expires_at, role, account_id))
@@ -39,6 +44,7 @@ Result<Session> log_in(pg::Pool& db, std::string_view email, std::string_view pa
 bool password_is(pg::Pool& db, AccountId account, std::string_view password);
 void log_out(pg::Pool& db, Uuid session_id);
 
+/// Its members are as in ApiKey and Account.
 struct NewApiKey {
     Name name;
     Role role = Role::analyst;
@@ -46,8 +52,11 @@ struct NewApiKey {
 };
 BOOST_DESCRIBE_STRUCT(NewApiKey, (), (name, role, lodging_ids))
 
+/// Its other members are as in Account.
 struct ApiKey {
+    /// The key's id, which is no secret.
     ApiKeyId id;
+    /// What the key is for.
     std::string name;
     Role role = Role::analyst;
     std::vector<LodgingId> lodging_ids;
@@ -56,7 +65,7 @@ struct ApiKey {
 BOOST_DESCRIBE_STRUCT(ApiKey, (), (id, name, role, lodging_ids, created_at))
 
 struct IssuedApiKey : ApiKey {
-    /// The key is shown only once, when it is issued.
+    /// The key to send as a bearer token. It is shown only this once.
     std::string key;
 };
 BOOST_DESCRIBE_STRUCT(IssuedApiKey, (ApiKey), (key))

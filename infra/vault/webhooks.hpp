@@ -24,22 +24,30 @@ using EventPatterns = List<EventPattern, 0, 50>;
 BOOST_DEFINE_FIXED_ENUM_CLASS(WebhookFormat, std::uint8_t, json, cloudevents)
 
 struct Webhook {
+    /// The webhook's id.
     WebhookId id;
+    /// Where events are posted.
     std::string url;
+    /// What it is for.
     std::string description;
-    /// If it is empty, the webhook receives every event.
+    /// The types to send, or their beginnings, such as `reservation`. An empty list means every event.
     std::vector<std::string> event_types;
+    /// Whether events are sent.
     bool enabled = true;
+    /// When it was added.
     Instant created_at;
+    /// Whether a request's media type is plain JSON, or that of CloudEvents.
     WebhookFormat format = WebhookFormat::json;
 };
 BOOST_DESCRIBE_STRUCT(Webhook, (), (id, url, description, event_types, enabled, created_at, format))
 
 struct WebhookWithSecret : Webhook {
+    /// The key that signs its requests, as in Standard Webhooks. It is shown only this once.
     std::string secret;
 };
 BOOST_DESCRIBE_STRUCT(WebhookWithSecret, (Webhook), (secret))
 
+/// Its members are as in Webhook.
 struct WebhookFields {
     std::optional<Line<0, 200>> description;
     std::optional<EventPatterns> event_types;
@@ -48,11 +56,13 @@ struct WebhookFields {
 };
 BOOST_DESCRIBE_STRUCT(WebhookFields, (), (description, event_types, enabled, format))
 
+/// Its members are as in Webhook.
 struct NewWebhook : WebhookFields {
     outbound::WebUrl url;
 };
 BOOST_DESCRIBE_STRUCT(NewWebhook, (WebhookFields), (url))
 
+/// Its members are as in Webhook.
 struct WebhookPatch : WebhookFields {
     std::optional<outbound::WebUrl> url;
 };

@@ -9,10 +9,13 @@ namespace posada::queries {
 /// in the range.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Match, std::uint8_t, overlap, within)
 
+/// Its other members are as in OccupancyQuery.
 struct LodgingReportQuery : Paging {
+    /// The id of the tourist spot to report on.
     SpotId spot;
     Date from;
     Date to;
+    /// `overlap`, the default, counts a stay with a night in the range, and `within` one that is wholly inside it.
     std::optional<Match> match;
     std::optional<Instant> as_of;
 
@@ -21,8 +24,11 @@ struct LodgingReportQuery : Paging {
 BOOST_DESCRIBE_STRUCT(LodgingReportQuery, (Paging), (spot, from, to, match, as_of))
 
 struct LodgingReportRow {
+    /// The lodging's id.
     LodgingId lodging_id;
+    /// Its name.
     std::string name;
+    /// How many of its reservations on the books match the range.
     int reservations = 0;
 };
 BOOST_DESCRIBE_STRUCT(LodgingReportRow, (), (lodging_id, name, reservations))

@@ -9,20 +9,26 @@ enum class Direction : std::uint8_t { arriving, departing };
 
 /// If neither a lodging nor a spot is given, it covers every lodging.
 struct MovementQuery : Paging, ReportScope {
+    /// The day to list.
     Date date;
 };
 BOOST_DESCRIBE_STRUCT(MovementQuery, (Paging, ReportScope), (date))
 
+/// Its other members are as in Reservation and Contact.
 struct MovingStay {
+    /// The reservation's id.
     ReservationId reservation_id;
     LodgingId lodging_id;
     std::string lodging_name;
-    /// The names are empty if the caller is an analyst, or if they have been erased.
+    /// The guest's first name. It is null for an analyst, or if it has been erased.
     std::optional<std::string> first_name;
+    /// The guest's last name. It is null for an analyst, or if it has been erased.
     std::optional<std::string> last_name;
     std::string room_type;
     int rooms = 0;
+    /// The day of arrival.
     Date check_in;
+    /// The day of departure.
     Date check_out;
     Status status = Status::created;
     Currency currency;

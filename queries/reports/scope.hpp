@@ -6,7 +6,9 @@ namespace posada::queries {
 
 /// What a report covers: one lodging, or all the lodgings of a spot.
 struct ReportScope {
+    /// The id of the lodging to report on. Occupancy and pace need this or `spot`.
     std::optional<LodgingId> lodging;
+    /// The id of a tourist spot, to report on all its lodgings.
     std::optional<SpotId> spot;
 
     /// Adds an error unless exactly one of `lodging` and `spot` is given.

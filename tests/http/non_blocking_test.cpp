@@ -15,7 +15,7 @@ static_assert(can_wait<http::Call> && !can_wait<http::NonBlockingCall>);
 }  // namespace
 
 TEST_CASE("a booking that must wait for a key is made once, and counts once against the rate limit") {
-    TestNode node({{"bookings-per-minute", "1"}, {"rate-burst", "2"}});
+    TestNode node(SettingValues{{"bookings-per-minute", "1"}, {"rate-burst", "2"}});
     const auto inn = node.admin().lodging({{"roomTypes", Json::list({room({{"units", 9}})})}});
     auto guest = node.anonymous();
 

@@ -1,8 +1,4 @@
-"""Checks an OpenAPI document, its examples, and answers that a server gave. openapi_test.cpp runs it.
-
-Standard input is {"document": …, "answers": [{"method", "path", "status", "type", "body"}]}.
-It prints each fault, and exits with 1 if there is any.
-"""
+"""Checks the OpenAPI document on standard input, and its examples. It prints each fault, and exits with 1 if any."""
 
 import json
 import sys
@@ -25,38 +21,35 @@ def example_faults(document, node, where):
         return
     if "schema" in node and "example" in node:
         yield from misfits(document, node["schema"], node["example"], f"the example of {where}")
-    elif "schema" in node and where.endswith("json"):
+    elif "schema" in node and where.endswith("application/json"):
         yield f"{where} has no example"
     for key, child in node.items():
         if key not in ("schema", "schemas", "example"):
             yield from example_faults(document, child, f"{where} {key}")
 
 
-def answer_faults(document, answer):
-    where = f"the {answer['status']} answer to {answer['method']} {answer['path']}"
-    responses = document["paths"][answer["path"]][answer["method"]]["responses"]
-    response = responses.get(str(answer["status"]), document["components"]["responses"]["Problem"])
-    media_type = answer["type"].split(";")[0]
-    content = response.get("content", {"": {}})
-    if media_type not in content:
-        return [f"{where} is {media_type!r}, which is not documented"]
-    if "schema" not in content[media_type]:
-        return []
-    return misfits(document, content[media_type]["schema"], json.loads(answer["body"]), where)
+def undescribed(node, where):
+    """Each field and parameter, at any depth, that has no description."""
+    if isinstance(node, list):
+        node = dict(enumerate(node))
+    if not isinstance(node, dict):
+        return
+    named = {**node.get("properties", {}), **({node["name"]: node} if "in" in node else {})}
+    yield from (f"{where} {name} has no description" for name, each in named.items() if not each.get("description"))
+    for key, child in node.items():
+        if key != "example":
+            yield from undescribed(child, f"{where} {key}")
 
 
 def main():
-    given = json.load(sys.stdin)
-    document = given["document"]
+    document = json.load(sys.stdin)
     schemathesis.openapi.from_dict(document).validate()
     for schema in document["components"]["schemas"].values():
         jsonschema_rs.meta.validate(schema)
 
-    faults = list(example_faults(document, document, ""))
+    faults = [*example_faults(document, document, ""), *undescribed(document, "")]
     ids = [operation["operationId"] for path in document["paths"].values() for operation in path.values()]
     faults += [f"two operations have the id {each}" for each in set(ids) if ids.count(each) > 1]
-    for answer in given["answers"]:
-        faults += answer_faults(document, answer)
     print("\n".join(faults))
     return 1 if faults else 0
 

@@ -1,3 +1,4 @@
+#include "tests/support/history.hpp"
 #include "tests/support/program.hpp"
 #include "tests/workflows/imports/importing.hpp"
 

@@ -1,9 +1,28 @@
 #include "tests/support/client.hpp"
 
+#include "http/openapi/refusals.hpp"
+#include "http/routes.hpp"
 #include "infra/crypto.hpp"
 #include "tests/support/checks.hpp"
 
 namespace posada::test {
+
+namespace {
+
+/// Every test thus also checks that the OpenAPI document lists the refusals that it meets.
+void check_refusal_is_documented(const cli::ClientRequest& request, const Answer& answer) {
+    const auto target = http::Target::parse(request.target);
+    if (answer.status < 400 || answer.status >= 500 || !target || !request.target.starts_with(http::api_prefix)) return;
+    if (request.method == "HEAD") return;
+    const auto* route = http::match_route(http::routes(), request.method, *target).route;
+    const auto problem = answer.json();
+    // The server refuses an oversized request before it knows the route.
+    if (route == nullptr || problem || problem.error().code == Code::too_large) return;
+    CHECK_MESSAGE(http::refusals_of(*route).contains(problem.error().code), std::string(route->method), " ",
+                  route->path, " does not list ", to_text(problem.error().code));
+}
+
+}  // namespace
 
 Json Answer::expect(int wanted) const {
     if (status != wanted) throw std::runtime_error(fmt::format("wanted {}, got {} {}", wanted, status, body));
@@ -36,7 +55,9 @@ std::string path_of(std::string_view collection, const Json& resource, std::stri
 }
 
 Answer Client::send(const cli::ClientRequest& request) {
-    return {ok(api_.send(request))};
+    Answer answer{ok(api_.send(request))};
+    check_refusal_is_documented(request, answer);
+    return answer;
 }
 
 Answer Client::call(std::string_view method, std::string_view path, const Json& body, http::Headers headers) {

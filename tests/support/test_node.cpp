@@ -4,13 +4,13 @@
 
 namespace posada::test {
 
-TestNode::TestNode(SettingValues given) : settings(std::move(given)) {
+TestNode::TestNode(SettingValues given, std::string_view now) : settings(std::move(given)) {
     if (!settings.contains("database-url")) settings["database-url"] = fresh_database();
     settings.insert({{"data", fresh_folder()},
                      {"port", "0"},
                      {"session-seconds", "100000000"},
                      {"admin-password", admin_password}});
-    set_clock("2032-01-15T12:00:00Z");
+    set_clock(now);
     start();
 }
 

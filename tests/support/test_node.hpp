@@ -18,13 +18,12 @@ namespace posada::test {
 
 using SettingValues = std::map<std::string, std::string, std::less<>>;
 
-/// A whole Posada in this process, on a new database and a free port. Its clock starts at 2032-01-15T12:00:00Z and
-/// keeps running.
+/// A whole Posada in this process, on a new database and a free port. Its clock starts at `now` and keeps running.
 class TestNode {
 public:
     static constexpr const char* admin_password = "the admin's password";
 
-    explicit TestNode(SettingValues given = {});
+    explicit TestNode(SettingValues given = {}, std::string_view now = "2032-01-15T12:00:00Z");
     ~TestNode();
     /// Returns these settings plus those that put the log in a new Kafka topic.
     static SettingValues on_kafka(SettingValues settings = {});

@@ -6,13 +6,17 @@
 // The rows of an export. Their fields have the same names as an import's, so that an export imports back unchanged.
 namespace posada::workflows {
 
+/// Its other members are as in LodgingIdentity, LodgingDetails, CancellationPolicy and BookingWindow.
 struct LodgingExport {
     LodgingId id;
     std::optional<std::string> reference;
     std::string name;
     SpotId spot_id;
+    /// The spot's name.
     std::string spot;
+    /// The name of the spot's region.
     std::string region;
+    /// The names of the spot's categories.
     std::vector<std::string> categories;
     std::string description;
     std::optional<int> stars;
@@ -29,6 +33,7 @@ struct LodgingExport {
     int min_days = 0;
     std::optional<int> max_days;
     std::vector<RoomType> room_types;
+    /// Leave it as it is. With it, an import takes only what was edited in the file.
     importing::Revision posada_revision;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExport, (),
@@ -36,9 +41,11 @@ BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                        phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
                        min_days, max_days, room_types, posada_revision))
 
+/// Its other members are as in Reservation, Stay, Party, Contact and LodgingExport.
 struct ReservationExport {
     /// The imported reference, or the reservation's id if it was not imported.
     std::string reference;
+    /// The lodging's id.
     LodgingId lodging;
     std::string room_type;
     int rooms = 1;
@@ -51,7 +58,9 @@ struct ReservationExport {
     Money total;
     Currency currency;
     Status status = Status::created;
+    /// When it was booked.
     Instant booked_at;
+    /// When it took its status.
     Instant status_at;
     std::optional<std::string> first_name;
     std::optional<std::string> last_name;

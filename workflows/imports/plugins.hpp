@@ -12,19 +12,26 @@ namespace posada::workflows {
 BOOST_DEFINE_FIXED_ENUM_CLASS(ParameterType, std::uint8_t, text, secret, file)
 
 struct ImporterParameter {
+    /// The name to give in `param`.
     Line<1, 60> name;
+    /// A `secret` is never logged, and a `file` is the request's body.
     std::optional<ParameterType> type;
+    /// Whether it must be given.
     std::optional<bool> required;
+    /// What it is for.
     std::optional<Description> description;
 };
 BOOST_DESCRIBE_STRUCT(ImporterParameter, (), (name, type, required, description))
 
 /// A plug-in's description of itself.
 struct ImporterDescription {
+    /// The name to give as `importer`.
     Line<1, 60> name;
+    /// What it reads.
     std::optional<Description> description;
-    /// The default is both kinds.
+    /// What it can import. Null means both kinds.
     std::optional<List<importing::Kind, 1, 2>> kinds;
+    /// What it needs to be told.
     std::optional<List<ImporterParameter, 0, 20>> parameters;
 };
 BOOST_DESCRIBE_STRUCT(ImporterDescription, (), (name, description, kinds, parameters))

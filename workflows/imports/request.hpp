@@ -9,8 +9,11 @@ namespace posada::workflows {
 /// Ids or names to use when a row gives none, or gives one that cannot be resolved. A default that does not exist yet
 /// is created when it is needed.
 struct SpotDefaults {
+    /// The id or name of the spot of the rows that name none. A new name makes a spot.
     std::optional<Name> spot;
+    /// The id or name of the region of new spots. A new name makes a region.
     std::optional<Name> region;
+    /// The ids or names of the categories of new spots. A new name makes a category.
     std::optional<List<Name, 1, 50>> category;
 };
 BOOST_DESCRIBE_STRUCT(SpotDefaults, (), (spot, region, category))

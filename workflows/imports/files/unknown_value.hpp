@@ -6,7 +6,9 @@ namespace posada::importing {
 
 /// A word in a file that `--value` could give a meaning.
 struct UnknownValue {
+    /// The field that has the word.
     std::string field;
+    /// The word, as the file has it.
     std::string value;
     /// What it could mean. It is empty for a lodging.
     std::vector<std::string> choices;

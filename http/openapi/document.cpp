@@ -1,7 +1,10 @@
-#include "http/openapi.hpp"
+#include "http/openapi/document.hpp"
 
 #include "domain/unicode.hpp"
-#include "http/openapi_examples.hpp"
+#include "http/openapi/descriptions.hpp"
+#include "http/openapi/examples.hpp"
+#include "http/openapi/refusals.hpp"
+#include "http/problem_response.hpp"
 #include "http/routes.hpp"
 
 namespace posada::http {
@@ -49,8 +52,12 @@ constexpr std::string_view problem_frame = R"({
   "type": "object",
   "required": ["type", "title", "status", "code", "detail"],
   "properties": {
-    "type": {"type": "string"}, "title": {"type": "string"}, "status": {"type": "integer"}, "detail": {"type": "string"},
-    "errors": {"type": "object", "additionalProperties": {"type": "array", "items": {"type": "string"}}}
+    "type": {"type": "string", "description": "The code as a URN, as RFC 9457 asks."},
+    "title": {"type": "string", "description": "The code in words."},
+    "status": {"type": "integer", "description": "The response's HTTP status."},
+    "detail": {"type": "string", "description": "What is wrong, in English. Its wording may change."},
+    "errors": {"type": "object", "additionalProperties": {"type": "array", "items": {"type": "string"}},
+               "description": "The messages for each field that is wrong, by its path, such as `contact.email`."}
   }
 })";
 
@@ -58,31 +65,35 @@ Value component(std::string_view kind, std::string_view name) {
     return Value::object().set("$ref", fmt::format("#/components/{}/{}", kind, name));
 }
 
-Value parameter(std::string_view name, std::string_view place, Value schema, bool required) {
-    auto described = Value::object().set("name", name).set("in", place).set("required", Value::boolean(required));
-    if (const auto meaning = meaning_of_parameter(name); !meaning.empty()) described.set("description", meaning);
-    if (required) described.set("example", example_of(schema, Value::object(), name));
+Value parameter(const json::Schemas::Field& field, std::string_view place, bool has_example) {
+    const auto schema = json::Schemas::without_null(field.schema);
+    auto described =
+        Value::object().set("name", field.name).set("in", place).set("required", Value::boolean(field.required));
+    described.set("description", field.description);
+    if (has_example) described.set("example", example_of_parameter(field.name, schema));
     // An empty value counts as not given, since that is what a form sends for a blank field.
-    if (!required) described.set("allowEmptyValue", Value::boolean(true));
-    return described.set("schema", std::move(schema));
+    if (!field.required) described.set("allowEmptyValue", Value::boolean(true));
+    return described.set("schema", schema);
 }
 
 Value parameters_of(const Route& route, json::Schemas& schemas) {
     auto all = Value::array();
     for (const auto& segment : route.segments) {
         if (!segment.starts_with('{')) continue;
-        auto schema =
-            segment.ends_with("Id}") ? schemas.of<Uuid>(json::Use::input) : schemas.of<std::string>(json::Use::input);
-        all.push(parameter(segment.substr(1, segment.size() - 2), "path", std::move(schema), true));
+        const auto name = segment.substr(1, segment.size() - 2);
+        const auto schema =
+            name.ends_with("Id") ? schemas.of<Uuid>(json::Use::input) : schemas.of<std::string>(json::Use::input);
+        all.push(parameter({.name = name, .schema = schema, .required = true, .description = description_in_path(name)},
+                           "path", true));
     }
     if (route.query_fields != nullptr) {
-        for (const auto& field : route.query_fields(schemas)) {
-            all.push(parameter(field.name, "query", json::Schemas::without_null(field.schema), field.required));
-        }
+        // A search or a report needs a spot or a lodging to be of use, though neither is required.
+        for (const auto& field : route.query_fields(schemas))
+            all.push(parameter(field, "query", field.required || (field.name == "spot" && route.method == "GET")));
     }
     if (route.method == "GET") return all.push(component("parameters", "Posada-Position"));
     all.push(component("parameters", "Idempotency-Key"));
-    if (route.path.contains('{') && !route.options.writes_vault) all.push(component("parameters", "If-Match"));
+    if (route.takes_if_match()) all.push(component("parameters", "If-Match"));
     return all;
 }
 
@@ -99,7 +110,8 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
     }
     if (route.body_schema != nullptr) {
         auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
-        if (auto example = json::parse(route.options.example)) content.set("example", *std::move(example));
+        if (auto example = json::parse(route.options.example))
+            content.set("example", with_example_ids(*std::move(example)));
     }
     return body;
 }
@@ -112,22 +124,32 @@ Value content_of(std::string_view media_type) {
     return Value::object().set("schema", media_type.starts_with("text/") ? typed("string") : binary_schema());
 }
 
-Value responses_of(const Route& route, json::Schemas& schemas) {
+/// Adds a response for each status that the route refuses with. `x-codes` has the meaning of each of its codes.
+void add_refusals(Value& responses, const Route& route) {
+    for (const auto code : refusals_of(route)) {
+        auto& response = responses[std::to_string(status_of(code))];
+        auto& description = response["description"];
+        description.kind = json::Kind::string;
+        description.text += fmt::format("- `{}`: {}\n", to_text(code), meaning_of(code));
+        response["x-codes"].set(to_text(code), meaning_of(code));
+        response["content"]["application/problem+json"].set("schema", component("schemas", "Problem"));
+    }
+}
+
+Value responses_of(const Route& route, std::string_view operation_id, json::Schemas& schemas) {
     auto success = Value::object().set("description", route.options.status == 204 ? "Done." : "The answer.");
     // JSON comes first, because it is the default and a generated client parses only the first type.
     if (route.response_schema != nullptr) {
-        const auto schema = route.response_schema(schemas);
-        success["content"]["application/json"]
-            .set("schema", schema)
-            .set("example", example_of(schema, schemas.definitions()));
+        auto& content = success["content"]["application/json"].set("schema", route.response_schema(schemas));
+        if (const auto* answer = recorded_answer(operation_id)) content.set("example", *answer);
     }
     for (const auto media_type : route.options.produces) success["content"].set(media_type, content_of(media_type));
     if (route.method != "GET" && !route.options.writes_vault) {
         success["headers"].set("Posada-Position", component("headers", "Posada-Position"));
     }
-    return Value::object()
-        .set(std::to_string(route.options.status), std::move(success))
-        .set("default", component("responses", "Problem"));
+    auto responses = Value::object().set(std::to_string(route.options.status), std::move(success));
+    add_refusals(responses, route);
+    return responses.set("default", component("responses", "Problem"));
 }
 
 /// `GET /lodgings/{lodgingId}/reviews` gives `getLodgingsByLodgingIdReviews`.
@@ -151,12 +173,13 @@ Value callers_of(const Access& access) {
 }
 
 Value operation_of(const Route& route, std::string_view path, json::Schemas& schemas) {
+    const auto id = operation_id_of(route.method, path);
     auto operation = Value::object()
-                         .set("operationId", operation_id_of(route.method, path))
+                         .set("operationId", id)
                          .set("summary", route.options.summary)
                          .set("description", fmt::format("For {}.", route.options.access.in_words()))
                          .set("parameters", parameters_of(route, schemas))
-                         .set("responses", responses_of(route, schemas));
+                         .set("responses", responses_of(route, id, schemas));
     operation.set("x-access", callers_of(route.options.access));
     operation["tags"].push(Value::string(split(path, '/').at(1)));
     if (route.options.access.anonymous) operation["security"].push(Value::object());
@@ -171,7 +194,7 @@ Value operation_of(const Route& route, std::string_view path, json::Schemas& sch
 Value openapi_document(std::span<const Route> routes) {
     auto document = json::parse(document_frame).value();
     document["info"].set("version", POSADA_VERSION);
-    json::Schemas schemas("#/components/schemas/");
+    json::Schemas schemas("#/components/schemas/", description_of);
     for (const auto& route : routes) {
         if (!route.path.starts_with(api_prefix)) continue;
         const auto path = route.path.substr(api_prefix.size());
@@ -179,7 +202,11 @@ Value openapi_document(std::span<const Route> routes) {
     }
 
     auto problem = json::parse(problem_frame).value();
-    problem["properties"].set("code", schemas.of<Code>(json::Use::output));
+    problem["properties"].set("code",
+                              schemas.of<Code>(json::Use::output)
+                                  .set("description", "What kind of problem it is. Programs should go by this."));
+    for (const auto code : {Code::method_not_allowed, Code::internal_error, Code::unavailable, Code::outcome_unknown})
+        document["components"]["responses"]["Problem"]["x-codes"].set(to_text(code), meaning_of(code));
     document["components"].set("schemas", schemas.definitions());
     document["components"]["schemas"].set("Problem", std::move(problem));
     return document;
