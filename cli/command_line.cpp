@@ -5,6 +5,9 @@
 
 #include <algorithm>
 
+#include "cli/suggestions.hpp"
+#include "domain/unicode.hpp"
+
 namespace posada::cli {
 namespace {
 
@@ -30,12 +33,30 @@ Arguments arguments_of(const CLI::App& command, const std::map<std::string, cons
 }
 
 /// Describes unexpected arguments. It quotes no value, because the word after a misspelt option may be a password.
-std::string describe_extras(const std::vector<std::string>& words) {
+std::string describe_extras(const std::vector<std::string>& words, const std::vector<std::string>& options) {
     const auto option = std::ranges::find_if(words, [](const std::string& word) {
         return word.starts_with("--") || (word.size() == 2 && word.starts_with('-'));
     });
     if (option == words.end()) return "there are more arguments than expected; put quotes around a value with spaces";
-    return fmt::format("{} is not an option of this command", option->substr(0, option->find_first_of("= ")));
+    const auto name = option->substr(0, option->find_first_of("= "));
+    return fmt::format("{} is not an option of this command.{}", name, did_you_mean(name, options));
+}
+
+/// Says what is wrong with words that name no subcommand. `group` is as far as they get.
+std::string describe_missing_command(std::span<const Subcommand> subcommands, const Subcommand* group,
+                                     const std::vector<std::string>& words) {
+    const auto choices = words_after(subcommands, group);
+    const std::size_t place = group != nullptr ? 1 : 0;
+    const auto all =
+        fmt::format("{} takes one of: {}.", group != nullptr ? group->name : "posada", fmt::join(choices, ", "));
+    if (place == words.size() || words[place].starts_with('-')) return all;
+    const auto hint = did_you_mean(words[place], choices);
+    return fmt::format("there is no command {}.{}", quotable(words[place]), hint.empty() ? ' ' + all : hint);
+}
+
+int usage_error(std::string_view message) {
+    fmt::print(stderr, "posada: {}\nRun with --help for more information.\n", message);
+    return exit_status::usage;
 }
 
 int exit_status_of(Code code) {
@@ -67,6 +88,32 @@ std::vector<std::string> Arguments::values(std::string_view name) const {
     return found != end() ? found->second : std::vector<std::string>{};
 }
 
+const Subcommand* subcommand_in(std::span<const Subcommand> subcommands, std::span<const std::string> words) {
+    for (auto count = std::min<std::size_t>(words.size(), 2); count > 0; --count) {
+        const auto found =
+            std::ranges::find(subcommands, fmt::format("{}", fmt::join(words.first(count), " ")), &Subcommand::name);
+        if (found != subcommands.end()) return &*found;
+    }
+    return nullptr;
+}
+
+std::vector<std::string> words_after(std::span<const Subcommand> subcommands, const Subcommand* subcommand) {
+    std::vector<std::string> words;
+    if (subcommand != nullptr && subcommand->run) {
+        for (const auto& option : subcommand->options) {
+            if (option.kind != Option::Kind::positional) words.push_back("--" + option.name);
+        }
+        words.emplace_back("--help");
+        return words;
+    }
+    const auto prefix = subcommand != nullptr ? subcommand->name + ' ' : "";
+    for (const auto& each : subcommands) {
+        if (each.name.starts_with(prefix) && each.name.find(' ', prefix.size()) == std::string::npos)
+            words.push_back(each.name.substr(prefix.size()));
+    }
+    return words;
+}
+
 int run(std::span<const Subcommand> subcommands, std::vector<std::string> words) {
     CLI::App app("Posada, an event-sourced lodging booking backend.", "posada");
     app.set_version_flag("--version", "posada " POSADA_VERSION);
@@ -89,16 +136,19 @@ int run(std::span<const Subcommand> subcommands, std::vector<std::string> words)
         });
     }
 
+    if (words.empty()) words.emplace_back("--help");
     try {
-        if (words.empty()) words.emplace_back("--help");
-        std::ranges::reverse(words);
-        app.parse(words);
+        app.parse(std::vector(words.rbegin(), words.rend()));
         return status;
-    } catch (const CLI::ExtrasError&) {
-        fmt::print(stderr, "posada: {}\nRun with --help for more information.\n", describe_extras(app.remaining(true)));
-        return exit_status::usage;
+    } catch (const CLI::Success& done) {
+        return app.exit(done);
     } catch (const CLI::ParseError& error) {
-        return app.exit(error) == 0 ? exit_status::ok : exit_status::usage;
+        const auto* named = subcommand_in(subcommands, words);
+        if (named == nullptr || !named->run) return usage_error(describe_missing_command(subcommands, named, words));
+        // A misspelt option is the likely reason for a missing one.
+        if (const auto extras = app.remaining(true); !extras.empty())
+            return usage_error(describe_extras(extras, words_after(subcommands, named)));
+        return usage_error(error.what());
     }
 }
 

@@ -55,6 +55,11 @@ struct Subcommand {
 constexpr std::string_view exit_status_help =
     "0 done, 1 refused, 2 wrong usage or input, 3 something cannot be reached.";
 
+/// The subcommand or group that the words begin with, or null.
+const Subcommand* subcommand_in(std::span<const Subcommand> subcommands, std::span<const std::string> words);
+/// What may follow it: a subcommand's options, a group's members, or after null the first words.
+std::vector<std::string> words_after(std::span<const Subcommand> subcommands, const Subcommand* subcommand);
+
 /// Parses the command line and runs the subcommand that it names. Only command_line.cpp includes CLI11.
 int run(std::span<const Subcommand> subcommands, std::vector<std::string> words);
 

@@ -6,6 +6,7 @@
 #include <cstdlib>
 
 #include "cli/api_client.hpp"
+#include "cli/client/names.hpp"
 #include "domain/unicode.hpp"
 #include "infra/files.hpp"
 
@@ -16,7 +17,9 @@ Result<> download_export(const Arguments& arguments, std::string_view kind, cons
     const auto output = ascii_lower(arguments.value("output").value_or(""));
     const bool as_json = arguments.contains("json") || output.ends_with(".json");
     Query query{{"format", arguments.value("format").value_or(as_json ? "json" : "csv")}};
-    for (const auto* filter : {"spot", "lodging", "status", "from", "to"}) {
+    ApiClient api(arguments);
+    std::ranges::move(TRY(client::scope_of(api, arguments)), std::back_inserter(query));
+    for (const auto* filter : {"status", "from", "to"}) {
         for (const auto& value : arguments.values(filter)) query.emplace_back(filter, value);
     }
     std::string write_error;
@@ -29,8 +32,8 @@ Result<> download_export(const Arguments& arguments, std::string_view kind, cons
         }
         return write_error.empty();
     };
-    const auto reply = TRY(ApiClient(arguments).send(
-        {.target = with_query(fmt::format("/api/v1/exports/{}", kind), query), .receive = store}));
+    const auto reply =
+        TRY(api.send({.target = with_query(fmt::format("/api/v1/exports/{}", kind), query), .receive = store}));
     if (!write_error.empty()) return refuse(Code::unavailable, write_error);
     TRY(reply.json());
     return {};
@@ -70,11 +73,11 @@ Subcommand export_subcommand(const std::string& kind, std::string help, std::vec
 
 void add_export(Subcommands& all) {
     all.push_back({.name = "export", .help = "Write lodgings or reservations as CSV or JSON that imports back"});
-    all.push_back(
-        export_subcommand("lodgings", "Export lodgings", {{.name = "spot", .help = "Only those of this spot, by id"}}));
+    all.push_back(export_subcommand("lodgings", "Export lodgings",
+                                    {{.name = "spot", .help = "Only those of this spot, by name or id"}}));
     all.push_back(
         export_subcommand("reservations", "Export reservations",
-                          {{.name = "lodging", .help = "Only those of this lodging, by id"},
+                          {{.name = "lodging", .help = "Only those of this lodging, by name or id"},
                            {.name = "status", .help = "Only those with this status", .kind = Option::Kind::repeated},
                            {.name = "from", .help = "Only stays with a night on or after this date"},
                            {.name = "to", .help = "Only stays with a night on or before this date"}}));

@@ -14,6 +14,7 @@ Subcommands subcommands() {
     add_doctor(all);
     add_openapi(all);
     add_man(all);
+    add_completion(all);
     return all;
 }
 

@@ -12,6 +12,7 @@ Subcommands subcommands();
 void add_serve(Subcommands& all);
 void add_openapi(Subcommands& all);
 void add_man(Subcommands& all);
+void add_completion(Subcommands& all);
 void add_admin(Subcommands& all);
 void add_client_commands(Subcommands& all);
 void add_import_and_export(Subcommands& all);

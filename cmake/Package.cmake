@@ -20,6 +20,16 @@ install(CODE "
         OUTPUT_FILE \"${man_page}\" COMMAND_ERROR_IS_FATAL ANY)")
 install(FILES ${man_page} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 
+function(posada_install_completion shell folder name)
+    set(script ${PROJECT_BINARY_DIR}/completion.${shell})
+    install(CODE "execute_process(COMMAND \"$<TARGET_FILE:posada>\" completion ${shell}
+        OUTPUT_FILE \"${script}\" COMMAND_ERROR_IS_FATAL ANY)")
+    install(FILES ${script} DESTINATION ${CMAKE_INSTALL_DATADIR}/${folder} RENAME ${name})
+endfunction()
+posada_install_completion(bash bash-completion/completions posada)
+posada_install_completion(zsh zsh/vendor-completions _posada)
+posada_install_completion(fish fish/vendor_completions.d posada.fish)
+
 # Only in the package, since these have fixed paths and need the user that it creates.
 set(only_packaged COMPONENT service EXCLUDE_FROM_ALL)
 install(FILES deploy/debian/posada.service DESTINATION lib/systemd/system ${only_packaged})

@@ -19,7 +19,7 @@ namespace {
 
 /// The option for an API field: `contact.firstName` becomes `--first-name`.
 std::string option_for(std::string_view field) {
-    if (field.contains(' ') || field == "guests") return std::string(field);
+    if (field.contains(' ') || field.starts_with('-') || field == "guests") return std::string(field);
     if (field.starts_with("reservationIds")) return "--id";
     std::string option = "--";
     for (const char c : field.substr(field.rfind('.') + 1)) {

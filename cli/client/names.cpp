@@ -25,7 +25,13 @@ Result<std::string> id_named(ApiClient& api, std::string_view kind, const std::s
     if (trim(name).empty()) return invalid(fmt::format("the {}", kind), "must be a name or an id");
     query.emplace_back("q", name);
     auto list = TRY(whole_list(api, fmt::format("/{}s", kind), query));
-    auto& found = list["items"].children;
+    return id_among(std::move(list["items"].children), kind, name, naming);
+}
+
+}  // namespace
+
+Result<std::string> id_among(std::vector<json::Value> found, std::string_view kind, const std::string& name,
+                             Naming naming) {
     auto exact = found;
     std::erase_if(exact, [&](json::Value& each) { return fold(each["name"].text) != fold(name); });
 
@@ -36,8 +42,6 @@ Result<std::string> id_named(ApiClient& api, std::string_view kind, const std::s
     return refuse(Code::invalid_request, fmt::format("\"{}\" is not the name of one {}. Did you mean {}?",
                                                      quotable(name), kind, some_of(exact.empty() ? found : exact)));
 }
-
-}  // namespace
 
 Result<std::optional<std::string>> spot_id_of(ApiClient& api, const Arguments& arguments) {
     const auto name = arguments.value("spot");
@@ -51,6 +55,12 @@ Result<std::optional<std::string>> lodging_id_of(ApiClient& api, const Arguments
     Query within;
     if (const auto spot = TRY(spot_id_of(api, arguments))) within.emplace_back("spot", *spot);
     return TRY(id_named(api, "lodging", *name, within, naming));
+}
+
+Result<Query> scope_of(ApiClient& api, const Arguments& arguments) {
+    if (const auto lodging = TRY(lodging_id_of(api, arguments, Naming::partial))) return Query{{"lodging", *lodging}};
+    if (const auto spot = TRY(spot_id_of(api, arguments))) return Query{{"spot", *spot}};
+    return {};
 }
 
 }  // namespace posada::cli::client

@@ -5,6 +5,7 @@
 #include "cli/client/commands.hpp"
 #include "cli/client/names.hpp"
 #include "cli/client/table.hpp"
+#include "cli/moments.hpp"
 #include "domain/json/read.hpp"
 #include "domain/unicode.hpp"
 
@@ -28,14 +29,13 @@ std::string local_today() {
 }
 
 Result<Query> report_query(ApiClient& api, const Arguments& arguments) {
-    auto query = query_of(arguments, {"from", "to", "match", "by", "as-of", "date"});
+    auto query = query_of(arguments, {"from", "to", "match", "by", "date", "since", "until"});
     const bool of_one_day = !arguments.contains("from");
     if (of_one_day && !arguments.contains("date")) query.emplace_back("date", local_today());
-    if (const auto lodging = TRY(lodging_id_of(api, arguments, Naming::partial))) {
-        query.emplace_back("lodging", *lodging);
-    } else if (const auto spot = TRY(spot_id_of(api, arguments))) {
-        query.emplace_back("spot", *spot);
-    }
+    const auto scope = TRY(scope_of(api, arguments));
+    query.insert(query.end(), scope.begin(), scope.end());
+    if (const auto as_of = TRY(moment_option(arguments, "as-of", DayEnd::last, [&] { return zone_of(api, scope); })))
+        query.emplace_back("asOf", to_text(*as_of));
     return query;
 }
 
@@ -78,7 +78,7 @@ std::vector<Report> reports() {
     const Option spot{.name = "spot", .help = "All the lodgings of this tourist spot, by name or id"};
     const Option from{.name = "from", .help = "The first day, as YYYY-MM-DD", .required = true};
     const Option to{.name = "to", .help = "The last day, which is included", .required = true};
-    const Option as_of{.name = "as-of", .help = "As the books stood at this instant, such as 2030-01-15T00:00:00Z"};
+    const Option as_of{.name = "as-of", .help = "As the books stood at the end of this day, or at this instant"};
     const Option date{.name = "date", .help = "The day, as YYYY-MM-DD (default: today on this computer)"};
     const std::vector<Column> movements{
         {"LODGING", "lodgingName"}, {"LAST NAME", "lastName"}, {"FIRST NAME", "firstName"}, {"ROOM TYPE", "roomType"},
@@ -101,10 +101,28 @@ std::vector<Report> reports() {
          .columns = {{"PERIOD", "period"},
                      {"AVAILABLE", "roomNightsAvailable", right},
                      {"SOLD", "roomNightsSold", right},
+                     {"BLOCKED", "roomNightsBlocked", right},
                      {"OCCUPANCY", "percentage", right},
                      {"REVENUE", "revenue", right},
                      {"ADR", "adr", right},
                      {"REVPAR", "revpar", right},
+                     {"CURRENCY", "currency"}},
+         .paged = false},
+        {.name = "pace",
+         .help = "How the books for some nights grew from day to day, beside last year's",
+         .options = {lodging,
+                     spot,
+                     from,
+                     to,
+                     {.name = "since", .help = "The first day to show"},
+                     {.name = "until", .help = "The last day to show"}},
+         .columns = {{"DATE", "date"},
+                     {"DAYS BEFORE", "daysBefore", right},
+                     {"RESERVATIONS", "reservations", right},
+                     {"ROOM-NIGHTS", "roomNights", right},
+                     {"LAST YEAR", "lastYearRoomNights", right},
+                     {"REVENUE", "revenue", right},
+                     {"LAST YEAR", "lastYearRevenue", right},
                      {"CURRENCY", "currency"}},
          .paged = false},
         {.name = "arrivals", .help = "Who arrives on a day", .options = {date, lodging, spot}, .columns = movements},

@@ -33,19 +33,42 @@ std::string offers_as_table(json::Value page) {
                               printable(page["total"].text));
 }
 
+/// Says which rule refuses each room type, and which stays nearby would work.
+std::string reasons_in_words(json::Value availability) {
+    std::string text;
+    for (auto& room : availability["roomTypes"].children)
+        text += fmt::format("{}: {}\n", printable(room["name"].text), printable(room["detail"].text));
+    if (availability["alternatives"].children.empty()) return text;
+    return text + "These stays can be booked:\n" +
+           as_table({{"CHECK-IN", "checkIn"},
+                     {"CHECK-OUT", "checkOut"},
+                     {"ROOM TYPE", "roomType"},
+                     {"ROOMS", "rooms", Column::Align::right},
+                     {"TOTAL", "total", Column::Align::right}},
+                    availability["alternatives"]);
+}
+
 Result<Shown> find_offers(const Arguments& arguments) {
     auto stay = TRY(stay_fields(arguments));
+    Query wanted;
+    for (const auto* name : {"checkIn", "checkOut", "rooms"}) wanted.emplace_back(name, stay[name].text);
+    for (const auto& kind : stay["guests"].children) wanted.emplace_back(kind.key, kind.text);
     auto query = query_of(arguments, {"currency", "sort", "page", "page-size"});
-    for (const auto* name : {"checkIn", "checkOut", "rooms"}) query.emplace_back(name, stay[name].text);
-    for (const auto& kind : stay["guests"].children) query.emplace_back(kind.key, kind.text);
+    query.insert(query.end(), wanted.begin(), wanted.end());
     if (const auto words = arguments.value("keywords")) query.emplace_back("q", *words);
 
     ApiClient api(arguments);
     if (const auto spot = TRY(spot_id_of(api, arguments))) query.emplace_back("spot", *spot);
-    if (const auto lodging = TRY(lodging_id_of(api, arguments, Naming::partial)))
-        query.emplace_back("lodging", *lodging);
-    const auto page = TRY(api.get("/offers", query));
-    return Shown{.for_programs = page, .for_people = offers_as_table(page)};
+    const auto lodging = TRY(lodging_id_of(api, arguments, Naming::partial));
+    if (lodging) query.emplace_back("lodging", *lodging);
+    auto page = TRY(api.get("/offers", query));
+    auto text = offers_as_table(page);
+    if (lodging && page["total"].text == "0") {
+        // The offers are the answer, so a failure to explain them is not one of the command.
+        if (const auto why = api.get(fmt::format("/lodgings/{}/availability", *lodging), wanted))
+            text += reasons_in_words(*why);
+    }
+    return Shown{.for_programs = page, .for_people = text};
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
+#include "cli/moments.hpp"
 #include "cli/progress_bar.hpp"
 
 namespace posada::cli {
@@ -15,9 +16,10 @@ Result<workflows::Replayed> replay_with_bar(const AttachedLog& attached, const w
 }
 
 Result<int> run_replay(const Arguments& arguments) {
-    const auto until = TRY(parsed_option<Instant>(arguments, "until"));
-    const workflows::ReplayPlan plan{.schema = arguments.value("into").value_or(""), .until = until};
     const auto attached = TRY(AttachedLog::open(arguments));
+    const auto until =
+        TRY(moment_option(arguments, "until", DayEnd::last, [&] { return attached.storage.settings.time_zone; }));
+    const workflows::ReplayPlan plan{.schema = arguments.value("into").value_or(""), .until = until};
     const auto done = TRY(replay_with_bar(attached, plan));
     if (arguments.contains("json")) {
         fmt::print("{}\n", json::write(done));
@@ -32,12 +34,13 @@ Result<int> run_replay(const Arguments& arguments) {
 }  // namespace
 
 void add_replay_command(Subcommands& all) {
-    all.push_back({.name = "replay",
-                   .help = "Build the read models as they stood at some moment, in a schema of your own",
-                   .options = log_tool_options(
-                       {{.name = "into", .help = "A new schema, or one that replay made before", .required = true},
-                        {.name = "until", .help = "The moment, such as 2029-11-03T14:30:00Z (default: now)"}}),
-                   .run = run_replay});
+    all.push_back(
+        {.name = "replay",
+         .help = "Build the read models as they stood at some moment, in a schema of your own",
+         .options = log_tool_options(
+             {{.name = "into", .help = "A new schema, or one that replay made before", .required = true},
+              {.name = "until", .help = "An instant, or the end of a day in the setting time-zone (default: now)"}}),
+         .run = run_replay});
 }
 
 }  // namespace posada::cli

@@ -1,9 +1,13 @@
 #include "workflows/history/what_if.hpp"
 
+#include "cli/client/names.hpp"
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
 #include "domain/json/write.hpp"
+#include "infra/postgres/migrate.hpp"
+#include "projections/read_models.hpp"
 #include "projections/runner/log_walk.hpp"
+#include "queries/lodgings.hpp"
 
 namespace posada::cli {
 namespace {
@@ -36,6 +40,22 @@ Result<workflows::Scenario> scenario_in(const Arguments& arguments) {
     scenario.to = TRY(parsed_option<Date>(arguments, "to"));
     if (scenario.to && scenario.from > scenario.to) return invalid("--to", "must not be before --from");
     return scenario;
+}
+
+/// A name is looked up in the read models, which are there whether or not a server is running.
+Result<LodgingId> lodging_named(const AttachedLog& attached, const std::string& name) {
+    if (const auto id = LodgingId::parse(name)) return *id;
+    const auto keywords = from_text<Name>(name);
+    if (!keywords) return invalid("--lodging", "must be a name or an id");
+    pg::Connection db(attached.database_url(), fmt::format("SET search_path = {}", projections::live_schema));
+    if (!pg::table_exists(db, projections::live_schema, "lodgings"))
+        return invalid("--lodging", "must be an id until a server has built the read models");
+    queries::LodgingFilter filter{Paging::whole()};
+    filter.q = queries::Keywords{*keywords};
+    std::vector<json::Value> found;
+    for (const auto& lodging : queries::list_lodgings(db, filter, queries::LodgingAccess::all()).items)
+        found.push_back(json::Value::object().set("id", lodging.id.text()).set("name", lodging.name));
+    return LodgingId::parse(TRY(client::id_among(std::move(found), "lodging", name, client::Naming::partial))).value();
 }
 
 Result<std::vector<Event>> history_of_lodging(EventLog& log, LodgingId lodging) {
@@ -72,9 +92,9 @@ void print_what_if(const workflows::WhatIf& outcomes) {
 }
 
 Result<int> run_what_if(const Arguments& arguments) {
-    const auto lodging = TRY(parsed_option<LodgingId>(arguments, "lodging")).value_or(LodgingId{});
     const auto scenario = TRY(scenario_in(arguments));
     const auto attached = TRY(AttachedLog::open(arguments));
+    const auto lodging = TRY(lodging_named(attached, arguments.value("lodging").value_or("")));
     const auto outcomes = TRY(workflows::what_if(TRY(history_of_lodging(*attached.log, lodging)), scenario));
     if (arguments.contains("json")) {
         json::Writer writer;
@@ -96,7 +116,7 @@ void add_what_if_command(Subcommands& all) {
     all.push_back({.name = "what-if",
                    .help = "Replay a lodging's recorded requests under other units or stay rules; it writes nothing",
                    .options = log_tool_options(
-                       {{.name = "lodging", .help = "The lodging's id", .required = true},
+                       {{.name = "lodging", .help = "The lodging, by name or id", .required = true},
                         {.name = "units", .help = "Rooms of each type, as N, or of one, as CODE=N", .kind = repeated},
                         {.name = "min-stay", .help = "The fewest nights, as N or CODE=N", .kind = repeated},
                         {.name = "max-stay", .help = "The most nights, as N or CODE=N", .kind = repeated},

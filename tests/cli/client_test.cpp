@@ -144,8 +144,8 @@ TEST_CASE("posada report prints each report as a table, as CSV and as JSON") {
     CHECK(report("lodgings", {from, to, "--match=within", "--csv"}).status == 1);
     CHECK(report("lodgings", {from, to, "--json", "--csv"}).status == 2);
     CHECK(report("occupancy", {from, to, "--by=month", "--lodging=faro"}).out ==
-          "PERIOD   AVAILABLE  SOLD  OCCUPANCY   REVENUE     ADR  REVPAR  CURRENCY\n"
-          "2032-06        804   402      50.0%  40200.00  100.00   50.00  USD\n");
+          "PERIOD   AVAILABLE  SOLD  BLOCKED  OCCUPANCY   REVENUE     ADR  REVPAR  CURRENCY\n"
+          "2032-06        804   402        0      50.0%  40200.00  100.00   50.00  USD\n");
     CHECK(printed_json(report("arrivals", {"--date", day("06-10"), "--json"}))["items"].size() == 201);
     CHECK(report("departures", {"--date", day("06-12")}).out.contains("=Faro    Ñandú      Huésped     standard"));
     CHECK(report("departures", {}).out == "There is nothing to list.\n");

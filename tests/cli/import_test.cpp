@@ -42,7 +42,7 @@ TEST_CASE("posada export writes a whole file or none, which posada import takes 
     std::ignore = admin.book(inn, "06-10", "06-12").expect(201);
     const auto folder = fresh_folder();
     CHECK(run_as_importing_admin({"export", "reservations", "--lodging", "nope", "--output", folder / "all.json"})
-              .status == 2);
+              .status == 1);
     CHECK(std::filesystem::is_empty(folder));
     CHECK(run_as_importing_admin(
               {"export", "reservations", "--lodging", inn["id"].str(), "--output", folder / "all.json"})
