@@ -10,7 +10,7 @@ export function analystJourneys(stage) {
       await stage.call("POST", "/accounts", { ...account, role: "analyst" });
       await analyst.logIn(account);
       await analyst.inspect("analyst-today");
-      assert.doesNotMatch(await analyst.page.locator("body").innerText(), /de muestra|Reservations|Import/);
+      assert.doesNotMatch(await analyst.page.locator("body").innerText(), /\b[A-Z]\. [A-Z]\.|Reservations|Import/);
 
       await analyst.follow("Lodging report");
       await analyst.choose("Spot", "Montevideo");

@@ -70,7 +70,7 @@ export function pastJourneys(stage) {
       await moveAndCorrect(staff);
 
       await previewStay(staff, id, inDays(4));
-      await staff.page.getByRole("table", { name: "Conflicts" }).getByText("the stay").waitFor();
+      await staff.page.getByRole("table", { name: "Conflicts" }).getByText("Stay", { exact: true }).waitFor();
       await staff.inspect("staff-conflicts");
 
       await staff.page.goto(`/staff/lodgings/${id}/calendar?month=${inDays(-5)}`);

@@ -23,16 +23,15 @@ async function addSpotAndLodging(staff) {
   await staff.choose("Spot", "Villa Serrana");
   await staff.field("Upload a picture").setInputFiles(picture);
   await staff.page.getByAltText("Picture 1").waitFor();
-  await staff.press("Add a room type");
-  await staff.fill({ Code: "double", "Room name": "Double", Rooms: 2, Price: "80.50" });
+  await staff.fill({ Address: "Camino 1", "Room name": "Double", "How many of them": 2, "Price of a night": "80.50" });
+  await staff.press("Open for bookings");
+  await staff.at("Casa de Piedra");
+  await staff.fill({ Address: "" });
   await staff.refused(400, async () => {
     await staff.press("Save");
     await staff.page.locator("[data-field=address]").getByText("Is required for an open lodging.").waitFor();
   });
-  await staff.fill({ Address: "Camino 1" });
-  await staff.press("Save");
-  await staff.at("Casa de Piedra");
-  await staff.fill({ Phone: "+598 1" });
+  await staff.fill({ Address: "Camino 1", Phone: "+598 1" });
   await staff.press("Save");
   await staff.sees("Saved.");
   await staff.inspect("staff-lodging");
@@ -93,9 +92,9 @@ export function staffJourneys(stage) {
       await staff.fill({ Spot: "Cabo Polonio" });
       await staff.press("Preview");
       await staff.sees("Unused columns: Cómo llegar");
-      await staff.choose("address", "Cómo llegar");
+      await staff.choose("Address", "Cómo llegar");
       await staff.press("Preview");
-      await staff.page.getByRole("table", { name: "Rejected rows" }).getByText("stars").first().waitFor();
+      await staff.page.getByRole("table", { name: "Rejected rows" }).getByText("Stars").first().waitFor();
       await staff.inspect("staff-import");
       assert.equal(await stage.lodging("lechuza"), undefined);
       await staff.press("Import");

@@ -14,8 +14,8 @@ const axe = require("axe-core");
 
 export const admin = { email: "admin@example.com", password: "the admin's password" };
 
-async function startServer(data) {
-  const flags = ["--data", data, "--port", "0", "--demo", "true", "--admin-password", admin.password];
+async function startServer(data, demo) {
+  const flags = ["--data", data, "--port", "0", "--demo", String(demo), "--admin-password", admin.password];
   const server = spawn(process.env.POSADA_PROGRAM, ["serve", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
   for await (const line of createInterface(server.stdout)) {
     const url = /http:\/\/[\d.:]+/.exec(line)?.[0];
@@ -92,9 +92,9 @@ class Visitor {
   }
 }
 
-export async function openStage() {
+export async function openStage({ demo = true } = {}) {
   const data = mkdtempSync(join(tmpdir(), "posada-web-"));
-  const { server, url } = await startServer(data);
+  const { server, url } = await startServer(data, demo);
   const browser = await chromium.launch({
     executablePath: process.env.PATH.split(":")
       .map((folder) => join(folder, "chromium"))
@@ -107,7 +107,7 @@ export async function openStage() {
     const headers = { "Content-Type": "application/json", ...(token && { Authorization: `Bearer ${token}` }) };
     const response = await fetch(`${url}/api/v1${path}`, { method, headers, body: JSON.stringify(body) });
     assert.ok(response.ok, `${method} ${path}: ${await response.clone().text()}`);
-    return response.json();
+    return response.status === 204 ? null : response.json();
   }
   ({ token } = await call("POST", "/sessions", admin));
 

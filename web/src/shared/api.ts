@@ -44,7 +44,9 @@ api.use({
   onRequest({ request }): void {
     const { headers, method } = request;
     if (connection.bearer && !headers.has("Authorization")) headers.set("Authorization", `Bearer ${connection.bearer}`);
-    if (method !== "GET" && connection.idempotencyKey) headers.set("Idempotency-Key", connection.idempotencyKey);
+    // One form may send several requests, and each needs a key of its own.
+    if (method !== "GET" && connection.idempotencyKey)
+      headers.set("Idempotency-Key", `${connection.idempotencyKey} ${new URL(request.url).pathname.slice(-150)}`);
     if (written.size > 0) headers.set("Posada-Position", [...written].map((entry) => entry.join(":")).join(","));
   },
   onResponse({ response }): void {

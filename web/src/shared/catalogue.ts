@@ -24,3 +24,12 @@ export function getSpot(spotId: string): Promise<Schemas["Spot"]> {
 export function byName(things: { id: string; name: string }[]): [string, string][] {
   return things.map(({ id, name }) => [id, name]);
 }
+
+export function roomNameIn(lodging: Schemas["Lodging"] | undefined, code: string): string {
+  return lodging?.roomTypes.find((room) => room.code === code)?.name ?? code;
+}
+
+/** For comparing names as the server does, without case or accents. */
+export function folded(name: string): string {
+  return name.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
+}

@@ -1,7 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, ok, type Schemas } from "./api";
-import { getLodging } from "./catalogue";
 import { CorrectPast, correctPastIn } from "./correct-past";
 import { today } from "./days";
 import { Select } from "./fields";
@@ -9,8 +8,9 @@ import { Form, type Values } from "./form";
 import { formatMoney } from "./format";
 import { t } from "./language";
 import { Card } from "./layout";
-import { useLoad } from "./load";
+import { useLodging } from "./load";
 import { onlyChanged } from "./patch";
+import { policyInWords } from "./policy";
 import type { Reservation } from "./reservation";
 import { StayRequestFields } from "./stay-request";
 
@@ -31,7 +31,8 @@ function changesIn(values: Values, reservation: Reservation): Schemas["StayPatch
   return { ...onlyChanged(stay, reservation), correctPast: correctPastIn(values) };
 }
 
-function NewTerms({ quote }: { quote: Schemas["ChangeQuote"] }): VNode {
+/** `policy` says what cancelling will cost after the change. */
+function NewTerms({ quote, policy }: { quote: Schemas["ChangeQuote"]; policy?: string }): VNode {
   const fee = quote.minimumCancellationFee && formatMoney(quote.minimumCancellationFee, quote.currency);
   return (
     <p class="notice" role="status">
@@ -41,6 +42,7 @@ function NewTerms({ quote }: { quote: Schemas["ChangeQuote"] }): VNode {
           `. Cancelling later will cost at least ${fee}, which is already owed.`,
           `. Cancelar después costará al menos ${fee}, que ya se adeudan.`,
         )}
+      {!fee && policy && `. ${policy}`}
     </p>
   );
 }
@@ -54,11 +56,11 @@ interface ChangeProps {
 /** Shows the new price first, and makes the change only at that price. */
 export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VNode {
   const [quote, setQuote] = useState<Schemas["ChangeQuote"] | null>(null);
-  const lodging = useLoad(() => getLodging(reservation.lodgingId), reservation.lodgingId).result?.value;
+  const lodging = useLodging(reservation.lodgingId);
   const roomTypes = lodging?.roomTypes.map(({ code, name }): [string, string] => [code, name]) ?? [];
   // The stay's own room type may have been removed, and a closed lodging is not shown to guests at all.
   if (!roomTypes.some(([code]) => code === reservation.roomType))
-    roomTypes.push([reservation.roomType, reservation.roomType]);
+    roomTypes.push([reservation.roomType, reservation.roomName]);
   const begun = lodging && reservation.checkIn <= today(lodging.timeZone);
   const params = { path: { reservationId: reservation.id } };
 
@@ -93,7 +95,20 @@ export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VN
           </div>
           {byStaff && begun && <CorrectPast key={reservation.version} />}
         </div>
-        {quote && <NewTerms quote={quote} />}
+        {quote && (
+          <NewTerms
+            quote={quote}
+            policy={
+              begun
+                ? undefined
+                : policyInWords(
+                    reservation.cancellationPolicy,
+                    quote.nights[0]?.date ?? reservation.checkIn,
+                    lodging?.timeZone,
+                  )
+            }
+          />
+        )}
       </Form>
     </Card>
   );

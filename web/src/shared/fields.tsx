@@ -51,12 +51,32 @@ type InputProps = Labelled & { value?: string | null; type?: string } & Omit<JSX
 
 export function Input({ name, label, hint, value, type = "text", ...rest }: InputProps): VNode {
   const start = value ?? "";
+  const input = useRef<HTMLInputElement>(null);
+  // Setting the text that is there already would move the caret.
+  useLayoutEffect(() => {
+    if (input.current && input.current.value !== start) input.current.value = start;
+  }, [start]);
   return (
     <Field name={name} label={label} hint={hint} kind={type}>
       {(wiring) => (
-        <input key={start} {...({ ...rest, ...wiring, type, defaultValue: start } as JSX.IntrinsicElements["input"])} />
+        <input ref={input} {...({ ...rest, ...wiring, type, defaultValue: start } as JSX.IntrinsicElements["input"])} />
       )}
     </Field>
+  );
+}
+
+/** An Input that offers some texts, and takes any other. */
+export function Suggesting({ suggestions, ...input }: InputProps & { suggestions: string[] }): VNode {
+  const id = useId();
+  return (
+    <>
+      <Input {...input} list={id} autocomplete="off" />
+      <datalist id={id}>
+        {suggestions.map((each) => (
+          <option key={each} value={each} />
+        ))}
+      </datalist>
+    </>
   );
 }
 

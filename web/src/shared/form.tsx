@@ -46,6 +46,8 @@ interface FormProps {
   inline?: boolean;
   /** Empty the fields once it has worked. */
   clears?: boolean;
+  /** Its page keeps what is typed, so loading it again loses nothing. */
+  kept?: boolean;
   children?: ComponentChildren;
 }
 
@@ -54,7 +56,7 @@ function newKey(): string {
 }
 
 /** Sends once however often it is clicked, and again under the same Idempotency-Key until it works or is edited. */
-export function Form({ action, submit, done, confirm, tone, inline, clears, children }: FormProps): VNode {
+export function Form({ action, submit, done, confirm, tone, inline, clears, kept, children }: FormProps): VNode {
   const form = useRef<HTMLFormElement>(null);
   const attempt = useRef({ key: newKey(), running: false });
   const [outcome, setOutcome] = useState<Problem | "running" | "done" | null>(null);
@@ -81,7 +83,7 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
   }
 
   function edited(): void {
-    form.current?.setAttribute("data-unsent", "");
+    form.current?.toggleAttribute("data-unsent", !kept);
     attempt.current.key = newKey();
     if (outcome === "done") setOutcome(null);
   }
@@ -111,29 +113,32 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, chil
   );
 }
 
-/** Puts its fields into the address. */
+/** Puts its fields into the address. With `live` it does so on each change, so that links always match the screen. */
 export function Filters({
   submit,
+  live,
   errors,
   children,
 }: {
   submit: string;
+  live?: boolean;
   errors?: Record<string, string[]>;
   children: ComponentChildren;
 }): VNode {
   const { route, path } = useLocation();
   const query = useQuery();
 
-  function apply(event: SubmitEvent): void {
+  function apply(event: Event): void {
     event.preventDefault();
     const form = event.currentTarget as HTMLFormElement;
+    if (!form.checkValidity()) return;
     for (const field of form.querySelectorAll<HTMLInputElement>("[name]")) query.delete(field.name);
     for (const [name, value] of new FormData(form)) if (value) query.append(name, String(value));
-    route(query.link({}, path));
+    route(query.link({}, path), live);
   }
 
   return (
-    <form class="row filters card" onSubmit={apply}>
+    <form class="row filters card" onSubmit={apply} onChange={live ? apply : undefined}>
       <FieldErrors.Provider value={errors ?? {}}>{children}</FieldErrors.Provider>
       <div class="actions">
         <button type="submit">{submit}</button>

@@ -5,6 +5,8 @@ import { useQuery } from "./address";
 import { formatNumber } from "./format";
 import { language, switchLanguage, t } from "./language";
 
+import { site } from "./site";
+
 /** What surrounds every page of either app. */
 export function Shell({
   home,
@@ -28,13 +30,13 @@ export function Shell({
   }, [path]);
 
   return (
-    <>
+    <div>
       <header class="masthead">
         <button type="button" class="skip" onClick={() => main.current?.focus()}>
           {t("Skip to content", "Saltar al contenido")}
         </button>
         <a class="brand" href={home}>
-          <img src="/assets/icon.svg" alt="" /> Posada
+          <img src="/assets/icon.svg" alt="" /> {site.name}
         </a>
         <nav aria-label={t("Site", "Sitio")}>
           {menu}
@@ -49,7 +51,7 @@ export function Shell({
           {children}
         </main>
       </div>
-    </>
+    </div>
   );
 }
 
@@ -65,7 +67,7 @@ export function Page({
   children?: ComponentChildren;
 }): VNode {
   useEffect(() => {
-    document.title = `${title} · Posada`;
+    document.title = title === site.name ? title : `${title} · ${site.name}`;
   }, [title]);
   return (
     <div class="stack page">
@@ -95,7 +97,11 @@ export function Empty({ children }: { children: ComponentChildren }): VNode {
 }
 
 export function NotFound(): VNode {
-  return <Page title={t("There is no such page", "Esta página no existe")} />;
+  return (
+    <Page title={t("There is no such page", "Esta página no existe")}>
+      <a href="/">{t("Go to the home page", "Ir a la página principal")}</a>
+    </Page>
+  );
 }
 
 export function Facts({ rows }: { rows: [string, ComponentChildren][] }): VNode {

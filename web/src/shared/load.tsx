@@ -1,6 +1,8 @@
 import type { ComponentChildren, VNode } from "preact";
 import { useCallback, useEffect, useState } from "preact/hooks";
-import { Problem } from "./api";
+import { Problem, type Schemas } from "./api";
+import { getLodging } from "./catalogue";
+import { fieldName } from "./field-names";
 import { t } from "./language";
 import { explain, explainFieldError } from "./messages";
 
@@ -30,6 +32,11 @@ export function useLoad<T>(fetch: () => Promise<T>, key: unknown = null): Load<T
   return { ...state, reload: useCallback(() => setRound((before) => before + 1), []) };
 }
 
+/** Undefined until it has come, and for a lodging that the reader may no longer see. */
+export function useLodging(id: string): Schemas["Lodging"] | undefined {
+  return useLoad(() => getLodging(id), id).result?.value;
+}
+
 export function useInterval(action: () => void, milliseconds: number): void {
   useEffect(() => {
     const timer = setInterval(action, milliseconds);
@@ -41,7 +48,7 @@ export function useInterval(action: () => void, milliseconds: number): void {
 export function Loaded<T>({ from, children }: { from: Load<T>; children: (value: T) => ComponentChildren }): VNode {
   if (from.problem) {
     const errors = Object.entries(from.problem.errors).map(
-      ([field, messages]) => `${field}: ${messages.map(explainFieldError).join(" ")}`,
+      ([field, messages]) => `${fieldName(field)}: ${messages.map(explainFieldError).join(" ")}`,
     );
     return (
       <div class="notice bad" role="alert">

@@ -49,6 +49,7 @@ const inSpanish: Partial<Record<Problem["code"], string>> = {
   name_taken: "Ese nombre ya está en uso.",
   units_in_use: "Hay más habitaciones vendidas que las que quedarían.",
   has_reservations: "El alojamiento tiene reservas por delante.",
+  has_spots: "La región tiene lugares. Primero muévalos o retírelos.",
   last_admin: "No se puede quitar al último administrador.",
   limit_reached: "Se alcanzó un límite.",
   too_large: "El archivo es demasiado grande.",
@@ -68,6 +69,8 @@ export function explain(problem: Problem): string {
 const errorsInSpanish: [RegExp, string][] = [
   [/^is required for an open lodging/, "es necesario para abrir el alojamiento"],
   [/^(is required|must not be empty).*/, "es obligatorio"],
+  [/^must be (a|an) (http|URL|absolute).*/, "debe ser una dirección como https://example.com"],
+  [/^must have no user, query.*/, "no puede llevar usuario, parámetros ni fragmento"],
   [/^is wrong/, "no es correcta"],
   [/^must be an e-mail.*/, "debe ser una dirección de correo"],
   [/^must be after checkIn/, "debe ser posterior a la llegada"],

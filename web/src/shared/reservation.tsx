@@ -1,8 +1,11 @@
 import type { VNode } from "preact";
 import type { Schemas } from "./api";
+import { roomNameIn } from "./catalogue";
+import { CorrectContact } from "./contact";
 import { formatDay, formatInstant, formatMoney, formatNights, formatParty, formatStay } from "./format";
 import { count, t } from "./language";
 import { Card, Facts } from "./layout";
+import { useLodging } from "./load";
 
 export type Reservation = Schemas["Reservation"];
 export type Status = Reservation["status"];
@@ -26,27 +29,26 @@ export function StatusBadge({ status }: { status: Status }): VNode {
   return <span class={`badge ${status}`}>{statusNames[status]}</span>;
 }
 
-function roomsInWords({ rooms, roomType }: { rooms: number; roomType: string }): string {
-  return `${count(rooms, t("room|rooms", "habitación|habitaciones"))} · ${roomType}`;
+function roomsInWords(rooms: number, name: string): string {
+  return `${count(rooms, t("room|rooms", "habitación|habitaciones"))} · ${name}`;
 }
 
 /** After a move in mid-stay, each part of the stay has a line with its dates. */
-function Rooms({ reservation }: { reservation: Reservation }): VNode {
-  const earlier = reservation.earlierRooms ?? [];
-  const moved = earlier.at(-1)?.checkOut;
-  if (!moved) return <>{roomsInWords(reservation)}</>;
+function MovedRooms({ reservation, earlier }: { reservation: Reservation; earlier: Schemas["RoomSpan"][] }): VNode {
+  const lodging = useLodging(reservation.lodgingId);
+  const moved = earlier.at(-1)?.checkOut ?? reservation.checkIn;
   return (
     <>
       {[...earlier, { ...reservation, checkIn: moved }].map((part) => (
         <p key={part.checkIn}>
-          {roomsInWords(part)} · {formatStay(part.checkIn, part.checkOut)}
+          {roomsInWords(part.rooms, roomNameIn(lodging, part.roomType))} · {formatStay(part.checkIn, part.checkOut)}
         </p>
       ))}
     </>
   );
 }
 
-export function StayCard({ reservation }: { reservation: Reservation }): VNode {
+export function StayCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
   const { checkIn, checkOut, contact, currency, cancellationFee, expiresAt } = reservation;
   const minimumFee = takesRooms(reservation.status) && reservation.minimumCancellationFee;
   return (
@@ -57,7 +59,14 @@ export function StayCard({ reservation }: { reservation: Reservation }): VNode {
           [t("Expires", "Vence"), expiresAt && formatInstant(expiresAt)],
           [t("Dates", "Fechas"), `${formatStay(checkIn, checkOut)} · ${formatNights(checkIn, checkOut)}`],
           [t("Guests", "Huéspedes"), formatParty(reservation.guests)],
-          [t("Rooms", "Habitaciones"), <Rooms key="rooms" reservation={reservation} />],
+          [
+            t("Rooms", "Habitaciones"),
+            reservation.earlierRooms ? (
+              <MovedRooms key="rooms" reservation={reservation} earlier={reservation.earlierRooms} />
+            ) : (
+              roomsInWords(reservation.rooms, reservation.roomName)
+            ),
+          ],
           [t("Booked by", "A nombre de"), contact && `${contact.firstName} ${contact.lastName} · ${contact.email}`],
           [t("Address", "Dirección"), reservation.address],
           [t("Phone", "Teléfono"), reservation.phone],
@@ -73,6 +82,7 @@ export function StayCard({ reservation }: { reservation: Reservation }): VNode {
         <summary>{t("Price of each night", "Precio de cada noche")}</summary>
         <Facts rows={reservation.nights.map((night) => [formatDay(night.date), formatMoney(night.price, currency)])} />
       </details>
+      <CorrectContact reservation={reservation} onChanged={onChanged} />
     </Card>
   );
 }

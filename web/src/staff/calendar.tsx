@@ -7,7 +7,7 @@ import { type Day, isDay, monthEnd, monthStart, today } from "../shared/days";
 import { Chips, Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { formatDay, formatNumber, formatRate, formatStay, weekdayNames } from "../shared/format";
-import { t } from "../shared/language";
+import { count, t } from "../shared/language";
 import { Card, Empty } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { MonthGrid, type Night, nightsOfMonth } from "../shared/month";
@@ -198,22 +198,40 @@ interface NightProps {
   onPick: () => void;
 }
 
+/** How many more rooms are taken than there are. Blocks alone may overlap, as two channels' closed nights do. */
+function excessOf({ units, sold, blocked }: Night): number {
+  return units !== null && sold ? Math.max(0, sold + (blocked ?? 0) - units) : 0;
+}
+
+function freeInWords(night: Night): string {
+  if (excessOf(night) > 0)
+    return t(`${formatNumber(excessOf(night))} oversold`, `${formatNumber(excessOf(night))} de más`);
+  if (night.left === null) return t("No limit", "Sin límite");
+  return night.left === 0 ? t("Full", "Llena") : count(night.left, t("free|free", "libre|libres"));
+}
+
 function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
   const price = night.currency === currency ? formatRate(night.price) : `${night.currency} ${formatRate(night.price)}`;
   return (
     <button
       type="button"
-      class={chosen ? "chosen" : undefined}
+      class={[chosen && "chosen", excessOf(night) > 0 && "oversold"].filter(Boolean).join(" ")}
       aria-pressed={chosen}
       title={formatDay(night.date)}
       onClick={onPick}
     >
       <b>{Number(night.date.slice(8))}</b>
       <span>{night.closed ? t("Closed", "Cerrada") : price}</span>
-      <small>
-        {formatNumber(night.sold ?? 0)} / {night.left === null ? "∞" : formatNumber(night.left)}
-        {night.minStay ? ` · ≥${formatNumber(night.minStay)}` : ""}
+      <small>{freeInWords(night)}</small>
+      <small class="night-details">
+        {[
+          night.sold && count(night.sold, t("sold|sold", "vendida|vendidas")),
+          night.blocked && count(night.blocked, t("blocked|blocked", "bloqueada|bloqueadas")),
+        ]
+          .filter(Boolean)
+          .join(" · ")}
       </small>
+      {night.minStay && <small>≥{formatNumber(night.minStay)}</small>}
     </button>
   );
 }
@@ -243,6 +261,14 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
     <Loaded from={found}>
       {([nights, blocks]) => (
         <>
+          {nights.some((night) => night.roomType === roomType && excessOf(night) > 0) && (
+            <p class="notice bad">
+              {t(
+                "On the dark red nights, more rooms are taken than there are.",
+                "En las noches en rojo oscuro hay más habitaciones ocupadas que las que existen.",
+              )}
+            </p>
+          )}
           <div class="card stack">
             <MonthGrid
               nights={nights.filter((night) => night.roomType === roomType)}
@@ -257,8 +283,8 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
             />
             <small class="muted">
               {t(
-                `Price in ${lodging.currency}, then sold / left. Pick a first and a last night to edit them.`,
-                `Precio en ${lodging.currency} y vendidas / libres. Elija una primera y una última noche para editarlas.`,
+                `Prices are in ${lodging.currency}, and ≥ is the shortest stay. Pick a first and a last night to edit them.`,
+                `Los precios están en ${lodging.currency} y ≥ es la estadía mínima. Elija una primera y una última noche para editarlas.`,
               )}
             </small>
           </div>

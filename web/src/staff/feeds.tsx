@@ -1,23 +1,15 @@
 import type { VNode } from "preact";
-import { api, fileBody, ok, type Schemas } from "../shared/api";
+import { all, api, fileBody, ok, type Schemas } from "../shared/api";
+import { roomNameIn } from "../shared/catalogue";
 import { Input, Select } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { formatInstant, formatNumber, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Empty, Facts } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { Outgoing, passOn, RoomTypeChoice, type SyncProps } from "./calendar-links";
 import { type Lodging, LodgingTabs } from "./lodgings";
-import { type Column, PagedTable } from "./table";
-
-function RoomTypeChoice({ lodging }: { lodging: Lodging }): VNode {
-  return (
-    <Select
-      name="roomType"
-      label={t("Room type", "Tipo de habitación")}
-      choices={lodging.roomTypes.map(({ code, name }) => [code, name])}
-    />
-  );
-}
+import { inOwnWords } from "./phrases";
 
 function BlocksChoice({ staysOnly }: { staysOnly?: boolean }): VNode {
   return (
@@ -41,7 +33,15 @@ function staysOnlyIn(values: Values): boolean {
   return values.text("takes") === "stays";
 }
 
-function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => void }): VNode {
+function FeedBox({
+  lodging,
+  feed,
+  onChanged,
+}: {
+  lodging: Lodging;
+  feed: Schemas["Feed"];
+  onChanged: () => void;
+}): VNode {
   const params = { path: { lodgingId: feed.lodgingId, feedId: feed.id } };
   const sync = (): Promise<unknown> =>
     ok(api.POST("/lodgings/{lodgingId}/feeds/{feedId}/sync", { params })).finally(onChanged);
@@ -59,7 +59,7 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
     <div class="box stack">
       <div class="heading">
         <h3>
-          {feed.name} · {feed.roomType}
+          {feed.name} · {roomNameIn(lodging, feed.roomType)}
         </h3>
         <Form
           action={remove}
@@ -78,7 +78,7 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
           [t("Blocks", "Bloqueos"), formatNumber(feed.blockCount)],
         ]}
       />
-      {feed.lastError && <p class="notice bad">{feed.lastError}</p>}
+      {feed.lastError && <p class="notice bad">{inOwnWords(feed.lastError)}</p>}
       {feed.clashes.map((block) => (
         <p key={block.id} class="notice bad">
           {t("Clashes with a reservation", "En conflicto con una reserva")}: {formatStay(block.from, block.to)}
@@ -110,29 +110,23 @@ function FeedBox({ feed, onChanged }: { feed: Schemas["Feed"]; onChanged: () => 
   );
 }
 
-function Incoming({ lodging }: { lodging: Lodging }): VNode {
+function Incoming({ lodging, feeds, links, onChanged }: SyncProps): VNode {
   const params = { path: { lodgingId: lodging.id } };
-  const feeds = useLoad(() => ok(api.GET("/lodgings/{lodgingId}/feeds", { params })), params);
-  function add(values: Values): Promise<void> {
+  async function add(values: Values): Promise<void> {
     const body = {
       name: values.text("name"),
       roomType: values.text("roomType"),
       url: values.text("url") || undefined,
       staysOnly: staysOnlyIn(values),
     };
-    return ok(api.POST("/lodgings/{lodgingId}/feeds", { params, body })).then(feeds.reload);
+    await passOn(await ok(api.POST("/lodgings/{lodgingId}/feeds", { params, body })), links).finally(onChanged);
   }
   return (
     <Card title={t("Calendars that block rooms here", "Calendarios que bloquean habitaciones aquí")}>
-      <Loaded from={feeds}>
-        {({ items }) =>
-          items.length === 0 ? (
-            <Empty>{t("None yet.", "Todavía ninguno.")}</Empty>
-          ) : (
-            items.map((feed) => <FeedBox key={feed.id} feed={feed} onChanged={feeds.reload} />)
-          )
-        }
-      </Loaded>
+      {feeds.length === 0 && <Empty>{t("None yet.", "Todavía ninguno.")}</Empty>}
+      {feeds.map((feed) => (
+        <FeedBox key={feed.id} lodging={lodging} feed={feed} onChanged={onChanged} />
+      ))}
       <Form inline clears action={add} submit={t("Add the calendar", "Agregar el calendario")}>
         <Input name="name" label={t("Channel", "Canal")} required />
         <RoomTypeChoice lodging={lodging} />
@@ -148,60 +142,28 @@ function Incoming({ lodging }: { lodging: Lodging }): VNode {
   );
 }
 
-function Outgoing({ lodging }: { lodging: Lodging }): VNode {
+function Calendars({ lodging }: { lodging: Lodging }): VNode {
   const path = { lodgingId: lodging.id };
-  const links = useLoad(() => ok(api.GET("/lodgings/{lodgingId}/calendar-links", { params: { path } })), path);
-  const add = (values: Values): Promise<void> =>
-    ok(
-      api.POST("/lodgings/{lodgingId}/calendar-links", {
-        params: { path },
-        body: { name: values.text("name"), roomType: values.text("roomType") },
-      }),
-    ).then(links.reload);
-  const remove = (linkId: string): Promise<void> =>
-    ok(api.DELETE("/lodgings/{lodgingId}/calendar-links/{linkId}", { params: { path: { ...path, linkId } } })).then(
-      links.reload,
-    );
-  const columns: Column<Schemas["CalendarLink"]>[] = [
-    [t("For", "Para"), (link) => `${link.name} · ${link.roomType}`],
-    [t("Secret address", "Dirección secreta"), (link) => <code>{new URL(link.url, location.origin).href}</code>],
-    [
-      t("Action", "Acción"),
-      (link) => (
-        <Form
-          action={() => remove(link.id)}
-          tone="link"
-          submit={t("Withdraw", "Retirar")}
-          confirm={t("Withdraw this address?", "¿Retirar esta dirección?")}
-        />
-      ),
-    ],
-  ];
+  const found = useLoad(
+    () =>
+      Promise.all([
+        all((query) => ok(api.GET("/lodgings/{lodgingId}/feeds", { params: { path, query } }))),
+        all((query) => ok(api.GET("/lodgings/{lodgingId}/calendar-links", { params: { path, query } }))),
+      ]),
+    path,
+  );
   return (
-    <Card title={t("Calendars for other channels", "Calendarios para otros canales")}>
-      <PagedTable
-        label={t("Published calendars", "Calendarios publicados")}
-        from={links}
-        columns={columns}
-        empty={t("None yet.", "Todavía ninguno.")}
-      />
-      <Form inline clears action={add} submit={t("Publish a calendar", "Publicar un calendario")}>
-        <Input name="name" label={t("For", "Para")} required />
-        <RoomTypeChoice lodging={lodging} />
-      </Form>
-    </Card>
+    <Loaded from={found}>
+      {([feeds, links]) => (
+        <>
+          <Incoming lodging={lodging} feeds={feeds} links={links} onChanged={found.reload} />
+          <Outgoing lodging={lodging} feeds={feeds} links={links} onChanged={found.reload} />
+        </>
+      )}
+    </Loaded>
   );
 }
 
 export function Feeds(): VNode {
-  return (
-    <LodgingTabs>
-      {(lodging) => (
-        <>
-          <Incoming lodging={lodging} />
-          <Outgoing lodging={lodging} />
-        </>
-      )}
-    </LodgingTabs>
-  );
+  return <LodgingTabs>{(lodging) => <Calendars lodging={lodging} />}</LodgingTabs>;
 }

@@ -1,5 +1,7 @@
 import type { VNode } from "preact";
 
+import { Copyable } from "../shared/copyable";
+
 /** A row of headline numbers. */
 export function Figures({ rows }: { rows: [label: string, value: string][] }): VNode {
   return (
@@ -17,7 +19,7 @@ export function Figures({ rows }: { rows: [label: string, value: string][] }): V
 export function ShownOnce({ label, secret }: { label: string; secret?: string }): VNode | null {
   return secret ? (
     <p class="notice" role="status">
-      {label} <code>{secret}</code>
+      {label} <Copyable text={secret} />
     </p>
   ) : null;
 }

@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
 import type { Schemas } from "../shared/api";
-import { Select } from "../shared/fields";
+import { fieldName } from "../shared/field-names";
+import { Input, Select } from "../shared/fields";
 import type { Values } from "../shared/form";
 import { formatDay, formatNumber } from "../shared/format";
 import { t } from "../shared/language";
 import { Card } from "../shared/layout";
 import { explainFieldError } from "../shared/messages";
 import { Figures } from "./figures";
+import { inOwnWords } from "./phrases";
 import { type Column, Table } from "./table";
 
 type Report = Schemas["ImportReport"];
@@ -28,13 +30,22 @@ export function Mapping({ fields, read }: { fields: string[]; read: Report }): V
           <Select
             key={field}
             name="map"
-            label={field}
+            label={fieldName(field)}
             choices={[
               ["", recognised(field)],
               ...read.columns.map((column): [string, string] => [`${field}=${column}`, column]),
+              [`${field}=`, t("No column", "Ninguna columna")],
             ]}
           />
         ))}
+      </div>
+      <div class="row wide">
+        <Select
+          name="setField"
+          label={t("Give every row the same", "Dar a todas las filas el mismo")}
+          choices={[["", "—"], ...fields.map((field): [string, string] => [field, fieldName(field)])]}
+        />
+        <Input name="setValue" label={t("With the value", "Con el valor")} />
       </div>
     </Card>
   );
@@ -47,26 +58,16 @@ const rejectedColumns: Column<Report["rejected"][number]>[] = [
     ({ errors }) =>
       Object.entries(errors as Record<string, string[]>).map(([field, messages]) => (
         <p key={field}>
-          <b>{field}</b>: {messages.map(explainFieldError).join(" ")}
+          <b>{fieldName(field)}</b>: {messages.map(inOwnWords).map(explainFieldError).join(" ")}
         </p>
       )),
   ],
 ];
 
-const keptNames: Record<string, string> = {
-  stay: t("the stay", "la estadía"),
-  status: t("the status", "el estado"),
-  bookedAt: t("the date of booking", "la fecha de reserva"),
-  contact: t("the guest's details", "los datos del huésped"),
-};
-
 const conflictColumns: Column<Report["conflicts"][number]>[] = [
   [t("Row", "Fila"), ({ row }) => formatNumber(row), "number"],
   [t("Reference", "Referencia"), ({ reference }) => reference],
-  [
-    t("Kept as in Posada", "Queda como en Posada"),
-    ({ kept }) => kept.map((field) => keptNames[field] ?? field).join(", "),
-  ],
+  [t("Kept as in Posada", "Queda como en Posada"), ({ kept }) => kept.map((field) => fieldName(field)).join(", ")],
 ];
 
 function FirstRows({ of }: { of: number }): VNode | null {
@@ -94,7 +95,7 @@ function notesOn(report: Report): string[] {
     items.length > 0 ? [`${label}: ${items.slice(0, 20).join(", ")}${items.length > 20 ? "…" : ""}`] : [];
   return [
     ...listed(t("Recognised as", "Reconocido como"), report.layout ? [report.layout] : []),
-    ...report.warnings.map(({ message }) => message),
+    ...report.warnings.map(({ message }) => inOwnWords(message)),
     ...listed(t("Unused columns", "Columnas sin usar"), report.unusedColumns),
     ...listed(t("New spots", "Lugares nuevos"), report.newSpots),
     ...listed(
@@ -102,7 +103,7 @@ function notesOn(report: Report): string[] {
         `${formatNumber(report.incompleteCount)} come in closed, for lack of`,
         `${formatNumber(report.incompleteCount)} entran cerrados, por falta de`,
       ),
-      [...new Set(report.incomplete.flatMap(({ missing }) => missing))],
+      [...new Set(report.incomplete.flatMap(({ missing }) => missing))].map(fieldName),
     ),
     ...listed(
       t("Oversold nights", "Noches sobrevendidas"),

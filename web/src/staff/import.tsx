@@ -8,8 +8,10 @@ import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { useLoad } from "../shared/load";
+import { NumberInput } from "../shared/number-input";
 import { ImportQuestions, noQuestions, withQuestionsOf } from "./import-questions";
 import { ImportOutcome, Mapping, mappingIn } from "./import-report";
+import { inOwnWords } from "./phrases";
 import { useLodgings, useSession } from "./session";
 
 type Kind = "lodgings" | "reservations";
@@ -25,6 +27,9 @@ function start(kind: Kind, values: Values, dryRun: boolean): Promise<Job> {
     dates: given("dates") as "dmy",
     decimal: given("decimal") as "point",
     encoding: given("encoding"),
+    set: given("setField") ? [`${given("setField")}=${values.text("setValue")}`] : undefined,
+    sheet: given("sheet"),
+    headerRow: values.numberOrNull("headerRow") ?? undefined,
   };
   const file = fileBody(values.file("file"));
   if (kind === "reservations")
@@ -48,7 +53,7 @@ async function follow(started: Job, show: (job: Job) => void): Promise<void> {
     job = await ok(api.GET("/imports/{importId}", { params: { path: { importId: job.id } } }));
   }
   if (job.error)
-    throw new Problem("invalid_request", job.error.detail, { file: [job.error.detail.replace(/\.$/, "")] });
+    throw new Problem("invalid_request", job.error.detail, { file: [inOwnWords(job.error.detail).replace(/\.$/, "")] });
 }
 
 function Defaults({ kind }: { kind: Kind }): VNode {
@@ -119,7 +124,7 @@ function Importer({ kind }: { kind: Kind }): VNode {
               <Select
                 name="dates"
                 label={t("Dates", "Fechas")}
-                choices={[detect, ["dmy", "31/12/2030"], ["mdy", "12/31/2030"]]}
+                choices={[detect, ["dmy", "31/12/2030"], ["mdy", "12/31/2030"], ["ymd", "30/12/31"]]}
               />
             )}
             <Select
@@ -131,6 +136,18 @@ function Importer({ kind }: { kind: Kind }): VNode {
               name="encoding"
               label={t("Encoding", "Codificación")}
               hint={t("Only if accents come out wrong.", "Solo si los acentos salen mal.")}
+            />
+            <Input
+              name="sheet"
+              label={t("Sheet", "Hoja")}
+              hint={t("Only for another of a workbook.", "Solo para leer otra del libro.")}
+              onInput={forgetFile}
+            />
+            <NumberInput
+              name="headerRow"
+              label={t("Header row", "Fila del encabezado")}
+              min={1}
+              hint={t("Only if it is not found.", "Solo si no se detecta.")}
             />
           </div>
         </Card>

@@ -1,12 +1,13 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
+import { useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { allSpots, byName } from "../shared/catalogue";
 import { Check, Input, Select, TextArea } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
-import { Card, Page } from "../shared/layout";
+import { Card } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
 import { onlyChanged } from "../shared/patch";
@@ -14,9 +15,10 @@ import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
 import { RoomTypes, roomTypesIn } from "./room-types";
 import { useSession } from "./session";
+import { standInPicture, WhatIsLeft } from "./what-is-left";
 
 /** Empty until the text has the shape of a currency's code. */
-function currencyIn(text: string): string {
+export function currencyIn(text: string): string {
   return /^[a-z]{3}$/i.test(text) ? text.toUpperCase() : "";
 }
 
@@ -47,101 +49,86 @@ function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
   };
 }
 
-function LodgingFields({ lodging }: { lodging?: Lodging }): VNode {
+function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
   const spots = byName(useLoad(allSpots).result?.value ?? []);
   // A retired spot is in no list, but its lodgings stay in it.
-  if (lodging && !spots.some(([id]) => id === lodging.spotId))
-    spots.push([lodging.spotId, t("Where it is now", "El actual")]);
-  const [currency, setCurrency] = useState(lodging?.currency ?? "");
+  if (!spots.some(([id]) => id === lodging.spotId)) spots.push([lodging.spotId, t("Where it is now", "El actual")]);
+  const [currency, setCurrency] = useState(lodging.currency);
   return (
     <>
       <Card title={t("What travellers see", "Lo que ven los viajeros")}>
         <div class="row">
-          <Input name="name" label={t("Name", "Nombre")} value={lodging?.name} required />
-          <Select name="spotId" label={t("Spot", "Lugar")} value={lodging?.spotId} choices={spots} />
-          <NumberInput name="stars" label={t("Stars", "Estrellas")} min={1} max={5} value={lodging?.stars} />
+          <Input name="name" label={t("Name", "Nombre")} value={lodging.name} required />
+          <Select name="spotId" label={t("Spot", "Lugar")} value={lodging.spotId} choices={spots} />
+          <NumberInput name="stars" label={t("Stars", "Estrellas")} min={1} max={5} value={lodging.stars} />
         </div>
         <div class="row">
-          <Input name="address" label={t("Address", "Dirección")} value={lodging?.address} />
-          <Input name="phone" label={t("Phone", "Teléfono")} type="tel" value={lodging?.phone} />
+          <Input name="address" label={t("Address", "Dirección")} value={lodging.address} />
+          <Input name="phone" label={t("Phone", "Teléfono")} type="tel" value={lodging.phone} />
         </div>
-        <TextArea name="description" label={t("Description", "Descripción")} value={lodging?.description} />
+        <TextArea name="description" label={t("Description", "Descripción")} value={lodging.description} />
         <TextArea
           name="confirmationMessage"
           label={t("Message for guests who have booked", "Mensaje para quienes reservan")}
-          value={lodging?.confirmationMessage}
+          value={lodging.confirmationMessage}
         />
-        <Pictures name="images" value={lodging?.images ?? []} />
+        <Pictures name="images" value={lodging.images} />
       </Card>
       <Card title={t("Rooms and terms", "Habitaciones y condiciones")}>
         <div class="row wide">
           <Input
             name="currency"
             label={t("Currency", "Moneda")}
-            value={lodging?.currency}
+            value={lodging.currency}
             hint="USD, UYU, EUR…"
-            required={Boolean(lodging)}
+            required
             onInput={({ currentTarget }) => setCurrency(currencyIn(currentTarget.value))}
           />
           <Input
             name="timeZone"
             label={t("Time zone", "Zona horaria")}
-            value={lodging?.timeZone}
+            value={lodging.timeZone}
             hint="America/Montevideo"
           />
-          <Input name="reference" label={t("Your reference", "Su referencia")} value={lodging?.reference} />
+          <Input name="reference" label={t("Your reference", "Su referencia")} value={lodging.reference} />
         </div>
-        <RoomTypes key={lodging?.version} lodging={lodging} currency={currency} />
+        <RoomTypes key={lodging.version} lodging={lodging} currency={currency} />
         <div class="row wide">
           <NumberInput
             name="holdSeconds"
             label={t("Seconds to confirm a hold", "Segundos para confirmar")}
             min={1}
-            value={lodging?.holdSeconds ?? 900}
+            value={lodging.holdSeconds}
             required
           />
           <NumberInput
             name="cancellationPolicy.freeDays"
             label={t("Free to cancel until, in days", "Días de cancelación gratuita")}
-            value={lodging?.cancellationPolicy.freeDays ?? 0}
+            value={lodging.cancellationPolicy.freeDays}
             required
           />
           <NumberInput
             name="cancellationPolicy.feePercent"
             label={t("Fee after that, in %", "Cargo posterior, en %")}
             max={100}
-            value={lodging?.cancellationPolicy.feePercent ?? 0}
+            value={lodging.cancellationPolicy.feePercent}
             required
           />
           <NumberInput
             name="bookingWindow.minDays"
             label={t("Least days of notice", "Días mínimos de anticipación")}
-            value={lodging?.bookingWindow.minDays ?? 0}
+            value={lodging.bookingWindow.minDays}
             required
           />
           <NumberInput
             name="bookingWindow.maxDays"
             label={t("Most days of notice", "Días máximos de anticipación")}
-            value={lodging?.bookingWindow.maxDays}
+            value={lodging.bookingWindow.maxDays}
           />
         </div>
-        <Check name="open" label={t("Open for bookings", "Abierto a reservas")} checked={lodging?.open ?? true} />
+        <Check name="open" label={t("Open for bookings", "Abierto a reservas")} checked={lodging.open} />
       </Card>
     </>
-  );
-}
-
-export function NewLodging(): VNode {
-  const { route } = useLocation();
-  async function create(values: Values): Promise<void> {
-    route(`/staff/lodgings/${(await ok(api.POST("/lodgings", { body: lodgingIn(values) }))).id}`, true);
-  }
-  return (
-    <Page title={t("New lodging", "Nuevo alojamiento")}>
-      <Form action={create} submit={t("Save", "Guardar")}>
-        <LodgingFields />
-      </Form>
-    </Page>
   );
 }
 
@@ -171,6 +158,8 @@ function DeleteCard({ lodgingId }: { lodgingId: string }): VNode {
 
 export function LodgingEditor(): VNode {
   const admin = useSession().role === "admin";
+  const isNew = useQuery().has("new");
+
   async function save(lodging: Lodging, values: Values): Promise<void> {
     const typed = lodgingIn(values);
     const body = onlyChanged(typed, lodging);
@@ -184,6 +173,7 @@ export function LodgingEditor(): VNode {
     <LodgingTabs>
       {(lodging, reload) => (
         <>
+          {(isNew || lodging.images.includes(standInPicture)) && lodging.open && <WhatIsLeft lodging={lodging} />}
           <Form
             key={lodging.id}
             action={(values) => save(lodging, values).then(reload)}

@@ -5,6 +5,8 @@ import { Group } from "../shared/fields";
 import { t } from "../shared/language";
 import { explain } from "../shared/messages";
 
+import { standInPicture } from "./what-is-left";
+
 /** Uploads at once, and gives its form the addresses under `name`. With `single`, a new picture replaces the old. */
 export function Pictures({ name, value, single }: { name: string; value: string[]; single?: boolean }): VNode {
   const [urls, setUrls] = useState(value);
@@ -15,7 +17,9 @@ export function Pictures({ name, value, single }: { name: string; value: string[
     try {
       for (const file of [...(input.files ?? [])]) {
         const { url } = await ok(api.POST("/images", fileBody(file)));
-        setUrls((before) => (single ? [url] : [...before.filter((each) => each !== url), url]));
+        setUrls((before) =>
+          single ? [url] : [...before.filter((each) => each !== url && each !== standInPicture), url],
+        );
       }
     } catch (thrown) {
       setProblem(Problem.of(thrown));

@@ -10,7 +10,7 @@ import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { HistoryCard, type Reservation, type Status, StayCard, statusNames, takesRooms } from "../shared/reservation";
 import { MailCard } from "./mail";
-import { Timeline } from "./reports/timeline";
+import { LodgingTimeline } from "./reports/timeline";
 import { guestName } from "./reservations";
 
 function StatusCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
@@ -97,10 +97,12 @@ export function ReservationPage(): VNode {
         >
           <div class="columns">
             <div class="stack">
-              <StayCard reservation={reservation} />
+              <StayCard reservation={reservation} onChanged={reload} />
               <HistoryCard reservation={reservation} />
               <Card title={t("Who did what", "Quién hizo qué")}>
-                <Loaded from={steps}>{({ items }) => <Timeline steps={items} />}</Loaded>
+                <Loaded from={steps}>
+                  {({ items }) => <LodgingTimeline lodgingId={reservation.lodgingId} steps={items} />}
+                </Loaded>
               </Card>
             </div>
             <div class="stack">

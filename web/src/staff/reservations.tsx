@@ -26,7 +26,7 @@ const columns: Column<Reservation>[] = [
   [t("Guest", "Huésped"), (row) => <a href={`/staff/reservations/${row.id}`}>{guestName(row)}</a>],
   [t("Lodging", "Alojamiento"), (row) => row.lodgingName],
   [t("Dates", "Fechas"), (row) => formatStay(row.checkIn, row.checkOut)],
-  [t("Rooms", "Habitaciones"), (row) => `${formatNumber(row.rooms)} × ${row.roomType}`],
+  [t("Rooms", "Habitaciones"), (row) => `${formatNumber(row.rooms)} × ${row.roomName}`],
   [t("Status", "Estado"), (row) => <StatusBadge status={row.status} />],
   [t("Total", "Total"), (row) => formatMoney(row.total, row.currency), "number"],
 ];

@@ -20,9 +20,9 @@ export function roomTypesIn(values: Values): Schemas["RoomTypeFieldsInput"][] {
 }
 
 /** `currency` is the one in the form. While it is not the lodging's own, every price must be typed again. */
-export function RoomTypes({ lodging, currency }: { lodging?: Schemas["Lodging"]; currency: string }): VNode {
-  const [rows, setRows] = useState<Row[]>(lodging?.roomTypes.map((room, key) => ({ ...room, key })) ?? []);
-  const newCurrency = lodging && currency !== lodging.currency;
+export function RoomTypes({ lodging, currency }: { lodging: Schemas["Lodging"]; currency: string }): VNode {
+  const [rows, setRows] = useState<Row[]>(lodging.roomTypes.map((room, key) => ({ ...room, key })));
+  const newCurrency = currency !== lodging.currency;
   return (
     <Group
       name="roomTypes"
@@ -48,7 +48,7 @@ export function RoomTypes({ lodging, currency }: { lodging?: Schemas["Lodging"];
             <NumberInput name={`${at}.units`} label={t("Rooms", "Cantidad")} value={room.units} />
             <NumberInput name={`${at}.maxGuests`} label={t("Guests", "Huéspedes")} min={1} value={room.maxGuests} />
             <NumberInput
-              key={lodging && currency}
+              key={currency}
               name={`${at}.price`}
               label={t("Price", "Precio")}
               currency={currency}

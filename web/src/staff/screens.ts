@@ -5,9 +5,10 @@ import { ApiKeys } from "./api-keys";
 import { CalendarPage } from "./calendar";
 import { Feeds } from "./feeds";
 import { ImportPage } from "./import";
-import { LodgingEditor, NewLodging } from "./lodging-editor";
+import { LodgingEditor } from "./lodging-editor";
 import { LodgingReviews, Lodgings } from "./lodgings";
 import { MailPage } from "./mail";
+import { NewLodging } from "./new-lodging";
 import { Events } from "./reports/events";
 import { LodgingReport } from "./reports/lodgings";
 import { OccupancyReport } from "./reports/occupancy";
@@ -16,6 +17,7 @@ import { Projections } from "./reports/projections";
 import { ReservationPage } from "./reservation";
 import { Reservations } from "./reservations";
 import type { Role } from "./session";
+import { SitePage } from "./site";
 import { SpotEditor, Spots } from "./spots";
 import { Today } from "./today";
 import { WebhookPage, Webhooks } from "./webhooks";
@@ -80,6 +82,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
   {
     title: t("Administration", "Administración"),
     screens: [
+      { path: "/staff/site", view: SitePage, roles: admins, label: t("Site", "Sitio") },
       { path: "/staff/accounts", view: Accounts, roles: admins, label: t("Accounts", "Cuentas") },
       { path: "/staff/accounts/:id", view: AccountEditor, roles: admins },
       { path: "/staff/api-keys", view: ApiKeys, roles: admins, label: t("API keys", "Claves de API") },

@@ -14,6 +14,22 @@ import { type Column, PagedTable } from "./table";
 
 type Labels = Load<{ id: string; name: string }[]>;
 
+function RegionRow({ region, onChanged }: { region: Schemas["Region"]; onChanged: () => void }): VNode {
+  const params = { path: { regionId: region.id } };
+  const rename = (values: Values): Promise<void> =>
+    ok(api.PATCH("/regions/{regionId}", { params, body: { name: values.text("name") } })).then(onChanged);
+  const remove = (): Promise<void> => ok(api.DELETE("/regions/{regionId}", { params })).then(onChanged);
+  return (
+    <details class="correction">
+      <summary>{region.name}</summary>
+      <Form inline action={rename} tone="quiet" submit={t("Rename", "Renombrar")}>
+        <Input name="name" label={t("New name", "Nuevo nombre")} value={region.name} required />
+      </Form>
+      <Form action={remove} tone="link" submit={t("Remove the region", "Quitar la región")} />
+    </details>
+  );
+}
+
 function LabelsCard({
   title,
   label,
@@ -30,15 +46,19 @@ function LabelsCard({
   return (
     <Card title={title}>
       <Loaded from={from}>
-        {(items) => (
-          <p class="chips">
-            {items.map(({ id, name }) => (
-              <span key={id} class="badge">
-                {name}
-              </span>
-            ))}
-          </p>
-        )}
+        {(items) =>
+          path === "/regions" ? (
+            items.map((region) => <RegionRow key={region.id} region={region} onChanged={from.reload} />)
+          ) : (
+            <p class="chips">
+              {items.map(({ id, name }) => (
+                <span key={id} class="badge">
+                  {name}
+                </span>
+              ))}
+            </p>
+          )
+        }
       </Loaded>
       <Form inline clears action={add} tone="quiet" submit={t("Add", "Agregar")}>
         <Input name="name" label={label} required />

@@ -7,7 +7,7 @@ import { Input, Select } from "../shared/fields";
 import { Filters } from "../shared/form";
 import { formatDay, formatMoney, formatNumber, formatParty, formatStay } from "../shared/format";
 import { t } from "../shared/language";
-import { Page } from "../shared/layout";
+import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { StatusBadge } from "../shared/reservation";
 import { DownloadCsv } from "./download";
@@ -76,14 +76,36 @@ export function LodgingChoice({ value }: { value?: string }): VNode {
   );
 }
 
+function Welcome(): VNode {
+  return (
+    <Card title={t("Welcome", "Le damos la bienvenida")}>
+      <p>
+        {t(
+          "There is no lodging yet. One short form makes yours bookable.",
+          "Todavía no hay ningún alojamiento. Con un formulario corto, el suyo ya podrá recibir reservas.",
+        )}
+      </p>
+      <div class="actions">
+        <a class="button" href="/staff/lodgings/new">
+          {t("Set up your lodging", "Configurar su alojamiento")}
+        </a>
+        <a href="/staff/import">{t("Import a list of lodgings", "Importar una lista de alojamientos")}</a>
+      </div>
+    </Card>
+  );
+}
+
+/** There is no time zone only if there is no lodging. */
 function DayMovements({ timeZone }: { timeZone?: string }): VNode {
   const address = useQuery();
+  const { role } = useSession();
   const query = { date: address.day("date", today(timeZone)), lodging: address.text("lodging") };
   return (
     <Page
       title={t("Arrivals and departures", "Llegadas y salidas")}
       lead={formatDay(query.date, { dateStyle: "full" })}
     >
+      {!timeZone && role === "admin" && <Welcome />}
       <Filters submit={t("Show", "Mostrar")}>
         <Input name="date" type="date" label={t("Day", "Día")} value={query.date} />
         <LodgingChoice value={query.lodging} />

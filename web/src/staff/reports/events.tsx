@@ -1,13 +1,11 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
 import { useQuery } from "../../shared/address";
-import { api, ok } from "../../shared/api";
+import { api, ok, type Schemas } from "../../shared/api";
 import { Filters } from "../../shared/form";
-import { formatMoney, formatStay } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Card, Page, Pager } from "../../shared/layout";
 import { Loaded, useLoad } from "../../shared/load";
-import { statusNames } from "../../shared/reservation";
 import { useLodgings } from "../session";
 import { LodgingChoice } from "../today";
 import { type StoredEvent, tail } from "./tail";
@@ -15,34 +13,26 @@ import { type Step, Timeline } from "./timeline";
 
 const maxLiveEvents = 50;
 
-function stepOf({ id, type, time, actor, data: { booking } }: StoredEvent, lodgingName?: string): Step {
-  const stay = booking
-    ? [
-        formatStay(booking.checkIn, booking.checkOut),
-        formatMoney(booking.total, booking.currency),
-        statusNames[booking.status],
-      ]
-    : [];
-  const kind = actor.split(":")[0] as Step["actor"]["kind"];
-  return {
-    eventId: id,
-    type,
-    at: time,
-    actor: { kind, name: null },
-    summary: [lodgingName, ...stay].filter(Boolean).join(" · "),
-  };
+interface Scope {
+  /** None means all. */
+  lodgingId?: string;
+  lodgings: Schemas["Lodging"][];
 }
 
-function Live({ lodging }: { lodging?: string }): VNode {
-  const lodgings = useLodgings();
+function stepOf({ id, type, time, actor, data }: StoredEvent): Step {
+  const kind = actor.split(":")[0] as Step["actor"]["kind"];
+  return { eventId: id, type, at: time, actor: { kind, name: null }, data, editedFields: [] };
+}
+
+function Live({ lodgingId, lodgings }: Scope): VNode {
   const [events, setEvents] = useState<StoredEvent[]>([]);
   const [connected, setConnected] = useState(false);
   useEffect(() => {
     const stopping = new AbortController();
     const onEvent = (event: StoredEvent): void => setEvents((before) => [event, ...before].slice(0, maxLiveEvents));
-    void tail(lodging, { onEvent, onConnected: setConnected }, stopping.signal);
+    void tail(lodgingId, { onEvent, onConnected: setConnected }, stopping.signal);
     return () => stopping.abort();
-  }, [lodging]);
+  }, [lodgingId]);
   return (
     <Card title={t("As it happens", "En el momento")}>
       <p role="status">
@@ -50,22 +40,35 @@ function Live({ lodging }: { lodging?: string }): VNode {
           {connected ? t("Live", "En vivo") : t("Connecting…", "Conectando…")}
         </span>
       </p>
-      <Timeline
-        steps={events.map((event) => stepOf(event, lodgings.find(({ id }) => id === event.data.lodgingId)?.name))}
-      />
+      <Timeline steps={events.map(stepOf)} lodgings={lodgings} named={!lodgingId} />
     </Card>
   );
 }
 
-function Past({ lodgingId, name }: { lodgingId: string; name: string }): VNode {
-  const params = { path: { lodgingId }, query: { reverse: true, page: useQuery().number("page", 1), pageSize: 12 } };
-  const steps = useLoad(() => ok(api.GET("/lodgings/{lodgingId}/timeline", { params })), params);
+function Past({ lodgingId, lodgings }: Scope): VNode {
+  const query = { reverse: true, page: useQuery().number("page", 1), pageSize: 12 };
+  const steps = useLoad(
+    () =>
+      ok(
+        lodgingId
+          ? api.GET("/lodgings/{lodgingId}/timeline", { params: { path: { lodgingId }, query } })
+          : api.GET("/timeline", { params: { query } }),
+      ),
+    [lodgingId, query],
+  );
+  const name = lodgings.find(({ id }) => id === lodgingId)?.name ?? "";
   return (
-    <Card title={`${t("History of", "Historia de")} ${name}`}>
+    <Card
+      title={
+        lodgingId
+          ? `${t("History of", "Historia de")} ${name}`
+          : t("Lately, in all lodgings", "Lo último, en todos los alojamientos")
+      }
+    >
       <Loaded from={steps}>
         {(page) => (
           <>
-            <Timeline steps={page.items} />
+            <Timeline steps={page.items} lodgings={lodgings} named={!lodgingId} />
             <Pager of={page} />
           </>
         )}
@@ -75,17 +78,15 @@ function Past({ lodgingId, name }: { lodgingId: string; name: string }): VNode {
 }
 
 export function Events(): VNode {
-  const chosen = useQuery().text("lodging");
-  const lodgings = useLodgings();
-  const shown = lodgings.find(({ id }) => id === chosen) ?? lodgings[0];
+  const scope = { lodgingId: useQuery().text("lodging"), lodgings: useLodgings() };
   return (
     <Page title={t("Events", "Eventos")}>
       <Filters submit={t("Show", "Mostrar")}>
-        <LodgingChoice value={chosen} />
+        <LodgingChoice value={scope.lodgingId} />
       </Filters>
       <div class="columns">
-        <Live key={chosen} lodging={chosen} />
-        {shown && <Past lodgingId={shown.id} name={shown.name} />}
+        <Live key={scope.lodgingId} {...scope} />
+        <Past {...scope} />
       </div>
     </Page>
   );

@@ -28,6 +28,19 @@ const columns: Column<Row>[] = [
   ...measures.map(([name, cell]): Column<Row> => [name, cell, "number"]),
 ];
 
+function BlockedNights({ totals }: { totals: Row[] }): VNode | null {
+  const blocked = totals.reduce((sum, row) => sum + row.roomNightsBlocked, 0);
+  if (blocked === 0) return null;
+  return (
+    <p class="notice">
+      {t(
+        `Blocked room-nights: ${formatNumber(blocked)}. A stay from Airbnb or another channel's calendar is a block: it has no price, and counts as neither sold nor available. To count those stays, import them.`,
+        `Noches bloqueadas: ${formatNumber(blocked)}. Una estadía del calendario de Airbnb u otro canal es un bloqueo: no tiene precio y no cuenta como vendida ni como disponible. Para contar esas estadías, impórtelas.`,
+      )}
+    </p>
+  );
+}
+
 function Occupancy({ scope, asOfDay, timeZone }: ReportProps): VNode {
   const query = { ...scope, asOf: asOfDay && endOfDay(asOfDay, timeZone) };
   const rowsBy = async (by: "day" | "month" | "total"): Promise<Row[]> =>
@@ -40,6 +53,7 @@ function Occupancy({ scope, asOfDay, timeZone }: ReportProps): VNode {
           {totals.map((total) => (
             <Figures key={total.currency} rows={measures.map(([name, value]) => [name, value(total)])} />
           ))}
+          <BlockedNights totals={totals} />
           {byCurrency(days).map(([currency, rows]) => (
             <div key={currency} class="columns">
               <Chart

@@ -1,4 +1,4 @@
-import { api, ok, type Schemas } from "../../shared/api";
+import { api, ok } from "../../shared/api";
 
 /** The parts of a CloudEvent that the app shows. */
 export interface StoredEvent {
@@ -6,10 +6,7 @@ export interface StoredEvent {
   type: string;
   time: string;
   actor: string;
-  data: {
-    lodgingId?: string;
-    booking?: Pick<Schemas["Reservation"], "checkIn" | "checkOut" | "total" | "currency" | "status">;
-  };
+  data: unknown;
 }
 
 interface Listener {

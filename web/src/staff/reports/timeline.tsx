@@ -4,12 +4,17 @@ import { formatInstant } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Empty } from "../../shared/layout";
 
-export type Step = Pick<Schemas["TimelineStep"], "eventId" | "type" | "at" | "summary"> & {
+import { useLodging } from "../../shared/load";
+import { type EventData, summaryOf } from "./summaries";
+
+export type Step = Pick<Schemas["TimelineStep"], "eventId" | "type" | "at" | "data" | "editedFields"> & {
   actor: Pick<Schemas["Actor"], "kind" | "name">;
 };
 
 const eventNames: Record<string, string> = {
   "region.added": t("Region added", "Región agregada"),
+  "region.renamed": t("Region renamed", "Región renombrada"),
+  "region.removed": t("Region removed", "Región quitada"),
   "category.added": t("Category added", "Categoría agregada"),
   "spot.added": t("Spot added", "Lugar agregado"),
   "spot.edited": t("Spot edited", "Lugar editado"),
@@ -22,7 +27,7 @@ const eventNames: Record<string, string> = {
   "block.removed": t("Block removed", "Bloqueo quitado"),
   "reservation.made": t("Reservation made", "Reserva hecha"),
   "reservation.status_changed": t("Status changed", "Estado cambiado"),
-  "reservation.changed": t("Stay changed", "Estadía cambiada"),
+  "reservation.changed": t("Reservation changed", "Reserva modificada"),
   "reservation.imported": t("Reservation imported", "Reserva importada"),
   "reservation.contact_erased": t("Personal data erased", "Datos personales borrados"),
   "review.posted": t("Review posted", "Reseña publicada"),
@@ -37,19 +42,39 @@ const actorNames: Record<Step["actor"]["kind"], string> = {
   key: t("an API key", "una clave de API"),
 };
 
-export function Timeline({ steps }: { steps: Step[] }): VNode {
+/** With `named`, each step says which of the lodgings it is about. */
+export function Timeline({
+  steps,
+  lodgings,
+  named,
+}: {
+  steps: Step[];
+  lodgings: Schemas["Lodging"][];
+  named?: boolean;
+}): VNode {
+  function describe({ data: untyped, editedFields }: Step): string {
+    const data = untyped as EventData;
+    const lodging = lodgings.find(({ id }) => id === data.lodgingId);
+    return [...new Set([named && lodging?.name, summaryOf(data, editedFields, lodging)])].filter(Boolean).join(" · ");
+  }
+
   if (steps.length === 0) return <Empty>{t("Nothing has happened yet.", "Todavía no pasó nada.")}</Empty>;
   return (
     <ol class="timeline">
-      {steps.map(({ eventId, type, at, actor, summary }) => (
-        <li key={eventId}>
-          <b>{eventNames[type.split(".").slice(1, -1).join(".")] ?? type}</b>{" "}
+      {steps.map((step) => (
+        <li key={step.eventId}>
+          <b>{eventNames[step.type.split(".").slice(1, -1).join(".")] ?? step.type}</b>{" "}
           <small class="muted">
-            {formatInstant(at)} · {t("by", "por")} {actor.name ?? actorNames[actor.kind]}
+            {formatInstant(step.at)} · {t("by", "por")} {step.actor.name ?? actorNames[step.actor.kind]}
           </small>
-          <p class="muted">{summary}</p>
+          <p class="muted">{describe(step)}</p>
         </li>
       ))}
     </ol>
   );
+}
+
+export function LodgingTimeline({ lodgingId, steps }: { lodgingId: string; steps: Step[] }): VNode {
+  const lodging = useLodging(lodgingId);
+  return <Timeline steps={steps} lodgings={lodging ? [lodging] : []} />;
 }
