@@ -1,8 +1,11 @@
 // Takes each kind of user through their path. POSADA_PROGRAM names the server's binary.
 import { after, before, describe } from "node:test";
 import { analystJourneys } from "./analyst.mjs";
+import { detourJourneys } from "./detours.mjs";
 import { numberJourneys } from "./numbers.mjs";
+import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
+import { phraseChecks } from "./phrases.mjs";
 import { staffJourneys } from "./staff.mjs";
 import { openStage } from "./stage.mjs";
 import { travellerJourneys } from "./traveller.mjs";
@@ -17,4 +20,14 @@ describe("the web app", () => {
   analystJourneys(stage);
   numberJourneys(stage);
   pastJourneys(stage);
+  detourJourneys(stage);
+  phraseChecks();
 });
+
+for (const locale of ["en-GB", "es-UY"])
+  describe(`an empty server, in ${locale}`, () => {
+    const stage = {};
+    before(async () => Object.assign(stage, await openStage({ demo: false })));
+    after(() => stage.close());
+    ownerJourneys(stage, locale);
+  });

@@ -24,7 +24,7 @@ async function findAndHold(guest) {
   await guest.sees("Unrated");
   await guest.inspect("offers");
   await guest.follow("Ranchos del Lobo Dormido");
-  await guest.sees("Huésped de muestra");
+  await guest.sees(/^[A-Z]\. [A-Z]\.$/);
   await guest.inspect("lodging");
 
   await guest.follow("Book: Rancho");
@@ -69,7 +69,7 @@ export function travellerJourneys(stage) {
       await guest.fill({ "How was it?": `Lovely ${markup}` });
       await guest.press("Publish the review");
       await guest.sees(`Lovely ${markup}`);
-      await guest.sees("Cancelling now is free.");
+      await guest.sees("Cancelling is free until the end of");
       await guest.press("Cancel the reservation");
       await guest.page.locator(".timeline").getByText("Cancelled").waitFor();
       await guest.inspect("cancelled");

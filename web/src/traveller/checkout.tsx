@@ -1,16 +1,19 @@
 import type { VNode } from "preact";
+import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { usePathId, useQuery } from "../shared/address";
 import { api, ok, Problem } from "../shared/api";
 import { getLodging } from "../shared/catalogue";
-import { Input } from "../shared/fields";
-import { Form, type Values } from "../shared/form";
+import { ContactFields, contactIn } from "../shared/contact";
+import { Form, Values } from "../shared/form";
 import { formatNumber, formatParty, formatStay } from "../shared/format";
 import { language, t } from "../shared/language";
 import { Card, Empty, Facts, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { policyInWords } from "../shared/policy";
 import { keepCode } from "./code";
-import { policyInWords } from "./lodging";
+import { draftContact, keepDraft } from "./draft";
+import { HeldRoom, release, standingHold } from "./held-room";
 import { Price } from "./offers";
 import { offerOf, stayRequestIn } from "./search";
 import { Picture } from "./tile";
@@ -24,13 +27,16 @@ export function Checkout(): VNode {
   const found = useLoad(() => Promise.all([getLodging(lodgingId), offerOf(lodgingId, stay)]), [lodgingId, stay]);
   const option = found.result?.value[1]?.options.find((each) => each.roomType === address.get("roomType"));
 
+  const [draft] = useState(draftContact);
+  const earlier = useLoad(standingHold).result?.value;
+
+  function keepTyped({ target }: Event): void {
+    keepDraft(contactIn(new Values(new FormData((target as HTMLInputElement).form ?? undefined)), "contact."));
+  }
+
   async function hold(values: Values): Promise<void> {
     const { checkIn, checkOut, rooms, ...guests } = stay;
-    const contact = {
-      firstName: values.text("contact.firstName"),
-      lastName: values.text("contact.lastName"),
-      email: values.text("contact.email"),
-    };
+    const contact = contactIn(values, "contact.");
     const body = {
       lodgingId,
       roomType: option?.roomType,
@@ -49,6 +55,8 @@ export function Checkout(): VNode {
       if (Problem.of(thrown).code === "price_changed") found.reload();
       throw thrown;
     }
+    // If this fails, the earlier hold still runs out by itself.
+    if (earlier) await release(earlier).catch(() => undefined);
     // Going back must not lead to a form that would hold a second room.
     route("/reservation", true);
   }
@@ -67,31 +75,20 @@ export function Checkout(): VNode {
           offer && option ? (
             <div class="columns">
               <Card title={t("Who is booking?", "¿Quién reserva?")}>
-                <Form action={hold} submit={t("Continue", "Continuar")}>
-                  <Input
-                    name="contact.firstName"
-                    label={t("First name", "Nombre")}
-                    autocomplete="given-name"
-                    required
-                  />
-                  <Input
-                    name="contact.lastName"
-                    label={t("Last name", "Apellido")}
-                    autocomplete="family-name"
-                    required
-                  />
-                  <Input
-                    name="contact.email"
-                    label={t("E-mail", "Correo electrónico")}
-                    type="email"
-                    autocomplete="email"
-                    required
-                  />
+                <Form kept action={hold} submit={t("Continue", "Continuar")}>
+                  <div class="stack" onInput={keepTyped}>
+                    <ContactFields contact={draft} prefix="contact." />
+                  </div>
                   <p class="muted">
                     {t(
                       "We will hold the room and its price while you look it over.",
                       "Retendremos la habitación y su precio mientras revisa la reserva.",
-                    )}
+                    )}{" "}
+                    {earlier &&
+                      t(
+                        `This replaces your hold on ${earlier.roomName}, ${earlier.lodgingName}.`,
+                        `Esto reemplaza su retención de ${earlier.roomName}, ${earlier.lodgingName}.`,
+                      )}
                   </p>
                 </Form>
               </Card>
@@ -105,13 +102,16 @@ export function Checkout(): VNode {
                   ]}
                 />
                 <Price option={option} currency={offer.currency} stay={stay} />
-                <small class="muted">{policyInWords(lodging.cancellationPolicy)}</small>
+                <small class="muted">{policyInWords(lodging.cancellationPolicy, stay.checkIn, lodging.timeZone)}</small>
               </Card>
             </div>
           ) : (
-            <Empty>
-              {t("That room is no longer free for your stay.", "Esa habitación ya no está libre para su estadía.")}
-            </Empty>
+            <>
+              <HeldRoom onReleased={found.reload} />
+              <Empty>
+                {t("That room is no longer free for your stay.", "Esa habitación ya no está libre para su estadía.")}
+              </Empty>
+            </>
           )
         }
       </Loaded>

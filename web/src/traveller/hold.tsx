@@ -4,9 +4,10 @@ import { api, connection, ok } from "../shared/api";
 import { Form } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
-import { useInterval } from "../shared/load";
+import { useInterval, useLodging } from "../shared/load";
+import { policyInWords } from "../shared/policy";
 import { type Reservation, StayCard } from "../shared/reservation";
-import { policyInWords } from "./lodging";
+import { keepDraft } from "./draft";
 
 export function setOwnStatus(reservation: Reservation, status: "created" | "cancelled"): Promise<Reservation> {
   return ok(
@@ -38,19 +39,23 @@ function Countdown({ until, onOver }: { until: string; onOver: () => void }): VN
 }
 
 export function HoldPage({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
-  const settle = (status: "created" | "cancelled") => () => setOwnStatus(reservation, status).finally(onChanged);
+  const timeZone = useLodging(reservation.lodgingId)?.timeZone;
+  const settle = (status: "created" | "cancelled") => async (): Promise<void> => {
+    await setOwnStatus(reservation, status).finally(onChanged);
+    if (status === "created") keepDraft(null);
+  };
   return (
     <Page title={t("Confirm your reservation", "Confirme su reserva")}>
       <div class="columns">
         <Card title={t("We are holding it for you", "La estamos reteniendo para usted")}>
           {reservation.expiresAt && <Countdown until={reservation.expiresAt} onOver={onChanged} />}
-          <p>{policyInWords(reservation.cancellationPolicy)}</p>
+          <p>{policyInWords(reservation.cancellationPolicy, reservation.checkIn, timeZone)}</p>
           <div class="actions">
             <Form action={settle("created")} submit={t("Confirm the reservation", "Confirmar la reserva")} />
             <Form action={settle("cancelled")} submit={t("Let it go", "Liberarla")} tone="quiet" />
           </div>
         </Card>
-        <StayCard reservation={reservation} />
+        <StayCard reservation={reservation} onChanged={onChanged} />
       </div>
     </Page>
   );

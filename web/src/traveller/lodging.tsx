@@ -3,29 +3,22 @@ import { useState } from "preact/hooks";
 import { Query, usePathId, useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { getLodging } from "../shared/catalogue";
-import { addDays, daysBetween, today } from "../shared/days";
-import { Select } from "../shared/fields";
+import { today } from "../shared/days";
 import { Filters } from "../shared/form";
-import { formatDay, formatNumber, formatPercent, formatRate } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
-import { isUnavailable, MonthGrid, type Night, nightsOfMonth } from "../shared/month";
+import { policyInWords } from "../shared/policy";
 import { ReviewText, Score, Stars } from "../shared/rating";
 import { type StayRequest, StayRequestFields } from "../shared/stay-request";
-import { Price } from "./offers";
-import { offerOf, stayRequestIn } from "./search";
+import { Availability } from "./availability";
+import { HeldRoom } from "./held-room";
+import { capacityInWords, Price } from "./offers";
+import { offerOf, stayRequestIn, unlessFiltersAreWrong } from "./search";
 import { Picture } from "./tile";
+import { WhyNot } from "./why-not";
 
 type Lodging = Schemas["Lodging"];
-
-export function policyInWords({ freeDays, feePercent }: Schemas["CancellationPolicy"]): string {
-  if (feePercent === 0) return t("Free cancellation.", "Cancelación gratuita.");
-  return t(
-    `Free cancellation until ${formatNumber(freeDays)} days before arrival; after that, ${formatPercent(feePercent / 100)} of the total.`,
-    `Cancelación gratuita hasta ${formatNumber(freeDays)} días antes de la llegada; después, el ${formatPercent(feePercent / 100)} del total.`,
-  );
-}
 
 function Gallery({ lodging }: { lodging: Lodging }): VNode {
   const [shown, show] = useState(0);
@@ -44,99 +37,78 @@ function Gallery({ lodging }: { lodging: Lodging }): VNode {
   );
 }
 
+function RoomOption({
+  offer,
+  option,
+  stay,
+}: {
+  offer: Schemas["Offer"];
+  option: Schemas["OfferOption"];
+  stay: StayRequest;
+}): VNode {
+  return (
+    <div class="card option">
+      <div>
+        <h2>{option.name}</h2>
+        <small class="muted">{capacityInWords(option)}</small>{" "}
+        {option.unitsLeft !== null && option.unitsLeft <= 3 && (
+          <span class="badge held">{t(`Only ${option.unitsLeft} left`, `Disponibles: ${option.unitsLeft}`)}</span>
+        )}
+      </div>
+      <Price option={option} currency={offer.currency} stay={stay} />
+      <a
+        class="button"
+        href={new Query().link({ ...stay, roomType: option.roomType }, `/lodgings/${offer.lodging.id}/book`)}
+        onClick={unlessFiltersAreWrong}
+        aria-label={`${t("Book", "Reservar")}: ${option.name}`}
+      >
+        {t("Book", "Reservar")}
+      </a>
+    </div>
+  );
+}
+
 function Rooms({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode {
-  const offer = useLoad(() => offerOf(lodging.id, stay), [lodging.id, stay]);
+  const found = useLoad(() => offerOf(lodging.id, stay), [lodging.id, stay]);
   return (
     <>
-      <Filters submit={t("See prices", "Ver precios")} errors={offer.problem?.errors}>
-        <StayRequestFields stay={stay} />
+      <Filters live submit={t("See prices", "Ver precios")} errors={found.problem?.errors}>
+        <StayRequestFields stay={stay} earliest={today(lodging.timeZone)} />
       </Filters>
-      <Loaded from={offer}>
-        {(found) =>
-          found?.options.map((option) => (
-            <div key={option.roomType} class="card option">
-              <div>
-                <h2>{option.name}</h2>
-                {option.unitsLeft !== null && option.unitsLeft <= 3 && (
-                  <span class="badge held">
-                    {t(`Only ${option.unitsLeft} left`, `Disponibles: ${option.unitsLeft}`)}
-                  </span>
-                )}
-              </div>
-              <Price option={option} currency={found.currency} stay={stay} />
-              <a
-                class="button"
-                href={new Query().link({ ...stay, roomType: option.roomType }, `/lodgings/${lodging.id}/book`)}
-                aria-label={`${t("Book", "Reservar")}: ${option.name}`}
+      <HeldRoom onReleased={() => location.reload()} />
+      <Loaded from={found}>
+        {(offer) => (
+          <>
+            {offer?.options.map((option) => (
+              <RoomOption key={option.roomType} offer={offer} option={option} stay={stay} />
+            ))}
+            {offer && <p class="notice">{policyInWords(lodging.cancellationPolicy, stay.checkIn, lodging.timeZone)}</p>}
+            {offer?.options.length !== lodging.roomTypes.length && (
+              <Card
+                title={
+                  offer
+                    ? t("Not for that stay", "No disponibles para esa estadía")
+                    : t("That stay cannot be booked", "Esa estadía no se puede reservar")
+                }
               >
-                {t("Book", "Reservar")}
-              </a>
-            </div>
-          )) ?? (
-            <Empty>
-              {t(
-                "Nothing is free for that stay. The calendar shows other dates.",
-                "No hay nada libre para esa estadía. El calendario muestra otras fechas.",
-              )}
-            </Empty>
-          )
-        }
+                <WhyNot lodging={lodging} stay={stay} />
+              </Card>
+            )}
+          </>
+        )}
       </Loaded>
     </>
   );
 }
 
-function Availability({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode {
-  const address = useQuery();
-  const month = address.day("month", stay.checkIn).slice(0, 8);
-  const nights = useLoad(() => nightsOfMonth(lodging.id, `${month}01`), [lodging.id, month]);
-  const [code, choose] = useState(lodging.roomTypes[0]?.code);
-  const perGuest = lodging.roomTypes.find((room) => room.code === code)?.pricing === "per_guest";
-
-  function cell(night: Night): VNode {
-    const number = <b>{Number(night.date.slice(8))}</b>;
-    if (night.date < today(lodging.timeZone)) return <span class="muted">{number}</span>;
-    if (isUnavailable(night))
-      return (
-        <span>
-          {number}
-          <small>{night.closed ? t("Closed", "Cerrado") : t("Full", "Lleno")}</small>
-        </span>
-      );
-    const checkOut = addDays(night.date, Math.max(1, daysBetween(stay.checkIn, stay.checkOut)));
-    const chosen = night.date >= stay.checkIn && night.date < stay.checkOut;
-    return (
-      <a
-        class={chosen ? "chosen" : undefined}
-        title={formatDay(night.date)}
-        href={address.link({ checkIn: night.date, checkOut })}
-      >
-        {number}
-        <small>{formatRate(night.price)}</small>
-      </a>
-    );
-  }
-
+function Neighbours({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode | null {
+  const query = { spot: lodging.spotId, pageSize: 1 };
+  const total = useLoad(() => ok(api.GET("/lodgings", { params: { query } })), query).result?.value.total ?? 0;
+  if (total < 2) return null;
   return (
-    <Card title={t("Availability", "Disponibilidad")}>
-      {lodging.roomTypes.length > 1 && (
-        <Select
-          name="shownRoom"
-          label={t("Room type", "Tipo de habitación")}
-          choices={lodging.roomTypes.map((room) => [room.code, room.name])}
-          onChange={choose}
-        />
-      )}
-      <Loaded from={nights}>
-        {(items) => <MonthGrid nights={items.filter((night) => night.roomType === code)} cell={cell} />}
-      </Loaded>
-      <small class="muted">
-        {lodging.currency}{" "}
-        {perGuest
-          ? t("for each adult and night", "por adulto y por noche")
-          : t("for each room and night", "por habitación y por noche")}
-      </small>
-    </Card>
+    <a href={new Query().link(stay, `/spots/${lodging.spotId}`)}>
+      {t("Other lodgings nearby", "Otros alojamientos de la zona")}
+    </a>
   );
 }
 
@@ -179,11 +151,9 @@ export function LodgingPage(): VNode {
             <Gallery key={lodging.id} lodging={lodging} />
             <div class="stack">
               <p class="prose lede">{lodging.description}</p>
-              <p class="notice">{policyInWords(lodging.cancellationPolicy)}</p>
+
               <Rooms lodging={lodging} stay={stay} />
-              <a href={new Query().link(stay, `/spots/${lodging.spotId}`)}>
-                {t("Other lodgings nearby", "Otros alojamientos de la zona")}
-              </a>
+              <Neighbours lodging={lodging} stay={stay} />
             </div>
           </div>
           <div class="columns">

@@ -7,6 +7,7 @@ import { LocationProvider, Route, Router } from "preact-iso";
 import { t } from "../shared/language";
 import { NotFound, Shell } from "../shared/layout";
 import { Checkout } from "./checkout";
+import { takeCodeFromLink } from "./code";
 import { Home } from "./home";
 import { LodgingPage } from "./lodging";
 import { SpotPage } from "./offers";
@@ -38,4 +39,6 @@ function App(): VNode {
   );
 }
 
+takeCodeFromLink();
+addEventListener("hashchange", () => takeCodeFromLink() && location.reload());
 render(<App />, document.getElementById("app") as HTMLElement);

@@ -2,16 +2,19 @@ import type { VNode } from "preact";
 import { Query, usePathId, useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { getSpot } from "../shared/catalogue";
+import { addDays, today } from "../shared/days";
 import { Select } from "../shared/fields";
 import { Filters } from "../shared/form";
-import { formatMoney, formatNights } from "../shared/format";
-import { t } from "../shared/language";
-import { Empty, Page, Pager } from "../shared/layout";
+import { formatMoney, formatNights, formatNumber } from "../shared/format";
+import { count, t } from "../shared/language";
+import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { Score, Stars } from "../shared/rating";
 import { type StayRequest, StayRequestFields } from "../shared/stay-request";
-import { stayRequestIn } from "./search";
+import { HeldRoom } from "./held-room";
+import { stayRequestIn, unlessFiltersAreWrong } from "./search";
 import { Picture } from "./tile";
+import { WhyNot } from "./why-not";
 
 export function Price({
   option,
@@ -33,6 +36,35 @@ export function Price({
   );
 }
 
+export function capacityInWords({ maxGuests }: Schemas["OfferOption"]): string {
+  return maxGuests === null
+    ? ""
+    : t(`Sleeps ${formatNumber(maxGuests)}`, `Para ${count(maxGuests, "persona|personas")}`);
+}
+
+/** The reasons of the spot's first lodgings, for a search that found nothing. */
+function NothingFree({ spot, stay }: { spot: string; stay: StayRequest }): VNode {
+  const query = { spot, pageSize: 5 };
+  return (
+    <Loaded from={useLoad(() => ok(api.GET("/lodgings", { params: { query } })), query)}>
+      {({ items }) => (
+        <>
+          <Empty>
+            {items.length > 0
+              ? t("No lodging here can take that stay.", "Ningún alojamiento de aquí admite esa estadía.")
+              : t("There are no lodgings here yet.", "Todavía no hay alojamientos aquí.")}
+          </Empty>
+          {items.map((lodging) => (
+            <Card key={lodging.id} title={lodging.name}>
+              <WhyNot lodging={lodging} stay={stay} />
+            </Card>
+          ))}
+        </>
+      )}
+    </Loaded>
+  );
+}
+
 function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest }): VNode {
   const {
     lodging,
@@ -43,10 +75,14 @@ function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest 
       <Picture url={lodging.images[0]} />
       <div>
         <h2>
-          <a href={new Query().link(stay, `/lodgings/${lodging.id}`)}>{lodging.name}</a> <Stars stars={lodging.stars} />
+          <a href={new Query().link(stay, `/lodgings/${lodging.id}`)} onClick={unlessFiltersAreWrong}>
+            {lodging.name}
+          </a>{" "}
+          <Stars stars={lodging.stars} />
         </h2>
         <small class="muted">{lodging.address}</small>
         <p class="clamped">{lodging.description}</p>
+        {cheapest && <p>{[cheapest.name, capacityInWords(cheapest)].filter(Boolean).join(" · ")}</p>}
         <p>
           <Score {...lodging} />
         </p>
@@ -73,8 +109,8 @@ export function SpotPage(): VNode {
     <Loaded from={spot}>
       {({ name, description }) => (
         <Page title={name} lead={description}>
-          <Filters submit={t("Search", "Buscar")} errors={offers.problem?.errors}>
-            <StayRequestFields stay={stay} />
+          <Filters live submit={t("Search", "Buscar")} errors={offers.problem?.errors}>
+            <StayRequestFields stay={stay} earliest={addDays(today(), -1)} />
             <Select
               name="sort"
               label={t("Sort by", "Ordenar por")}
@@ -86,17 +122,11 @@ export function SpotPage(): VNode {
               ]}
             />
           </Filters>
+          <HeldRoom onReleased={offers.reload} />
           <Loaded from={offers}>
             {(page) => (
               <>
-                {page.items.length === 0 && (
-                  <Empty>
-                    {t(
-                      "Nothing is free for that stay. Try other dates.",
-                      "No hay nada libre para esa estadía. Pruebe con otras fechas.",
-                    )}
-                  </Empty>
-                )}
+                {page.total === 0 && <NothingFree spot={id} stay={stay} />}
                 <ul class="stack">
                   {page.items.map((offer) => (
                     <OfferRow key={offer.lodging.id} offer={offer} stay={stay} />

@@ -1,10 +1,12 @@
 import type { VNode } from "preact";
 import { useEffect, useState } from "preact/hooks";
+import { Query } from "../shared/address";
 import { api, connection, ok, Problem } from "../shared/api";
 import { ChangeCard } from "../shared/change";
+import { Copyable } from "../shared/copyable";
 import { Chips, Input, TextArea } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
-import { formatMoney } from "../shared/format";
+import { formatDay, formatMoney } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
@@ -27,7 +29,7 @@ function SelfService({ reservation, onChanged }: Props): VNode {
   );
   return (
     <Loaded from={terms}>
-      {({ fee, currency }) => {
+      {({ fee, currency, freeUntil }) => {
         if (fee === null)
           return (
             <p class="notice">
@@ -39,7 +41,10 @@ function SelfService({ reservation, onChanged }: Props): VNode {
           );
         const cost =
           Number(fee) === 0
-            ? t("Cancelling now is free.", "Cancelar ahora es gratis.")
+            ? t(
+                `Cancelling is free until the end of ${formatDay(freeUntil)}.`,
+                `Cancelar es gratis hasta el ${formatDay(freeUntil)} inclusive.`,
+              )
             : `${t("Cancelling now costs", "Cancelar ahora cuesta")} ${formatMoney(fee, currency)}.`;
         return (
           <>
@@ -110,10 +115,24 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
         </button>
       }
     >
-      {reservation.status === "expired" && (
+      {(reservation.status === "expired" || !reservation.wasConfirmed) && (
         <p class="notice bad" role="alert">
-          {t("The time ran out, and the room was released.", "Se venció el plazo y la habitación se liberó.")}{" "}
-          <a href={`/lodgings/${reservation.lodgingId}`}>{t("Book again", "Reservar de nuevo")}</a>
+          {reservation.status === "expired"
+            ? t("The time ran out, and the room was released.", "Se venció el plazo y la habitación se liberó.")
+            : t("The room was released.", "La habitación se liberó.")}{" "}
+          <a
+            href={new Query().link(
+              {
+                checkIn: reservation.checkIn,
+                checkOut: reservation.checkOut,
+                rooms: reservation.rooms,
+                ...reservation.guests,
+              },
+              `/lodgings/${reservation.lodgingId}`,
+            )}
+          >
+            {t("Book again", "Reservar de nuevo")}
+          </a>
         </p>
       )}
       {standing && (
@@ -122,13 +141,13 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
           <p>
             {t("Keep this code: it is the key to your reservation.", "Guarde este código: es la llave de su reserva.")}
           </p>
-          <code>{reservation.code}</code>
+          <Copyable text={reservation.code ?? ""} />
           <p class="prose">{reservation.confirmationMessage}</p>
         </section>
       )}
       <div class="columns">
         <div class="stack">
-          <StayCard reservation={reservation} />
+          <StayCard reservation={reservation} onChanged={onChanged} />
           <HistoryCard reservation={reservation} />
         </div>
         <div class="stack">

@@ -1,15 +1,34 @@
 import type { VNode } from "preact";
 import { usePathId, useQuery } from "../shared/address";
-import { api, ok } from "../shared/api";
-import { allCategories, allRegions, byName } from "../shared/catalogue";
+import { api, ok, type Schemas } from "../shared/api";
+import { allCategories, allRegions, byName, folded } from "../shared/catalogue";
 import { Chips, Input } from "../shared/fields";
 import { Filters } from "../shared/form";
 import { t } from "../shared/language";
 import { Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { Stars } from "../shared/rating";
+import { withStay } from "./search";
 import { Tile } from "./tile";
 
-/** The spots of one region, or of all. */
+/** The regions and lodgings that the keywords name. */
+async function namedBy(q: string): Promise<{ regions: Schemas["Region"][]; lodgings: Schemas["Lodging"][] }> {
+  const [regions, { items }] = await Promise.all([
+    allRegions(),
+    ok(api.GET("/lodgings", { params: { query: { q, pageSize: 24 } } })),
+  ]);
+  const matches = ({ name }: Schemas["Region"]): boolean =>
+    folded(q)
+      .split(/\s+/)
+      .every((word) => ` ${folded(name)}`.includes(` ${word}`));
+  const hasSpots = async ({ id }: Schemas["Region"]): Promise<boolean> =>
+    (await ok(api.GET("/spots", { params: { query: { region: id, pageSize: 1 } } }))).total > 0;
+  const named = regions.filter(matches);
+  const filled = await Promise.all(named.map(hasSpots));
+  return { regions: named.filter((_, place) => filled[place]), lodgings: items };
+}
+
+/** The spots of one region, or of all. A search of all also finds regions and lodgings. */
 export function RegionPage(): VNode {
   const region = usePathId() || undefined;
   const address = useQuery();
@@ -21,13 +40,18 @@ export function RegionPage(): VNode {
     pageSize: 24,
   };
   const spots = useLoad(() => ok(api.GET("/spots", { params: { query } })), query);
+  const searchesAll = !region && query.category.length === 0 && query.page === 1;
+  const named = useLoad(
+    async () => (query.q && searchesAll ? namedBy(query.q) : { regions: [], lodgings: [] }),
+    [query.q, searchesAll],
+  ).result?.value;
   const categories = useLoad(allCategories).result?.value ?? [];
   const regionName = useLoad(allRegions).result?.value.find((each) => each.id === region)?.name;
 
   return (
     <Page
       title={regionName ?? t("Places to visit", "Lugares para visitar")}
-      lead={<a href="/">{t("All regions", "Todas las regiones")}</a>}
+      lead={<a href={withStay(address, "/")}>{t("All regions", "Todas las regiones")}</a>}
     >
       <Filters submit={t("Filter", "Filtrar")}>
         <Input name="q" type="search" label={t("Keywords", "Palabras clave")} value={query.q} />
@@ -42,7 +66,7 @@ export function RegionPage(): VNode {
       <Loaded from={spots}>
         {(page) => (
           <>
-            {page.items.length === 0 && (
+            {page.items.length === 0 && named?.regions.length === 0 && named.lodgings.length === 0 && (
               <Empty>
                 {t(
                   "No place matches. Try fewer words or categories.",
@@ -51,8 +75,13 @@ export function RegionPage(): VNode {
               </Empty>
             )}
             <ul class="tiles">
+              {named?.regions.map(({ id, name }) => (
+                <Tile key={id} href={withStay(address, `/regions/${id}`)} title={name}>
+                  <p class="muted">{t("Region", "Región")}</p>
+                </Tile>
+              ))}
               {page.items.map((spot) => (
-                <Tile key={spot.id} href={`/spots/${spot.id}`} title={spot.name} image={spot.image}>
+                <Tile key={spot.id} href={withStay(address, `/spots/${spot.id}`)} title={spot.name} image={spot.image}>
                   <p class="muted clamped">{spot.description}</p>
                   <p class="chips">
                     {categories
@@ -62,6 +91,13 @@ export function RegionPage(): VNode {
                           {name}
                         </span>
                       ))}
+                  </p>
+                </Tile>
+              ))}
+              {named?.lodgings.map(({ id, name, images, stars, address: street }) => (
+                <Tile key={id} href={withStay(address, `/lodgings/${id}`)} title={name} image={images[0]}>
+                  <p class="muted">
+                    <Stars stars={stars} /> {street}
                   </p>
                 </Tile>
               ))}
