@@ -97,6 +97,13 @@ bool Follower::leads(Leadership& leadership) {
     return false;
 }
 
+bool Follower::has_room() {
+    if (projection_.has_room(*db_)) return true;
+    // A Kafka consumer would meanwhile fetch hundreds of megabytes ahead.
+    reader_.reset();
+    return false;
+}
+
 void Follower::connect() {
     reader_.reset();
     db_ = std::make_unique<pg::Connection>(

@@ -18,7 +18,7 @@ public:
     /// Returns whether this node leads the partition, and so should call `step`. It throws if the database is down.
     bool leads(Leadership& leadership);
     /// See Projection::has_room. Call `leads` first.
-    bool has_room() { return projection_.has_room(*db_); }
+    bool has_room();
 
     /// Applies batches until it has applied every event that was in the log at the time of the call.
     void catch_up();
