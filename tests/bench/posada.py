@@ -106,9 +106,12 @@ class Posada:
         """Brings the finished stays up to that number. They are spread over all lodgings and the last five years."""
         api, last_day = self.api(), datetime.date.today() - datetime.timedelta(days=10)
         days = [str(last_day - datetime.timedelta(days=ago)) for ago in range(5 * 365)]
+        first, share = self.finished, len(self.lodgings) / max(1, goal - self.finished)
         while self.finished < goal:
             numbers = range(self.finished, min(goal, self.finished + 500_000))
-            rows = (f"R{n},{self.lodgings[n % len(self.lodgings)]},{random.choice(days)},{1 + n % 5},300,Guest\n" for n in numbers)
+            # An import checks all the nights of its lodgings, so each file has as few lodgings as it can.
+            rows = (f"R{n},{self.lodgings[int((n - first) * share)]},{random.choice(days)},{1 + n % 5},300,Guest\n"
+                    for n in numbers)
             file = "reference,lodging,checkIn,nights,total,guest\n" + "".join(rows)
             path = "/imports/" + api.call("POST", "/imports/reservations", file.encode()).expect(202)["id"]
             wait_for("the import", lambda path=path: api.call("GET", path).body["state"] in ("done", "failed"), PATIENCE, 0.5)
