@@ -47,8 +47,7 @@ std::string describe_missing_command(std::span<const Subcommand> subcommands, co
                                      const std::vector<std::string>& words) {
     const auto choices = words_after(subcommands, group);
     const std::size_t place = group != nullptr ? 1 : 0;
-    const auto all =
-        fmt::format("{} takes one of: {}.", group != nullptr ? group->name : "posada", fmt::join(choices, ", "));
+    auto all = fmt::format("{} takes one of: {}.", group != nullptr ? group->name : "posada", fmt::join(choices, ", "));
     if (place == words.size() || words[place].starts_with('-')) return all;
     const auto hint = did_you_mean(words[place], choices);
     return fmt::format("there is no command {}.{}", quotable(words[place]), hint.empty() ? ' ' + all : hint);

@@ -1,7 +1,6 @@
 #include "cli/suggestions.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 namespace posada::cli {
@@ -10,7 +9,7 @@ namespace {
 /// The fewest letters that must be added, removed or replaced to turn one word into the other.
 std::size_t edit_distance(std::string_view from, std::string_view to) {
     std::vector<std::size_t> row(to.size() + 1);
-    std::iota(row.begin(), row.end(), 0);
+    for (std::size_t i = 0; i < row.size(); ++i) row[i] = i;
     for (const char letter : from) {
         auto diagonal = row[0]++;
         for (std::size_t i = 1; i < row.size(); ++i) {

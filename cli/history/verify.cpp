@@ -1,3 +1,5 @@
+#include <ranges>
+
 #include "cli/history/commands.hpp"
 #include "cli/history/log_tool.hpp"
 #include "cli/progress_bar.hpp"

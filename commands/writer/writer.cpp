@@ -36,7 +36,7 @@ Result<> Writer::take(const std::function<bool()>& cancelled) {
         return events.size() < events_per_replay ? Result<>{} : replay(std::exchange(events, {}));
     };
     auto taken = dependencies_.log.take(partition_, loaded_.resume_at, collect);
-    if (const auto replayed = taken ? replay(std::move(events)) : std::unexpected(taken.error()); !replayed) {
+    if (const auto replayed = taken ? replay(events) : std::unexpected(taken.error()); !replayed) {
         if (!cancelled()) fail(replayed.error(), replayed.error().code == Code::not_found);
         return replayed;
     }
@@ -55,7 +55,7 @@ void Writer::load_state() {
         drop_state();
 }
 
-Result<> Writer::replay(std::vector<Event> events) {
+Result<> Writer::replay(const std::vector<Event>& events) {
     std::vector<Uuid> needed;
     for (const auto& event : events) {
         const bool is_new = booking_in(event.fact) != nullptr && event.version == 1;

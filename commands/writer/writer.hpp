@@ -87,7 +87,7 @@ private:
     };
 
     void load_state();
-    Result<> replay(std::vector<Event> events);
+    Result<> replay(const std::vector<Event>& events);
     /// The reservations that are not in memory.
     [[nodiscard]] std::vector<Uuid> absent(std::vector<Uuid> reservations) const;
     Result<> fetch_stays(std::span<const CommandRequest> requests);

@@ -14,11 +14,11 @@ constexpr std::int64_t day_base = 1'000'000'000'000;
 
 std::string counts_as_numeric(DayCounts counts) {
     const auto is_set = [](std::int64_t count) { return count != 0; };
-    const auto highest = std::find_if(counts.rbegin(), counts.rend(), is_set);
-    if (highest == counts.rend()) return "0";
-    const int sign = *highest < 0 ? -1 : 1;
+    auto end = std::ssize(counts);
+    while (end > 0 && counts.at(end - 1) == 0) --end;
+    if (end == 0) return "0";
+    const int sign = counts.at(end - 1) < 0 ? -1 : 1;
     const auto first = std::ranges::find_if(counts, is_set) - counts.begin();
-    const auto end = counts.rend() - highest;
     // As in a subtraction by hand, a day that is below zero borrows from the next.
     for (auto day = first, borrowed = std::int64_t{0}; day < end; ++day) {
         const auto count = (sign * counts.at(day)) - borrowed;

@@ -1,6 +1,5 @@
 #include "domain/pricing/alternatives.hpp"
 
-#include <numeric>
 #include <random>
 
 #include "tests/support/given.hpp"
@@ -11,7 +10,7 @@ namespace {
 /// The first arrivals that work, found by trying every day in order of distance, with the rules spelt out again.
 std::vector<Stay> nearest_by_trying(const std::vector<Night>& nights, int asked_day, int asked_length, int first_day) {
     std::vector<int> days(91);
-    std::iota(days.begin(), days.end(), std::max(asked_day, first_day) - 45);
+    std::ranges::generate(days, [day = std::max(asked_day, first_day) - 45]() mutable { return day++; });
     std::ranges::sort(days, {},
                       [&](int day) { return std::pair(std::abs(day - std::max(asked_day, first_day)), -day); });
     std::vector<Stay> found;

@@ -140,7 +140,8 @@ TEST_CASE("offers are sorted and paged by their cheapest free room") {
                                                                               {"name", "standard"},
                                                                               {"pricePerNight", "100.00"},
                                                                               {"total", "200.00"},
-                                                                              {"unitsLeft", nullptr}, {"maxGuests", nullptr}}}));
+                                                                              {"unitsLeft", nullptr},
+                                                                              {"maxGuests", nullptr}}}));
 }
 
 TEST_CASE("search, like booking, goes by today at the lodging") {

@@ -1,5 +1,7 @@
 #include "projections/runner/follower.hpp"
 
+#include <ranges>
+
 #include "events/codec.hpp"
 #include "projections/read_models.hpp"
 #include "tests/support/environment.hpp"
