@@ -133,7 +133,7 @@ TEST_CASE("nodes share the partitions, and one that stops hands its own over") {
     std::vector<std::pair<Json, Json>> booked;
     const auto book = [](const TestNode& node, const Json& inn) {
         return node.anonymous().call("POST", "/reservations", Client::booking(inn, "06-10", "06-12"),
-                                     {{"Idempotency-Key", "k"}});
+                                     {{"Idempotency-Key", inn["id"].str()}});
     };
     for (int n = 0; n < 12; ++n) {
         const auto inn = admin.lodging();
