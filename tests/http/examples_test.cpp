@@ -1,5 +1,7 @@
 #include "http/openapi/examples.hpp"
 
+#include <boost/algorithm/string/replace.hpp>
+
 #include <regex>
 
 #include "domain/unicode.hpp"
@@ -52,12 +54,6 @@ bool starts_a_job(std::string_view operation) {
     return operation.starts_with("postImports") || operation.ends_with("Rebuild") || operation.ends_with("IdResend");
 }
 
-std::string replaced(std::string text, std::string_view from, std::string_view to) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size()))
-        text.replace(at, from.size(), to);
-    return text;
-}
-
 /// Replaces what differs from run to run: secrets, times, and the ids that no example names.
 json::Value steadied(json::Value value, const std::string& path, const std::set<std::string>& known_ids) {
     static const std::set<std::string> secrets{"token",       "key",       "secret",        "box",
@@ -74,7 +70,7 @@ json::Value steadied(json::Value value, const std::string& path, const std::set<
         text = text.starts_with("2030") || text.starts_with("2029") ? text.substr(0, 13) + ":00:00Z"
                                                                     : "2030-01-01T12:00:00Z";
     } else if (std::regex_search(text, found, id) && !known_ids.contains(found.str())) {
-        text = replaced(text, found.str(), http::example_id(ascii_lower(path)));
+        boost::replace_all(text, found.str(), http::example_id(ascii_lower(path)));
     }
     if (value.key == "items" && value.children.size() > 2) value.children.resize(2);
     for (int place = 0; auto& child : value.children)
@@ -143,7 +139,7 @@ private:
             if (!parameter.has("example")) continue;
             const auto value = as_real(parameter["example"].str());
             if (parameter["in"] == "query") query.emplace_back(parameter["name"].str(), value);
-            path = replaced(path, '{' + parameter["name"].str() + '}', value);
+            boost::replace_all(path, '{' + parameter["name"].str() + '}', value);
         }
         cli::ClientRequest request{.method = operation["method"].str(), .target = cli::with_query(path, query)};
         for (char& c : request.method) c = static_cast<char>(std::toupper(c));
@@ -173,17 +169,18 @@ private:
     }
 
     [[nodiscard]] std::string as_real(std::string text) const {
-        for (const auto& [example, real] : real_) text = replaced(text, example, real);
+        for (const auto& [example, real] : real_) boost::replace_all(text, example, real);
         return text;
     }
 
     [[nodiscard]] Json as_example(const std::string& id, std::string text) const {
         std::set<std::string> known_ids;
         for (const auto& [example, real] : real_) {
-            text = replaced(text, real, example);
+            boost::replace_all(text, real, example);
             known_ids.insert(example);
         }
-        return steadied(Json::parse(replaced(text, node_.url(), "https://posada.example.com")).value(), id, known_ids);
+        return steadied(Json::parse(boost::replace_all_copy(text, node_.url(), "https://posada.example.com")).value(),
+                        id, known_ids);
     }
 
     Judge settled_;
