@@ -1,7 +1,7 @@
 import { useLocation, useRoute } from "preact-iso";
 import { type Day, isDay } from "./days";
 
-type Changes = Record<string, string | number | undefined>;
+type Changes = Record<string, string | number | string[] | number[] | undefined>;
 
 /** The query string, which is where a view keeps its filters, so that each has a URL of its own. */
 export class Query extends URLSearchParams {
@@ -18,18 +18,29 @@ export class Query extends URLSearchParams {
     return /^\d+$/.test(this.get(name) ?? "") ? Number(this.get(name)) : fallback;
   }
 
+  numbers(name: string): number[] {
+    return this.getAll(name).flatMap((each) => (/^\d+$/.test(each) ? Number(each) : []));
+  }
+
   oneOf<T extends string>(name: string, choices: readonly T[]): T | undefined {
     return choices.find((choice) => choice === this.get(name));
   }
 
+  /** A copy with some parameters changed. A list repeats its parameter. */
+  with(changes: Changes): URLSearchParams {
+    const next = new URLSearchParams(this);
+    for (const [name, value] of Object.entries(changes)) {
+      const [first, ...rest] = [value ?? []].flat().filter((each) => each !== "");
+      if (first === undefined) next.delete(name);
+      else next.set(name, String(first));
+      for (const each of rest) next.append(name, String(each));
+    }
+    return next;
+  }
+
   /** A link to a page, by default this one, with some parameters changed. It starts again from the first page. */
   link(changes: Changes, path = location.pathname): string {
-    const next = new URLSearchParams(this);
-    next.delete("page");
-    for (const [name, value] of Object.entries(changes)) {
-      if (value === undefined || value === "") next.delete(name);
-      else next.set(name, String(value));
-    }
+    const next = this.with({ page: undefined, ...changes });
     return `${next}` ? `${path}?${next}` : path;
   }
 }

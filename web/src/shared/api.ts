@@ -69,6 +69,11 @@ export async function ok<T>(
   throw error?.code ? new Problem(error.code, error.detail, error.errors) : new Problem("offline", response.statusText);
 }
 
+/** The headers of a call that is made with a reservation's code rather than the page's own bearer. */
+export function withCode(code: string | null | undefined): Record<string, string> {
+  return { Authorization: `Bearer ${code}` };
+}
+
 /** Every item of a paged list, for filling a choice. */
 export async function all<T>(
   page: (paging: { page: number; pageSize: number }) => Promise<{ items: T[]; total: number }>,

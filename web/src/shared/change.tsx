@@ -1,6 +1,8 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { api, ok, type Schemas } from "./api";
+import { Breakdown } from "./breakdown";
+import { ChangeChoices, changedChoicesIn } from "./change-choices";
 import { CorrectPast, correctPastIn } from "./correct-past";
 import { today } from "./days";
 import { Select } from "./fields";
@@ -12,6 +14,7 @@ import { useLodging } from "./load";
 import { onlyChanged } from "./patch";
 import { policyInWords } from "./policy";
 import type { Reservation } from "./reservation";
+import { isItemised } from "./sale";
 import { StayRequestFields } from "./stay-request";
 
 function changesIn(values: Values, reservation: Reservation): Schemas["StayPatchInput"] {
@@ -20,6 +23,7 @@ function changesIn(values: Values, reservation: Reservation): Schemas["StayPatch
     children: values.number("children"),
     babies: values.number("babies"),
     retirees: values.number("retirees"),
+    ages: values.numbers("guests.ages").sort((one, other) => one - other),
   };
   const stay = {
     checkIn: values.text("checkIn"),
@@ -28,7 +32,8 @@ function changesIn(values: Values, reservation: Reservation): Schemas["StayPatch
     rooms: values.number("rooms"),
     guests,
   };
-  return { ...onlyChanged(stay, reservation), correctPast: correctPastIn(values) };
+  const saved = { ...reservation, guests: { ages: [], ...reservation.guests } };
+  return { ...onlyChanged(stay, saved), ...changedChoicesIn(values, reservation), correctPast: correctPastIn(values) };
 }
 
 /** `policy` says what cancelling will cost after the change. */
@@ -93,8 +98,10 @@ export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VN
               choices={roomTypes}
             />
           </div>
+          <ChangeChoices key={reservation.version} reservation={reservation} lodging={lodging} />
           {byStaff && begun && <CorrectPast key={reservation.version} />}
         </div>
+        {quote && isItemised(quote) && <Breakdown priced={quote} />}
         {quote && (
           <NewTerms
             quote={quote}
@@ -102,7 +109,7 @@ export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VN
               begun
                 ? undefined
                 : policyInWords(
-                    reservation.cancellationPolicy,
+                    quote.cancellationPolicy,
                     quote.nights[0]?.date ?? reservation.checkIn,
                     lodging?.timeZone,
                   )

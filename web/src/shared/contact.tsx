@@ -1,5 +1,5 @@
 import type { VNode } from "preact";
-import { api, ok, type Schemas } from "./api";
+import { api, ok, type Schemas, withCode } from "./api";
 import { Input } from "./fields";
 import { Form, type Values } from "./form";
 import { t } from "./language";
@@ -30,18 +30,22 @@ export function ContactFields({ contact, prefix = "" }: { contact: Contact | nul
   );
 }
 
-export function CorrectContact({
-  reservation,
-  onChanged,
-}: {
+export interface CorrectionProps {
   reservation: Reservation;
+  /** The guest's other reservations, with their codes, which get the same correction. */
+  others?: Reservation[];
   onChanged: () => void;
-}): VNode | null {
+}
+
+export function CorrectContact({ reservation, others = [], onChanged }: CorrectionProps): VNode | null {
   const { id, contact, contactState } = reservation;
   async function save(values: Values): Promise<void> {
     const body = onlyChanged(contactIn(values), contact ?? { firstName: "", lastName: "", email: "" });
     if (Object.keys(body).length === 0) return;
-    await ok(api.PATCH("/reservations/{reservationId}/contact", { params: { path: { reservationId: id } }, body }));
+    const correct = (reservationId: string, headers?: Record<string, string>) =>
+      ok(api.PATCH("/reservations/{reservationId}/contact", { params: { path: { reservationId } }, headers, body }));
+    await correct(id, others.length > 0 ? withCode(reservation.code) : undefined);
+    for (const other of others) await correct(other.id, withCode(other.code));
     onChanged();
   }
 

@@ -18,6 +18,9 @@ export class Values {
   number(name: string): number {
     return Number(this.text(name));
   }
+  numbers(name: string): number[] {
+    return this.list(name).filter(Boolean).map(Number);
+  }
   /** Null if it was left empty. */
   numberOrNull(name: string): number | null {
     return this.text(name) === "" ? null : this.number(name);

@@ -54,14 +54,15 @@ export function formatPercent(share: number): string {
   return share.toLocaleString(locale, { style: "percent", maximumFractionDigits: 1 });
 }
 
-export function formatParty(party: Schemas["Party"]): string {
+export function formatParty(party: Schemas["Party"] & { ages?: number[] }): string {
   const kinds: [number, string][] = [
     [party.adults, t("adult|adults", "adulto|adultos")],
     [party.children, t("child|children", "niño|niños")],
     [party.babies, t("baby|babies", "bebé|bebés")],
     [party.retirees, t("retiree|retirees", "jubilado|jubilados")],
   ];
-  return kinds.flatMap(([amount, forms]) => (amount > 0 ? [count(amount, forms)] : [])).join(", ");
+  const counts = kinds.flatMap(([amount, forms]) => (amount > 0 ? [count(amount, forms)] : [])).join(", ");
+  return party.ages?.length ? `${counts} (${t("under 18", "menores")}: ${party.ages.join(", ")})` : counts;
 }
 
 /** From Monday. */

@@ -31,6 +31,18 @@ const byCode: Partial<Record<Problem["code"], string>> = {
     "The lodging is closed on one of those nights.",
     "El alojamiento está cerrado alguna de esas noches.",
   ),
+  arrival_closed: t(
+    "The lodging takes no arrivals on that day. Please choose another day to check in.",
+    "El alojamiento no recibe llegadas ese día. Elija otro día de llegada.",
+  ),
+  departure_closed: t(
+    "The lodging takes no departures on that day. Please choose another day to check out.",
+    "El alojamiento no admite salidas ese día. Elija otro día de salida.",
+  ),
+  promo_code_not_valid: t(
+    "That promo code is not valid for this stay. It may be mistyped, expired, used up, or for other dates or rates.",
+    "Ese código no es válido para esta estadía. Puede estar mal escrito, vencido o agotado, o ser para otras fechas o tarifas.",
+  ),
   price_changed: t("The price has changed. Please look at it again.", "El precio cambió. Vuelva a revisarlo."),
   hold_expired: t("The time to confirm has run out.", "Se venció el plazo para confirmar."),
   precondition_failed: t(
@@ -61,9 +73,17 @@ const tooManyRoomNights = t(
   "Son más habitaciones y noches de las que se pueden reservar en línea en un día. Consulte al alojamiento.",
 );
 
+const tooManyCodes = t(
+  "Too many wrong promo codes have been tried. Wait a few minutes, or go on without a code.",
+  "Se probaron demasiados códigos incorrectos. Espere unos minutos o siga sin código.",
+);
+
 export function explain(problem: Problem): string {
   if (problem.code === "rate_limited" && problem.message.includes("room-nights")) return tooManyRoomNights;
-  return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? problem.message;
+  if (problem.code === "rate_limited" && problem.message.includes("promo")) return tooManyCodes;
+  // A group's refusal begins with the room's path in the request.
+  const detail = problem.message.replace(/^reservations\[\d+\]: /, "");
+  return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? detail;
 }
 
 const errorsInSpanish: [RegExp, string][] = [
@@ -90,6 +110,13 @@ const errorsInSpanish: [RegExp, string][] = [
   [/^must be at most (\d+) years.*/, "admite hasta $1 años de anticipación"],
   [/^must be at most ([\d.]+)$/, "no puede superar $1"],
   [/^must include an adult.*/, "cada habitación necesita un adulto o un jubilado"],
+  [
+    /^must fit the counts.*/,
+    "las edades deben coincidir con los huéspedes: bebés hasta 1 año, niños de 2 a 12 y adultos desde los 13",
+  ],
+  [/^must be the code of a rate plan.*/, "esa tarifa no está a la venta; elija otra"],
+  [/^must be a plan that is sold with.*/, "esa tarifa no se vende con ese tipo de habitación"],
+  [/^must name the lodging's own extras.*/, "el alojamiento ya no ofrece uno de esos extras"],
   [/^must be an IANA.*/, "debe ser una zona horaria como America/Montevideo"],
   [/^must be an ISO 4217.*/, "debe ser un código de moneda como USD"],
   [/^must be true to change nights.*/, "esas noches ya pasaron; para cambiarlas, marque la casilla que las corrige"],
@@ -114,6 +141,9 @@ const errorsInSpanish: [RegExp, string][] = [
 // These name fields as the API does, which the app's labels do not.
 const errorsInEnglish: [RegExp, string][] = [
   [/^must come with a roomType.*/, "the guest has changed rooms; first correct the room type of all the nights"],
+  [/^must be the code of a rate plan.*/, "that rate is not on sale; please choose another"],
+  [/^must be a plan that is sold with.*/, "that rate is not sold with that room type"],
+  [/^must name the lodging's own extras.*/, "the lodging no longer offers one of those extras"],
   [/checkIn/, "check-in"],
   [/^must be true to change nights.*/, "those nights have passed; to change them, tick the box that corrects them"],
   [/unless staff set correctPast/, "unless past nights are corrected too"],

@@ -1,11 +1,13 @@
 import type { VNode } from "preact";
 import type { Schemas } from "./api";
-import { roomNameIn } from "./catalogue";
-import { CorrectContact } from "./contact";
+import { Breakdown } from "./breakdown";
+import { getLodging, roomNameIn } from "./catalogue";
+import { CorrectContact, type CorrectionProps } from "./contact";
 import { formatDay, formatInstant, formatMoney, formatNights, formatParty, formatStay } from "./format";
 import { count, t } from "./language";
 import { Card, Facts } from "./layout";
-import { useLodging } from "./load";
+import { useLoad, useLodging } from "./load";
+import { isItemised, saleFacts } from "./sale";
 
 export type Reservation = Schemas["Reservation"];
 export type Status = Reservation["status"];
@@ -48,9 +50,12 @@ function MovedRooms({ reservation, earlier }: { reservation: Reservation; earlie
   );
 }
 
-export function StayCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
+export function StayCard({ reservation, others, onChanged }: CorrectionProps): VNode {
   const { checkIn, checkOut, contact, currency, cancellationFee, expiresAt } = reservation;
   const minimumFee = takesRooms(reservation.status) && reservation.minimumCancellationFee;
+  const { lodgingId, extras } = reservation;
+  const lodging = useLoad(async () => (extras.length > 0 ? getLodging(lodgingId) : undefined), [lodgingId, extras]);
+  const itemised = isItemised(reservation);
   return (
     <Card title={reservation.lodgingName}>
       <Facts
@@ -67,10 +72,12 @@ export function StayCard({ reservation, onChanged }: { reservation: Reservation;
               roomsInWords(reservation.rooms, reservation.roomName)
             ),
           ],
+          ...saleFacts(reservation, lodging.result?.value),
+          [t("Promo code", "Código promocional"), reservation.promoId && t("Applied", "Aplicado")],
           [t("Booked by", "A nombre de"), contact && `${contact.firstName} ${contact.lastName} · ${contact.email}`],
           [t("Address", "Dirección"), reservation.address],
           [t("Phone", "Teléfono"), reservation.phone],
-          [t("Total", "Total"), <b key="total">{formatMoney(reservation.total, currency)}</b>],
+          [t("Total", "Total"), !itemised && <b key="total">{formatMoney(reservation.total, currency)}</b>],
           [t("Cancellation fee", "Cargo por cancelación"), cancellationFee && formatMoney(cancellationFee, currency)],
           [
             t("Minimum cancellation fee", "Cargo mínimo por cancelación"),
@@ -78,11 +85,16 @@ export function StayCard({ reservation, onChanged }: { reservation: Reservation;
           ],
         ]}
       />
+      {itemised && <Breakdown priced={reservation} />}
       <details>
-        <summary>{t("Price of each night", "Precio de cada noche")}</summary>
+        <summary>
+          {itemised
+            ? t("The room's price each night", "Precio de la habitación cada noche")
+            : t("Price of each night", "Precio de cada noche")}
+        </summary>
         <Facts rows={reservation.nights.map((night) => [formatDay(night.date), formatMoney(night.price, currency)])} />
       </details>
-      <CorrectContact reservation={reservation} onChanged={onChanged} />
+      <CorrectContact reservation={reservation} others={others} onChanged={onChanged} />
     </Card>
   );
 }

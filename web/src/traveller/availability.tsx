@@ -21,6 +21,7 @@ export function Availability({ lodging, stay }: { lodging: Schemas["Lodging"]; s
   const [code, choose] = useState(lodging.roomTypes[0]?.code);
   const [tapped, setTapped] = useState<Day>();
   const perGuest = lodging.roomTypes.find((room) => room.code === code)?.pricing === "per_guest";
+  const hasAdditions = lodging.taxes.some((tax) => !tax.included) || lodging.extras.some((extra) => extra.mandatory);
   const awaitsDeparture = tapped === stay.checkIn;
   const wouldEnd = (day: Day): boolean => awaitsDeparture && day > stay.checkIn;
 
@@ -80,6 +81,7 @@ export function Availability({ lodging, stay }: { lodging: Schemas["Lodging"]; s
         {perGuest
           ? t("for each adult and night", "por adulto y por noche")
           : t("for each room and night", "por habitación y por noche")}
+        {hasAdditions && t(", before added taxes and fees", ", sin los impuestos y cargos que se agregan")}
       </small>
     </Card>
   );

@@ -4,9 +4,22 @@ export function keptCode(): string | null {
   return sessionStorage.getItem("code");
 }
 
+/** The codes of the rooms that were booked together with that one, in order and itself included. */
+export function codesKeptWith(code: string): string[] {
+  const group: string[] = JSON.parse(sessionStorage.getItem("group") ?? "[]");
+  return group.includes(code) ? group : [code];
+}
+
 export function keepCode(code: string | null): void {
+  if (!code || codesKeptWith(code).length === 1) sessionStorage.removeItem("group");
   if (code) sessionStorage.setItem("code", code);
   else sessionStorage.removeItem("code");
+}
+
+/** Keeps the codes of one booking, and opens the first. */
+export function keepCodes(codes: string[]): void {
+  sessionStorage.setItem("group", JSON.stringify(codes));
+  keepCode(codes[0] ?? null);
 }
 
 /** The link in a mail has the code in its fragment, which no server sees. It is taken out of the address at once. */

@@ -8,6 +8,8 @@ import { useInterval, useLodging } from "../shared/load";
 import { policyInWords } from "../shared/policy";
 import { type Reservation, StayCard } from "../shared/reservation";
 import { keepDraft } from "./draft";
+import { GroupTotal } from "./group";
+import { release } from "./own";
 
 export function setOwnStatus(reservation: Reservation, status: "created" | "cancelled"): Promise<Reservation> {
   return ok(
@@ -38,24 +40,57 @@ function Countdown({ until, onOver }: { until: string; onOver: () => void }): VN
   );
 }
 
-export function HoldPage({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
+interface HoldProps {
+  reservation: Reservation;
+  /** All the rooms that are held together, `reservation` among them. */
+  hold: Reservation[];
+  onChanged: () => void;
+}
+
+export function HoldPage({ reservation, hold, onChanged }: HoldProps): VNode {
   const timeZone = useLodging(reservation.lodgingId)?.timeZone;
-  const settle = (status: "created" | "cancelled") => async (): Promise<void> => {
-    await setOwnStatus(reservation, status).finally(onChanged);
-    if (status === "created") keepDraft(null);
-  };
+
+  /** Confirming one room of a group confirms them all. */
+  async function confirm(): Promise<void> {
+    await setOwnStatus(reservation, "created").finally(onChanged);
+    keepDraft(null);
+  }
+
   return (
     <Page title={t("Confirm your reservation", "Confirme su reserva")}>
       <div class="columns">
         <Card title={t("We are holding it for you", "La estamos reteniendo para usted")}>
           {reservation.expiresAt && <Countdown until={reservation.expiresAt} onOver={onChanged} />}
-          <p>{policyInWords(reservation.cancellationPolicy, reservation.checkIn, timeZone)}</p>
+          {hold.map(({ id, roomName, cancellationPolicy, checkIn }) => (
+            <p key={id}>
+              {hold.length > 1 && <b>{roomName}. </b>}
+              {policyInWords(cancellationPolicy, checkIn, timeZone)}
+            </p>
+          ))}
+          <GroupTotal group={hold} />
+          {reservation.groupId && hold.length === 1 && (
+            <p>
+              {t(
+                "Confirming also confirms any other rooms that are held with this one.",
+                "Al confirmar también se confirman las demás habitaciones retenidas con esta.",
+              )}
+            </p>
+          )}
           <div class="actions">
-            <Form action={settle("created")} submit={t("Confirm the reservation", "Confirmar la reserva")} />
-            <Form action={settle("cancelled")} submit={t("Let it go", "Liberarla")} tone="quiet" />
+            <Form action={confirm} submit={t("Confirm the reservation", "Confirmar la reserva")} />
+            <Form action={() => release(hold).finally(onChanged)} submit={t("Let it go", "Liberarla")} tone="quiet" />
           </div>
         </Card>
-        <StayCard reservation={reservation} onChanged={onChanged} />
+        <div class="stack">
+          {hold.map((room) => (
+            <StayCard
+              key={room.id}
+              reservation={room}
+              others={hold.filter((other) => other !== room)}
+              onChanged={onChanged}
+            />
+          ))}
+        </div>
       </div>
     </Page>
   );

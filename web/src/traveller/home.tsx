@@ -13,7 +13,7 @@ import { Loaded, useLoad } from "../shared/load";
 import { site } from "../shared/site";
 import { StayDates } from "../shared/stay-request";
 import { HeldRoom } from "./held-room";
-import { stayRequestIn, withStay } from "./search";
+import { searchIn, withSearch } from "./search";
 import { Tile } from "./tile";
 
 interface Explorable extends Pick<Schemas["Region"], "id" | "name"> {
@@ -31,7 +31,7 @@ async function regionsWithSpots(): Promise<Explorable[]> {
 /** A region has no picture of its own, so it borrows a spot's. */
 function RegionTile({ region: { id, name, spots } }: { region: Explorable }): VNode {
   return (
-    <Tile href={withStay(useQuery(), `/regions/${id}`)} title={name} image={spots.items[0]?.image}>
+    <Tile href={withSearch(useQuery(), `/regions/${id}`)} title={name} image={spots.items[0]?.image}>
       <p class="muted">{spots.items.map((spot) => spot.name).join(" · ")}</p>
       <small>{count(spots.total, t("place|places", "lugar|lugares"))}</small>
     </Tile>
@@ -71,7 +71,7 @@ function Hero(): VNode {
             hint={t("A region, a place or a lodging.", "Una región, un lugar o un alojamiento.")}
           />
           <div class="row" onChange={keepDates}>
-            <StayDates stay={stayRequestIn(address)} earliest={addDays(today(), -1)} />
+            <StayDates stay={searchIn(address)} earliest={addDays(today(), -1)} />
           </div>
         </Form>
       </div>
@@ -108,7 +108,7 @@ export function Home(): VNode {
   const lone = lodgings.result?.value.total === 1 ? lodgings.result.value.items[0]?.id : undefined;
   useEffect(() => {
     document.title = site.name;
-    if (lone) route(withStay(address, `/lodgings/${lone}`), true);
+    if (lone) route(withSearch(address, `/lodgings/${lone}`), true);
   }, [lone]);
   return (
     <Loaded from={lodgings}>

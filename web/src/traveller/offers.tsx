@@ -5,36 +5,20 @@ import { getSpot } from "../shared/catalogue";
 import { addDays, today } from "../shared/days";
 import { Select } from "../shared/fields";
 import { Filters } from "../shared/form";
-import { formatMoney, formatNights, formatNumber } from "../shared/format";
+import { formatMoney, formatNumber } from "../shared/format";
 import { count, t } from "../shared/language";
 import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { basePlan, planName } from "../shared/plans";
+import { PriceFields } from "../shared/price-fields";
 import { Score, Stars } from "../shared/rating";
-import { type StayRequest, StayRequestFields } from "../shared/stay-request";
+import { StayRequestFields } from "../shared/stay-request";
 import { HeldRoom } from "./held-room";
-import { stayRequestIn, unlessFiltersAreWrong } from "./search";
+import { Price } from "./price";
+import { hasPromo, PromoOutcome, WithoutCode } from "./promo";
+import { type Search, searchIn, unlessFiltersAreWrong } from "./search";
 import { Picture } from "./tile";
 import { WhyNot } from "./why-not";
-
-export function Price({
-  option,
-  currency,
-  stay,
-}: {
-  option: Schemas["OfferOption"];
-  currency: string;
-  stay: StayRequest;
-}): VNode {
-  return (
-    <p class="price">
-      <b>{formatMoney(option.total, currency)}</b>
-      <small class="muted">
-        {formatNights(stay.checkIn, stay.checkOut)} · {formatMoney(option.pricePerNight, currency)}{" "}
-        {t("a night", "por noche")}
-      </small>
-    </p>
-  );
-}
 
 export function capacityInWords({ maxGuests }: Schemas["OfferOption"]): string {
   return maxGuests === null
@@ -43,7 +27,7 @@ export function capacityInWords({ maxGuests }: Schemas["OfferOption"]): string {
 }
 
 /** The reasons of the spot's first lodgings, for a search that found nothing. */
-function NothingFree({ spot, stay }: { spot: string; stay: StayRequest }): VNode {
+function NothingFree({ spot, search }: { spot: string; search: Search }): VNode {
   const query = { spot, pageSize: 5 };
   return (
     <Loaded from={useLoad(() => ok(api.GET("/lodgings", { params: { query } })), query)}>
@@ -56,7 +40,7 @@ function NothingFree({ spot, stay }: { spot: string; stay: StayRequest }): VNode
           </Empty>
           {items.map((lodging) => (
             <Card key={lodging.id} title={lodging.name}>
-              <WhyNot lodging={lodging} stay={stay} />
+              <WhyNot lodging={lodging} search={search} />
             </Card>
           ))}
         </>
@@ -65,7 +49,21 @@ function NothingFree({ spot, stay }: { spot: string; stay: StayRequest }): VNode
   );
 }
 
-function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest }): VNode {
+/** The price is the base plan's, by which the list is sorted. A note names any plan that costs less. */
+function notesOn(currency: string, { plans, total }: Schemas["OfferOption"]) {
+  const withCode = t("With your code", "Con su código");
+  const cheaper = plans.find((plan) => Number(plan.total) < Number(total));
+  const terms = cheaper && [
+    planName(cheaper.ratePlan, cheaper.name),
+    ...(cheaper.promoApplied ? [withCode.toLowerCase()] : []),
+  ];
+  return [
+    plans.some((plan) => plan.ratePlan === basePlan && plan.promoApplied) && withCode,
+    cheaper && `${t("Or", "O")} ${formatMoney(cheaper.total, currency)}: ${terms?.join(", ")}`,
+  ];
+}
+
+function OfferRow({ offer, search }: { offer: Schemas["Offer"]; search: Search }): VNode {
   const {
     lodging,
     options: [cheapest],
@@ -75,7 +73,7 @@ function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest 
       <Picture url={lodging.images[0]} />
       <div>
         <h2>
-          <a href={new Query().link(stay, `/lodgings/${lodging.id}`)} onClick={unlessFiltersAreWrong}>
+          <a href={new Query().link(search, `/lodgings/${lodging.id}`)} onClick={unlessFiltersAreWrong}>
             {lodging.name}
           </a>{" "}
           <Stars stars={lodging.stars} />
@@ -87,7 +85,14 @@ function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest 
           <Score {...lodging} />
         </p>
       </div>
-      {cheapest && <Price option={cheapest} currency={offer.currency} stay={stay} />}
+      {cheapest && (
+        <Price
+          total={cheapest.total}
+          currency={offer.currency}
+          stay={search}
+          notes={notesOn(offer.currency, cheapest)}
+        />
+      )}
     </li>
   );
 }
@@ -95,10 +100,10 @@ function OfferRow({ offer, stay }: { offer: Schemas["Offer"]; stay: StayRequest 
 export function SpotPage(): VNode {
   const id = usePathId();
   const address = useQuery();
-  const stay = stayRequestIn(address);
+  const search = searchIn(address);
   const query = {
     spot: id,
-    ...stay,
+    ...search,
     sort: address.oneOf("sort", ["price", "score", "stars"]),
     page: address.number("page", 1),
   };
@@ -110,7 +115,7 @@ export function SpotPage(): VNode {
       {({ name, description }) => (
         <Page title={name} lead={description}>
           <Filters live submit={t("Search", "Buscar")} errors={offers.problem?.errors}>
-            <StayRequestFields stay={stay} earliest={addDays(today(), -1)} />
+            <StayRequestFields stay={search} earliest={addDays(today(), -1)} />
             <Select
               name="sort"
               label={t("Sort by", "Ordenar por")}
@@ -121,21 +126,34 @@ export function SpotPage(): VNode {
                 ["stars", t("Stars", "Estrellas")],
               ]}
             />
+            <PriceFields given={search} agesName="age" />
           </Filters>
           <HeldRoom onReleased={offers.reload} />
           <Loaded from={offers}>
             {(page) => (
               <>
-                {page.total === 0 && <NothingFree spot={id} stay={stay} />}
+                {page.total === 0 && <NothingFree spot={id} search={search} />}
+                {page.total > 0 && search.promoCode && !offers.pending && (
+                  <PromoOutcome code={search.promoCode} applied={page.items.some(hasPromo)} />
+                )}
+                {page.total > 0 && (
+                  <small class="muted">
+                    {t(
+                      "Prices are for the whole stay, taxes and mandatory fees included.",
+                      "Los precios son por toda la estadía, con impuestos y cargos obligatorios incluidos.",
+                    )}
+                  </small>
+                )}
                 <ul class="stack">
                   {page.items.map((offer) => (
-                    <OfferRow key={offer.lodging.id} offer={offer} stay={stay} />
+                    <OfferRow key={offer.lodging.id} offer={offer} search={search} />
                   ))}
                 </ul>
                 <Pager of={page} />
               </>
             )}
           </Loaded>
+          <WithoutCode after={offers.problem} />
         </Page>
       )}
     </Loaded>

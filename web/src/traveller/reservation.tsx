@@ -1,5 +1,5 @@
-import type { VNode } from "preact";
-import { useEffect, useState } from "preact/hooks";
+import type { ComponentChildren, VNode } from "preact";
+import { useLayoutEffect, useState } from "preact/hooks";
 import { Query } from "../shared/address";
 import { api, connection, ok, Problem } from "../shared/api";
 import { ChangeCard } from "../shared/change";
@@ -10,10 +10,13 @@ import { formatDay, formatMoney } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { NonRefundable } from "../shared/policy";
 import { ReviewText } from "../shared/rating";
 import { HistoryCard, type Reservation, StayCard, takesRooms } from "../shared/reservation";
 import { keepCode, keptCode } from "./code";
+import { GroupCard } from "./group";
 import { HoldPage, setOwnStatus } from "./hold";
+import { groupWith, heldAmong, reservationWith } from "./own";
 
 interface Props {
   reservation: Reservation;
@@ -50,7 +53,9 @@ function SelfService({ reservation, onChanged }: Props): VNode {
           <>
             <ChangeCard reservation={reservation} onChanged={onChanged} />
             <Card title={t("Cancel", "Cancelar")}>
-              <p>{cost}</p>
+              <p>
+                <NonRefundable policy={reservation.cancellationPolicy} /> {cost}
+              </p>
               <Form
                 action={() => setOwnStatus(reservation, "cancelled").then(onChanged)}
                 tone="danger"
@@ -104,7 +109,18 @@ function ReviewCard({ reservation, onChanged }: Props): VNode {
   );
 }
 
-function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => void }): VNode {
+function bookAgainLink({ lodgingId, checkIn, checkOut, rooms, guests, residence }: Reservation): string {
+  const { ages, ...party } = guests;
+  const search = { checkIn, checkOut, rooms, ...party, age: ages, residence: residence ?? undefined };
+  return new Query().link(search, `/lodgings/${lodgingId}`);
+}
+
+interface DetailsProps extends Props {
+  onLeave: () => void;
+  children: ComponentChildren;
+}
+
+function Details({ reservation, onChanged, onLeave, children }: DetailsProps): VNode {
   const standing = takesRooms(reservation.status);
   return (
     <Page
@@ -120,19 +136,7 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
           {reservation.status === "expired"
             ? t("The time ran out, and the room was released.", "Se venció el plazo y la habitación se liberó.")
             : t("The room was released.", "La habitación se liberó.")}{" "}
-          <a
-            href={new Query().link(
-              {
-                checkIn: reservation.checkIn,
-                checkOut: reservation.checkOut,
-                rooms: reservation.rooms,
-                ...reservation.guests,
-              },
-              `/lodgings/${reservation.lodgingId}`,
-            )}
-          >
-            {t("Book again", "Reservar de nuevo")}
-          </a>
+          <a href={bookAgainLink(reservation)}>{t("Book again", "Reservar de nuevo")}</a>
         </p>
       )}
       {standing && (
@@ -145,7 +149,8 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
           <p class="prose">{reservation.confirmationMessage}</p>
         </section>
       )}
-      <div class="columns">
+      {children}
+      <div key={reservation.id} class="columns">
         <div class="stack">
           <StayCard reservation={reservation} onChanged={onChanged} />
           <HistoryCard reservation={reservation} />
@@ -159,24 +164,30 @@ function Details({ reservation, onChanged, onLeave }: Props & { onLeave: () => v
   );
 }
 
-function Opened({ code, onLeave }: { code: string; onLeave: () => void }): VNode {
-  useEffect(() => {
+function Opened({ code, onOpen }: { code: string; onOpen: (code: string | null) => void }): VNode {
+  // Before the effects of the cards, which ask for more with the code.
+  useLayoutEffect(() => {
     connection.bearer = code;
-    connection.onUnauthenticated = onLeave;
+    connection.onUnauthenticated = () => onOpen(null);
     return () => {
       connection.bearer = null;
     };
   }, [code]);
-  const own = useLoad(() => ok(api.GET("/reservations/mine")), code);
+  const own = useLoad(() => groupWith(code), code);
   return (
     <Loaded from={own}>
-      {(reservation) =>
-        reservation.status === "held" ? (
-          <HoldPage reservation={reservation} onChanged={own.reload} />
-        ) : (
-          <Details reservation={reservation} onChanged={own.reload} onLeave={onLeave} />
-        )
-      }
+      {(group) => {
+        const reservation = group.find((each) => each.code === code) ?? (group[0] as Reservation);
+        if (reservation.status === "held")
+          return <HoldPage reservation={reservation} hold={heldAmong(group)} onChanged={own.reload} />;
+        return (
+          <Details reservation={reservation} onChanged={own.reload} onLeave={() => onOpen(null)}>
+            {reservation.groupId && reservation.wasConfirmed && (
+              <GroupCard group={group} shown={reservation} onOpen={onOpen} />
+            )}
+          </Details>
+        );
+      }}
     </Loaded>
   );
 }
@@ -191,7 +202,7 @@ export function MyReservation(): VNode {
   async function open(values: Values): Promise<void> {
     const typed = values.text("code").replace(/[^0-9a-z]/gi, "");
     try {
-      await ok(api.GET("/reservations/mine", { headers: { Authorization: `Bearer ${typed}` } }));
+      await reservationWith(typed);
     } catch (thrown) {
       if (Problem.of(thrown).code !== "unauthenticated") throw thrown;
       throw new Problem("invalid_request", "", {
@@ -201,7 +212,7 @@ export function MyReservation(): VNode {
     use(typed);
   }
 
-  if (code) return <Opened code={code} onLeave={() => use(null)} />;
+  if (code) return <Opened code={code} onOpen={use} />;
   return (
     <div class="narrow">
       <Page title={t("My reservation", "Mi reserva")}>

@@ -3,8 +3,15 @@ import { api, ok, type Schemas } from "../shared/api";
 import { addDays, today } from "../shared/days";
 import type { StayRequest } from "../shared/stay-request";
 
-/** The stay in the address; until one is chosen, two adults for two nights a week from now. */
-export function stayRequestIn(query: Query): StayRequest {
+/** Its members have the same names in the address and in a search for offers. */
+export type Search = StayRequest & {
+  age: number[];
+  residence?: string;
+  promoCode?: string;
+};
+
+/** The search in the address; until one is made, two adults for two nights a week from now. */
+export function searchIn(query: Query): Search {
   const checkIn = query.day("checkIn", addDays(today(), 7));
   const checkOut = query.day("checkOut", checkIn);
   return {
@@ -15,12 +22,15 @@ export function stayRequestIn(query: Query): StayRequest {
     babies: query.number("babies", 0),
     retirees: query.number("retirees", 0),
     rooms: query.number("rooms", 1),
+    age: query.numbers("age"),
+    residence: query.text("residence")?.toUpperCase(),
+    promoCode: query.text("promoCode")?.trim() || undefined,
   };
 }
 
-/** A link to another page that takes along what has been chosen of the stay, and nothing else. */
-export function withStay(query: Query, path: string): string {
-  const chosen = Object.keys(stayRequestIn(query)).map((name) => [name, query.text(name)]);
+/** A link to another page that takes along what has been chosen of the search, and nothing else. */
+export function withSearch(query: Query, path: string): string {
+  const chosen = Object.keys(searchIn(query)).map((name) => [name, query.getAll(name)]);
   return new Query().link(Object.fromEntries(chosen), path);
 }
 
@@ -31,6 +41,6 @@ export function unlessFiltersAreWrong(event: MouseEvent): void {
   event.stopPropagation();
 }
 
-export async function offerOf(lodging: string, stay: StayRequest): Promise<Schemas["Offer"] | undefined> {
-  return (await ok(api.GET("/offers", { params: { query: { lodging, ...stay } } }))).items[0];
+export async function offerOf(lodging: string, search: Search): Promise<Schemas["Offer"] | undefined> {
+  return (await ok(api.GET("/offers", { params: { query: { lodging, ...search } } }))).items[0];
 }

@@ -8,7 +8,7 @@ import { t } from "../shared/language";
 import { Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { Stars } from "../shared/rating";
-import { withStay } from "./search";
+import { withSearch } from "./search";
 import { Tile } from "./tile";
 
 /** The regions and lodgings that the keywords name. */
@@ -51,7 +51,7 @@ export function RegionPage(): VNode {
   return (
     <Page
       title={regionName ?? t("Places to visit", "Lugares para visitar")}
-      lead={<a href={withStay(address, "/")}>{t("All regions", "Todas las regiones")}</a>}
+      lead={<a href={withSearch(address, "/")}>{t("All regions", "Todas las regiones")}</a>}
     >
       <Filters submit={t("Filter", "Filtrar")}>
         <Input name="q" type="search" label={t("Keywords", "Palabras clave")} value={query.q} />
@@ -76,12 +76,17 @@ export function RegionPage(): VNode {
             )}
             <ul class="tiles">
               {named?.regions.map(({ id, name }) => (
-                <Tile key={id} href={withStay(address, `/regions/${id}`)} title={name}>
+                <Tile key={id} href={withSearch(address, `/regions/${id}`)} title={name}>
                   <p class="muted">{t("Region", "Región")}</p>
                 </Tile>
               ))}
               {page.items.map((spot) => (
-                <Tile key={spot.id} href={withStay(address, `/spots/${spot.id}`)} title={spot.name} image={spot.image}>
+                <Tile
+                  key={spot.id}
+                  href={withSearch(address, `/spots/${spot.id}`)}
+                  title={spot.name}
+                  image={spot.image}
+                >
                   <p class="muted clamped">{spot.description}</p>
                   <p class="chips">
                     {categories
@@ -95,7 +100,7 @@ export function RegionPage(): VNode {
                 </Tile>
               ))}
               {named?.lodgings.map(({ id, name, images, stars, address: street }) => (
-                <Tile key={id} href={withStay(address, `/lodgings/${id}`)} title={name} image={images[0]}>
+                <Tile key={id} href={withSearch(address, `/lodgings/${id}`)} title={name} image={images[0]}>
                   <p class="muted">
                     <Stars stars={stars} /> {street}
                   </p>

@@ -1,11 +1,11 @@
 import type { VNode } from "preact";
-import { Query } from "../shared/address";
+import { Query, useQuery } from "../shared/address";
 import { api, ok, type Schemas } from "../shared/api";
 import { addDays, today } from "../shared/days";
 import { formatDay, formatMoney, formatNights, formatNumber, formatStay } from "../shared/format";
 import { count, t } from "../shared/language";
 import { Loaded, useLoad } from "../shared/load";
-import type { StayRequest } from "../shared/stay-request";
+import type { Search } from "./search";
 
 type Lodging = Schemas["Lodging"];
 
@@ -38,6 +38,10 @@ function reasonFor(room: Schemas["RoomAvailability"], lodging: Lodging): string 
       );
     case "night_closed":
       return t("It is closed on one of those nights.", "Está cerrado alguna de esas noches.");
+    case "arrival_closed":
+      return t("It takes no arrivals on that day.", "No recibe llegadas ese día.");
+    case "departure_closed":
+      return t("It takes no departures on that day.", "No admite salidas ese día.");
     case "sold_out":
       return t("It is full on one of those nights.", "Está lleno alguna de esas noches.");
     default:
@@ -46,7 +50,9 @@ function reasonFor(room: Schemas["RoomAvailability"], lodging: Lodging): string 
 }
 
 /** Says which rule stands in the way of each room type that cannot be booked. If none can, it offers stays that can. */
-export function WhyNot({ lodging, stay }: { lodging: Lodging; stay: StayRequest }): VNode {
+export function WhyNot({ lodging, search }: { lodging: Lodging; search: Search }): VNode {
+  const { promoCode, ...stay } = search;
+  const kept = { ...search, room: useQuery().getAll("room") };
   const params = { path: { lodgingId: lodging.id }, query: stay };
   return (
     <Loaded from={useLoad(() => ok(api.GET("/lodgings/{lodgingId}/availability", { params })), params)}>
@@ -68,7 +74,7 @@ export function WhyNot({ lodging, stay }: { lodging: Lodging; stay: StayRequest 
                 <a
                   key={checkIn}
                   class="chip"
-                  href={new Query().link({ ...stay, checkIn, checkOut, rooms }, `/lodgings/${lodging.id}`)}
+                  href={new Query().link({ ...kept, checkIn, checkOut, rooms }, `/lodgings/${lodging.id}`)}
                 >
                   {formatStay(checkIn, checkOut)} · {formatNights(checkIn, checkOut)} ·{" "}
                   {rooms !== stay.rooms && `${count(rooms, t("room|rooms", "habitación|habitaciones"))} · `}

@@ -1,10 +1,21 @@
+import type { VNode } from "preact";
 import type { Schemas } from "./api";
 import { addDays, type Day, today } from "./days";
 import { formatDay, formatPercent } from "./format";
 import { t } from "./language";
 
+export function NonRefundable({ policy }: { policy: Schemas["CancellationPolicy"] }): VNode | null {
+  if (policy.refundable !== false) return null;
+  return <span class="badge held">{t("Non-refundable", "Sin reembolso")}</span>;
+}
+
 /** What cancelling would cost for a stay that begins on that day, if it were booked now. */
 export function policyInWords(policy: Schemas["CancellationPolicy"], checkIn: Day, timeZone?: string): string {
+  if (policy.refundable === false)
+    return t(
+      "Non-refundable: if you cancel, you pay the whole price.",
+      "Sin reembolso: si cancela, paga el precio completo.",
+    );
   const fee = formatPercent(policy.feePercent / 100);
   const lastFreeDay = addDays(checkIn, policy.feePercent > 0 ? -policy.freeDays : 0);
   if (lastFreeDay < today(timeZone))
