@@ -5,14 +5,16 @@ import { it } from "node:test";
 const root = new URL("../../", import.meta.url);
 const read = (path) => readFileSync(new URL(path, root), "utf8");
 
-/** The server's sources that explain imports and calendars, with the halves of split strings joined. */
+/** The server's sources that explain imports, calendars and price rules, with the halves of split strings joined. */
 function serverTexts() {
   const folders = [
     "workflows/imports",
     "workflows/imports/files",
     "workflows/calendar_sync",
     "infra/ical",
+    "commands/lodgings",
     "commands/reservations",
+    "domain/pricing",
     "http/writes",
   ];
   const files = folders.flatMap((folder) => readdirSync(new URL(folder, root)).map((name) => `${folder}/${name}`));

@@ -12,6 +12,7 @@ import { Card, Empty } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { MonthGrid, type Night, nightsOfMonth } from "../shared/month";
 import { NumberInput } from "../shared/number-input";
+import { Reworded } from "./field-errors";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { type Column, Table } from "./table";
 
@@ -37,7 +38,23 @@ const ruleNames = {
   minStay: t("Min. stay", "Mínimo"),
   maxStay: t("Max. stay", "Máximo"),
   closed: t("Sales", "Venta"),
+  closedToArrival: t("Arrivals", "Llegadas"),
+  closedToDeparture: t("Departures", "Salidas"),
 };
+
+function OpenOrClosed({ rule }: { rule: keyof typeof ruleNames }): VNode {
+  return (
+    <Select
+      name={rule}
+      label={ruleNames[rule]}
+      choices={[
+        ["", t("As they are", "Sin cambios")],
+        ["false", t("Open", "Abrir")],
+        ["true", t("Closed", "Cerrar")],
+      ]}
+    />
+  );
+}
 
 function RangeFields({ range, now }: { range: Range; now: Day }): VNode {
   const [from, setFrom] = useState(range.from);
@@ -74,15 +91,11 @@ function RuleFields({ currency }: { currency: string }): VNode {
       <div class="row">
         <NumberInput name="minStay" label={ruleNames.minStay} min={1} />
         <NumberInput name="maxStay" label={ruleNames.maxStay} min={1} />
-        <Select
-          name="closed"
-          label={ruleNames.closed}
-          choices={[
-            ["", t("As they are", "Sin cambios")],
-            ["false", t("Open", "Abierta")],
-            ["true", t("Closed", "Cerrada")],
-          ]}
-        />
+      </div>
+      <div class="row">
+        <OpenOrClosed rule="closed" />
+        <OpenOrClosed rule="closedToArrival" />
+        <OpenOrClosed rule="closedToDeparture" />
       </div>
       <Chips
         name="reset"
@@ -97,6 +110,8 @@ function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: Ran
   const [applied, setApplied] = useState(0);
   async function save(values: Values): Promise<void> {
     const blank = (name: string): null | undefined => (values.list("reset").includes(name) ? null : undefined);
+    const closed = (name: string): boolean | null | undefined =>
+      values.text(name) ? values.text(name) === "true" : blank(name);
     const days = weekdays.filter((day) => values.list("weekdays").includes(day));
     const body = {
       roomType,
@@ -109,7 +124,9 @@ function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: Ran
       units: values.numberOrNull("units") ?? blank("units"),
       minStay: values.numberOrNull("minStay") ?? blank("minStay"),
       maxStay: values.numberOrNull("maxStay") ?? blank("maxStay"),
-      closed: values.text("closed") ? values.text("closed") === "true" : blank("closed"),
+      closed: closed("closed"),
+      closedToArrival: closed("closedToArrival"),
+      closedToDeparture: closed("closedToDeparture"),
     };
     await ok(api.PATCH("/lodgings/{lodgingId}/calendar", { params: { path: { lodgingId } }, body }));
     setApplied(applied + 1);
@@ -119,8 +136,10 @@ function RatesCard({ lodgingId, roomType, range, now, onChanged, currency }: Ran
     <Card title={t("Rates and rules", "Tarifas y reglas")}>
       <Form action={save} submit={t("Apply", "Aplicar")} done={t("Applied.", "Aplicado.")}>
         <RangeFields key={`${range.from}/${range.to}`} range={range} now={now} />
-        {/* A new key empties the fields, so that one range's values are not sent for the next. */}
-        <RuleFields key={applied} currency={currency} />
+        <Reworded>
+          {/* A new key empties the fields, so that one range's values are not sent for the next. */}
+          <RuleFields key={applied} currency={currency} />
+        </Reworded>
       </Form>
     </Card>
   );
@@ -232,6 +251,8 @@ function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
           .join(" · ")}
       </small>
       {night.minStay && <small>≥{formatNumber(night.minStay)}</small>}
+      {night.closedToArrival && <small class="restriction">{t("No arrival", "Sin llegada")}</small>}
+      {night.closedToDeparture && <small class="restriction">{t("No departure", "Sin salida")}</small>}
     </button>
   );
 }

@@ -11,8 +11,11 @@ import { Card } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
 import { onlyChanged } from "../shared/patch";
+import { Reworded } from "./field-errors";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
+import { PolicyFields, policyIn } from "./policy-fields";
+import { RestatedAmounts, restatedRulesIn } from "./prices/restated-amounts";
 import { RoomTypes, roomTypesIn } from "./room-types";
 import { useSession } from "./session";
 import { standInPicture, WhatIsLeft } from "./what-is-left";
@@ -37,10 +40,7 @@ function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
     reference: values.text("reference") || null,
     open: values.checked("open"),
     holdSeconds: values.number("holdSeconds"),
-    cancellationPolicy: {
-      freeDays: values.number("cancellationPolicy.freeDays"),
-      feePercent: values.number("cancellationPolicy.feePercent"),
-    },
+    cancellationPolicy: policyIn(values, "cancellationPolicy"),
     bookingWindow: {
       minDays: values.number("bookingWindow.minDays"),
       maxDays: values.numberOrNull("bookingWindow.maxDays"),
@@ -93,25 +93,13 @@ function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
           <Input name="reference" label={t("Your reference", "Su referencia")} value={lodging.reference} />
         </div>
         <RoomTypes key={lodging.version} lodging={lodging} currency={currency} />
+        {currency !== lodging.currency && <RestatedAmounts key={currency} lodging={lodging} currency={currency} />}
         <div class="row wide">
           <NumberInput
             name="holdSeconds"
             label={t("Seconds to confirm a hold", "Segundos para confirmar")}
             min={1}
             value={lodging.holdSeconds}
-            required
-          />
-          <NumberInput
-            name="cancellationPolicy.freeDays"
-            label={t("Free to cancel until, in days", "Días de cancelación gratuita")}
-            value={lodging.cancellationPolicy.freeDays}
-            required
-          />
-          <NumberInput
-            name="cancellationPolicy.feePercent"
-            label={t("Fee after that, in %", "Cargo posterior, en %")}
-            max={100}
-            value={lodging.cancellationPolicy.feePercent}
             required
           />
           <NumberInput
@@ -126,6 +114,7 @@ function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
             value={lodging.bookingWindow.maxDays}
           />
         </div>
+        <PolicyFields key={`policy ${lodging.version}`} at="cancellationPolicy" policy={lodging.cancellationPolicy} />
         <Check name="open" label={t("Open for bookings", "Abierto a reservas")} checked={lodging.open} />
       </Card>
     </>
@@ -164,7 +153,7 @@ export function LodgingEditor(): VNode {
     const typed = lodgingIn(values);
     const body = onlyChanged(typed, lodging);
     // A price in a new currency is a new price, even if its digits are the same.
-    if (body.currency) body.roomTypes = typed.roomTypes;
+    if (body.currency) Object.assign(body, { roomTypes: typed.roomTypes }, restatedRulesIn(values, lodging));
     if (Object.keys(body).length === 0) return;
     const params = { path: { lodgingId: lodging.id }, header: { "If-Match": `"${lodging.version}"` } };
     await ok(api.PATCH("/lodgings/{lodgingId}", { params, body }));
@@ -180,7 +169,9 @@ export function LodgingEditor(): VNode {
             submit={t("Save", "Guardar")}
             done={t("Saved.", "Guardado.")}
           >
-            <LodgingFields lodging={lodging} />
+            <Reworded>
+              <LodgingFields lodging={lodging} />
+            </Reworded>
           </Form>
           {admin && <DeleteCard lodgingId={lodging.id} />}
         </>

@@ -86,6 +86,7 @@ export function LodgingTabs({
   const found = useLoad(() => getLodging(id), id);
   const tabs: [string, string][] = [
     [`/staff/lodgings/${id}`, t("Details", "Datos")],
+    [`/staff/lodgings/${id}/prices`, t("Prices", "Precios")],
     [`/staff/lodgings/${id}/calendar`, t("Calendar", "Calendario")],
     [`/staff/lodgings/${id}/feeds`, t("Calendar sync", "Sincronización")],
     [`/staff/lodgings/${id}/reviews`, t("Reviews", "Reseñas")],

@@ -2,9 +2,10 @@ import { fieldName } from "../shared/field-names";
 import { t } from "../shared/language";
 import table from "./phrases.json";
 
-// The server explains imports and calendars in English, and names command-line options. Each row of phrases.json has
-// a part of such a text, with {} for what varies; then that part for this app, in English (null to keep it) and in
-// Spanish. In those, $1 is the first {} and @1 is the field that it names. Parts come before the sentences around them.
+// The server explains imports, calendars and price rules in English, and names command-line options. Each row of
+// phrases.json has a part of such a text, with {} for what varies; then that part for this app, in English (null to
+// keep it) and in Spanish. In those, $1 is the first {} and @1 is the field that it names. Parts come before the
+// sentences around them.
 
 function patternOf(template: string): RegExp {
   const literal = template.replace(/[.*+?^$()|[\]\\]/g, "\\$&");

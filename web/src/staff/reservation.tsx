@@ -12,6 +12,7 @@ import { HistoryCard, type Reservation, type Status, StayCard, statusNames, take
 import { MailCard } from "./mail";
 import { LodgingTimeline } from "./reports/timeline";
 import { guestName } from "./reservations";
+import { GroupCard, TermsCard } from "./sale-cards";
 
 function StatusCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
   const [chosen, choose] = useState<string>(reservation.status);
@@ -79,6 +80,7 @@ export function ReservationPage(): VNode {
     <Loaded from={found}>
       {(reservation) => (
         <Page
+          key={reservation.id}
           title={guestName(reservation)}
           lead={reservation.reference ?? reservation.id}
           tools={
@@ -98,6 +100,8 @@ export function ReservationPage(): VNode {
           <div class="columns">
             <div class="stack">
               <StayCard reservation={reservation} onChanged={reload} />
+              <TermsCard reservation={reservation} />
+              {reservation.groupId && <GroupCard group={reservation.groupId} reservation={reservation} />}
               <HistoryCard reservation={reservation} />
               <Card title={t("Who did what", "Quién hizo qué")}>
                 <Loaded from={steps}>

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { useQuery } from "../shared/address";
+import { Query, useQuery } from "../shared/address";
 import { api, ok } from "../shared/api";
 import { today } from "../shared/days";
 import { Input, Select } from "../shared/fields";
@@ -71,8 +71,16 @@ function ReservationList({ timeZone }: { timeZone?: string }): VNode {
     reservations.reload();
   }
 
+  const tools = (
+    <>
+      <DownloadCsv name="reservations" fetch={exported} />
+      <a class="button" href={new Query().link({ lodging: filter.lodging }, "/staff/reservations/new")}>
+        {t("New reservation", "Nueva reserva")}
+      </a>
+    </>
+  );
   return (
-    <Page title={t("Reservations", "Reservas")} tools={<DownloadCsv name="reservations" fetch={exported} />}>
+    <Page title={t("Reservations", "Reservas")} tools={tools}>
       <Filters submit={t("Filter", "Filtrar")} errors={reservations.problem?.errors}>
         <LodgingChoice value={filter.lodging} />
         <Select

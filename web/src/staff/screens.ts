@@ -9,6 +9,8 @@ import { LodgingEditor } from "./lodging-editor";
 import { LodgingReviews, Lodgings } from "./lodgings";
 import { MailPage } from "./mail";
 import { NewLodging } from "./new-lodging";
+import { NewReservation } from "./new-reservation";
+import { PricesPage } from "./prices/page";
 import { Events } from "./reports/events";
 import { LodgingReport } from "./reports/lodgings";
 import { OccupancyReport } from "./reports/occupancy";
@@ -41,6 +43,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
     screens: [
       { path: "/staff", view: Today, roles: everyone, label: t("Today", "Hoy") },
       { path: "/staff/reservations", view: Reservations, roles: hosts, label: t("Reservations", "Reservas") },
+      { path: "/staff/reservations/new", view: NewReservation, roles: hosts },
       { path: "/staff/reservations/:id", view: ReservationPage, roles: hosts },
       { path: "/staff/password", view: OwnPassword, roles: everyone },
     ],
@@ -51,6 +54,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
       { path: "/staff/lodgings", view: Lodgings, roles: hosts, label: t("Lodgings", "Alojamientos") },
       { path: "/staff/lodgings/new", view: NewLodging, roles: admins },
       { path: "/staff/lodgings/:id", view: LodgingEditor, roles: hosts },
+      { path: "/staff/lodgings/:id/prices", view: PricesPage, roles: hosts },
       { path: "/staff/lodgings/:id/calendar", view: CalendarPage, roles: hosts },
       { path: "/staff/lodgings/:id/feeds", view: Feeds, roles: hosts },
       { path: "/staff/lodgings/:id/reviews", view: LodgingReviews, roles: hosts },

@@ -21,6 +21,9 @@ const measures: [string, (row: Row) => string][] = [
   [t("Revenue", "Ingresos"), (row) => amount(row.revenue, row)],
   ["ADR", (row) => amount(row.adr, row)],
   ["RevPAR", (row) => amount(row.revpar, row)],
+  [t("Extras", "Extras"), (row) => amount(row.extras, row)],
+  [t("Taxes", "Impuestos"), (row) => amount(row.taxes, row)],
+  [t("Cancellation fees", "Cargos por cancelación"), (row) => amount(row.fees, row)],
 ];
 
 const columns: Column<Row>[] = [
@@ -97,8 +100,8 @@ export function OccupancyReport(): VNode {
       report={Occupancy}
       title={t("Occupancy", "Ocupación")}
       lead={t(
-        "ADR is revenue for each room sold; RevPAR, for each room available.",
-        "El ADR es el ingreso por habitación vendida; el RevPAR, por habitación disponible.",
+        "Revenue is from rooms alone, without tax. ADR is revenue for each room sold; RevPAR, for each room available.",
+        "Los ingresos son solo de las habitaciones, sin impuestos. El ADR es el ingreso por habitación vendida; el RevPAR, por habitación disponible.",
       )}
     />
   );

@@ -23,6 +23,9 @@ function Standing({ row }: { row: Row }): VNode {
     [t("Revenue", "Ingresos"), formatMoney(row.revenue, row.currency), formatMoney(row.lastYearRevenue, row.currency)],
     [t("Cancellations", "Cancelaciones"), formatNumber(row.cancellations), formatNumber(row.lastYearCancellations)],
     [t("Days of lead time", "Días de anticipación"), lead(row.leadDays), lead(row.lastYearLeadDays)],
+    [t("Extras", "Extras"), formatMoney(row.extras, row.currency), "—"],
+    [t("Taxes", "Impuestos"), formatMoney(row.taxes, row.currency), "—"],
+    [t("Cancellation fees", "Cargos por cancelación"), formatMoney(row.fees, row.currency), "—"],
   ];
   const label = t("On the books", "En cartera");
   return (

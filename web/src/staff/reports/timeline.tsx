@@ -25,6 +25,8 @@ const eventNames: Record<string, string> = {
   "calendar.written": t("Calendar changed", "Calendario modificado"),
   "block.added": t("Rooms blocked", "Habitaciones bloqueadas"),
   "block.removed": t("Block removed", "Bloqueo quitado"),
+  "promo_code.added": t("Promo code added", "Código promocional agregado"),
+  "promo_code.removed": t("Promo code removed", "Código promocional quitado"),
   "reservation.made": t("Reservation made", "Reserva hecha"),
   "reservation.status_changed": t("Status changed", "Estado cambiado"),
   "reservation.changed": t("Reservation changed", "Reserva modificada"),
