@@ -120,7 +120,7 @@ async function bookPrivatePlan(staff) {
   await staff.follow("New reservation");
   await staff.choose("Rate", "Friends (private)");
   await staff.field("Breakfast").check();
-  await staff.choose("Country of residence", "Argentina");
+  await staff.choose("Residence", "Argentina");
   await staff.fill({ "Check-in": stay.checkIn, "Ages under 18": 15, "Promo code": "diez" });
   await staff.press("See the price");
   // The room is 900, breakfast 40 and cleaning 50. One guest pays the city tax, and neither pays VAT.
@@ -165,6 +165,9 @@ export function ruleJourneys(stage) {
       await staff.enter(`/staff${path}/prices`);
       await addBandsAndExtra(staff);
       await misorderTaxes(staff);
+      await rule(staff, "Linen").getByRole("button", { name: "Remove" }).click();
+      await sampleTotals(staff, "1,665.40");
+      assert.equal(await staff.page.locator(":focus").innerText(), "Add an extra");
       await save(staff);
       const [levy, vat] = (await saved()).taxes;
       assert.deepEqual([levy.bands[1], vat.on], [{ from: "700.00", amount: "7.00" }, ["room", "levy"]]);
@@ -186,6 +189,12 @@ export function ruleJourneys(stage) {
       await staff.follow("Datos");
       await staff.fill({ Teléfono: "+598 3" });
       assert.deepEqual(await save(staff, "Guardar"), { phone: "+598 3" });
+
+      await staff.fill({ Precio: 400 });
+      await staff.refused(400, async () => {
+        await staff.press("Guardar");
+        await staff.sees("el plan «Friends», en Precios. Dejaría el precio de double por debajo de cero.");
+      });
 
       await staff.fill({ Moneda: "UYU", Friends: 200, Breakfast: 800, Cleaning: "2.000", "City tax": 120 });
       await staff.fill({ "Levy, tramo 1, desde": "4.000", "Levy, tramo 1": 200 });

@@ -188,6 +188,10 @@ export function staffJourneys(stage) {
 
       await staff.follow("Lodgings");
       await staff.follow("Hotel Tres Claraboyas");
+      await staff.follow("Prices");
+      await staff.page.getByRole("row", { name: "VERANO −15%" }).waitFor();
+      await staff.page.getByRole("table", { name: "Price breakdown" }).waitFor();
+      await staff.inspect("staff-demo-prices");
       await staff.follow("Reviews");
       await staff.press("Hide");
       await staff.sees("Hidden: show it");

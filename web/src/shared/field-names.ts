@@ -47,6 +47,7 @@ const names: Record<string, string> = {
   phone: t("Phone", "Teléfono"),
   posadaRevision: t("Mark of Posada's export", "Marca de la exportación de Posada"),
   price: t("Price", "Precio"),
+  priceRules: t("Plans, extras and taxes", "Planes, extras e impuestos"),
   pricing: t("Per room or per guest", "Por habitación o por huésped"),
   promoCode: t("Promo code", "Código promocional"),
   ratePlans: t("Rate plans", "Planes de tarifa"),

@@ -229,6 +229,15 @@ function freeInWords(night: Night): string {
   return night.left === 0 ? t("Full", "Llena") : count(night.left, t("free|free", "libre|libres"));
 }
 
+/** A phone's cell has room for one short word. */
+function Struck({ word, meaning }: { word: string; meaning: string }): VNode {
+  return (
+    <small class="struck" role="img" aria-label={meaning} title={meaning}>
+      {word}
+    </small>
+  );
+}
+
 function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
   const price = night.currency === currency ? formatRate(night.price) : `${night.currency} ${formatRate(night.price)}`;
   return (
@@ -251,8 +260,8 @@ function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
           .join(" · ")}
       </small>
       {night.minStay && <small>≥{formatNumber(night.minStay)}</small>}
-      {night.closedToArrival && <small class="restriction">{t("No arrival", "Sin llegada")}</small>}
-      {night.closedToDeparture && <small class="restriction">{t("No departure", "Sin salida")}</small>}
+      {night.closedToArrival && <Struck word={t("In", "Entra")} meaning={t("No arrival", "Sin llegadas")} />}
+      {night.closedToDeparture && <Struck word={t("Out", "Sale")} meaning={t("No departure", "Sin salidas")} />}
     </button>
   );
 }
@@ -304,8 +313,8 @@ function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: strin
             />
             <small class="muted">
               {t(
-                `Prices are in ${lodging.currency}, and ≥ is the shortest stay. Pick a first and a last night to edit them.`,
-                `Los precios están en ${lodging.currency} y ≥ es la estadía mínima. Elija una primera y una última noche para editarlas.`,
+                `Prices are in ${lodging.currency}, and ≥ is the shortest stay. A struck “In” or “Out” is a day closed to arrivals or departures. Pick a first and a last night to edit them.`,
+                `Los precios están en ${lodging.currency} y ≥ es la estadía mínima. «Entra» o «Sale» tachado es un día cerrado a llegadas o a salidas. Elija una primera y una última noche para editarlas.`,
               )}
             </small>
           </div>

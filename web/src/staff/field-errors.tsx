@@ -30,13 +30,24 @@ export function LiveErrors({ errors, children }: { errors: Errors; children: Com
   );
 }
 
-/** Shows the server's complaint about a checkbox, or about a part of the form that is no field. */
-export function Faultable({ name, children }: { name: string; children?: ComponentChildren }): VNode {
+interface FaultableProps {
+  name: string;
+  /** Says what the complaint is about, if that is not on the page. */
+  about?: string;
+  children?: ComponentChildren;
+}
+
+/** Shows the server's complaint about a checkbox, or about something that is no field of the form. */
+export function Faultable({ name, about, children }: FaultableProps): VNode {
   const messages = useContext(FieldErrors)[name];
   return (
     <div data-field={name} hidden={!children && !messages}>
       {children}
-      {messages && <small class="fault">{messages.map(explainFieldError).join(" ")}</small>}
+      {messages && (
+        <small class="fault">
+          {about} {messages.map(explainFieldError).join(" ")}
+        </small>
+      )}
     </div>
   );
 }

@@ -11,7 +11,7 @@ import { Card } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
 import { onlyChanged } from "../shared/patch";
-import { Reworded } from "./field-errors";
+import { Faultable, Reworded } from "./field-errors";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
 import { PolicyFields, policyIn } from "./policy-fields";
@@ -47,6 +47,17 @@ function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
     },
     roomTypes: roomTypesIn(values),
   };
+}
+
+/** Removing a room type, or lowering its price, can break a rate plan. */
+function BrokenPlans({ lodging }: { lodging: Lodging }): VNode {
+  const faults = lodging.ratePlans.flatMap(({ name }, index) => {
+    const about = t(`First edit the plan “${name}”, under Prices.`, `Primero edite el plan «${name}», en Precios.`);
+    return ["roomTypes", "amount"].map((field) => (
+      <Faultable key={`${index}.${field}`} name={`ratePlans[${index}].${field}`} about={about} />
+    ));
+  });
+  return <>{faults}</>;
 }
 
 function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
@@ -94,6 +105,7 @@ function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
         </div>
         <RoomTypes key={lodging.version} lodging={lodging} currency={currency} />
         {currency !== lodging.currency && <RestatedAmounts key={currency} lodging={lodging} currency={currency} />}
+        <BrokenPlans lodging={lodging} />
         <div class="row wide">
           <NumberInput
             name="holdSeconds"

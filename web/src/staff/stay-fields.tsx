@@ -78,7 +78,7 @@ export function StayFields({ roomTypes, rules, checkIn }: StayProps): VNode {
       <div class="row">
         <CountrySelect
           name="residence"
-          label={t("Country of residence", "País de residencia")}
+          label={t("Residence", "Residencia")}
           none={t("The lodging's", "El del alojamiento")}
         />
         <AgesInput name="guests.ages" value={[]} />

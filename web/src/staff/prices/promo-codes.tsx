@@ -5,7 +5,7 @@ import { api, ok, type Schemas } from "../../shared/api";
 import { endOfDay } from "../../shared/days";
 import { Input, Select } from "../../shared/fields";
 import { Form, type Values } from "../../shared/form";
-import { formatInstant, formatMoney, formatNumber } from "../../shared/format";
+import { formatInstant, formatMoney, formatNumber, formatRate } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Card } from "../../shared/layout";
 import { useLoad } from "../../shared/load";
@@ -21,11 +21,10 @@ import { CodeChips, planNameIn, standardRate } from "./rule-fields";
 type PromoCode = Schemas["PromoCode"];
 export type PromoTerms = Schemas["PromoFieldsInput"];
 
-export function discountInWords({ percent, amount }: Pick<PromoCode, "percent" | "amount">, currency: string): string {
+export function discountInWords({ percent, amount }: Pick<PromoCode, "percent" | "amount">, currency?: string): string {
   if (percent != null) return `−${formatPercentage(percent)}`;
-  return amount
-    ? `−${formatMoney(amount, currency)} ${t("per night", "por noche")}`
-    : t("No discount", "Sin descuento");
+  if (!amount) return t("No discount", "Sin descuento");
+  return `−${currency ? formatMoney(amount, currency) : formatRate(amount)} ${t("per night", "por noche")}`;
 }
 
 function conditionsOf(promo: PromoCode, lodging: Lodging): string {

@@ -6,10 +6,11 @@ import { formatMoney } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Card, Facts } from "../../shared/layout";
 import { type Load, useLoad } from "../../shared/load";
-import { explain } from "../../shared/messages";
+import { explain, explainFieldError } from "../../shared/messages";
 import { type Draft, useSettled, Watched } from "../draft";
 import { LiveErrors } from "../field-errors";
 import type { Lodging } from "../lodgings";
+import { inOwnWords } from "../phrases";
 import { StayFields, stayIn, type WantedStay } from "../stay-fields";
 import { type Coded, type Rules, standardRate } from "./rule-fields";
 
@@ -65,14 +66,14 @@ function Price({ sample: { price, withCode, savedTotal } }: { sample: Sample }):
 }
 
 function whyNoPrice(problem: Problem): string {
-  if (problem.code === "invalid_request")
-    return t("Correct the marked field to see a price.", "Corrija el campo marcado para ver un precio.");
+  // The field that is marked may be out of sight.
+  const faults = Object.values(problem.errors).flat().map(inOwnWords).map(explainFieldError);
   if (problem.code === "promo_code_not_valid")
     return t(
       "The new code is not for this stay. Try other dates or another rate.",
       "El código nuevo no vale para esta estadía. Pruebe otras fechas u otra tarifa.",
     );
-  return explain(problem);
+  return [explain(problem), ...new Set(faults)].join(" ");
 }
 
 function Outcome({ of: { result, problem, pending } }: { of: Load<Sample | undefined> }): VNode {

@@ -106,7 +106,7 @@ export function summaryOf(data: EventData, editedFields: string[], lodging: Lodg
   if (entry) return calendarSummary(entry, lodging);
   if (block)
     return `${formatNumber(block.rooms)} × ${roomNameIn(lodging, block.roomType)} · ${formatStay(block.from, block.to)}`;
-  if (promo) return lodging ? discountInWords(promo, lodging.currency) : "";
+  if (promo) return discountInWords(promo);
   if (editedFields.join() === "open") return details?.open ? t("Opened", "Abierto") : t("Closed", "Cerrado");
   if (editedFields.length > 0)
     return editedFields.map((field) => fieldName(field === "spotId" ? "spot" : field)).join(", ");
