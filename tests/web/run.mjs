@@ -6,6 +6,7 @@ import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
 import { phraseChecks } from "./phrases.mjs";
+import { ruleJourneys } from "./rules.mjs";
 import { staffJourneys } from "./staff.mjs";
 import { openStage } from "./stage.mjs";
 import { travellerJourneys } from "./traveller.mjs";
@@ -21,6 +22,7 @@ describe("the web app", () => {
   numberJourneys(stage);
   pastJourneys(stage);
   detourJourneys(stage);
+  ruleJourneys(stage);
   phraseChecks();
 });
 
