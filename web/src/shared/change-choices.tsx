@@ -33,7 +33,7 @@ function extraChoices(reservation: Reservation, plan: string, lodging?: Lodging)
 }
 
 /** What ChangeChoices holds, as far as it differs from the reservation. */
-export function changedChoicesIn(values: Values, reservation: Reservation): Schemas["StayPatchInput"] {
+export function changedChoicesIn(values: Values, reservation: Reservation): Schemas["ReservationPatchInput"] {
   const choices = {
     ratePlan: values.text("ratePlan") || reservation.ratePlan,
     extras: values.list("extras").sort(),

@@ -12,12 +12,12 @@ import { t } from "./language";
 import { Card } from "./layout";
 import { useLodging } from "./load";
 import { onlyChanged } from "./patch";
-import { policyInWords } from "./policy";
+import { NonRefundable, policyInWords } from "./policy";
 import type { Reservation } from "./reservation";
 import { isItemised } from "./sale";
 import { StayRequestFields } from "./stay-request";
 
-function changesIn(values: Values, reservation: Reservation): Schemas["StayPatchInput"] {
+function changesIn(values: Values, reservation: Reservation): Schemas["ReservationPatchInput"] {
   const guests = {
     adults: values.number("adults"),
     children: values.number("children"),
@@ -47,7 +47,7 @@ function NewTerms({ quote, policy }: { quote: Schemas["ChangeQuote"]; policy?: s
           `. Cancelling later will cost at least ${fee}, which is already owed.`,
           `. Cancelar después costará al menos ${fee}, que ya se adeudan.`,
         )}
-      {!fee && policy && `. ${policy}`}
+      {!fee && policy && `. ${policy}`} {fee && <NonRefundable policy={quote.cancellationPolicy} />}
     </p>
   );
 }

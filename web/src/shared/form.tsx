@@ -121,11 +121,14 @@ export function Filters({
   submit,
   live,
   errors,
+  more,
   children,
 }: {
   submit: string;
   live?: boolean;
   errors?: Record<string, string[]>;
+  /** Fields that come after the button. */
+  more?: ComponentChildren;
   children: ComponentChildren;
 }): VNode {
   const { route, path } = useLocation();
@@ -142,10 +145,13 @@ export function Filters({
 
   return (
     <form class="row filters card" onSubmit={apply} onChange={live ? apply : undefined}>
-      <FieldErrors.Provider value={errors ?? {}}>{children}</FieldErrors.Provider>
-      <div class="actions">
-        <button type="submit">{submit}</button>
-      </div>
+      <FieldErrors.Provider value={errors ?? {}}>
+        {children}
+        <div class="actions">
+          <button type="submit">{submit}</button>
+        </div>
+        {more}
+      </FieldErrors.Provider>
     </form>
   );
 }

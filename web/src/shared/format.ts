@@ -54,7 +54,7 @@ export function formatPercent(share: number): string {
   return share.toLocaleString(locale, { style: "percent", maximumFractionDigits: 1 });
 }
 
-export function formatParty(party: Schemas["Party"] & { ages?: number[] }): string {
+export function formatParty(party: Schemas["PartyWithAges"]): string {
   const kinds: [number, string][] = [
     [party.adults, t("adult|adults", "adulto|adultos")],
     [party.children, t("child|children", "niño|niños")],

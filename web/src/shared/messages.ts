@@ -74,8 +74,8 @@ const tooManyRoomNights = t(
 );
 
 const tooManyCodes = t(
-  "Too many wrong promo codes have been tried. Wait a few minutes, or go on without a code.",
-  "Se probaron demasiados códigos incorrectos. Espere unos minutos o siga sin código.",
+  "Too many wrong promo codes have been tried. Wait a minute, or go on without a code.",
+  "Se probaron demasiados códigos incorrectos. Espere un minuto o siga sin código.",
 );
 
 export function explain(problem: Problem): string {

@@ -14,7 +14,7 @@ export type Sale = Pick<
 >;
 
 /** Whether the total is more than the rooms' price. */
-export function isItemised({ breakdown }: Priced): boolean {
+export function isItemised({ breakdown }: Pick<Priced, "breakdown">): boolean {
   return breakdown.some(({ kind }) => kind !== "room");
 }
 
@@ -38,9 +38,9 @@ function Rate({ sale }: { sale: Sale }): VNode {
 
 /** Rows for Facts. A stay at the base rate with nothing added has none. */
 export function saleFacts(sale: Sale, lodging?: Schemas["Lodging"]): [string, ComponentChildren][] {
-  const special = sale.ratePlan !== basePlan || sale.cancellationPolicy.refundable === false;
+  const showsRate = sale.ratePlan !== basePlan || sale.cancellationPolicy.refundable === false || isItemised(sale);
   return [
-    [t("Rate", "Tarifa"), special && <Rate key="rate" sale={sale} />],
+    [t("Rate", "Tarifa"), showsRate && <Rate key="rate" sale={sale} />],
     [t("Extras", "Extras"), extraNames(sale, lodging).join(", ")],
     [t("Residence", "Residencia"), sale.residence && countryName(sale.residence)],
     [

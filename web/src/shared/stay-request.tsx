@@ -7,7 +7,7 @@ import { t } from "./language";
 import { NumberInput } from "./number-input";
 
 /** A stay as a search or a change asks for it. */
-export type StayRequest = Schemas["Party"] & {
+export type StayRequest = Omit<Schemas["PartyWithAges"], "ages"> & {
   checkIn: string;
   checkOut: string;
   rooms: number;

@@ -32,10 +32,11 @@ async function holdRooms({ lodging, search, rooms }: Booking, contact: Schemas["
   const expectedTotal = totalOf(rooms.map(({ quote }) => quote));
   const common = { lodgingId: lodging.id, checkIn, checkOut, contact, language, expectedTotal, hold: true };
   const reservations = rooms.map(({ order }) => order);
+  const [lone] = reservations;
   const held =
-    reservations.length > 1
-      ? (await ok(api.POST("/reservation-groups", { body: { ...common, reservations } }))).reservations
-      : [await ok(api.POST("/reservations", { body: { ...common, ...reservations[0] } }))];
+    lone && reservations.length === 1
+      ? [await ok(api.POST("/reservations", { body: { ...common, ...lone } }))]
+      : (await ok(api.POST("/reservation-groups", { body: { ...common, reservations } }))).reservations;
   return held.flatMap(({ code }) => code ?? []);
 }
 

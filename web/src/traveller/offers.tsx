@@ -49,17 +49,19 @@ function NothingFree({ spot, search }: { spot: string; search: Search }): VNode 
   );
 }
 
+/** The plan's catch if it has one, and otherwise its name. */
+function planInBrief({ ratePlan, name, cancellationPolicy, promoApplied }: Schemas["PlanOffer"]): string {
+  const brief =
+    cancellationPolicy.refundable === false ? t("non-refundable", "sin reembolso") : planName(ratePlan, name);
+  return promoApplied ? `${brief}, ${t("with your code", "con su código")}` : brief;
+}
+
 /** The price is the base plan's, by which the list is sorted. A note names any plan that costs less. */
 function notesOn(currency: string, { plans, total }: Schemas["OfferOption"]) {
-  const withCode = t("With your code", "Con su código");
   const cheaper = plans.find((plan) => Number(plan.total) < Number(total));
-  const terms = cheaper && [
-    planName(cheaper.ratePlan, cheaper.name),
-    ...(cheaper.promoApplied ? [withCode.toLowerCase()] : []),
-  ];
   return [
-    plans.some((plan) => plan.ratePlan === basePlan && plan.promoApplied) && withCode,
-    cheaper && `${t("Or", "O")} ${formatMoney(cheaper.total, currency)}: ${terms?.join(", ")}`,
+    plans.some((plan) => plan.ratePlan === basePlan && plan.promoApplied) && t("With your code", "Con su código"),
+    cheaper && `${t("Or", "O")} ${formatMoney(cheaper.total, currency)}: ${planInBrief(cheaper)}`,
   ];
 }
 
@@ -114,7 +116,12 @@ export function SpotPage(): VNode {
     <Loaded from={spot}>
       {({ name, description }) => (
         <Page title={name} lead={description}>
-          <Filters live submit={t("Search", "Buscar")} errors={offers.problem?.errors}>
+          <Filters
+            live
+            submit={t("Search", "Buscar")}
+            errors={offers.problem?.errors}
+            more={<PriceFields given={search} agesName="age" />}
+          >
             <StayRequestFields stay={search} earliest={addDays(today(), -1)} />
             <Select
               name="sort"
@@ -126,7 +133,6 @@ export function SpotPage(): VNode {
                 ["stars", t("Stars", "Estrellas")],
               ]}
             />
-            <PriceFields given={search} agesName="age" />
           </Filters>
           <HeldRoom onReleased={offers.reload} />
           <Loaded from={offers}>

@@ -6,7 +6,7 @@ import { t } from "../shared/language";
 import { extraInWords, extrasOfPlan, planName } from "../shared/plans";
 import { policyInWords } from "../shared/policy";
 
-export type Plan = Schemas["OfferOption"]["plans"][number];
+export type Plan = Schemas["PlanOffer"];
 
 interface PlanProps {
   lodging: Schemas["Lodging"];

@@ -19,7 +19,7 @@ interface PriceProps {
   total: string;
   currency: string;
   stay: StayRequest;
-  notes?: (string | false | undefined)[];
+  notes?: (string | false | null | undefined)[];
 }
 
 export function Price({ total, currency, stay: { checkIn, checkOut }, notes = [] }: PriceProps): VNode {

@@ -12,7 +12,10 @@ export function PromoOutcome({ code, applied }: { code: string; applied: boolean
   return (
     <p class={applied ? "notice" : "notice bad"} role="status">
       {applied
-        ? t(`The code ${code} is in the prices that say so.`, `El código ${code} está en los precios que lo indican.`)
+        ? t(
+            `The code ${code} is valid. The prices that have it are marked.`,
+            `El código ${code} es válido. Los precios que lo incluyen están señalados.`,
+          )
         : t(
             `The code ${code} is not valid for this stay. These prices are without it.`,
             `El código ${code} no es válido para esta estadía. Estos precios no lo incluyen.`,

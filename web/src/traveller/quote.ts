@@ -2,8 +2,6 @@ import { api, ok, Problem, type Schemas } from "../shared/api";
 import type { RoomPick } from "./picks";
 import type { Search } from "./search";
 
-export type Quote = Schemas["StayQuote"];
-
 /** What a booking says of one room, whether it is alone or in a group. */
 function orderOf(pick: RoomPick, { residence, promoCode }: Search) {
   const { roomType, rooms, ratePlan, extra, age, ...party } = pick;
@@ -13,7 +11,7 @@ function orderOf(pick: RoomPick, { residence, promoCode }: Search) {
 export interface QuotedRoom {
   pick: RoomPick;
   order: ReturnType<typeof orderOf>;
-  quote: Quote;
+  quote: Schemas["PriceView"];
 }
 
 /** A promo code that does not apply to the room is left out of its order, as a search leaves it out. */

@@ -111,7 +111,7 @@ function ReviewCard({ reservation, onChanged }: Props): VNode {
 
 function bookAgainLink({ lodgingId, checkIn, checkOut, rooms, guests, residence }: Reservation): string {
   const { ages, ...party } = guests;
-  const search = { checkIn, checkOut, rooms, ...party, age: ages, residence: residence ?? undefined };
+  const search = { checkIn, checkOut, rooms, ...party, age: ages ?? [], residence: residence ?? undefined };
   return new Query().link(search, `/lodgings/${lodgingId}`);
 }
 

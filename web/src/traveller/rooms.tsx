@@ -67,9 +67,13 @@ export function Rooms({ lodging, search }: Props): VNode {
   return (
     <>
       <PickedSoFar lodging={lodging} search={search} />
-      <Filters live submit={t("See prices", "Ver precios")} errors={found.problem?.errors}>
+      <Filters
+        live
+        submit={t("See prices", "Ver precios")}
+        errors={found.problem?.errors}
+        more={<PriceFields lodging={lodging} given={search} agesName="age" />}
+      >
         <StayRequestFields stay={search} earliest={today(lodging.timeZone)} />
-        <PriceFields lodging={lodging} given={search} agesName="age" />
       </Filters>
       <HeldRoom onReleased={() => location.reload()} />
       <Loaded from={found}>
