@@ -6,6 +6,7 @@ import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
 import { phraseChecks } from "./phrases.mjs";
+import { guessingJourney, priceJourneys } from "./prices.mjs";
 import { ruleJourneys } from "./rules.mjs";
 import { staffJourneys } from "./staff.mjs";
 import { openStage } from "./stage.mjs";
@@ -22,7 +23,9 @@ describe("the web app", () => {
   numberJourneys(stage);
   pastJourneys(stage);
   detourJourneys(stage);
+  priceJourneys(stage);
   ruleJourneys(stage);
+  guessingJourney(stage);
   phraseChecks();
 });
 
