@@ -5,6 +5,7 @@
 #include "commands/catalogue.hpp"
 #include "commands/lodgings/calendar.hpp"
 #include "commands/lodgings/lodging.hpp"
+#include "commands/lodgings/promo_codes.hpp"
 #include "commands/reservations/commands.hpp"
 #include "commands/reservations/past_reservation.hpp"
 #include "commands/reservations/review.hpp"
@@ -12,10 +13,11 @@
 
 namespace posada::commands {
 
-using Command = std::variant<AddRegion, AddCategory, AddSpot, EditSpot, RetireSpot, CheckSpot, RegisterLodging,
-                             EditLodging, DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book,
-                             SetStatus, ChangeReservation, Expire, EraseContact, PostReview, ModerateReview,
-                             ImportReservation, RenameRegion, RemoveRegion, CorrectContact>;
+using Command =
+    std::variant<AddRegion, AddCategory, AddSpot, EditSpot, RetireSpot, CheckSpot, RegisterLodging, EditLodging,
+                 DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book, SetStatus, ChangeReservation,
+                 Expire, EraseContact, PostReview, ModerateReview, ImportReservation, RenameRegion, RemoveRegion,
+                 CorrectContact, BookGroup, AddPromoCode, RemovePromoCode>;
 
 /// The reservation that must be in the state before the command is decided, if it exists.
 std::optional<ReservationId> reservation_needed_by(const Command& command);

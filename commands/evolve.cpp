@@ -5,6 +5,7 @@ namespace posada::commands {
 namespace {
 
 void count_sold(LodgingState& lodging, const Booking& booking, int sign) {
+    if (const auto id = booking.promo_in_use(); id && lodging.promos.contains(*id)) lodging.promos.at(*id).uses += sign;
     if (!takes_rooms(booking.status)) return;
     for (const auto& span : booking.spans()) lodging.calendars[span.room_type].sold.add(span, sign * span.rooms);
 }
@@ -81,9 +82,15 @@ public:
         calendar(fact.lodging_id, fact.block.room_type).blocked.add(fact.block.stay(), -fact.block.rooms);
     }
 
+    void operator()(const PromoCodeAdded& fact) {
+        state_.lodgings.at(fact.lodging_id).promos[fact.promo.id] = {{fact.promo}, fact.key};
+    }
+    void operator()(const PromoCodeRemoved& fact) { state_.lodgings.at(fact.lodging_id).promos.erase(fact.promo_id); }
+
     void operator()(const ReservationMade& fact) {
         rebook(fact, [&](ReservationState& reservation) {
             reservation.cancellation_policy = fact.cancellation_policy;
+            reservation.group = fact.group;
             reservation.booked_at = reservation.status_at = time_;
         });
     }
@@ -105,7 +112,10 @@ public:
         });
     }
     void operator()(const ReservationChanged& fact) {
-        rebook(fact, [&](ReservationState& reservation) { update_import_bases(reservation, fact); });
+        rebook(fact, [&](ReservationState& reservation) {
+            patch(reservation.cancellation_policy, fact.cancellation_policy);
+            update_import_bases(reservation, fact);
+        });
     }
     void operator()(const ContactErased& fact) { mark(fact.reservation_id, &ReservationState::erased); }
     void operator()(const ReviewPosted& fact) { mark(fact.reservation_id, &ReservationState::reviewed); }
@@ -135,7 +145,8 @@ private:
         return state_.lodgings.at(lodging).calendars[room_type];
     }
 
-    /// Releases the rooms and the deadline of the reservation's old terms, and takes those of its new terms.
+    /// Releases the rooms, the promo code and the deadline of the reservation's old terms, and takes those of its new
+    /// terms.
     void rebook(const auto& fact, const auto& amend) {
         const ReservationId id = fact.reservation_id;
         const Booking& booking = fact.booking;

@@ -8,6 +8,17 @@ const RoomCalendar& LodgingState::calendar(std::string_view room_type) const {
     return found != calendars.end() ? found->second : untouched;
 }
 
+const PromoState* LodgingState::promo(std::optional<PromoId> id) const {
+    const auto found = id ? promos.find(*id) : promos.end();
+    return found != promos.end() ? &found->second : nullptr;
+}
+
+const PromoState* LodgingState::promo(std::optional<PromoKey> key) const {
+    if (!key) return nullptr;
+    const auto found = std::ranges::find_if(promos, [&](const auto& each) { return each.second.key == *key; });
+    return found != promos.end() ? &found->second : nullptr;
+}
+
 Result<const LodgingState*> State::lodging(LodgingId id) const {
     const auto found = lodgings.find(id);
     if (found == lodgings.end() || found->second.deleted) return no_such("lodging");

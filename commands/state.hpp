@@ -32,6 +32,11 @@ struct CatalogueState {
 };
 BOOST_DESCRIBE_STRUCT(CatalogueState, (), (regions, categories, spots, spots_by_name))
 
+struct PromoState : CountedPromo {
+    PromoKey key;
+};
+BOOST_DESCRIBE_STRUCT(PromoState, (CountedPromo), (key))
+
 struct LodgingState {
     /// Shared with command results, which other threads read.
     std::shared_ptr<const LodgingDetails> details;
@@ -39,12 +44,16 @@ struct LodgingState {
     bool deleted = false;
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;
+    std::map<PromoId, PromoState> promos;
 
     /// The room type's calendar. It is empty if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
+    /// These return null if the lodging has no such promo code, or if none is named.
+    [[nodiscard]] const PromoState* promo(std::optional<PromoId> id) const;
+    [[nodiscard]] const PromoState* promo(std::optional<PromoKey> key) const;
     [[nodiscard]] Date today(Instant now) const { return details->time_zone.date_at(now); }
 };
-BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks))
+BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks, promos))
 
 /// The state built from one partition's events. Deciders read it, and only `evolve` changes it.
 struct State {

@@ -8,9 +8,11 @@
 #include <string>
 #include <string_view>
 
+#include "domain/country.hpp"
 #include "domain/ids.hpp"
 #include "domain/json/fields.hpp"
 #include "domain/money.hpp"
+#include "domain/percent.hpp"
 #include "domain/time_zone.hpp"
 
 // A compact binary format without field names, for what a writer keeps in memory and in snapshots. It depends on the
@@ -19,7 +21,8 @@ namespace posada::binary {
 
 /// A type that is stored as its raw bytes.
 template <class T>
-concept Verbatim = std::same_as<T, Uuid> || std::same_as<T, Currency> || std::is_enum_v<T> || std::same_as<T, bool>;
+concept Verbatim = std::same_as<T, Uuid> || std::same_as<T, Currency> || std::same_as<T, Country> ||
+                   std::is_enum_v<T> || std::same_as<T, bool>;
 
 template <class T>
 concept Collection = requires(T items, T::value_type item) { items.insert(items.end(), std::move(item)); };
@@ -84,6 +87,7 @@ private:
     void put_parts(Date date) { put(date.time_since_epoch().count()); }
     void put_parts(Instant instant) { put(instant.time_since_epoch().count()); }
     void put_parts(Money amount) { put(amount.minor, amount.decimals); }
+    void put_parts(Percent percent) { put(percent.thousandths); }
     void put_parts(const TimeZone& zone) { put(zone.text()); }
 
     /// Writes a varint: seven bits per byte, so a small number takes one byte.
@@ -167,6 +171,7 @@ private:
     void get_parts(Date& date) { date = Date(Days(next<Days::rep>())); }
     void get_parts(Instant& instant) { instant = Instant(Instant::duration(next<Instant::rep>())); }
     void get_parts(Money& amount) { get(amount.minor, amount.decimals); }
+    void get_parts(Percent& percent) { get(percent.thousandths); }
     void get_parts(TimeZone& zone) { zone = TimeZone::parse(next<std::string_view>()).value(); }
 
     std::string_view take(std::size_t count) {

@@ -38,6 +38,8 @@ using Line = Text<Min, Max, Lines::one>;
 
 using Name = Line<1, 200>;
 using RoomCode = Line<1, 40>;
+/// The code of a rate plan, an extra, a tax or a promotion.
+using RuleCode = Line<1, 40>;
 using Description = Text<0, 2000>;
 
 /// An e-mail address without a display name.
@@ -57,6 +59,19 @@ struct ImageUrl : std::string {
 /// A field of a patch. If it is absent, the value stays as it is. If it is null, the value is cleared.
 template <class T>
 using Clearable = std::optional<std::optional<T>>;
+
+/// An optional member that is left out of the JSON when it is empty, where a plain optional would be null.
+template <class T>
+using Omissible = Clearable<T>;
+
+/// A member that was added after its struct was first stored. JSON that lacks it reads as `T{}`, and stored JSON leaves
+/// it out while it has that value.
+template <class T>
+struct Defaulted : T {
+    using T::T;
+    Defaulted() = default;
+    Defaulted(T value) : T(std::move(value)) {}  // NOLINT(*-explicit-*): it is a T in all but its JSON
+};
 
 /// Overwrites `target` if the patch gives a value.
 template <class Target, class Given>

@@ -23,6 +23,8 @@ void CalendarEntry::apply_to(NightRules& rules) const {
     patch(rules.closed, closed);
     patch(rules.min_stay, min_stay);
     patch(rules.max_stay, max_stay);
+    patch(rules.closed_to_arrival, closed_to_arrival);
+    patch(rules.closed_to_departure, closed_to_departure);
 }
 
 }  // namespace posada

@@ -12,10 +12,13 @@ struct NightRules {
     std::optional<bool> closed;
     std::optional<int> min_stay;
     std::optional<int> max_stay;
+    std::optional<bool> closed_to_arrival;
+    std::optional<bool> closed_to_departure;
 
     bool operator==(const NightRules&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(NightRules, (), (price, units, closed, min_stay, max_stay))
+BOOST_DESCRIBE_STRUCT(NightRules, (),
+                      (price, units, closed, min_stay, max_stay, closed_to_arrival, closed_to_departure))
 
 /// One night of a room type.
 struct Night {
@@ -45,6 +48,8 @@ struct CalendarEntry {
     Clearable<bool> closed;
     Clearable<int> min_stay;
     Clearable<int> max_stay;
+    Clearable<bool> closed_to_arrival;
+    Clearable<bool> closed_to_departure;
 
     /// The maximum number of nights in one write or one block.
     static constexpr int max_days = 2200;
@@ -55,7 +60,9 @@ struct CalendarEntry {
 
     bool operator==(const CalendarEntry&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(CalendarEntry, (), (room_type, from, to, weekdays, price, units, closed, min_stay, max_stay))
+BOOST_DESCRIBE_STRUCT(CalendarEntry, (),
+                      (room_type, from, to, weekdays, price, units, closed, min_stay, max_stay, closed_to_arrival,
+                       closed_to_departure))
 
 /// Rooms taken without a reservation, on the nights `from` to `to`, both included.
 struct Block {

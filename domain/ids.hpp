@@ -27,6 +27,10 @@ using CategoryId = Id<struct CategoryKind>;
 using SpotId = Id<struct SpotKind>;
 using LodgingId = Id<struct LodgingKind>;
 using ReservationId = Id<struct ReservationKind>;
+using GroupId = Id<struct GroupKind>;
+using PromoId = Id<struct PromoKind>;
+/// A keyed digest of a promo code's text. The log has the text only sealed, since analysts read it.
+using PromoKey = Id<struct PromoKeyKind>;
 using ReviewId = Id<struct ReviewKind>;
 using BlockId = Id<struct BlockKind>;
 using FeedId = Id<struct FeedKind>;

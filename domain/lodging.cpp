@@ -1,14 +1,16 @@
 #include "domain/lodging.hpp"
 
-#include <algorithm>
-
 #include "domain/unicode.hpp"
 
 namespace posada {
 
-const RoomType* LodgingDetails::room_type(std::string_view code) const {
-    const auto found = std::ranges::find(room_types, code, &RoomType::code);
-    return found != room_types.end() ? &*found : nullptr;
+const RatePlan& base_plan() {
+    static const RatePlan plan{.code = std::string(base_plan_code), .name = "Standard rate"};
+    return plan;
+}
+
+const RatePlan* LodgingDetails::rate_plan(std::string_view code) const {
+    return code == base_plan_code ? &base_plan() : find_by_code(rate_plans, code);
 }
 
 std::vector<std::string> LodgingDetails::missing() const {
@@ -19,6 +21,15 @@ std::vector<std::string> LodgingDetails::missing() const {
     if (images.empty()) fields.emplace_back("images");
     if (room_types.empty()) fields.emplace_back("roomTypes");
     return fields;
+}
+
+Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const std::optional<std::string>& code) {
+    if (!code) {
+        if (lodging.room_types.size() == 1) return &lodging.room_types.front();
+        return invalid("roomType", "is required unless the lodging has exactly one room type");
+    }
+    if (const auto* room = lodging.room_type(*code)) return room;
+    return invalid("roomType", "must be the code of one of the lodging's room types");
 }
 
 }  // namespace posada

@@ -2,8 +2,9 @@
 
 #include <boost/describe/class.hpp>
 
+#include "domain/country.hpp"
 #include "domain/ids.hpp"
-#include "domain/money.hpp"
+#include "domain/pricing/rules.hpp"
 #include "domain/time_zone.hpp"
 
 namespace posada {
@@ -28,17 +29,6 @@ struct RoomType {
 };
 BOOST_DESCRIBE_STRUCT(RoomType, (), (code, name, units, max_guests, price, pricing))
 
-/// Cancelling is free until `free_days` before arrival, that day included. Later it costs `fee_percent` of the total.
-struct CancellationPolicy {
-    /// Cancelling is free until this many days before arrival.
-    int free_days = 0;
-    /// The share of the total that it costs after that.
-    int fee_percent = 0;
-
-    bool operator==(const CancellationPolicy&) const = default;
-};
-BOOST_DESCRIBE_STRUCT(CancellationPolicy, (), (free_days, fee_percent))
-
 /// How many days before arrival a stay can be booked.
 struct BookingWindow {
     /// The fewest days between booking and arrival.
@@ -49,6 +39,13 @@ struct BookingWindow {
     bool operator==(const BookingWindow&) const = default;
 };
 BOOST_DESCRIBE_STRUCT(BookingWindow, (), (min_days, max_days))
+
+/// The room type, plan, extra or tax with that code, or null.
+template <class Range>
+auto find_by_code(const Range& all, std::string_view code) -> const std::ranges::range_value_t<Range>* {
+    const auto found = std::ranges::find_if(all, [&](const auto& each) { return each.code == code; });
+    return found != all.end() ? &*found : nullptr;
+}
 
 struct LodgingDetails {
     /// The tourist spot that it is in.
@@ -83,9 +80,24 @@ struct LodgingDetails {
     BookingWindow booking_window;
     /// The kinds of room that it sells.
     std::vector<RoomType> room_types;
+    /// The ISO 3166 code of the country that it is in, or null.
+    std::optional<Country> country;
+    /// The share of the total to pay in advance, unless a rate plan has its own.
+    Defaulted<Percent> deposit_percent;
+    /// The plans that it sells besides `base`. Travellers see only the public ones.
+    Defaulted<std::vector<RatePlan>> rate_plans;
+    /// What it sells with a room.
+    Defaulted<std::vector<Extra>> extras;
+    /// Its taxes, in the order in which they are worked out.
+    Defaulted<std::vector<Tax>> taxes;
 
     /// The room type with that code, or null.
-    [[nodiscard]] const RoomType* room_type(std::string_view code) const;
+    [[nodiscard]] const RoomType* room_type(std::string_view code) const { return find_by_code(room_types, code); }
+    /// The plan with that code, which may be `base`, or null.
+    [[nodiscard]] const RatePlan* rate_plan(std::string_view code) const;
+    [[nodiscard]] CancellationPolicy policy_under(const RatePlan& plan) const {
+        return plan.cancellation_policy.value_or(cancellation_policy);
+    }
     /// The names of the fields that must still be filled in before the lodging can open.
     [[nodiscard]] std::vector<std::string> missing() const;
 
@@ -93,6 +105,12 @@ struct LodgingDetails {
 };
 BOOST_DESCRIBE_STRUCT(LodgingDetails, (),
                       (spot_id, name, description, stars, address, images, phone, confirmation_message, currency,
-                       time_zone, reference, open, hold_seconds, cancellation_policy, booking_window, room_types))
+                       time_zone, reference, open, hold_seconds, cancellation_policy, booking_window, room_types,
+                       country, deposit_percent, rate_plans, extras, taxes))
+
+const RatePlan& base_plan();
+
+/// Finds the room type with that code or, if there is no code, the lodging's only room type. The pointer is never null.
+Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const std::optional<std::string>& code);
 
 }  // namespace posada

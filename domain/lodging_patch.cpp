@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "domain/pricing/rule_checks.hpp"
+
 namespace posada {
 namespace {
 
@@ -26,14 +28,22 @@ std::vector<RoomType> patched_room_types(const LodgingDetails& before, const std
     return room_types;
 }
 
-void put_prices_in_currency(LodgingDetails& details, FieldErrors& errors) {
-    for (std::size_t i = 0; i < details.room_types.size(); ++i) {
-        if (const auto price = details.room_types[i].price.as_price_in(details.currency)) {
-            details.room_types[i].price = *price;
-        } else {
-            errors.add(room_field(i, "price"), price.error());
-        }
-    }
+template <class Rule>
+void replace_rules(std::vector<Rule>& rules, const auto& given) {
+    if (!given) return;
+    rules.clear();
+    for (const auto& fields : *given) rules.push_back(fields.plain());
+}
+
+void patch_price_rules(LodgingDetails& details, const LodgingFields& fields, FieldErrors& errors) {
+    patch(details.country, fields.country);
+    patch(details.deposit_percent, fields.deposit_percent);
+    replace_rules(details.rate_plans, fields.rate_plans);
+    replace_rules(details.extras, fields.extras);
+    replace_rules(details.taxes, fields.taxes);
+    for (std::size_t i = 0; i < details.room_types.size(); ++i)
+        put_in_currency(details.room_types[i].price, details.currency, room_field(i, "price"), errors);
+    settle_price_rules(details, errors);
 }
 
 void check_window_order(int min_days, std::optional<int> max_days, FieldErrors& errors) {
@@ -42,9 +52,23 @@ void check_window_order(int min_days, std::optional<int> max_days, FieldErrors& 
     }
 }
 
+void check_rules_restated(const LodgingDetails& before, const LodgingFields& fields, FieldErrors& errors) {
+    const auto require = [&](std::string_view list, bool holds_amounts, bool is_given) {
+        if (!holds_amounts || is_given) return;
+        errors.add("currency",
+                   fmt::format("must come with {} again, whose amounts are in {}", list, before.currency.text()));
+    };
+    const auto has_amount = [](const RatePlan& plan) { return plan.amount.has_value(); };
+    const auto is_fixed = [](const Tax& tax) { return !tax.percent; };
+    require("ratePlans", std::ranges::any_of(before.rate_plans, has_amount), fields.rate_plans.has_value());
+    require("extras", !before.extras.empty(), fields.extras.has_value());
+    require("taxes", std::ranges::any_of(before.taxes, is_fixed), fields.taxes.has_value());
+}
+
 /// An amount never changes its currency, so a patch that changes the lodging's must state every price again.
 void check_prices_restated(const LodgingDetails& before, const LodgingFields& fields, FieldErrors& errors) {
     if (fields.currency.value_or(before.currency) == before.currency) return;
+    check_rules_restated(before, fields, errors);
     std::vector<std::string_view> unpriced;
     for (const auto& room : before.room_types) {
         const auto keeps_price = [&](const RoomTypeFields& given) { return given.code == room.code && !given.price; };
@@ -53,6 +77,14 @@ void check_prices_restated(const LodgingDetails& before, const LodgingFields& fi
     if (unpriced.empty()) return;
     errors.add("currency", fmt::format("must come with a price in {} for each room type; these have only one in {}: {}",
                                        fields.currency->text(), before.currency.text(), fmt::join(unpriced, ", ")));
+}
+
+void check_policies(const LodgingFields& fields, FieldErrors& errors) {
+    if (fields.cancellation_policy) fields.cancellation_policy->check("cancellationPolicy", errors);
+    for (std::size_t i = 0; fields.rate_plans && i < fields.rate_plans->size(); ++i) {
+        if (const auto& policy = (*fields.rate_plans)[i].cancellation_policy)
+            policy->check(fmt::format("ratePlans[{}].cancellationPolicy", i), errors);
+    }
 }
 
 Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& fields) {
@@ -70,9 +102,7 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
     patch(details.open, fields.open);
     patch(details.hold_seconds, fields.hold_seconds);
     if (fields.images) details.images.assign(fields.images->begin(), fields.images->end());
-    if (const auto& policy = fields.cancellation_policy) {
-        details.cancellation_policy = {.free_days = policy->free_days, .fee_percent = policy->fee_percent};
-    }
+    if (fields.cancellation_policy) details.cancellation_policy = fields.cancellation_policy->plain();
     if (const auto& window = fields.booking_window) {
         auto& [min_days, max_days] = details.booking_window;
         patch(min_days, window->min_days);
@@ -80,7 +110,7 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
         check_window_order(min_days, max_days, errors);
     }
     if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, errors);
-    put_prices_in_currency(details, errors);
+    patch_price_rules(details, fields, errors);
     if (details.open) {
         for (const auto& field : details.missing()) errors.add(field, "is required for an open lodging");
     }
@@ -96,6 +126,7 @@ void LodgingFields::check(FieldErrors& errors) const {
     if (booking_window && booking_window->min_days && booking_window->max_days) {
         check_window_order(*booking_window->min_days, *booking_window->max_days, errors);
     }
+    check_policies(*this, errors);
     if (!room_types) return;
     std::set<std::string_view> codes;
     for (std::size_t i = 0; i < room_types->size(); ++i) {

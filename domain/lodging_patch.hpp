@@ -2,12 +2,11 @@
 
 #include "domain/bounded.hpp"
 #include "domain/lodging.hpp"
-#include "domain/problem.hpp"
+#include "domain/pricing/rule_fields.hpp"
 
 namespace posada {
 
 using Units = Count<0, 1'000'000>;
-using DaysAhead = Count<0, 1827>;
 
 /// One room type in a request. An omitted field keeps its current value in the room type with this code. A new room
 /// type must have a price.
@@ -21,13 +20,6 @@ struct RoomTypeFields {
     std::optional<Pricing> pricing;
 };
 BOOST_DESCRIBE_STRUCT(RoomTypeFields, (), (code, name, units, max_guests, price, pricing))
-
-/// Its members are as in CancellationPolicy.
-struct CancellationPolicyFields {
-    DaysAhead free_days;
-    Count<0, 100> fee_percent;
-};
-BOOST_DESCRIBE_STRUCT(CancellationPolicyFields, (), (free_days, fee_percent))
 
 /// Its members are as in BookingWindow.
 struct BookingWindowFields {
@@ -54,13 +46,22 @@ struct LodgingFields {
     std::optional<BookingWindowFields> booking_window;
     /// Replaces the whole list, so a room type that is left out is removed.
     std::optional<List<RoomTypeFields, 0, 100>> room_types;
+    Clearable<KnownCountry> country;
+    std::optional<Percent> deposit_percent;
+    /// The plans that it sells besides `base`. It replaces the whole list, with every field of each plan.
+    std::optional<List<RatePlanFields, 0, max_rules>> rate_plans;
+    /// What it sells with a room. It replaces the whole list, with every field of each extra.
+    std::optional<List<ExtraFields, 0, max_rules>> extras;
+    /// Its taxes, in the order in which they are worked out. It replaces the whole list, with every field of each tax.
+    std::optional<List<TaxFields, 0, max_rules>> taxes;
 
     /// Adds the errors that can be found without looking at the existing lodging.
     void check(FieldErrors& errors) const;
 };
 BOOST_DESCRIBE_STRUCT(LodgingFields, (),
                       (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,
-                       open, hold_seconds, cancellation_policy, booking_window, room_types))
+                       open, hold_seconds, cancellation_policy, booking_window, room_types, country, deposit_percent,
+                       rate_plans, extras, taxes))
 
 /// Its members are as in LodgingDetails.
 struct NewLodging : LodgingFields {

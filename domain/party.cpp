@@ -1,5 +1,7 @@
 #include "domain/party.hpp"
 
+#include <algorithm>
+
 namespace posada {
 namespace {
 
@@ -11,13 +13,44 @@ struct GuestKind {
     int discount_per_pair;
     bool needs_bed;
     bool grown_up;
+    int youngest;
+    int oldest;
+
+    [[nodiscard]] int count_among(std::span<const int> ages, int from = 0) const {
+        const auto is_counted = [&](int age) { return age >= std::max(youngest, from) && age <= oldest; };
+        return static_cast<int>(std::ranges::count_if(ages, is_counted));
+    }
 };
 
 constexpr std::array<GuestKind, 4> guest_kinds{{
-    {.count = &Party::adults, .share = 100, .discount_per_pair = 0, .needs_bed = true, .grown_up = true},
-    {.count = &Party::children, .share = 50, .discount_per_pair = 0, .needs_bed = true, .grown_up = false},
-    {.count = &Party::babies, .share = 25, .discount_per_pair = 0, .needs_bed = false, .grown_up = false},
-    {.count = &Party::retirees, .share = 100, .discount_per_pair = 30, .needs_bed = true, .grown_up = true},
+    {.count = &Party::adults,
+     .share = 100,
+     .discount_per_pair = 0,
+     .needs_bed = true,
+     .grown_up = true,
+     .youngest = 13,
+     .oldest = 69},
+    {.count = &Party::children,
+     .share = 50,
+     .discount_per_pair = 0,
+     .needs_bed = true,
+     .grown_up = false,
+     .youngest = 2,
+     .oldest = 12},
+    {.count = &Party::babies,
+     .share = 25,
+     .discount_per_pair = 0,
+     .needs_bed = false,
+     .grown_up = false,
+     .youngest = 0,
+     .oldest = 1},
+    {.count = &Party::retirees,
+     .share = 100,
+     .discount_per_pair = 30,
+     .needs_bed = true,
+     .grown_up = true,
+     .youngest = 70,
+     .oldest = 120},
 }};
 
 int sum_over_kinds(const Party& party, const auto& value_of) {
@@ -38,6 +71,17 @@ int Party::beds() const {
     return sum_over_kinds(*this, [](const GuestKind& kind, int count) { return kind.needs_bed ? count : 0; });
 }
 
+int Party::at_least(int age, std::span<const int> ages) const {
+    return sum_over_kinds(*this, [&](const GuestKind& kind, int count) {
+        return kind.count_among(ages, age) + (kind.oldest >= age ? count - kind.count_among(ages) : 0);
+    });
+}
+
+bool Party::has_ages(std::span<const int> ages) const {
+    return std::ranges::all_of(guest_kinds,
+                               [&](const auto& kind) { return kind.count_among(ages) <= this->*kind.count; });
+}
+
 int Party::grown_ups() const {
     return sum_over_kinds(*this, [](const GuestKind& kind, int count) { return kind.grown_up ? count : 0; });
 }
@@ -48,6 +92,13 @@ Party Guests::party() const {
             .children = children.value_or(none),
             .babies = babies.value_or(none),
             .retirees = retirees.value_or(none)};
+}
+
+std::vector<int> sorted_ages(const std::optional<MinorAges>& ages) {
+    if (!ages) return {};
+    std::vector<int> sorted(ages->begin(), ages->end());
+    std::ranges::sort(sorted);
+    return sorted;
 }
 
 }  // namespace posada

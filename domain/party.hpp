@@ -3,6 +3,7 @@
 #include <boost/describe/class.hpp>
 
 #include <array>
+#include <span>
 
 #include "domain/bounded.hpp"
 
@@ -21,8 +22,13 @@ struct Party {
 
     /// What the party pays for a night, in hundredths of the price per guest.
     [[nodiscard]] int shares() const;
+    [[nodiscard]] int persons() const { return adults + children + babies + retirees; }
     /// The number of guests who count towards a room's limit, which is everyone but babies.
     [[nodiscard]] int beds() const;
+    /// The number of guests of that age or older. One who is not among `ages` counts as the oldest of their kind.
+    [[nodiscard]] int at_least(int age, std::span<const int> ages) const;
+    /// Whether each of the ages can be that of a different guest.
+    [[nodiscard]] bool has_ages(std::span<const int> ages) const;
     /// The number of guests who can have a room of their own: adults and retirees.
     [[nodiscard]] int grown_ups() const;
 
@@ -44,5 +50,17 @@ struct Guests {
     [[nodiscard]] Party party() const;
 };
 BOOST_DESCRIBE_STRUCT(Guests, (), (adults, children, babies, retirees))
+
+using MinorAges = List<Count<0, 17>, 0, 100>;
+
+/// A party in a request's body.
+struct GuestsWithAges : Guests {
+    /// The ages of the guests under 18, who are also counted in their kind. Some taxes depend on them.
+    std::optional<MinorAges> ages;
+};
+BOOST_DESCRIBE_STRUCT(GuestsWithAges, (Guests), (ages))
+
+/// The ages in rising order, so that two lists of the same ages are equal.
+std::vector<int> sorted_ages(const std::optional<MinorAges>& ages);
 
 }  // namespace posada

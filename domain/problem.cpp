@@ -21,6 +21,13 @@ void FieldErrors::add(const FieldErrors& others) {
     }
 }
 
+void FieldErrors::add_within(std::string_view part, const FieldErrors& others) {
+    for (const auto& [field, messages] : others.by_field_) {
+        const auto path = field == whole ? std::string(part) : fmt::format("{}.{}", part, field);
+        for (const auto& message : messages) add(path, message);
+    }
+}
+
 bool FieldErrors::has_error_in(std::string_view field) const {
     return std::ranges::any_of(by_field_, [&](const auto& entry) {
         const std::string_view faulty = entry.first;

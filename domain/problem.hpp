@@ -19,7 +19,7 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               hold_expired, not_active, already_reviewed, name_taken, units_in_use, has_reservations,
                               last_admin, limit_reached, precondition_failed, too_large, unsupported_media_type,
                               idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown,
-                              has_spots)
+                              has_spots, arrival_closed, departure_closed, promo_code_not_valid)
 
 /// Whether the same request may succeed later. After `outcome_unknown` a retry is safe only if it is idempotent.
 constexpr bool is_retryable(Code code) {
@@ -35,6 +35,8 @@ public:
 
     void add(std::string_view field, std::string message);
     void add(const FieldErrors& others);
+    /// Adds the errors of a part of the input, such as `taxes[0]`, whose fields are named from that part.
+    void add_within(std::string_view part, const FieldErrors& others);
     /// Whether there is an error in the field, in a part of it, or in the input as a whole.
     [[nodiscard]] bool has_error_in(std::string_view field) const;
     [[nodiscard]] bool empty() const { return by_field_.empty(); }

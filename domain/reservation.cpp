@@ -10,11 +10,56 @@ Money total_of(const std::vector<NightPrice>& nights) {
     return total;
 }
 
+Money total_of(const std::vector<Charge>& charges) {
+    Money total;
+    for (const auto& charge : charges) total += charge.amount;
+    return total;
+}
+
 std::vector<Money> Booking::prices() const {
     std::vector<Money> each;
     each.reserve(nights.size());
     for (const auto& night : nights) each.push_back(night.price);
     return each;
+}
+
+std::vector<Charge> Booking::charges() const {
+    if (sale) return sale->charges;
+    std::vector<Charge> lines;
+    lines.reserve(nights.size());
+    for (auto date = check_in; const auto& night : nights) {
+        if (night.price.minor != 0)
+            lines.push_back({ChargeKind::room, earlier_rooms ? span_on(date).room_type : room_type, date, night.price});
+        date += Days(1);
+    }
+    return lines;
+}
+
+std::vector<Takings> Booking::takings() const {
+    const auto zero = Money::zero(currency);
+    std::vector<Takings> each(nights.size(), {zero, zero, zero});
+    for (const auto& [kind, code, date, amount] : charges()) {
+        auto& night = each.at((date - check_in).count());
+        switch (kind) {
+            case ChargeKind::room: night.rooms += amount; break;
+            case ChargeKind::extra: night.extras += amount; break;
+            case ChargeKind::tax: night.taxes += amount; break;
+        }
+    }
+    return each;
+}
+
+Sale Booking::sale_or_plain() const {
+    if (sale) return *sale;
+    Sale plain{.rate_plan_name = base_plan().name, .tariffs = {Tariff{}}, .charges = charges()};
+    for (const auto& night : nights) plain.nights.push_back({.list_price = night.price});
+    return plain;
+}
+
+void Booking::set_sale(Sale complete) {
+    complete.drop_unused();
+    total = Money::zero(currency) += total_of(complete.charges);
+    sale = complete.is_plain() ? std::nullopt : std::optional(std::move(complete));
 }
 
 std::vector<RoomSpan> Booking::spans() const {
@@ -63,13 +108,17 @@ Booking Booking::ending_on(Date day) const {
     shorter.check_out = kept.back().check_out = day;
     shorter.set_spans(kept);
     shorter.nights.resize(shorter.stay().length());
-    shorter.total = total_of(shorter.nights);
+    auto rest = sale_or_plain();
+    rest.nights.resize(shorter.nights.size());
+    std::erase_if(rest.charges, [&](const Charge& charge) { return charge.date >= day; });
+    shorter.set_sale(std::move(rest));
     return shorter;
 }
 
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today) {
     if (!takes_rooms(booking.status) || today > booking.check_in) return std::nullopt;
-    const bool free = booking.status == Status::held || today <= booking.check_in - Days(policy.free_days);
+    const bool in_time = policy.is_refundable() && today <= booking.check_in - Days(policy.free_days);
+    const bool free = booking.status == Status::held || in_time;
     const auto fee = booking.total.scaled(free ? 0 : policy.fee_percent, 100, booking.currency);
     return booking.owed_fee ? std::max(fee, booking.owed_fee->amount) : fee;
 }

@@ -3,7 +3,7 @@
 #include <span>
 
 #include "domain/lodging.hpp"
-#include "domain/stay.hpp"
+#include "domain/pricing/sale.hpp"
 
 namespace posada {
 
@@ -20,7 +20,7 @@ constexpr bool takes_rooms(Status status) {
     return status == Status::held || is_on_the_books(status);
 }
 
-/// A night's `price` for the whole party, and the rate that it was calculated from.
+/// The room's `price` on a night for the whole party, and the plan's rate that it was calculated from.
 struct NightPrice {
     Money rate;
     Pricing pricing = Pricing::per_guest;
@@ -31,6 +31,15 @@ struct NightPrice {
 BOOST_DESCRIBE_STRUCT(NightPrice, (), (rate, pricing, price))
 
 Money total_of(const std::vector<NightPrice>& nights);
+Money total_of(const std::vector<Charge>& charges);
+
+/// What a night adds to the reports.
+struct Takings {
+    /// Net of tax, as `extras` is.
+    Money rooms;
+    Money extras;
+    Money taxes;
+};
 
 /// The rooms that a reservation has on some consecutive nights.
 struct RoomSpan : Stay {
@@ -72,9 +81,25 @@ struct Booking {
     std::optional<OwedFee> owed_fee;
     /// After a move in mid-stay, the rooms of the first nights. `room_type` and `rooms` are those of the nights after.
     std::optional<std::vector<RoomSpan>> earlier_rooms;
+    /// It is empty if the stay has no plan, extra, tax or promo code. Its total is then the sum of its nights' prices.
+    std::optional<Sale> sale;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
     [[nodiscard]] std::vector<Money> prices() const;
+    /// What the total is made of, in order of date.
+    [[nodiscard]] std::vector<Charge> charges() const;
+    /// One for each night, in order.
+    [[nodiscard]] std::vector<Takings> takings() const;
+    /// What the total must be.
+    [[nodiscard]] Money sum_of_parts() const { return sale ? total_of(sale->charges) : total_of(nights); }
+    /// The `sale`, or else a plain one that says the same as the nights' prices.
+    [[nodiscard]] Sale sale_or_plain() const;
+    /// Sets the `sale` and the total from a sale whose nights and charges are complete.
+    void set_sale(Sale complete);
+    /// The promo code that it counts as a use of.
+    [[nodiscard]] std::optional<PromoId> promo_in_use() const {
+        return sale && sale->promo && sale->promo->counts ? std::optional(sale->promo->id) : std::nullopt;
+    }
     [[nodiscard]] int rooms_taken() const { return takes_rooms(status) ? rooms : 0; }
 
     [[nodiscard]] int room_nights() const;
@@ -92,7 +117,7 @@ struct Booking {
 };
 BOOST_DESCRIBE_STRUCT(Booking, (),
                       (room_type, rooms, check_in, check_out, guests, currency, total, nights, status, expires_at,
-                       cancellation_fee, owed_fee, earlier_rooms))
+                       cancellation_fee, owed_fee, earlier_rooms, sale))
 
 /// Whether reports count a night of it that has passed.
 inline bool has_slept_nights(const Booking& booking, Date today) {
@@ -103,6 +128,13 @@ inline bool has_slept_nights(const Booking& booking, Date today) {
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today);
 /// The last day on which the guest can cancel for free. It may have passed.
 Date last_free_day(const Booking& booking, CancellationPolicy policy);
+
+/// Reservations that were booked together.
+struct Group {
+    GroupId id;
+    std::vector<ReservationId> reservation_ids;
+};
+BOOST_DESCRIBE_STRUCT(Group, (), (id, reservation_ids))
 
 struct Contact {
     /// The guest's first name.

@@ -22,9 +22,15 @@ void check_party(const StayRequest& request, std::string_view field, FieldErrors
     }
 }
 
+void check_ages(const StayRequest& request, std::string_view field, FieldErrors& errors) {
+    if (errors.has_error_in(field) || request.guests.has_ages(request.ages)) return;
+    errors.add(field, "must fit the counts: babies are under 2, children 2 to 12, and from 13 a guest is an adult");
+}
+
 void check_request(const StayRequest& request, FieldErrors& errors) {
     check_stay(request.stay, errors);
     check_party(request, "guests", errors);
+    if (!errors.has_error_in("guests")) check_ages(request, "guests.ages", errors);
 }
 
 void check_arrival(Date check_in, Date today, Date latest_today, FieldErrors& errors) {

@@ -51,10 +51,37 @@ std::vector<Money> prices_for(const StayTerms& terms, const Booking& before) {
     return prices;
 }
 
+/// Puts each night's extras and taxes into its price, for a total that is about to be taken as a file states it.
+void fold_charges_into_prices(Booking& booking) {
+    for (auto& night : booking.nights) night.price.minor = 0;
+    for (const auto& charge : booking.sale->charges)
+        booking.nights.at((charge.date - booking.check_in).count()).price += charge.amount;
+    booking.sale.reset();
+}
+
+/// Gives the booking, whose terms are new, what it can keep of its sale from before.
+void restore_sale(Booking& booking, Sale sale) {
+    if (!booking.sale) {
+        const auto plain = booking.sale_or_plain();
+        std::tie(sale.tariffs, sale.nights, sale.charges) = std::tie(plain.tariffs, plain.nights, plain.charges);
+        // The code's discount is in the stated total, and its use stands.
+        if (sale.promo) static_cast<Discount&>(*sale.promo) = {};
+        for (auto& night : sale.nights) night.discounted = sale.promo.has_value();
+    }
+    for (auto& charge : sale.charges) {
+        if (charge.kind == ChargeKind::room) charge.code = booking.span_on(charge.date).room_type;
+    }
+    if (!booking.guests.has_ages(sale.ages)) sale.ages.clear();
+    booking.set_sale(std::move(sale));
+}
+
 }  // namespace
 
 Booking with_terms(Booking booking, const StayTerms& terms) {
     const auto before = StayTerms::of(booking);
+    const auto sale = booking.sale;
+    const bool moves_amounts = terms.total != before.total || terms.stay != before.stay || terms.rooms != before.rooms;
+    if (sale && moves_amounts) fold_charges_into_prices(booking);
     if (terms.total != before.total || terms.stay.length() != std::ssize(booking.nights) ||
         terms.rooms != before.rooms) {
         const auto prices = prices_for(terms, booking);
@@ -75,6 +102,7 @@ Booking with_terms(Booking booking, const StayTerms& terms) {
     booking.check_out = terms.stay.check_out;
     booking.guests = terms.guests;
     booking.total = terms.total;
+    if (sale) restore_sale(booking, *sale);
     return booking;
 }
 

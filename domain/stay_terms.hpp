@@ -25,6 +25,7 @@ struct StayTerms {
 BOOST_DESCRIBE_STRUCT(StayTerms, (), (room_type, rooms, stay, guests, total))
 
 /// Whatever the terms do not touch stays as it is: the nightly rates, the fees, the deadline, a move in mid-stay.
+/// A new total, or new nights or rooms, are taken as they stand: the total is then all for the rooms.
 Booking with_terms(Booking booking, const StayTerms& terms);
 
 /// A state of a reservation that a file and Posada once agreed on. Comparing each with it shows which side has changed.

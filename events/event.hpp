@@ -4,16 +4,18 @@
 
 #include "events/catalogue_events.hpp"
 #include "events/lodging_events.hpp"
+#include "events/promo_events.hpp"
 #include "events/reservation_events.hpp"
 
 namespace posada {
 
 /// The payload of an event: what happened. Each alternative must declare `type`, `invalidates()` and `summary()`, or
 /// the functions below do not compile.
-using Fact = std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered,
-                          LodgingEdited, LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade,
-                          ReservationStatusChanged, ReservationChanged, ReservationImported, ContactErased,
-                          ReviewPosted, ReviewModerated, RegionRenamed, RegionRemoved>;
+using Fact =
+    std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
+                 LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
+                 ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated, RegionRenamed,
+                 RegionRemoved, PromoCodeAdded, PromoCodeRemoved>;
 
 std::string_view type_of(const Fact& fact);
 /// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.

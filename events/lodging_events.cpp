@@ -45,6 +45,8 @@ std::string CalendarWritten::summary() const {
     note("closed", entry.closed);
     note("minStay", entry.min_stay);
     note("maxStay", entry.max_stay);
+    note("closedToArrival", entry.closed_to_arrival);
+    note("closedToDeparture", entry.closed_to_departure);
     auto text = fmt::format("{}", fmt::join(rules, ", "));
     std::erase(text, '"');
     return fmt::format("Set the calendar of {}, {} to {}{}: {}", entry.room_type, to_text(entry.from),

@@ -4,7 +4,9 @@ namespace posada {
 namespace {
 
 std::string terms_in_words(const Booking& booking) {
-    return fmt::format("{} × {}, {} to {}, {} {}", booking.rooms, booking.room_type, to_text(booking.check_in),
+    const bool has_plan = booking.sale && booking.sale->rate_plan != base_plan_code;
+    return fmt::format("{} × {}{}, {} to {}, {} {}", booking.rooms, booking.room_type,
+                       has_plan ? " under " + booking.sale->rate_plan : "", to_text(booking.check_in),
                        to_text(booking.check_out), booking.total.text(), booking.currency.text());
 }
 

@@ -16,12 +16,14 @@ struct ReservationMade {
     Language language = Language::es;
     /// A Contact, as encrypted JSON.
     Sealed contact;
+    /// The reservations that were booked together with it, itself included. Their events follow each other.
+    std::optional<Group> group;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationMade, (),
-                      (reservation_id, lodging_id, booking, cancellation_policy, language, contact))
+                      (reservation_id, lodging_id, booking, cancellation_policy, language, contact, group))
 
 /// Who or what caused a change to a reservation.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Cause, std::uint8_t, guest, staff, deadline, lodging_deleted, imported)
@@ -40,14 +42,17 @@ struct ReservationStatusChanged {
     std::optional<Date> day;
     /// True if an edited export of Posada's own said so.
     std::optional<bool> from_export;
+    /// The other hold of its group whose confirmation has confirmed this one too. That one's event comes last.
+    std::optional<ReservationId> confirmed_with;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
-                      (reservation_id, lodging_id, booking, previous_status, cause, description, at, day, from_export))
+                      (reservation_id, lodging_id, booking, previous_status, cause, description, at, day, from_export,
+                       confirmed_with))
 
-/// The reservation's dates, guests, room type, number of rooms or contact have changed.
+/// The reservation's dates, guests, room type, number of rooms, plan, extras, promo code or contact have changed.
 struct ReservationChanged {
     static constexpr std::string_view type = "posada.reservation.changed.v1";
     ReservationId reservation_id;
@@ -59,12 +64,14 @@ struct ReservationChanged {
     std::optional<Sealed> contact;
     /// True if an edited export of Posada's own said so.
     std::optional<bool> from_export;
+    /// The policy of its new plan, if the plan has changed.
+    std::optional<CancellationPolicy> cancellation_policy;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationChanged, (),
-                      (reservation_id, lodging_id, booking, previous, cause, contact, from_export))
+                      (reservation_id, lodging_id, booking, previous, cause, contact, from_export, cancellation_policy))
 
 /// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
 /// reservation and replaces its history.

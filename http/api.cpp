@@ -230,6 +230,7 @@ void Api::answer(Job& job, Result<Response> outcome) const {
     auto& call = job.call;
     const logging::RequestScope scope(call.request_id);
     call.return_unused();
+    if (outcome || outcome.error().code != Code::promo_code_not_valid) call.refund_promo_guesses();
     if (!outcome) {
         const auto problem = for_caller(std::move(outcome).error(), call, job.route);
         metrics::refused(problem.code);

@@ -94,6 +94,15 @@ void NonBlockingCall::refund_room_nights() {
     if (pending_room_nights > 0) limits().room_nights.give_back(client(), std::exchange(pending_room_nights, 0));
 }
 
+Result<PromoKey> NonBlockingCall::guess_promo_code(std::string_view text, bool is_exempt) {
+    const auto key = secrets().promo_key(text);
+    if (is_exempt || pending_promo_guesses.contains(key)) return key;
+    // Count the guess first and refund it later. If right codes bypassed the limit, guessing could continue.
+    TRY(count_against(limits().wrong_promo_codes, 1, "wrong promo codes"));
+    pending_promo_guesses.insert(key);
+    return key;
+}
+
 Result<LogPoint> NonBlockingCall::position_asked() const {
     const auto header = request.headers.find("Posada-Position");
     auto asked = header ? LogPoint::parse(*header) : LogPoint{};
@@ -188,6 +197,11 @@ Result<Sealed> Call::seal(std::string_view plain) {
 void Call::return_unused() {
     refund_room_nights();
     for (auto& taken : std::exchange(pending_keys, {})) services.keys.give_back(std::move(taken));
+}
+
+void Call::refund_promo_guesses() {
+    if (!pending_promo_guesses.empty())
+        limits().wrong_promo_codes.give_back(client(), std::ssize(std::exchange(pending_promo_guesses, {})));
 }
 
 }  // namespace posada::http

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <set>
+
 #include "http/caller.hpp"
 #include "http/services.hpp"
 #include "http/target.hpp"
@@ -51,6 +53,11 @@ public:
     /// address has too few left, this counts none and returns how long to wait.
     std::optional<std::chrono::seconds> count_room_nights(int count);
 
+    /// Returns the code's key, and counts it as a guess unless the caller is exempt. The guess is refunded when the
+    /// request is answered, unless `keep_promo_guesses` was called or the answer is `promo_code_not_valid`.
+    Result<PromoKey> guess_promo_code(std::string_view text, bool is_exempt);
+    void keep_promo_guesses() { pending_promo_guesses.clear(); }
+
     /// Whether the read models already hold every write that `Call::read` would wait for.
     [[nodiscard]] bool is_fresh(std::optional<Uuid> topic) const;
 
@@ -72,6 +79,7 @@ protected:
     std::vector<vault::KeyStock::Key> pending_keys;
     /// The room-nights that have been counted and are not in the log yet.
     int pending_room_nights = 0;
+    std::set<PromoKey> pending_promo_guesses;
 
     void refund_room_nights();
     [[nodiscard]] IpAddress client() const;
@@ -116,6 +124,7 @@ private:
     void note_outcome(const Result<commands::CommandResult>& outcome);
     /// Gives back the keys and room-nights that were set aside for a command that wrote nothing.
     void return_unused();
+    void refund_promo_guesses();
 };
 
 }  // namespace posada::http

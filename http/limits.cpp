@@ -26,6 +26,7 @@ Turnstile::Size large_search_turns() {
 Limits::Limits(const Settings& settings)
     : logins(settings.logins_per_minute, one_minute, settings.rate_burst),
       wrong_codes(settings.wrong_codes_per_minute, one_minute, settings.rate_burst),
+      wrong_promo_codes(settings.wrong_codes_per_minute, one_minute, settings.rate_burst),
       bookings(settings.bookings_per_minute, one_minute, settings.rate_burst),
       room_nights(room_night_limiter(settings)),
       search_cost(settings.search_cost_per_minute, one_minute, settings.search_cost_per_minute),

@@ -10,6 +10,7 @@ namespace posada::http {
 struct Limits {
     RateLimiter logins;
     RateLimiter wrong_codes;
+    RateLimiter wrong_promo_codes;
     RateLimiter bookings;
     RateLimiter room_nights;
     RateLimiter search_cost;

@@ -8,6 +8,8 @@ void add_writes(RouteGroup& api) {
     add_lodging_writes(api);
     add_calendar_writes(api);
     add_reservation_writes(api);
+    add_group_writes(api);
+    add_promo_code_writes(api);
     add_contact_writes(api);
     add_cancellation_writes(api);
     add_review_writes(api);
@@ -27,6 +29,7 @@ void add_reads(RouteGroup& api) {
     add_catalogue_reads(api);
     add_lodging_reads(api);
     add_offer_reads(api);
+    add_quote_reads(api);
     add_reservation_reads(api);
     add_report_reads(api);
     add_event_reads(api);

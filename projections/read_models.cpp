@@ -16,6 +16,7 @@ void project_batch(pg::Connection& db, Batch batch, MonthDeltas& deltas) {
     project_catalogue(db, batch);
     project_lodgings(db, batch);
     project_months(db, batch, deltas);
+    project_promo_codes(db, batch);
     project_reservations(db, batch);
     project_lodging_history(db, batch);
     project_reviews(db, batch);

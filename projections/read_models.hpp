@@ -11,7 +11,7 @@ class MonthDeltas;
 
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
 /// then builds its own read models from the log.
-constexpr std::string_view live_schema = "read_v4";
+constexpr std::string_view live_schema = "read_v5";
 
 /// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {
@@ -67,6 +67,7 @@ void project_lodgings(pg::Connection& db, Batch batch);
 void project_lodging_history(pg::Connection& db, Batch batch);
 /// The changes to the counts are added to `deltas`, for the caller to write.
 void project_months(pg::Connection& db, Batch batch, MonthDeltas& deltas);
+void project_promo_codes(pg::Connection& db, Batch batch);
 void project_reservations(pg::Connection& db, Batch batch);
 void project_reviews(pg::Connection& db, Batch batch);
 void project_event_index(pg::Connection& db, Batch batch);

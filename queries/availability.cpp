@@ -29,19 +29,20 @@ private:
 
 OfferSearch AvailabilityQuery::search() const {
     OfferSearch whole;
-    static_cast<Guests&>(whole) = *this;
+    static_cast<GuestsInQuery&>(whole) = *this;
     std::tie(whole.check_in, whole.check_out, whole.rooms) = std::tie(check_in, check_out, rooms);
     return whole;
 }
 
 Availability availability_of(pg::Connection& db, const Lodging& lodging, const StayRequest& request, Instant now) {
     const auto today = lodging.time_zone.date_at(now);
-    const LoadedNights nights_of(db, lodging, nights_near(lodging, request.stay, today).spanning(request.stay));
+    const LoadedNights nights_of(db, lodging,
+                                 nights_near(lodging, request.stay, today).spanning(request.stay.with_departure()));
     Availability found{.alternatives = alternatives(lodging, request, std::cref(nights_of), today),
                        .currency = lodging.currency};
     for (const auto& room : lodging.room_types) {
-        const auto nights = nights_of(room, request.stay);
-        const auto quoted = quote(lodging, room, request, nights, today);
+        const auto nights = nights_of(room, request.stay.with_departure());
+        const auto quoted = quote({lodging, room, request}, nights, today);
         found.room_types.push_back({.room_type = room.code,
                                     .name = room.name,
                                     .max_guests = room.max_guests,

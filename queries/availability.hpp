@@ -7,7 +7,7 @@
 namespace posada::queries {
 
 /// Its members are as in OfferSearch.
-struct AvailabilityQuery : Guests {
+struct AvailabilityQuery : GuestsInQuery {
     Date check_in;
     Date check_out;
     std::optional<RoomCount> rooms;
@@ -15,7 +15,7 @@ struct AvailabilityQuery : Guests {
     [[nodiscard]] OfferSearch search() const;
     void check(FieldErrors& errors) const { search().check(errors); }
 };
-BOOST_DESCRIBE_STRUCT(AvailabilityQuery, (Guests), (check_in, check_out, rooms))
+BOOST_DESCRIBE_STRUCT(AvailabilityQuery, (GuestsInQuery), (check_in, check_out, rooms))
 
 /// Its other members are as in OfferOption.
 struct RoomAvailability {

@@ -23,7 +23,9 @@ CalendarNight calendar_night(const Night& night, RoomType room, Currency currenc
             .left = night.left(room),
             .closed = night.rules.closed.value_or(false),
             .min_stay = night.rules.min_stay,
-            .max_stay = night.rules.max_stay};
+            .max_stay = night.rules.max_stay,
+            .closed_to_arrival = night.rules.closed_to_arrival.value_or(false),
+            .closed_to_departure = night.rules.closed_to_departure.value_or(false)};
 }
 
 }  // namespace

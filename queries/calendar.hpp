@@ -29,9 +29,14 @@ struct CalendarNight {
     std::optional<int> min_stay;
     /// The most nights of a stay that arrives on this day, or null.
     std::optional<int> max_stay;
+    /// Whether no stay may begin on this day.
+    bool closed_to_arrival = false;
+    /// Whether no stay may end on this day.
+    bool closed_to_departure = false;
 };
 BOOST_DESCRIBE_STRUCT(CalendarNight, (),
-                      (date, room_type, currency, price, units, sold, blocked, left, closed, min_stay, max_stay))
+                      (date, room_type, currency, price, units, sold, blocked, left, closed, min_stay, max_stay,
+                       closed_to_arrival, closed_to_departure))
 
 /// Returns the nights by room type, then by date. If `room_type` is empty, it covers every room type.
 Result<std::vector<CalendarNight>> read_calendar(pg::Connection& db, const Lodging& lodging,

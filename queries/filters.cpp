@@ -22,12 +22,11 @@ void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<K
     sql.add("AND").add(column).add("@@ {}::tsquery", query);
 }
 
-void counts_in_reports(pg::Sql& sql) {
-    sql.add("AND r.status IN ('created', 'pending_payment', 'accepted')");
+void on_the_books(pg::Sql& sql, std::optional<Instant> as_of) {
+    valid_at(sql.add("AND").add(counts_in_reports), as_of);
 }
 
-void on_the_books(pg::Sql& sql, std::optional<Instant> as_of) {
-    counts_in_reports(sql);
+void valid_at(pg::Sql& sql, std::optional<Instant> as_of) {
     if (as_of) {
         sql.add("AND r.valid_from <= {} AND (r.valid_until IS NULL OR r.valid_until > {})", *as_of, *as_of);
     } else {

@@ -25,9 +25,15 @@ struct LodgingAccess {
 /// Adds the condition that each word of `q` is a prefix of a word in the tsvector `column`.
 void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<Keywords>& q);
 
-/// Adds the condition that the row `r` of `reservations` has a status that reports count.
-void counts_in_reports(pg::Sql& sql);
-/// Like `counts_in_reports`, and `r` must also be the version that was valid at `as_of` (by default, the current one).
+/// An SQL condition: the row `r` of `reservations` has a status that reports count.
+constexpr std::string_view counts_in_reports = "r.status IN ('created', 'pending_payment', 'accepted')";
+/// SQL for a table with a row for each night of `r`, which is numbered `n` from 1. `extra` and `tax` may be NULL.
+constexpr std::string_view takings_by_night =
+    "unnest(coalesce(r.net_prices, r.prices), r.extras, r.taxes) WITH ORDINALITY AS p (price, extra, tax, n)";
+
+/// Adds the condition that `r` is the version that was valid at `as_of`, or by default the current one.
+void valid_at(pg::Sql& sql, std::optional<Instant> as_of);
+/// Adds that condition and `counts_in_reports`.
 void on_the_books(pg::Sql& sql, std::optional<Instant> as_of);
 
 }  // namespace posada::queries

@@ -67,6 +67,7 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
         .add_if("AND r.status = ANY({}::text[])", filter.status)
         .add_if("AND r.check_out > {}", filter.from)
         .add_if("AND r.check_in <= {}", filter.to)
+        .add_if("AND r.id IN (SELECT id FROM reservations WHERE group_id = {})", filter.group)
         .add("ORDER BY r.check_in, r.id");
     return db.run(sql).all<ReservationId>();
 }
@@ -76,7 +77,9 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
     const auto rows = db.run(R"(
         SELECT adults, children, babies, retirees, r.id, lodging_id, room_type, rooms, check_in, check_out, currency,
                total, status, past.reference, booked_at, status_at, r.version, edited_in_posada,
-               (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = past.contact_key), past.contact_box,
+               (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = past.contact_key), sale->>'ratePlan',
+               (SELECT coalesce(sum(extra), 0) FROM unnest(extras) extra),
+               (SELECT coalesce(sum(tax), 0) FROM unnest(taxes) tax), past.group_id, past.contact_box,
                (SELECT key FROM vault.keys k WHERE k.id = past.contact_key AND $2::boolean)
         FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place),
         LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $3 ORDER BY version DESC LIMIT 1) r,
@@ -86,14 +89,15 @@ std::vector<ReservationRecord> reservation_records(pg::Connection& db, const std
                         bool_or(from_export OR (step = 'changed' AND contact_box IS NOT NULL AND cause <> 'imported'))
                             IS TRUE AS edited_in_posada,
                         (array_agg(contact_box) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_box,
-                        (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key
+                        (array_agg(contact_key) FILTER (WHERE contact_box IS NOT NULL))[1] AS contact_key,
+                        (array_agg(group_id) FILTER (WHERE version = 1))[1] AS group_id
                  FROM (SELECT * FROM reservations WHERE id = r.id AND version <= $3 ORDER BY version DESC) newest) past
         ORDER BY place)",
                              ids, with_contacts, version);
     auto records = rows.all<ReservationRecord>();
     for (std::size_t row = 0; row < records.size(); ++row) {
         records[row].contact =
-            open_contact(rows.get<std::optional<std::string>>(row, 19), rows.get<std::optional<pg::Bytes>>(row, 20));
+            open_contact(rows.get<std::optional<std::string>>(row, 23), rows.get<std::optional<pg::Bytes>>(row, 24));
     }
     return records;
 }

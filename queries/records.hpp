@@ -73,13 +73,17 @@ struct ReservationRecord : Party {
     bool edited_in_posada = false;
     /// The vault says that the guest was erased. A restored log may not.
     bool is_erased = false;
+    std::optional<std::string> rate_plan;
+    Money extras;
+    Money taxes;
+    std::optional<GroupId> group_id;
 
     /// This is not read as a column. It is empty if the contact is missing, was erased or was not requested.
     std::optional<Contact> contact;
 };
 BOOST_DESCRIBE_STRUCT(ReservationRecord, (Party),
                       (id, lodging_id, room_type, rooms, check_in, check_out, currency, total, status, reference,
-                       booked_at, status_at, version, edited_in_posada, is_erased))
+                       booked_at, status_at, version, edited_in_posada, is_erased, rate_plan, extras, taxes, group_id))
 
 /// Returns every matching id in order of check-in, ignoring the filter's paging. Reservations of deleted lodgings are
 /// left out.

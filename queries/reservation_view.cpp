@@ -2,10 +2,26 @@
 
 namespace posada::queries {
 
+void Reservation::set_booking(const Booking& booking) {
+    set_price(booking);
+    status = booking.status;
+    room_type = booking.room_type;
+    rooms = booking.rooms;
+    earlier_rooms = booking.earlier_rooms;
+    check_in = booking.check_in;
+    check_out = booking.check_out;
+    guests = {booking.guests, std::nullopt};
+    if (booking.sale && !booking.sale->ages.empty()) guests.ages = booking.sale->ages;
+    expires_at = booking.expires_at;
+    cancellation_fee = booking.cancellation_fee;
+    minimum_cancellation_fee = booking.owed_fee.transform([](const OwedFee& fee) { return fee.amount; });
+    last_free_day = posada::last_free_day(booking, cancellation_policy);
+}
+
 void Reservation::set_lodging(const LodgingDetails& lodging) {
     lodging_name = lodging.name;
-    const auto* room = lodging.room_type(room_type);
-    room_name = room != nullptr && !room->name.empty() ? room->name : room_type;
+    room_name = room_name_in(lodging, room_type);
+    name_rooms(lodging);
     address = lodging.address;
     phone = lodging.phone;
     if (is_on_the_books(status) && !has_ended_since) confirmation_message = lodging.confirmation_message;
@@ -14,13 +30,6 @@ void Reservation::set_lodging(const LodgingDetails& lodging) {
 
 void Reservation::hide_message_after_stay(Instant now) {
     if (check_out < time_zone.date_at(now)) confirmation_message.clear();
-}
-
-std::vector<DatedPrice> dated(Date check_in, const std::vector<Money>& prices) {
-    std::vector<DatedPrice> nights;
-    nights.reserve(prices.size());
-    for (const auto& price : prices) nights.push_back({.date = check_in + Days(nights.size()), .price = price});
-    return nights;
 }
 
 }  // namespace posada::queries

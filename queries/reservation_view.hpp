@@ -1,20 +1,16 @@
 #pragma once
 
-#include "domain/reservation.hpp"
 #include "domain/reservation_code.hpp"
+#include "queries/price_view.hpp"
 
 namespace posada::queries {
 
-struct DatedPrice {
-    /// The day on which the night begins.
-    Date date;
-    /// The night's price, for all the rooms and guests.
-    Money price;
+/// Its other members are as in Party.
+struct PartyWithAges : Party {
+    /// The ages of the guests under 18. It is left out if none were given.
+    Omissible<std::vector<int>> ages;
 };
-BOOST_DESCRIBE_STRUCT(DatedPrice, (), (date, price))
-
-/// Pairs each night's price with its date, starting at check-in.
-std::vector<DatedPrice> dated(Date check_in, const std::vector<Money>& prices);
+BOOST_DESCRIBE_STRUCT(PartyWithAges, (Party), (ages))
 
 struct HistoryStep {
     /// The status that the reservation took.
@@ -31,12 +27,16 @@ BOOST_DESCRIBE_STRUCT(HistoryStep, (), (status, description, at))
 /// `none` is for an imported stay without a guest. `lost` means that the vault lacks a key that nobody erased.
 BOOST_DEFINE_FIXED_ENUM_CLASS(ContactState, std::uint8_t, kept, none, erased, lost)
 
-/// Its other members are as in Stay.
-struct Reservation {
+struct ReservationIdentity {
     /// The reservation's id.
     ReservationId id;
     /// It rises with each change, and is the ETag.
     Version version;
+};
+BOOST_DESCRIBE_STRUCT(ReservationIdentity, (), (id, version))
+
+/// Its other members are as in Stay.
+struct Reservation : ReservationIdentity, PriceView {
     /// The guest's secret, to send as a bearer token. Only a caller who made the reservation or has the code is shown
     /// it.
     Clearable<ReservationCode> code;
@@ -59,23 +59,15 @@ struct Reservation {
     Date check_in;
     Date check_out;
     /// Who stays.
-    Party guests;
+    PartyWithAges guests;
     /// Who booked. If it is null, `contact_state` says why.
     std::optional<Contact> contact;
     /// Whether the guest's details are kept, were never given, have been erased, or were lost with their key.
     ContactState contact_state = ContactState::kept;
     /// The language of the guest's mail.
     Language language = Language::es;
-    /// The currency of the amounts.
-    Currency currency;
-    /// The price of the whole stay.
-    Money total;
-    /// The price of each night. They add up to the total.
-    std::vector<DatedPrice> nights;
     /// When a hold or a pending payment expires, or null.
     std::optional<Instant> expires_at;
-    /// The lodging's policy at the time of booking.
-    CancellationPolicy cancellation_policy;
     /// What the guest's cancellation has cost, or null.
     std::optional<Money> cancellation_fee;
     /// What the guest already owed when they changed the stay. Cancelling costs them at least this.
@@ -92,6 +84,8 @@ struct Reservation {
     std::string phone;
     /// The lodging's message for its guests. It is empty unless the booking stands.
     std::string confirmation_message;
+    /// The id that it shares with the reservations that were booked together with it, or null.
+    std::optional<GroupId> group_id;
 
     // These are not part of the JSON.
     TimeZone time_zone;
@@ -99,15 +93,17 @@ struct Reservation {
     /// True if this is an earlier version of a reservation that is no longer on the books.
     bool has_ended_since = false;
 
+    /// Call this once the policy is set.
+    void set_booking(const Booking& booking);
     /// Call this once the status is set, because only a booking that stands is shown the confirmation message.
     void set_lodging(const LodgingDetails& lodging);
     /// Withholds the confirmation message once the stay is over. A door code is changed for the next guest.
     void hide_message_after_stay(Instant now);
 };
-BOOST_DESCRIBE_STRUCT(Reservation, (),
-                      (id, version, code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in,
-                       check_out, guests, contact, language, currency, total, nights, expires_at, cancellation_policy,
-                       cancellation_fee, history, reviewed, address, phone, confirmation_message, earlier_rooms,
-                       minimum_cancellation_fee, was_confirmed, contact_state, room_name))
+BOOST_DESCRIBE_STRUCT(Reservation, (ReservationIdentity, PriceView),
+                      (code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in, check_out, guests,
+                       contact, language, expires_at, cancellation_fee, history, reviewed, address, phone,
+                       confirmation_message, earlier_rooms, minimum_cancellation_fee, was_confirmed, contact_state,
+                       room_name, group_id))
 
 }  // namespace posada::queries

@@ -39,12 +39,15 @@ struct StoredVersion : Party {
     bool by_staff = false;
     Status current_status = Status::created;
     bool erased = false;
+    std::optional<Sale> sale;
+    bool non_refundable = false;
+    std::optional<GroupId> group_id;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
                        fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
-                       earlier_types, earlier_rooms, by_staff, current_status, erased))
+                       earlier_types, earlier_rooms, by_staff, current_status, erased, sale, non_refundable, group_id))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
@@ -56,12 +59,25 @@ constexpr std::string_view versions_in_order = R"(
            cause IS NOT DISTINCT FROM 'staff',
            CASE WHEN valid_until IS NULL THEN status
                 ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END,
-           erased OR (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = contact_key)
+           erased OR (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = contact_key),
+           sale, non_refundable IS TRUE, group_id
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
 
-std::optional<std::vector<RoomSpan>> earlier_spans(const StoredVersion& stored) {
+/// It lacks the nights' rates, which only the writer needs.
+Booking booking_of(const StoredVersion& stored) {
+    Booking booking{.check_in = stored.check_in,
+                    .check_out = stored.check_out,
+                    .guests = static_cast<const Party&>(stored),
+                    .currency = stored.currency,
+                    .total = stored.total,
+                    .status = stored.status,
+                    .expires_at = stored.expires_at,
+                    .cancellation_fee = stored.cancellation_fee,
+                    .owed_fee = stored.owed_fee,
+                    .sale = stored.sale};
+    for (const auto& price : stored.prices) booking.nights.push_back({.price = price});
     std::vector<RoomSpan> spans;
     auto night = stored.check_in;
     for (std::size_t i = 0; i < stored.earlier_types.size(); ++i, night += Days(1)) {
@@ -69,36 +85,25 @@ std::optional<std::vector<RoomSpan>> earlier_spans(const StoredVersion& stored) 
             {{.check_in = night, .check_out = night + Days(1)}, stored.earlier_types[i], stored.earlier_rooms.at(i)});
     }
     spans.push_back({{.check_in = night, .check_out = stored.check_out}, stored.room_type, stored.rooms});
-    Booking joined;
-    joined.set_spans(spans);
-    return joined.earlier_rooms;
+    booking.set_spans(spans);
+    return booking;
 }
 
 void advance(Reservation& reservation, const StoredVersion& next) {
     reservation.version = next.version;
-    reservation.status = next.status;
-    reservation.room_type = next.room_type;
-    reservation.rooms = next.rooms;
-    reservation.earlier_rooms = earlier_spans(next);
-    reservation.check_in = next.check_in;
-    reservation.check_out = next.check_out;
-    reservation.guests = static_cast<const Party&>(next);
-    reservation.currency = next.currency;
-    reservation.total = next.total;
-    reservation.nights = dated(next.check_in, next.prices);
-    reservation.expires_at = next.expires_at;
-    reservation.cancellation_fee = next.cancellation_fee;
-    reservation.minimum_cancellation_fee = next.owed_fee.transform([](const OwedFee& fee) { return fee.amount; });
+    if (next.non_refundable) {
+        reservation.cancellation_policy = CancellationPolicy::non_refundable();
+    } else if (next.free_days && next.fee_percent) {
+        reservation.cancellation_policy = {.free_days = *next.free_days, .fee_percent = *next.fee_percent};
+    }
+    reservation.set_booking(booking_of(next));
     reservation.was_confirmed =
         reservation.was_confirmed || is_on_the_books(next.status) || (next.version == 1 && next.step == "imported");
     reservation.reviewed = next.reviewed;
     reservation.has_ended_since = !is_on_the_books(next.current_status);
     patch(reservation.reference, next.reference);
     patch(reservation.language, next.language);
-    patch(reservation.cancellation_policy.free_days, next.free_days);
-    patch(reservation.cancellation_policy.fee_percent, next.fee_percent);
-    reservation.last_free_day =
-        last_free_day({.check_in = next.check_in, .owed_fee = next.owed_fee}, reservation.cancellation_policy);
+    patch(reservation.group_id, next.group_id);
     if (next.contact_box) {
         reservation.contact = open_contact(next.contact_box, next.contact_key);
         reservation.contact_state = reservation.contact ? ContactState::kept : ContactState::lost;
@@ -120,8 +125,12 @@ void advance(Reservation& reservation, const StoredVersion& next) {
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids, Version version) {
     std::vector<Reservation> found;
     for (const auto& stored : db.run(versions_in_order, ids, version).all<StoredVersion>()) {
-        if (stored.version == 1)
-            found.push_back({.id = stored.id, .lodging_id = stored.lodging_id, .contact_state = ContactState::none});
+        if (stored.version == 1) {
+            auto& first = found.emplace_back();
+            first.id = stored.id;
+            first.lodging_id = stored.lodging_id;
+            first.contact_state = ContactState::none;
+        }
         advance(found.back(), stored);
     }
     std::map<LodgingId, LodgingDetails> lodgings;
@@ -141,6 +150,24 @@ Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Versi
     return std::move(found.front());
 }
 
+std::vector<ReservationId> members_of(pg::Connection& db, GroupId group) {
+    return db.run("SELECT id FROM reservations WHERE group_id = $1 ORDER BY position", group).all<ReservationId>();
+}
+
+std::vector<Reservation> confirmed_together(pg::Connection& db, const Reservation& reservation) {
+    if (!reservation.group_id) return {reservation};
+    const auto versions = db.run(R"(
+        SELECT v.id, v.version FROM reservations own, reservations member JOIN reservations v USING (id)
+        WHERE (own.id, own.version) = ($1, $2) AND member.group_id = $3 AND v.valid_from = own.valid_from
+          AND ((v.id, v.version) = ($1, $2) OR v.confirmed_with = $1 AND v.id <> $1 AND v.step = own.step)
+        ORDER BY member.position)",
+                                 reservation.id, reservation.version, reservation.group_id);
+    std::vector<Reservation> all;
+    for (const auto& [id, version] : versions.all<ReservationIdentity>())
+        all.push_back(find_reservation(db, id, version).value());
+    return all;
+}
+
 Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id) {
     const auto rows = db.run("SELECT lodging_id FROM reservations WHERE id = $1 AND version = 1", id);
     if (rows.empty()) return no_such("reservation");
@@ -158,7 +185,8 @@ Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter&
         .add_if("AND lodging_id = {}", filter.lodging)
         .add_if("AND status = ANY({}::text[])", filter.status)
         .add_if("AND check_out > {}", filter.from)
-        .add_if("AND check_in <= {}", filter.to);
+        .add_if("AND check_in <= {}", filter.to)
+        .add_if("AND id IN (SELECT id FROM reservations WHERE group_id = {})", filter.group);
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
     const auto ids =
         pg::page_of<ReservationId>(db, {.columns = "id", .source = source, .order = "check_in, id"}, filter);

@@ -13,6 +13,11 @@ Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Versi
 /// The reservations are in the order of `ids`. An unknown id is skipped.
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids,
                                            Version version = latest);
+/// They are in the order in which they were booked.
+std::vector<ReservationId> members_of(pg::Connection& db, GroupId group);
+/// That version of a reservation, and the others of its group that the same command confirmed, as they were then. They
+/// are in the order in which they were booked.
+std::vector<Reservation> confirmed_together(pg::Connection& db, const Reservation& reservation);
 Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
 
 struct ReservationFilter : Paging {
@@ -24,10 +29,12 @@ struct ReservationFilter : Paging {
     std::optional<Date> from;
     /// Only the stays with a night on or before this day.
     std::optional<Date> to;
+    /// Only those of the group with this id.
+    std::optional<GroupId> group;
 
     void check(FieldErrors& errors) const;
 };
-BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to))
+BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to, group))
 
 /// Lists the reservations in order of check-in.
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,

@@ -39,7 +39,7 @@ add_test(NAME tutorial COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/tutor
 set_tests_properties(tutorial PROPERTIES TIMEOUT 300)
 
 add_test(NAME web COMMAND node --test-reporter=spec ${CMAKE_CURRENT_SOURCE_DIR}/web/run.mjs)
-set_tests_properties(web PROPERTIES ENVIRONMENT POSADA_PROGRAM=$<TARGET_FILE:posada> TIMEOUT 600)
+set_tests_properties(web PROPERTIES ENVIRONMENT POSADA_PROGRAM=$<TARGET_FILE:posada> TIMEOUT 900)
 
 function(add_chaos_test name)
     add_test(NAME ${name} COMMAND python3 -B -m chaos --build ${PROJECT_BINARY_DIR} ${ARGN}

@@ -32,7 +32,9 @@ Result<json::Value> send_booking(ApiClient& api, const json::Value& booking, con
 
 Result<Shown> book_stay(const Arguments& arguments) {
     auto booking = TRY(stay_fields(arguments));
-    for (const auto& [name, value] : query_of(arguments, {"expected-total", "language"})) booking.set(name, value);
+    for (const auto& [name, value] : query_of(arguments, {"expected-total", "language", "rate-plan"}))
+        booking.set(name, value);
+    for (const auto& code : arguments.values("extra")) booking["extras"].push(json::Value::string(code));
     for (const auto& [name, value] : query_of(arguments, {"first-name", "last-name", "email"})) {
         booking["contact"].set(name, value);
     }
@@ -63,6 +65,8 @@ Subcommand book_command() {
             {{.name = "first-name", .help = "The guest's first name", .required = true},
              {.name = "last-name", .help = "The guest's last name", .required = true},
              {.name = "email", .help = "The guest's e-mail address", .required = true},
+             {.name = "rate-plan", .help = "The plan's code, as `search` shows it (default: base)"},
+             {.name = "extra", .help = "The code of an extra to add", .kind = Option::Kind::repeated},
              {.name = "language", .help = "Of the guest's mail: es (default) or en"},
              {.name = "expected-total", .help = "Book only if the total is still this"},
              {.name = "hold", .help = "Only keep the rooms for a while, until confirmed", .kind = Option::Kind::flag},

@@ -21,6 +21,8 @@ namespace {
 std::string option_for(std::string_view field) {
     if (field.contains(' ') || field.starts_with('-') || field == "guests") return std::string(field);
     if (field.starts_with("reservationIds")) return "--id";
+    if (field.starts_with("guests.ages") || field.starts_with("age[")) return "--age";
+    if (field.starts_with("extras")) return "--extra";
     std::string option = "--";
     for (const char c : field.substr(field.rfind('.') + 1)) {
         if (c >= 'A' && c <= 'Z') option += '-';

@@ -10,7 +10,8 @@ namespace {
 std::string guests_in_words(const json::Value& guests) {
     std::vector<std::string> kinds;
     for (const auto& kind : guests.children) {
-        if (kind.text != "0") kinds.push_back(fmt::format("{} {}", kind.key, kind.text));
+        if (kind.kind == json::Kind::number && kind.text != "0")
+            kinds.push_back(fmt::format("{} {}", kind.key, kind.text));
     }
     return fmt::format("{}", fmt::join(kinds, ", "));
 }
@@ -23,6 +24,17 @@ std::string spans_in_words(json::Value spans) {
             fmt::format("{} × {} until {}", span["rooms"].text, span["roomType"].text, span["checkOut"].text));
     }
     return fmt::format("{}", fmt::join(each, ", "));
+}
+
+/// It is empty if the total is for rooms alone.
+std::string breakdown_in_words(json::Value lines) {
+    std::vector<std::string> each;
+    bool has_more_than_rooms = false;
+    for (auto& line : lines.children) {
+        each.push_back(fmt::format("{} {}", line["name"].text, line["amount"].text));
+        has_more_than_rooms = has_more_than_rooms || line["kind"].text != "room";
+    }
+    return has_more_than_rooms ? fmt::format("{}", fmt::join(each, " + ")) : "";
 }
 
 std::string contact_in_words(json::Value contact, const std::string& state) {
@@ -51,9 +63,12 @@ Shown shown_reservation(const json::Value& reservation) {
             .set("Check-out", text("checkOut"))
             .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
             .set("Earlier rooms", spans_in_words(fields["earlierRooms"]))
+            .set("Rate plan", text("ratePlan") == "base" ? "" : text("ratePlanName"))
+            .set("Group", text("groupId"))
             .set("Guests", guests_in_words(fields["guests"]))
             .set("Contact", contact_in_words(fields["contact"], fields["contactState"].text))
             .set("Total", amount("total"))
+            .set("Made up of", breakdown_in_words(fields["breakdown"]))
             .set("Cancellation fee", amount("cancellationFee"))
             .set("Cancelling costs at least", text("cancellationFee").empty() ? amount("minimumCancellationFee") : "")
             .set("Message", text("confirmationMessage"));

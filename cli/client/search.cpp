@@ -12,8 +12,14 @@ std::string offers_as_table(json::Value page) {
     for (auto& offer : page["items"].children) {
         for (auto& option : offer["options"].children) {
             auto row = offer["lodging"];
-            for (const auto* name : {"roomType", "unitsLeft", "pricePerNight", "total"}) row.set(name, option[name]);
-            rows.push(row.set("currency", offer["currency"]));
+            for (const auto* name : {"roomType", "unitsLeft"}) row.set(name, option[name]);
+            row.set("currency", offer["currency"]);
+            for (auto& plan : option["plans"].children) {
+                const bool is_base = plan["ratePlan"].text == "base";
+                rows.push(row.set("ratePlan", plan["ratePlan"])
+                              .set("pricePerNight", is_base ? option["pricePerNight"] : json::Value{})
+                              .set("total", plan["total"]));
+            }
         }
     }
     using enum Column::Align;
@@ -21,6 +27,7 @@ std::string offers_as_table(json::Value page) {
                           {"STARS", "stars", right},
                           {"SCORE", "score", right},
                           {"ROOM TYPE", "roomType"},
+                          {"PLAN", "ratePlan"},
                           {"LEFT", "unitsLeft", right},
                           {"PER NIGHT", "pricePerNight", right},
                           {"TOTAL", "total", right},
@@ -52,8 +59,11 @@ Result<Shown> find_offers(const Arguments& arguments) {
     auto stay = TRY(stay_fields(arguments));
     Query wanted;
     for (const auto* name : {"checkIn", "checkOut", "rooms"}) wanted.emplace_back(name, stay[name].text);
-    for (const auto& kind : stay["guests"].children) wanted.emplace_back(kind.key, kind.text);
-    auto query = query_of(arguments, {"currency", "sort", "page", "page-size"});
+    for (const auto* name : {"adults", "children", "babies", "retirees"})
+        wanted.emplace_back(name, stay["guests"][name].text);
+    for (const auto& age : arguments.values("age")) wanted.emplace_back("age", age);
+    if (const auto residence = arguments.value("residence")) wanted.emplace_back("residence", *residence);
+    auto query = query_of(arguments, {"promo-code", "currency", "sort", "page", "page-size"});
     query.insert(query.end(), wanted.begin(), wanted.end());
     if (const auto words = arguments.value("keywords")) query.emplace_back("q", *words);
 

@@ -31,7 +31,13 @@ std::vector<Option> stay_options(std::vector<Option> first, const std::vector<Op
                                {.name = "children", .help = "Guests of 2 to 12"},
                                {.name = "babies", .help = "Guests under 2"},
                                {.name = "retirees", .help = "Guests of 70 or older"},
-                               {.name = "rooms", .help = "How many rooms (default: 1)"}});
+                               {.name = "rooms", .help = "How many rooms (default: 1)"},
+                               {.name = "age",
+                                .help = "The age of a guest under 18, who is also counted above; some taxes need it",
+                                .kind = Option::Kind::repeated},
+                               {.name = "residence",
+                                .help = "The country that the guests live in, such as AR (default: the lodging's)"},
+                               {.name = "promo-code", .help = "A promo code"}});
     first.insert(first.end(), others.begin(), others.end());
     return client_options(std::move(first));
 }
@@ -44,11 +50,19 @@ Result<json::Value> stay_fields(const Arguments& arguments) {
     }
     const auto stay = TRY(json::read<TypedStay>(given, {.from_strings = true}));
     const bool any_guest = stay.adults || stay.children || stay.babies || stay.retirees;
-    return json::Value::object()
-        .set("checkIn", to_text(stay.check_in))
-        .set("checkOut", to_text(stay.nights ? stay.check_in + Days(stay.nights->value) : *stay.check_out))
-        .set("rooms", json::Value::number(stay.rooms.value_or(RoomCount{})))
-        .set("guests", TRY(json::parse(json::write(any_guest ? stay.party() : Party{.adults = 1}))));
+    auto fields =
+        json::Value::object()
+            .set("checkIn", to_text(stay.check_in))
+            .set("checkOut", to_text(stay.nights ? stay.check_in + Days(stay.nights->value) : *stay.check_out))
+            .set("rooms", json::Value::number(stay.rooms.value_or(RoomCount{})))
+            .set("guests", TRY(json::parse(json::write(any_guest ? stay.party() : Party{.adults = 1}))));
+    for (const auto& [name, value] : query_of(arguments, {"residence", "promo-code"})) fields.set(name, value);
+    for (const auto& typed : arguments.values("age")) {
+        const auto age = parse_integer<int>(typed);
+        if (!age) return invalid("age", "must be a whole number");
+        fields["guests"]["ages"].push(json::Value::number(*age));
+    }
+    return fields;
 }
 
 }  // namespace posada::cli::client

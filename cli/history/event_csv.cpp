@@ -52,6 +52,11 @@ const std::vector<EventColumn>& event_columns() {
         {.name = "maxStay", .sources = {"data.entry.maxStay"}},
         {.name = "score", .sources = {"data.score"}},
         {.name = "hidden", .sources = {"data.hidden"}},
+        {.name = "ratePlan", .sources = {"data.booking.sale.ratePlan"}},
+        {.name = "promoId", .sources = {"data.booking.sale.promo.id", "data.promo.id", "data.promoId"}},
+        {.name = "groupId", .sources = {"data.group.id"}},
+        {.name = "closedToArrival", .sources = {"data.entry.closedToArrival"}},
+        {.name = "closedToDeparture", .sources = {"data.entry.closedToDeparture"}},
     };
     return columns;
 }

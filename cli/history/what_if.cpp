@@ -81,12 +81,19 @@ void print_what_if(const workflows::WhatIf& outcomes) {
     row("changes refused", actual.changes_refused, imagined.changes_refused);
     row("room-nights", actual.room_nights, imagined.room_nights);
 
-    std::map<Currency, std::pair<Total, Total>> revenue;
-    for (const auto& [currency, amount] : actual.revenue) revenue[currency].first = amount;
-    for (const auto& [currency, amount] : imagined.revenue) revenue[currency].second = amount;
-    for (const auto& [currency, amounts] : revenue) {
-        row(fmt::format("revenue, {}", currency.text()), amounts.first.per(1, currency).text(),
-            amounts.second.per(1, currency).text());
+    std::map<Currency, std::pair<workflows::Revenue, workflows::Revenue>> revenue;
+    for (const auto& each : actual.revenue) revenue[each.currency].first = each;
+    for (const auto& each : imagined.revenue) revenue[each.currency].second = each;
+    for (const auto& each : revenue) {
+        const auto amounts = [&](std::string_view label, Total workflows::Revenue::* part) {
+            const auto& [currency, both] = each;
+            row(fmt::format("{}, {}", label, currency.text()), (both.first.*part).per(1, currency).text(),
+                (both.second.*part).per(1, currency).text());
+        };
+        amounts("revenue", &workflows::Revenue::amount);
+        amounts("extras", &workflows::Revenue::extras);
+        amounts("taxes", &workflows::Revenue::taxes);
+        amounts("fees", &workflows::Revenue::fees);
     }
     fmt::print("\n{}\n", what_if_caveat);
 }

@@ -2,6 +2,7 @@
 
 #include "commands/lodgings/capacity.hpp"
 #include "domain/pricing/quote.hpp"
+#include "domain/pricing/rule_checks.hpp"
 
 namespace posada::commands {
 namespace {
@@ -67,6 +68,8 @@ Decision decide(const State& state, const WriteCalendar& command, Instant now) {
             return invalid("currency", fmt::format("must be {}, which the lodging sells in", currency.text()));
         const auto price = given->as_price_in(currency);
         if (!price) return invalid("price", price.error());
+        if (const auto* plan = plan_below_zero(*lodging.details, room.code, *price))
+            return invalid("price", fmt::format("must not go below zero under the rate plan {}", plan->code));
         entry.price = *price;
     }
     TRY(check_nights_after(entry, room, lodging.calendar(room.code), today));

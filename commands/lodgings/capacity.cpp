@@ -4,15 +4,6 @@
 
 namespace posada::commands {
 
-Result<const RoomType*> choose_room_type(const LodgingDetails& lodging, const std::optional<std::string>& code) {
-    if (!code) {
-        if (lodging.room_types.size() == 1) return &lodging.room_types.front();
-        return invalid("roomType", "is required unless the lodging has exactly one room type");
-    }
-    if (const auto* room = lodging.room_type(*code)) return room;
-    return invalid("roomType", "must be the code of one of the lodging's room types");
-}
-
 bool would_overbook(const Night& night, std::optional<int> before, std::optional<int> after) {
     const bool lowered = after && (!before || *after < *before);
     return lowered && night.sold > 0 && night.sold + night.blocked > *after;

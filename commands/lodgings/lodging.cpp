@@ -3,6 +3,7 @@
 #include "commands/lodgings/capacity.hpp"
 #include "commands/reservations/commands.hpp"
 #include "domain/pricing/quote.hpp"
+#include "domain/pricing/rule_checks.hpp"
 
 namespace posada::commands {
 namespace {
@@ -30,7 +31,8 @@ Result<> check_capacity_kept(const LodgingState& lodging, const LodgingDetails& 
     return {};
 }
 
-/// A new currency drops the calendar's prices, so it is refused while a coming night has one.
+/// A new currency drops the calendar's prices, so it is refused while a coming night has one. Promo codes
+/// have amounts too.
 Result<> check_no_price_left_behind(const LodgingState& lodging, const LodgingDetails& edited, Date today) {
     const auto currency = lodging.details->currency;
     if (edited.currency == currency) return {};
@@ -45,7 +47,23 @@ Result<> check_no_price_left_behind(const LodgingState& lodging, const LodgingDe
                    fmt::format("cannot change until the calendar's prices in {} are cleared: {} has them on {}",
                                currency.text(), room.code, list_dates(priced)));
     }
+    if (std::ranges::any_of(lodging.promos, [](const auto& each) { return each.second.amount.has_value(); }))
+        errors.add("currency", fmt::format("cannot change until the promo codes in {} are removed", currency.text()));
     return fail_if_any(std::move(errors));
+}
+
+Result<> check_plans_fit_calendar(const LodgingState& lodging, const LodgingDetails& edited, Date today) {
+    for (const auto& room : edited.room_types) {
+        const auto& rules = lodging.calendar(room.code).rules;
+        for (auto night = rules.lower_bound(today); night != rules.end(); ++night) {
+            const auto* plan = plan_below_zero(edited, room.code, night->second.price.value_or(room.price));
+            if (plan == nullptr) continue;
+            return invalid(
+                fmt::format("ratePlans[{}].amount", plan - edited.rate_plans.data()),
+                fmt::format("must not take the price of {} on {} below zero", room.code, to_text(night->first)));
+        }
+    }
+    return {};
 }
 
 /// A time zone further west can turn the lodging's date back, which would open a slept night to changes again.
@@ -91,6 +109,7 @@ Decision decide(const State& state, const EditLodging& command, Instant now) {
     const auto today = std::min(lodging.today(now), details.time_zone.date_at(now));
     TRY(check_no_slept_night_returns(lodging, today, lodging.today(now)));
     TRY(check_no_price_left_behind(lodging, details, today));
+    TRY(check_plans_fit_calendar(lodging, details, today));
     TRY(check_capacity_kept(lodging, details, today));
     return just(LodgingEdited{.lodging_id = command.id, .details = std::move(details), .imported = command.by_import});
 }

@@ -1,51 +1,82 @@
-#include "commands/lodgings/capacity.hpp"
 #include "commands/reservations/commands.hpp"
-#include "domain/pricing/quote.hpp"
+#include "commands/state.hpp"
 
 namespace posada::commands {
+namespace {
+
+/// `earlier` holds the bookings that the same command makes before this one, which the state does not have yet.
+Result<ReservationMade> make_reservation(const LodgingState& lodging, const Book& command,
+                                         std::span<const Fact> earlier, Instant now) {
+    const auto calendar_of = [&](const RoomType& room, Stay stay) {
+        auto nights = lodging.calendar(room.code).nights(stay);
+        for (const auto& fact : earlier) {
+            for (auto& night : nights) night.sold += booking_in(fact)->rooms_taken_on(night.date, room.code);
+        }
+        return nights;
+    };
+    const auto choices = command.choices.value_or(Choices{});
+    std::optional<CountedPromo> promo;
+    if (const auto* known = lodging.promo(choices.promo)) {
+        promo = *known;
+        for (const auto& fact : earlier) promo->uses += booking_in(fact)->promo_in_use() == promo->id ? 1 : 0;
+    }
+    const Order order{*lodging.details, command.room_type, command.request, choices, promo ? &*promo : nullptr};
+    auto [booking, policy] = TRY(sell(order, calendar_of, now));
+    if (command.hold) {
+        booking.status = Status::held;
+        booking.expires_at = now + std::chrono::seconds(lodging.details->hold_seconds);
+    }
+    TRY(check_expected_total(command.expected_total, booking.total, booking.currency));
+    return ReservationMade{.reservation_id = command.id,
+                           .lodging_id = command.lodging_id,
+                           .booking = std::move(booking),
+                           .cancellation_policy = policy,
+                           .language = command.language,
+                           .contact = command.contact};
+}
+
+std::unexpected<Problem> refusal_of_member(Problem problem, std::size_t index) {
+    const auto member = fmt::format("reservations[{}]", index);
+    if (problem.errors.empty()) return refuse(problem.code, fmt::format("{}: {}", member, problem.detail));
+    FieldErrors errors;
+    errors.add_within(member, problem.errors);
+    return invalid(std::move(errors));
+}
+
+}  // namespace
 
 Decision decide(const State& state, const Book& command, Instant now) {
-    const auto& lodging = *TRY(state.lodging(command.lodging_id));
-    const auto& details = *lodging.details;
-    const auto& request = command.request;
-    const auto today = lodging.today(now);
-    if (details.room_types.empty()) TRY(check_open(details));
+    return just(TRY(make_reservation(*TRY(state.lodging(command.lodging_id)), command, {}, now)));
+}
 
-    const auto room = choose_room_type(details, command.room_type);
-    auto errors = room ? FieldErrors{} : room.error().errors;
-    check_request(request, errors);
-    check_arrival(request.stay.check_in, today, today, errors);
+Decision decide(const State& state, const BookGroup& command, Instant now) {
+    const auto& first = command.members.at(0);
+    const auto& lodging = *TRY(state.lodging(first.lodging_id));
+    FieldErrors errors;
+    check_stay(first.request.stay, errors);
+    check_arrival(first.request.stay.check_in, lodging.today(now), lodging.today(now), errors);
     TRY(fail_if_any(std::move(errors)));
 
-    auto offer = TRY(quote(details, **room, request, lodging.calendar((*room)->code).nights(request.stay), today));
-    Booking booking{.room_type = (*room)->code,
-                    .rooms = request.rooms,
-                    .check_in = request.stay.check_in,
-                    .check_out = request.stay.check_out,
-                    .guests = request.guests,
-                    .currency = details.currency,
-                    .total = offer.total,
-                    .nights = std::move(offer.nights),
-                    .status = command.hold ? Status::held : Status::created};
-    if (command.hold) booking.expires_at = now + std::chrono::seconds(details.hold_seconds);
-    TRY(check_expected_total(command.expected_total, booking));
-    return just(ReservationMade{.reservation_id = command.id,
-                                .lodging_id = command.lodging_id,
-                                .booking = std::move(booking),
-                                .cancellation_policy = details.cancellation_policy,
-                                .language = command.language,
-                                .contact = command.contact});
+    Group group{.id = command.id};
+    for (const auto& member : command.members) group.reservation_ids.push_back(member.id);
+    std::vector<Fact> facts;
+    Money total;
+    for (const auto& member : command.members) {
+        auto made = make_reservation(lodging, member, facts, now);
+        if (!made) return refusal_of_member(std::move(made).error(), facts.size());
+        made->group = group;
+        if (made->booking.total.minor > std::numeric_limits<std::int64_t>::max() - total.minor)
+            return invalid(FieldErrors::whole, "must not cost more than an amount can hold");
+        total += made->booking.total;
+        facts.emplace_back(*std::move(made));
+    }
+    TRY(check_expected_total(command.expected_total, total, lodging.details->currency));
+    return facts;
 }
 
 Decision decide(const State& state, const EraseContact& command, Instant /*now*/) {
     return just(
         ContactErased{.reservation_id = command.id, .lodging_id = TRY(state.reservation(command.id)).lodging_id});
-}
-
-Result<> check_expected_total(const std::optional<Money>& expected, const Booking& booking) {
-    if (!expected || *expected == booking.total) return {};
-    return refuse(Code::price_changed,
-                  fmt::format("The total is now {} {}.", booking.total.text(), booking.currency.text()));
 }
 
 }  // namespace posada::commands

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "commands/decision.hpp"
+#include "domain/pricing/order.hpp"
 
 namespace posada::commands {
 
@@ -18,8 +19,20 @@ struct Book {
     bool hold = false;
     Language language = Language::es;
     Sealed contact;
+    /// It is empty if nothing is chosen, so that a node of the last release can take the command.
+    std::optional<Choices> choices;
 };
-BOOST_DESCRIBE_STRUCT(Book, (), (id, lodging_id, room_type, request, expected_total, hold, language, contact))
+BOOST_DESCRIBE_STRUCT(Book, (), (id, lodging_id, room_type, request, expected_total, hold, language, contact, choices))
+
+constexpr std::size_t max_group_size = 20;
+
+/// Books all the members, or none. They have the same lodging and stay.
+struct BookGroup {
+    GroupId id;
+    std::vector<Book> members;
+    std::optional<Money> expected_total;
+};
+BOOST_DESCRIBE_STRUCT(BookGroup, (), (id, members, expected_total))
 
 struct SetStatus {
     ReservationId id;
@@ -38,7 +51,7 @@ struct StayPatch {
     /// The new day of departure.
     std::optional<Date> check_out;
     /// If it is given, it replaces the whole party.
-    std::optional<Guests> guests;
+    std::optional<GuestsWithAges> guests;
     /// The code of the room type to move to.
     std::optional<RoomCode> room_type;
     /// The new number of rooms.
@@ -47,8 +60,16 @@ struct StayPatch {
     std::optional<Money> expected_total;
     /// For staff: the change also applies to the nights that have passed.
     std::optional<bool> correct_past;
+    /// The code of the plan to move to. The nights that are left are sold again under it, and its policy applies.
+    std::optional<RuleCode> rate_plan;
+    /// If it is given, it replaces the extras that the guest has chosen.
+    std::optional<RuleCodes> extras;
+    /// The country that the guests live in. Null stands for the lodging's.
+    Clearable<KnownCountry> residence;
 };
-BOOST_DESCRIBE_STRUCT(StayPatch, (), (check_in, check_out, guests, room_type, rooms, expected_total, correct_past))
+BOOST_DESCRIBE_STRUCT(StayPatch, (),
+                      (check_in, check_out, guests, room_type, rooms, expected_total, correct_past, rate_plan, extras,
+                       residence))
 
 struct ChangeReservation {
     ReservationId id;
@@ -57,8 +78,9 @@ struct ChangeReservation {
     Cause cause = Cause::staff;
     /// The size that the caller has been allowed. It stops two changes made at once from multiplying each other.
     std::optional<int> max_room_nights;
+    Clearable<PromoKey> promo;
 };
-BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause, max_room_nights))
+BOOST_DESCRIBE_STRUCT(ChangeReservation, (), (id, changes, cause, max_room_nights, promo))
 
 /// Expires a hold or a pending payment. The writer issues this command itself when the deadline has passed.
 struct Expire {
@@ -84,6 +106,7 @@ struct EraseContact {
 BOOST_DESCRIBE_STRUCT(EraseContact, (), (id))
 
 Decision decide(const State& state, const Book& command, Instant now);
+Decision decide(const State& state, const BookGroup& command, Instant now);
 Decision decide(const State& state, const SetStatus& command, Instant now);
 Decision decide(const State& state, const ChangeReservation& command, Instant now);
 Decision decide(const State& state, const Expire& command, Instant now);
@@ -91,10 +114,10 @@ Decision decide(const State& state, const CorrectContact& command, Instant now);
 Decision decide(const State& state, const EraseContact& command, Instant now);
 
 /// Builds the fact of a reservation taking a status. A new status ends any deadline, and a revival ends any fee.
+/// Only a booking that is cancelled or not shown up for keeps its use of a promo code when it ends.
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
                                        Cause cause);
 
-Result<> check_expected_total(const std::optional<Money>& expected, const Booking& booking);
 Result<> check_guest_change_limit(const ReservationState& reservation, Cause cause);
 
 }  // namespace posada::commands

@@ -30,6 +30,7 @@ struct ReservationState {
     std::optional<ImportBase> import_base;
     /// Once an edited export has changed it, what other files last said. To them, that edit was made in Posada.
     std::optional<ImportBase> other_files_base;
+    std::optional<Group> group;
 
     /// Whether all that is known of it came from files.
     [[nodiscard]] bool is_only_imported() const { return was_imported && !import_base; }
@@ -40,7 +41,7 @@ struct ReservationState {
 };
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
-                       reviewed, erased, was_confirmed, was_imported, import_base, other_files_base))
+                       reviewed, erased, was_confirmed, was_imported, import_base, other_files_base, group))
 
 /// The reservations that a writer has in memory: all that are not finished, and the finished ones that it has not
 /// archived yet or has fetched back. Few are ever read again, so each is stored packed, at a third of its size. Lookups

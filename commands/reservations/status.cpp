@@ -32,14 +32,32 @@ Result<std::optional<Money>> guest_cancels(const ReservationState& reservation, 
     return refuse(Code::forbidden, "The arrival day is over; only the lodging can cancel now.");
 }
 
-Result<> check_rooms_to_revive(const LodgingState& lodging, const Booking& booking) {
+Result<> check_can_revive(const LodgingState& lodging, const Booking& booking, const Booking& revived) {
     if (lodging.deleted) return refuse(Code::lodging_closed, "The lodging has been deleted.");
+    if (const auto* promo = lodging.promo(revived.promo_in_use()); promo != nullptr && !booking.promo_in_use()) {
+        if (promo->is_used_up())
+            return refuse(Code::promo_code_not_valid, "Its promo code has been used up meanwhile.");
+    }
     for (const auto& span : booking.spans()) {
         const auto* room = lodging.details->room_type(span.room_type);
         if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
         TRY(check_free(*room, span.rooms, lodging.calendar(room->code).nights(span)));
     }
     return {};
+}
+
+/// A group is held as one, so it is confirmed as one.
+std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& command, const Group& group, Instant now) {
+    std::vector<Fact> facts;
+    for (const auto id : group.reservation_ids) {
+        const auto other = state.reservations.find(id);
+        if (id == command.id || !other || other->booking.status != Status::held || other->booking.expires_at <= now)
+            continue;
+        auto fact = status_change(id, *other, Status::created, command.cause);
+        fact.confirmed_with = command.id;
+        facts.emplace_back(std::move(fact));
+    }
+    return facts;
 }
 
 }  // namespace
@@ -55,6 +73,9 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
         fact.booking.status = status;
         fact.booking.expires_at.reset();
         if (takes_rooms(status)) fact.booking.cancellation_fee.reset();
+        const bool keeps_use = reservation.booking.promo_in_use() && fact.previous_status != Status::held &&
+                               (status == Status::cancelled || status == Status::no_show);
+        if (auto& sale = fact.booking.sale; sale && sale->promo) sale->promo->counts = takes_rooms(status) || keeps_use;
     }
     return fact;
 }
@@ -82,9 +103,13 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
     } else if (by_guest) {
         fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
     } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
-        TRY(check_rooms_to_revive(lodging, reservation.booking));
+        TRY(check_can_revive(lodging, reservation.booking, fact.booking));
     }
-    return just(std::move(fact));
+    std::vector<Fact> facts;
+    if (reservation.group && fact.previous_status == Status::held && command.status == Status::created)
+        facts = confirm_rest_of_group(state, command, *reservation.group, now);
+    facts.emplace_back(std::move(fact));
+    return facts;
 }
 
 Decision decide(const State& state, const Expire& command, Instant now) {

@@ -54,6 +54,9 @@ void IdempotencyIndex::unpack_slice(binary::Unpacker& unpacker) {
 Uuid result_id_of(const Fact& fact) {
     if (const auto* added = std::get_if<BlockAdded>(&fact)) return added->block.id.uuid;
     if (const auto* posted = std::get_if<ReviewPosted>(&fact)) return posted->review_id.uuid;
+    if (const auto* added = std::get_if<PromoCodeAdded>(&fact)) return added->promo.id.uuid;
+    if (const auto* made = std::get_if<ReservationMade>(&fact); made != nullptr && made->group)
+        return made->group->id.uuid;
     return subject_of(fact);
 }
 

@@ -20,11 +20,13 @@ void ensure_sound(const State& state, const Fact& fact) {
     const auto* booking = booking_in(fact);
     if (booking == nullptr) return;
     ensure(std::ssize(booking->nights) == booking->stay().length(), "a stay does not have one price for each night");
-    ensure(total_of(booking->nights) == booking->total, "a stay's prices do not add up to its total");
+    ensure(booking->sum_of_parts() == booking->total, "a stay's prices do not add up to its total");
     // An import records what happened in another system, so it may overbook.
     if (is_imported_history(fact) || !takes_rooms(booking->status)) return;
     const auto before = state.reservations.find({subject_of(fact)});
     const auto& lodging = state.lodgings.at(lodging_of(fact).value());
+    if (const auto* promo = lodging.promo(booking->promo_in_use()); promo != nullptr && promo->is_used_up())
+        ensure(before && before->booking.promo_in_use() == promo->id, "a promo code would be used too often");
     for (const auto& span : booking->spans())
         ensure_rooms_are_free(lodging, before ? before->booking : Booking{}, span);
 }

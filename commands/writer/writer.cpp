@@ -15,6 +15,17 @@ constexpr int max_expiries_per_batch = 2000;
 constexpr std::size_t events_per_replay = 2000;
 constexpr std::chrono::seconds max_wait_for_archive{30};
 
+/// Most events of reservations are, and they are too many to encode twice.
+bool is_surely_small(const Fact& fact) {
+    const auto has_few_charges = [](const Booking& booking) {
+        return !booking.sale || (booking.sale->charges.size() < 100 && booking.sale->tariffs.size() == 1);
+    };
+    const auto* changed = std::get_if<ReservationChanged>(&fact);
+    const auto* booking = booking_in(fact);
+    return booking != nullptr && has_few_charges(*booking) &&
+           (changed == nullptr || has_few_charges(changed->previous));
+}
+
 }  // namespace
 
 Result<> Writer::take(const std::function<bool()>& cancelled) {
@@ -202,9 +213,8 @@ Result<> Writer::check_writable(const Fact& fact) const {
                                                      "was written.",
                                                      lodging->time_zone.text()));
     }
-    // A reservation's events are small, and too many to encode twice.
     constexpr std::size_t envelope_bytes = 512;
-    if (booking_in(fact) != nullptr || encode({.fact = fact}).size() + envelope_bytes <= dependencies_.max_event_bytes)
+    if (is_surely_small(fact) || encode({.fact = fact}).size() + envelope_bytes <= dependencies_.max_event_bytes)
         return {};
     return refuse(Code::too_large, fmt::format("That makes an event of more than {} bytes, which is the most that the "
                                                "log takes.",

@@ -45,6 +45,19 @@ inline constexpr bool is_clearable = false;
 template <class T>
 inline constexpr bool is_clearable<Clearable<T>> = true;
 
+template <class T>
+inline constexpr bool is_defaulted = false;
+template <class T>
+inline constexpr bool is_defaulted<Defaulted<T>> = true;
+
+/// Whether JSON that is read must have a member of this type.
+template <class T>
+inline constexpr bool is_required = !is_optional<T> && !is_defaulted<T>;
+
+/// A type whose text form is written as a JSON number.
+template <class T>
+concept TextualNumber = T::is_json_number;
+
 /// The limits on a Count's value, or on a List's length.
 struct Bounds {
     std::int64_t min = 0;

@@ -97,7 +97,7 @@ private:
 
     template <class T>
     void read_member(const Value& object, std::string_view name, T& out) {
-        if (const auto* member = enter(object, name, !is_optional<T>)) read(*member, out);
+        if (const auto* member = enter(object, name, is_required<T>)) read(*member, out);
         path_.pop_back();
     }
 

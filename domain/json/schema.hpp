@@ -36,7 +36,7 @@ public:
         } else if constexpr (std::is_arithmetic_v<T> || is_ordinal<T>) {
             return typed(std::floating_point<T> ? "number" : "integer");
         } else if constexpr (Textual<T>) {
-            return text(TextForm<T>::shape(), use);
+            return TextualNumber<T> && use != Use::input ? typed("number") : text(TextForm<T>::shape(), use);
         } else if constexpr (std::same_as<T, std::string>) {
             return typed("string");
         } else if constexpr (Sequence<T>) {
@@ -74,7 +74,7 @@ private:
 
     template <class T, class Owner>
     void add_field(std::vector<Field>& all, T Owner::* /*member*/, const char* name, Use use) {
-        append(all, typeid(Owner), name, of<T>(use), !is_optional<T> || (use == Use::output && !is_clearable<T>));
+        append(all, typeid(Owner), name, of<T>(use), is_required<T> || (use == Use::output && !is_clearable<T>));
     }
 
     void append(std::vector<Field>& all, const std::type_info& owner, const char* name, Value schema,

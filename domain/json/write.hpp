@@ -35,6 +35,8 @@ public:
             real(value);
         } else if constexpr (std::convertible_to<const T&, std::string_view>) {
             string(value);
+        } else if constexpr (TextualNumber<T>) {
+            raw(to_text(value));
         } else if constexpr (Textual<T>) {
             string(to_text(value));
         } else if constexpr (Sequence<T>) {
@@ -54,6 +56,8 @@ public:
     void member(std::string_view name, const T& value) {
         if constexpr (is_optional<T>) {
             if (!value && (is_clearable<T> || nulls_ == Nulls::omit)) return;
+        } else if constexpr (is_defaulted<T>) {
+            if (nulls_ == Nulls::omit && value == T{}) return;
         }
         key(name);
         write(value);

@@ -36,7 +36,7 @@ std::optional<Alternative> cheapest_from(Date arrival, const LodgingDetails& lod
         const auto request =
             fitted(asked, room, nights_of(room, {.check_in = arrival, .check_out = arrival + Days(1)}).front());
         if (!is_well_formed(request)) continue;
-        const auto quoted = quote(lodging, room, request, nights_of(room, request.stay), today);
+        const auto quoted = quote({lodging, room, request}, nights_of(room, request.stay.with_departure()), today);
         if (quoted && (!cheapest || quoted->total < cheapest->total))
             cheapest = Alternative{request.stay, room.code, request.rooms, quoted->total};
     }
@@ -47,7 +47,8 @@ std::optional<Alternative> cheapest_from(Date arrival, const LodgingDetails& lod
 
 Stay nights_near(const LodgingDetails& lodging, Stay asked, Date today) {
     const auto centre = nearest_arrival(lodging, asked.check_in, today);
-    return {.check_in = centre - Days(max_shift_days), .check_out = centre + Days(max_shift_days + Stay::max_nights)};
+    return {.check_in = centre - Days(max_shift_days),
+            .check_out = centre + Days(max_shift_days + Stay::max_nights + 1)};
 }
 
 std::vector<Alternative> alternatives(const LodgingDetails& lodging, const StayRequest& asked,

@@ -15,23 +15,29 @@ std::vector<Date> dates_where(std::span<const Night> nights, const auto& holds) 
 
 }  // namespace
 
-Result<Quote> quote(const LodgingDetails& lodging, const RoomType& room, const StayRequest& request,
-                    std::span<const Night> nights, Date today) {
-    TRY(check_window(lodging, request.stay.check_in, today));
-    TRY(check_open(lodging));
-    TRY(check_beds(room, request));
-    TRY(check_not_closed(nights));
-    TRY(check_length(nights.front(), request.stay));
-    TRY(check_free(room, request.rooms, nights));
-
-    Quote offer;
-    offer.nights.reserve(nights.size());
+Result<Quote> quote(const Deal& deal, std::span<const Night> days, Date today) {
+    TRY(check_can_sell(deal, days, today));
+    const auto nights = days.first(days.size() - 1);
+    Quote offer{.total = TRY(total_of(deal, nights))};
     for (const auto& night : nights) {
-        offer.nights.push_back(price_night(night.rate(room), room.pricing, request, lodging.currency));
-        if (const auto left = night.left(room)) offer.units_left = std::min(*left, offer.units_left.value_or(*left));
+        if (const auto left = night.left(deal.room))
+            offer.units_left = std::min(*left, offer.units_left.value_or(*left));
     }
-    offer.total = total_of(offer.nights);
     return offer;
+}
+
+Result<> check_can_sell(const Deal& deal, std::span<const Night> days, Date today) {
+    const auto nights = days.first(days.size() - 1);
+    const auto stay = deal.request.stay;
+    TRY(check_window(deal.lodging, stay.check_in, today));
+    TRY(check_open(deal.lodging));
+    TRY(check_beds(deal.room, deal.request));
+    TRY(check_not_closed(nights));
+    TRY(check_may_arrive(days.front()));
+    TRY(check_may_depart(days.back()));
+    TRY(check_length(days.front(), stay));
+    TRY(check_free(deal.room, deal.request.rooms, nights));
+    return check_plan(*deal.plan, deal.room, stay, today);
 }
 
 Result<> check_open(const LodgingDetails& lodging) {
@@ -71,6 +77,16 @@ Result<> check_length(const Night& arrival, Stay stay) {
     return {};
 }
 
+Result<> check_may_arrive(const Night& arrival) {
+    if (!arrival.rules.closed_to_arrival.value_or(false)) return {};
+    return refuse(Code::arrival_closed, fmt::format("A stay cannot begin on {}.", to_text(arrival.date)));
+}
+
+Result<> check_may_depart(const Night& departure) {
+    if (!departure.rules.closed_to_departure.value_or(false)) return {};
+    return refuse(Code::departure_closed, fmt::format("A stay cannot end on {}.", to_text(departure.date)));
+}
+
 Result<> check_not_closed(std::span<const Night> nights) {
     const auto closed = dates_where(nights, [](const Night& night) { return night.rules.closed.value_or(false); });
     if (closed.empty()) return {};
@@ -83,9 +99,27 @@ Result<> check_free(const RoomType& room, int rooms, std::span<const Night> nigh
     return refuse(Code::sold_out, fmt::format("Not enough rooms are free on {}.", list_dates(full)));
 }
 
-NightPrice price_night(Money rate, Pricing pricing, const StayRequest& request, Currency currency) {
-    const int hundredths = pricing == Pricing::per_room ? 100 * request.rooms : request.guests.shares();
-    return {.rate = rate, .pricing = pricing, .price = rate.scaled(hundredths, 100, currency)};
+Result<> check_plan_has_room(const RatePlan& plan, const RoomType& room) {
+    if (plan.is_sold_with(room.code)) return {};
+    return invalid("ratePlan", "must be a plan that is sold with that room type");
+}
+
+Result<> check_plan_length(const RatePlan& plan, Stay stay) {
+    if (stay.length() >= plan.min_stay.value_or(1)) return {};
+    return refuse(Code::stay_too_short,
+                  fmt::format("A stay under that rate plan has at least {} nights.", *plan.min_stay));
+}
+
+Result<> check_plan_notice(const RatePlan& plan, Date check_in, Date today) {
+    if (plan.min_days.value_or(0) == 0 || check_in - today >= Days(*plan.min_days)) return {};
+    return refuse(Code::outside_booking_window,
+                  fmt::format("Book that rate plan at least {} days before arrival.", *plan.min_days));
+}
+
+Result<> check_plan(const RatePlan& plan, const RoomType& room, Stay stay, Date today) {
+    TRY(check_plan_has_room(plan, room));
+    TRY(check_plan_length(plan, stay));
+    return check_plan_notice(plan, stay.check_in, today);
 }
 
 std::string list_dates(std::span<const Date> dates) {

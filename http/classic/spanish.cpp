@@ -109,6 +109,8 @@ std::string_view refusal_in_spanish(const Problem& problem) {
         case Code::stay_too_short: return "La estadía es más corta que el mínimo del hospedaje.";
         case Code::stay_too_long: return "La estadía es más larga que el máximo del hospedaje.";
         case Code::outside_booking_window: return "El hospedaje no acepta reservas con esa anticipación.";
+        case Code::arrival_closed: return "El hospedaje no recibe huéspedes ese día.";
+        case Code::departure_closed: return "El hospedaje no admite salidas ese día.";
         case Code::too_many_guests: return "El hospedaje no tiene habitaciones para tantos huéspedes.";
         case Code::already_reviewed: return "La reserva ya tiene una reseña.";
         case Code::name_taken: return namesake_in_spanish(problem.detail);

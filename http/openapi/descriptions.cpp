@@ -41,6 +41,7 @@ std::string description_of(const std::type_info& owner, std::string_view member)
 std::string description_in_path(std::string_view name) {
     if (name.ends_with("Id")) return fmt::format("The {}'s id.", name.substr(0, name.size() - 2));
     static const std::map<std::string_view, std::string> others{
+        {"code", "The promo code, in any case."},
         {"file", "The last part of a calendar link's `url`."},
         {"hash", "The picture's `id`."},
         {"type", "An event type, such as `posada.reservation.made.v1`."}};

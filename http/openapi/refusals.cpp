@@ -27,16 +27,19 @@ std::string_view meaning_of(Code code) {
         case Code::sold_out: return "Not enough rooms are free on some night.";
         case Code::lodging_closed: return "The lodging is not taking bookings.";
         case Code::night_closed: return "One of the nights is off sale.";
-        case Code::stay_too_short: return "The arrival day has a longer minimum stay.";
+        case Code::stay_too_short: return "The arrival day or the rate plan has a longer minimum stay.";
         case Code::stay_too_long: return "The arrival day has a shorter maximum stay.";
-        case Code::outside_booking_window: return "The arrival is too soon or too far ahead for this lodging.";
+        case Code::outside_booking_window: return "The arrival is too soon or too far ahead for this lodging or plan.";
+        case Code::arrival_closed: return "No stay may begin on that day.";
+        case Code::departure_closed: return "No stay may end on that day.";
+        case Code::promo_code_not_valid: return "The promo code is unknown, expired or used up, or is for other stays.";
         case Code::too_many_guests: return "The party does not fit in that many rooms of the type.";
         case Code::price_changed: return "The total is not `expectedTotal`. Show the guest the new price.";
         case Code::hold_expired: return "The hold ran out before it was confirmed.";
         case Code::not_active:
             return "It has ended, been erased or been switched off, or is not in the state for this.";
         case Code::already_reviewed: return "The reservation has a review already.";
-        case Code::name_taken: return "Another one has that name, reference or e-mail address.";
+        case Code::name_taken: return "Another one has that name, code, reference or e-mail address.";
         case Code::units_in_use: return "More rooms are sold than would be left.";
         case Code::has_reservations: return "The lodging has stays to come.";
         case Code::has_spots: return "The region has spots that are not retired.";

@@ -1,5 +1,6 @@
 #include "http/routes.hpp"
 #include "queries/calendar.hpp"
+#include "queries/promo_codes.hpp"
 #include "queries/reviews.hpp"
 
 namespace posada::http {
@@ -19,9 +20,11 @@ BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
 /// A lodging's staff see it as it is stored, because their editor sends it back. Others get the default phone number,
 /// and no confirmation message: that may hold such things as a door code, so guests see it only once they have booked.
+/// Nor do they see the plans that are not public.
 void adapt_to_caller(const Call& call, queries::Lodging& lodging) {
     if (call.caller.lodging_access().includes(lodging.id)) return;
     lodging.confirmation_message.clear();
+    std::erase_if(lodging.rate_plans, [](const RatePlan& plan) { return !plan.public_; });
     lodging.phone = call.settings().phone_for_guests(lodging.phone);
 }
 
@@ -63,6 +66,11 @@ Result<Page<queries::ListedBlock>> list_blocks(Call& call, const queries::BlockF
     return queries::list_blocks(*db, TRY(visible_lodging(call, *db)).id, filter);
 }
 
+Result<Page<queries::PromoCode>> list_promo_codes(Call& call, const Paging& paging) {
+    const auto db = TRY(read_lodging(call));
+    return queries::list_promo_codes(*db, TRY(visible_lodging(call, *db)).id, paging);
+}
+
 Result<Page<queries::Review>> list_reviews(Call& call, const Paging& paging) {
     const auto db = TRY(read_lodging(call));
     const auto id = TRY(visible_lodging(call, *db)).id;
@@ -80,6 +88,8 @@ void add_lodging_reads(RouteGroup& api) {
             {.summary = "Each night's price, rules and free rooms", .access = access::anyone}, get_calendar);
     api.get("/lodgings/{lodgingId}/blocks", {.summary = "List blocks, with their clashes", .access = access::hosts},
             list_blocks);
+    api.get("/lodgings/{lodgingId}/promo-codes",
+            {.summary = "List promo codes, with their uses", .access = access::hosts}, list_promo_codes);
     api.get("/lodgings/{lodgingId}/reviews",
             {.summary = "List reviews; its hosts also see hidden ones", .access = access::anyone}, list_reviews);
 }

@@ -35,11 +35,25 @@ Result<Turnstile::Turn> wait_for_turn(Call& call, std::int64_t cost) {
                   "The server is overloaded with large searches. Name a spot, or try again shortly.");
 }
 
+queries::Searcher searcher_of(const NonBlockingCall& call) {
+    const bool only_reads = call.caller.is(vault::Role::analyst);
+    return {.now = call.now(), .hosts_at = only_reads ? queries::LodgingAccess::none() : call.caller.lodging_access()};
+}
+
+/// A search never refuses a code, so one that no lodging has counts as a wrong guess here.
+Result<queries::PromosByLodging> promos_named_by(Call& call, const queries::OfferSearch& search) {
+    const bool is_exempt = call.caller.runs(search.lodging.value_or(LodgingId{}));
+    const auto key = TRY(call.guess_promo_code(search.promo_code.value(), is_exempt));
+    auto promos = queries::promos_with(*TRY(call.read(topic_of(search))), key, search.lodging);
+    if (promos.empty()) call.keep_promo_guesses();
+    return promos;
+}
+
 Result<Next<Offers>> search_offers(NonBlockingCall& call, const queries::OfferSearch& search) {
-    const auto now = call.now();
-    TRY(check_search_dates(search, now));
+    const auto searcher = searcher_of(call);
+    TRY(check_search_dates(search, searcher.now));
     if (call.is_fresh(topic_of(search))) {
-        if (auto offers = queries::search_offers_in_memory(call.spots(), search, now)) return *std::move(offers);
+        if (auto offers = queries::search_offers_in_memory(call.spots(), search, searcher)) return *std::move(offers);
     }
     return OnWorker<Offers>{[search](Call& later) { return search_offers_and_wait(later, search); }};
 }
@@ -58,16 +72,17 @@ Result<queries::Availability> get_availability(Call& call, const queries::Availa
 }  // namespace
 
 Result<Offers> search_offers_and_wait(Call& call, const queries::OfferSearch& search) {
-    const auto now = call.now();
-    TRY(check_search_dates(search, now));
+    auto searcher = searcher_of(call);
+    TRY(check_search_dates(search, searcher.now));
+    if (search.promo_code) searcher.promos = TRY(promos_named_by(call, search));
     auto db = TRY(call.read(topic_of(search)));
     const auto cost = queries::search_cost(*db, call.spots(), search);
-    if (cost <= max_small_search_cost) return queries::search_offers(*db, call.spots(), search, now);
+    if (cost <= max_small_search_cost) return queries::search_offers(*db, call.spots(), search, searcher);
 
     // Others can use the connection while this search waits.
     db.reset();
     const auto turn = TRY(wait_for_turn(call, cost));
-    return queries::search_offers(*TRY(call.read(topic_of(search))), call.spots(), search, now);
+    return queries::search_offers(*TRY(call.read(topic_of(search))), call.spots(), search, searcher);
 }
 
 void add_offer_reads(RouteGroup& api) {

@@ -21,8 +21,6 @@ struct RoomNights {
 };
 BOOST_DESCRIBE_STRUCT(RoomNights, (), (room_type, from, to, correct_past))
 
-using StayLength = Count<1, Stay::max_nights>;
-
 struct CalendarPatch : RoomNights {
     /// Only the nights that begin on these days.
     std::optional<List<Weekday, 1, 7>> weekdays;
@@ -38,6 +36,10 @@ struct CalendarPatch : RoomNights {
     Clearable<StayLength> min_stay;
     /// The most nights of a stay that arrives on one of these days. Null clears it.
     Clearable<StayLength> max_stay;
+    /// Whether no stay may begin on these days. Null opens them.
+    Clearable<bool> closed_to_arrival;
+    /// Whether no stay may end on these days. Null opens them.
+    Clearable<bool> closed_to_departure;
 
     void check(FieldErrors& errors) const {
         RoomNights::check(errors);
@@ -46,12 +48,16 @@ struct CalendarPatch : RoomNights {
             !errors.has_error_in("maxStay")) {
             errors.add("maxStay", "must not be below minStay");
         }
-        if (errors.empty() && !price && !units && !closed && !min_stay && !max_stay) {
-            errors.add(FieldErrors::whole, "must set price, units, closed, minStay or maxStay");
+        if (errors.empty() && !price && !units && !closed && !min_stay && !max_stay && !closed_to_arrival &&
+            !closed_to_departure) {
+            errors.add(FieldErrors::whole,
+                       "must set price, units, closed, minStay, maxStay, closedToArrival or closedToDeparture");
         }
     }
 };
-BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights), (weekdays, price, currency, units, closed, min_stay, max_stay))
+BOOST_DESCRIBE_STRUCT(CalendarPatch, (RoomNights),
+                      (weekdays, price, currency, units, closed, min_stay, max_stay, closed_to_arrival,
+                       closed_to_departure))
 
 /// Its members are as in Block.
 struct NewBlock : RoomNights {
@@ -72,6 +78,8 @@ Result<Page<queries::CalendarNight>> write_calendar(Call& call, const CalendarPa
     patch(entry.weekdays, changes.weekdays);
     entry.price = changes.price;
     entry.closed = changes.closed;
+    entry.closed_to_arrival = changes.closed_to_arrival;
+    entry.closed_to_departure = changes.closed_to_departure;
     if (changes.units) entry.units.emplace(*changes.units);
     if (changes.min_stay) entry.min_stay.emplace(*changes.min_stay);
     if (changes.max_stay) entry.max_stay.emplace(*changes.max_stay);

@@ -1,6 +1,5 @@
 #include "http/writes/calendar_links.hpp"
 
-#include "commands/lodgings/capacity.hpp"
 #include "http/views/feeds.hpp"
 
 namespace posada::http {
@@ -36,7 +35,7 @@ Result<CalendarLink> create_calendar_link(Call& call, const NewCalendarLink& wan
     const auto place = TRY(lodging_in_path(call));
     vault::CalendarLinkTerms link{.id = {call.created_id()},
                                   .lodging_id = place.lodging.id,
-                                  .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
+                                  .room_type = TRY(choose_room_type(place.lodging, wanted.room_type))->code,
                                   .created_at = call.now()};
     TRY(patch_link(*place.db, link, wanted));
     return show_link(call, TRY(vault::create_calendar_link(*place.db, link)));

@@ -2,7 +2,6 @@
 
 #include <semaphore>
 
-#include "commands/lodgings/capacity.hpp"
 #include "http/routes.hpp"
 #include "http/writes/calendar_links.hpp"
 #include "infra/crypto.hpp"
@@ -67,7 +66,7 @@ Result<Feed> create_feed(Call& call, const NewFeed& wanted) {
     if (wanted.url) TRY(outbound::check_literal_address(*wanted.url, call.services.settings.outbound_allow));
     const vault::FeedRecord feed{.id = {call.created_id()},
                                  .lodging_id = place.lodging.id,
-                                 .room_type = TRY(commands::choose_room_type(place.lodging, wanted.room_type))->code,
+                                 .room_type = TRY(choose_room_type(place.lodging, wanted.room_type))->code,
                                  .name = wanted.name,
                                  .url = wanted.url,
                                  .created_at = call.now(),

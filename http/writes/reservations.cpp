@@ -8,65 +8,31 @@
 namespace posada::http {
 namespace {
 
+struct ReservationPatch : commands::StayPatch {
+    /// A promo code to use instead of any that it has. Null takes the code away.
+    Clearable<RuleCode> promo_code;
+};
+BOOST_DESCRIBE_STRUCT(ReservationPatch, (commands::StayPatch), (promo_code))
+
 /// The price of a reservation after a proposed change.
-struct ChangeQuote {
-    /// The currency of the amounts.
-    Currency currency;
-    /// The reservation's total after the change. Send it as `expected_total` with the change.
-    Money total;
-    /// The price of each night after the change.
-    std::vector<queries::DatedPrice> nights;
+struct ChangeQuote : queries::PriceView {
     /// The least that cancelling would cost the guest afterwards, because they owe it already, or null.
     std::optional<Money> minimum_cancellation_fee;
 };
-BOOST_DESCRIBE_STRUCT(ChangeQuote, (), (currency, total, nights, minimum_cancellation_fee))
+BOOST_DESCRIBE_STRUCT(ChangeQuote, (queries::PriceView), (minimum_cancellation_fee))
 
 Cause cause_of(const Call& call) {
     return call.caller.staff ? Cause::staff : Cause::guest;
-}
-
-/// Builds the response to a booking from its event, so that it waits for neither the read models nor PostgreSQL.
-queries::Reservation new_booking(const NonBlockingCall& call, const Contact& contact,
-                                 const commands::CommandResult& result) {
-    const auto& made = std::get<ReservationMade>(result.facts.front());
-    const auto& booking = made.booking;
-    queries::Reservation reservation{.id = made.reservation_id,
-                                     .version = Version(1),
-                                     .code = call.secrets().code_of(made.reservation_id),
-                                     .status = booking.status,
-                                     .lodging_id = made.lodging_id,
-                                     .room_type = booking.room_type,
-                                     .rooms = booking.rooms,
-                                     .check_in = booking.check_in,
-                                     .check_out = booking.check_out,
-                                     .guests = booking.guests,
-                                     .contact = contact,
-                                     .language = made.language,
-                                     .currency = booking.currency,
-                                     .total = booking.total,
-                                     .nights = queries::dated(booking.check_in, booking.prices()),
-                                     .expires_at = booking.expires_at,
-                                     .cancellation_policy = made.cancellation_policy,
-                                     .history = {{.status = booking.status, .at = result.at}},
-                                     .was_confirmed = is_on_the_books(booking.status)};
-    reservation.set_lodging(*result.lodging);
-    reservation.phone = call.settings().phone_for_guests(reservation.phone);
-    return reservation;
 }
 
 Result<queries::Reservation> reservation_after(Call& call, const commands::CommandResult& result) {
     return shown_to(call, TRY(queries::find_reservation(*TRY(call.read_after(result)), {result.id}, result.version)));
 }
 
-commands::Book booking_command(const NewReservation& wanted, Sealed contact) {
-    return {.id = crypto::new_id<ReservationId>(wanted.lodging_id.uuid.shard()),
-            .lodging_id = wanted.lodging_id,
-            .room_type = wanted.room_type,
-            .request = wanted.request(),
-            .expected_total = wanted.expected_total,
-            .hold = wanted.hold.value_or(false),
-            .language = wanted.language.value_or(Language::es),
-            .contact = std::move(contact)};
+Result<commands::Book> single_booking(NonBlockingCall& call, const NewReservation& wanted) {
+    auto command = TRY(booking_command(call, wanted, wanted));
+    command.expected_total = wanted.expected_total;
+    return command;
 }
 
 /// A retried booking produces no event, so its original response is rebuilt from the read models.
@@ -79,16 +45,18 @@ Result<queries::Reservation> repeated_booking(const commands::CommandResult& res
 Result<Next<queries::Reservation>> answer_booking(const Contact& contact, NonBlockingCall& call,
                                                   const commands::CommandResult& result) {
     if (result.facts.empty()) return OnWorker<queries::Reservation>{std::bind_front(repeated_booking, result)};
-    return new_booking(call, contact, result);
+    return new_booking(call, contact, result.facts.front(), result);
 }
 
 Result<Next<queries::Reservation>> book(NonBlockingCall& call, const NewReservation& wanted) {
     if (!call.caller.staff) TRY(call.count_against(call.limits().bookings));
     auto contact = wanted.contact.plain();
-    const bool over_limit = count_booking(call, wanted.lodging_id, wanted.request()).has_value();
+    auto command = TRY(single_booking(call, wanted));
+    const bool over_limit = count_booking(call, wanted.lodging_id, command.request.room_nights()).has_value();
     auto sealed = over_limit ? std::nullopt : call.try_seal(json::write(contact));
     if (!sealed) return OnWorker<queries::Reservation>{[wanted](Call& later) { return book_and_wait(later, wanted); }};
-    return AfterCommand<queries::Reservation>{.command = booking_command(wanted, *std::move(sealed)),
+    command.contact = *std::move(sealed);
+    return AfterCommand<queries::Reservation>{.command = std::move(command),
                                               .step = std::bind_front(answer_booking, std::move(contact))};
 }
 
@@ -96,54 +64,72 @@ Result<queries::Reservation> put_status(Call& call, const StatusUpdate& update) 
     return set_status(call, TRY(call.id<ReservationId>("reservationId")), update);
 }
 
-Result<commands::ChangeReservation> change_of(const Call& call, const commands::StayPatch& changes) {
-    return commands::ChangeReservation{
-        .id = TRY(call.id<ReservationId>("reservationId")), .changes = changes, .cause = cause_of(call)};
+Result<commands::ChangeReservation> change_of(Call& call, const ReservationPatch& changes) {
+    commands::ChangeReservation command{.id = TRY(call.id<ReservationId>("reservationId")), .cause = cause_of(call)};
+    command.changes = static_cast<const commands::StayPatch&>(changes);
+    if (changes.promo_code) command.promo.emplace();
+    if (const auto code = changes.promo_code.value_or(std::nullopt))
+        command.promo = TRY(call.guess_promo_code(*code, command.cause == Cause::staff));
+    return command;
 }
 
-Result<queries::Reservation> change_reservation(Call& call, const commands::StayPatch& changes) {
+Result<queries::Reservation> change_reservation(Call& call, const ReservationPatch& changes) {
     auto command = TRY(change_of(call, changes));
     TRY(count_change(call, command));
     return reservation_after(call, TRY(call.execute(std::move(command))));
 }
 
-Result<ChangeQuote> quote_change(Call& call, const commands::StayPatch& changes) {
+Result<ChangeQuote> quote_change(Call& call, const ReservationPatch& changes) {
     const auto result = TRY(call.dry_run(TRY(change_of(call, changes))));
-    const auto& booking = std::get<ReservationChanged>(result.facts.at(0)).booking;
-    return ChangeQuote{
-        .currency = booking.currency,
-        .total = booking.total,
-        .nights = queries::dated(booking.check_in, booking.prices()),
-        .minimum_cancellation_fee = booking.owed_fee.transform([](const OwedFee& fee) { return fee.amount; })};
+    const auto& change = std::get<ReservationChanged>(result.facts.at(0));
+    const auto current = TRY(queries::find_reservation(*TRY(call.read(result.id)), change.reservation_id));
+    const auto policy = change.cancellation_policy.value_or(current.cancellation_policy);
+    return ChangeQuote{queries::price_view_of(change.booking, policy, *result.lodging),
+                       change.booking.owed_fee.transform([](const OwedFee& fee) { return fee.amount; })};
 }
 
 }  // namespace
 
-StayRequest NewReservation::request() const {
-    return {.stay = {.check_in = check_in, .check_out = check_out},
-            .guests = guests.party(),
-            .rooms = rooms.value_or(RoomCount{})};
+Result<commands::Book> booking_command(NonBlockingCall& call, const WantedTerms& terms,
+                                       const WantedRoomsWithCode& rooms) {
+    auto choices = TRY(rooms.choices_at(terms.lodging_id, call));
+    return commands::Book{.id = crypto::new_id<ReservationId>(terms.lodging_id.uuid.shard()),
+                          .lodging_id = terms.lodging_id,
+                          .room_type = rooms.room_type,
+                          .request = rooms.request_for(terms.stay()),
+                          .hold = terms.hold.value_or(false),
+                          .language = terms.language.value_or(Language::es),
+                          .choices = choices != Choices{} ? std::optional(std::move(choices)) : std::nullopt};
 }
 
-void NewReservation::check(FieldErrors& errors) const {
-    check_request(request(), errors);
-}
-
-void NewReservation::check(FieldErrors& errors, Instant now) const {
-    // Only the writer can decide whether check-in has passed: it knows the time zone, and whether this is a retry. But
-    // a request that is rejected here anyway should report all its errors.
-    if (!errors.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), errors);
+queries::Reservation new_booking(const NonBlockingCall& call, const Contact& contact, const Fact& made,
+                                 const commands::CommandResult& result) {
+    const auto& fact = std::get<ReservationMade>(made);
+    queries::Reservation reservation;
+    reservation.id = fact.reservation_id;
+    reservation.version = Version(1);
+    reservation.code = call.secrets().code_of(fact.reservation_id);
+    reservation.lodging_id = fact.lodging_id;
+    reservation.contact = contact;
+    reservation.language = fact.language;
+    reservation.cancellation_policy = fact.cancellation_policy;
+    reservation.history = {{.status = fact.booking.status, .at = result.at}};
+    reservation.was_confirmed = is_on_the_books(fact.booking.status);
+    if (fact.group) reservation.group_id = fact.group->id;
+    reservation.set_booking(fact.booking);
+    reservation.set_lodging(*result.lodging);
+    reservation.phone = call.settings().phone_for_guests(reservation.phone);
+    return reservation;
 }
 
 Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted) {
     const auto contact = wanted.contact.plain();
-    if (const auto wait = count_booking(call, wanted.lodging_id, wanted.request())) {
-        // A retry, or a booking that the lodging refuses, takes no rooms. So it still gets its own answer.
-        const auto rehearsal = TRY(call.rehearse(booking_command(wanted, {})));
-        if (!rehearsal.facts.empty()) return too_many_room_nights(call, *wait);
-    }
-    const auto result = TRY(call.execute(booking_command(wanted, TRY(call.seal(json::write(contact))))));
-    return result.facts.empty() ? repeated_booking(result, call) : new_booking(call, contact, result);
+    auto command = TRY(single_booking(call, wanted));
+    TRY(count_booking_or_rehearse(call, wanted.lodging_id, command.request.room_nights(), command));
+    command.contact = TRY(call.seal(json::write(contact)));
+    const auto result = TRY(call.execute(std::move(command)));
+    return result.facts.empty() ? repeated_booking(result, call)
+                                : new_booking(call, contact, result.facts.front(), result);
 }
 
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update) {
@@ -154,17 +140,15 @@ Result<queries::Reservation> set_status(Call& call, ReservationId id, const Stat
 }
 
 void add_reservation_writes(RouteGroup& api) {
-    api.post(
-        "/reservations",
-        {.summary = "Book a stay, or hold it",
-         .access = access::anyone,
-         .refusals = {Code::not_found, Code::sold_out, Code::lodging_closed, Code::night_closed, Code::stay_too_short,
-                      Code::stay_too_long, Code::outside_booking_window, Code::too_many_guests, Code::price_changed},
-         .example = R"({"lodgingId": "ID", "roomType": "double",
+    api.post("/reservations",
+             {.summary = "Book a stay, or hold it",
+              .access = access::anyone,
+              .refusals = refusals_of_a_sale({Code::not_found}),
+              .example = R"({"lodgingId": "ID", "roomType": "double",
                              "checkIn": "2030-01-15", "checkOut": "2030-01-18", "guests": {"adults": 2},
                              "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
                              "expectedTotal": "270.00", "language": "en"})"},
-        book);
+             book);
     api.put(
         "/reservations/{reservationId}/status",
         {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
@@ -173,19 +157,15 @@ void add_reservation_writes(RouteGroup& api) {
          .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
         put_status);
     api.patch("/reservations/{reservationId}",
-              {.summary = "Change a reservation's dates, guests or rooms",
+              {.summary = "Change a reservation's dates, guests, rooms, plan, extras or promo code",
                .access = access::guests_and_hosts,
-               .refusals = {Code::not_active, Code::limit_reached, Code::sold_out, Code::lodging_closed,
-                            Code::night_closed, Code::stay_too_short, Code::stay_too_long, Code::outside_booking_window,
-                            Code::too_many_guests, Code::price_changed},
+               .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached}),
                .example = R"({"checkOut": "2030-01-19"})"},
               change_reservation);
     api.post("/reservations/{reservationId}/quote",
              {.summary = "See what a change would cost, without making it",
               .access = access::guests_and_hosts,
-              .refusals = {Code::not_active, Code::limit_reached, Code::sold_out, Code::lodging_closed,
-                           Code::night_closed, Code::stay_too_short, Code::stay_too_long, Code::outside_booking_window,
-                           Code::too_many_guests, Code::price_changed},
+              .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached}),
               .example = R"({"checkOut": "2030-01-19"})",
               .status = 200},
              quote_change);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "http/call.hpp"
+#include "http/wanted_stay.hpp"
 #include "queries/reservation_view.hpp"
 
 // The classic routes also translate their requests into these types.
@@ -16,34 +16,11 @@ struct ContactFields {
 };
 BOOST_DESCRIBE_STRUCT(ContactFields, (), (first_name, last_name, email))
 
-/// Its other members are as in Stay.
-struct NewReservation {
-    /// The lodging to book.
-    LodgingId lodging_id;
-    /// The room type's code. It may be left out if the lodging has only one.
-    std::optional<RoomCode> room_type;
-    /// How many rooms; 1 if not given.
-    std::optional<RoomCount> rooms;
-    Date check_in;
-    Date check_out;
-    /// Who stays. Each room needs an adult or a retiree.
-    Guests guests;
+struct NewReservation : WantedStay {
     /// Who books.
     ContactFields contact;
-    /// The total that the guest has agreed to. With any other, the booking is refused as `price_changed`.
-    std::optional<Money> expected_total;
-    /// Keep the rooms for the lodging's `hold_seconds`, in which the guest confirms with the status `created`.
-    std::optional<bool> hold;
-    /// The language of the mail to the guest; `es` if not given.
-    std::optional<Language> language;
-
-    [[nodiscard]] StayRequest request() const;
-    void check(FieldErrors& errors) const;
-    void check(FieldErrors& errors, Instant now) const;
 };
-BOOST_DESCRIBE_STRUCT(NewReservation, (),
-                      (lodging_id, room_type, rooms, check_in, check_out, guests, contact, expected_total, hold,
-                       language))
+BOOST_DESCRIBE_STRUCT(NewReservation, (WantedStay), (contact))
 
 struct StatusUpdate {
     /// The new status. A guest may send `cancelled`, or `created` to confirm a hold.
@@ -54,6 +31,13 @@ struct StatusUpdate {
     std::optional<Instant> expires_at;
 };
 BOOST_DESCRIBE_STRUCT(StatusUpdate, (), (status, description, expires_at))
+
+/// It has no contact and no expected total yet.
+Result<commands::Book> booking_command(NonBlockingCall& call, const WantedTerms& terms,
+                                       const WantedRoomsWithCode& rooms);
+/// Builds the response to a booking from its event, so that it waits for neither the read models nor PostgreSQL.
+queries::Reservation new_booking(const NonBlockingCall& call, const Contact& contact, const Fact& made,
+                                 const commands::CommandResult& result);
 
 /// Books on a worker thread, without counting against the limit on bookings per minute.
 Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted);

@@ -8,12 +8,11 @@ namespace posada::http {
 
 /// Counts a booking's room-nights, unless the caller runs the lodging. If they are over the limit, it counts none and
 /// returns how long to wait.
-std::optional<std::chrono::seconds> count_booking(NonBlockingCall& call, LodgingId lodging, const StayRequest& request);
+std::optional<std::chrono::seconds> count_booking(NonBlockingCall& call, LodgingId lodging, int room_nights);
+/// Like `count_booking`, but refuses a command that is over the limit, unless it would take no rooms.
+Result<> count_booking_or_rehearse(Call& call, LodgingId lodging, int room_nights, const commands::Command& command);
 
 /// Counts the room-nights that a guest's change adds, and holds the command to the size that was counted.
 Result<> count_change(Call& call, commands::ChangeReservation& command);
-
-/// The 429 for a request that is over the limit.
-std::unexpected<Problem> too_many_room_nights(NonBlockingCall& call, std::chrono::seconds wait);
 
 }  // namespace posada::http

@@ -2,6 +2,7 @@
 
 #include <openssl/evp.h>
 
+#include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
 #include "infra/vault/installation.hpp"
 
@@ -41,6 +42,10 @@ ReservationCode Secrets::code_of(ReservationId id) const {
 std::optional<ReservationId> Secrets::reservation_of(const ReservationCode& code) const {
     const auto id = permute(code_key_, code.bits, Direction::decrypt);
     return id.is_ours() ? std::optional(ReservationId{id}) : std::nullopt;
+}
+
+PromoKey Secrets::promo_key(std::string_view text) const {
+    return {Uuid::from_digest(digest({"promo code", caseless(text)}), Shard::catalogue)};
 }
 
 Uuid::Bytes Secrets::digest(std::initializer_list<std::string_view> parts) const {

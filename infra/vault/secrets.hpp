@@ -18,6 +18,9 @@ public:
     /// Decrypts a code. Most wrong codes return empty, and the rest return an id that no reservation has.
     [[nodiscard]] std::optional<ReservationId> reservation_of(const ReservationCode& code) const;
 
+    /// It is the same for texts that differ only in case, and at every lodging.
+    [[nodiscard]] PromoKey promo_key(std::string_view text) const;
+
     /// A digest keyed with the root secret. By convention, the first part names its purpose.
     [[nodiscard]] Uuid::Bytes digest(std::initializer_list<std::string_view> parts) const;
 

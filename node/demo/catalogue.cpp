@@ -5,6 +5,7 @@
 namespace posada::node {
 
 std::span<const EmbeddedFile> demo_files();
+std::span<const EmbeddedFile> demo_price_rules();
 
 namespace {
 
@@ -23,11 +24,32 @@ struct DemoSpot {
 };
 BOOST_DESCRIBE_STRUCT(DemoSpot, (), (name, region, categories, description, image, lodgings))
 
+/// Every lodging has the same plans, extras and taxes.
+Result<NewLodging> with_price_rules(NewLodging lodging) {
+    const auto rules = TRY(json::read<LodgingFields>(demo_price_rules().front().content));
+    lodging.country = rules.country;
+    lodging.rate_plans = rules.rate_plans;
+    lodging.extras = rules.extras;
+    lodging.taxes = rules.taxes;
+    return lodging;
+}
+
+Result<commands::AddPromoCode> summer_code(workflows::Context& context, LodgingId lodging) {
+    constexpr std::string_view text = "VERANO";
+    auto sealed = TRY(context.keys.take()).seal(text);
+    return commands::AddPromoCode{.id = lodging,
+                                  .promo_id = id_by_name<PromoId>("promo code", lodging.text(), lodging.uuid.shard()),
+                                  .fields = {.percent = Percent::of(15)},
+                                  .key = context.secrets.promo_key(text),
+                                  .code = std::move(sealed)};
+}
+
 Result<> add_demo_lodging(workflows::Context& context, const NewLodging& lodging) {
     const auto id = id_by_name<LodgingId>("lodging", lodging.name, std::nullopt);
     const auto details = TRY(details_of(lodging));
     const auto today = details.time_zone.date_at(context.clock());
     std::vector<commands::Command> additions{commands::RegisterLodging{.id = id, .lodging = lodging}};
+    additions.emplace_back(TRY(summer_code(context, id)));
     for (const auto& room : details.room_types) {
         additions.emplace_back(commands::WriteCalendar{.id = id,
                                                        .entry = {.room_type = room.code,
@@ -51,7 +73,10 @@ Result<> add_demo_spot(workflows::Context& context, const DemoSpot& demo) {
     const auto spot_id = id_by_name<SpotId>("spot", demo.name);
     additions.emplace_back(commands::AddSpot{.id = spot_id, .spot = spot});
     TRY(add_once(context.commands, std::move(additions)));
-    for (const auto& lodging : demo.lodgings) TRY(add_demo_lodging(context, {lodging, spot_id, lodging.name}));
+    for (const auto& lodging : demo.lodgings) {
+        const auto priced = TRY(with_price_rules({lodging, spot_id, lodging.name}));
+        TRY(add_demo_lodging(context, priced));
+    }
     return {};
 }
 

@@ -5,11 +5,17 @@ namespace posada::node {
 Result<> add_once(commands::CommandBus& bus, std::vector<commands::Command> additions) {
     std::vector<commands::CommandRequest> requests;
     requests.reserve(additions.size());
-    for (auto& command : additions) requests.push_back({.command = std::move(command)});
+    for (auto& command : additions) {
+        // Version 0 matches only a reservation that does not exist yet.
+        auto if_match =
+            std::holds_alternative<commands::Book>(command) ? std::vector{Version(0)} : std::vector<Version>{};
+        requests.push_back({.command = std::move(command), .if_match = std::move(if_match)});
+    }
+    constexpr std::array done_before{Code::name_taken, Code::already_reviewed, Code::precondition_failed,
+                                     Code::sold_out};
     for (const auto& outcome : bus.execute_all(std::move(requests))) {
-        if (!outcome && outcome.error().code != Code::name_taken && outcome.error().code != Code::already_reviewed) {
+        if (!outcome && std::ranges::count(done_before, outcome.error().code) == 0)
             return std::unexpected(outcome.error());
-        }
     }
     return {};
 }

@@ -13,6 +13,7 @@ namespace {
 
 /// The demand in each month. January is summer in Uruguay.
 constexpr std::array demand_percent{95, 85, 60, 50, 30, 25, 40, 30, 40, 45, 55, 80};
+constexpr std::array demo_plans{"bb", "saver", "base"};
 
 /// Invents the stays of one room type.
 class StayInventor {
@@ -54,8 +55,8 @@ private:
         if (booked_at > now_ || !has_room(request.stay)) return {};
 
         const auto reference = fmt::format("DEMO-{}-{}", room_.code, ++count_);
-        const auto night = price_night(room_.price.scaled(65 + (demand / 2), 100, lodging_.currency), room_.pricing,
-                                       request, lodging_.currency);
+        const auto night = price_for_party(room_.price.scaled(65 + (demand / 2), 100, lodging_.currency), room_.pricing,
+                                           request, lodging_.currency);
         const Contact guest{.first_name = initial(), .last_name = initial(), .email = "demo@example.com"};
         const auto contact = TRY(context_.keys.take()).seal(json::write(guest));
         commands::ImportReservation stay{.id = workflows::imported_reservation_id(id_, reference),
@@ -71,12 +72,28 @@ private:
             stay.status_at = settled_at;
         }
         if (takes_rooms(stay.status)) sold_.add(request.stay, 1);
+        if (is_on_the_books(stay.status) && arrival > today_ + Days(1) && sales_ < demo_plans.size())
+            return sell(stay, guest);
         commands_.emplace_back(stay);
         // The smallest lodgings get no reviews, so that the demo also shows unrated ones.
         const bool reviews = takes_rooms(stay.status) && request.stay.check_out + Days(4) < today_ && room_.units > 3 &&
                              &room_ == &lodging_.room_types.front() && reviews_ < demo_reviews.size() &&
                              roll(4 * room_.units.value_or(1)) == 0;
         return reviews ? review(stay) : Result<>{};
+    }
+
+    /// An imported total is all room revenue, so a few stays are booked instead. They have no address to mail.
+    Result<> sell(const commands::ImportReservation& stay, Contact guest) {
+        guest.email.clear();
+        auto contact = TRY(context_.keys.take()).seal(json::write(guest));
+        const auto name = stay.id.text() + to_text(stay.request.stay.check_in);
+        commands_.emplace_back(commands::Book{.id = id_by_name<ReservationId>("booking", name, id_.uuid.shard()),
+                                              .lodging_id = id_,
+                                              .room_type = room_.code,
+                                              .request = stay.request,
+                                              .contact = std::move(contact),
+                                              .choices = Choices{.rate_plan = demo_plans.at(sales_++)}});
+        return {};
     }
 
     Result<> review(const commands::ImportReservation& stay) {
@@ -100,6 +117,7 @@ private:
     commands::NightCounts sold_;
     int count_ = 0;
     std::size_t reviews_ = 0;
+    std::size_t sales_ = 0;
     std::vector<commands::Command> commands_;
 };
 

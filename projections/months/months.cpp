@@ -30,6 +30,8 @@ void write_calendar(pg::Connection& db, LodgingId lodging, const CalendarEntry& 
     set_on_dates(db, lodging, entry, "closed", "boolean", entry.closed);
     set_on_dates(db, lodging, entry, "min_stay", "int", entry.min_stay);
     set_on_dates(db, lodging, entry, "max_stay", "int", entry.max_stay);
+    set_on_dates(db, lodging, entry, "closed_to_arrival", "boolean", entry.closed_to_arrival);
+    set_on_dates(db, lodging, entry, "closed_to_departure", "boolean", entry.closed_to_departure);
 }
 
 /// If the edit changes the currency, the coming nights lose their prices. Past nights keep theirs, in the old currency.

@@ -17,13 +17,15 @@ CREATE TABLE months (
     closed     boolean[],
     min_stay   int[],
     max_stay   int[],
+    closed_to_arrival   boolean[],
+    closed_to_departure boolean[],
     PRIMARY KEY (lodging_id, month, room_type)
 ) WITH (fillfactor = 70);
 
 -- The same data with a row for each night that has any. Filter on `month` to use the index.
 CREATE VIEW nights AS
 SELECT lodging_id, room_type, month, month + day - 1 AS night, rooms.sold, rooms.blocked,
-       price[day], units[day], closed[day], min_stay[day], max_stay[day]
+       price[day], units[day], closed[day], min_stay[day], max_stay[day], closed_to_arrival[day], closed_to_departure[day]
 FROM months,
      -- OFFSET keeps PostgreSQL from writing out the digits again for each day.
      LATERAL (SELECT lpad(sold::text, 372, '0')::bytea AS sold, lpad(blocked::text, 372, '0')::bytea AS blocked
@@ -32,7 +34,8 @@ FROM months,
      LATERAL (SELECT encode(substr(digits.sold, 373 - 12 * day, 12), 'escape')::int AS sold,
                      encode(substr(digits.blocked, 373 - 12 * day, 12), 'escape')::bigint AS blocked) rooms
 WHERE rooms.sold <> 0 OR rooms.blocked <> 0
-   OR num_nonnulls(price[day], units[day], closed[day], min_stay[day], max_stay[day]) > 0;
+   OR num_nonnulls(price[day], units[day], closed[day], min_stay[day], max_stay[day], closed_to_arrival[day],
+                   closed_to_departure[day]) > 0;
 
 CREATE TABLE blocks (
     id          uuid PRIMARY KEY,

@@ -39,17 +39,45 @@ struct VersionRow : VersionKey, Party {
     std::optional<std::string> contact_box;
     std::optional<std::int64_t> description_key;
     std::optional<std::string> description_box;
+    std::optional<std::string> sale;
+    std::optional<std::vector<Money>> net_prices;
+    std::optional<std::vector<Money>> extras;
+    std::optional<std::vector<Money>> taxes;
+    std::optional<PromoId> promo_id;
+    std::optional<bool> non_refundable;
+    std::optional<GroupId> group_id;
+    std::optional<ReservationId> confirmed_with;
 };
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                       (lodging_id, step, cause, from_export, status, room_type, rooms, check_in, check_out, currency,
                        total, prices, expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms,
                        business_day, partition, position, reference, language, free_days, fee_percent, contact_key,
-                       contact_box, description_key, description_box))
+                       contact_box, description_key, description_box, sale, net_prices, extras, taxes, promo_id,
+                       non_refundable, group_id, confirmed_with))
 
 void set_contact(VersionRow& row, std::optional<Sealed> contact) {
     if (!contact) return;
     row.contact_key = contact->key;
     row.contact_box = std::move(contact->box);
+}
+
+void set_policy(VersionRow& row, CancellationPolicy policy) {
+    row.free_days = policy.free_days;
+    row.fee_percent = policy.fee_percent;
+    if (!policy.is_refundable()) row.non_refundable = true;
+}
+
+void set_sale(VersionRow& row, const Booking& booking) {
+    row.sale = json::write(booking.sale.value());
+    row.promo_id = booking.promo_in_use();
+    auto& net_prices = row.net_prices.emplace();
+    auto& extras = row.extras.emplace();
+    auto& taxes = row.taxes.emplace();
+    for (const auto& night : booking.takings()) {
+        net_prices.push_back(night.rooms);
+        extras.push_back(night.extras);
+        taxes.push_back(night.taxes);
+    }
 }
 
 void set_earlier_nights(VersionRow& row, const std::vector<RoomSpan>& spans) {
@@ -70,8 +98,9 @@ public:
     void operator()(const ReservationMade& fact, const Event& event) {
         auto& row = add("made", fact, event);
         row.language = fact.language;
-        row.free_days = fact.cancellation_policy.free_days;
-        row.fee_percent = fact.cancellation_policy.fee_percent;
+        if (fact.group) row.group_id = fact.group->id;
+        if (fact.group && fact.booking.status != Status::held) row.confirmed_with = fact.group->reservation_ids.back();
+        set_policy(row, fact.cancellation_policy);
         set_contact(row, fact.contact);
     }
 
@@ -90,6 +119,7 @@ public:
         auto& row = add("status", fact, event);
         row.cause = fact.cause;
         row.business_day = fact.day;
+        row.confirmed_with = fact.confirmed_with;
         if (const auto& text = fact.description) {
             std::tie(row.description_key, row.description_box) = std::tie(text->key, text->box);
         }
@@ -98,6 +128,7 @@ public:
     void operator()(const ReservationChanged& fact, const Event& event) {
         auto& row = add("changed", fact, event);
         row.cause = fact.cause;
+        if (fact.cancellation_policy) set_policy(row, *fact.cancellation_policy);
         set_contact(row, fact.contact);
     }
     void operator()(const ContactErased& fact, const Event& event) {
@@ -145,6 +176,7 @@ private:
         row.cancellation_fee = booking.cancellation_fee;
         row.owed_fee = booking.owed_fee;
         if (booking.earlier_rooms) set_earlier_nights(row, *booking.earlier_rooms);
+        if (booking.sale) set_sale(row, booking);
         return row;
     }
 

@@ -16,6 +16,8 @@ CREATE TABLE reservations (
     cause            text,
     -- True if the import of an edited export made this version.
     from_export      boolean,
+    -- The reservation of its group whose mail confirms this version too.
+    confirmed_with   uuid,
 
     status           text NOT NULL,
     room_type        text NOT NULL,
@@ -35,6 +37,14 @@ CREATE TABLE reservations (
     expires_at       timestamptz,
     cancellation_fee numeric,
     owed_fee         json,
+    -- These four are NULL for a stay without a plan, an extra, a tax or a promo code, whose `prices` are its revenue.
+    sale             json,
+    -- The arrays have an element for each night, and together add up to `total`.
+    net_prices       numeric[],
+    extras           numeric[],
+    taxes            numeric[],
+    -- The promo code that this version counts as a use of.
+    promo_id         uuid,
 
     -- Where the booking's event is in the log, if this row is its entry in the view `events`.
     partition        int,
@@ -44,6 +54,8 @@ CREATE TABLE reservations (
     language         text,
     free_days        int,
     fee_percent      int,
+    non_refundable   boolean,
+    group_id         uuid,
     -- Personal data stays sealed here too; queries open it with the key from the vault.
     contact_key      bigint,
     contact_box      text,

@@ -42,6 +42,8 @@ RoomMonth room_month_in(const pg::Rows& rows, std::size_t row) {
     read_rule(rows, row, 9, &NightRules::closed, room.rules);
     read_rule(rows, row, 10, &NightRules::min_stay, room.rules);
     read_rule(rows, row, 11, &NightRules::max_stay, room.rules);
+    read_rule(rows, row, 12, &NightRules::closed_to_arrival, room.rules);
+    read_rule(rows, row, 13, &NightRules::closed_to_departure, room.rules);
     return room;
 }
 
@@ -56,7 +58,8 @@ std::map<std::pair<Date, LodgingId>, LodgingMonth> read_months(pg::Connection& d
                                                                const std::vector<LodgingId>& lodgings, Date first,
                                                                Date last) {
     const auto rows = db.run(R"(
-        SELECT month, lodging_id, room_type, sold, blocked, staying, arriving, price, units, closed, min_stay, max_stay
+        SELECT month, lodging_id, room_type, sold, blocked, staying, arriving, price, units, closed, min_stay, max_stay,
+               closed_to_arrival, closed_to_departure
         FROM months WHERE lodging_id = ANY($1::uuid[]) AND month BETWEEN $2 AND $3)",
                              lodgings, first, last);
     std::map<std::pair<Date, LodgingId>, LodgingMonth> months;
@@ -79,6 +82,13 @@ void add_nights(std::vector<Night>& nights, Date month, const LodgingMonth& stor
         if (!room->blocked.empty()) night.blocked = room->blocked[day];
         if (!room->rules.empty()) night.rules = room->rules[day];
     }
+}
+
+std::vector<Night> read_nights(pg::Connection& db, LodgingId lodging, std::string_view room_type, Stay range) {
+    auto stored = read_months(db, {lodging}, month_of(range.check_in), range.last_night());
+    std::vector<Night> nights;
+    for (const auto month : range.months()) add_nights(nights, month, stored[{month, lodging}], room_type, range);
+    return nights;
 }
 
 }  // namespace posada::queries

@@ -34,4 +34,7 @@ std::map<std::pair<Date, LodgingId>, LodgingMonth> read_months(pg::Connection& d
 void add_nights(std::vector<Night>& nights, Date month, const LodgingMonth& stored, std::string_view room_type,
                 Stay range);
 
+/// Reads one room type's nights of a range, in order.
+std::vector<Night> read_nights(pg::Connection& db, LodgingId lodging, std::string_view room_type, Stay range);
+
 }  // namespace posada::queries

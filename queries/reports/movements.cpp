@@ -25,7 +25,7 @@ Movement movement_of(const Reservation& reservation, Direction direction) {
         stay.first_name = reservation.contact->first_name;
         stay.last_name = reservation.contact->last_name;
     }
-    return {stay, reservation.guests};
+    return {stay, static_cast<const Party&>(reservation.guests)};
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ struct OccupancyRow {
     std::int64_t room_nights_sold = 0;
     /// The sold share of the available room-nights, from 0 to 1, or null.
     std::optional<double> occupancy;
-    /// The prices of the nights sold.
+    /// The prices of the nights sold: rooms alone, net of tax.
     Total revenue;
     /// The revenue for each room-night sold, or null.
     std::optional<Total> adr;
@@ -42,10 +42,16 @@ struct OccupancyRow {
     std::optional<Total> revpar;
     /// The room-nights that blocks take, such as other channels' stays. They are neither sold nor available.
     std::int64_t room_nights_blocked = 0;
+    /// The extras on those nights, net of tax.
+    Total extras;
+    /// The taxes on those nights, whether included in the prices or added.
+    Total taxes;
+    /// The cancellation fees of the stays that would have begun in the period.
+    Total fees;
 };
 BOOST_DESCRIBE_STRUCT(OccupancyRow, (),
                       (period, currency, room_nights_available, room_nights_sold, occupancy, revenue, adr, revpar,
-                       room_nights_blocked))
+                       room_nights_blocked, extras, taxes, fees))
 
 /// Returns a row for each period and currency.
 Result<std::vector<OccupancyRow>> occupancy_report(pg::Connection& db, const OccupancyQuery& query,

@@ -7,6 +7,7 @@
 #include <span>
 
 #include "domain/stay.hpp"
+#include "domain/time_zone.hpp"
 
 namespace posada::queries {
 namespace {
@@ -20,13 +21,18 @@ struct Pickup {
     Total revenue;
     std::int64_t cancellations = 0;
     std::int64_t lead_days = 0;
+    Total extras;
+    Total taxes;
+    Total fees;
 
     [[nodiscard]] std::optional<double> mean_lead() const {
         if (reservations == 0) return std::nullopt;
         return std::round(10.0 * static_cast<double>(lead_days) / static_cast<double>(reservations)) / 10;
     }
 };
-BOOST_DESCRIBE_STRUCT(Pickup, (), (day, currency, reservations, room_nights, revenue, cancellations, lead_days))
+BOOST_DESCRIBE_STRUCT(Pickup, (),
+                      (day, currency, reservations, room_nights, revenue, cancellations, lead_days, extras, taxes,
+                       fees))
 
 /// Returns SQL for the business day on which the version `row` of a reservation of the lodging `l` began.
 std::string business_day(std::string_view row) {
@@ -62,7 +68,7 @@ pg::Sql zones_for_database(pg::Connection& db, const pg::Sql& lodgings) {
 }
 
 /// Returns each day's net pickup, in order of day. Each version of a reservation comes onto the books on one day, and
-/// may leave them on another.
+/// may leave them on another. A cancelled one counts only with its fee.
 ///
 /// A spot has two phases with a lodging. While the lodging is in it, all the lodging's nights since it came count. From
 /// the day that it leaves, only the nights before that day count. So a move changes no earlier day.
@@ -74,27 +80,33 @@ std::vector<Pickup> pickups(pg::Connection& db, const pg::Sql& lodgings, const p
                       FROM reservations v WHERE v.id = r.id AND NOT v.restated) life,)",
                                              business_day("v"));
     pg::Sql sql(R"(
-        SELECT step.day, r.currency, sum(sign), sum(sign * part.room_nights), sum(sign * part.revenue),
-               count(*) FILTER (WHERE sign < 0 AND life.then_cancelled AND life.end_day < phase.end_day),
-               sum(sign * greatest(0, r.check_in - life.booked))
+        SELECT step.day, r.currency, sum(sign * counted), sum(sign * counted * part.room_nights),
+               sum(sign * counted * part.revenue),
+               count(*) FILTER (WHERE sign * counted < 0 AND life.then_cancelled AND life.end_day < phase.end_day),
+               sum(sign * counted * greatest(0, r.check_in - life.booked)),
+               coalesce(sum(sign * counted * part.extras), 0), coalesce(sum(sign * counted * part.taxes), 0),
+               coalesce(sum(sign * r.cancellation_fee) FILTER (WHERE part.has_arrival), 0)
         FROM)");
     sql.add(lodgings)
         .add("JOIN lodgings l ON l.id = s.lodging_id JOIN reservations r ON r.lodging_id = l.id, LATERAL (SELECT")
         .add(zones)
         .add("AS names) zones,")
         .add(versions);
+    sql.add("LATERAL (SELECT (").add(counts_in_reports).add(")::int AS counted) books,");
     sql.add(R"(LATERAL (VALUES (s.first_night, s.end_night, 'infinity'::date), (s.end_night, 'infinity', s.end_night))
                  AS phase (first_day, end_day, end_night),
-             LATERAL (SELECT sum(coalesce(r.earlier_rooms[n], r.rooms)) AS room_nights, sum(price) AS revenue
-                      FROM unnest(r.prices) WITH ORDINALITY AS p (price, n)
-                      WHERE r.check_in + n::int - 1 BETWEEN greatest({}, s.first_night) AND {}
+             LATERAL (SELECT sum(coalesce(r.earlier_rooms[n], r.rooms)) AS room_nights, sum(price) AS revenue,
+                             sum(extra) AS extras, sum(tax) AS taxes, min(n) = 1 AS has_arrival
+                      FROM)");
+    sql.add(takings_by_night)
+        .add(R"(WHERE r.check_in + n::int - 1 BETWEEN greatest({}, s.first_night) AND {}
                         AND r.check_in + n::int - 1 < phase.end_night) part,
              LATERAL (VALUES (greatest(life.first_day, phase.first_day), 1), (least(life.end_day, phase.end_day), -1))
                  AS step (day, sign)
         WHERE r.check_out > {} AND r.check_in <= {} AND NOT r.restated AND part.room_nights > 0 AND isfinite(step.day)
-          AND phase.first_day < phase.end_day AND life.first_day < phase.end_day AND life.end_day >= phase.first_day)",
-            from, to, from, to);
-    counts_in_reports(sql);
+          AND phase.first_day < phase.end_day AND life.first_day < phase.end_day AND life.end_day >= phase.first_day
+          AND (counted = 1 OR r.cancellation_fee > 0))",
+             from, to, from, to);
     return db.run(sql.add("GROUP BY 1, 2 ORDER BY 1")).all<Pickup>();
 }
 
@@ -121,6 +133,9 @@ public:
             sum.revenue += more.revenue;
             sum.cancellations += more.cancellations;
             sum.lead_days += more.lead_days;
+            sum.extras += more.extras;
+            sum.taxes += more.taxes;
+            sum.fees += more.fees;
         }
         return sums_[currency];
     }
@@ -188,7 +203,10 @@ Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& qu
                             .last_year_room_nights = then.room_nights,
                             .last_year_revenue = then.revenue.per(1, currency),
                             .last_year_cancellations = then.cancellations,
-                            .last_year_lead_days = then.mean_lead()});
+                            .last_year_lead_days = then.mean_lead(),
+                            .extras = sum.extras.per(1, currency),
+                            .taxes = sum.taxes.per(1, currency),
+                            .fees = sum.fees.per(1, currency)});
         }
     }
     return rows;

@@ -34,7 +34,7 @@ struct PaceRow {
     std::int64_t reservations = 0;
     /// Their room-nights in the period.
     std::int64_t room_nights = 0;
-    /// The prices of those nights.
+    /// The prices of those nights: rooms alone, net of tax.
     Total revenue;
     /// The cancellations up to this day.
     std::int64_t cancellations = 0;
@@ -53,11 +53,18 @@ struct PaceRow {
     std::int64_t last_year_cancellations = 0;
     /// `lead_days` for that period on that day.
     std::optional<double> last_year_lead_days;
+
+    /// The extras on the period's nights, net of tax.
+    Total extras;
+    /// The taxes on the period's nights.
+    Total taxes;
+    /// The cancellation fees of the stays that would have begun in the period.
+    Total fees;
 };
 BOOST_DESCRIBE_STRUCT(PaceRow, (),
                       (date, days_before, currency, reservations, room_nights, revenue, cancellations, lead_days,
                        last_year_date, last_year_reservations, last_year_room_nights, last_year_revenue,
-                       last_year_cancellations, last_year_lead_days))
+                       last_year_cancellations, last_year_lead_days, extras, taxes, fees))
 
 /// Returns a row for each day and currency, or no rows if neither year has a booking by the last day.
 Result<std::vector<PaceRow>> pace_report(pg::Connection& db, const PaceQuery& query,

@@ -23,7 +23,9 @@ TEST_CASE("what-if sets other rules beside what happened, and writes nothing") {
 
     const auto same = Json::parse(run({"--json"}).out);
     CHECK(same["whatIf"] == same["actual"]);
-    CHECK(same["actual"]["revenue"] == Json::list({Json{{"currency", "USD"}, {"amount", "500.00"}}}));
+    CHECK(same["actual"]["revenue"] ==
+          Json::list({Json{
+              {"currency", "USD"}, {"amount", "500.00"}, {"extras", "0.00"}, {"taxes", "0.00"}, {"fees", "0.00"}}}));
     CHECK(run({"--units", "standard=1"})
               .out.starts_with("                             what happened         what if\n"
                                "accepted                                 3               2\n"
@@ -32,6 +34,9 @@ TEST_CASE("what-if sets other rules beside what happened, and writes nothing") {
                                "changes refused                          0               0\n"
                                "room-nights                              5               2\n"
                                "revenue, USD                        500.00          200.00\n"
+                               "extras, USD                           0.00            0.00\n"
+                               "taxes, USD                            0.00            0.00\n"
+                               "fees, USD                             0.00            0.00\n"
                                "\nThis sees only the demand that was recorded."));
     const auto longer = Json::parse(run({"--json", "--min-stay", "3", "--to", day("06-11")}).out);
     CHECK(longer["whatIf"]["refusals"] == Json::list({Json{{"code", "stay_too_short"}, {"count", 2}}}));

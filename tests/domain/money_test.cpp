@@ -45,7 +45,7 @@ TEST_CASE("currencies are those of ISO 4217") {
 
 TEST_CASE("a night costs the party's shares of the rate, rounded half up") {
     const auto night = [](const char* rate, Party party, const char* currency = "USD") {
-        return price_night(parsed<Money>(rate), Pricing::per_guest, {.guests = party}, parsed<Currency>(currency))
+        return price_for_party(parsed<Money>(rate), Pricing::per_guest, {.guests = party}, parsed<Currency>(currency))
             .price.text();
     };
     CHECK(night("200.00", {.adults = 1, .children = 1, .babies = 1}) == "350.00");
@@ -56,14 +56,14 @@ TEST_CASE("a night costs the party's shares of the rate, rounded half up") {
     CHECK(night("99.99", {.adults = 1, .children = 1}) == "149.99");
     CHECK(night("9501", {.adults = 1, .children = 1}, "JPY") == "14252");
     CHECK(night("10.001", {.adults = 1, .babies = 1}, "KWD") == "12.501");
-    CHECK(price_night(parsed<Money>("80.00"), Pricing::per_room, {.guests = {.adults = 5}, .rooms = 3}, {})
+    CHECK(price_for_party(parsed<Money>("80.00"), Pricing::per_room, {.guests = {.adults = 5}, .rooms = 3}, {})
               .price.text() == "240.00");
 }
 
 TEST_CASE("the largest stay that can be asked for has an exact total") {
     const StayRequest crowd{.guests = {.adults = 999, .children = 999, .babies = 999, .retirees = 999}};
-    const std::vector nights(Stay::max_nights,
-                             price_night({.minor = Money::max_price, .decimals = 2}, Pricing::per_guest, crowd, {}));
+    const std::vector nights(
+        Stay::max_nights, price_for_party({.minor = Money::max_price, .decimals = 2}, Pricing::per_guest, crowd, {}));
     CHECK(total_of(nights).text() == "9481057500000000.00");
 }
 

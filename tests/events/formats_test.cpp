@@ -90,6 +90,48 @@ Json add_format_2_history(TestNode& node, const Json& spot) {
     return {{"moved", moved}, {"owing", {{"id", owing["id"]}}}};
 }
 
+/// Makes a held group under a plan, with an extra, a tax and a promo code, and moves one member to another plan.
+Json add_format_2_prices(TestNode& node, const Json& spot) {
+    auto admin = node.admin();
+    const auto inn = admin.lodging(Json::parse(R"({"name": "Duna", "country": "UY",
+        "roomTypes": [{"code": "standard", "units": 5, "price": 110, "pricing": "per_room"}],
+        "ratePlans": [{"code": "saver", "name": "Saver", "percent": -10, "cancellationPolicy": {"refundable": false}}],
+        "extras": [{"code": "boat", "name": "Boat", "price": 20}],
+        "taxes": [{"code": "vat", "name": "VAT", "percent": 10, "included": true}]})")
+                                       .with({{"spotId", spot}}));
+    std::ignore =
+        admin.post(path_of("lodgings", inn, "/promo-codes"), {{"code", "Once"}, {"amount", 11}, {"maxUses", 1}})
+            .expect(201);
+    const Json rules{{"from", day("08-05")}, {"to", day("08-05")}, {"closedToArrival", true}};
+    std::ignore = admin.patch(path_of("lodgings", inn, "/calendar"), rules).expect(200);
+    const Json wanted{{"lodgingId", inn["id"]},
+                      {"checkIn", day("08-01")},
+                      {"checkOut", day("08-02")},
+                      {"contact", guest_contact()},
+                      {"hold", true},
+                      {"reservations",
+                       Json::parse(R"([{"guests": {"adults": 2, "ages": [15]}, "promoCode": "once", "extras": ["boat"]},
+                                                       {"guests": {"adults": 1}}])")}};
+    const auto group = admin.post("/reservation-groups", wanted).expect(201);
+    std::ignore = admin.set_status(group["reservations"][1], "created").expect(200);
+    std::ignore = admin.patch(path_of("reservations", group["reservations"][0]), {{"ratePlan", "saver"}}).expect(200);
+    return {{"priced", {{"id", group["reservations"][0]["id"]}}}};
+}
+
+void check_format_2_prices(Client& admin, const Json& known) {
+    const auto priced = admin.get(path_of("reservations", known["priced"])).expect(200);
+    CHECK(priced["breakdown"].each("amount") == Json::list({"80.00", "20.00", "8.00"}));
+    CHECK(priced["cancellationPolicy"]["refundable"] == false);
+    CHECK(priced["guests"]["ages"] == Json::list({15}));
+    CHECK(admin.get("/reservations", {{"group", priced["groupId"]}}).expect(200)["items"].each("status") ==
+          Json::list({"created", "created"}));
+    const Json inn{{"id", priced["lodgingId"]}};
+    CHECK(admin.get(path_of("lodgings", inn, "/promo-codes")).expect(200)["items"].each("code") ==
+          Json::list({"Once"}));
+    CHECK(admin.book(inn, "08-02", "08-03", {{"promoCode", "ONCE"}}).expect(409)["detail"].str().contains("used up"));
+    CHECK(admin.book(inn, "08-05", "08-06").verdict() == "409 arrival_closed");
+}
+
 void check_format_2_history(Client& admin, const Json& known) {
     const auto moved = admin.get(path_of("reservations", known["moved"])).expect(200);
     CHECK(
@@ -98,6 +140,7 @@ void check_format_2_history(Client& admin, const Json& known) {
     CHECK(moved["total"] == "800.00");
     CHECK(moved["contact"]["email"] == "mended@example.com");
     CHECK(admin.get(path_of("reservations", known["owing"], "/cancellation")).expect(200)["fee"] == "100.00");
+    check_format_2_prices(admin, known);
 }
 
 }  // namespace
@@ -126,7 +169,7 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
 
     std::set<std::string> types;
     for (const auto& event : all_events(admin)) types.insert(event["type"].str());
-    CHECK(types.size() == (format == 1 ? 18 : 20));
+    CHECK(types.size() == (format == 1 ? 18 : 22));
 
     const auto reviewed = by_code("reviewed");
     CHECK(reviewed["id"] == known["reviewed"]["id"]);
@@ -178,6 +221,7 @@ TEST_CASE("write the fixture of the current format" * doctest::skip()) {
     const auto made = live_through_every_event(node);
     auto known = add_format_2_history(node, made["spot"]["id"])
                      .with({{"request", Client::booking(made["lodging"], "06-15", "06-16")}});
+    known = known.with(add_format_2_prices(node, made["spot"]["id"]));
     for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported"}) {
         const Json id{{"id", made[name]["id"]}};
         known = known.with({{name, made[name].has("code") ? id.with({{"code", made[name]["code"]}}) : id}});

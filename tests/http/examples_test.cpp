@@ -23,6 +23,7 @@ constexpr auto creations =
                                                                   {"postReservations", "reservation"},
                                                                   {"postReservationsByReservationIdReview", "review"},
                                                                   {"postLodgingsByLodgingIdBlocks", "block"},
+                                                                  {"postLodgingsByLodgingIdPromoCodes", "promo"},
                                                                   {"postLodgingsByLodgingIdFeeds", "feed"},
                                                                   {"postLodgingsByLodgingIdFeedsByFeedIdSync", "feed"},
                                                                   {"postLodgingsByLodgingIdCalendarLinks", "link"},
@@ -141,6 +142,8 @@ private:
             if (parameter["in"] == "query") query.emplace_back(parameter["name"].str(), value);
             boost::replace_all(path, '{' + parameter["name"].str() + '}', value);
         }
+        // The example's group still has its rooms.
+        if (id == "deleteLodgingsByLodgingId") query.emplace_back("cancelReservations", "true");
         cli::ClientRequest request{.method = operation["method"].str(), .target = cli::with_query(path, query)};
         for (char& c : request.method) c = static_cast<char>(std::toupper(c));
         if (!operation.has("requestBody")) return request;

@@ -1,6 +1,8 @@
 #include "tests/support/given.hpp"
 
+#include "domain/json/read.hpp"
 #include "events/codec.hpp"
+#include "queries/price_view.hpp"
 
 namespace posada::test {
 
@@ -26,6 +28,19 @@ LodgingDetails inn_details() {
                             .units = 2,
                             .price = money("100.00"),
                             .pricing = Pricing::per_room}}};
+}
+
+Result<LodgingDetails> inn_with(std::string_view patch, LodgingDetails inn) {
+    return patched(std::move(inn), TRY(json::read<LodgingPatch>(patch)));
+}
+
+std::string sums_of(const Booking& booking) {
+    queries::PriceView view;
+    view.set_price(booking);
+    std::vector<std::string> sums;
+    sums.reserve(view.breakdown.size());
+    for (const auto& line : view.breakdown) sums.push_back(fmt::format("{} {}", line.code, line.amount.text()));
+    return fmt::format("{}", fmt::join(sums, ", "));
 }
 
 commands::Book booking_of(int number, std::string_view check_in, std::string_view check_out) {

@@ -19,6 +19,10 @@ Date on(std::string_view month_and_day);
 Money money(std::string_view amount);
 /// An open lodging in Montevideo with two rooms `standard` at 100.00 each.
 LodgingDetails inn_details();
+/// The inn after a patch, which is given as JSON.
+Result<LodgingDetails> inn_with(std::string_view patch, LodgingDetails inn = inn_details());
+/// A booking's charges, summed by code: "standard 200.00, vat 20.00".
+std::string sums_of(const Booking& booking);
 /// A command that books one room at the inn for one adult.
 commands::Book booking_of(int number, std::string_view check_in, std::string_view check_out);
 /// Shows each fact as its type and data, so that a comparison is exact and a failure is readable.

@@ -84,6 +84,9 @@ Json live_through_every_event(TestNode& node) {
     const auto block = admin.post(path_of("lodgings", inn, "/blocks"), repairs).expect(201);
     std::ignore = admin.remove(path_of("lodgings", inn, "/blocks/" + block["id"].str())).expect(204);
     block_by_feed(node, inn, "06-25", "06-26");
+    std::ignore =
+        admin.post(path_of("lodgings", inn, "/promo-codes"), {{"code", "Withdrawn"}, {"percent", 5}}).expect(201);
+    std::ignore = admin.remove(path_of("lodgings", inn, "/promo-codes/withdrawn")).expect(204);
 
     const auto reviewed = book_through_every_step(node, inn);
     const auto cancelled = node.anonymous().book(inn, "06-10", "06-11", {{"hold", true}}).expect(201);

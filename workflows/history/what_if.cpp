@@ -56,6 +56,41 @@ bool was_asked_for(Cause cause) {
     return cause == Cause::guest || cause == Cause::staff;
 }
 
+GuestsWithAges guests_of(const Booking& booking, const Sale& sale) {
+    const auto [adults, children, babies, retirees] = booking.guests;
+    GuestsWithAges guests{{GuestCount{adults}, GuestCount{children}, GuestCount{babies}, GuestCount{retirees}}};
+    auto& ages = guests.ages.emplace();
+    for (const int age : sale.ages) ages.push_back({age});
+    return guests;
+}
+
+/// The change that asks for all of a booking's terms.
+commands::StayPatch patch_to(const Booking& asked) {
+    const auto sale = asked.sale_or_plain();
+    commands::StayPatch changes{.check_in = asked.check_in,
+                                .check_out = asked.check_out,
+                                .guests = guests_of(asked, sale),
+                                .room_type = RoomCode{asked.room_type},
+                                .rooms = RoomCount{asked.rooms},
+                                .rate_plan = RuleCode{sale.rate_plan},
+                                .residence = sale.residence.transform([](Country each) { return KnownCountry{each}; })};
+    auto& extras = changes.extras.emplace();
+    for (const auto& code : sale.chosen_extras) extras.push_back({code});
+    return changes;
+}
+
+void add_takings(Revenue& sum, const Booking& booking, Stay counted) {
+    if (counted.includes(booking.check_in)) sum.fees += Total::of(booking.cancellation_fee.value_or(Money{}));
+    if (!is_on_the_books(booking.status)) return;
+    const auto takings = booking.takings();
+    for (auto night = counted.check_in; night < counted.check_out; night += Days(1)) {
+        const auto& [rooms, extras, taxes] = takings.at((night - booking.check_in).count());
+        sum.amount += Total::of(rooms);
+        sum.extras += Total::of(extras);
+        sum.taxes += Total::of(taxes);
+    }
+}
+
 /// Replays one lodging's history.
 class Rerun {
 public:
@@ -77,12 +112,30 @@ private:
     void redo(const ReservationMade& fact) {
         const auto& asked = fact.booking;
         impose_rules(fact.lodging_id, asked);
-        const commands::Book command{.id = fact.reservation_id,
-                                     .lodging_id = fact.lodging_id,
-                                     .room_type = asked.room_type,
-                                     .request = {.stay = asked.stay(), .guests = asked.guests, .rooms = asked.rooms},
-                                     .hold = asked.status == Status::held};
-        if (const auto made = ask(command, fact, true); !made) refused_[fact.reservation_id] = made.error().code;
+        const auto sale = asked.sale_or_plain();
+        const commands::Book command{
+            .id = fact.reservation_id,
+            .lodging_id = fact.lodging_id,
+            .room_type = asked.room_type,
+            .request = {asked.stay(), asked.guests, asked.rooms, sale.ages, sale.residence},
+            .hold = asked.status == Status::held,
+            .choices = Choices{sale.rate_plan, sale.chosen_extras, key_of_promo(fact.lodging_id, asked), true}};
+        if (refused_.contains(fact.reservation_id)) return;
+        if (const auto made = ask(command, fact, true); !made) refuse_with_group(fact, made.error().code);
+    }
+
+    /// A group is booked whole or not at all.
+    void refuse_with_group(const ReservationMade& fact, Code code) {
+        for (const auto id : fact.group ? fact.group->reservation_ids : std::vector{fact.reservation_id}) {
+            if (const auto made = state_.reservation(id))
+                accept(commands::status_change(id, *made, Status::rejected, Cause::staff));
+            refused_[id] = code;
+        }
+    }
+
+    [[nodiscard]] std::optional<PromoKey> key_of_promo(LodgingId lodging, const Booking& booking) const {
+        const auto* promo = state_.lodgings.at(lodging).promo(booking.promo_in_use());
+        return promo != nullptr ? std::optional(promo->key) : std::nullopt;
     }
 
     void redo(const ReservationChanged& fact) {
@@ -93,17 +146,10 @@ private:
         }
         if (fact.contact) return;
         const auto& asked = fact.booking;
-        const auto [adults, children, babies, retirees] = asked.guests;
         impose_rules(fact.lodging_id, asked);
-        const commands::StayPatch changes{.check_in = asked.check_in,
-                                          .check_out = asked.check_out,
-                                          .guests = Guests{.adults = GuestCount{adults},
-                                                           .children = GuestCount{children},
-                                                           .babies = GuestCount{babies},
-                                                           .retirees = GuestCount{retirees}},
-                                          .room_type = RoomCode{asked.room_type},
-                                          .rooms = RoomCount{asked.rooms}};
-        const commands::ChangeReservation command{.id = fact.reservation_id, .changes = changes, .cause = fact.cause};
+        commands::ChangeReservation command{.id = fact.reservation_id, .changes = patch_to(asked), .cause = fact.cause};
+        if (asked.promo_in_use() != fact.previous.promo_in_use())
+            command.promo.emplace(key_of_promo(fact.lodging_id, asked));
         if (!ask(command, fact, state_.reservations.at(command.id).booking == fact.previous)) ++changes_refused_;
     }
 
@@ -177,20 +223,21 @@ HistoryOutcome Rerun::outcome() const {
     for (const auto& [id, code] : refused_) ++refusals[code];
     for (const auto& [code, count] : refusals) outcome.refusals.push_back({.code = code, .count = count});
 
-    std::map<Currency, Total> revenue;
+    std::map<Currency, Revenue> revenue;
     const auto lodging = state_.lodgings.empty() ? LodgingId{} : state_.lodgings.begin()->first;
     for (const auto& [id, reservation] : state_.reservations.of_lodging(lodging)) {
         if (!refused_.contains(id)) ++outcome.accepted;
         const auto& booking = reservation.booking;
-        auto& sum = revenue.try_emplace(booking.currency, Total::of(Money::zero(booking.currency))).first->second;
+        const auto zero = Total::of(Money::zero(booking.currency));
+        const auto counted = rules_over(booking, scenario_).stay();
+        add_takings(
+            revenue.try_emplace(booking.currency, Revenue{booking.currency, zero, zero, zero, zero}).first->second,
+            booking, counted);
         if (!is_on_the_books(booking.status)) continue;
-        const auto counted = rules_over(booking, scenario_);
-        for (auto night = counted.from; night <= counted.to; night += Days(1)) {
+        for (auto night = counted.check_in; night < counted.check_out; night += Days(1))
             outcome.room_nights += booking.span_on(night).rooms;
-            sum += Total::of(booking.nights.at((night - booking.check_in).count()).price);
-        }
     }
-    for (const auto& [currency, amount] : revenue) outcome.revenue.push_back({.currency = currency, .amount = amount});
+    std::ranges::copy(revenue | std::views::values, std::back_inserter(outcome.revenue));
     return outcome;
 }
 

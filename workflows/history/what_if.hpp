@@ -23,11 +23,16 @@ struct Scenario {
 
 struct Revenue {
     Currency currency;
+    /// Rooms alone, net of tax.
     Total amount;
+    Total extras;
+    Total taxes;
+    /// The cancellation fees of the stays that would have begun on the nights that are summed.
+    Total fees;
 
     bool operator==(const Revenue&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(Revenue, (), (currency, amount))
+BOOST_DESCRIBE_STRUCT(Revenue, (), (currency, amount, extras, taxes, fees))
 
 struct RefusalCount {
     Code code = Code::sold_out;

@@ -1,6 +1,27 @@
 #include "workflows/imports/export_rows.hpp"
 
+#include "domain/json/write.hpp"
+
 namespace posada::workflows {
+namespace {
+
+struct PriceRules {
+    std::optional<Country> country;
+    Percent deposit_percent;
+    std::vector<RatePlan> rate_plans;
+    std::vector<Extra> extras;
+    std::vector<Tax> taxes;
+
+    bool operator==(const PriceRules&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(PriceRules, (), (country, deposit_percent, rate_plans, extras, taxes))
+
+std::optional<std::string> price_rules_of(const LodgingDetails& lodging) {
+    const PriceRules rules{lodging.country, lodging.deposit_percent, lodging.rate_plans, lodging.extras, lodging.taxes};
+    return rules == PriceRules{} ? std::nullopt : std::optional(json::write(rules));
+}
+
+}  // namespace
 
 LodgingExporter::LodgingExporter(const queries::WholeCatalogue& catalogue) {
     std::map<Uuid, std::string> labels;
@@ -39,7 +60,8 @@ LodgingExport LodgingExporter::row_of(const queries::LodgingRecord& record) cons
             .min_days = lodging.booking_window.min_days,
             .max_days = lodging.booking_window.max_days,
             .room_types = lodging.room_types,
-            .posada_revision = {.subject = record.id.uuid, .version = record.version}};
+            .posada_revision = {.subject = record.id.uuid, .version = record.version},
+            .price_rules = price_rules_of(lodging)};
 }
 
 ReservationExport export_row_of(const queries::ReservationRecord& record) {
@@ -58,7 +80,11 @@ ReservationExport export_row_of(const queries::ReservationRecord& record) {
                           .status = record.status,
                           .booked_at = record.booked_at,
                           .status_at = record.status_at,
-                          .posada_revision = {.subject = record.id.uuid, .version = record.version}};
+                          .posada_revision = {.subject = record.id.uuid, .version = record.version},
+                          .rate_plan = record.rate_plan.value_or(std::string(base_plan_code)),
+                          .extras = record.extras.scaled(1, 1, record.currency),
+                          .taxes = record.taxes.scaled(1, 1, record.currency),
+                          .group_id = record.group_id};
     if (const auto& contact = record.contact) {
         row.first_name = contact->first_name;
         row.last_name = contact->last_name;

@@ -35,11 +35,13 @@ struct LodgingExport {
     std::vector<RoomType> room_types;
     /// Leave it as it is. With it, an import takes only what was edited in the file.
     importing::Revision posada_revision;
+    /// Its `country`, `deposit_percent`, `rate_plans`, `extras` and `taxes`, as the text of a JSON object, or null.
+    std::optional<std::string> price_rules;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                       (id, reference, name, spot_id, spot, region, categories, description, stars, address, images,
                        phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
-                       min_days, max_days, room_types, posada_revision))
+                       min_days, max_days, room_types, posada_revision, price_rules))
 
 /// Its other members are as in Reservation, Stay, Party, Contact and LodgingExport.
 struct ReservationExport {
@@ -66,10 +68,18 @@ struct ReservationExport {
     std::optional<std::string> last_name;
     std::optional<std::string> email;
     importing::Revision posada_revision;
+    /// The rate plan's code. An import does not read it, nor the three after it.
+    std::string rate_plan;
+    /// The part of the total that is for extras, net of tax.
+    Money extras;
+    /// The part of the total that is tax.
+    Money taxes;
+    std::optional<GroupId> group_id;
 };
 BOOST_DESCRIBE_STRUCT(ReservationExport, (),
                       (reference, lodging, room_type, rooms, check_in, check_out, adults, children, babies, retirees,
-                       total, currency, status, booked_at, status_at, first_name, last_name, email, posada_revision))
+                       total, currency, status, booked_at, status_at, first_name, last_name, email, posada_revision,
+                       rate_plan, extras, taxes, group_id))
 
 /// Builds the lodgings' export rows, adding the names of their spots, regions and categories.
 class LodgingExporter {

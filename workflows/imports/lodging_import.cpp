@@ -39,6 +39,15 @@ Result<> check_prices_not_relabelled(const LodgingDetails& before, const Lodging
         return invalid("currency", fmt::format("must come with prices in {}; {} still has its price in {}",
                                                after.currency.text(), room.code, before.currency.text()));
     }
+    const auto keeps = [](const auto& rules, const auto& old, const auto& has_amount) {
+        return rules == old && std::ranges::any_of(rules, has_amount);
+    };
+    if (keeps(after.rate_plans, before.rate_plans, [](const RatePlan& plan) { return plan.amount.has_value(); }) ||
+        keeps(after.extras, before.extras, [](const Extra& extra) { return extra.price.minor != 0; }) ||
+        keeps(after.taxes, before.taxes, [](const Tax& tax) { return !tax.percent; })) {
+        return invalid("currency", fmt::format("must come with priceRules in {}; they still have their amounts in {}",
+                                               after.currency.text(), before.currency.text()));
+    }
     return {};
 }
 

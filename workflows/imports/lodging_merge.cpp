@@ -2,6 +2,7 @@
 
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
+#include "workflows/imports/files/cell_text.hpp"
 
 namespace posada::workflows {
 namespace {
@@ -14,8 +15,10 @@ public:
             fields("", base, theirs, ours);
             return;
         }
-        // A price belongs to its currency, so the room types and the currency are taken or left together.
-        const auto priced = [](auto& details) { return std::tie(details.currency, details.room_types); };
+        // A price belongs to its currency, so the currency and all that has prices are taken or left together.
+        const auto priced = [](auto& details) {
+            return std::tie(details.currency, details.room_types, details.rate_plans, details.extras, details.taxes);
+        };
         auto merged = priced(ours);
         value("currency", priced(base), priced(theirs), merged);
         auto rest = theirs;
@@ -43,11 +46,20 @@ private:
             if constexpr (std::same_as<Field, std::vector<RoomType>>) {
                 room_types(base, theirs, ours);
             } else if constexpr (std::same_as<Field, CancellationPolicy>) {
-                fields(name + '.', base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
+                policy(name, base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
             } else {
                 value(name, base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
             }
         });
+    }
+
+    /// The numbers of a non-refundable policy do not stand alone.
+    void policy(const std::string& name, const auto& base, const auto& theirs, auto& ours) {
+        if (base.is_refundable() && theirs.is_refundable() && ours.is_refundable()) {
+            fields(name + '.', base, theirs, ours);
+        } else {
+            value(name, base, theirs, ours);
+        }
     }
 
     /// This is a template only because clang checks the call above for every `T`.
@@ -86,7 +98,8 @@ Result<LodgingPatch> patch_between(const LodgingDetails& before, const LodgingDe
     auto changes = TRY(json::parse(json::write(after)));
     const bool restates_prices = after.currency != before.currency;
     std::erase_if(changes.children, [&](const json::Value& member) {
-        return member == *old.find(member.key) && (member.key != "roomTypes" || !restates_prices);
+        const bool has_prices = importing::is_among(member.key, "roomTypes|ratePlans|extras|taxes");
+        return member == *old.find(member.key) && !(has_prices && restates_prices);
     });
     return json::read<LodgingPatch>(json::write(changes));
 }

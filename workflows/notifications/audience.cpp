@@ -20,9 +20,13 @@ std::optional<vault::MailKind> mail_for_status(Status before, Status after) {
 
 std::optional<vault::MailKind> mail_for(const Fact& fact, Instant at) {
     if (is_imported_history(fact)) return std::nullopt;
-    if (const auto* made = std::get_if<ReservationMade>(&fact))
+    // A group gets one confirmation, with the last of its events.
+    if (const auto* made = std::get_if<ReservationMade>(&fact)) {
+        if (made->group && made->group->reservation_ids.back() != made->reservation_id) return std::nullopt;
         return mail_for_status(Status::held, made->booking.status);
+    }
     if (const auto* moved = std::get_if<ReservationStatusChanged>(&fact)) {
+        if (moved->confirmed_with) return std::nullopt;
         return mail_for_status(moved->previous_status, moved->booking.status);
     }
     const auto* changed = std::get_if<ReservationChanged>(&fact);

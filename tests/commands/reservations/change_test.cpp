@@ -28,9 +28,9 @@ TEST_CASE("given a reservation of the only room, made before the rates went up")
         CHECK(prices_after({.check_in = on("06-12"), .check_out = on("06-14")}) == Json::list({"100.00", "150.00"}));
     }
     SUBCASE("a new party pays its shares of the old rate") {
-        CHECK(prices_after({.guests = Guests{.adults = {{1}}, .children = {{1}}}}) ==
+        CHECK(prices_after({.guests = GuestsWithAges{{.adults = {{1}}, .children = {{1}}}}}) ==
               Json::list({"150.00", "150.00", "150.00"}));
-        CHECK(prices_after({.guests = Guests{.adults = {{3}}}}) == "too_many_guests");
+        CHECK(prices_after({.guests = GuestsWithAges{{.adults = {{3}}}}}) == "too_many_guests");
     }
     SUBCASE("another room type is priced anew, and the old room is freed") {
         CHECK(prices_after({.check_out = on("06-11"), .room_type = RoomCode{"suite"}}) == Json::list({"300.00"}));
@@ -39,7 +39,7 @@ TEST_CASE("given a reservation of the only room, made before the rates went up")
         CHECK(history.answer(book) == "ok");
     }
     SUBCASE("it cannot take what is not there") {
-        CHECK(prices_after({.guests = Guests{.adults = {{2}}}, .rooms = {{2}}}) == "sold_out");
+        CHECK(prices_after({.guests = GuestsWithAges{{.adults = {{2}}}}, .rooms = {{2}}}) == "sold_out");
         CHECK(prices_after({.check_out = on("06-14"), .expected_total = money("400.00")}) == "price_changed");
         CHECK(prices_after({.check_in = on("06-13")}) == "invalid_request checkOut");
     }

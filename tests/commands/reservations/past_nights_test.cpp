@@ -40,7 +40,7 @@ TEST_CASE("given a stay of four nights, two of which have been slept") {
         CHECK(history.booking(1) == before);
     }
     SUBCASE("a second room is taken from tonight") {
-        history.given(change({.guests = Guests{.adults = {{2}}}, .rooms = {{2}}}));
+        history.given(change({.guests = GuestsWithAges{{.adults = {{2}}}}, .rooms = {{2}}}));
         CHECK(prices() == "10000 10000 20000 20000");
         CHECK(sold("standard", "06-11") == 1);
     }

@@ -57,6 +57,39 @@ TEST_CASE("without a mail server, a booking's confirmation is a file with its co
     CHECK_FALSE(calendar.contains(made["code"].str()));
 }
 
+TEST_CASE("a group gets one confirmation, with each room's code, plan and breakdown") {
+    auto admin = shared_node().admin();
+    const auto inn = admin.lodging(Json::parse(R"({
+        "roomTypes": [{"code": "standard", "name": "Double", "price": 100, "pricing": "per_room"}],
+        "ratePlans": [{"code": "saver", "name": "Saver", "percent": -10, "cancellationPolicy": {"refundable": false}}],
+        "taxes": [{"code": "vat", "name": "VAT", "percent": 10}]})"));
+    bool hold = false;
+    SUBCASE("booked") {}
+    SUBCASE("held, and confirmed") {
+        hold = true;
+    }
+    const Json one{{"guests", {{"adults", 1}}}};
+    const Json body{{"lodgingId", inn["id"]},
+                    {"checkIn", day("06-10")},
+                    {"checkOut", day("06-11")},
+                    {"language", "en"},
+                    {"contact", guest_contact()},
+                    {"hold", hold},
+                    {"reservations", Json::list({one.with({{"ratePlan", "saver"}}), one})}};
+    const auto members = admin.post("/reservation-groups", body).expect(201)["reservations"];
+    if (hold) std::ignore = admin.as(members[1]["code"]).set_status(members[1], "created").expect(200);
+    const int version = hold ? 2 : 1;
+    await_mail(admin, members[1], version);
+    CHECK(mail_log_of(admin, members[0]).size() == 0);
+
+    const auto text = read_mail_file(mail_file(shared_node(), members[1], version))["text"].str();
+    for (const auto& member : members.items()) CHECK(text.contains("Reservation code: " + member["code"].str()));
+    CHECK(
+        text.contains("Rate: Saver\nGuests: 1 adult\nTotal: 99.00 USD\n  - Double: 90.00 USD\n  - VAT: 9.00 USD\n"
+                      "The reservation is non-refundable"));
+    CHECK(text.contains("Total for all the rooms: 209.00 USD"));
+}
+
 TEST_CASE("guests get the contact phone for a lodging that has none, and its staff and exports do not") {
     const std::string phone = "+598 2900 0000";
     TestNode node(SettingValues{{"contact-phone", phone}});

@@ -19,16 +19,15 @@ std::string mail_about(Status before, Status after, Cause cause = Cause::staff) 
 }
 
 workflows::GuestMail sample_letter() {
+    const Stay stay{.check_in = parsed<Date>("2032-02-28"), .check_out = parsed<Date>("2032-03-01")};
+    const queries::PriceView price{.currency = parsed<Currency>("KWD"),
+                                   .total = parsed<Money>("25.500"),
+                                   .cancellation_policy = {.free_days = 7, .fee_percent = 50}};
     return {.date = parsed<Instant>("2032-01-15T12:00:00Z"),
             .language = Language::en,
             .guest = {.name = "Guest"},
-            .code = "THE-CODE",
-            .room_type = "Double",
-            .stay = {.check_in = parsed<Date>("2032-02-28"), .check_out = parsed<Date>("2032-03-01")},
-            .guests = {.adults = 2, .babies = 1},
-            .currency = parsed<Currency>("KWD"),
-            .total = parsed<Money>("25.500"),
-            .cancellation_policy = {.free_days = 7, .fee_percent = 50},
+            .stay = stay,
+            .reservations = {{price, "THE-CODE", "Double", 1, stay, {.adults = 2, .babies = 1}}},
             .lodging = "Casa {0}",
             .address = "Calle 1",
             .phone = "+598 1",
@@ -111,8 +110,8 @@ TEST_CASE("a cancellation tells the fee, and not the lodging's message") {
     guest_mail.kind = vault::MailKind::cancellation;
     guest_mail.status = Status::cancelled;
     guest_mail.language = Language::es;
-    guest_mail.currency = parsed<Currency>("JPY");
-    guest_mail.cancellation_fee = parsed<Money>("1200");
+    guest_mail.reservations[0].currency = parsed<Currency>("JPY");
+    guest_mail.reservations[0].cancellation_fee = parsed<Money>("1200");
     const auto text = text_of_letter(guest_mail);
     CHECK(text.contains("Estado: cancelada\nLlegada: sábado 28 de febrero de 2032\n"));
     CHECK(text.contains("Cargo por cancelación: 1200 JPY"));

@@ -35,6 +35,7 @@ constexpr auto lodging_fields = std::to_array<FieldInfo>({
     {Field::units, "units"},
     {Field::max_guests, "maxGuests"},
     {Field::pricing, "pricing"},
+    {Field::price_rules, "priceRules"},
     {Field::revision, "posadaRevision"},
 });
 

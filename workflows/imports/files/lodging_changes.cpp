@@ -68,6 +68,11 @@ void add_booking_terms(const LodgingRow& row, const LodgingDetails& before, Lodg
         const auto& policy = before.cancellation_policy;
         changes.cancellation_policy = {.free_days = row.free_days.value_or(DaysAhead{policy.free_days}),
                                        .fee_percent = row.fee_percent.value_or(Count<0, 100>{policy.fee_percent})};
+        // A file has only the numbers of a non-refundable policy.
+        auto& given = *changes.cancellation_policy;
+        if (given.plain() == CancellationPolicy{.free_days = max_days_ahead, .fee_percent = 100} &&
+            policy != given.plain())
+            given.refundable = false;
     }
     if (row.min_days || row.max_days) {
         changes.booking_window = {.min_days = row.min_days};

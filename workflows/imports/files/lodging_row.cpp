@@ -80,6 +80,27 @@ std::optional<List<RoomTypeFields, 0, 100>> read_room_types(RowReader& reader) {
     return read && !read->room_types.empty() ? std::optional(std::move(read->room_types)) : std::nullopt;
 }
 
+void read_price_rules(RowReader& reader, LodgingFields& fields) {
+    const auto text = reader.cell(Field::price_rules).text;
+    if (text.empty()) return;
+    const auto object = json::parse(text).value_or(json::Value{});
+    const auto is_rule = [](const json::Value& member) {
+        return is_among(member.key, "country|depositPercent|ratePlans|extras|taxes");
+    };
+    if (object.kind != json::Kind::object || !std::ranges::all_of(object.children, is_rule)) {
+        reader.fail(Field::price_rules,
+                    "must be a JSON object of country, depositPercent, ratePlans, extras and taxes");
+    } else if (const auto rules = json::read<LodgingFields>(object)) {
+        fields.country = rules->country;
+        fields.deposit_percent = rules->deposit_percent;
+        fields.rate_plans = rules->rate_plans;
+        fields.extras = rules->extras;
+        fields.taxes = rules->taxes;
+    } else {
+        reader.errors.add_within(name_of(Field::price_rules), rules.error().errors);
+    }
+}
+
 std::optional<int> read_lodging_stars(RowReader& reader) {
     const auto stars = reader.read(Field::stars, [&](std::string_view text) -> Parsed<std::optional<int>> {
         auto read = read_stars(text);
@@ -122,6 +143,7 @@ LodgingFields read_lodging_fields(RowReader& reader) {
                          .room_types = read_room_types(reader)};
     if (const auto stars = read_lodging_stars(reader)) fields.stars = Count<1, 5>{*stars};
     reader.count(Field::hold_seconds, fields.hold_seconds);
+    read_price_rules(reader, fields);
     return fields;
 }
 

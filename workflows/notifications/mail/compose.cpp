@@ -14,6 +14,27 @@ std::string name_to_greet(const Contact& contact) {
     return looks_like_a_name(name) ? name : "";
 }
 
+std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservation& reservation,
+                                       vault::MailKind kind) {
+    const auto all = kind == vault::MailKind::confirmation
+                         ? queries::confirmed_together(*context.db.lease(), reservation)
+                         : std::vector{reservation};
+    std::vector<MailedRooms> mailed;
+    for (const auto& each : all) {
+        // A code goes only to its own guest. One of a held group may have been given to another, or erased.
+        if (each.contact.value_or(Contact{}).email != reservation.contact.value().email) continue;
+        mailed.push_back({static_cast<const queries::PriceView&>(each),
+                          context.secrets.code_of(each.id).text(),
+                          each.room_name,
+                          each.rooms,
+                          {.check_in = each.check_in, .check_out = each.check_out},
+                          static_cast<const Party&>(each.guests),
+                          each.cancellation_fee,
+                          each.minimum_cancellation_fee});
+    }
+    return mailed;
+}
+
 Result<std::optional<mail::Message>> message_for(Context& context, const DueMail& due) {
     const auto found = queries::find_reservation(*context.db.lease(), due.reservation_id, due.version);
     if (!found || found->version != due.version)
@@ -33,20 +54,12 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .date = due.queued_at,
         .language = reservation.language,
         .guest = {.name = name_to_greet(contact), .address = *address},
-        .code = context.secrets.code_of(reservation.id).text(),
         .site_url = vault::root_for_mail(context.db, context.settings),
         .status = reservation.status,
         .remark = reservation.history.back().by_staff ? reservation.history.back().description : "",
-        .room_type = reservation.room_name,
-        .rooms = reservation.rooms,
         .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
-        .guests = reservation.guests,
-        .currency = reservation.currency,
-        .total = reservation.total,
         .pay_by = reservation.expires_at,
-        .cancellation_policy = reservation.cancellation_policy,
-        .cancellation_fee = reservation.cancellation_fee,
-        .minimum_cancellation_fee = reservation.minimum_cancellation_fee,
+        .reservations = rooms_to_mail(context, reservation, due.kind),
         .lodging = reservation.lodging_name,
         .address = reservation.address,
         .phone = context.settings.phone_for_guests(reservation.phone),

@@ -33,12 +33,9 @@ public:
     [[nodiscard]] std::string text() const {
         const auto opening = phrase(words_.openings.at(kind()), mail_.lodging);
         const auto signature = joined_texts({mail_.lodging, mail_.address, labelled(words_.phone, mail_.phone)}, "\n");
-        // A cancellation leaves this part out, because the lodging's message may hold a door code.
-        const auto for_the_stay = joined_texts(
-            {std::string(trim(mail_.confirmation_message)), policy(), std::string(words_.code_advice), link()}, "\n\n");
-        return joined_texts({mail_.guest.name.empty() ? "" : phrase(words_.greeting, mail_.guest.name), opening,
-                             terms(), std::string(trim(mail_.remark)), cancelled() ? "" : for_the_stay, signature},
-                            "\n\n");
+        const auto greeting = mail_.guest.name.empty() ? "" : phrase(words_.greeting, mail_.guest.name);
+        return joined_texts(
+            {greeting, opening, mail_.reservations.size() == 1 ? one_reservation() : group(), signature}, "\n\n");
     }
 
     /// The stay as an iCalendar attachment. It leaves out the reservation's code, because calendars get shared.
@@ -59,48 +56,83 @@ private:
     [[nodiscard]] std::size_t kind() const { return std::to_underlying(mail_.kind); }
     [[nodiscard]] bool cancelled() const { return mail_.kind == vault::MailKind::cancellation; }
 
-    /// The code is in the fragment, which a browser sends to no server.
-    [[nodiscard]] std::string link() const {
-        return mail_.site_url.empty() ? ""
-                                      : fmt::format("{}:\n{}/reservation#{}", words_.link, mail_.site_url, mail_.code);
+    [[nodiscard]] std::string one_reservation() const {
+        const auto& only = mail_.reservations.front();
+        // A cancellation leaves this part out, because the lodging's message may hold a door code.
+        const auto for_the_stay = joined_texts(
+            {std::string(trim(mail_.confirmation_message)), policy(only), std::string(words_.code_advice), link(only)},
+            "\n\n");
+        return joined_texts({terms(only), std::string(trim(mail_.remark)), cancelled() ? "" : for_the_stay}, "\n\n");
     }
 
-    [[nodiscard]] std::string terms() const {
+    [[nodiscard]] std::string group() const {
+        std::vector<std::string> parts;
+        Money total;
+        for (const auto& each : mail_.reservations) {
+            parts.push_back(joined_texts({terms(each), policy(each), link(each)}, "\n"));
+            total += each.total;
+        }
+        parts.insert(parts.end(), {labelled(words_.group_total, amount(total, mail_.reservations.front().currency)),
+                                   std::string(trim(mail_.remark)), std::string(trim(mail_.confirmation_message)),
+                                   std::string(words_.codes_advice)});
+        return joined_texts(std::move(parts), "\n\n");
+    }
+
+    /// The code is in the fragment, which a browser sends to no server.
+    [[nodiscard]] std::string link(const MailedRooms& rooms) const {
+        return mail_.site_url.empty() ? ""
+                                      : fmt::format("{}:\n{}/reservation#{}", words_.link, mail_.site_url, rooms.code);
+    }
+
+    [[nodiscard]] std::string terms(const MailedRooms& rooms) const {
         const bool usual = mail_.status == Status::created;
         return joined_texts(
-            {labelled(words_.code, mail_.code),
+            {labelled(words_.code, rooms.code),
              labelled(words_.status, usual ? "" : words_.statuses.at(std::to_underlying(mail_.status))),
-             labelled(words_.check_in, day(mail_.stay.check_in)), labelled(words_.check_out, day(mail_.stay.check_out)),
-             labelled(words_.nights, std::to_string(mail_.stay.length())),
-             labelled(words_.rooms, fmt::format("{} × {}", mail_.rooms, mail_.room_type)),
-             labelled(words_.guests, party()), labelled(words_.total, amount(mail_.total)),
-             labelled(words_.pay_by, mail_.pay_by ? local_time(*mail_.pay_by) : ""),
-             labelled(words_.fee, mail_.cancellation_fee ? amount(*mail_.cancellation_fee) : "")},
+             labelled(words_.check_in, day(rooms.stay.check_in)), labelled(words_.check_out, day(rooms.stay.check_out)),
+             labelled(words_.nights, std::to_string(rooms.stay.length())),
+             labelled(words_.rooms, fmt::format("{} × {}", rooms.rooms, rooms.room_type)),
+             labelled(words_.rate_plan, rooms.rate_plan == base_plan_code ? "" : rooms.rate_plan_name),
+             labelled(words_.guests, party(rooms.guests)), labelled(words_.total, amount(rooms.total, rooms.currency)),
+             breakdown(rooms), labelled(words_.pay_by, mail_.pay_by ? local_time(*mail_.pay_by) : ""),
+             labelled(words_.fee, rooms.cancellation_fee ? amount(*rooms.cancellation_fee, rooms.currency) : "")},
             "\n");
     }
 
-    [[nodiscard]] std::string party() const {
+    /// It is empty if the total is for rooms alone.
+    static std::string breakdown(const MailedRooms& rooms) {
+        const auto is_room = [](const queries::BreakdownLine& line) { return line.kind == ChargeKind::room; };
+        if (std::ranges::all_of(rooms.breakdown, is_room)) return "";
+        std::vector<std::string> lines;
+        lines.reserve(rooms.breakdown.size());
+        for (const auto& line : rooms.breakdown)
+            lines.push_back(fmt::format("  - {}: {}", line.name, amount(line.amount, rooms.currency)));
+        return joined_texts(std::move(lines), "\n");
+    }
+
+    [[nodiscard]] std::string party(const Party& guests) const {
         const auto counted = [](int count, Noun noun) {
             return count == 0 ? "" : fmt::format("{} {}", count, count == 1 ? noun.one : noun.many);
         };
         const auto& [adults, children, babies, retirees] = words_.party;
-        const auto& guests = mail_.guests;
         return joined_texts({counted(guests.adults, adults), counted(guests.children, children),
                              counted(guests.babies, babies), counted(guests.retirees, retirees)},
                             ", ");
     }
 
-    [[nodiscard]] std::string policy() const {
-        const auto [free_days, fee_percent] = mail_.cancellation_policy;
-        if (const auto owed = mail_.minimum_cancellation_fee) return phrase(words_.costs_at_least, amount(*owed));
-        if (fee_percent == 0 || free_days == 0) return "";
-        const auto last_free_day = mail_.stay.check_in - Days(free_days);
-        if (last_free_day < mail_.time_zone.date_at(mail_.date)) return phrase(words_.never_free, fee_percent);
-        return phrase(words_.free_until, day(last_free_day), fee_percent);
+    [[nodiscard]] std::string policy(const MailedRooms& rooms) const {
+        const auto& policy = rooms.cancellation_policy;
+        if (const auto owed = rooms.minimum_cancellation_fee; owed && (policy.is_refundable() || *owed > rooms.total))
+            return phrase(words_.costs_at_least, amount(*owed, rooms.currency));
+        if (!policy.is_refundable()) return std::string(words_.non_refundable);
+        if (policy.fee_percent == 0 || policy.free_days == 0) return "";
+        const auto last_free_day = rooms.stay.check_in - Days(policy.free_days);
+        if (last_free_day < mail_.time_zone.date_at(mail_.date)) return phrase(words_.never_free, policy.fee_percent);
+        return phrase(words_.free_until, day(last_free_day), policy.fee_percent);
     }
 
-    [[nodiscard]] std::string amount(Money money) const {
-        return fmt::format("{} {}", money.text(), mail_.currency.text());
+    static std::string amount(Money money, Currency currency) {
+        return fmt::format("{} {}", money.text(), currency.text());
     }
 
     [[nodiscard]] std::string day(Date date) const {

@@ -1,10 +1,21 @@
 #pragma once
 
-#include "domain/reservation.hpp"
 #include "infra/mail/message.hpp"
 #include "infra/vault/mail_log.hpp"
+#include "queries/price_view.hpp"
 
 namespace posada::workflows {
+
+/// What a mail says of one reservation.
+struct MailedRooms : queries::PriceView {
+    std::string code;
+    std::string room_type;
+    int rooms = 1;
+    Stay stay;
+    Party guests;
+    std::optional<Money> cancellation_fee;
+    std::optional<Money> minimum_cancellation_fee;
+};
 
 /// The content of a mail to a guest: their reservation at one version, and its lodging.
 struct GuestMail {
@@ -13,23 +24,16 @@ struct GuestMail {
     Instant date;
     Language language = Language::es;
     mail::Mailbox guest;
-    std::string code;
     /// The web app's address, without a final slash. It is empty if none is known.
     std::string site_url;
 
     Status status = Status::created;
     /// The note that staff wrote when they set the status.
     std::string remark;
-    std::string room_type;
-    int rooms = 1;
     Stay stay;
-    Party guests;
-    Currency currency;
-    Money total;
     std::optional<Instant> pay_by;
-    CancellationPolicy cancellation_policy;
-    std::optional<Money> cancellation_fee;
-    std::optional<Money> minimum_cancellation_fee;
+    /// There are several if a group is confirmed.
+    std::vector<MailedRooms> reservations;
 
     std::string lodging;
     std::string address;

@@ -21,6 +21,7 @@ struct Wording {
     std::string_view greeting;
     std::string_view code;
     std::string_view code_advice;
+    std::string_view codes_advice;
     std::string_view link;
     std::string_view status;
     /// This is indexed by Status.
@@ -29,15 +30,18 @@ struct Wording {
     std::string_view check_out;
     std::string_view nights;
     std::string_view rooms;
+    std::string_view rate_plan;
     std::string_view guests;
     /// Adults, children, babies and retirees.
     std::array<Noun, 4> party;
     std::string_view total;
+    std::string_view group_total;
     std::string_view pay_by;
     std::string_view fee;
     /// This takes the last day of free cancellation and the fee's percentage.
     std::string_view free_until;
     std::string_view never_free;
+    std::string_view non_refundable;
     /// This takes the fee that the guest owed before changing the stay.
     std::string_view costs_at_least;
     std::string_view phone;

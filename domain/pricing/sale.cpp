@@ -1,0 +1,49 @@
+#include "domain/pricing/sale.hpp"
+
+#include <utility>
+
+#include "domain/lodging.hpp"
+
+namespace posada {
+
+bool Sale::is_plain() const {
+    const auto is_untaxed = [](const Tariff& tariff) { return tariff.taxes.empty(); };
+    return rate_plan == base_plan_code && deposit_percent == Percent{} && ages.empty() && !residence && !promo &&
+           extras.empty() && std::ranges::all_of(tariffs, is_untaxed);
+}
+
+bool Sale::has_extra(const SoldNight& night, std::string_view code) const {
+    return std::ranges::any_of(night.extras, [&](int index) { return extras.at(index).code == code; });
+}
+
+bool Sale::has_extra(std::string_view code) const {
+    return std::ranges::any_of(nights, [&](const SoldNight& night) { return has_extra(night, code); });
+}
+
+std::string Sale::name_of(const Charge& charge) const {
+    if (const auto* extra = find_by_code(extras, charge.code); extra != nullptr && charge.kind == ChargeKind::extra)
+        return extra->name;
+    for (const auto& tariff : tariffs) {
+        for (const auto& tax : tariff.taxes) {
+            if (tax.code == charge.code && tax.holds_on(charge.date)) return tax.name;
+        }
+    }
+    return charge.code;
+}
+
+void Sale::drop_unused() {
+    const auto old_tariffs = std::exchange(tariffs, {});
+    const auto old_extras = std::exchange(extras, {});
+    for (auto& night : nights) {
+        night.tariff = index_in(tariffs, old_tariffs.at(night.tariff));
+        for (auto& index : night.extras) {
+            auto extra = old_extras.at(index);
+            extra.tariff = index_in(tariffs, old_tariffs.at(extra.tariff));
+            index = index_in(extras, extra);
+        }
+    }
+    std::erase_if(chosen_extras, [&](const std::string& code) { return !has_extra(code); });
+    if (std::ranges::none_of(nights, &SoldNight::discounted)) promo.reset();
+}
+
+}  // namespace posada

@@ -1,0 +1,39 @@
+#include "http/wanted_stay.hpp"
+
+namespace posada::http {
+
+StayRequest WantedRooms::request_for(Stay stay) const {
+    return {.stay = stay,
+            .guests = guests.party(),
+            .rooms = rooms.value_or(RoomCount{}),
+            .ages = sorted_ages(guests.ages),
+            .residence = residence};
+}
+
+Choices WantedRooms::choices(bool by_staff) const {
+    Choices chosen{.rate_plan = rate_plan, .extras = distinct_codes(plain_codes(extras))};
+    if (by_staff && rate_plan) chosen.by_staff = true;
+    return chosen;
+}
+
+Result<Choices> WantedRoomsWithCode::choices_at(LodgingId lodging, NonBlockingCall& call) const {
+    const bool by_staff = call.caller.runs(lodging);
+    auto chosen = choices(by_staff);
+    if (promo_code) chosen.promo = TRY(call.guess_promo_code(*promo_code, by_staff));
+    return chosen;
+}
+
+void WantedTerms::check_arrival_too(FieldErrors& errors, Instant now) const {
+    if (!errors.empty()) check_arrival(check_in, earliest_today(now), latest_today(now), errors);
+}
+
+std::vector<Code> refusals_of_a_sale(std::initializer_list<Code> others) {
+    std::vector all{Code::sold_out,       Code::lodging_closed,         Code::night_closed,
+                    Code::arrival_closed, Code::departure_closed,       Code::stay_too_short,
+                    Code::stay_too_long,  Code::outside_booking_window, Code::too_many_guests,
+                    Code::price_changed,  Code::promo_code_not_valid};
+    all.insert(all.end(), others);
+    return all;
+}
+
+}  // namespace posada::http
