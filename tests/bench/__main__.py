@@ -16,7 +16,7 @@ from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
 # One server holds every system's database. Commits are durable, as they are by default.
 POSTGRES_SETTINGS = {"shared_buffers": "2GB", "max_wal_size": "8GB", "max_connections": 200}
 SYSTEMS = ("baseline", "embedded", "kafka")
-STEPS = (*WORKS, "restart", "finished", "latency", "rebuild", "verify")
+STEPS = (*WORKS, "restart", "finished", "latency", "rules", "rebuild", "verify")
 
 
 @dataclasses.dataclass
@@ -118,6 +118,9 @@ class Bench:
             posada.figures["cache_megabytes"] = posada.node.metric("posada_cache_bytes") / 1e6
             posada.measure_one_client(seconds)
             posada.measure_visibility(peak.per_second, 2 * seconds)
+        for posada in self.in_turn(self.posadas if "rules" in steps else []):
+            say(f"{posada.name}: searching with plans and taxes")
+            posada.measure_price_rules(seconds)
         for posada in self.posadas if "finished" in steps else []:
             self.measure_history(posada)
         if "verify" in steps:

@@ -19,6 +19,8 @@ SINGLE_FIGURES = {
     "visible_p99_ms": ("...and a booking is visible in search, p99", "{:.0f} ms"),
     "cold_search_ms": ("Search with a cold cache, median", "{:.1f} ms"),
     "cold_report_ms": ("Report with a cold cache, median", "{:.1f} ms"),
+    "search_without_rules_per_second": ("Searches a second, without price rules", "{:,.0f}"),
+    "search_with_rules_per_second": ("The same with three plans and two taxes", "{:,.0f}"),
     "rebuild_per_second": ("Rebuild: events a second", "{:,.0f}"),
     "restart_seconds": ("Restart after SIGTERM", "{:.1f} s"),
     "crash_restart_seconds": ("Restart after SIGKILL", "{:.1f} s"),

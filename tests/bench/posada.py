@@ -17,6 +17,12 @@ from rig.servers import Node, same, wait_for
 YEAR = datetime.date.today().year + 2
 UNITS = 1_000_000
 PATIENCE = 3600
+PRICE_RULES = {
+    "ratePlans": [{"code": "saver", "name": "Non-refundable", "percent": -10, "cancellationPolicy": {"refundable": False}},
+                  {"code": "flexible", "name": "Flexible", "percent": 15},
+                  {"code": "member", "name": "Members", "amount": "-5.00"}],
+    "taxes": [{"code": "vat", "name": "VAT", "percent": 10, "included": True},
+              {"code": "levy", "name": "City tax", "amount": "2.00", "per": "person", "minAge": 16}]}
 
 
 def timed(action, *arguments):
@@ -190,6 +196,27 @@ class Posada:
         self.figures["paced_per_second"] = (result["answered"] - result["refused"]) / result["seconds"]
         self.figures["visible_p99_ms"] = percentile(waits, 0.99)
         self.catch_up()
+
+    def set_price_rules(self, rules):
+        def patch(lodgings):
+            api = self.api()
+            for lodging in lodgings:
+                api.call("PATCH", f"/lodgings/{lodging}", rules).expect(200)
+
+        with ThreadPoolExecutor(16) as pool:
+            list(pool.map(patch, (self.lodgings[first::16] for first in range(16))))
+        self.catch_up()
+
+    def measure_price_rules(self, seconds):
+        """The searches with and without rules take turns, so that a slow spell of the machine falls on both."""
+        rates = {"with": [], "without": []}
+        for _ in range(3):
+            for kind, rules in (("with", PRICE_RULES), ("without", dict.fromkeys(PRICE_RULES, []))):
+                self.set_price_rules(rules)
+                self.measure("search", 8, seconds)  # to fill the cache again
+                rates[kind].append(self.measure("search", 64, seconds).per_second)
+        for kind, each in rates.items():
+            self.figures[f"search_{kind}_rules_per_second"] = statistics.median(each)
 
     def measure_rebuild(self):
         self.api().call("POST", "/projections/rebuild").expect(202)
