@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "domain/pricing/deal.hpp"
+
 namespace posada {
 namespace {
 
@@ -31,10 +33,11 @@ std::vector<Money> parts_in_proportion(Money total, const std::vector<Money>& we
 
 /// Each night's part of the total. Nights that had prices of their own keep those if the total leaves something for the
 /// added nights, and otherwise their proportions.
-std::vector<Money> prices_for(const StayTerms& terms, const Booking& before) {
+std::vector<Money> prices_for(const StayTerms& terms, const Booking& before, bool was_sold) {
     const int count = terms.stay.length();
     const auto old = before.prices();
-    if (old.empty() || old == even_parts(before.total, before.stay().length())) return even_parts(terms.total, count);
+    if (old.empty() || (!was_sold && old == even_parts(before.total, before.stay().length())))
+        return even_parts(terms.total, count);
     if (std::ssize(old) == count) return parts_in_proportion(terms.total, old, before.currency);
 
     std::vector<Money> kept;
@@ -51,45 +54,18 @@ std::vector<Money> prices_for(const StayTerms& terms, const Booking& before) {
     return prices;
 }
 
-/// Puts each night's extras and taxes into its price, for a total that is about to be taken as a file states it.
-void fold_charges_into_prices(Booking& booking) {
-    for (auto& night : booking.nights) night.price.minor = 0;
-    for (const auto& charge : booking.sale->charges)
-        booking.nights.at((charge.date - booking.check_in).count()).price += charge.amount;
-    booking.sale.reset();
+NightPrice stated_night(Money price, int rooms, Currency currency) {
+    return {.rate = price.scaled(1, rooms, currency), .pricing = Pricing::per_room, .price = price};
 }
 
-/// Gives the booking, whose terms are new, what it can keep of its sale from before.
-void restore_sale(Booking& booking, Sale sale) {
-    if (!booking.sale) {
-        const auto plain = booking.sale_or_plain();
-        std::tie(sale.tariffs, sale.nights, sale.charges) = std::tie(plain.tariffs, plain.nights, plain.charges);
-        // The code's discount is in the stated total, and its use stands.
-        if (sale.promo) static_cast<Discount&>(*sale.promo) = {};
-        for (auto& night : sale.nights) night.discounted = sale.promo.has_value();
-    }
-    for (auto& charge : sale.charges) {
-        if (charge.kind == ChargeKind::room) charge.code = booking.span_on(charge.date).room_type;
-    }
-    if (!booking.guests.has_ages(sale.ages)) sale.ages.clear();
-    booking.set_sale(std::move(sale));
-}
-
-}  // namespace
-
-Booking with_terms(Booking booking, const StayTerms& terms) {
+/// The booking must have no `sale`. `was_sold` says that it had one, so that even prices are still each night's own.
+Booking plain_with_terms(Booking booking, const StayTerms& terms, bool was_sold) {
     const auto before = StayTerms::of(booking);
-    const auto sale = booking.sale;
-    const bool moves_amounts = terms.total != before.total || terms.stay != before.stay || terms.rooms != before.rooms;
-    if (sale && moves_amounts) fold_charges_into_prices(booking);
     if (terms.total != before.total || terms.stay.length() != std::ssize(booking.nights) ||
         terms.rooms != before.rooms) {
-        const auto prices = prices_for(terms, booking);
+        const auto prices = prices_for(terms, booking, was_sold);
         booking.nights.clear();
-        for (const auto price : prices) {
-            booking.nights.push_back(
-                {.rate = price.scaled(1, terms.rooms, booking.currency), .pricing = Pricing::per_room, .price = price});
-        }
+        for (const auto price : prices) booking.nights.push_back(stated_night(price, terms.rooms, booking.currency));
     }
     auto spans = booking.spans();
     std::erase_if(spans, [&](const RoomSpan& span) { return span.check_out <= terms.stay.check_in; });
@@ -102,8 +78,64 @@ Booking with_terms(Booking booking, const StayTerms& terms) {
     booking.check_out = terms.stay.check_out;
     booking.guests = terms.guests;
     booking.total = terms.total;
-    if (sale) restore_sale(booking, *sale);
     return booking;
+}
+
+/// The same booking with each night's extras and taxes put into its price.
+Booking all_in(Booking booking) {
+    for (auto& night : booking.nights) night.price.minor = 0;
+    for (const auto& charge : booking.sale.value().charges)
+        booking.nights.at((charge.date - booking.check_in).count()).price += charge.amount;
+    booking.sale.reset();
+    return booking;
+}
+
+/// Whether the booking's extras and taxes would be the same for that party.
+bool suits_party(Booking booking, const Sale& sale, const Party& guests) {
+    if (std::exchange(booking.guests, guests) == guests) return true;
+    const auto repriced = with_charges(booking, sale, booking.check_in);
+    return repriced && repriced->charges() == sale.charges;
+}
+
+/// A night that still costs what it did keeps its charges. Any other is all room, at its part of the stated total.
+Booking sold_with_terms(const Booking& before, const StayTerms& terms) {
+    const auto folded = all_in(before);
+    auto after = plain_with_terms(folded, terms, true);
+    auto sale = before.sale.value();
+    if (!terms.guests.has_ages(sale.ages)) sale.ages.clear();
+    const bool party_fits = suits_party(before, sale, terms.guests);
+    const auto old_nights = std::exchange(sale.nights, {});
+    const auto old_charges = std::exchange(sale.charges, {});
+    for (auto date = after.check_in; auto& night : after.nights) {
+        const auto span = after.span_on(date);
+        const auto old = (date - before.check_in).count();
+        if (party_fits && before.stay().includes(date) && folded.nights.at(old).price == night.price &&
+            before.span_on(date).rooms == span.rooms) {
+            night = before.nights.at(old);
+            sale.nights.push_back(old_nights.at(old));
+            std::ranges::copy_if(old_charges, std::back_inserter(sale.charges),
+                                 [&](const Charge& charge) { return charge.date == date; });
+        } else {
+            night = stated_night(night.price, span.rooms, after.currency);
+            sale.nights.push_back({.list_price = night.price,
+                                   .discounted = sale.promo.has_value(),
+                                   .tariff = index_in(sale.tariffs, Tariff{}),
+                                   .all_in = true});
+            if (night.price.minor != 0) sale.charges.push_back({.date = date, .amount = night.price});
+        }
+        date += Days(1);
+    }
+    for (auto& charge : sale.charges) {
+        if (charge.kind == ChargeKind::room) charge.code = after.span_on(charge.date).room_type;
+    }
+    after.set_sale(std::move(sale));
+    return after;
+}
+
+}  // namespace
+
+Booking with_terms(Booking booking, const StayTerms& terms) {
+    return booking.sale ? sold_with_terms(booking, terms) : plain_with_terms(std::move(booking), terms, false);
 }
 
 }  // namespace posada

@@ -3,14 +3,18 @@
 namespace posada::queries {
 namespace {
 
-std::vector<BreakdownLine> breakdown_of(const std::vector<Charge>& charges, const Sale& sale) {
+std::vector<BreakdownLine> breakdown_of(const std::vector<Charge>& charges, const Sale& sale, Date check_in) {
     std::vector<BreakdownLine> lines;
     for (const auto& charge : charges) {
-        const auto is_same = [&](const auto& line) { return line.kind == charge.kind && line.code == charge.code; };
+        auto name = charge.kind == ChargeKind::room
+                        ? charge.code
+                        : sale.name_of(charge, sale.nights.at((charge.date - check_in).count()));
+        const auto is_same = [&](const BreakdownLine& line) {
+            return line.kind == charge.kind && line.code == charge.code && line.name == name;
+        };
         if (const auto line = std::ranges::find_if(lines, is_same); line != lines.end()) {
             line->amount += charge.amount;
         } else {
-            auto name = charge.kind == ChargeKind::room ? charge.code : sale.name_of(charge);
             lines.push_back(
                 {.kind = charge.kind, .code = charge.code, .name = std::move(name), .amount = charge.amount});
         }
@@ -31,7 +35,7 @@ void PriceView::set_price(const Booking& booking) {
     for (const auto& night : booking.nights)
         nights.push_back({.date = booking.check_in + Days(nights.size()), .price = night.price});
     charges = booking.charges();
-    breakdown = breakdown_of(charges, sale);
+    breakdown = breakdown_of(charges, sale, booking.check_in);
     rate_plan = sale.rate_plan;
     rate_plan_name = sale.rate_plan_name;
     extras = sale.chosen_extras;

@@ -32,7 +32,7 @@ struct PriceView {
     std::vector<DatedPrice> nights;
     /// What the total is made of, night by night. A charge of zero is left out.
     std::vector<Charge> charges;
-    /// The charges, summed for each room type, extra and tax.
+    /// The charges, summed for each room type, extra and tax. A tax whose name changes in mid-stay has a line for each.
     std::vector<BreakdownLine> breakdown;
     /// The rate plan's code.
     std::string rate_plan;

@@ -84,7 +84,10 @@ private:
     void revise_kept_choices() {
         for (auto date = first_touched_; date < after_.check_out; date += Days(1)) {
             auto& night = sale_.nights.at(number_of(date));
-            if (change_.replaces_promo) night.discounted = deal_.discounts(date);
+            if (change_.replaces_promo) {
+                night.discounted = deal_.discounts(date);
+                night.all_in.reset();
+            }
             std::erase_if(night.extras, [&](int index) { return change_.drops_extra(sale_.extras.at(index)); });
         }
     }
@@ -107,15 +110,23 @@ private:
             const bool is_added = change_.adds_extra(extra.code);
             if (extra.is_nightly()) {
                 add_nightly(extra, is_added);
-            } else if ((is_added || starts_afresh()) && !sale_.has_extra(extra.code)) {
+            } else if ((is_added || is_due_again(extra)) && !sale_.has_extra(extra.code)) {
                 add_sold_extra(sale_, deal_, extra, number_of(first_touched_));
             }
         }
     }
 
+    /// A stay that keeps some of its nights has had its one-off extras, if only within an imported total.
+    [[nodiscard]] bool is_due_again(const Extra& extra) const {
+        const auto is_resold = [&](Date night) { return night >= first_open_ && change_.resells(night); };
+        if (std::ranges::all_of(after_.stay().dates(), is_resold)) return true;
+        return change_.changes_plan() &&
+               (change_.sold.has_extra(extra.code) || has_code(deal_.plan->extras, extra.code));
+    }
+
     void add_nightly(const Extra& extra, bool to_kept_nights_too) {
         for (auto date = first_touched_; date < after_.check_out; date += Days(1)) {
-            const bool is_due = to_kept_nights_too || !keeps_extras_of(date);
+            const bool is_due = to_kept_nights_too || (date >= first_open_ && change_.resells(date));
             if (is_due && !sale_.has_extra(sale_.nights.at(number_of(date)), extra.code))
                 add_sold_extra(sale_, deal_, extra, number_of(date));
         }

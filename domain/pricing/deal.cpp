@@ -51,7 +51,7 @@ PricedNight price_under(int tariff, const Booking& booking, const Sale& sale, in
     return price_night({.date = date,
                         .number = number,
                         .list_price = sold.tariff == tariff ? std::optional(sold.list_price.minor) : std::nullopt,
-                        .discount = sold.discounted ? &sale.promo.value() : nullptr,
+                        .discount = sold.discounted && !sold.all_in ? &sale.promo.value() : nullptr,
                         .extras = {extras.data(), extras.size()},
                         .taxes = taxes},
                        {.guests = booking.guests,

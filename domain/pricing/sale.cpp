@@ -9,7 +9,7 @@ namespace posada {
 bool Sale::is_plain() const {
     const auto is_untaxed = [](const Tariff& tariff) { return tariff.taxes.empty(); };
     return rate_plan == base_plan_code && deposit_percent == Percent{} && ages.empty() && !residence && !promo &&
-           extras.empty() && std::ranges::all_of(tariffs, is_untaxed);
+           extras.empty() && chosen_extras.empty() && std::ranges::all_of(tariffs, is_untaxed);
 }
 
 bool Sale::has_extra(const SoldNight& night, std::string_view code) const {
@@ -20,11 +20,15 @@ bool Sale::has_extra(std::string_view code) const {
     return std::ranges::any_of(nights, [&](const SoldNight& night) { return has_extra(night, code); });
 }
 
-std::string Sale::name_of(const Charge& charge) const {
-    if (const auto* extra = find_by_code(extras, charge.code); extra != nullptr && charge.kind == ChargeKind::extra)
-        return extra->name;
-    for (const auto& tariff : tariffs) {
-        for (const auto& tax : tariff.taxes) {
+std::string Sale::name_of(const Charge& charge, const SoldNight& night) const {
+    std::vector used_tariffs{night.tariff};
+    for (const int index : night.extras) {
+        const auto& extra = extras.at(index);
+        if (charge.kind == ChargeKind::extra && extra.code == charge.code) return extra.name;
+        used_tariffs.push_back(extra.tariff);
+    }
+    for (const int index : used_tariffs) {
+        for (const auto& tax : tariffs.at(index).taxes) {
             if (tax.code == charge.code && tax.holds_on(charge.date)) return tax.name;
         }
     }
@@ -42,7 +46,9 @@ void Sale::drop_unused() {
             index = index_in(extras, extra);
         }
     }
-    std::erase_if(chosen_extras, [&](const std::string& code) { return !has_extra(code); });
+    const auto is_all_in = [](const SoldNight& night) { return night.all_in.has_value(); };
+    if (std::ranges::none_of(nights, is_all_in))
+        std::erase_if(chosen_extras, [&](const std::string& code) { return !has_extra(code); });
     if (std::ranges::none_of(nights, &SoldNight::discounted)) promo.reset();
 }
 

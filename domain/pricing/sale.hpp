@@ -50,10 +50,12 @@ struct SoldNight {
     int tariff = 0;
     /// Indexes in `Sale::extras`.
     std::vector<int> extras;
+    /// True if an import has stated its price, which then includes whatever discount, extras and taxes it had.
+    std::optional<bool> all_in;
 
     bool operator==(const SoldNight&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(SoldNight, (), (list_price, discounted, tariff, extras))
+BOOST_DESCRIBE_STRUCT(SoldNight, (), (list_price, discounted, tariff, extras, all_in))
 
 struct UsedPromo : Discount {
     PromoId id;
@@ -84,8 +86,8 @@ struct Sale {
     /// Whether that night has an extra with that code.
     [[nodiscard]] bool has_extra(const SoldNight& night, std::string_view code) const;
     [[nodiscard]] bool has_extra(std::string_view code) const;
-    /// The name that a charge's extra or tax had when it was sold.
-    [[nodiscard]] std::string name_of(const Charge& charge) const;
+    /// The name that the extra or tax of one of that night's charges had when it was sold.
+    [[nodiscard]] std::string name_of(const Charge& charge, const SoldNight& night) const;
     /// Drops the tariffs, extras and promo code that no night has, and numbers the rest in the order of their use.
     void drop_unused();
 

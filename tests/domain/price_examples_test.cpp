@@ -97,14 +97,14 @@ TEST_CASE("Kyoto: bands by the net price for each person, which change in mid-st
                                  .price = "44000",
                                  .taxes = R"([
         {"code": "vat", "name": "Consumption", "percent": 10, "included": true},
-        {"code": "levy", "name": "Levy", "per": "person", "to": "2032-02-29",
+        {"code": "levy", "name": "Old levy", "per": "person", "to": "2032-02-29",
          "bands": [{"from": 0, "amount": 200}, {"from": 20000, "amount": 500}, {"from": 50000, "amount": 1000}]},
         {"code": "levy", "name": "Levy", "per": "person", "from": "2032-03-01",
          "bands": [{"from": 0, "amount": 200}, {"from": 6000, "amount": 400}, {"from": 20000, "amount": 1000},
                    {"from": 50000, "amount": 4000}, {"from": 100000, "amount": 10000}]}])",
                                  .nights = 2,
                                  .arrival = "02-29"});
-    CHECK(sums_of(booking) == "standard 80000, vat 8000, levy 3000");
+    CHECK(sums_of(booking) == "standard 80000, vat 8000, levy 1000, levy 2000");
     CHECK(booking.total.text() == "91000");
 }
 

@@ -3,8 +3,7 @@
 #include "domain/pricing/rule_checks.hpp"
 #include "tests/support/given.hpp"
 
-// Random rules and stays, priced by Posada and by a model that is written from docs/prices.md and shares no code with
-// it.
+// Random rules and stays, priced by Posada and by a model that shares no code with it.
 namespace posada::test {
 namespace {
 

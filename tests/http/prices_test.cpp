@@ -183,7 +183,8 @@ TEST_CASE("the books keep rooms, extras, taxes and fees apart, through a restart
     // A total that a file states is taken as it stands.
     auto stays = again.get("/exports/reservations", {{"format", "csv"}}).body;
     CHECK(stays.contains(",bb,20.00,26.00,"));
-    imported(again, "reservations", stays.replace(stays.find(",246.00,"), 8, ",200.00,"));
+    const auto restated = imported(again, "reservations", stays.replace(stays.find(",246.00,"), 8, ",200.00,"));
+    CHECK(restated["warnings"].dump().contains("now count as room revenue"));
     CHECK(again.get(path_of("reservations", fed)).expect(200)["breakdown"].each("amount") == Json::list({"200.00"}));
     CHECK(run_beside(node, {"verify"}).status == 0);
 

@@ -45,6 +45,16 @@ std::optional<Booking> booking_before(const Fact& first) {
     return before;
 }
 
+/// Whether a night that had extras or taxes has become all room.
+bool loses_breakdown(const Booking& before, const Booking& after) {
+    const auto kept = after.charges();
+    return std::ranges::any_of(before.charges(), [&](const Charge& charge) {
+        const bool is_only_dropped =
+            !after.stay().includes(charge.date) && before.stay().spanning(after.stay()) == before.stay();
+        return charge.kind != ChargeKind::room && !is_only_dropped && std::ranges::count(kept, charge) == 0;
+    });
+}
+
 class ReservationImport {
 public:
     explicit ReservationImport(ImportRun& run)
@@ -249,6 +259,11 @@ private:
         }
         const auto before = booking_before(outcome->facts.front());
         ++(before ? report_.updated : report_.created);
+        if (before && loses_breakdown(*before, *booking_in(outcome->facts.back()))) {
+            report_.warn(sent.row,
+                         "A stay's new terms are taken as they stand, so some of its extras and taxes now "
+                         "count as room revenue. To keep them apart, change the stay in Posada instead.");
+        }
         if (!run_.request.dry_run) return;
         if (before) oversold_.suppose(command.lodging_id, *before, -1);
         oversold_.suppose(command.lodging_id, *booking_in(outcome->facts.back()), 1);

@@ -103,6 +103,37 @@ TEST_CASE("given three nights with extras, taxes and a promo code, booked before
         cause = Cause::staff;
         CHECK(after(R"({"checkOut": "2032-06-12"})").starts_with("standard 160.00"));
     }
+    SUBCASE("after an import") {
+        const auto import = [&](const char* check_out, const char* total, int adults = 1) {
+            history.given(
+                ImportReservation{.id = book.id,
+                                  .lodging_id = the_inn,
+                                  .request = {.stay = {on("06-10"), on(check_out)}, .guests = {.adults = adults}},
+                                  .total = money(total)});
+            return sums_of(history.booking(1));
+        };
+        SUBCASE("that adds a night, the others keep their charges") {
+            CHECK(import("06-14", "341.00") == "standard 290.00, clean 10.00, boat 15.00, vat 24.00, levy 2.00");
+        }
+        SUBCASE("of another total, the code and the extras are not had twice, and count for what is sold anew") {
+            CHECK(import("06-13", "300.00") == "standard 300.00");
+            CHECK(after(R"({"residence": "UY"})") == "standard 300.00");
+            CHECK(after(R"({"checkOut": "2032-06-14"})") == "standard 480.00, vat 36.00");
+            SUBCASE("before arrival") {
+                CHECK(after(R"({"ratePlan": "saver"})") ==
+                      "standard 320.00, clean 20.00, boat 25.00, vat 64.00, levy 4.00");
+            }
+            SUBCASE("in mid-stay") {
+                history.at("2032-06-13T15:00:00Z");
+                cause = Cause::staff;
+                CHECK(after(R"({"ratePlan": "saver"})") == "standard 380.00, vat 16.00");
+            }
+        }
+        SUBCASE("of another party, no later change bills the difference") {
+            CHECK(import("06-13", "291.00", 2) == "standard 291.00");
+            CHECK(after(R"({"extras": ["boat", "food"]})") == "standard 291.00, food 12.00");
+        }
+    }
     SUBCASE("deleting the lodging in mid-stay leaves the slept night's charges") {
         history.at("2032-06-11T15:00:00Z");
         history.given(DeleteLodging{.id = the_inn, .cancel_reservations = true});
