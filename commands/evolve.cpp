@@ -113,6 +113,7 @@ public:
     }
     void operator()(const ReservationChanged& fact) {
         rebook(fact, [&](ReservationState& reservation) {
+            reservation.has_own_contact = reservation.has_own_contact || fact.contact;
             patch(reservation.cancellation_policy, fact.cancellation_policy);
             update_import_bases(reservation, fact);
         });

@@ -42,7 +42,7 @@ struct ReservationStatusChanged {
     std::optional<Date> day;
     /// True if an edited export of Posada's own said so.
     std::optional<bool> from_export;
-    /// The other hold of its group whose confirmation has confirmed this one too. That one's event comes last.
+    /// The other hold of its group that was confirmed with it, and whose mail is for both. Its event comes last.
     std::optional<ReservationId> confirmed_with;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }

@@ -122,7 +122,10 @@ Result<const RatePlan*> plan_after(const Change& change, bool sells_nights) {
     const auto* plan = lodging.rate_plan(change.rate_plan);
     // A reservation keeps what it has under a plan that has been withdrawn.
     if (plan == nullptr && !sells_nights && !change.changes_plan()) return &base_plan();
-    if (sells_nights || change.changes_plan() || (change.replaces_promo && !by_staff))
+    const bool loses_access = plan != nullptr && !by_staff && !is_open_to_travellers(*plan, change.promo);
+    if (change.replaces_promo && !change.changes_plan() && loses_access)
+        return invalid("promoCode", "must be one that opens the reservation's rate plan");
+    if (sells_nights || change.changes_plan())
         plan = TRY(choose_plan(lodging, change.rate_plan, change.promo, by_staff));
     if (sells_nights) TRY(check_plan_has_room(*plan, change.room));
     const auto stay = change.wanted.stay;

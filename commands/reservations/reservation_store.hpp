@@ -31,6 +31,8 @@ struct ReservationState {
     /// Once an edited export has changed it, what other files last said. To them, that edit was made in Posada.
     std::optional<ImportBase> other_files_base;
     std::optional<Group> group;
+    /// True once its contact has been corrected, so that its guest may not be that of the rest of its group.
+    bool has_own_contact = false;
 
     /// Whether all that is known of it came from files.
     [[nodiscard]] bool is_only_imported() const { return was_imported && !import_base; }
@@ -41,7 +43,8 @@ struct ReservationState {
 };
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
-                       reviewed, erased, was_confirmed, was_imported, import_base, other_files_base, group))
+                       reviewed, erased, was_confirmed, was_imported, import_base, other_files_base, group,
+                       has_own_contact))
 
 /// The reservations that a writer has in memory: all that are not finished, and the finished ones that it has not
 /// archived yet or has fetched back. Few are ever read again, so each is stored packed, at a third of its size. Lookups

@@ -46,15 +46,18 @@ Result<> check_can_revive(const LodgingState& lodging, const Booking& booking, c
     return {};
 }
 
-/// A group is held as one, so it is confirmed as one.
-std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& command, const Group& group, Instant now) {
+/// A group is held as one, so it is confirmed as one. The members that still have the same guest share one mail.
+std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& command, const ReservationState& confirmed,
+                                        Instant now) {
+    const auto has_groups_guest = [](const ReservationState& each) { return !each.has_own_contact && !each.erased; };
     std::vector<Fact> facts;
-    for (const auto id : group.reservation_ids) {
+    for (const auto id : confirmed.group.value().reservation_ids) {
         const auto other = state.reservations.find(id);
         if (id == command.id || !other || other->booking.status != Status::held || other->booking.expires_at <= now)
             continue;
-        auto fact = status_change(id, *other, Status::created, command.cause);
-        fact.confirmed_with = command.id;
+        auto fact = status_change(id, *other, command.status, command.cause);
+        fact.booking.expires_at = command.expires_at;
+        if (has_groups_guest(confirmed) && has_groups_guest(*other)) fact.confirmed_with = command.id;
         facts.emplace_back(std::move(fact));
     }
     return facts;
@@ -106,8 +109,8 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
         TRY(check_can_revive(lodging, reservation.booking, fact.booking));
     }
     std::vector<Fact> facts;
-    if (reservation.group && fact.previous_status == Status::held && command.status == Status::created)
-        facts = confirm_rest_of_group(state, command, *reservation.group, now);
+    if (reservation.group && fact.previous_status == Status::held && is_on_the_books(command.status))
+        facts = confirm_rest_of_group(state, command, reservation, now);
     facts.emplace_back(std::move(fact));
     return facts;
 }

@@ -107,6 +107,11 @@ TEST_CASE("a group is booked whole or not at all") {
         };
         CHECK(history.then(by_guest(1, Status::created)).each("data").each("reservationId") ==
               Json::list({nth<ReservationId>(2).text(), nth<ReservationId>(1).text()}));
+        const SetStatus paid{.id = nth<ReservationId>(1), .status = Status::accepted};
+        CHECK(history.then(paid)[0]["data"]["booking"]["status"] == "accepted");
+        CHECK(history.then(paid)[0]["data"].has("confirmedWith"));
+        history.given(CorrectContact{.id = nth<ReservationId>(2), .based_on = Version(1)});
+        CHECK_FALSE(history.then(paid)[0]["data"].has("confirmedWith"));
         history.given(by_guest(2, Status::cancelled));
         history.given(by_guest(1, Status::created));
         CHECK(history.booking(1).status == Status::created);

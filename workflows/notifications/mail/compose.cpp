@@ -21,8 +21,6 @@ std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservat
                          : std::vector{reservation};
     std::vector<MailedRooms> mailed;
     for (const auto& each : all) {
-        // A code goes only to its own guest. One of a held group may have been given to another, or erased.
-        if (each.contact.value_or(Contact{}).email != reservation.contact.value().email) continue;
         mailed.push_back({static_cast<const queries::PriceView&>(each),
                           context.secrets.code_of(each.id).text(),
                           each.room_name,
