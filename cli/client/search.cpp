@@ -2,11 +2,19 @@
 #include "cli/client/names.hpp"
 #include "cli/client/stay.hpp"
 #include "cli/client/table.hpp"
+#include "domain/money.hpp"
+#include "domain/stay.hpp"
 
 namespace posada::cli::client {
 namespace {
 
-std::string offers_as_table(json::Value page) {
+std::string per_night(std::string_view total, int nights, std::string_view currency) {
+    const auto amount = Money::parse(total);
+    const auto code = Currency::parse(currency);
+    return amount && code ? amount->scaled(1, nights, *code).text() : "";
+}
+
+std::string offers_as_table(json::Value page, int nights) {
     if (page["total"].text == "0") return "Nothing is free for that search.\n";
     auto rows = json::Value::array();
     for (auto& offer : page["items"].children) {
@@ -15,25 +23,20 @@ std::string offers_as_table(json::Value page) {
             for (const auto* name : {"roomType", "unitsLeft"}) row.set(name, option[name]);
             row.set("currency", offer["currency"]);
             for (auto& plan : option["plans"].children) {
-                const bool is_base = plan["ratePlan"].text == "base";
                 rows.push(row.set("ratePlan", plan["ratePlan"])
-                              .set("pricePerNight", is_base ? option["pricePerNight"] : json::Value{})
+                              .set("pricePerNight", per_night(plan["total"].text, nights, offer["currency"].text))
                               .set("total", plan["total"]));
             }
         }
     }
     using enum Column::Align;
-    auto text = as_table({{"LODGING", "name"},
-                          {"STARS", "stars", right},
-                          {"SCORE", "score", right},
-                          {"ROOM TYPE", "roomType"},
-                          {"PLAN", "ratePlan"},
-                          {"LEFT", "unitsLeft", right},
-                          {"PER NIGHT", "pricePerNight", right},
-                          {"TOTAL", "total", right},
-                          {"CURRENCY", "currency"},
-                          {"ID", "id"}},
-                         rows);
+    std::vector<Column> columns{
+        {"LODGING", "name"},       {"STARS", "stars", right},    {"SCORE", "score", right},
+        {"ROOM TYPE", "roomType"}, {"LEFT", "unitsLeft", right}, {"PER NIGHT", "pricePerNight", right},
+        {"TOTAL", "total", right}, {"CURRENCY", "currency"},     {"ID", "id"}};
+    const auto has_own_plan = [](json::Value& row) { return row["ratePlan"].text != "base"; };
+    if (std::ranges::any_of(rows.children, has_own_plan)) columns.push_back({"PLAN", "ratePlan"});
+    auto text = as_table(columns, rows);
     const auto shown = std::to_string(page["items"].children.size());
     if (shown == page["total"].text) return text;
     return text + fmt::format("{} of {} lodgings; --page and --page-size show others.\n", shown,
@@ -72,7 +75,8 @@ Result<Shown> find_offers(const Arguments& arguments) {
     const auto lodging = TRY(lodging_id_of(api, arguments, Naming::partial));
     if (lodging) query.emplace_back("lodging", *lodging);
     auto page = TRY(api.get("/offers", query));
-    auto text = offers_as_table(page);
+    const auto day = [&](std::string_view name) { return from_text<Date>(stay[name].text).value_or(Date{}); };
+    auto text = offers_as_table(page, Stay{.check_in = day("checkIn"), .check_out = day("checkOut")}.length());
     if (lodging && page["total"].text == "0") {
         // The offers are the answer, so a failure to explain them is not one of the command.
         if (const auto why = api.get(fmt::format("/lodgings/{}/availability", *lodging), wanted))

@@ -14,7 +14,7 @@ struct MovementQuery : Paging, ReportScope {
 };
 BOOST_DESCRIBE_STRUCT(MovementQuery, (Paging, ReportScope), (date))
 
-/// Its other members are as in Reservation and Contact.
+/// Its other members are as in Reservation, PriceView and Contact.
 struct MovingStay {
     /// The reservation's id.
     ReservationId reservation_id;

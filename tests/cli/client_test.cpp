@@ -125,6 +125,27 @@ TEST_CASE("posada reservation shows, confirms and cancels for a guest, and sets 
     CHECK(printed_json(run_client({"reservation", code, "--cancel", "--json"}))["status"] == "cancelled");
 }
 
+TEST_CASE("posada search lists the plans, and posada book takes one with extras, ages and a code") {
+    auto admin = shared_node().admin();
+    const auto inn = admin.lodging(Json::parse(R"({
+        "ratePlans": [{"code": "saver", "name": "Saver", "percent": -10}],
+        "extras": [{"code": "boat", "name": "Boat", "price": 20}],
+        "taxes": [{"code": "levy", "name": "Levy", "amount": 1, "per": "person", "minAge": 16}]})"));
+    const Json code{{"code", "half"}, {"percent", 50}};
+    std::ignore = admin.post(path_of("lodgings", inn, "/promo-codes"), code).expect(201);
+    const auto id = inn["id"].str();
+    const ClientWords stay{"--check-in", day("06-10"), "--nights",     "2",   "--adults", "2",
+                           "--age",      "15",         "--promo-code", "HALF"};
+    const auto table = run_client({"search", "--lodging", id}, stay).out;
+    CHECK(table.contains(" 46.00   92.00  USD       " + id + "  saver\n"));
+    CHECK(table.contains(" 51.00  102.00  USD       " + id + "  base\n"));
+
+    const ClientWords book{"book",        id,      "--first-name", "A",
+                           "--last-name", "B",     "--email",      "guest@example.com",
+                           "--rate-plan", "saver", "--extra",      "boat"};
+    CHECK(run_client(book, stay).out.contains("standard 90.00 + Boat 20.00 + Levy 2.00"));
+}
+
 TEST_CASE("posada report prints each report as a table, as CSV and as JSON") {
     auto admin = shared_node().admin();
     const auto spot = admin.spot();
@@ -144,8 +165,8 @@ TEST_CASE("posada report prints each report as a table, as CSV and as JSON") {
     CHECK(report("lodgings", {from, to, "--match=within", "--csv"}).status == 1);
     CHECK(report("lodgings", {from, to, "--json", "--csv"}).status == 2);
     CHECK(report("occupancy", {from, to, "--by=month", "--lodging=faro"}).out ==
-          "PERIOD   AVAILABLE  SOLD  BLOCKED  OCCUPANCY   REVENUE     ADR  REVPAR  CURRENCY\n"
-          "2032-06        804   402        0      50.0%  40200.00  100.00   50.00  USD\n");
+          "PERIOD   AVAILABLE  SOLD  BLOCKED  OCCUPANCY   REVENUE     ADR  REVPAR  CURRENCY  EXTRAS  TAXES  FEES\n"
+          "2032-06        804   402        0      50.0%  40200.00  100.00   50.00  USD         0.00   0.00  0.00\n");
     CHECK(printed_json(report("arrivals", {"--date", day("06-10"), "--json"}))["items"].size() == 201);
     CHECK(report("departures", {"--date", day("06-12")}).out.contains("=Faro    Ñandú      Huésped     standard"));
     CHECK(report("departures", {}).out == "There is nothing to list.\n");

@@ -136,12 +136,10 @@ TEST_CASE("offers are sorted and paged by their cheapest free room") {
     CHECK(order({{"currency", "UYU"}}) == Json::list({pesos["id"]}));
     CHECK(admin.book(mixed, "06-11", "06-12", {{"roomType", "standard"}}).verdict() == "201");
     CHECK(order({{"pageSize", 1}, {"page", 2}}) == Json::list({mixed["id"]}));
-    CHECK(admin.offers(mixed, "06-10", "06-12")[0]["options"] == Json::list({{{"roomType", "standard"},
-                                                                              {"name", "standard"},
-                                                                              {"pricePerNight", "100.00"},
-                                                                              {"total", "200.00"},
-                                                                              {"unitsLeft", nullptr},
-                                                                              {"maxGuests", nullptr}}}));
+    CHECK(admin.offers(mixed, "06-10", "06-12")[0]["options"] == Json::parse(R"([{
+        "roomType": "standard", "name": "standard", "pricePerNight": "100.00", "total": "200.00", "unitsLeft": null,
+        "maxGuests": null, "plans": [{"ratePlan": "base", "name": "Standard rate", "total": "200.00",
+                                      "cancellationPolicy": {"freeDays": 0, "feePercent": 0}}]}])"));
 }
 
 TEST_CASE("search, like booking, goes by today at the lodging") {

@@ -43,7 +43,7 @@ BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                        phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
                        min_days, max_days, room_types, posada_revision, price_rules))
 
-/// Its other members are as in Reservation, Stay, Party, Contact and LodgingExport.
+/// Its other members are as in Reservation, PriceView, Stay, Party, Contact and LodgingExport.
 struct ReservationExport {
     /// The imported reference, or the reservation's id if it was not imported.
     std::string reference;

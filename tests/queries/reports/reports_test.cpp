@@ -53,11 +53,12 @@ TEST_CASE("occupancy takes units less blocks, puts revenue on its own nights, an
                         {{"spot", spot.str()}, {"from", day("02-28")}, {"to", day("03-01")}, {"by", "month"}}),
                     nullptr, {{"Accept", "text/csv"}})
               .body ==
-          "period,currency,roomNightsAvailable,roomNightsSold,occupancy,revenue,adr,revpar,roomNightsBlocked\r\n"
-          "2032-02,JPY,,1,,100,100,,0\r\n"
-          "2032-02,USD,8,4,0.5,460.02,115.01,57.50,1\r\n"
-          "2032-03,JPY,,0,,0,,,0\r\n"
-          "2032-03,USD,3,2,0.6666666666666666,200.00,100.00,66.67,0\r\n");
+          "period,currency,roomNightsAvailable,roomNightsSold,occupancy,revenue,adr,revpar,roomNightsBlocked,"
+          "extras,taxes,fees\r\n"
+          "2032-02,JPY,,1,,100,100,,0,0,0,0\r\n"
+          "2032-02,USD,8,4,0.5,460.02,115.01,57.50,1,0.00,0.00,0.00\r\n"
+          "2032-03,JPY,,0,,0,,,0,0,0,0\r\n"
+          "2032-03,USD,3,2,0.6666666666666666,200.00,100.00,66.67,0,0.00,0.00,0.00\r\n");
     CHECK(admin.get("/reports/occupancy", range).expect(200)["items"].size() == 6);
     CHECK(admin.get("/reports/occupancy", range.with({{"by", "total"}})).expect(200)["items"][1]["revenue"] ==
           "660.02");
