@@ -118,7 +118,7 @@ class Bench:
             posada.figures["cache_megabytes"] = posada.node.metric("posada_cache_bytes") / 1e6
             posada.measure_one_client(seconds)
             posada.measure_visibility(peak.per_second, 2 * seconds)
-        for posada in self.in_turn(self.posadas if "rules" in steps else []):
+        for posada in self.in_turn(self.posadas if "rules" in steps and self.options.size.spots > 1 else []):
             say(f"{posada.name}: searching with plans and taxes")
             posada.measure_price_rules(seconds)
         for posada in self.posadas if "finished" in steps else []:

@@ -197,26 +197,27 @@ class Posada:
         self.figures["visible_p99_ms"] = percentile(waits, 0.99)
         self.catch_up()
 
-    def set_price_rules(self, rules):
-        def patch(lodgings):
-            api = self.api()
-            for lodging in lodgings:
-                api.call("PATCH", f"/lodgings/{lodging}", rules).expect(200)
-
-        with ThreadPoolExecutor(16) as pool:
-            list(pool.map(patch, (self.lodgings[first::16] for first in range(16))))
-        self.catch_up()
+    def add_price_rules(self, lodgings):
+        api = self.api()
+        for lodging in lodgings:
+            api.call("PATCH", f"/lodgings/{lodging}", PRICE_RULES).expect(200)
 
     def measure_price_rules(self, seconds):
-        """The searches with and without rules take turns, so that a slow spell of the machine falls on both."""
-        rates = {"with": [], "without": []}
-        for _ in range(3):
-            for kind, rules in (("with", PRICE_RULES), ("without", dict.fromkeys(PRICE_RULES, []))):
-                self.set_price_rules(rules)
-                self.measure("search", 8, seconds)  # to fill the cache again
-                rates[kind].append(self.measure("search", 64, seconds).per_second)
+        """Half the spots get the rules. The halves take turns, so that a slow spell of the machine falls on both."""
+        half = len(self.spots) // 2
+        ruled = self.lodgings[:half * len(self.lodgings) // len(self.spots)]
+        with ThreadPoolExecutor(16) as pool:
+            list(pool.map(self.add_price_rules, (ruled[first::16] for first in range(16))))
+        self.catch_up()
+        all_ids, rates = self.ids.read_text(), {"with": [], "without": []}
+        for _ in range(8):
+            for kind, spots in (("with", self.spots[:half]), ("without", self.spots[-half:])):
+                self.ids.write_text("".join(f"spot {each}\n" for each in spots))
+                rates[kind].append(self.measure("search", 64, max(1, seconds // 2)).per_second)
+        self.ids.write_text(all_ids)
         for kind, each in rates.items():
-            self.figures[f"search_{kind}_rules_per_second"] = statistics.median(each)
+            # The first turn fills the cache.
+            self.figures[f"search_{kind}_rules_per_second"] = statistics.median(each[1:])
 
     def measure_rebuild(self):
         self.api().call("POST", "/projections/rebuild").expect(202)
