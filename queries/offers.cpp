@@ -44,6 +44,24 @@ void sort_by_total(std::vector<PlanOffer>& plans) {
         std::rotate(std::ranges::upper_bound(plans.begin(), next, next->total, {}, &PlanOffer::total), next, next + 1);
 }
 
+template <class T>
+void prefetch(const std::vector<T>& items) {
+    constexpr std::size_t cache_line = 64;
+    const auto bytes = std::as_bytes(std::span(items));
+    for (std::size_t at = 0; at < bytes.size(); at += cache_line) __builtin_prefetch(&bytes[at]);
+}
+
+/// Pricing a lodging takes less time than fetching it from memory, so the search asks for those that come next.
+void prefetch_after(const SpotView& spot, std::size_t place) {
+    const auto ahead = [&](std::size_t steps) { return std::min(place + steps, spot.lodgings.size() - 1); };
+    const auto& last = *spot.lodgings[ahead(4)];
+    __builtin_prefetch(&last.details.currency);
+    __builtin_prefetch(&last.details.room_types);
+    __builtin_prefetch(&last.taxes);
+    prefetch(spot.lodgings[ahead(2)]->details.room_types);
+    for (const auto& [month, page] : spot.months) prefetch((*page)[ahead(2)]);
+}
+
 /// Prices lodgings with `quote`, exactly as a booking is priced, and returns a page of those that can be sold.
 class Search {
 public:
@@ -54,12 +72,14 @@ public:
     void consider(const SpotView& spot, const std::set<LodgingId>& only) {
         candidates_.reserve(spot.lodgings.size());
         for (std::size_t place = 0; place < spot.lodgings.size(); ++place) {
+            if (only.empty()) prefetch_after(spot, place);
             const auto& lodging = *spot.lodgings[place];
             const auto& details = lodging.details;
             const bool wanted = details.open && search_.currency.value_or(details.currency) == details.currency;
             if (wanted && (only.empty() || only.contains(lodging.id))) price(spot, place);
         }
         keep_the_best();
+        for (const auto& candidate : candidates_) prefetch(candidate.lodging->details.rate_plans);
         for (auto& candidate : candidates_) {
             if (const auto place = std::exchange(candidate.place, std::nullopt)) price_plans(spot, *place, candidate);
         }
@@ -101,7 +121,11 @@ private:
         const auto* promo = promo_under(base_plan(), *spot.lodgings[place]);
         const auto first_room = rooms_.size();
         for (const auto& room : details.room_types) {
-            const Deal deal{.lodging = details, .room = room, .request = request_, .promo = promo};
+            const Deal deal{.lodging = details,
+                            .room = room,
+                            .request = request_,
+                            .promo = promo,
+                            .taxes = spot.lodgings[place]->taxes};
             if (const auto quoted = quote(deal, days_of(spot, place, room), today_in(details.time_zone))) {
                 rooms_.push_back({.room = &room, .total = quoted->total, .units_left = quoted->units_left});
             }
@@ -125,7 +149,8 @@ private:
             const auto nights = days_of(spot, place, *priced.room).first(request_.stay.length());
             priced.plans.reserve(lodging.details.rate_plans.size() + 1);
             for (const auto& plan : lodging.details.rate_plans) {
-                const Deal deal{lodging.details, *priced.room, request_, &plan, promo_under(plan, lodging)};
+                const Deal deal{lodging.details, *priced.room, request_, &plan, promo_under(plan, lodging), {},
+                                lodging.taxes};
                 const bool is_open = is_open_to_travellers(plan, deal.promo) || searcher_.hosts_at.includes(lodging.id);
                 if (!is_open || !check_plan(plan, deal.room, request_.stay, today)) continue;
                 if (const auto total = total_of(deal, nights))

@@ -23,8 +23,10 @@ bool needs_escapes(std::string_view text) {
 }  // namespace
 
 char* Writer::room_for(std::size_t size) {
-    if (std::exchange(comma_due_, true)) text_.push_back(',');
-    text_.resize(text_.size() + size);
+    const auto start = text_.size();
+    const bool has_comma = std::exchange(comma_due_, true);
+    text_.resize(start + (has_comma ? 1 : 0) + size);
+    if (has_comma) text_[start] = ',';
     return text_.end() - size;
 }
 
@@ -41,6 +43,13 @@ void Writer::close(char bracket) {
 void Writer::key(std::string_view name) {
     string(name);
     text_.push_back(':');
+    comma_due_ = false;
+}
+
+void Writer::plain_key(std::string_view name) {
+    auto* quoted = room_for(name.size() + 3);
+    *quoted = '"';
+    std::string_view("\":").copy(quoted + 1 + name.copy(quoted + 1, name.size()), 2);
     comma_due_ = false;
 }
 

@@ -54,11 +54,7 @@ public:
 
     template <class T>
     void member(std::string_view name, const T& value) {
-        if constexpr (is_optional<T>) {
-            if (!value && (is_clearable<T> || nulls_ == Nulls::omit)) return;
-        } else if constexpr (is_defaulted<T>) {
-            if (nulls_ == Nulls::omit && value == T{}) return;
-        }
+        if (omits(value)) return;
         key(name);
         write(value);
     }
@@ -77,7 +73,25 @@ private:
     template <class T, template <class...> class Pack, class... Member>
     void members([[maybe_unused]] const T& value, Pack<Member...> /*members*/) {
         [[maybe_unused]] auto name = field_names<T>().begin();
-        (member(*name++, value.*Member::pointer), ...);
+        (field(*name++, value.*Member::pointer), ...);
+    }
+
+    /// Like `member`, for a name that needs no escapes.
+    void field(std::string_view name, const auto& value) {
+        if (omits(value)) return;
+        plain_key(name);
+        write(value);
+    }
+
+    template <class T>
+    [[nodiscard]] bool omits(const T& value) const {
+        if constexpr (is_optional<T>) {
+            return !value && (is_clearable<T> || nulls_ == Nulls::omit);
+        } else if constexpr (is_defaulted<T>) {
+            return nulls_ == Nulls::omit && value == T{};
+        } else {
+            return false;
+        }
     }
 
     /// Appends a comma if one is needed, then makes room for a value of `size` bytes and returns a pointer to it.
@@ -85,6 +99,7 @@ private:
     void open(char bracket);
     void close(char bracket);
     void key(std::string_view name);
+    void plain_key(std::string_view name);
     void tree(const Value& value);
     void raw(std::string_view json);
     void string(std::string_view text);

@@ -9,30 +9,53 @@ using ExtraList = boost::container::small_vector<const Extra*, max_rules>;
 class StaySum {
 public:
     void add(const PricedNight& night) {
-        std::int64_t sum = 0;
+        last_ = {};
         for (const auto& line : night.lines) {
-            sum += line.amount;
-            lines_ += line.amount != 0 ? 1 : 0;
+            last_.minor += line.amount;
+            last_.lines += line.amount != 0 ? 1 : 0;
         }
-        overflows_ = overflows_ || sum >= max_night_amount || minor_ >= Stay::max_nights * max_night_amount;
-        if (!overflows_) minor_ += sum;
+        add_last_again();
+    }
+
+    void add_last_again() {
+        overflows_ = overflows_ || last_.minor >= max_night_amount || all_.minor >= Stay::max_nights * max_night_amount;
+        if (!overflows_) all_.minor += last_.minor;
+        all_.lines += last_.lines;
     }
 
     [[nodiscard]] Result<Money> total(Currency currency) const {
         if (overflows_) return invalid(FieldErrors::whole, "must not cost more than an amount can hold");
-        if (lines_ > max_charges)
+        if (all_.lines > max_charges)
             return refuse(Code::stay_too_long, fmt::format("A stay can have at most {} charges.", max_charges));
-        return Money{.minor = minor_, .decimals = currency.decimals()};
+        return Money{.minor = all_.minor, .decimals = currency.decimals()};
     }
 
 private:
-    std::int64_t minor_ = 0;
-    std::size_t lines_ = 0;
+    struct Sum {
+        std::int64_t minor = 0;
+        std::size_t lines = 0;
+    };
+
+    Sum last_;
+    Sum all_;
     bool overflows_ = false;
 };
 
 bool lives_in(const std::optional<Country>& country, const std::optional<Country>& residence) {
     return !residence || residence == country;
+}
+
+/// Most nights do, and a search then prices only the first of them.
+bool costs_as_night_before(const Deal& deal, std::span<const Night> nights, int number) {
+    const auto& night = nights[number];
+    const auto& before = nights[number - 1];
+    const auto was_paid_once = [&](const Extra& extra) { return !extra.is_nightly() && deal.has(extra); };
+    const auto is_due_on_both_or_neither = [&](const Tax& tax) {
+        return tax.is_due_on(night.date, number) == tax.is_due_on(before.date, number - 1);
+    };
+    return night.rules.price == before.rules.price && deal.discounts(night.date) == deal.discounts(before.date) &&
+           (number > 1 || std::ranges::none_of(deal.lodging.extras, was_paid_once)) &&
+           std::ranges::all_of(deal.taxes, is_due_on_both_or_neither);
 }
 
 int todays_tariff(Sale& sale, const LodgingDetails& lodging) {
@@ -103,17 +126,22 @@ Result<Money> total_of(const Deal& deal, std::span<const Night> nights) {
                         .rooms = request.rooms,
                         .are_residents = lives_in(deal.lodging.country, request.residence)};
     StaySum sum;
-    for (int number = 0; const auto& night : nights) {
+    for (int number = 0; number < std::ssize(nights); ++number) {
+        if (number > 0 && costs_as_night_before(deal, nights, number)) {
+            sum.add_last_again();
+            continue;
+        }
+        const auto& night = nights[number];
         ExtraList extras;
         for (const auto& extra : deal.lodging.extras) {
             if ((number == 0 || extra.is_nightly()) && deal.has(extra)) extras.push_back(&extra);
         }
         sum.add(price_night({.date = night.date,
-                             .number = number++,
+                             .number = number,
                              .list_price = deal.list_price(night).price.minor,
                              .discount = deal.discounts(night.date) ? deal.promo : nullptr,
                              .extras = {extras.data(), extras.size()},
-                             .taxes = deal.lodging.taxes},
+                             .taxes = deal.taxes},
                             payers));
     }
     return sum.total(deal.lodging.currency);

@@ -19,6 +19,8 @@ struct Deal {
     /// It is null unless a promo code applies.
     const Promo* promo = nullptr;
     std::span<const std::string> chosen_extras;
+    /// The lodging's taxes, or an equal list.
+    std::span<const Tax> taxes = lodging.taxes;
 
     /// The night's rate under the plan, and the party's price before any promo code or tax.
     [[nodiscard]] NightPrice list_price(const Night& night) const;

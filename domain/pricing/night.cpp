@@ -9,6 +9,7 @@ namespace {
 
 /// amount × numerator / denominator, rounded half up. None of them is negative.
 std::int64_t fraction_of(std::int64_t amount, __int128 numerator, __int128 denominator) {
+    if (numerator == denominator) return std::min(amount, max_night_amount);
     const auto rounded = ((2 * numerator * amount) + denominator) / (2 * denominator);
     return static_cast<std::int64_t>(std::min<__int128>(rounded, max_night_amount));
 }
@@ -29,8 +30,7 @@ class NightTaxes {
 public:
     NightTaxes(const NightToPrice& night, const Payers& payers) : night_(night), payers_(payers) {
         for (const auto& tax : night.taxes) {
-            const bool is_past_cap = tax.max_nights && night.number >= *tax.max_nights;
-            if (tax.holds_on(night.date) && !is_past_cap) due_.push_back({.tax = &tax, .included = 0, .share = 0});
+            if (tax.is_due_on(night.date, night.number)) due_.push_back({.tax = &tax, .included = 0, .share = 0});
         }
     }
 
@@ -82,11 +82,13 @@ private:
         for (auto& due : due_) {
             if (!due.tax->included) continue;
             const auto& on = due.tax->on;
-            __int128 base = has_code(on, code) ? net_share : 0;
+            const auto rate = due.tax->percent->thousandths;
+            __int128 taxes_in_base = 0;
             for (const auto& earlier : std::span(due_.data(), &due)) {
-                if (earlier.share > 0 && has_code(on, earlier.tax->code)) base += earlier.share;
+                if (earlier.share > 0 && has_code(on, earlier.tax->code)) taxes_in_base += earlier.share;
             }
-            due.share = base * due.tax->percent->thousandths / Percent::whole;
+            due.share = has_code(on, code) ? net_share / Percent::whole * rate : 0;
+            if (taxes_in_base > 0) due.share += taxes_in_base * rate / Percent::whole;
             sum += due.share;
         }
         return sum;

@@ -119,6 +119,10 @@ struct Tax {
     [[nodiscard]] bool holds_on(Date night) const {
         return from.value_or(night) <= night && night <= to.value_or(night);
     }
+    /// `number` is the night's place in its stay, from 0.
+    [[nodiscard]] bool is_due_on(Date night, int number) const {
+        return holds_on(night) && number < max_nights.value_or(number + 1);
+    }
     bool operator==(const Tax&) const = default;
 };
 BOOST_DESCRIBE_STRUCT(Tax, (),

@@ -148,15 +148,21 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
     auto& all = lodgings.emplace();
     index_of.clear();
     std::size_t weight = sizeof(CachedSpot);
+    std::map<std::string, std::span<const Tax>> first_with_taxes;
     for (std::size_t row = 0; row < rows.size(); ++row) {
         auto lodging = lodging_in(rows, row);
         lodging.open = rows.get<bool>(row, 5);
         index_of[lodging.id] = row;
-        all.push_back(std::make_shared<const CachedLodging>(lodging.id, static_cast<const LodgingDetails&>(lodging),
-                                                            rows.get<Instant>(row, 6),
-                                                            json::with_cached_json(lodging.summary())));
-        // The lodging's texts are held three times: in the details, the summary, and the summary's JSON.
-        weight += 1000 + (3 * all.back()->summary.json().size()) + (lodging.room_types.size() * sizeof(RoomType));
+        auto cached =
+            std::make_shared<CachedLodging>(lodging.id, static_cast<const LodgingDetails&>(lodging),
+                                            rows.get<Instant>(row, 6), json::with_cached_json(lodging.summary()));
+        const auto taxes = json::write(lodging.taxes);
+        cached->taxes = first_with_taxes.try_emplace(taxes, cached->details.taxes).first->second;
+        // The lodging's texts are held three times: in the details, the summary, and the summary's JSON. Its rules take
+        // up to twice as much as their JSON.
+        weight += 1000 + (3 * cached->summary.json().size()) + (lodging.room_types.size() * sizeof(RoomType)) +
+                  (2 * (taxes.size() + json::write(lodging.rate_plans).size() + json::write(lodging.extras).size()));
+        all.push_back(std::move(cached));
     }
     return static_cast<std::int64_t>(weight);
 }

@@ -18,6 +18,9 @@ struct CachedLodging {
     LodgingDetails details;
     Instant registered_at;
     json::CachedJson<LodgingSummary> summary;
+    /// Neighbours mostly pay the same taxes, so this is the first equal list in the spot, and a search reads it from
+    /// memory only once. It is valid only during a visit.
+    std::span<const Tax> taxes;
 };
 
 /// A view of one cached spot. It is valid only during the visit, but the pointer to a CachedLodging may be kept.

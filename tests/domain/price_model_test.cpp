@@ -17,6 +17,8 @@ struct PriceSample {
     LodgingDetails lodging;
     commands::Book book;
     PromoFields promo;
+    /// The calendar's rate on 13 June.
+    Money peak_rate;
 };
 
 class PriceModel {
@@ -55,7 +57,7 @@ private:
     [[nodiscard]] std::int64_t room_price(int number) const {
         const auto& room = lodging_.room_types.front();
         const auto& plan = lodging_.rate_plans.front();
-        auto price = room.price.minor;
+        auto price = (date_of(number) == on("06-13") ? sample_.peak_rate : room.price).minor;
         if (plan.percent) price = half_up(price * (100'000 + plan.percent->thousandths), 100'000);
         if (plan.amount) price += plan.amount->minor;
         const auto& party = request_.guests;
@@ -119,6 +121,8 @@ public:
         if (roll(2) == 0) made.book.choices->promo = nth<PromoKey>(1);
         made.promo =
             roll(2) == 0 ? PromoFields{.percent = Percent{roll(100'001)}} : PromoFields{.amount = amount(20'000)};
+        made.peak_rate = amount(30'000);
+        made.peak_rate.minor += 1000;
         made.promo.to = on("06-10") + Days(roll(8));
         return made;
     }
@@ -212,6 +216,8 @@ TEST_CASE("every night costs what an independent model says, in currencies of 0,
         const auto stay = sample.book.request.stay;
         History history(sample.lodging);
         history.given(commands::AddPromoCode{.id = the_inn, .fields = sample.promo, .key = nth<PromoKey>(1)});
+        const CalendarEntry peak{.from = on("06-13"), .to = on("06-13"), .price = sample.peak_rate};
+        history.given(commands::WriteCalendar{.id = the_inn, .entry = peak});
         sample.book.expected_total = offered(history, sample);
         history.given(sample.book);
         const auto booked = history.booking(1);
