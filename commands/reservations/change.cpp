@@ -142,7 +142,7 @@ Result<> check_todays_prices_fit(const Change& change, bool sells_nights) {
     TRY(check_extras_known(*change.lodging.details, added));
     const bool takes_amount_off = change.replaces_promo && change.promo != nullptr && change.promo->amount;
     const auto currency = change.lodging.details->currency;
-    if (currency == change.before.currency || !(sells_nights || takes_amount_off || !added.empty())) return {};
+    if (currency == change.before.currency || (!sells_nights && !takes_amount_off && added.empty())) return {};
     return invalid(FieldErrors::whole,
                    fmt::format("must not add nights or extras, or change the room type or plan: the reservation is in "
                                "{}, and the lodging now sells in {}",

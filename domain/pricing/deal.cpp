@@ -1,5 +1,7 @@
 #include "domain/pricing/deal.hpp"
 
+#include <set>
+
 namespace posada {
 namespace {
 

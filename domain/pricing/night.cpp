@@ -102,7 +102,7 @@ private:
     /// That fraction of an amount, less the part of the guests who do not pay the tax.
     [[nodiscard]] std::int64_t paid_part_of(std::int64_t amount, std::int64_t numerator, std::int64_t denominator,
                                             const Tax& tax) const {
-        return fraction_of(amount, numerator * payers_of(tax), denominator * persons());
+        return fraction_of(amount, __int128{numerator} * payers_of(tax), __int128{denominator} * persons());
     }
 
     /// An imported stay may have no guests.

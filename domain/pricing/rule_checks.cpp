@@ -1,5 +1,7 @@
 #include "domain/pricing/rule_checks.hpp"
 
+#include <span>
+
 #include "domain/unicode.hpp"
 
 // Each function about one rule names its fields from that rule, as `on` rather than `taxes[1].on`.

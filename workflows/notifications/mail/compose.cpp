@@ -20,6 +20,7 @@ std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservat
                          ? queries::confirmed_together(*context.db.lease(), reservation)
                          : std::vector{reservation};
     std::vector<MailedRooms> mailed;
+    mailed.reserve(all.size());
     for (const auto& each : all) {
         mailed.push_back({static_cast<const queries::PriceView&>(each),
                           context.secrets.code_of(each.id).text(),
