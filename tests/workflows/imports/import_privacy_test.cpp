@@ -72,6 +72,9 @@ TEST_CASE("a name that holds formulas is guarded in an export, and comes back as
     const auto exported = admin.get("/exports/reservations", {{"lodging", inn["id"]}, {"format", "csv"}}).body;
     CHECK(exported.contains(R"("Ana;'=1+1;","B,''@c")"));
     CHECK(counts_of(imported(admin, "reservations", exported)) == "0 0 1 0");
+
+    imported(admin, "lodgings", fmt::format("id, name, phone\n{}, {}, '+598 1\n", inn["id"].str(), inn["name"].str()));
+    CHECK(admin.get(path_of("lodgings", inn)).expect(200)["phone"] == "+598 1");
 }
 
 }  // namespace posada::test

@@ -15,7 +15,9 @@ namespace {
 std::string without_spreadsheet_marks(std::string_view cell) {
     // `="007"` is how a CSV file makes Excel keep leading zeros.
     const bool is_text_formula = cell.size() >= 3 && cell.starts_with("=\"") && cell.find('"', 2) == cell.size() - 1;
-    return is_text_formula ? std::string(cell.substr(2, cell.size() - 3)) : csv::unguarded(cell);
+    if (is_text_formula) return std::string(cell.substr(2, cell.size() - 3));
+    // A space after the separator must not hide the apostrophe that guards the cell.
+    return csv::unguarded(trim(cell).starts_with('\'') ? trim(cell) : cell);
 }
 
 class CsvParser {
