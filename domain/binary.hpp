@@ -7,6 +7,7 @@
 #include <stdexcept>
 #include <string>
 #include <string_view>
+#include <utility>
 
 #include "domain/country.hpp"
 #include "domain/ids.hpp"
@@ -26,6 +27,16 @@ concept Verbatim = std::same_as<T, Uuid> || std::same_as<T, Currency> || std::sa
 
 template <class T>
 concept Collection = requires(T items, T::value_type item) { items.insert(items.end(), std::move(item)); };
+
+/// Calls `visit` with each member of a described struct, in order.
+template <class T>
+void for_each_member(T& value, const auto& visit) {
+    boost::mp11::mp_for_each<json::Members<std::remove_const_t<T>>>([&](auto member) { visit(value.*member.pointer); });
+}
+
+/// A struct begins with one bit for each of these members, since most of them are false or empty.
+template <class T>
+concept Flagged = std::same_as<T, bool> || json::is_optional<T>;
 
 /// Serialises values into `bytes`. A class with an invariant provides its own `pack(Packer&) const` and
 /// `unpack(Unpacker&)`.
@@ -51,13 +62,31 @@ private:
             put_number(std::string_view(value).size());
             bytes += value;
         } else if constexpr (json::Described<T>) {
-            boost::mp11::mp_for_each<json::Members<T>>([&](auto member) { put(value.*member.pointer); });
+            put_members(value);
         } else if constexpr (Collection<T>) {
             put_number(value.size());
             for (const auto& item : value) put(item);
         } else {
             put_parts(value);
         }
+    }
+
+    template <class T>
+    void put_members(const T& value) {
+        static_assert(boost::mp11::mp_size<json::Members<T>>::value < 64);
+        std::uint64_t flags = 0;
+        unsigned count = 0;
+        for_each_member(value, [&]<class Member>(const Member& member) {
+            if constexpr (Flagged<Member>) flags |= static_cast<std::uint64_t>(static_cast<bool>(member)) << count++;
+        });
+        if (count > 0) put_number(flags);
+        for_each_member(value, [&]<class Member>(const Member& member) {
+            if constexpr (json::is_optional<Member>) {
+                if (member) put(*member);
+            } else if constexpr (!Flagged<Member>) {
+                put(member);
+            }
+        });
     }
 
     template <class Item, std::size_t Size>
@@ -127,12 +156,29 @@ private:
         } else if constexpr (std::convertible_to<const T&, std::string_view>) {
             value = take(take_number());
         } else if constexpr (json::Described<T>) {
-            boost::mp11::mp_for_each<json::Members<T>>([&](auto member) { get(value.*member.pointer); });
+            get_members(value);
         } else if constexpr (Collection<T>) {
             for (auto count = take_number(); count > 0; --count) get_item(value);
         } else {
             get_parts(value);
         }
+    }
+
+    template <class T>
+    void get_members(T& value) {
+        bool has_flags = false;
+        for_each_member(value, [&]<class Member>(const Member&) { has_flags = has_flags || Flagged<Member>; });
+        auto flags = has_flags ? take_number() : 0;
+        const auto next_flag = [&flags] { return (std::exchange(flags, flags >> 1U) & 1U) != 0; };
+        for_each_member(value, [&]<class Member>(Member& member) {
+            if constexpr (json::is_optional<Member>) {
+                if (next_flag()) get(member.emplace());
+            } else if constexpr (Flagged<Member>) {
+                member = next_flag();
+            } else {
+                get(member);
+            }
+        });
     }
 
     template <class T>
