@@ -28,11 +28,12 @@ void WantedTerms::check_arrival_too(FieldErrors& errors, Instant now) const {
 }
 
 std::vector<Code> refusals_of_a_sale(std::initializer_list<Code> others) {
-    std::vector all{Code::sold_out,       Code::lodging_closed,         Code::night_closed,
-                    Code::arrival_closed, Code::departure_closed,       Code::stay_too_short,
-                    Code::stay_too_long,  Code::outside_booking_window, Code::too_many_guests,
-                    Code::price_changed,  Code::promo_code_not_valid};
-    all.insert(all.end(), others);
+    constexpr std::array of_any_sale{Code::sold_out,       Code::lodging_closed,         Code::night_closed,
+                                     Code::arrival_closed, Code::departure_closed,       Code::stay_too_short,
+                                     Code::stay_too_long,  Code::outside_booking_window, Code::too_many_guests,
+                                     Code::price_changed,  Code::promo_code_not_valid};
+    std::vector<Code> all(others);
+    std::ranges::copy(of_any_sale, std::back_inserter(all));
     return all;
 }
 
