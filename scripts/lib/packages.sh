@@ -16,6 +16,7 @@ build_packages=(
     libabsl-dev
     libcli11-dev
     libcurl4-openssl-dev
+    libeigen3-dev
     libfmt-dev
     libical-dev
     libicu-dev

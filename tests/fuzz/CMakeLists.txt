@@ -6,6 +6,7 @@ endif()
 # Only the readers and what they rest on, with instrumentation of their own.
 file(GLOB_RECURSE readers CONFIGURE_DEPENDS
     ${PROJECT_SOURCE_DIR}/workflows/imports/files/*.cpp ${PROJECT_SOURCE_DIR}/domain/*.cpp)
+list(FILTER readers EXCLUDE REGEX "/domain/forecast/")
 add_library(posada_fuzzed STATIC ${readers} read_all.cpp)
 set_target_properties(posada_fuzzed PROPERTIES UNITY_BUILD_BATCH_SIZE 24)
 target_link_libraries(posada_fuzzed
