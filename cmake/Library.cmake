@@ -20,7 +20,7 @@ target_precompile_headers(posada_precompiled PRIVATE ${PROJECT_SOURCE_DIR}/cmake
 # build short; so names in unnamed namespaces must differ between the files of a folder.
 function(posada_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/node_modules/")
+    list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/node_modules/|/typesetter/")
     add_library(posada_${name} STATIC ${sources})
     target_link_libraries(posada_${name} PUBLIC posada_options)
     set_target_properties(posada_${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 8)

@@ -2,6 +2,9 @@
 include(GNUInstallDirs)
 
 install(TARGETS posada)
+# The server runs it, and looks for it in this folder, starting from its own.
+add_dependencies(posada posada-pdf)
+install(TARGETS posada-pdf DESTINATION libexec/posada)
 install(PROGRAMS workflows/imports/examples/sqlite DESTINATION ${CMAKE_INSTALL_DATADIR}/posada/importers)
 install(FILES README.md deploy/debian/posada.conf TYPE DOC)
 install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
@@ -51,7 +54,8 @@ set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_COMPRESSION_TYPE xz)
 set(CPACK_DEBIAN_PACKAGE_SECTION web)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_DEPENDS "adduser, ca-certificates, postgresql (>= 14), python3-xlrd, tzdata")
+set(CPACK_DEBIAN_PACKAGE_DEPENDS
+    "adduser, ca-certificates, fonts-noto-cjk, fonts-noto-core, postgresql (>= 14), python3-xlrd, tzdata")
 # Later releases keep the old names of time zones apart, and a log may hold one.
 cmake_host_system_information(RESULT codename QUERY DISTRIB_VERSION_CODENAME)
 if(NOT codename STREQUAL "bookworm")

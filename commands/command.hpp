@@ -3,6 +3,8 @@
 #include <memory>
 
 #include "commands/catalogue.hpp"
+#include "commands/desk/folio.hpp"
+#include "commands/desk/rooms.hpp"
 #include "commands/lodgings/calendar.hpp"
 #include "commands/lodgings/lodging.hpp"
 #include "commands/lodgings/promo_codes.hpp"
@@ -17,7 +19,9 @@ using Command =
     std::variant<AddRegion, AddCategory, AddSpot, EditSpot, RetireSpot, CheckSpot, RegisterLodging, EditLodging,
                  DeleteLodging, WriteCalendar, AddBlock, RemoveBlock, SyncFeed, Book, SetStatus, ChangeReservation,
                  Expire, EraseContact, PostReview, ModerateReview, ImportReservation, RenameRegion, RemoveRegion,
-                 CorrectContact, BookGroup, AddPromoCode, RemovePromoCode>;
+                 CorrectContact, BookGroup, AddPromoCode, RemovePromoCode, AssignRooms, SetRoomCondition, CheckIn,
+                 UndoCheckIn, CheckOut, UndoCheckOut, PostCharge, RecordPayment, RecordRefund, IssueInvoice,
+                 IssueCreditNote, AddNote>;
 
 /// The reservation that must be in the state before the command is decided, if it exists.
 std::optional<ReservationId> reservation_needed_by(const Command& command);

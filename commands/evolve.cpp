@@ -4,7 +4,19 @@
 namespace posada::commands {
 namespace {
 
+void count_assigned(LodgingState& lodging, const Booking& booking, int sign) {
+    for (const auto& run : booking.assignments.value()) {
+        for (const auto& name : run.names) {
+            auto& room = lodging.rooms[name];
+            room.stays.add(run, sign);
+            if (booking.presence == Presence::in_house && run.check_out == booking.check_out)
+                room.guests_to_leave += sign;
+        }
+    }
+}
+
 void count_sold(LodgingState& lodging, const Booking& booking, int sign) {
+    if (booking.assignments) count_assigned(lodging, booking, sign);
     if (const auto id = booking.promo_in_use(); id && lodging.promos.contains(*id)) lodging.promos.at(*id).uses += sign;
     if (!takes_rooms(booking.status)) return;
     for (const auto& span : booking.spans()) lodging.calendars[span.room_type].sold.add(span, sign * span.rooms);
@@ -44,6 +56,10 @@ void update_import_bases(ReservationState& reservation, const auto& fact) {
     auto base = reservation.base_for_import();
     if (by_import) note_imported_parts(base, reservation, after);
     reservation.import_base = std::move(base);
+}
+
+Account& account_of(ReservationState& reservation) {
+    return reservation.account ? *reservation.account : reservation.account.emplace();
 }
 
 class Evolver {
@@ -115,12 +131,44 @@ public:
         rebook(fact, [&](ReservationState& reservation) {
             reservation.has_own_contact = reservation.has_own_contact || fact.contact;
             patch(reservation.cancellation_policy, fact.cancellation_policy);
+            if (fact.left_early == true) reservation.before_leaving = fact.previous;
             update_import_bases(reservation, fact);
         });
     }
-    void operator()(const ContactErased& fact) { mark(fact.reservation_id, &ReservationState::erased); }
-    void operator()(const ReviewPosted& fact) { mark(fact.reservation_id, &ReservationState::reviewed); }
+    void operator()(const ContactErased& fact) {
+        note(fact.reservation_id, [&](ReservationState& reservation) {
+            reservation.erased = true;
+            for (const auto key : fact.buyer_keys.value_or(std::vector<std::int64_t>{}))
+                account_of(reservation).buyers.erase(key);
+        });
+    }
+    void operator()(const ReviewPosted& fact) {
+        note(fact.reservation_id, [](ReservationState& reservation) { reservation.reviewed = true; });
+    }
     void operator()(const ReviewModerated& /*fact*/) {}
+
+    void operator()(const RoomsAssigned& fact) {
+        rebook(fact, [](ReservationState& /*otherwise unchanged*/) {});
+    }
+    void operator()(const PresenceChanged& fact) {
+        rebook(fact, [&](ReservationState& reservation) {
+            if (fact.booking.presence != Presence::departed) reservation.before_leaving.reset();
+        });
+    }
+    void operator()(const NoteAdded& fact) {
+        note(fact.reservation_id, [](ReservationState& reservation) { ++account_of(reservation).note_count; });
+    }
+    void operator()(const RoomConditionSet& fact) {
+        state_.lodgings.at(fact.lodging_id).rooms[fact.room].condition = fact.condition;
+    }
+
+    void operator()(const FolioCharged& fact) { add_to_account(fact, fact.items.at(0).date); }
+    void operator()(const FolioPaid& fact) { add_to_account(fact, fact.day); }
+    void operator()(const FolioRefunded& fact) { add_to_account(fact, fact.day); }
+    void operator()(const InvoiceIssued& fact) {
+        add_to_account(fact, fact.invoice.issued_on);
+        state_.lodgings.at(fact.lodging_id).invoice_counts[fact.invoice.number.year] = fact.invoice.number.count;
+    }
 
 private:
     SpotState& revise_unnamed(SpotId id) {
@@ -168,10 +216,16 @@ private:
         state_.reservations.put(id, reservation);
     }
 
-    void mark(ReservationId id, bool ReservationState::* flag) {
+    /// Changes what is known of a reservation, but not its terms or its version.
+    void note(ReservationId id, const std::function<void(ReservationState&)>& amend) {
         auto reservation = state_.reservations.at(id);
-        reservation.*flag = true;
+        amend(reservation);
         state_.reservations.put(id, reservation);
+    }
+
+    void add_to_account(const auto& fact, Date day) {
+        state_.lodgings.at(fact.lodging_id).last_posting_day = day;
+        note(fact.reservation_id, [&](ReservationState& reservation) { account_of(reservation).add(fact); });
     }
 
     State& state_;

@@ -8,6 +8,18 @@ const RoomCalendar& LodgingState::calendar(std::string_view room_type) const {
     return found != calendars.end() ? found->second : untouched;
 }
 
+const RoomState& LodgingState::room(std::string_view name) const {
+    static const RoomState untouched;
+    const auto found = rooms.find(name);
+    return found != rooms.end() ? found->second : untouched;
+}
+
+InvoiceNumber LodgingState::next_invoice_number(Date day) const {
+    const int year = static_cast<int>(std::chrono::year_month_day(day).year());
+    const auto found = invoice_counts.find(year);
+    return {.year = year, .count = (found != invoice_counts.end() ? found->second : 0) + 1};
+}
+
 const PromoState* LodgingState::promo(std::optional<PromoId> id) const {
     const auto found = id ? promos.find(*id) : promos.end();
     return found != promos.end() ? &found->second : nullptr;

@@ -37,6 +37,16 @@ struct PromoState : CountedPromo {
 };
 BOOST_DESCRIBE_STRUCT(PromoState, (CountedPromo), (key))
 
+/// A room that has a name.
+struct RoomState {
+    /// How many stays are assigned to it on each night, which is one at most.
+    NightCounts stays;
+    /// How many guests are in house who will leave from this room.
+    int guests_to_leave = 0;
+    Condition condition = Condition::clean;
+};
+BOOST_DESCRIBE_STRUCT(RoomState, (), (stays, guests_to_leave, condition))
+
 struct LodgingState {
     /// Shared with command results, which other threads read.
     std::shared_ptr<const LodgingDetails> details;
@@ -45,15 +55,26 @@ struct LodgingState {
     std::map<std::string, RoomCalendar, std::less<>> calendars;
     std::map<BlockId, Block> blocks;
     std::map<PromoId, PromoState> promos;
+    std::map<std::string, RoomState, std::less<>> rooms;
+    /// How many invoices and credit notes it has issued in each year.
+    std::map<int, int> invoice_counts;
+    /// The day of its latest folio line or invoice.
+    Date last_posting_day;
 
     /// The room type's calendar. It is empty if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
+    /// It is empty and clean if nothing was ever done with a room of that name.
+    [[nodiscard]] const RoomState& room(std::string_view name) const;
+    [[nodiscard]] InvoiceNumber next_invoice_number(Date day) const;
     /// These return null if the lodging has no such promo code, or if none is named.
     [[nodiscard]] const PromoState* promo(std::optional<PromoId> id) const;
     [[nodiscard]] const PromoState* promo(std::optional<PromoKey> key) const;
     [[nodiscard]] Date today(Instant now) const { return details->time_zone.date_at(now); }
+    /// The day that a folio line or an invoice gets. It never goes back, even if a new time zone turns the date back.
+    [[nodiscard]] Date posting_day(Instant now) const { return std::max(today(now), last_posting_day); }
 };
-BOOST_DESCRIBE_STRUCT(LodgingState, (), (details, version, deleted, calendars, blocks, promos))
+BOOST_DESCRIBE_STRUCT(LodgingState, (),
+                      (details, version, deleted, calendars, blocks, promos, rooms, invoice_counts, last_posting_day))
 
 /// The state built from one partition's events. Deciders read it, and only `evolve` changes it.
 struct State {

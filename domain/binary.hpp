@@ -113,6 +113,10 @@ private:
     void put_parts(Ordinal<Kind, Number> ordinal) {
         put(ordinal.value);
     }
+    template <int Min, int Max, int Default>
+    void put_parts(Count<Min, Max, Default> count) {
+        put(count.value);
+    }
     void put_parts(Date date) { put(date.time_since_epoch().count()); }
     void put_parts(Instant instant) { put(instant.time_since_epoch().count()); }
     void put_parts(Money amount) { put(amount.minor, amount.decimals); }
@@ -213,6 +217,10 @@ private:
     template <class Kind, class Number>
     void get_parts(Ordinal<Kind, Number>& ordinal) {
         get(ordinal.value);
+    }
+    template <int Min, int Max, int Default>
+    void get_parts(Count<Min, Max, Default>& count) {
+        get(count.value);
     }
     void get_parts(Date& date) { date = Date(Days(next<Days::rep>())); }
     void get_parts(Instant& instant) { instant = Instant(Instant::duration(next<Instant::rep>())); }

@@ -6,9 +6,9 @@
 // strings and integers instead, so that changing a limit never makes an old event unreadable.
 namespace posada {
 
-template <int Min, int Max>
+template <int Min, int Max, int Default = Min>
 struct Count {
-    int value = Min;
+    int value = Default;
     operator int() const { return value; }  // NOLINT(*-explicit-*): the limits apply only to input
 };
 
@@ -70,7 +70,7 @@ template <class T>
 struct Defaulted : T {
     using T::T;
     Defaulted() = default;
-    Defaulted(T value) : T(std::move(value)) {}  // NOLINT(*-explicit-*): it is a T in all but its JSON
+    Defaulted(T plain) : T(std::move(plain)) {}  // NOLINT(*-explicit-*): it is a T in all but its JSON
 };
 
 /// Overwrites `target` if the patch gives a value.

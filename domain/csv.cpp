@@ -1,5 +1,9 @@
 #include "domain/csv.hpp"
 
+#include <algorithm>
+
+#include "domain/unicode.hpp"
+
 namespace posada::csv {
 namespace {
 
@@ -8,6 +12,14 @@ bool formula_starts_at(std::string_view text, std::size_t at) {
     if (at > 0 && !std::string_view(",;|\t\r\n").contains(text[at - 1])) return false;
     const auto first = text.find_first_not_of("' \"", at);
     return first != std::string_view::npos && std::string_view(at == 0 ? "=+-@\t\r" : "=+-@").contains(text[first]);
+}
+
+/// Amounts are JSON strings.
+bool is_number(const json::Value& value) {
+    if (value.kind == json::Kind::number) return true;
+    if (!value.text.starts_with('-')) return false;
+    const auto parts = split(std::string_view(value.text).substr(1), '.');
+    return parts.size() <= 2 && std::ranges::all_of(parts, is_all_digits);
 }
 
 std::string quoted_cell(const std::string& text) {
@@ -37,6 +49,13 @@ std::string unguarded(std::string_view cell) {
     return text;
 }
 
+std::string cell_text(const json::Value& value) {
+    if (!value.text.empty()) return value.text;
+    std::string text;
+    for (const auto& item : value.children) text += (text.empty() ? "" : ", ") + item.text;
+    return text;
+}
+
 std::string line(std::span<const std::string> cells) {
     std::string text;
     for (const auto& cell : cells) text.append(&cell == cells.data() ? "" : ",").append(quoted_cell(guarded(cell)));
@@ -50,7 +69,7 @@ std::string line(std::span<const std::string> columns, const json::Value& object
         const auto* member = object.find(column);
         if (member == nullptr) continue;
         // A negative number is no formula, and must stay a number.
-        text += member->kind == json::Kind::number ? member->text : quoted_cell(guarded(member->text));
+        text += is_number(*member) ? member->text : quoted_cell(guarded(cell_text(*member)));
     }
     return text + "\r\n";
 }

@@ -14,6 +14,9 @@ namespace posada::csv {
 std::string guarded(std::string_view text);
 std::string unguarded(std::string_view cell);
 
+/// A value's text. That of a list is its items', with commas between them.
+std::string cell_text(const json::Value& value);
+
 /// One CSV line, ending in CRLF. The cells are guarded against formulas, and quoted where needed.
 std::string line(std::span<const std::string> cells);
 /// One CSV line with the members of a flat object that `columns` names. A null or missing member is an empty cell.

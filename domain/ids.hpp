@@ -32,6 +32,7 @@ using PromoId = Id<struct PromoKind>;
 /// A keyed digest of a promo code's text. The log has the text only sealed, since analysts read it.
 using PromoKey = Id<struct PromoKeyKind>;
 using ReviewId = Id<struct ReviewKind>;
+using NoteId = Id<struct NoteKind>;
 using BlockId = Id<struct BlockKind>;
 using FeedId = Id<struct FeedKind>;
 using AccountId = Id<struct AccountKind>;

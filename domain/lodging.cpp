@@ -9,6 +9,17 @@ const RatePlan& base_plan() {
     return plan;
 }
 
+std::string LodgingDetails::room_type_name(const std::string& code) const {
+    const auto* room = room_type(code);
+    return room != nullptr && !room->name.empty() ? room->name : code;
+}
+
+const RoomType* LodgingDetails::type_of_room(std::string_view room) const {
+    const auto found =
+        std::ranges::find_if(room_types, [&](const RoomType& type) { return has_code(type.room_names, room); });
+    return found != room_types.end() ? &*found : nullptr;
+}
+
 const RatePlan* LodgingDetails::rate_plan(std::string_view code) const {
     return code == base_plan_code ? &base_plan() : find_by_code(rate_plans, code);
 }

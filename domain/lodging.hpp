@@ -3,6 +3,7 @@
 #include <boost/describe/class.hpp>
 
 #include "domain/country.hpp"
+#include "domain/desk/parties.hpp"
 #include "domain/ids.hpp"
 #include "domain/pricing/rules.hpp"
 #include "domain/time_zone.hpp"
@@ -24,10 +25,16 @@ struct RoomType {
     Money price;
     /// Whether the rate is for a room, or for each adult. Children, babies and retirees pay a share of an adult's.
     Pricing pricing = Pricing::per_guest;
+    /// The rooms' numbers or names, by which stays are assigned to them. There are as many as `units`, or none.
+    Defaulted<std::vector<std::string>> room_names;
 
     bool operator==(const RoomType&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(RoomType, (), (code, name, units, max_guests, price, pricing))
+BOOST_DESCRIBE_STRUCT(RoomType, (), (code, name, units, max_guests, price, pricing, room_names))
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(Condition, std::uint8_t, clean, dirty)
+
+using InvoiceYears = Count<0, 100, 10>;
 
 /// How many days before arrival a stay can be booked.
 struct BookingWindow {
@@ -90,9 +97,17 @@ struct LodgingDetails {
     Defaulted<std::vector<Extra>> extras;
     /// Its taxes, in the order in which they are worked out.
     Defaulted<std::vector<Tax>> taxes;
+    /// Who issues its invoices, or null. Only its staff are shown it.
+    std::optional<Seller> seller;
+    /// For how many years an invoice keeps its buyer, even if the guest is erased; 10 if not given.
+    Defaulted<InvoiceYears> invoice_years;
 
     /// The room type with that code, or null.
     [[nodiscard]] const RoomType* room_type(std::string_view code) const { return find_by_code(room_types, code); }
+    /// The room type's name, or its code if the lodging no longer has it.
+    [[nodiscard]] std::string room_type_name(const std::string& code) const;
+    /// The room type that has a room of that name, or null.
+    [[nodiscard]] const RoomType* type_of_room(std::string_view room) const;
     /// The plan with that code, which may be `base`, or null.
     [[nodiscard]] const RatePlan* rate_plan(std::string_view code) const;
     [[nodiscard]] CancellationPolicy policy_under(const RatePlan& plan) const {
@@ -106,7 +121,7 @@ struct LodgingDetails {
 BOOST_DESCRIBE_STRUCT(LodgingDetails, (),
                       (spot_id, name, description, stars, address, images, phone, confirmation_message, currency,
                        time_zone, reference, open, hold_seconds, cancellation_policy, booking_window, room_types,
-                       country, deposit_percent, rate_plans, extras, taxes))
+                       country, deposit_percent, rate_plans, extras, taxes, seller, invoice_years))
 
 const RatePlan& base_plan();
 

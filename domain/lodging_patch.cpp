@@ -3,6 +3,7 @@
 #include <set>
 
 #include "domain/pricing/rule_checks.hpp"
+#include "domain/unicode.hpp"
 
 namespace posada {
 namespace {
@@ -24,8 +25,31 @@ std::vector<RoomType> patched_room_types(const LodgingDetails& before, const std
         patch(room.max_guests, fields.max_guests);
         patch(room.price, fields.price);
         patch(room.pricing, fields.pricing);
+        if (fields.room_names) room.room_names = plain_codes(fields.room_names);
     }
     return room_types;
+}
+
+void check_room_names(const std::vector<RoomType>& room_types, FieldErrors& errors) {
+    std::set<std::string> seen;
+    for (std::size_t i = 0; const auto& room : room_types) {
+        const auto field = room_field(i++, "roomNames");
+        if (!room.room_names.empty() && room.units != std::ssize(room.room_names))
+            errors.add(field, "must be as many as units, or none");
+        for (const auto& name : room.room_names) {
+            if (errors.has_error_in(field)) break;
+            // A client would resolve these in the room's path.
+            if (name == "." || name == "..") errors.add(field, "must be more than dots");
+            if (!seen.insert(caseless(name)).second)
+                errors.add(field, fmt::format("must be unique in the lodging, and {} is not", quotable(name)));
+        }
+    }
+}
+
+void patch_invoicing(LodgingDetails& details, const LodgingFields& fields, FieldErrors& errors) {
+    if (fields.seller) details.seller = fields.seller->transform(&SellerFields::plain);
+    patch(details.invoice_years, fields.invoice_years);
+    if (details.seller && !details.country) errors.add("country", "is required for a lodging with a seller");
 }
 
 template <class Rule>
@@ -110,7 +134,9 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
         check_window_order(min_days, max_days, errors);
     }
     if (fields.room_types) details.room_types = patched_room_types(details, *fields.room_types, errors);
+    check_room_names(details.room_types, errors);
     patch_price_rules(details, fields, errors);
+    patch_invoicing(details, fields, errors);
     if (details.open) {
         for (const auto& field : details.missing()) errors.add(field, "is required for an open lodging");
     }

@@ -7,6 +7,8 @@
 namespace posada {
 
 using Units = Count<0, 1'000'000>;
+using RoomName = Line<1, 40>;
+using RoomNames = List<RoomName, 0, 1000>;
 
 /// One room type in a request. An omitted field keeps its current value in the room type with this code. A new room
 /// type must have a price.
@@ -18,8 +20,19 @@ struct RoomTypeFields {
     Clearable<Count<1, 999>> max_guests;
     std::optional<Money> price;
     std::optional<Pricing> pricing;
+    std::optional<RoomNames> room_names;
 };
-BOOST_DESCRIBE_STRUCT(RoomTypeFields, (), (code, name, units, max_guests, price, pricing))
+BOOST_DESCRIBE_STRUCT(RoomTypeFields, (), (code, name, units, max_guests, price, pricing, room_names))
+
+/// Its members are as in Seller.
+struct SellerFields {
+    Name name;
+    Line<1, 50> tax_id;
+    Text<1, 500> address;
+
+    [[nodiscard]] Seller plain() const { return {.name = name, .tax_id = tax_id, .address = address}; }
+};
+BOOST_DESCRIBE_STRUCT(SellerFields, (), (name, tax_id, address))
 
 /// Its members are as in BookingWindow.
 struct BookingWindowFields {
@@ -54,6 +67,8 @@ struct LodgingFields {
     std::optional<List<ExtraFields, 0, max_rules>> extras;
     /// Its taxes, in the order in which they are worked out. It replaces the whole list, with every field of each tax.
     std::optional<List<TaxFields, 0, max_rules>> taxes;
+    Clearable<SellerFields> seller;
+    std::optional<InvoiceYears> invoice_years;
 
     /// Adds the errors that can be found without looking at the existing lodging.
     void check(FieldErrors& errors) const;
@@ -61,7 +76,7 @@ struct LodgingFields {
 BOOST_DESCRIBE_STRUCT(LodgingFields, (),
                       (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,
                        open, hold_seconds, cancellation_policy, booking_window, room_types, country, deposit_percent,
-                       rate_plans, extras, taxes))
+                       rate_plans, extras, taxes, seller, invoice_years))
 
 /// Its members are as in LodgingDetails.
 struct NewLodging : LodgingFields {

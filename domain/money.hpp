@@ -49,6 +49,10 @@ struct Money {
     [[nodiscard]] Money scaled(std::int64_t numerator, std::int64_t denominator, Currency currency) const;
 
     Money& operator+=(Money other);
+    Money& operator-=(Money other) { return *this += -other; }
+    Money operator-() const { return {.minor = -minor, .decimals = decimals}; }
+    friend Money operator+(Money one, Money other) { return one += other; }
+    friend Money operator-(Money one, Money other) { return one -= other; }
     /// Compares values: 1.5 equals 1.50.
     std::strong_ordering operator<=>(const Money& other) const;
     bool operator==(const Money& other) const { return std::is_eq(*this <=> other); }

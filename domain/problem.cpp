@@ -59,6 +59,13 @@ std::unexpected<Problem> no_such(std::string_view what) {
     return refuse(Code::not_found, fmt::format("There is no such {}.", what));
 }
 
+Problem problem_within(std::string_view part, Problem problem) {
+    if (problem.errors.empty()) return {.code = problem.code, .detail = fmt::format("{}: {}", part, problem.detail)};
+    FieldErrors errors;
+    errors.add_within(part, problem.errors);
+    return invalid(std::move(errors)).error();
+}
+
 Result<> fail_if_any(FieldErrors errors) {
     if (errors.empty()) return {};
     return invalid(std::move(errors));

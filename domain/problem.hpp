@@ -19,7 +19,9 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               hold_expired, not_active, already_reviewed, name_taken, units_in_use, has_reservations,
                               last_admin, limit_reached, precondition_failed, too_large, unsupported_media_type,
                               idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown,
-                              has_spots, arrival_closed, departure_closed, promo_code_not_valid)
+                              has_spots, arrival_closed, departure_closed, promo_code_not_valid, room_taken, not_due,
+                              checked_in, not_checked_in, balance_due, refund_too_large, nothing_to_invoice,
+                              already_reversed, seller_missing)
 
 /// Whether the same request may succeed later. After `outcome_unknown` a retry is safe only if it is idempotent.
 constexpr bool is_retryable(Code code) {
@@ -65,6 +67,8 @@ std::unexpected<Problem> invalid(FieldErrors errors);
 std::unexpected<Problem> invalid(std::string_view field, std::string message);
 /// A `not_found` problem. `what` is a noun such as "lodging".
 std::unexpected<Problem> no_such(std::string_view what);
+/// The same problem, as that of a part of the input, such as `reservations[1]`.
+Problem problem_within(std::string_view part, Problem problem);
 /// Fails with `invalid_request` if there are any errors.
 Result<> fail_if_any(FieldErrors errors);
 

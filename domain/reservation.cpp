@@ -86,19 +86,55 @@ int Booking::rooms_taken_on(Date night, std::string_view type) const {
     return span.room_type == type ? span.rooms : 0;
 }
 
-void Booking::set_spans(std::span<const RoomSpan> all) {
-    std::vector<RoomSpan> joined;
-    for (const auto& span : all) {
-        if (!joined.empty() && joined.back().room_type == span.room_type && joined.back().rooms == span.rooms) {
-            joined.back().check_out = span.check_out;
+std::vector<RoomSpan> joined(std::span<const RoomSpan> spans) {
+    std::vector<RoomSpan> fewer;
+    for (const auto& span : spans) {
+        if (!fewer.empty() && fewer.back().room_type == span.room_type && fewer.back().rooms == span.rooms) {
+            fewer.back().check_out = span.check_out;
         } else {
-            joined.push_back(span);
+            fewer.push_back(span);
         }
     }
-    room_type = joined.back().room_type;
-    rooms = joined.back().rooms;
-    joined.pop_back();
-    earlier_rooms = joined.empty() ? std::nullopt : std::optional(std::move(joined));
+    return fewer;
+}
+
+void Booking::set_spans(std::span<const RoomSpan> all) {
+    auto earlier = joined(all);
+    room_type = earlier.back().room_type;
+    rooms = earlier.back().rooms;
+    earlier.pop_back();
+    earlier_rooms = earlier.empty() ? std::nullopt : std::optional(std::move(earlier));
+}
+
+void Booking::set_status(Status next) {
+    status = next;
+    if (takes_rooms(status)) {
+        cancellation_fee.reset();
+    } else {
+        assignments.reset();
+        presence.reset();
+    }
+}
+
+const Codes& Booking::room_names_on(Date night) const {
+    static const Codes none;
+    if (!assignments) return none;
+    const auto found = std::ranges::find_if(*assignments, [&](const Assignment& each) { return each.includes(night); });
+    return found != assignments->end() ? found->names : none;
+}
+
+void Booking::set_room_names(std::span<const Codes> by_night) {
+    std::vector<Assignment> runs;
+    for (auto night = check_in; const auto& names : by_night) {
+        const auto morning = night + Days(1);
+        if (!runs.empty() && runs.back().check_out == night && runs.back().names == names) {
+            runs.back().check_out = morning;
+        } else if (!names.empty()) {
+            runs.push_back({{.check_in = night, .check_out = morning}, names});
+        }
+        night = morning;
+    }
+    assignments = runs.empty() ? std::nullopt : std::optional(std::move(runs));
 }
 
 Booking Booking::ending_on(Date day) const {
@@ -108,6 +144,9 @@ Booking Booking::ending_on(Date day) const {
     shorter.check_out = kept.back().check_out = day;
     shorter.set_spans(kept);
     shorter.nights.resize(shorter.stay().length());
+    std::vector<Codes> names;
+    for (const auto night : shorter.stay().dates()) names.push_back(room_names_on(night));
+    shorter.set_room_names(names);
     auto rest = sale_or_plain();
     rest.nights.resize(shorter.nights.size());
     std::erase_if(rest.charges, [&](const Charge& charge) { return charge.date >= day; });

@@ -10,6 +10,7 @@ namespace posada {
 BOOST_DEFINE_FIXED_ENUM_CLASS(Status, std::uint8_t, held, created, pending_payment, accepted, rejected, expired,
                               cancelled, no_show)
 BOOST_DEFINE_FIXED_ENUM_CLASS(Language, std::uint8_t, es, en)
+BOOST_DEFINE_FIXED_ENUM_CLASS(Presence, std::uint8_t, expected, in_house, departed)
 
 /// Whether reports count a reservation with this status.
 constexpr bool is_on_the_books(Status status) {
@@ -52,6 +53,17 @@ struct RoomSpan : Stay {
 };
 BOOST_DESCRIBE_STRUCT(RoomSpan, (Stay), (room_type, rooms))
 
+/// Makes one of neighbouring spans that have the same rooms.
+std::vector<RoomSpan> joined(std::span<const RoomSpan> spans);
+
+/// The named rooms that a reservation has on some consecutive nights.
+struct Assignment : Stay {
+    Codes names;
+
+    bool operator==(const Assignment&) const = default;
+};
+BOOST_DESCRIBE_STRUCT(Assignment, (Stay), (names))
+
 /// What cancelling would have cost when the guest changed the stay. No later cancellation by the guest costs less.
 struct OwedFee {
     Money amount;
@@ -83,6 +95,10 @@ struct Booking {
     std::optional<std::vector<RoomSpan>> earlier_rooms;
     /// It is empty if the stay has no plan, extra, tax or promo code. Its total is then the sum of its nights' prices.
     std::optional<Sale> sale;
+    /// In order of date. A night may have fewer names than rooms. It is empty if no night has any.
+    std::optional<std::vector<Assignment>> assignments;
+    /// It is empty while the guest is expected.
+    std::optional<Presence> presence;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
     [[nodiscard]] std::vector<Money> prices() const;
@@ -111,13 +127,31 @@ struct Booking {
     [[nodiscard]] int rooms_taken_on(Date night, std::string_view type) const;
     /// Sets `room_type`, `rooms` and `earlier_rooms` from spans that cover the stay in order.
     void set_spans(std::span<const RoomSpan> all);
+    /// A stay that takes rooms has no fee, and one that takes none has no named room and no guest in it.
+    void set_status(Status next);
+    /// The named rooms that it has on that night.
+    [[nodiscard]] const Codes& room_names_on(Date night) const;
+    /// Sets `assignments` from the names of each night, in order.
+    void set_room_names(std::span<const Codes> by_night);
+    /// The night of the stay that is nearest to that day.
+    [[nodiscard]] Date night_nearest(Date day) const { return std::clamp(day, check_in, stay().last_night()); }
+    /// The day on which it ends if the guest leaves today. A guest who leaves on the day of arrival keeps that night.
+    [[nodiscard]] Date earliest_departure(Date today) const { return std::max(today, check_in + Days(1)); }
+    /// What the guest is charged for it: its total while it takes rooms, and otherwise any fee.
+    [[nodiscard]] Money cost() const {
+        return takes_rooms(status) ? total : cancellation_fee.value_or(Money::zero(currency));
+    }
+    /// The part of the total that is due in advance.
+    [[nodiscard]] Money deposit() const {
+        return total.scaled(sale ? sale->deposit_percent.thousandths : 0, Percent::whole, currency);
+    }
     /// The same booking without the nights from `day` on. At least one night must be left.
     [[nodiscard]] Booking ending_on(Date day) const;
     bool operator==(const Booking&) const = default;
 };
 BOOST_DESCRIBE_STRUCT(Booking, (),
                       (room_type, rooms, check_in, check_out, guests, currency, total, nights, status, expires_at,
-                       cancellation_fee, owed_fee, earlier_rooms, sale))
+                       cancellation_fee, owed_fee, earlier_rooms, sale, assignments, presence))
 
 /// Whether reports count a night of it that has passed.
 inline bool has_slept_nights(const Booking& booking, Date today) {
@@ -141,12 +175,14 @@ struct Contact {
     std::string first_name;
     /// The guest's last name.
     std::string last_name;
-    /// Where the guest's mail goes.
+    /// Where the guest's mail goes. It is empty if staff or an import gave none.
     std::string email;
+    /// The guest's phone number. It is left out if none was given.
+    Omissible<std::string> phone;
 
     bool operator==(const Contact&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(Contact, (), (first_name, last_name, email))
+BOOST_DESCRIBE_STRUCT(Contact, (), (first_name, last_name, email, phone))
 
 /// Personal data, encrypted with a vault key that nothing else uses. Deleting the key erases it.
 struct Sealed {

@@ -3,6 +3,8 @@
 #include <variant>
 
 #include "events/catalogue_events.hpp"
+#include "events/desk_events.hpp"
+#include "events/folio_events.hpp"
 #include "events/lodging_events.hpp"
 #include "events/promo_events.hpp"
 #include "events/reservation_events.hpp"
@@ -15,7 +17,8 @@ using Fact =
     std::variant<RegionAdded, CategoryAdded, SpotAdded, SpotEdited, SpotRetired, LodgingRegistered, LodgingEdited,
                  LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
                  ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated, RegionRenamed,
-                 RegionRemoved, PromoCodeAdded, PromoCodeRemoved>;
+                 RegionRemoved, PromoCodeAdded, PromoCodeRemoved, RoomsAssigned, PresenceChanged, NoteAdded,
+                 RoomConditionSet, FolioCharged, FolioPaid, FolioRefunded, InvoiceIssued>;
 
 std::string_view type_of(const Fact& fact);
 /// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.

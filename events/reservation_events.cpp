@@ -31,7 +31,8 @@ std::string ReservationImported::summary() const {
 }
 
 std::string ContactErased::summary() const {
-    return "Erased the guest's personal data";
+    if (!buyers_kept_until) return "Erased the guest's personal data";
+    return "Erased the guest's personal data, but for the buyer on invoices, until " + to_text(*buyers_kept_until);
 }
 
 std::string ReviewPosted::summary() const {

@@ -18,12 +18,15 @@ struct ReservationMade {
     Sealed contact;
     /// The reservations that were booked together with it, itself included. Their events follow each other.
     std::optional<Group> group;
+    /// True if staff passed over the lodging's rules.
+    std::optional<bool> rules_overridden;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationMade, (),
-                      (reservation_id, lodging_id, booking, cancellation_policy, language, contact, group))
+                      (reservation_id, lodging_id, booking, cancellation_policy, language, contact, group,
+                       rules_overridden))
 
 /// Who or what caused a change to a reservation.
 BOOST_DEFINE_FIXED_ENUM_CLASS(Cause, std::uint8_t, guest, staff, deadline, lodging_deleted, imported)
@@ -66,12 +69,17 @@ struct ReservationChanged {
     std::optional<bool> from_export;
     /// The policy of its new plan, if the plan has changed.
     std::optional<CancellationPolicy> cancellation_policy;
+    /// True if staff passed over the lodging's rules.
+    std::optional<bool> rules_overridden;
+    /// True if a check-out has freed the last nights, and false if undoing it has taken them back.
+    std::optional<bool> left_early;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationChanged, (),
-                      (reservation_id, lodging_id, booking, previous, cause, contact, from_export, cancellation_policy))
+                      (reservation_id, lodging_id, booking, previous, cause, contact, from_export, cancellation_policy,
+                       rules_overridden, left_early))
 
 /// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
 /// reservation and replaces its history.
@@ -103,11 +111,15 @@ struct ContactErased {
     static constexpr std::string_view type = "posada.reservation.contact_erased.v1";
     ReservationId reservation_id;
     LodgingId lodging_id;
+    /// The keys of the buyers on its invoices that need no longer be kept, and are erased too.
+    std::optional<std::vector<std::int64_t>> buyer_keys;
+    /// If other invoices must keep their buyers, the day from which none must.
+    std::optional<Date> buyers_kept_until;
 
     [[nodiscard]] Invalidates invalidates() const { return {}; }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(ContactErased, (), (reservation_id, lodging_id))
+BOOST_DESCRIBE_STRUCT(ContactErased, (), (reservation_id, lodging_id, buyer_keys, buyers_kept_until))
 
 struct ReviewPosted {
     static constexpr std::string_view type = "posada.review.posted.v1";

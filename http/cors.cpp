@@ -39,7 +39,8 @@ void add_cors_headers(const Request& request, std::span<const std::string> allow
     headers.emplace_back("Access-Control-Allow-Origin", *origin);
     if (!is_preflight(request)) {
         headers.emplace_back("Access-Control-Expose-Headers",
-                             "Content-Disposition, ETag, Location, Posada-Position, Retry-After, X-Request-Id");
+                             "Content-Disposition, ETag, Location, Posada-Invoices-Kept-Until, Posada-Position, "
+                             "Retry-After, X-Request-Id");
         return;
     }
     headers.emplace_back("Access-Control-Allow-Methods", "GET, POST, PUT, PATCH, DELETE");

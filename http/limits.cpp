@@ -7,6 +7,8 @@ namespace posada::http {
 namespace {
 
 constexpr std::chrono::minutes one_minute{1};
+/// Each can send mail to somebody else.
+constexpr int reminder_burst = 20;
 
 /// An operator who has lifted the limit on bookings has limits of their own in front, or is measuring speed.
 RateLimiter room_night_limiter(const Settings& settings) {
@@ -27,6 +29,7 @@ Limits::Limits(const Settings& settings)
     : logins(settings.logins_per_minute, one_minute, settings.rate_burst),
       wrong_codes(settings.wrong_codes_per_minute, one_minute, settings.rate_burst),
       wrong_promo_codes(settings.wrong_codes_per_minute, one_minute, settings.rate_burst),
+      code_reminders(settings.wrong_codes_per_minute, one_minute, std::min(settings.rate_burst, reminder_burst)),
       bookings(settings.bookings_per_minute, one_minute, settings.rate_burst),
       room_nights(room_night_limiter(settings)),
       search_cost(settings.search_cost_per_minute, one_minute, settings.search_cost_per_minute),

@@ -11,6 +11,7 @@ struct Limits {
     RateLimiter logins;
     RateLimiter wrong_codes;
     RateLimiter wrong_promo_codes;
+    RateLimiter code_reminders;
     RateLimiter bookings;
     RateLimiter room_nights;
     RateLimiter search_cost;

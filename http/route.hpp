@@ -63,6 +63,7 @@ struct Route {
     std::vector<json::Schemas::Field> (*query_fields)(json::Schemas&) = nullptr;
     json::Value (*body_schema)(json::Schemas&) = nullptr;
     json::Value (*response_schema)(json::Schemas&) = nullptr;
+    bool requires_body = true;
 
     /// `path`, split at its slashes.
     std::vector<std::string> segments;

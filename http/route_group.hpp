@@ -8,6 +8,10 @@ namespace posada::http {
 struct NoInput {};
 BOOST_DESCRIBE_STRUCT(NoInput, (), ())
 
+/// An input that says so may come with no body at all.
+template <class Input>
+concept OptionalBody = Input::may_be_left_out;
+
 /// Adds routes under one prefix to the table. A handler has one of two forms:
 ///
 ///     Result<Output> handler(Call&, const Input&)                   runs on a worker, and may wait
@@ -65,7 +69,10 @@ private:
     template <class Input>
     static Result<Input> read_body(NonBlockingCall& call) {
         TRY(call.query<NoInput>());
-        return json::read<Input>(*TRY(call.body()), {.now = call.now()});
+        if constexpr (OptionalBody<Input>) {
+            if (call.request.body.empty()) return Input{};
+        }
+        return json::read<Input>(*TRY(call.body()), {.now = call.now(), .from_traveller = !call.caller.staff});
     }
 
     template <class Returned, class AnyCall, class Input>
@@ -73,6 +80,7 @@ private:
                      Returned (*handler)(AnyCall&, const Input&)) {
         auto& route = add(method, path, std::move(options), handler, read_body<Input>);
         route.body_schema = [](json::Schemas& schemas) { return schemas.of<Input>(json::Use::input); };
+        route.requires_body = !OptionalBody<Input>;
         return route;
     }
 

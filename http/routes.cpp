@@ -12,6 +12,9 @@ void add_writes(RouteGroup& api) {
     add_promo_code_writes(api);
     add_contact_writes(api);
     add_cancellation_writes(api);
+    add_room_writes(api);
+    add_folio_writes(api);
+    add_invoice_writes(api);
     add_review_writes(api);
     add_erasure_writes(api);
     add_session_writes(api);
@@ -31,6 +34,8 @@ void add_reads(RouteGroup& api) {
     add_offer_reads(api);
     add_quote_reads(api);
     add_reservation_reads(api);
+    add_desk_reads(api);
+    add_invoice_reads(api);
     add_report_reads(api);
     add_event_reads(api);
     add_staff_reads(api);

@@ -29,11 +29,10 @@ BOOST_DESCRIBE_STRUCT(WantedRooms, (), (room_type, rooms, guests, rate_plan, ext
 struct WantedRoomsWithCode : WantedRooms {
     /// A promo code, in any case.
     std::optional<RuleCode> promo_code;
-
-    /// Fails if the caller has guessed too many codes.
-    Result<Choices> choices_at(LodgingId lodging, NonBlockingCall& call) const;
+    /// For the lodging's staff: the price of each room on each night, with any tax that is included in prices.
+    std::optional<Money> nightly_price;
 };
-BOOST_DESCRIBE_STRUCT(WantedRoomsWithCode, (WantedRooms), (promo_code))
+BOOST_DESCRIBE_STRUCT(WantedRoomsWithCode, (WantedRooms), (promo_code, nightly_price))
 
 /// Its other members are as in Stay.
 struct WantedTerms {
@@ -47,13 +46,18 @@ struct WantedTerms {
     std::optional<bool> hold;
     /// The language of the mail to the guest; `es` if not given.
     std::optional<Language> language;
+    /// For the lodging's staff: pass over stay rules, closures and the booking window, and allow nights in the past.
+    std::optional<bool> override_rules;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
+    /// Fails if the caller has guessed too many codes, or asks for what only the lodging's staff may.
+    Result<Choices> choices_for(const WantedRoomsWithCode& wanted, NonBlockingCall& call) const;
     /// Only the writer can decide whether check-in has passed: it knows the time zone, and whether this is a retry. But
     /// a request that is rejected anyway should report all its errors, so this adds to those that there are.
     void check_arrival_too(FieldErrors& errors, Instant now) const;
 };
-BOOST_DESCRIBE_STRUCT(WantedTerms, (), (lodging_id, check_in, check_out, expected_total, hold, language))
+BOOST_DESCRIBE_STRUCT(WantedTerms, (),
+                      (lodging_id, check_in, check_out, expected_total, hold, language, override_rules))
 
 struct WantedStay : WantedTerms, WantedRoomsWithCode {
     [[nodiscard]] StayRequest request() const { return request_for(stay()); }

@@ -144,7 +144,7 @@ const std::vector<Setting>& setting_table() {
         {"logins-per-minute", "20", "Failed logins allowed to one address; 0 is no limit",
          number_into(&Settings::logins_per_minute, 0, million)},
         {"wrong-codes-per-minute", "20",
-         "Wrong reservation codes allowed to one address, and as many promo codes; 0 is no limit",
+         "Wrong reservation codes allowed to one address, and as many promo codes and reminders; 0 is no limit",
          number_into(&Settings::wrong_codes_per_minute, 0, million)},
         {"bookings-per-minute", "120", "Anonymous bookings allowed to one address; 0 is no limit",
          number_into(&Settings::bookings_per_minute, 0, million)},

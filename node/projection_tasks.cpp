@@ -9,6 +9,7 @@ ProjectionTasks::ProjectionTasks(workflows::Context& context)
       runner_(read_models_, context.log, context.settings.database_url,
               [&context] { context.freshness.await_demand(std::chrono::milliseconds(20)); }),
       retention_(context),
+      guests_(context),
       outbound_(context) {}
 
 }  // namespace posada::node

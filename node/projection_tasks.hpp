@@ -1,5 +1,6 @@
 #pragma once
 
+#include "node/guest_indexing.hpp"
 #include "node/outbound_tasks.hpp"
 #include "projections/read_models.hpp"
 #include "projections/runner/runner.hpp"
@@ -19,6 +20,7 @@ private:
     projections::ReadModels read_models_;
     projections::Runner runner_;
     workflows::Retention retention_;
+    GuestIndexing guests_;
     OutboundTasks outbound_;
 };
 

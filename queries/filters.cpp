@@ -22,6 +22,13 @@ void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<K
     sql.add("AND").add(column).add("@@ {}::tsquery", query);
 }
 
+std::string actor_name(std::string_view actor) {
+    return fmt::format(
+        R"(coalesce((SELECT email FROM vault.accounts WHERE id = substring({0} FROM '^account:(.{{36}})$')::uuid),
+                                   (SELECT name FROM vault.api_keys WHERE id = substring({0} FROM '^key:(.{{36}})$')::uuid)))",
+        actor);
+}
+
 void on_the_books(pg::Sql& sql, std::optional<Instant> as_of) {
     valid_at(sql.add("AND").add(counts_in_reports), as_of);
 }

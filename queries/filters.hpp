@@ -25,6 +25,9 @@ struct LodgingAccess {
 /// Adds the condition that each word of `q` is a prefix of a word in the tsvector `column`.
 void match_keywords(pg::Sql& sql, std::string_view column, const std::optional<Keywords>& q);
 
+/// SQL for the e-mail address of the account, or the name of the API key, that the SQL `actor` names.
+std::string actor_name(std::string_view actor);
+
 /// An SQL condition: the row `r` of `reservations` has a status that reports count.
 constexpr std::string_view counts_in_reports = "r.status IN ('created', 'pending_payment', 'accepted')";
 /// SQL for a table with a row for each night of `r`, which is numbered `n` from 1. `extra` and `tax` may be NULL.

@@ -32,8 +32,13 @@ void PriceView::set_price(const Booking& booking) {
     total = booking.total;
     nights.clear();
     nights.reserve(booking.nights.size());
-    for (const auto& night : booking.nights)
-        nights.push_back({.date = booking.check_in + Days(nights.size()), .price = night.price});
+    for (auto date = booking.check_in; const auto& night : booking.nights) {
+        nights.push_back({.date = date,
+                          .price = night.price,
+                          .room_type = booking.earlier_rooms ? booking.span_on(date).room_type : booking.room_type,
+                          .rooms = booking.room_names_on(date)});
+        date += Days(1);
+    }
     charges = booking.charges();
     breakdown = breakdown_of(charges, sale, booking.check_in);
     rate_plan = sale.rate_plan;
@@ -41,12 +46,12 @@ void PriceView::set_price(const Booking& booking) {
     extras = sale.chosen_extras;
     residence = sale.residence;
     promo_id = sale.promo ? std::optional(sale.promo->id) : std::nullopt;
-    deposit = total.scaled(sale.deposit_percent.thousandths, Percent::whole, currency);
+    deposit = booking.deposit();
 }
 
 void PriceView::name_rooms(const LodgingDetails& lodging) {
     for (auto& line : breakdown) {
-        if (line.kind == ChargeKind::room) line.name = room_name_in(lodging, line.code);
+        if (line.kind == ChargeKind::room) line.name = lodging.room_type_name(line.code);
     }
 }
 
@@ -55,11 +60,6 @@ PriceView price_view_of(const Booking& booking, CancellationPolicy policy, const
     view.set_price(booking);
     view.name_rooms(lodging);
     return view;
-}
-
-std::string room_name_in(const LodgingDetails& lodging, const std::string& code) {
-    const auto* room = lodging.room_type(code);
-    return room != nullptr && !room->name.empty() ? room->name : code;
 }
 
 }  // namespace posada::queries

@@ -10,8 +10,12 @@ struct DatedPrice {
     Date date;
     /// The room's price for all the rooms and guests, after plan and promo code, with any tax that is included in it.
     Money price;
+    /// The code of the room type on that night.
+    std::string room_type;
+    /// The names of the rooms that are assigned on that night.
+    Codes rooms;
 };
-BOOST_DESCRIBE_STRUCT(DatedPrice, (), (date, price))
+BOOST_DESCRIBE_STRUCT(DatedPrice, (), (date, price, room_type, rooms))
 
 /// Its other members are as in Charge.
 struct BreakdownLine {
@@ -58,8 +62,5 @@ BOOST_DESCRIBE_STRUCT(PriceView, (),
                        promo_id, deposit, cancellation_policy))
 
 PriceView price_view_of(const Booking& booking, CancellationPolicy policy, const LodgingDetails& lodging);
-
-/// The room type's name, or its code if the lodging no longer has it.
-std::string room_name_in(const LodgingDetails& lodging, const std::string& code);
 
 }  // namespace posada::queries

@@ -67,7 +67,6 @@ std::vector<ReservationId> reservation_ids(pg::Connection& db, const Reservation
         .add_if("AND r.status = ANY({}::text[])", filter.status)
         .add_if("AND r.check_out > {}", filter.from)
         .add_if("AND r.check_in <= {}", filter.to)
-        .add_if("AND r.id IN (SELECT id FROM reservations WHERE group_id = {})", filter.group)
         .add("ORDER BY r.check_in, r.id");
     return db.run(sql).all<ReservationId>();
 }

@@ -2,9 +2,16 @@
 
 namespace posada::queries {
 
+int Reservation::rooms_on(Date night) const {
+    if (!earlier_rooms) return rooms;
+    const auto span = std::ranges::find_if(*earlier_rooms, [&](const RoomSpan& each) { return each.includes(night); });
+    return span != earlier_rooms->end() ? span->rooms : rooms;
+}
+
 void Reservation::set_booking(const Booking& booking) {
     set_price(booking);
     status = booking.status;
+    presence = booking.presence.value_or(Presence::expected);
     room_type = booking.room_type;
     rooms = booking.rooms;
     earlier_rooms = booking.earlier_rooms;
@@ -20,7 +27,7 @@ void Reservation::set_booking(const Booking& booking) {
 
 void Reservation::set_lodging(const LodgingDetails& lodging) {
     lodging_name = lodging.name;
-    room_name = room_name_in(lodging, room_type);
+    room_name = lodging.room_type_name(room_type);
     name_rooms(lodging);
     address = lodging.address;
     phone = lodging.phone;

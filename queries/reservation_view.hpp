@@ -86,6 +86,10 @@ struct Reservation : ReservationIdentity, PriceView {
     std::string confirmation_message;
     /// The id that it shares with the reservations that were booked together with it, or null.
     std::optional<GroupId> group_id;
+    /// Whether the guest has checked in, and out.
+    Presence presence = Presence::expected;
+    /// After an erasure, the day until which its invoices keep their buyers, or null.
+    std::optional<Date> buyers_kept_until;
 
     // These are not part of the JSON.
     TimeZone time_zone;
@@ -93,6 +97,13 @@ struct Reservation : ReservationIdentity, PriceView {
     /// True if this is an earlier version of a reservation that is no longer on the books.
     bool has_ended_since = false;
 
+    /// What the guest is charged for the stay: its total while it takes rooms, and otherwise any fee.
+    [[nodiscard]] Money cost() const {
+        return Booking{.currency = currency, .total = total, .status = status, .cancellation_fee = cancellation_fee}
+            .cost();
+    }
+    /// How many rooms it has on that night.
+    [[nodiscard]] int rooms_on(Date night) const;
     /// Call this once the policy is set.
     void set_booking(const Booking& booking);
     /// Call this once the status is set, because only a booking that stands is shown the confirmation message.
@@ -104,6 +115,6 @@ BOOST_DESCRIBE_STRUCT(Reservation, (ReservationIdentity, PriceView),
                       (code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in, check_out, guests,
                        contact, language, expires_at, cancellation_fee, history, reviewed, address, phone,
                        confirmation_message, earlier_rooms, minimum_cancellation_fee, was_confirmed, contact_state,
-                       room_name, group_id))
+                       room_name, group_id, presence, buyers_kept_until))
 
 }  // namespace posada::queries

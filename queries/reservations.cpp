@@ -3,6 +3,7 @@
 #include <map>
 
 #include "infra/postgres/paged.hpp"
+#include "queries/erasure.hpp"
 #include "queries/sealed.hpp"
 
 namespace posada::queries {
@@ -42,12 +43,15 @@ struct StoredVersion : Party {
     std::optional<Sale> sale;
     bool non_refundable = false;
     std::optional<GroupId> group_id;
+    std::optional<std::string> assignments;
+    std::optional<Presence> presence;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
                        fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
-                       earlier_types, earlier_rooms, by_staff, current_status, erased, sale, non_refundable, group_id))
+                       earlier_types, earlier_rooms, by_staff, current_status, erased, sale, non_refundable, group_id,
+                       assignments, presence))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
@@ -60,7 +64,7 @@ constexpr std::string_view versions_in_order = R"(
            CASE WHEN valid_until IS NULL THEN status
                 ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END,
            erased OR (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = contact_key),
-           sale, non_refundable IS TRUE, group_id
+           sale, non_refundable IS TRUE, group_id, assignments, presence
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
@@ -76,7 +80,9 @@ Booking booking_of(const StoredVersion& stored) {
                     .expires_at = stored.expires_at,
                     .cancellation_fee = stored.cancellation_fee,
                     .owed_fee = stored.owed_fee,
-                    .sale = stored.sale};
+                    .sale = stored.sale,
+                    .presence = stored.presence};
+    if (stored.assignments) booking.assignments = json::read<std::vector<Assignment>>(*stored.assignments).value();
     for (const auto& price : stored.prices) booking.nights.push_back({.price = price});
     std::vector<RoomSpan> spans;
     auto night = stored.check_in;
@@ -120,6 +126,34 @@ void advance(Reservation& reservation, const StoredVersion& next) {
     }
 }
 
+std::string_view order_in_sql(ReservationOrder order) {
+    switch (order) {
+        case ReservationOrder::check_in_desc: return "check_in DESC, id DESC";
+        case ReservationOrder::check_out: return "check_out, id";
+        case ReservationOrder::newest:
+            return R"((SELECT valid_from FROM reservations v WHERE v.id = reservations.id AND step IN ('made', 'imported')
+                       ORDER BY version DESC LIMIT 1) DESC, id DESC)";
+        case ReservationOrder::check_in: break;
+    }
+    return "check_in, id";
+}
+
+/// The array makes PostgreSQL look up the matches first, whatever else narrows the list.
+void add_guest_search(pg::Sql& sql, const GuestSearch& search) {
+    sql.add(R"(AND id = ANY(ARRAY(SELECT reservation_id FROM vault.guest_index WHERE words @@ {}::tsquery
+                                  UNION ALL SELECT id FROM reservations WHERE id = {} AND version = 1 AND NOT erased)))",
+            search.words, search.with_code);
+}
+
+/// Looking the matches up is most of a search's time, so they are counted while they are sorted, and not again.
+Page<ReservationId> page_of_matches(pg::Connection& db, const pg::Listing& listing, const Paging& paging) {
+    pg::Sql select("SELECT id, count(*) OVER ()");
+    select.add(listing.source).add("ORDER BY").add(listing.order);
+    const auto rows = db.run(select.add("LIMIT {} OFFSET {}", paging.size(), paging.skipped()));
+    if (rows.empty() && paging.skipped() > 0) return pg::page_of<ReservationId>(db, listing, paging);
+    return Page<ReservationId>::of(rows.all<ReservationId>(), paging, rows.empty() ? 0 : rows.get<std::int64_t>(0, 1));
+}
+
 }  // namespace
 
 std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector<ReservationId>& ids, Version version) {
@@ -140,8 +174,17 @@ std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector
             lodging->second =
                 db.run("SELECT details FROM lodgings WHERE id = $1", lodging->first).get<LodgingDetails>(0, 0);
         reservation.set_lodging(lodging->second);
+        if (reservation.contact_state == ContactState::erased)
+            reservation.buyers_kept_until = buyers_kept_until(db, {reservation.id});
     }
     return found;
+}
+
+std::vector<BookingVersion> booking_versions(pg::Connection& db, ReservationId id) {
+    std::vector<BookingVersion> versions;
+    for (const auto& stored : db.run(versions_in_order, std::vector{id}, latest).all<StoredVersion>())
+        versions.push_back({.version = stored.version, .at = stored.valid_from, .booking = booking_of(stored)});
+    return versions;
 }
 
 Result<Reservation> find_reservation(pg::Connection& db, ReservationId id, Version version) {
@@ -179,17 +222,20 @@ void ReservationFilter::check(FieldErrors& errors) const {
 }
 
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,
-                                    const LodgingAccess& lodging_access) {
+                                    const LodgingAccess& lodging_access, const std::optional<GuestSearch>& search) {
     pg::Sql source("FROM reservations WHERE valid_until IS NULL AND");
     source.add(lodging_access.covers("lodging_id"))
         .add_if("AND lodging_id = {}", filter.lodging)
         .add_if("AND status = ANY({}::text[])", filter.status)
         .add_if("AND check_out > {}", filter.from)
         .add_if("AND check_in <= {}", filter.to)
-        .add_if("AND id IN (SELECT id FROM reservations WHERE group_id = {})", filter.group);
+        .add_if("AND id IN (SELECT id FROM reservations WHERE group_id = {})", filter.group)
+        .add_if("AND coalesce(presence, 'expected') = {}", filter.presence);
+    if (search) add_guest_search(source, *search);
+    const auto order = order_in_sql(filter.sort.value_or(ReservationOrder::check_in));
     const pg::Transaction one_state(db, pg::Transaction::snapshot);
-    const auto ids =
-        pg::page_of<ReservationId>(db, {.columns = "id", .source = source, .order = "check_in, id"}, filter);
+    const pg::Listing listing{.columns = "id", .source = source, .order = order};
+    const auto ids = search ? page_of_matches(db, listing, filter) : pg::page_of<ReservationId>(db, listing, filter);
     return Page<Reservation>::of(find_reservations(db, ids.items), filter, ids.total);
 }
 

@@ -20,6 +20,18 @@ std::vector<ReservationId> members_of(pg::Connection& db, GroupId group);
 std::vector<Reservation> confirmed_together(pg::Connection& db, const Reservation& reservation);
 Result<LodgingId> lodging_of_reservation(pg::Connection& db, ReservationId id);
 
+/// A reservation's terms at one version.
+struct BookingVersion {
+    Version version;
+    Instant at;
+    Booking booking;
+};
+
+/// Oldest first. It is empty if there is no such reservation.
+std::vector<BookingVersion> booking_versions(pg::Connection& db, ReservationId id);
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(ReservationOrder, std::uint8_t, check_in, check_in_desc, check_out, newest)
+
 struct ReservationFilter : Paging {
     /// Only the reservations of the lodging with this id.
     std::optional<LodgingId> lodging;
@@ -31,13 +43,29 @@ struct ReservationFilter : Paging {
     std::optional<Date> to;
     /// Only those of the group with this id.
     std::optional<GroupId> group;
+    /// Only those whose guest is expected, in house, or departed.
+    std::optional<Presence> presence;
+    /// The starts of words of the guest's name, their e-mail address, six or more of their phone's last digits, the
+    /// reference or the code. Case and accents are ignored. An erased guest is not found.
+    std::optional<Line<0, 254>> q;
+    /// By day of arrival, which is the default; the same backwards; by day of departure; or the latest booked first.
+    std::optional<ReservationOrder> sort;
 
     void check(FieldErrors& errors) const;
 };
-BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to, group))
+BOOST_DESCRIBE_STRUCT(ReservationFilter, (Paging), (lodging, status, from, to, group, presence, q, sort))
 
-/// Lists the reservations in order of check-in.
+/// A filter's `q`, as the index of guests knows it.
+struct GuestSearch {
+    /// A tsquery.
+    std::string words;
+    /// The reservation that it is the code of.
+    std::optional<ReservationId> with_code;
+};
+
+/// It goes by `search`, and not by the filter's `q`.
 Page<Reservation> list_reservations(pg::Connection& db, const ReservationFilter& filter,
-                                    const LodgingAccess& lodging_access);
+                                    const LodgingAccess& lodging_access,
+                                    const std::optional<GuestSearch>& search = std::nullopt);
 
 }  // namespace posada::queries

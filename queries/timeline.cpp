@@ -7,11 +7,11 @@
 namespace posada::queries {
 namespace {
 
-constexpr std::string_view timeline_columns = R"(
-    body,
-    coalesce((SELECT email FROM vault.accounts WHERE id = substring(body::json->>'actor' FROM '^account:(.{36})$')::uuid),
-             (SELECT name FROM vault.api_keys WHERE id = substring(body::json->>'actor' FROM '^key:(.{36})$')::uuid)),
-    (SELECT details FROM lodging_editions WHERE id = subject AND version = (body::json->>'subjectversion')::int - 1))";
+std::string timeline_columns() {
+    return fmt::format(
+        R"(body, {}, (SELECT details FROM lodging_editions WHERE id = subject AND version = (body::json->>'subjectversion')::int - 1))",
+        actor_name("body::json->>'actor'"));
+}
 
 Page<TimelineEvent> timeline_page(pg::Connection& db, pg::Sql source, const TimelineQuery& query) {
     source.add_if("AND type = ANY({}::text[])", query.type);
@@ -23,7 +23,7 @@ Page<TimelineEvent> timeline_page(pg::Connection& db, pg::Sql source, const Time
                           SELECT position, subject, coalesce(body, logged_body(partition, position)) AS body)");
     select.add(source)
         .add("AND position = ANY({}::bigint[])) SELECT", positions.items)
-        .add(timeline_columns)
+        .add(timeline_columns())
         .add("FROM page ORDER BY")
         .add(order);
     return Page<TimelineEvent>::of(db.run(select).all<TimelineEvent>(), query, positions.total);
@@ -58,7 +58,7 @@ Page<TimelineEvent> recent_timeline(pg::Connection& db, const LodgingAccess& lod
                   coalesce(body, logged_body(partition, position)) AS body FROM recent)")
         .add(order)
         .add("LIMIT {} OFFSET {}) SELECT", query.size(), query.skipped())
-        .add(timeline_columns)
+        .add(timeline_columns())
         .add("FROM page")
         .add(order);
     const pg::Transaction one_state(db, pg::Transaction::snapshot);

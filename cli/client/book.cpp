@@ -32,12 +32,13 @@ Result<json::Value> send_booking(ApiClient& api, const json::Value& booking, con
 
 Result<Shown> book_stay(const Arguments& arguments) {
     auto booking = TRY(stay_fields(arguments));
-    for (const auto& [name, value] : query_of(arguments, {"expected-total", "language", "rate-plan"}))
+    for (const auto& [name, value] : query_of(arguments, {"expected-total", "language", "rate-plan", "nightly-price"}))
         booking.set(name, value);
     for (const auto& code : arguments.values("extra")) booking["extras"].push(json::Value::string(code));
-    for (const auto& [name, value] : query_of(arguments, {"first-name", "last-name", "email"})) {
+    for (const auto& [name, value] : query_of(arguments, {"first-name", "last-name", "email", "phone"})) {
         booking["contact"].set(name, value);
     }
+    if (arguments.contains("override-rules")) booking.set("overrideRules", json::Value::boolean(true));
     booking.set("hold", json::Value::boolean(arguments.contains("hold")));
 
     ApiClient api(arguments);
@@ -64,11 +65,16 @@ Subcommand book_command() {
              {.name = "room-type", .help = "Its code or name; needed if the lodging has several"}},
             {{.name = "first-name", .help = "The guest's first name", .required = true},
              {.name = "last-name", .help = "The guest's last name", .required = true},
-             {.name = "email", .help = "The guest's e-mail address", .required = true},
+             {.name = "email", .help = "The guest's e-mail address; only staff may leave it out"},
+             {.name = "phone", .help = "The guest's phone number"},
              {.name = "rate-plan", .help = "The plan's code, as `search` shows it (default: base)"},
              {.name = "extra", .help = "The code of an extra to add", .kind = Option::Kind::repeated},
              {.name = "language", .help = "Of the guest's mail: es (default) or en"},
              {.name = "expected-total", .help = "Book only if the total is still this"},
+             {.name = "nightly-price", .help = "For staff: the price of each room and night"},
+             {.name = "override-rules",
+              .help = "For staff: pass over stay rules and closures, and allow past nights",
+              .kind = Option::Kind::flag},
              {.name = "hold", .help = "Only keep the rooms for a while, until confirmed", .kind = Option::Kind::flag},
              {.name = "idempotency-key", .help = "Running again with the same key does not book twice"}}),
         .run = showing(book_stay)};

@@ -11,6 +11,7 @@ namespace posada::cli {
 void add_client_commands(Subcommands& all) {
     all.insert(all.end(), {client::login_command(), client::search_command(), client::book_command(),
                            client::reservation_command(), client::cancel_command()});
+    std::ranges::move(client::desk_commands(), std::back_inserter(all));
     std::ranges::move(client::report_commands(), std::back_inserter(all));
 }
 

@@ -11,6 +11,7 @@ Subcommand search_command();
 Subcommand book_command();
 Subcommand reservation_command();
 Subcommand cancel_command();
+Subcommands desk_commands();
 Subcommands report_commands();
 
 /// A subcommand's output, both as JSON and as text.
@@ -28,5 +29,8 @@ Query query_of(const Arguments& arguments, std::initializer_list<std::string_vie
 
 /// Fetches every page of a list, and returns the items as one page.
 Result<json::Value> whole_list(ApiClient& api, std::string_view path, const Query& query);
+
+/// Returns the server's CSV unchanged, except that control characters are replaced if the output is a terminal.
+Result<std::string> report_as_csv(ApiClient& api, std::string_view path, Query query);
 
 }  // namespace posada::cli::client

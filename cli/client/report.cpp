@@ -6,6 +6,7 @@
 #include "cli/client/names.hpp"
 #include "cli/client/table.hpp"
 #include "cli/moments.hpp"
+#include "domain/csv.hpp"
 #include "domain/json/read.hpp"
 #include "domain/unicode.hpp"
 
@@ -13,12 +14,13 @@ namespace posada::cli::client {
 namespace {
 
 struct Report {
-    /// The name of the subcommand, and of the route under /reports.
+    /// The name of the subcommand.
     std::string name;
     std::string help;
     std::vector<Option> options;
     std::vector<Column> columns;
     bool paged = true;
+    std::string path = "/reports/" + name;
 };
 
 std::string local_today() {
@@ -39,19 +41,13 @@ Result<Query> report_query(ApiClient& api, const Arguments& arguments) {
     return query;
 }
 
-/// Returns the server's CSV unchanged, except that control characters are replaced if the output is a terminal.
-Result<std::string> report_as_csv(ApiClient& api, std::string_view path, Query query) {
-    query.emplace_back("format", "csv");
-    const auto reply = TRY(api.send({.target = "/api/v1" + with_query(path, query)}));
-    if (reply.status != 200) TRY(reply.json());
-    if (::isatty(STDOUT_FILENO) == 0) return reply.body;
-    std::string safe;
-    for (const auto line : split(trim(reply.body), '\n')) safe += printable(trim(line)) + '\n';
-    return safe;
-}
-
-json::Value with_percentages(json::Value rows) {
+/// Shows a ratio as a percentage, and an object of amounts as its names and amounts.
+json::Value in_words(json::Value rows) {
     for (auto& row : rows.children) {
+        for (auto& member : row.children) {
+            for (auto& part : member.children) part.text = std::string(trim(part.key + ' ' + part.text));
+            member.text = csv::cell_text(member);
+        }
         if (const auto ratio = json::read<double>(row["occupancy"]))
             row.set("percentage", fmt::format("{:.1f}%", 100 * *ratio));
     }
@@ -62,13 +58,13 @@ Result<Shown> run_report(const Report& report, const Arguments& arguments) {
     if (arguments.contains("csv") && arguments.contains("json"))
         return invalid("csv", "must not be given together with --json");
     ApiClient api(arguments);
-    const auto path = "/reports/" + report.name;
+    const auto& path = report.path;
     const auto query = TRY(report_query(api, arguments));
     if (arguments.contains("csv")) return Shown{.for_people = TRY(report_as_csv(api, path, query))};
 
     auto page = TRY(report.paged ? whole_list(api, path, query) : api.get(path, query));
     auto table = page["items"].children.empty() ? "There is nothing to list.\n"
-                                                : as_table(report.columns, with_percentages(page["items"]));
+                                                : as_table(report.columns, in_words(page["items"]));
     return Shown{.for_programs = std::move(page), .for_people = std::move(table)};
 }
 
@@ -81,9 +77,11 @@ std::vector<Report> reports() {
     const Option as_of{.name = "as-of", .help = "As the books stood at the end of this day, or at this instant"};
     const Option date{.name = "date", .help = "The day, as YYYY-MM-DD (default: today on this computer)"};
     const std::vector<Column> movements{
-        {"LODGING", "lodgingName"}, {"LAST NAME", "lastName"}, {"FIRST NAME", "firstName"}, {"ROOM TYPE", "roomType"},
-        {"ROOMS", "rooms", right},  {"CHECK-IN", "checkIn"},   {"CHECK-OUT", "checkOut"},   {"STATUS", "status"},
-        {"TOTAL", "total", right},  {"CURRENCY", "currency"},  {"ID", "reservationId"}};
+        {"LODGING", "lodgingName"},    {"LAST NAME", "lastName"}, {"FIRST NAME", "firstName"},
+        {"ROOM TYPE", "roomType"},     {"ROOMS", "rooms", right}, {"CHECK-IN", "checkIn"},
+        {"CHECK-OUT", "checkOut"},     {"STATUS", "status"},      {"TOTAL", "total", right},
+        {"CURRENCY", "currency"},      {"ROOM", "roomNames"},     {"PRESENCE", "presence"},
+        {"BALANCE", "balance", right}, {"ID", "reservationId"}};
     return {
         {.name = "lodgings",
          .help = "A spot's lodgings by their number of reservations",
@@ -131,11 +129,46 @@ std::vector<Report> reports() {
                      {"TAXES", "taxes", right},
                      {"FEES", "fees", right}},
          .paged = false},
+        {.name = "takings",
+         .help = "Each day's payments and refunds by method, and taxes by code",
+         .options = {lodging, spot, from, to},
+         .columns = {{"DATE", "date"},
+                     {"CURRENCY", "currency"},
+                     {"PAYMENTS", "payments"},
+                     {"REFUNDS", "refunds"},
+                     {"NET", "net", right},
+                     {"DESK CHARGES", "charges", right},
+                     {"TAXES", "taxes"}},
+         .paged = false},
+        {.name = "invoices",
+         .help = "The invoices and credit notes that were issued on some days",
+         .options = {lodging, from, to},
+         .columns = {{"NUMBER", "number"},
+                     {"ISSUED", "issuedOn"},
+                     {"BUYER", "buyerName"},
+                     {"NET", "net", right},
+                     {"VAT", "vat", right},
+                     {"LEVIES", "levies", right},
+                     {"TOTAL", "total", right},
+                     {"CURRENCY", "currency"},
+                     {"REVERSES", "reverses"},
+                     {"ID", "id"}},
+         .path = "/invoices"},
         {.name = "arrivals", .help = "Who arrives on a day", .options = {date, lodging, spot}, .columns = movements},
         {.name = "departures", .help = "Who leaves on a day", .options = {date, lodging, spot}, .columns = movements}};
 }
 
 }  // namespace
+
+Result<std::string> report_as_csv(ApiClient& api, std::string_view path, Query query) {
+    query.emplace_back("format", "csv");
+    const auto reply = TRY(api.send({.target = "/api/v1" + with_query(path, query)}));
+    if (reply.status != 200) TRY(reply.json());
+    if (::isatty(STDOUT_FILENO) == 0) return reply.body;
+    std::string safe;
+    for (const auto line : split(trim(reply.body), '\n')) safe += printable(trim(line)) + '\n';
+    return safe;
+}
 
 Subcommands report_commands() {
     Subcommands all{{.name = "report", .help = "Reports for staff, as a table, CSV or JSON"}};

@@ -44,6 +44,7 @@ Result<std::optional<std::string>> wanted_status(const Arguments& arguments) {
     if (!wanted.empty()) return wanted.front();
     if (arguments.contains("description"))
         return invalid("description", "must go with --cancel, --confirm or --status");
+    if (arguments.contains("fee")) return invalid("fee", "must go with --status");
     return std::nullopt;
 }
 
@@ -53,7 +54,7 @@ Result<Shown> show_or_update(const Arguments& arguments) {
     if (!status) return shown_reservation(opened.reservation);
 
     auto update = json::Value::object().set("status", *status);
-    if (const auto description = arguments.value("description")) update.set("description", *description);
+    for (const auto& [name, value] : query_of(arguments, {"description", "fee"})) update.set(name, value);
     // A guest may read a code out to staff, so --status uses the staff's own token if there is one.
     ApiClient staff(arguments);
     auto& api = arguments.contains("status") && arguments.contains("token") ? staff : opened.api;
@@ -62,6 +63,10 @@ Result<Shown> show_or_update(const Arguments& arguments) {
 }
 
 }  // namespace
+
+Result<std::string> reservation_path(const Arguments& arguments) {
+    return "/reservations/" + TRY(open_reservation(arguments)).reservation["id"].text;
+}
 
 Subcommand reservation_command() {
     return {
@@ -75,7 +80,8 @@ Subcommand reservation_command() {
              {.name = "confirm", .help = "Turn a hold into a booking", .kind = Option::Kind::flag},
              {.name = "status",
               .help = "For staff: created, pending_payment, accepted, rejected, expired, cancelled or no_show"},
-             {.name = "description", .help = "A note on the new status"}}),
+             {.name = "description", .help = "A note on the new status"},
+             {.name = "fee", .help = "For staff, with --status cancelled or no_show: an amount, or policy"}}),
         .run = showing(show_or_update)};
 }
 

@@ -2,7 +2,10 @@
 
 #include <fmt/format.h>
 
+#include <utility>
+
 #include "cli/client/table.hpp"
+#include "domain/csv.hpp"
 
 namespace posada::cli::client {
 namespace {
@@ -39,7 +42,19 @@ std::string breakdown_in_words(json::Value lines) {
 
 std::string contact_in_words(json::Value contact, const std::string& state) {
     if (contact.kind == json::Kind::null) return state == "lost" || state == "erased" ? state : "";
-    return fmt::format("{} {} <{}>", contact["firstName"].text, contact["lastName"].text, contact["email"].text);
+    auto words = contact["firstName"].text + ' ' + contact["lastName"].text;
+    if (!contact["email"].text.empty()) words += fmt::format(" <{}>", contact["email"].text);
+    return contact["phone"].text.empty() ? words : words + ", " + contact["phone"].text;
+}
+
+std::string room_names_in_words(json::Value nights) {
+    std::vector<std::string> moves;
+    for (std::string before; auto& night : nights.children) {
+        const auto names = csv::cell_text(night["rooms"]);
+        if (std::exchange(before, names) != names)
+            moves.push_back(fmt::format("{} from {}", names.empty() ? "none" : names, night["date"].text));
+    }
+    return fmt::format("{}", fmt::join(moves, "; "));
 }
 
 }  // namespace
@@ -55,6 +70,7 @@ Shown shown_reservation(const json::Value& reservation) {
             .set("Code", text("code"))
             .set("Id", text("id"))
             .set("Status", text("status"))
+            .set("Presence", text("presence") == "expected" ? "" : text("presence"))
             .set("Expires", text("expiresAt"))
             .set("Lodging", text("lodgingName"))
             .set("Address", text("address"))
@@ -63,6 +79,7 @@ Shown shown_reservation(const json::Value& reservation) {
             .set("Check-out", text("checkOut"))
             .set("Rooms", fmt::format("{} × {}", text("rooms"), text("roomType")))
             .set("Earlier rooms", spans_in_words(fields["earlierRooms"]))
+            .set("Assigned", room_names_in_words(fields["nights"]))
             .set("Rate plan", text("ratePlan") == "base" ? "" : text("ratePlanName"))
             .set("Group", text("groupId"))
             .set("Guests", guests_in_words(fields["guests"]))

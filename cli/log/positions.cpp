@@ -3,6 +3,7 @@
 #include "cli/log/copy.hpp"
 #include "cli/log/transfer.hpp"
 #include "events/codec.hpp"
+#include "infra/vault/guest_index.hpp"
 
 namespace posada::cli {
 namespace {
@@ -72,6 +73,9 @@ Result<> translate_checkpoints(pg::Connection& db, LogStore& target, const LogPo
 
 Result<> translate_positions(pg::Connection& db, LogStore& source, LogStore& target, bool same_positions) {
     const auto end = TRY(place_events(db, source, target.partitions()));
+    // The index of guests may hold what the new log lacks, so it is made again.
+    db.script("TRUNCATE vault.guest_index");
+    db.run("DELETE FROM vault.checkpoints WHERE projection = $1", vault::guest_projection);
     TRY(translate_checkpoints(db, target, end, same_positions));
     // A vault that is newer than the restored log has queued mail and deliveries for events that no longer exist.
     db.script(R"(

@@ -31,6 +31,22 @@ Result<> check_capacity_kept(const LodgingState& lodging, const LodgingDetails& 
     return {};
 }
 
+Result<> check_assigned_rooms_kept(const LodgingState& lodging, const LodgingDetails& edited, Date today) {
+    for (const auto& before : lodging.details->room_types) {
+        const auto* after = edited.room_type(before.code);
+        for (const auto& name : before.room_names) {
+            if (after != nullptr && has_code(after->room_names, name)) continue;
+            if (lodging.room(name).guests_to_leave > 0)
+                return refuse(Code::units_in_use, fmt::format("Room {} has a guest who has not checked out.", name));
+            const auto nights = lodging.room(name).stays.nonzero_from(today);
+            if (nights.empty()) continue;
+            return refuse(Code::units_in_use,
+                          fmt::format("Room {} has stays on {}. Move them first.", name, list_dates(nights)));
+        }
+    }
+    return {};
+}
+
 /// A new currency drops the calendar's prices, so it is refused while a coming night has one. Promo codes
 /// have amounts too.
 Result<> check_no_price_left_behind(const LodgingState& lodging, const LodgingDetails& edited, Date today) {
@@ -81,9 +97,9 @@ Result<> check_no_slept_night_returns(const LodgingState& lodging, Date new_toda
 /// A stay in progress is cut short rather than cancelled, so that the nights which were slept stay on the books.
 Fact ended_by_deletion(ReservationId id, const ReservationState& reservation, Date today) {
     const auto& booking = reservation.booking;
-    if (!has_slept_nights(booking, today))
+    if (!has_slept_nights(booking, today) && !booking.presence)
         return status_change(id, reservation, Status::cancelled, Cause::lodging_deleted);
-    auto shorter = booking.ending_on(today);
+    auto shorter = booking.ending_on(booking.earliest_departure(today));
     shorter.expires_at.reset();
     return ReservationChanged{.reservation_id = id,
                               .lodging_id = reservation.lodging_id,
@@ -111,6 +127,7 @@ Decision decide(const State& state, const EditLodging& command, Instant now) {
     TRY(check_no_price_left_behind(lodging, details, today));
     TRY(check_plans_fit_calendar(lodging, details, today));
     TRY(check_capacity_kept(lodging, details, today));
+    TRY(check_assigned_rooms_kept(lodging, details, today));
     return just(LodgingEdited{.lodging_id = command.id, .details = std::move(details), .imported = command.by_import});
 }
 
@@ -119,7 +136,8 @@ Decision decide(const State& state, const DeleteLodging& command, Instant now) {
     const auto today = lodging.today(now);
     std::vector<Fact> facts;
     for (const auto& [id, reservation] : state.reservations.of_lodging(command.id)) {
-        if (takes_rooms(reservation.booking.status) && reservation.booking.check_out > today) {
+        const auto& booking = reservation.booking;
+        if (takes_rooms(booking.status) && booking.check_out > today && booking.presence != Presence::departed) {
             facts.push_back(ended_by_deletion(id, reservation, today));
         }
     }

@@ -32,15 +32,8 @@ Result<ReservationMade> make_reservation(const LodgingState& lodging, const Book
                            .booking = std::move(booking),
                            .cancellation_policy = policy,
                            .language = command.language,
-                           .contact = command.contact};
-}
-
-std::unexpected<Problem> refusal_of_member(Problem problem, std::size_t index) {
-    const auto member = fmt::format("reservations[{}]", index);
-    if (problem.errors.empty()) return refuse(problem.code, fmt::format("{}: {}", member, problem.detail));
-    FieldErrors errors;
-    errors.add_within(member, problem.errors);
-    return invalid(std::move(errors));
+                           .contact = command.contact,
+                           .rules_overridden = choices.override_rules};
 }
 
 }  // namespace
@@ -54,7 +47,8 @@ Decision decide(const State& state, const BookGroup& command, Instant now) {
     const auto& lodging = *TRY(state.lodging(first.lodging_id));
     FieldErrors errors;
     check_stay(first.request.stay, errors);
-    check_arrival(first.request.stay.check_in, lodging.today(now), lodging.today(now), errors);
+    const bool overrides_rules = first.choices && first.choices->override_rules;
+    check_arrival(first.request.stay.check_in, lodging.today(now), overrides_rules, errors);
     TRY(fail_if_any(std::move(errors)));
 
     Group group{.id = command.id};
@@ -63,7 +57,7 @@ Decision decide(const State& state, const BookGroup& command, Instant now) {
     Money total;
     for (const auto& member : command.members) {
         auto made = make_reservation(lodging, member, facts, now);
-        if (!made) return refusal_of_member(std::move(made).error(), facts.size());
+        if (!made) return std::unexpected(problem_within(fmt::format("reservations[{}]", facts.size()), made.error()));
         made->group = group;
         if (made->booking.total.minor > std::numeric_limits<std::int64_t>::max() - total.minor)
             return invalid(FieldErrors::whole, "must not cost more than an amount can hold");
@@ -72,11 +66,6 @@ Decision decide(const State& state, const BookGroup& command, Instant now) {
     }
     TRY(check_expected_total(command.expected_total, total, lodging.details->currency));
     return facts;
-}
-
-Decision decide(const State& state, const EraseContact& command, Instant /*now*/) {
-    return just(
-        ContactErased{.reservation_id = command.id, .lodging_id = TRY(state.reservation(command.id)).lodging_id});
 }
 
 }  // namespace posada::commands

@@ -1,9 +1,6 @@
 #include "commands/reservations/change.hpp"
 
-#include <ranges>
-
-#include "commands/reservations/commands.hpp"
-#include "domain/unicode.hpp"
+#include "commands/desk/placement.hpp"
 
 namespace posada::commands {
 namespace {
@@ -30,71 +27,17 @@ Result<> settle_promo(Change& change, const Clearable<PromoKey>& given, Instant 
     return change.replaces_promo && *given ? applies : Result<>{};
 }
 
-/// The first extra that is paid once, has fallen on a night that has passed, and would be dropped.
-const SoldExtra* dropped_past_extra(const Change& change) {
-    for (const auto& night : change.sold.nights | std::views::take(change.nights_slept())) {
-        for (const int index : night.extras) {
-            if (const auto& extra = change.sold.extras.at(index); !extra.is_nightly() && change.drops_extra(extra))
-                return &extra;
-        }
-    }
-    return nullptr;
-}
-
-void check_past_is_left_alone(const Change& change, FieldErrors& errors) {
-    const auto refuse_field = [&](std::string_view field, std::string_view why) {
-        if (!errors.has_error_in(field)) errors.add(field, fmt::format("{}, unless staff set correctPast", why));
-    };
-    const auto& before = change.before;
-    const auto [check_in, check_out] = change.wanted.stay;
-    if (check_in != before.check_in && has_slept_nights(before, change.today))
-        refuse_field("checkIn", "cannot change once a night has passed");
-    if (check_out != before.check_out && check_out < change.today) errors.add("checkOut", "must not be in the past");
-    if (check_out != before.check_out && before.check_out < change.today)
-        refuse_field("checkOut", "cannot change once the stay is over");
-    if (change.replaces_promo && change.sold.promo && change.nights_slept() > 0)
-        refuse_field("promoCode", "cannot change once a night has passed");
-    if (const auto* extra = dropped_past_extra(change))
-        refuse_field("extras",
-                     fmt::format("must keep {}, which fell on a night that has passed", quotable(extra->code)));
-    if (check_out > change.today) return;
-    constexpr std::string_view no_night_left = "cannot change when no night is left";
-    if (change.room.code != before.room_type) refuse_field("roomType", no_night_left);
-    if (change.wanted.rooms != before.rooms) refuse_field("rooms", no_night_left);
-    if (change.wanted.guests != before.guests || change.wanted.ages != change.sold.ages)
-        refuse_field("guests", no_night_left);
-    if (change.wanted.residence != change.sold.residence) refuse_field("residence", no_night_left);
-    if (change.changes_plan()) refuse_field("ratePlan", no_night_left);
-    if (change.chosen_extras != change.sold.chosen_extras) refuse_field("extras", no_night_left);
-    if (change.replaces_promo) refuse_field("promoCode", no_night_left);
-}
-
-/// Whether it gives the stay another arrival that is still to come.
-bool moves_arrival(const Change& change) {
-    const auto check_in = change.wanted.stay.check_in;
-    return check_in != change.before.check_in && !(change.corrects_past && check_in < change.today);
-}
-
 /// Staff may end a stay early or start it late, whatever the rules on its length and its days.
 bool is_exempt_from_stay_rules(const Change& change) {
-    return change.cause == Cause::staff && change.only_shortens();
-}
-
-/// `errors` holds those of the request itself, so that all are reported at once.
-Result<> check_new_dates(const Change& change, FieldErrors errors) {
-    const auto check_in = change.wanted.stay.check_in;
-    if (moves_arrival(change)) check_arrival(check_in, change.today, change.today, errors);
-    if (!change.corrects_past) check_past_is_left_alone(change, errors);
-    TRY(fail_if_any(std::move(errors)));
-    return moves_arrival(change) ? check_window(*change.lodging.details, check_in, change.today) : Result<>{};
+    return change.overrides_rules || (change.cause == Cause::staff && change.only_shortens());
 }
 
 Result<> check_stay_rules(const Change& change) {
     const bool new_type = change.room.code != change.before.room_type;
     const auto stay = change.wanted.stay;
     if ((!new_type && stay == change.before.stay()) || is_exempt_from_stay_rules(change)) return {};
-    const auto& calendar = change.lodging.calendar(change.room.code);
-    if (moves_arrival(change) || (new_type && stay.check_in >= change.today))
+    const auto& calendar = change.lodging.calendar(change.span_on(stay.last_night()).room_type);
+    if (change.moves_arrival() || (new_type && stay.check_in >= std::max(change.today, change.first_moved_night())))
         TRY(check_may_arrive(calendar.night(stay.check_in)));
     if ((new_type || stay.check_out != change.before.check_out) && stay.check_out >= change.today)
         TRY(check_may_depart(calendar.night(stay.check_out)));
@@ -102,17 +45,31 @@ Result<> check_stay_rules(const Change& change) {
 }
 
 /// The rules of selling apply only to what the change takes on top of what the reservation has.
-Result<> check_what_it_takes(const Change& change, std::vector<Night> nights) {
-    const bool new_type = change.room.code != change.before.room_type;
-    TRY(check_stay_rules(change));
-    if (new_type || !change.same_party()) TRY(check_beds(change.room, change.wanted));
-
-    std::erase_if(nights, [&](const Night& night) { return change.rooms_held(night.date) >= change.wanted.rooms; });
+Result<> check_what_it_takes(const Change& change, const RoomSpan& span) {
+    const auto& room = *TRY(choose_room_type(*change.lodging.details, span.room_type));
+    auto nights = change.lodging.calendar(room.code).nights(span);
+    std::erase_if(nights, [&](const Night& night) { return change.rooms_held(night.date) >= span.rooms; });
+    if (!change.same_party()) TRY(check_beds(room, {.guests = change.wanted.guests, .rooms = span.rooms}));
     if (nights.empty()) return {};
     for (auto& night : nights) night.sold -= change.rooms_held(night.date);
-    TRY(check_open(*change.lodging.details));
-    TRY(check_not_closed(nights));
-    return check_free(change.room, change.wanted.rooms, nights);
+    if (!change.overrides_rules) {
+        TRY(check_open(*change.lodging.details));
+        TRY(check_not_closed(nights));
+    }
+    return check_free(room, span.rooms, nights);
+}
+
+Result<> check_what_it_takes(const Change& change) {
+    TRY(check_stay_rules(change));
+    const bool moves_a_night = change.first_moved_night() < change.wanted.stay.check_out;
+    if (moves_a_night && change.room.code != change.before.room_type) TRY(check_beds(change.room, change.wanted));
+    for (const auto& span : change.open_spans()) TRY(check_what_it_takes(change, span));
+    return {};
+}
+
+bool resells_any(const Change& change, Stay nights) {
+    return nights.length() > 0 &&
+           std::ranges::any_of(nights.dates(), [&](Date night) { return change.resells(night); });
 }
 
 /// Finds the plan under which nights are sold today, and checks the change against it.
@@ -127,11 +84,14 @@ Result<const RatePlan*> plan_after(const Change& change, bool sells_nights) {
         return invalid("promoCode", "must be one that opens the reservation's rate plan");
     if (sells_nights || change.changes_plan())
         plan = TRY(choose_plan(lodging, change.rate_plan, change.promo, by_staff));
-    if (sells_nights) TRY(check_plan_has_room(*plan, change.room));
+    for (const auto& span : change.open_spans()) {
+        if (resells_any(change, span)) TRY(check_plan_has_room(*plan, *lodging.room_type(span.room_type)));
+    }
+    if (change.overrides_rules) return plan;
     const auto stay = change.wanted.stay;
     if (change.changes_plan() || (stay != change.before.stay() && !is_exempt_from_stay_rules(change)))
         TRY(check_plan_length(*plan, stay));
-    if (moves_arrival(change) || (change.changes_plan() && !change.corrects_past))
+    if (change.moves_arrival() || (change.changes_plan() && !change.corrects_past))
         TRY(check_plan_notice(*plan, stay.check_in, change.today));
     return plan;
 }
@@ -153,8 +113,21 @@ Result<> check_guest_may_change(const ReservationState& reservation, const StayP
     if (today > reservation.booking.check_in) {
         return refuse(Code::forbidden, "The arrival day is over; only the lodging can change the stay now.");
     }
+    if (reservation.booking.presence)
+        return refuse(Code::forbidden, "The guest has checked in; only the lodging can change the stay now.");
     if (changes.correct_past.value_or(false)) return refuse(Code::forbidden, "Only the lodging can correct the past.");
+    if (changes.nightly_price || changes.override_rules)
+        return refuse(Code::forbidden, "Only the lodging can set nightlyPrice or overrideRules.");
     return check_guest_change_limit(reservation, Cause::guest);
+}
+
+/// A price that staff have set is for what was agreed, and not for a guest to multiply, discount or trade in.
+Result<> check_agreed_price_kept(const Change& change) {
+    const bool takes_more = change.wanted.rooms > change.before.rooms;
+    if (change.cause != Cause::guest || !change.sold.has_agreed_price()) return {};
+    if (!takes_more && !change.changes_plan() && !change.replaces_promo) return {};
+    return refuse(Code::forbidden,
+                  "The lodging has set this price; only it can add rooms, or change the plan or code.");
 }
 
 /// The fee that the guest owes for cancelling today. It is empty while cancelling is free.
@@ -164,58 +137,77 @@ std::optional<OwedFee> fee_owed(const ReservationState& reservation, Date today)
     return OwedFee{.amount = *fee, .free_until = last_free_day(reservation.booking, reservation.cancellation_policy)};
 }
 
+/// Checks the change, and prices it.
+Result<ReservationChanged> changed(Change& change, const ChangeReservation& command, Instant now) {
+    const auto& lodging = *change.lodging.details;
+    FieldErrors errors;
+    check_request(change.wanted, errors);
+    if (errors.empty()) TRY(settle_promo(change, command.promo, now));
+    TRY(check_new_dates(change, command.changes, std::move(errors)));
+    TRY(check_agreed_price_kept(change));
+    const bool gives_promo = command.promo && *command.promo;
+    change.nightly_price =
+        TRY(checked_nightly_price(command.changes.nightly_price, gives_promo, change.before.currency));
+    const bool sells_nights = resells_any(change, {change.first_open_night(), change.wanted.stay.check_out});
+    if (change.nightly_price && !sells_nights && !change.from)
+        return invalid("nightlyPrice", "is for nights that are new or moved, and none is; give from to price others");
+    TRY(check_what_it_takes(change));
+    const auto& plan = *TRY(plan_after(change, sells_nights));
+    TRY(check_todays_prices_fit(change, sells_nights));
+    auto after = TRY(booking_after(change, plan));
+    if (!presence_fits(after, change.today))
+        return refuse(Code::checked_in,
+                      "The guest has checked in or out, which those dates contradict. Undo that first.");
+
+    ReservationChanged fact{
+        .reservation_id = command.id,
+        .booking = with_rooms_settled(change.lodging, change.before, std::move(after), change.today),
+        .previous = change.before,
+        .cause = command.cause};
+    if (change.changes_plan()) fact.cancellation_policy = lodging.policy_under(plan);
+    if (change.overrides_rules) fact.rules_overridden = true;
+    return fact;
+}
+
 }  // namespace
 
 Decision decide(const State& state, const ChangeReservation& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto& before = reservation.booking;
-    if (!takes_rooms(before.status)) {
-        return refuse(Code::not_active, fmt::format("The reservation is {}.", to_text(before.status)));
-    }
+    TRY(check_takes_rooms(before));
     const auto& lodging = *TRY(state.lodging(reservation.lodging_id));
     const auto today = lodging.today(now);
-    if (command.cause == Cause::guest) TRY(check_guest_may_change(reservation, command.changes, today));
-
     const auto& changes = command.changes;
-    const auto code = changes.room_type.value_or(RoomCode{before.room_type});
-    const auto& room = *TRY(choose_room_type(*lodging.details, code));
+    if (command.cause == Cause::guest) TRY(check_guest_may_change(reservation, changes, today));
+
+    const auto& room = *TRY(choose_room_type(*lodging.details, changes.room_type.value_or(RoomCode{before.room_type})));
     const auto sold = before.sale_or_plain();
-    Change change{.lodging = lodging,
-                  .before = before,
-                  .sold = sold,
-                  .room = room,
-                  .wanted = patched_request(before, sold, changes),
-                  .rate_plan = changes.rate_plan.value_or(RuleCode{sold.rate_plan}),
-                  .chosen_extras = changes.extras ? distinct_codes(plain_codes(changes.extras)) : sold.chosen_extras,
-                  .cause = command.cause,
-                  .corrects_past = changes.correct_past.value_or(false),
-                  .today = today};
-    FieldErrors errors;
-    check_request(change.wanted, errors);
-    if (errors.empty()) TRY(settle_promo(change, command.promo, now));
-    TRY(check_new_dates(change, std::move(errors)));
-    if (before.earlier_rooms && change.wanted.stay.check_in != before.check_in && !changes.room_type) {
-        return invalid("checkIn", "must come with a roomType for all the nights, since the guest has changed rooms");
-    }
-    const auto nights = lodging.calendar(code).nights(change.open_nights());
-    const bool sells_nights =
-        std::ranges::any_of(nights, [&](const Night& night) { return change.resells(night.date); });
-    TRY(check_what_it_takes(change, nights));
-    const auto& plan = *TRY(plan_after(change, sells_nights));
-    TRY(check_todays_prices_fit(change, sells_nights));
-    auto after = TRY(booking_after(change, plan, nights));
+    const bool overrides_rules = changes.override_rules.value_or(false);
+    Change change{
+        .lodging = lodging,
+        .before = before,
+        .sold = sold,
+        .room = room,
+        .wanted = patched_request(before, sold, changes),
+        .rate_plan = changes.rate_plan.value_or(RuleCode{sold.rate_plan}),
+        .chosen_extras = changes.extras ? distinct_codes(plain_codes(changes.extras)) : sold.chosen_extras,
+        .cause = command.cause,
+        .corrects_past = changes.correct_past.value_or(overrides_rules && names_past_night(before, changes, today)),
+        .today = today,
+        .overrides_rules = overrides_rules,
+        .names_room = changes.room_type.has_value(),
+        .from = changes.from};
+    auto fact = TRY(changed(change, command, now));
+    fact.lodging_id = reservation.lodging_id;
+    auto& after = fact.booking;
     if (command.cause == Cause::guest && after != before) after.owed_fee = fee_owed(reservation, today);
     TRY(check_expected_total(changes.expected_total, after.total, after.currency));
     if (command.max_room_nights && after.room_nights() > *command.max_room_nights) {
         return refuse(Code::unavailable, "The reservation was changed meanwhile. Nothing was written.");
     }
-    ReservationChanged fact{.reservation_id = command.id,
-                            .lodging_id = reservation.lodging_id,
-                            .booking = std::move(after),
-                            .previous = before,
-                            .cause = command.cause};
-    if (change.changes_plan()) fact.cancellation_policy = lodging.details->policy_under(plan);
-    return just(std::move(fact));
+    auto facts = rooms_left_dirty(state, reservation, after, today);
+    facts.emplace_back(std::move(fact));
+    return facts;
 }
 
 }  // namespace posada::commands

@@ -5,6 +5,7 @@
 
 namespace posada::commands {
 
+struct LodgingState;
 struct ReservationState;
 
 /// Once a reservation reaches this version, its guest can make no more changes to it.
@@ -34,6 +35,16 @@ struct BookGroup {
 };
 BOOST_DESCRIBE_STRUCT(BookGroup, (), (id, members, expected_total))
 
+/// What staff charge for a cancellation or a no-show.
+struct Fee {
+    /// If it is empty, the reservation's cancellation policy decides.
+    std::optional<Money> amount;
+
+    static Parsed<Fee> parse(std::string_view text);
+    static TextShape shape() { return {.pattern = R"(^(\d+(\.\d+)?|policy)$)", .example = "policy", .numeric = true}; }
+    [[nodiscard]] std::string text() const { return amount ? amount->text() : "policy"; }
+};
+
 struct SetStatus {
     ReservationId id;
     Status status = Status::created;
@@ -42,8 +53,9 @@ struct SetStatus {
     std::optional<Sealed> description;
     /// The deadline of a pending payment.
     std::optional<Instant> expires_at;
+    std::optional<Fee> fee;
 };
-BOOST_DESCRIBE_STRUCT(SetStatus, (), (id, status, cause, description, expires_at))
+BOOST_DESCRIBE_STRUCT(SetStatus, (), (id, status, cause, description, expires_at, fee))
 
 struct StayPatch {
     /// The new day of arrival.
@@ -66,10 +78,17 @@ struct StayPatch {
     std::optional<RuleCodes> extras;
     /// The country that the guests live in. Null stands for the lodging's.
     Clearable<KnownCountry> residence;
+    /// The first night that `room_type`, `rooms` or `nightly_price` is for. Earlier nights keep their rooms and prices.
+    /// If it is not given, it is the first night that has not passed.
+    std::optional<Date> from;
+    /// For staff: the price of each room on each night that is new or moved, and on every night from `from` on.
+    std::optional<Money> nightly_price;
+    /// For staff: pass over stay rules, closures and the booking window, and allow nights to be added in the past.
+    std::optional<bool> override_rules;
 };
 BOOST_DESCRIBE_STRUCT(StayPatch, (),
                       (check_in, check_out, guests, room_type, rooms, expected_total, correct_past, rate_plan, extras,
-                       residence))
+                       residence, from, nightly_price, override_rules))
 
 struct ChangeReservation {
     ReservationId id;
@@ -118,6 +137,9 @@ Decision decide(const State& state, const EraseContact& command, Instant now);
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
                                        Cause cause);
 
+Result<> check_takes_rooms(const Booking& booking);
+/// Checks that a reservation can have back what it gave up: its nights from `first` on, and its promo code.
+Result<> check_can_retake(const LodgingState& lodging, const Booking& before, const Booking& after, Date first);
 Result<> check_guest_change_limit(const ReservationState& reservation, Cause cause);
 
 }  // namespace posada::commands

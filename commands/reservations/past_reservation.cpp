@@ -1,5 +1,6 @@
 #include "commands/reservations/past_reservation.hpp"
 
+#include "commands/desk/placement.hpp"
 #include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 
@@ -37,7 +38,8 @@ ImportBase base_for(const ImportReservation& row, const ReservationState& known)
 
 /// Whether nothing but the row's own source has spoken of the reservation, so that the row may replace its history.
 bool may_restate(const ImportReservation& row, const ReservationState& known) {
-    return known.is_only_imported() && (row.exported || !known.other_files_base);
+    const bool is_known_to_desk = known.account || known.booking.presence || known.booking.assignments;
+    return known.is_only_imported() && !is_known_to_desk && (row.exported || !known.other_files_base);
 }
 
 /// Finds which side has changed one part of a reservation. `states(base)` says whether the row states that part as it
@@ -62,6 +64,16 @@ Merged merge(const ImportReservation& row, const ReservationState& known) {
     };
     return {.terms = merge(row, known, &ImportBase::terms, states_terms),
             .status = merge(row, known, &ImportBase::status, states_status)};
+}
+
+/// The desk has seen the guest, which outweighs a row that cancels the stay or moves it away from today.
+Merged with_presence_kept(Merged merged, const ImportReservation& row, const Booking& booking, Date today) {
+    if (!booking.presence) return merged;
+    if (merged.status == Merge::only_row_changed && !takes_rooms(row.status)) merged.status = Merge::both_changed;
+    auto moved = booking;
+    std::tie(moved.check_in, moved.check_out) = std::tie(row.request.stay.check_in, row.request.stay.check_out);
+    if (merged.terms == Merge::only_row_changed && !presence_fits(moved, today)) merged.terms = Merge::both_changed;
+    return merged;
 }
 
 /// If the row has changed, the importer must hear of everything in it that is not taken.
@@ -128,7 +140,7 @@ std::vector<Fact> restate(const ImportReservation& row, const ReservationState& 
                           TimeZone zone, Instant now) {
     auto status_at = merged.status == Merge::only_posada_changed ? std::nullopt : row.status_at;
     if (merged.status == Merge::only_row_changed) {
-        booking.status = importable(row.status);
+        booking.set_status(importable(row.status));
     } else if (!status_at) {
         status_at = known.status_at;
     }
@@ -195,14 +207,20 @@ Decision decide(const State& state, const ImportReservation& command, Instant no
     if (!known) return import_new(row, lodging, now);
 
     if (known->erased) row.contact.reset();
-    const auto merged = merge(row, *known);
+    const auto today = lodging.time_zone.date_at(now);
+    const auto merged = with_presence_kept(merge(row, *known), row, known->booking, today);
     TRY(check_conflicts(row, *known, merged));
     auto booking = known->booking;
-    if (merged.terms == Merge::only_row_changed) booking = with_terms(booking, terms_in(row, StayTerms::of(booking)));
+    if (merged.terms == Merge::only_row_changed) {
+        booking = with_rooms_settled(state.lodgings.at(command.lodging_id), known->booking,
+                                     with_terms(booking, terms_in(row, StayTerms::of(booking))), today);
+    }
     if (may_restate(row, *known)) {
         if (auto facts = restate(row, *known, booking, merged, lodging.time_zone, now); !facts.empty()) return facts;
     }
-    return amend(row, *known, booking, merged);
+    auto facts = rooms_left_dirty(state, *known, booking, today);
+    std::ranges::move(amend(row, *known, booking, merged), std::back_inserter(facts));
+    return facts;
 }
 
 }  // namespace posada::commands

@@ -15,10 +15,10 @@ public:
           after_(before_),
           sale_(change.sold) {}
 
-    Result<Booking> run(std::span<const Night> open_nights) && {
+    Result<Booking> run() && {
         set_terms();
         set_choices();
-        for (const auto& night : open_nights) add_open_night(night);
+        for (const auto& span : change_.open_spans()) add_open_nights(span);
         if (first_touched_ < after_.check_out) {
             revise_kept_choices();
             move_extras_of_dropped_nights();
@@ -44,8 +44,7 @@ private:
     void set_terms() {
         const auto stay = change_.wanted.stay;
         auto spans = first_open_ > stay.check_in ? before_.ending_on(first_open_).spans() : std::vector<RoomSpan>{};
-        if (first_open_ < stay.check_out)
-            spans.push_back({change_.open_nights(), change_.room.code, change_.wanted.rooms});
+        std::ranges::copy(change_.open_spans(), std::back_inserter(spans));
         after_.set_spans(spans);
         after_.check_in = stay.check_in;
         after_.check_out = stay.check_out;
@@ -60,25 +59,38 @@ private:
         if (change_.replaces_promo) sale_.promo = used_promo(deal_);
     }
 
-    void add_open_night(const Night& night) {
+    void add_open_nights(const RoomSpan& span) {
+        auto request = change_.wanted;
+        request.rooms = span.rooms;
+        Deal deal{deal_.lodging, *deal_.lodging.room_type(span.room_type), request, deal_.plan, deal_.promo};
+        deal.nightly_price = change_.nightly_price;
+        for (const auto& night : change_.lodging.calendar(span.room_type).nights(span)) add_open_night(deal, night);
+    }
+
+    void add_open_night(const Deal& deal, const Night& night) {
         if (change_.resells(night.date)) {
-            after_.nights.push_back(deal_.list_price(night));
-            add_sold_night(sale_, deal_, night.date, after_.nights.back().price);
+            after_.nights.push_back(deal.list_price(night));
+            add_sold_night(sale_, deal, night.date, after_.nights.back().price);
         } else {
-            keep_rate_of(night.date);
+            keep_rate_of(night.date, deal.request);
         }
         const auto& old_nights = change_.sold.nights;
         sale_.nights.back().extras =
             keeps_extras_of(night.date) ? old_nights.at(old_number_of(night.date)).extras : std::vector<int>{};
     }
 
-    void keep_rate_of(Date date) {
+    void keep_rate_of(Date date, const StayRequest& request) {
         auto& price = after_.nights.emplace_back(before_.nights.at(old_number_of(date)));
         auto& sold = sale_.nights.emplace_back(change_.sold.nights.at(old_number_of(date)));
-        const bool is_unaffected = price.pricing == Pricing::per_room ? change_.rooms_held(date) == change_.wanted.rooms
+        if (change_.reprices(date)) {
+            std::tie(price.rate, price.pricing) = std::pair(*change_.nightly_price, Pricing::per_room);
+            sold.discounted = false;
+            sold.agreed = true;
+        }
+        const bool is_unaffected = price.pricing == Pricing::per_room ? change_.rooms_held(date) == request.rooms
                                                                       : before_.guests == after_.guests;
-        if (!is_unaffected)
-            sold.list_price = price_for_party(price.rate, price.pricing, change_.wanted, before_.currency).price;
+        if (!is_unaffected || change_.reprices(date))
+            sold.list_price = price_for_party(price.rate, price.pricing, request, before_.currency).price;
     }
 
     void revise_kept_choices() {
@@ -161,8 +173,8 @@ private:
 
 }  // namespace
 
-Result<Booking> booking_after(const Change& change, const RatePlan& plan, std::span<const Night> open_nights) {
-    return Repricing(change, plan).run(open_nights);
+Result<Booking> booking_after(const Change& change, const RatePlan& plan) {
+    return Repricing(change, plan).run();
 }
 
 }  // namespace posada::commands

@@ -5,6 +5,7 @@
 #include <functional>
 #include <map>
 
+#include "commands/desk/account.hpp"
 #include "domain/reservation.hpp"
 #include "domain/stay_terms.hpp"
 
@@ -33,6 +34,10 @@ struct ReservationState {
     std::optional<Group> group;
     /// True once its contact has been corrected, so that its guest may not be that of the rest of its group.
     bool has_own_contact = false;
+    /// It is empty until the desk has something to note.
+    std::optional<Account> account;
+    /// The stay as it was before an early check-out, while the guest stays checked out.
+    std::optional<Booking> before_leaving;
 
     /// Whether all that is known of it came from files.
     [[nodiscard]] bool is_only_imported() const { return was_imported && !import_base; }
@@ -44,7 +49,7 @@ struct ReservationState {
 BOOST_DESCRIBE_STRUCT(ReservationState, (),
                       (lodging_id, booking, cancellation_policy, booked_at, status_at, booked_on, status_on, version,
                        reviewed, erased, was_confirmed, was_imported, import_base, other_files_base, group,
-                       has_own_contact))
+                       has_own_contact, account, before_leaving))
 
 /// The reservations that a writer has in memory: all that are not finished, and the finished ones that it has not
 /// archived yet or has fetched back. Few are ever read again, so each is stored packed, at a third of its size. Lookups

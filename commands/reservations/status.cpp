@@ -1,6 +1,7 @@
 #include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 #include "domain/pricing/quote.hpp"
+#include "domain/pricing/rule_checks.hpp"
 
 namespace posada::commands {
 namespace {
@@ -13,6 +14,8 @@ Result<> check_status_fields(const SetStatus& command, Instant now) {
     } else if (command.expires_at && *command.expires_at <= now) {
         errors.add("expiresAt", "must be in the future");
     }
+    if (command.fee && command.status != Status::cancelled && command.status != Status::no_show)
+        errors.add("fee", "must go with the status cancelled or no_show");
     return fail_if_any(std::move(errors));
 }
 
@@ -32,18 +35,29 @@ Result<std::optional<Money>> guest_cancels(const ReservationState& reservation, 
     return refuse(Code::forbidden, "The arrival day is over; only the lodging can cancel now.");
 }
 
-Result<> check_can_revive(const LodgingState& lodging, const Booking& booking, const Booking& revived) {
-    if (lodging.deleted) return refuse(Code::lodging_closed, "The lodging has been deleted.");
-    if (const auto* promo = lodging.promo(revived.promo_in_use()); promo != nullptr && !booking.promo_in_use()) {
-        if (promo->is_used_up())
-            return refuse(Code::promo_code_not_valid, "Its promo code has been used up meanwhile.");
-    }
-    for (const auto& span : booking.spans()) {
-        const auto* room = lodging.details->room_type(span.room_type);
-        if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
-        TRY(check_free(*room, span.rooms, lodging.calendar(room->code).nights(span)));
-    }
-    return {};
+/// A no-show is always too late to be free. A cancellation counts from the day on which the stay ended.
+Money fee_by_policy(const ReservationState& reservation, Status status, const LodgingState& lodging, Instant now) {
+    auto booking = reservation.booking;
+    auto policy = reservation.cancellation_policy;
+    const auto day = lodging.today(takes_rooms(booking.status) ? now : reservation.status_at);
+    if (status == Status::no_show || day > booking.check_in) policy.free_days = max_days_ahead;
+    booking.status = reservation.was_confirmed ? Status::created : Status::held;
+    return cancellation_fee(booking, policy, std::min(day, booking.check_in)).value();
+}
+
+Result<Money> fee_set_by_staff(const SetStatus& command, const ReservationState& reservation,
+                               const LodgingState& lodging, Instant now) {
+    const auto amount = command.fee.value().amount;
+    if (amount) return price_in(reservation.booking.currency, *amount, "fee");
+    return fee_by_policy(reservation, command.status, lodging, now);
+}
+
+/// Whether the desk has taken what a pending payment waits for: the deposit, or else the total.
+bool has_paid_in_time(const ReservationState& reservation) {
+    const auto& booking = reservation.booking;
+    if (booking.status != Status::pending_payment || !reservation.account) return false;
+    const auto paid = reservation.account->paid(booking.currency);
+    return paid.minor > 0 && paid >= (booking.deposit().minor > 0 ? booking.deposit() : booking.total);
 }
 
 /// A group is held as one, so it is confirmed as one. The members that still have the same guest share one mail.
@@ -73,14 +87,41 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
                                   .previous_status = reservation.booking.status,
                                   .cause = cause};
     if (status != fact.previous_status) {
-        fact.booking.status = status;
+        fact.booking.set_status(status);
         fact.booking.expires_at.reset();
-        if (takes_rooms(status)) fact.booking.cancellation_fee.reset();
         const bool keeps_use = reservation.booking.promo_in_use() && fact.previous_status != Status::held &&
                                (status == Status::cancelled || status == Status::no_show);
         if (auto& sale = fact.booking.sale; sale && sale->promo) sale->promo->counts = takes_rooms(status) || keeps_use;
     }
     return fact;
+}
+
+Parsed<Fee> Fee::parse(std::string_view text) {
+    if (text == "policy") return Fee{};
+    const auto amount = Money::parse(text);
+    if (!amount) return must("be an amount such as 120.50, or policy");
+    return Fee{*amount};
+}
+
+Result<> check_takes_rooms(const Booking& booking) {
+    if (takes_rooms(booking.status)) return {};
+    return refuse(Code::not_active, fmt::format("The reservation is {}.", to_text(booking.status)));
+}
+
+Result<> check_can_retake(const LodgingState& lodging, const Booking& before, const Booking& after, Date first) {
+    if (lodging.deleted) return refuse(Code::lodging_closed, "The lodging has been deleted.");
+    if (const auto* promo = lodging.promo(after.promo_in_use()); promo != nullptr && !before.promo_in_use()) {
+        if (promo->is_used_up())
+            return refuse(Code::promo_code_not_valid, "Its promo code has been used up meanwhile.");
+    }
+    for (auto span : after.spans()) {
+        span.check_in = std::max(span.check_in, first);
+        if (span.length() < 1) continue;
+        const auto* room = lodging.details->room_type(span.room_type);
+        if (room == nullptr) return refuse(Code::sold_out, "The lodging no longer has that room type.");
+        TRY(check_free(*room, span.rooms, lodging.calendar(room->code).nights(span)));
+    }
+    return {};
 }
 
 Result<> check_guest_change_limit(const ReservationState& reservation, Cause cause) {
@@ -95,7 +136,10 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
     if (by_guest && command.status != Status::created && command.status != Status::cancelled) {
         return refuse(Code::forbidden, "A guest can only cancel, or confirm a hold.");
     }
+    if (by_guest && command.fee) return refuse(Code::forbidden, "Only the lodging can set a fee.");
     TRY(check_status_fields(command, now));
+    if (reservation.booking.presence && !takes_rooms(command.status))
+        return refuse(Code::checked_in, "The guest has checked in. Check them out, or undo the check-in first.");
     TRY(check_guest_change_limit(reservation, command.cause));
 
     auto fact = status_change(command.id, reservation, command.status, command.cause);
@@ -106,7 +150,9 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
     } else if (by_guest) {
         fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
     } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
-        TRY(check_can_revive(lodging, reservation.booking, fact.booking));
+        TRY(check_can_retake(lodging, reservation.booking, fact.booking, fact.booking.check_in));
+    } else if (command.fee) {
+        fact.booking.cancellation_fee = TRY(fee_set_by_staff(command, reservation, lodging, now));
     }
     std::vector<Fact> facts;
     if (reservation.group && fact.previous_status == Status::held && is_on_the_books(command.status))
@@ -119,9 +165,11 @@ Decision decide(const State& state, const Expire& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto deadline = reservation.booking.expires_at;
     if (!deadline || *deadline > now) return {};
-    // Expiring would take slept nights off the books, and free a room that has a guest in it. Only the deadline ends.
+    // Expiring would take slept nights off the books, or free a room that is in use or paid for. Only the deadline
+    // ends.
     const auto day = state.lodgings.at(reservation.lodging_id).today(*deadline);
-    const auto status = has_slept_nights(reservation.booking, day) ? reservation.booking.status : Status::expired;
+    const bool has_begun = has_slept_nights(reservation.booking, day) || reservation.booking.presence;
+    const auto status = has_begun || has_paid_in_time(reservation) ? reservation.booking.status : Status::expired;
     auto fact = status_change(command.id, reservation, status, Cause::deadline);
     fact.booking.expires_at.reset();
     fact.at = deadline;

@@ -55,6 +55,11 @@ Uuid result_id_of(const Fact& fact) {
     if (const auto* added = std::get_if<BlockAdded>(&fact)) return added->block.id.uuid;
     if (const auto* posted = std::get_if<ReviewPosted>(&fact)) return posted->review_id.uuid;
     if (const auto* added = std::get_if<PromoCodeAdded>(&fact)) return added->promo.id.uuid;
+    if (const auto* added = std::get_if<NoteAdded>(&fact)) return added->note_id.uuid;
+    if (const auto* charged = std::get_if<FolioCharged>(&fact)) return charged->line_id.uuid;
+    if (const auto* paid = std::get_if<FolioPaid>(&fact)) return paid->line_id.uuid;
+    if (const auto* refunded = std::get_if<FolioRefunded>(&fact)) return refunded->line_id.uuid;
+    if (const auto* issued = std::get_if<InvoiceIssued>(&fact)) return issued->invoice.id.uuid;
     if (const auto* made = std::get_if<ReservationMade>(&fact); made != nullptr && made->group)
         return made->group->id.uuid;
     return subject_of(fact);

@@ -10,7 +10,8 @@ inline void ensure(bool holds, const char* what_is_broken) {
     if (!holds) throw std::logic_error(what_is_broken);
 }
 
-/// Checks a fact that a decider has returned, before it is applied: its prices add up, and it sells no room twice.
+/// Checks a fact that a decider has returned, before it is applied: its amounts add up, it sells or assigns no room
+/// twice, refunds no more than was paid, and gives an invoice the next number.
 void ensure_sound(const State& state, const Fact& fact);
 
 }  // namespace posada::commands

@@ -18,6 +18,7 @@ constexpr std::chrono::seconds max_wait_for_archive{30};
 /// Most events of reservations are, and they are too many to encode twice.
 bool is_surely_small(const Fact& fact) {
     const auto has_few_charges = [](const Booking& booking) {
+        if (booking.assignments) return false;
         return !booking.sale || (booking.sale->charges.size() < 100 && booking.sale->tariffs.size() == 1);
     };
     const auto* changed = std::get_if<ReservationChanged>(&fact);

@@ -66,13 +66,19 @@ struct Bounds {
 
 template <class T>
 inline constexpr std::optional<Bounds> bounds_of = std::nullopt;
-template <int Min, int Max>
-inline constexpr std::optional<Bounds> bounds_of<Count<Min, Max>> = Bounds{.min = Min, .max = Max};
+template <int Min, int Max, int Default>
+inline constexpr std::optional<Bounds> bounds_of<Count<Min, Max, Default>> = Bounds{.min = Min, .max = Max};
+template <class T>
+inline constexpr std::optional<Bounds> bounds_of<Defaulted<T>> = bounds_of<T>;
 template <class T, std::size_t Min, std::size_t Max>
 inline constexpr std::optional<Bounds> bounds_of<List<T, Min, Max>> = Bounds{.min = Min, .max = Max};
 
 template <class T>
 concept Sequence = std::derived_from<T, std::vector<typename T::value_type>>;
+
+/// A map from texts, which is written as an object.
+template <class T>
+concept Dictionary = requires { typename T::mapped_type; };
 
 /// JSON that is already serialised, and is written out unchanged.
 struct Raw {

@@ -21,6 +21,8 @@ struct ReadOptions {
     bool lenient = false;
     /// The current time, for a struct whose `check` takes it as a second argument.
     std::optional<Instant> now;
+    /// A traveller sent it, so a struct's `check_travellers` applies too.
+    bool from_traveller = false;
 };
 
 /// Reads a Value into described structs. It continues after an error, so that all errors are reported at once.
@@ -124,6 +126,9 @@ Result<T> read(const Value& value, ReadOptions options = {}) {
     if constexpr (requires { out.check(reader.errors); }) out.check(reader.errors);
     if constexpr (requires { out.check(reader.errors, Instant{}); }) {
         if (options.now) out.check(reader.errors, *options.now);
+    }
+    if constexpr (requires { out.check_travellers(reader.errors); }) {
+        if (options.from_traveller) out.check_travellers(reader.errors);
     }
     if (!reader.errors.empty()) return invalid(std::move(reader.errors));
     return out;

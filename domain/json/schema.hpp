@@ -41,6 +41,8 @@ public:
             return typed("string");
         } else if constexpr (Sequence<T>) {
             return list(of<typename T::value_type>(use), bounds_of<T>);
+        } else if constexpr (Dictionary<T>) {
+            return typed("object").set("additionalProperties", of<typename T::mapped_type>(use));
         } else if constexpr (bounds_of<T>.has_value()) {
             return count(*bounds_of<T>);
         } else {

@@ -43,6 +43,10 @@ public:
             open('[');
             for (const auto& item : value) write(item);
             close(']');
+        } else if constexpr (Dictionary<T>) {
+            begin_object();
+            for (const auto& [name, item] : value) member(name, item);
+            end_object();
         } else if constexpr (bounds_of<T>.has_value() || is_ordinal<T>) {
             integer(value.value);
         } else {

@@ -43,10 +43,6 @@ private:
     bool overflows_ = false;
 };
 
-bool lives_in(const std::optional<Country>& country, const std::optional<Country>& residence) {
-    return !residence || residence == country;
-}
-
 /// Most nights do, and a search then prices only the first of them.
 bool costs_as_night_before(const Deal& deal, std::span<const Night> nights, int number) {
     const auto& night = nights[number];
@@ -109,6 +105,7 @@ PricedNight price_sold_night(const Booking& booking, const Sale& sale, int numbe
 }  // namespace
 
 NightPrice Deal::list_price(const Night& night) const {
+    if (nightly_price) return price_for_party(*nightly_price, Pricing::per_room, request, lodging.currency);
     auto rate = night.rate(room);
     if (plan->percent)
         rate = rate.scaled(Percent::whole + plan->percent->thousandths, Percent::whole, lodging.currency);
@@ -136,7 +133,7 @@ Result<Money> total_of(const Deal& deal, std::span<const Night> nights) {
         const auto& night = nights[number];
         ExtraList extras;
         for (const auto& extra : deal.lodging.extras) {
-            if ((number == 0 || extra.is_nightly()) && deal.has(extra)) extras.push_back(&extra);
+            if (deal.has_on(extra, number)) extras.push_back(&extra);
         }
         sum.add(price_night({.date = night.date,
                              .number = number,
@@ -162,14 +159,14 @@ Result<Booking> sell(const Deal& deal, std::span<const Night> nights) {
     Sale sale{.promo = used_promo(deal)};
     note_plan(sale, deal);
     note_guests_choices(sale, deal);
-    if (sale.is_plain() && deal.lodging.taxes.empty() && deal.lodging.extras.empty()) {
+    if (sale.is_plain() && !deal.nightly_price && deal.lodging.taxes.empty() && deal.lodging.extras.empty()) {
         booking.total = total_of(booking.nights);
         return booking;
     }
     for (std::size_t number = 0; number < nights.size(); ++number) {
         add_sold_night(sale, deal, nights[number].date, booking.nights[number].price);
         for (const auto& extra : deal.lodging.extras) {
-            if ((number == 0 || extra.is_nightly()) && deal.has(extra)) add_sold_extra(sale, deal, extra, number);
+            if (deal.has_on(extra, number)) add_sold_extra(sale, deal, extra, number);
         }
     }
     return with_charges(std::move(booking), std::move(sale), stay.check_in);
@@ -195,6 +192,7 @@ std::optional<UsedPromo> used_promo(const Deal& deal) {
 void add_sold_night(Sale& sale, const Deal& deal, Date date, Money list_price) {
     const int tariff = todays_tariff(sale, deal.lodging);
     sale.nights.push_back({.list_price = list_price, .discounted = deal.discounts(date), .tariff = tariff});
+    if (deal.nightly_price) sale.nights.back().agreed = true;
 }
 
 void add_sold_extra(Sale& sale, const Deal& deal, const Extra& extra, std::size_t night) {

@@ -21,6 +21,8 @@ struct Deal {
     std::span<const std::string> chosen_extras;
     /// The lodging's taxes, or an equal list.
     std::span<const Tax> taxes = lodging.taxes;
+    /// What staff have set as the price of each room and night. Neither the plan nor the promo code changes it.
+    std::optional<Money> nightly_price;
 
     /// The night's rate under the plan, and the party's price before any promo code or tax.
     [[nodiscard]] NightPrice list_price(const Night& night) const;
@@ -30,7 +32,13 @@ struct Deal {
     [[nodiscard]] bool has(const Extra& extra) const {
         return comes_with(extra) || std::ranges::find(chosen_extras, extra.code) != chosen_extras.end();
     }
-    [[nodiscard]] bool discounts(Date night) const { return promo != nullptr && promo->covers(night); }
+    /// `number` is the night's place in the stay, from 0.
+    [[nodiscard]] bool has_on(const Extra& extra, std::size_t number) const {
+        return (number == 0 || extra.is_nightly()) && has(extra);
+    }
+    [[nodiscard]] bool discounts(Date night) const {
+        return promo != nullptr && !nightly_price && promo->covers(night);
+    }
 };
 
 /// Multiplies a rate by the rooms or the guests.

@@ -19,6 +19,11 @@ struct Payers {
     bool are_residents = true;
 };
 
+/// A guest who has named no residence counts as a resident.
+inline bool lives_in(const std::optional<Country>& country, const std::optional<Country>& residence) {
+    return !residence || residence == country;
+}
+
 struct NightToPrice {
     Date date;
     /// Its place in the stay, from 0.

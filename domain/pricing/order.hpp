@@ -14,10 +14,13 @@ struct Choices {
     std::optional<PromoKey> promo;
     /// True if the lodging's staff ask, who may use any plan.
     std::optional<bool> by_staff;
+    /// These two come only from the lodging's staff.
+    std::optional<Money> nightly_price;
+    std::optional<bool> override_rules;
 
     bool operator==(const Choices&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(Choices, (), (rate_plan, extras, promo, by_staff))
+BOOST_DESCRIBE_STRUCT(Choices, (), (rate_plan, extras, promo, by_staff, nightly_price, override_rules))
 
 struct Order {
     const LodgingDetails& lodging;
@@ -46,6 +49,10 @@ Result<SoldStay> sell(const Order& order, const CalendarOf& calendar_of, Instant
 /// The plan with that code. To a traveller, one that is not open to them is as unknown as one that does not exist.
 Result<const RatePlan*> choose_plan(const LodgingDetails& lodging, std::string_view code, const Promo* promo,
                                     bool by_staff);
+/// Puts a price that staff have set, if they have, into the lodging's currency.
+Result<std::optional<Money>> checked_nightly_price(std::optional<Money> price, bool with_promo, Currency currency);
+/// Checks the day of arrival. Where rules are overridden, it may be as far back as it may be ahead.
+void check_arrival(Date check_in, Date today, bool overrides_rules, FieldErrors& errors);
 Result<> check_extras_known(const LodgingDetails& lodging, const Codes& extras);
 Result<> check_expected_total(const std::optional<Money>& expected, Money total, Currency currency);
 

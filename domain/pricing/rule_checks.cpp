@@ -25,13 +25,6 @@ void check_codes_known(const Codes& codes, const auto& known, std::string_view f
     }
 }
 
-void settle_signed_amount(Money& amount, Currency currency, FieldErrors& errors) {
-    const bool is_negative = amount.minor < 0;
-    amount.minor = std::abs(amount.minor);
-    put_in_currency(amount, currency, "amount", errors);
-    if (is_negative) amount.minor = -amount.minor;
-}
-
 void settle_rule(RatePlan& plan, const LodgingDetails& lodging, FieldErrors& errors) {
     const bool is_taken = find_by_code(rules_before(lodging.rate_plans, plan), plan.code) != nullptr;
     check_code_is_free(plan.code, base_plan_code, is_taken, errors);
@@ -107,6 +100,7 @@ void settle_rule(Tax& tax, const LodgingDetails& lodging, FieldErrors& errors) {
         if (tax.per == TaxUnit::person) errors.add("per", "can be person only for an amount or bands");
     } else {
         if (tax.included) errors.add("included", "is only for a percentage");
+        if (tax.vat == true) errors.add("vat", "is only for a percentage");
         if (!tax.on.empty() && tax.on != Codes{std::string(room_code)}) errors.add("on", "is only for a percentage");
     }
     if (tax.residents_only && !lodging.country) errors.add("residentsOnly", "needs the lodging's country");
@@ -130,6 +124,19 @@ void put_in_currency(Money& amount, Currency currency, std::string_view field, F
     }
 }
 
+void settle_signed_amount(Money& amount, Currency currency, FieldErrors& errors) {
+    const bool is_negative = amount.minor < 0;
+    amount.minor = std::abs(amount.minor);
+    put_in_currency(amount, currency, "amount", errors);
+    if (is_negative) amount = -amount;
+}
+
+Result<Money> price_in(Currency currency, Money amount, std::string_view field) {
+    const auto price = amount.as_price_in(currency);
+    if (!price) return invalid(field, price.error());
+    return *price;
+}
+
 void check_percent(std::optional<Percent> percent, int least, int most, std::string_view field, FieldErrors& errors) {
     if (percent && (*percent < Percent::of(least) || *percent > Percent::of(most)))
         errors.add(field, fmt::format("must be from {} to {}", least, most));
@@ -144,7 +151,7 @@ void settle_price_rules(LodgingDetails& lodging, FieldErrors& errors) {
 
 const RatePlan* plan_below_zero(const LodgingDetails& lodging, std::string_view room_type, Money rate) {
     const auto found = std::ranges::find_if(lodging.rate_plans, [&](const RatePlan& plan) {
-        return plan.amount && plan.is_sold_with(room_type) && *plan.amount < Money{-rate.minor, rate.decimals};
+        return plan.amount && plan.is_sold_with(room_type) && *plan.amount < -rate;
     });
     return found != lodging.rate_plans.end() ? &*found : nullptr;
 }

@@ -38,6 +38,7 @@ Tax TaxFields::plain() const {
             .to = to,
             .residents_only = residents_only.value_or(false)};
     patch(tax.bands, bands);
+    patch(tax.vat, vat);
     if (percent && tax.on.empty()) tax.on.emplace_back(room_code);
     return tax;
 }

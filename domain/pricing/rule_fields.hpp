@@ -59,11 +59,12 @@ struct TaxFields {
     std::optional<Date> from;
     std::optional<Date> to;
     std::optional<bool> residents_only;
+    std::optional<bool> vat;
 
     [[nodiscard]] Tax plain() const;
 };
 BOOST_DESCRIBE_STRUCT(TaxFields, (),
                       (code, name, percent, amount, bands, per, included, on, min_age, max_nights, from, to,
-                       residents_only))
+                       residents_only, vat))
 
 }  // namespace posada

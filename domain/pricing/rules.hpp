@@ -115,6 +115,10 @@ struct Tax {
     /// Whether only guests who live in the lodging's country pay it. For the others an included tax comes off the
     /// price.
     bool residents_only = false;
+    /// Whether invoices show a percentage as VAT, and not as a levy. If it is left out, it is VAT if everyone pays it
+    /// on every night, and its code starts with vat, iva, tva, gst, mwst, ust or btw, or it is included and no other
+    /// tax is VAT.
+    Omissible<bool> vat;
 
     [[nodiscard]] bool holds_on(Date night) const {
         return from.value_or(night) <= night && night <= to.value_or(night);
@@ -127,6 +131,6 @@ struct Tax {
 };
 BOOST_DESCRIBE_STRUCT(Tax, (),
                       (code, name, percent, amount, bands, per, included, on, min_age, max_nights, from, to,
-                       residents_only))
+                       residents_only, vat))
 
 }  // namespace posada

@@ -9,7 +9,11 @@ namespace posada {
 bool Sale::is_plain() const {
     const auto is_untaxed = [](const Tariff& tariff) { return tariff.taxes.empty(); };
     return rate_plan == base_plan_code && deposit_percent == Percent{} && ages.empty() && !residence && !promo &&
-           extras.empty() && chosen_extras.empty() && std::ranges::all_of(tariffs, is_untaxed);
+           extras.empty() && chosen_extras.empty() && std::ranges::all_of(tariffs, is_untaxed) && !has_agreed_price();
+}
+
+bool Sale::has_agreed_price() const {
+    return std::ranges::any_of(nights, [](const SoldNight& night) { return night.agreed.has_value(); });
 }
 
 bool Sale::has_extra(const SoldNight& night, std::string_view code) const {

@@ -52,10 +52,12 @@ struct SoldNight {
     std::vector<int> extras;
     /// True if an import has stated its price, which then includes whatever discount, extras and taxes it had.
     std::optional<bool> all_in;
+    /// True if staff have set its price.
+    std::optional<bool> agreed;
 
     bool operator==(const SoldNight&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(SoldNight, (), (list_price, discounted, tariff, extras, all_in))
+BOOST_DESCRIBE_STRUCT(SoldNight, (), (list_price, discounted, tariff, extras, all_in, agreed))
 
 struct UsedPromo : Discount {
     PromoId id;
@@ -83,6 +85,7 @@ struct Sale {
 
     /// Whether it says nothing that the nights' prices do not.
     [[nodiscard]] bool is_plain() const;
+    [[nodiscard]] bool has_agreed_price() const;
     /// Whether that night has an extra with that code.
     [[nodiscard]] bool has_extra(const SoldNight& night, std::string_view code) const;
     [[nodiscard]] bool has_extra(std::string_view code) const;

@@ -44,6 +44,7 @@ std::string description_in_path(std::string_view name) {
         {"code", "The promo code, in any case."},
         {"file", "The last part of a calendar link's `url`."},
         {"hash", "The picture's `id`."},
+        {"name", "The room's number or name."},
         {"type", "An event type, such as `posada.reservation.made.v1`."}};
     return others.contains(name) ? others.at(name) : "";
 }

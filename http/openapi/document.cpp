@@ -102,7 +102,7 @@ Value binary_schema() {
 }
 
 Value request_body_of(const Route& route, json::Schemas& schemas) {
-    auto body = Value::object().set("required", Value::boolean(true));
+    auto body = Value::object().set("required", Value::boolean(route.requires_body));
     for (const auto media_type : route.options.accepts) {
         auto& content = body["content"].set(media_type, Value::object())[media_type];
         // A generated client would encode a file as a JSON string if application/json had this schema too.

@@ -16,9 +16,11 @@ std::string example_id(std::string_view field) {
 
 json::Value example_of_parameter(std::string_view name, const json::Value& schema) {
     static const std::map<std::string_view, std::string_view> known{
-        {"checkIn", "2030-01-15"}, {"checkOut", "2030-01-18"}, {"date", "2030-01-15"},
-        {"from", "2030-01-15"},    {"to", "2030-01-16"},       {"type", "posada.region.added.v1"},
-        {"file", "SECRET.ics"},    {"hash", "HASH"},           {"code", "SUMMER"}};
+        {"checkIn", "2030-01-15"}, {"checkOut", "2030-01-18"},
+        {"date", "2030-01-15"},    {"from", "2030-01-15"},
+        {"to", "2030-01-16"},      {"type", "posada.region.added.v1"},
+        {"file", "SECRET.ics"},    {"hash", "HASH"},
+        {"code", "SUMMER"},        {"name", "101"}};
     const auto* format = schema.find("format");
     return json::Value::string(format != nullptr && format->text == "uuid" ? example_id(name) : known.at(name));
 }

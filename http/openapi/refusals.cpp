@@ -38,9 +38,18 @@ std::string_view meaning_of(Code code) {
         case Code::hold_expired: return "The hold ran out before it was confirmed.";
         case Code::not_active:
             return "It has ended, been erased or been switched off, or is not in the state for this.";
+        case Code::room_taken: return "Another stay has that room on one of the nights.";
+        case Code::not_due: return "The day of arrival has not come.";
+        case Code::checked_in: return "The guest has checked in or out, which this would contradict.";
+        case Code::not_checked_in: return "The guest has not checked in.";
+        case Code::balance_due: return "The guest would still owe something. Take a payment, or send `force`.";
+        case Code::refund_too_large: return "Less than that is left of the payment.";
+        case Code::nothing_to_invoice: return "Every line of the folio is on an invoice.";
+        case Code::already_reversed: return "It has been reversed, or is itself a reversal.";
+        case Code::seller_missing: return "The lodging lacks the `seller` that an invoice needs.";
         case Code::already_reviewed: return "The reservation has a review already.";
         case Code::name_taken: return "Another one has that name, code, reference or e-mail address.";
-        case Code::units_in_use: return "More rooms are sold than would be left.";
+        case Code::units_in_use: return "More rooms are sold than would be left, or a named room has stays.";
         case Code::has_reservations: return "The lodging has stays to come.";
         case Code::has_spots: return "The region has spots that are not retired.";
         case Code::last_admin: return "No admin would be left.";

@@ -20,10 +20,11 @@ BOOST_DESCRIBE_STRUCT(CalendarQuery, (), (room_type, from, to))
 
 /// A lodging's staff see it as it is stored, because their editor sends it back. Others get the default phone number,
 /// and no confirmation message: that may hold such things as a door code, so guests see it only once they have booked.
-/// Nor do they see the plans that are not public.
+/// Nor do they see the seller, or the plans that are not public.
 void adapt_to_caller(const Call& call, queries::Lodging& lodging) {
     if (call.caller.lodging_access().includes(lodging.id)) return;
     lodging.confirmation_message.clear();
+    lodging.seller.reset();
     std::erase_if(lodging.rate_plans, [](const RatePlan& plan) { return !plan.public_; });
     lodging.phone = call.settings().phone_for_guests(lodging.phone);
 }

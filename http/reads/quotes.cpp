@@ -38,7 +38,7 @@ Result<queries::PriceView> price_order(pg::Connection& db, LodgingId id, const O
 
 Result<queries::PriceView> quote_stay(Call& call, const WantedStay& wanted) {
     const auto id = wanted.lodging_id;
-    const auto choices = TRY(wanted.choices_at(id, call));
+    const auto choices = TRY(wanted.choices_for(wanted, call));
     const auto db = TRY(call.read(id.uuid));
     const pg::Transaction one_state(*db, pg::Transaction::snapshot);
     const auto lodging = TRY(queries::find_lodging(*db, id));
@@ -54,10 +54,7 @@ Result<queries::PriceView> quote_stay(Call& call, const WantedStay& wanted) {
 /// Names the errors of a part of the body from the body.
 template <class T>
 Result<T> within(std::string_view part, Result<T> result) {
-    if (result || result.error().errors.empty()) return result;
-    FieldErrors errors;
-    errors.add_within(part, result.error().errors);
-    return invalid(std::move(errors));
+    return result ? result : std::unexpected(problem_within(part, result.error()));
 }
 
 Result<queries::PriceView> preview_price(Call& call, const PricePreview& preview) {

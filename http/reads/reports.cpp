@@ -5,6 +5,7 @@
 #include "queries/reports/movements.hpp"
 #include "queries/reports/occupancy.hpp"
 #include "queries/reports/pace.hpp"
+#include "queries/reports/takings.hpp"
 
 namespace posada::http {
 namespace {
@@ -28,6 +29,11 @@ Result<Page<queries::PaceRow>> report_pace(Call& call, const queries::PaceQuery&
         TRY(queries::pace_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access(), call.now())));
 }
 
+Result<Page<queries::TakingsRow>> report_takings(Call& call, const queries::TakingsQuery& query) {
+    return single_page(
+        TRY(queries::takings_report(*TRY(read_scope(call, query)), query, call.caller.lodging_access())));
+}
+
 template <queries::Direction Way>
 Result<Page<queries::Movement>> report_movements(Call& call, const queries::MovementQuery& query) {
     auto page = TRY(queries::list_movements(*TRY(read_scope(call, query)), Way, query, call.caller.lodging_access()));
@@ -46,6 +52,7 @@ void add_report_reads(RouteGroup& api) {
     add_report(api, "/reports/pace", "How a period's bookings built up, beside the year before", report_pace);
     add_report(api, "/reports/arrivals", "Who arrives on a day", report_movements<queries::Direction::arriving>);
     add_report(api, "/reports/departures", "Who leaves on a day", report_movements<queries::Direction::departing>);
+    add_report(api, "/reports/takings", "Each day's payments and refunds by method, and taxes by code", report_takings);
 }
 
 }  // namespace posada::http

@@ -1,7 +1,9 @@
 #include "http/reads/reservations.hpp"
 
 #include "http/authorization.hpp"
+#include "http/guest_search.hpp"
 #include "http/routes.hpp"
+#include "infra/vault/guest_index.hpp"
 #include "queries/reviews.hpp"
 
 namespace posada::http {
@@ -32,10 +34,19 @@ Result<queries::Reservation> get_own_reservation(Call& call, const NoInput& /*no
     return reservation_with(call, call.caller.guest_of.value());
 }
 
+std::optional<queries::GuestSearch> guest_search_of(const Call& call, const queries::ReservationFilter& filter) {
+    if (!filter.q || filter.q->empty()) return std::nullopt;
+    const auto code = ReservationCode::parse(*filter.q);
+    return queries::GuestSearch{.words = vault::GuestWords(call.secrets()).query(*filter.q),
+                                .with_code = code ? call.secrets().reservation_of(*code) : std::nullopt};
+}
+
 Result<Page<queries::Reservation>> list_reservations(Call& call, const queries::ReservationFilter& filter) {
     if (filter.lodging) TRY(check_lodging_access(call, *filter.lodging));
     const auto topic = filter.lodging ? std::optional(filter.lodging->uuid) : std::nullopt;
-    auto page = queries::list_reservations(*TRY(call.read(topic)), filter, call.caller.lodging_access());
+    const auto search = guest_search_of(call, filter);
+    const auto db = TRY(search ? read_with_guest_index(call, topic) : call.read(topic));
+    auto page = queries::list_reservations(*db, filter, call.caller.lodging_access(), search);
     for (auto& reservation : page.items) reservation = shown_to(call, std::move(reservation));
     return page;
 }
@@ -47,8 +58,8 @@ Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none
                     .total = reservation.total,
                     .status = reservation.status};
     if (const auto owed = reservation.minimum_cancellation_fee) booking.owed_fee = {.amount = *owed};
-    const auto fee =
-        cancellation_fee(booking, reservation.cancellation_policy, reservation.time_zone.date_at(call.now()));
+    auto fee = cancellation_fee(booking, reservation.cancellation_policy, reservation.time_zone.date_at(call.now()));
+    if (reservation.presence != Presence::expected) fee.reset();
     return CancellationTerms{.allowed = fee.has_value(),
                              .currency = reservation.currency,
                              .fee = fee,
@@ -70,7 +81,8 @@ queries::Reservation shown_to(const Call& call, queries::Reservation reservation
 }
 
 void add_reservation_reads(RouteGroup& api) {
-    api.get("/reservations", {.summary = "List reservations, by check-in", .access = access::hosts}, list_reservations);
+    api.get("/reservations", {.summary = "List reservations, or find a guest's", .access = access::hosts},
+            list_reservations);
     api.get("/reservations/mine", {.summary = "The reservation that the bearer's code opens", .access = access::guests},
             get_own_reservation);
     api.get("/reservations/{reservationId}",

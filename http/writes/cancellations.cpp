@@ -24,7 +24,7 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(SkipReason, std::uint8_t, not_active, has_past_nig
 struct SkippedCancellation {
     /// The reservation's id.
     ReservationId id;
-    /// Why it was not cancelled.
+    /// Why it was not cancelled. `not_active` is also for a guest who has checked in.
     SkipReason reason = SkipReason::not_active;
 };
 BOOST_DESCRIBE_STRUCT(SkippedCancellation, (), (id, reason))
@@ -52,7 +52,7 @@ Result<std::vector<queries::Reservation>> chosen_reservations(Call& call, const 
 
 std::optional<SkipReason> reason_to_skip(const queries::Reservation& reservation, const Cancellations& wanted,
                                          Instant now) {
-    if (!takes_rooms(reservation.status)) return SkipReason::not_active;
+    if (!takes_rooms(reservation.status) || reservation.presence != Presence::expected) return SkipReason::not_active;
     const bool slept = has_slept_nights({.check_in = reservation.check_in, .status = reservation.status},
                                         reservation.time_zone.date_at(now));
     if (slept && !wanted.correct_past.value_or(false)) return SkipReason::has_past_nights;

@@ -22,6 +22,7 @@ struct NewGroup : WantedTerms {
         }
     }
     void check(FieldErrors& errors, Instant now) const { check_arrival_too(errors, now); }
+    void check_travellers(FieldErrors& errors) const { contact.require_email(errors); }
 };
 BOOST_DESCRIBE_STRUCT(NewGroup, (WantedTerms), (contact, reservations))
 
@@ -56,7 +57,7 @@ Result<ReservationGroup> book_group(Call& call, const NewGroup& wanted) {
     for (const auto& rooms : wanted.reservations)
         room_nights += command.members.emplace_back(TRY(booking_command(call, wanted, rooms))).request.room_nights();
     TRY(count_booking_or_rehearse(call, wanted.lodging_id, room_nights, command));
-    const auto contact = wanted.contact.plain();
+    const auto contact = TRY(wanted.contact.given_by(call.caller, wanted.lodging_id));
     // Each has a key of its own, because erasing one reservation deletes the key.
     for (auto& member : command.members) member.contact = TRY(call.seal(json::write(contact)));
 

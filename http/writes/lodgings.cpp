@@ -44,13 +44,16 @@ void add_lodging_writes(RouteGroup& api) {
                              "description": "Six rooms by the lighthouse.", "stars": 3, "address": "Calle del Faro 12",
                              "images": ["https://example.com/faro.jpg"], "phone": "+598 4470 0000", "currency": "USD",
                              "roomTypes": [{"code": "double", "name": "Double", "units": 6, "maxGuests": 2,
-                                            "price": "90.00", "pricing": "per_room"}]})"},
+                                            "price": "90.00", "pricing": "per_room",
+                                            "roomNames": ["101", "102", "103", "201", "202", "203"]}],
+                             "country": "UY",
+                             "seller": {"name": "Casa del Faro", "taxId": "000000000000", "address": "Calle del Faro 12"}})"},
              register_lodging);
     api.patch("/lodgings/{lodgingId}",
               {.summary = "Edit, open or close a lodging, or change its room types",
                .access = access::hosts,
                .refusals = {Code::units_in_use},
-               .example = R"({"open": true, "roomTypes": [{"code": "double", "units": 8}]})"},
+               .example = R"({"open": true, "roomTypes": [{"code": "double", "maxGuests": 3}]})"},
               edit_lodging);
     api.remove("/lodgings/{lodgingId}",
                {.summary = "Delete a lodging; its history stays",

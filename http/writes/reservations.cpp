@@ -25,10 +25,6 @@ Cause cause_of(const Call& call) {
     return call.caller.staff ? Cause::staff : Cause::guest;
 }
 
-Result<queries::Reservation> reservation_after(Call& call, const commands::CommandResult& result) {
-    return shown_to(call, TRY(queries::find_reservation(*TRY(call.read_after(result)), {result.id}, result.version)));
-}
-
 Result<commands::Book> single_booking(NonBlockingCall& call, const NewReservation& wanted) {
     auto command = TRY(booking_command(call, wanted, wanted));
     command.expected_total = wanted.expected_total;
@@ -50,8 +46,8 @@ Result<Next<queries::Reservation>> answer_booking(const Contact& contact, NonBlo
 
 Result<Next<queries::Reservation>> book(NonBlockingCall& call, const NewReservation& wanted) {
     if (!call.caller.staff) TRY(call.count_against(call.limits().bookings));
-    auto contact = wanted.contact.plain();
     auto command = TRY(single_booking(call, wanted));
+    auto contact = TRY(wanted.contact.given_by(call.caller, wanted.lodging_id));
     const bool over_limit = count_booking(call, wanted.lodging_id, command.request.room_nights()).has_value();
     auto sealed = over_limit ? std::nullopt : call.try_seal(json::write(contact));
     if (!sealed) return OnWorker<queries::Reservation>{[wanted](Call& later) { return book_and_wait(later, wanted); }};
@@ -81,7 +77,7 @@ Result<queries::Reservation> change_reservation(Call& call, const ReservationPat
 
 Result<ChangeQuote> quote_change(Call& call, const ReservationPatch& changes) {
     const auto result = TRY(call.dry_run(TRY(change_of(call, changes))));
-    const auto& change = std::get<ReservationChanged>(result.facts.at(0));
+    const auto& change = std::get<ReservationChanged>(result.facts.back());
     const auto current = TRY(queries::find_reservation(*TRY(call.read(result.id)), change.reservation_id));
     const auto policy = change.cancellation_policy.value_or(current.cancellation_policy);
     return ChangeQuote{queries::price_view_of(change.booking, policy, *result.lodging),
@@ -90,9 +86,25 @@ Result<ChangeQuote> quote_change(Call& call, const ReservationPatch& changes) {
 
 }  // namespace
 
+void ContactFields::require_email(FieldErrors& errors) const {
+    const bool is_reported = errors.by_field().contains("contact") || errors.has_error_in("contact.email");
+    if (!email && !is_reported) errors.add("contact.email", "is required");
+}
+
+Result<Contact> ContactFields::given_by(const Caller& caller, LodgingId lodging) const {
+    if (!email && !caller.runs(lodging)) return invalid("contact.email", "is required");
+    Contact contact{.first_name = first_name, .last_name = last_name, .email = email.value_or(Email{})};
+    if (phone && !phone->empty()) contact.phone = phone->text();
+    return contact;
+}
+
+Result<queries::Reservation> reservation_after(Call& call, const commands::CommandResult& result) {
+    return shown_to(call, TRY(queries::find_reservation(*TRY(call.read_after(result)), {result.id}, result.version)));
+}
+
 Result<commands::Book> booking_command(NonBlockingCall& call, const WantedTerms& terms,
                                        const WantedRoomsWithCode& rooms) {
-    auto choices = TRY(rooms.choices_at(terms.lodging_id, call));
+    auto choices = TRY(terms.choices_for(rooms, call));
     return commands::Book{.id = crypto::new_id<ReservationId>(terms.lodging_id.uuid.shard()),
                           .lodging_id = terms.lodging_id,
                           .room_type = rooms.room_type,
@@ -123,8 +135,8 @@ queries::Reservation new_booking(const NonBlockingCall& call, const Contact& con
 }
 
 Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wanted) {
-    const auto contact = wanted.contact.plain();
     auto command = TRY(single_booking(call, wanted));
+    const auto contact = TRY(wanted.contact.given_by(call.caller, wanted.lodging_id));
     TRY(count_booking_or_rehearse(call, wanted.lodging_id, command.request.room_nights(), command));
     command.contact = TRY(call.seal(json::write(contact)));
     const auto result = TRY(call.execute(std::move(command)));
@@ -134,7 +146,7 @@ Result<queries::Reservation> book_and_wait(Call& call, const NewReservation& wan
 
 Result<queries::Reservation> set_status(Call& call, ReservationId id, const StatusUpdate& update) {
     commands::SetStatus command{
-        .id = id, .status = update.status, .cause = cause_of(call), .expires_at = update.expires_at};
+        .id = id, .status = update.status, .cause = cause_of(call), .expires_at = update.expires_at, .fee = update.fee};
     if (update.description && !update.description->empty()) command.description = TRY(call.seal(*update.description));
     return reservation_after(call, TRY(call.execute(std::move(command))));
 }
@@ -149,23 +161,23 @@ void add_reservation_writes(RouteGroup& api) {
                              "contact": {"firstName": "First", "lastName": "Last", "email": "guest@example.com"},
                              "expectedTotal": "270.00", "language": "en"})"},
              book);
-    api.put(
-        "/reservations/{reservationId}/status",
-        {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
-         .access = access::guests_and_hosts,
-         .refusals = {Code::hold_expired, Code::not_active, Code::sold_out, Code::lodging_closed, Code::limit_reached},
-         .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
-        put_status);
+    api.put("/reservations/{reservationId}/status",
+            {.summary = "Set a reservation's status; a guest may cancel, or confirm a hold with `created`",
+             .access = access::guests_and_hosts,
+             .refusals = {Code::hold_expired, Code::not_active, Code::sold_out, Code::lodging_closed,
+                          Code::limit_reached, Code::checked_in},
+             .example = R"({"status": "accepted", "description": "Paid by transfer"})"},
+            put_status);
     api.patch("/reservations/{reservationId}",
               {.summary = "Change a reservation's dates, guests, rooms, plan, extras or promo code",
                .access = access::guests_and_hosts,
-               .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached}),
+               .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached, Code::checked_in}),
                .example = R"({"checkOut": "2030-01-19"})"},
               change_reservation);
     api.post("/reservations/{reservationId}/quote",
              {.summary = "See what a change would cost, without making it",
               .access = access::guests_and_hosts,
-              .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached}),
+              .refusals = refusals_of_a_sale({Code::not_active, Code::limit_reached, Code::checked_in}),
               .example = R"({"checkOut": "2030-01-19"})",
               .status = 200},
              quote_change);

@@ -32,7 +32,7 @@ Result<> count_change(Call& call, commands::ChangeReservation& command) {
     // A retry has no facts, and takes nothing.
     if (rehearsal.facts.empty()) return {};
 
-    const auto& change = std::get<ReservationChanged>(rehearsal.facts.front());
+    const auto& change = std::get<ReservationChanged>(rehearsal.facts.back());
     command.max_room_nights = change.booking.room_nights();
     const int added = change.booking.room_nights() - change.previous.room_nights();
     if (const auto wait = added > 0 ? call.count_room_nights(added) : std::nullopt)

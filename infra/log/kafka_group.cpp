@@ -13,7 +13,7 @@ using PartitionList = kafka::Owned<rd_kafka_topic_partition_list_t, rd_kafka_top
 
 class GroupMember final : public KafkaGroup {
 public:
-    GroupMember(kafka::Client client, std::function<void(Assignment)> on_change)
+    GroupMember(kafka::Client client, std::function<void(GroupAssignment)> on_change)
         : client_(std::move(client)),
           events_(rd_kafka_queue_get_consumer(client_.kafka.get())),
           on_change_(std::move(on_change)),
@@ -40,7 +40,7 @@ private:
     }
 
     bool leave() {
-        on_change_ = [](const Assignment&) {};
+        on_change_ = [](const GroupAssignment&) {};
         const kafka::Owned<rd_kafka_error_t, rd_kafka_error_destroy> refusal(
             rd_kafka_consumer_close_queue(client_.kafka.get(), events_.get()));
         const auto deadline = std::chrono::steady_clock::now() + std::chrono::milliseconds(1500);
@@ -77,7 +77,7 @@ private:
 
     kafka::Client client_;
     kafka::Owned<rd_kafka_queue_t, rd_kafka_queue_destroy> events_;
-    std::function<void(Assignment)> on_change_;
+    std::function<void(GroupAssignment)> on_change_;
     bool warned_ = false;
     std::jthread thread_;
 };
@@ -85,7 +85,7 @@ private:
 }  // namespace
 
 Result<std::unique_ptr<KafkaGroup>> KafkaGroup::join(KafkaTarget target, const std::string& member_name,
-                                                     std::function<void(Assignment)> on_change) {
+                                                     std::function<void(GroupAssignment)> on_change) {
     // Six seconds is the shortest session that a broker allows by default. Members learn of a rebalance by heartbeat.
     target.properties.insert({{"group.id", target.topic + ".writers"},
                               {"client.id", "posada-" + member_name},

@@ -10,14 +10,14 @@
 namespace posada {
 
 /// The partitions that the group has assigned to this member. It is empty while the member is not in the group.
-using Assignment = std::optional<std::set<Partition>>;
+using GroupAssignment = std::optional<std::set<Partition>>;
 
 /// Membership of the consumer group that assigns partitions to nodes. It reads no record and commits no offset.
 class KafkaGroup {
 public:
     /// Members get partitions in the order of their names. `on_change` is called on the group's own thread.
     static Result<std::unique_ptr<KafkaGroup>> join(KafkaTarget target, const std::string& member_name,
-                                                    std::function<void(Assignment)> on_change);
+                                                    std::function<void(GroupAssignment)> on_change);
     /// Leaves the group, so that the other members need not wait for this member's session to time out.
     virtual ~KafkaGroup() = default;
 };

@@ -28,7 +28,7 @@ Result<> Membership::join_group(const Settings& settings) {
     if (settings.kafka.brokers.empty()) return {};
 
     // Ids increase with time, so a new node takes a partition only from a node that has to give one up.
-    group_ = TRY(KafkaGroup::join(settings.kafka, peers_.own_id().text(), [this](Assignment assignment) {
+    group_ = TRY(KafkaGroup::join(settings.kafka, peers_.own_id().text(), [this](GroupAssignment assignment) {
         const std::scoped_lock lock(mutex_);
         assignment_ = std::move(assignment);
     }));

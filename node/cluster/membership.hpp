@@ -29,7 +29,7 @@ private:
     Freshness& freshness_;
     std::atomic<bool> leaving_ = false;
     mutable std::mutex mutex_;
-    Assignment assignment_;
+    GroupAssignment assignment_;
     std::optional<BackgroundTask> planner_;
 
     PeerPort port_;

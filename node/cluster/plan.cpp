@@ -19,7 +19,7 @@ std::set<Partition> without_those_being_handed_over(std::set<Partition> granted,
 
 }  // namespace
 
-std::set<Partition> partitions_to_hold(const NodeStatus& self, const Assignment& assignment,
+std::set<Partition> partitions_to_hold(const NodeStatus& self, const GroupAssignment& assignment,
                                        std::span<const NodeStatus> peers, int partitions) {
     if (assignment) return without_those_being_handed_over(*assignment, peers);
     const bool senior =

@@ -11,7 +11,7 @@ namespace posada::cluster {
 /// any that a leaving node has yet to release. With no assignment (at start-up, or on the embedded log), a node keeps
 /// the partitions that no other has a better claim to, and the oldest node takes the rest. A wrong plan only costs
 /// time, because fencing is what stops two holders from selling the same room.
-std::set<Partition> partitions_to_hold(const NodeStatus& self, const Assignment& assignment,
+std::set<Partition> partitions_to_hold(const NodeStatus& self, const GroupAssignment& assignment,
                                        std::span<const NodeStatus> peers, int partitions);
 
 /// Whether this node, which is leaving the group, holds a partition that the group has yet to assign to another node.

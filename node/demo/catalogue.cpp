@@ -34,6 +34,19 @@ Result<NewLodging> with_price_rules(NewLodging lodging) {
     return lodging;
 }
 
+/// Each room type has a floor of its own.
+NewLodging with_front_desk(NewLodging lodging) {
+    lodging.seller =
+        SellerFields{.name = lodging.name, .tax_id = {"000000000000"}, .address = {lodging.address.value()}};
+    for (int floor = 1; auto& room : lodging.room_types.value()) {
+        auto& names = room.room_names.emplace();
+        for (int number = 1; number <= room.units.value().value(); ++number)
+            names.push_back({std::to_string((100 * floor) + number)});
+        ++floor;
+    }
+    return lodging;
+}
+
 Result<commands::AddPromoCode> summer_code(workflows::Context& context, LodgingId lodging) {
     constexpr std::string_view text = "VERANO";
     auto sealed = TRY(context.keys.take()).seal(text);
@@ -75,7 +88,7 @@ Result<> add_demo_spot(workflows::Context& context, const DemoSpot& demo) {
     TRY(add_once(context.commands, std::move(additions)));
     for (const auto& lodging : demo.lodgings) {
         const auto priced = TRY(with_price_rules({lodging, spot_id, lodging.name}));
-        TRY(add_demo_lodging(context, priced));
+        TRY(add_demo_lodging(context, with_front_desk(priced)));
     }
     return {};
 }

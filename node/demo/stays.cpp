@@ -4,6 +4,7 @@
 #include "commands/lodgings/room_calendar.hpp"
 #include "domain/pricing/quote.hpp"
 #include "node/demo/demo.hpp"
+#include "node/demo/desk.hpp"
 #include "node/demo/reviews.hpp"
 #include "node/demo/seeding.hpp"
 #include "workflows/imports/past_stay.hpp"
@@ -22,7 +23,7 @@ public:
         : context_(context), id_(id), lodging_(lodging), room_(room), random_(hash_value(id) + room.code.size()) {}
 
     Result<std::vector<commands::Command>> invent() {
-        for (const auto arrival : dates_through(today_ - Days(400), today_ + Days(120))) {
+        for (const auto arrival : dates_through(today_ - Days(800), today_ + Days(120))) {
             const int demand =
                 demand_percent.at(static_cast<unsigned>(std::chrono::year_month_day(arrival).month()) - 1);
             // A stay lasts four nights on average, so this rate of arrivals fills `demand` per cent of the rooms.
@@ -32,6 +33,9 @@ public:
         }
         return std::move(commands_);
     }
+
+    /// Call it once the invented stays have been added.
+    Result<> run_desk() { return add_demo_desk(context_, id_, room_, today_, taking_rooms_); }
 
 private:
     int roll(int sides) { return static_cast<int>(random_() % static_cast<unsigned>(sides)); }
@@ -75,8 +79,10 @@ private:
         if (is_on_the_books(stay.status) && arrival > today_ + Days(1) && sales_ < demo_plans.size())
             return sell(stay, guest);
         commands_.emplace_back(stay);
+        if (takes_rooms(stay.status)) taking_rooms_.push_back({stay.id, request.stay, stay.total});
         // The smallest lodgings get no reviews, so that the demo also shows unrated ones.
-        const bool reviews = takes_rooms(stay.status) && request.stay.check_out + Days(4) < today_ && room_.units > 3 &&
+        const bool is_recent = arrival > today_ - Days(400) && request.stay.check_out + Days(4) < today_;
+        const bool reviews = takes_rooms(stay.status) && is_recent && room_.units > 3 &&
                              &room_ == &lodging_.room_types.front() && reviews_ < demo_reviews.size() &&
                              roll(4 * room_.units.value_or(1)) == 0;
         return reviews ? review(stay) : Result<>{};
@@ -87,7 +93,9 @@ private:
         guest.email.clear();
         auto contact = TRY(context_.keys.take()).seal(json::write(guest));
         const auto name = stay.id.text() + to_text(stay.request.stay.check_in);
-        commands_.emplace_back(commands::Book{.id = id_by_name<ReservationId>("booking", name, id_.uuid.shard()),
+        const auto id = id_by_name<ReservationId>("booking", name, id_.uuid.shard());
+        taking_rooms_.push_back({.id = id, .stay = stay.request.stay});
+        commands_.emplace_back(commands::Book{.id = id,
                                               .lodging_id = id_,
                                               .room_type = room_.code,
                                               .request = stay.request,
@@ -119,13 +127,16 @@ private:
     std::size_t reviews_ = 0;
     std::size_t sales_ = 0;
     std::vector<commands::Command> commands_;
+    std::vector<DemoStay> taking_rooms_;
 };
 
 }  // namespace
 
 Result<> add_demo_stays(workflows::Context& context, LodgingId id, const LodgingDetails& lodging) {
     for (const auto& room : lodging.room_types) {
-        TRY(add_once(context.commands, TRY(StayInventor(context, id, lodging, room).invent())));
+        StayInventor inventor(context, id, lodging, room);
+        TRY(add_once(context.commands, TRY(inventor.invent())));
+        TRY(inventor.run_desk());
     }
     return {};
 }

@@ -47,13 +47,15 @@ struct VersionRow : VersionKey, Party {
     std::optional<bool> non_refundable;
     std::optional<GroupId> group_id;
     std::optional<ReservationId> confirmed_with;
+    std::optional<std::string> assignments;
+    std::optional<Presence> presence;
 };
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                       (lodging_id, step, cause, from_export, status, room_type, rooms, check_in, check_out, currency,
                        total, prices, expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms,
                        business_day, partition, position, reference, language, free_days, fee_percent, contact_key,
                        contact_box, description_key, description_box, sale, net_prices, extras, taxes, promo_id,
-                       non_refundable, group_id, confirmed_with))
+                       non_refundable, group_id, confirmed_with, assignments, presence))
 
 void set_contact(VersionRow& row, std::optional<Sealed> contact) {
     if (!contact) return;
@@ -131,6 +133,10 @@ public:
         if (fact.cancellation_policy) set_policy(row, *fact.cancellation_policy);
         set_contact(row, fact.contact);
     }
+    void operator()(const RoomsAssigned& fact, const Event& event) { add("changed", fact, event).cause = Cause::staff; }
+    void operator()(const PresenceChanged& fact, const Event& event) {
+        add("changed", fact, event).cause = Cause::staff;
+    }
     void operator()(const ContactErased& fact, const Event& event) {
         erasing_.push_back(key_of(fact.reservation_id, event));
     }
@@ -177,6 +183,8 @@ private:
         row.owed_fee = booking.owed_fee;
         if (booking.earlier_rooms) set_earlier_nights(row, *booking.earlier_rooms);
         if (booking.sale) set_sale(row, booking);
+        if (booking.assignments) row.assignments = json::write(*booking.assignments);
+        row.presence = booking.presence;
         return row;
     }
 

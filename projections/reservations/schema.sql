@@ -11,7 +11,7 @@ CREATE TABLE reservations (
     business_day     date,
     -- True if a later import has corrected this version, so that it was never valid.
     restated         boolean NOT NULL DEFAULT false,
-    -- The kind of change: made, imported, status or changed.
+    -- The kind of change: made, imported, status or changed. The desk's steps count as changed.
     step             text NOT NULL,
     cause            text,
     -- True if the import of an edited export made this version.
@@ -45,6 +45,9 @@ CREATE TABLE reservations (
     taxes            numeric[],
     -- The promo code that this version counts as a use of.
     promo_id         uuid,
+    -- The named rooms, for runs of nights; and in_house or departed. Both are NULL if there is nothing to say.
+    assignments      json,
+    presence         text,
 
     -- Where the booking's event is in the log, if this row is its entry in the view `events`.
     partition        int,

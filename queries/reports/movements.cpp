@@ -1,12 +1,13 @@
 #include "queries/reports/movements.hpp"
 
 #include "infra/postgres/paged.hpp"
+#include "queries/desk/folio.hpp"
 #include "queries/reservations.hpp"
 
 namespace posada::queries {
 namespace {
 
-Movement movement_of(const Reservation& reservation, Direction direction) {
+Movement movement_of(const Reservation& reservation, Direction direction, Money desk_balance) {
     MovingStay stay{.reservation_id = reservation.id,
                     .lodging_id = reservation.lodging_id,
                     .lodging_name = reservation.lodging_name,
@@ -25,7 +26,9 @@ Movement movement_of(const Reservation& reservation, Direction direction) {
         stay.first_name = reservation.contact->first_name;
         stay.last_name = reservation.contact->last_name;
     }
-    return {stay, static_cast<const Party&>(reservation.guests)};
+    const auto& night = direction == Direction::arriving ? reservation.nights.front() : reservation.nights.back();
+    return {stay, static_cast<const Party&>(reservation.guests), night.rooms, reservation.presence,
+            reservation.cost() + desk_balance};
 }
 
 }  // namespace
@@ -48,8 +51,9 @@ Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, c
     const auto ids =
         pg::page_of<ReservationId>(db, {.columns = "r.id", .source = source, .order = "l.name_key, l.id, r.id"}, query);
     auto page = Page<Movement>::of({}, query, ids.total);
+    auto balances = desk_balances(db, ids.items);
     for (const auto& reservation : find_reservations(db, ids.items))
-        page.items.push_back(movement_of(reservation, direction));
+        page.items.push_back(movement_of(reservation, direction, balances[reservation.id]));
     return page;
 }
 

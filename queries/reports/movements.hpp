@@ -38,8 +38,15 @@ BOOST_DESCRIBE_STRUCT(MovingStay, (),
                       (reservation_id, lodging_id, lodging_name, first_name, last_name, room_type, rooms, check_in,
                        check_out, status, currency, total))
 
-struct Movement : MovingStay, Party {};
-BOOST_DESCRIBE_STRUCT(Movement, (MovingStay, Party), ())
+/// Its other members are as in Reservation.
+struct Movement : MovingStay, Party {
+    /// The rooms that are assigned on the first night of an arrival, or on the last of a departure.
+    Codes room_names;
+    Presence presence = Presence::expected;
+    /// What the guest owes, by the folio.
+    Money balance;
+};
+BOOST_DESCRIBE_STRUCT(Movement, (MovingStay, Party), (room_names, presence, balance))
 
 /// Lists the arrivals or the departures of a day.
 Result<Page<Movement>> list_movements(pg::Connection& db, Direction direction, const MovementQuery& query,

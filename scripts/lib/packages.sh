@@ -20,6 +20,7 @@ build_packages=(
     libfmt-dev
     libical-dev
     libicu-dev
+    libpango1.0-dev fonts-noto-cjk fonts-noto-core
     libpq-dev libjemalloc-dev
     libpugixml-dev
     librdkafka-dev
@@ -44,6 +45,7 @@ test_packages=(
     kcat
     nginx
     openssl
+    poppler-utils
     python3 python3-aiosmtpd python3-venv
 )
 # On Debian 12, Clang 22 comes from the suite bookworm-security, which a bare debootstrap tree lacks.

@@ -48,7 +48,7 @@ TEST_CASE("posada events writes JSON lines and CSV, and the documented DuckDB ex
     const auto csv =
         run_beside(node, {"events", "--format", "csv", "--type", "lodging.edited", "--type", "reservation.changed"})
             .out;
-    CHECK(std::ranges::count(csv, '\n') == 3);
+    CHECK(std::ranges::count(csv, '\n') == 4);
     CHECK(csv.starts_with("id,type,time,"));
     CHECK(csv.contains(R"(,"'=Casa, ""Ñ""",)"));
     CHECK(csv.contains(",created,created,guest,standard,1,2032-06-10,2032-06-13,3,1,0,0,0,USD,350.00,"));
@@ -56,7 +56,9 @@ TEST_CASE("posada events writes JSON lines and CSV, and the documented DuckDB ex
     CHECK(run_beside(node, {"events", "--since", "May"}).status == 2);
 
     const auto by_month = run_script_beside(variables_for(node), documented_example("Into DuckDB"));
-    CHECK_MESSAGE(by_month.out == "2031-06 USD 3 250.00\n2032-06 USD 4 450.00\n2032-08 USD 2 200.00\n", by_month.err);
+    CHECK_MESSAGE(
+        by_month.out == "2031-06 USD 3 250.00\n2032-01 USD 2 220.00\n2032-06 USD 4 450.00\n2032-08 USD 2 200.00\n",
+        by_month.err);
 }
 
 TEST_CASE("posada events --follow writes events as they come") {

@@ -39,7 +39,8 @@ TEST_CASE("replay builds the read models as they stood, in agreement with asOf")
         const auto row = ok(queries::occupancy_report(db, query, queries::LodgingAccess::all())).at(0);
         const auto sold = fmt::format("{} {}", row.room_nights_sold, row.revenue.text());
         CHECK(sold == sold_at(admin, inn, "2031-01-01", "2032-12-31", {{"asOf", moment}}));
-        CHECK(db.run("SELECT sum(sold) FROM nights").one<int>() == row.room_nights_sold);
+        CHECK(db.run("SELECT sum(sold) FROM nights WHERE lodging_id = $1", inn["id"].str()).one<int>() ==
+              row.room_nights_sold);
         return sold;
     };
 
@@ -51,10 +52,10 @@ TEST_CASE("replay builds the read models as they stood, in agreement with asOf")
     db.script(
         "CREATE TABLE mine AS SELECT 1; CREATE VIEW standing AS SELECT * FROM reservations WHERE valid_until IS NULL");
     CHECK(replayed("2032-01-20T00:00:00Z") == "9 770.00");
-    CHECK(count("lodgings") == 2);
+    CHECK(count("lodgings") == 3);
     CHECK(count("mine") == 1);
     CHECK(count("events WHERE body IS NULL") == 0);
-    CHECK(count("standing") == 5);
+    CHECK(count("standing") == 6);
     CHECK(count("reservations r WHERE r::text ~ 'example.com|transfer'") == 0);
 
     const auto whole = Json::parse(run_beside(node, {"replay", "--into", "then_", "--json"}).out);
@@ -70,7 +71,7 @@ TEST_CASE("replay refuses every schema that is not its own, and leaves it alone"
     const auto tables = [&] { return db.run("SELECT oid FROM pg_class ORDER BY oid").all<std::string>(); };
     const auto before = tables();
     for (const auto* name : {"vault", "log", "log_draft", "snapshots", "public", "pg_catalog", "pg_temp",
-                             "information_schema", "read_v1", "read_v1_next", "read_v2", "read_v5", "theirs", "Vault",
+                             "information_schema", "read_v1", "read_v1_next", "read_v2", "read_v6", "theirs", "Vault",
                              "a;b", "1a", "a_name_so_long_that_postgresql_would_cut_it_short_without_a_word"}) {
         const auto run = run_beside(node, {"replay", "--into", name});
         CHECK_MESSAGE(run.status == 2, std::string(name));

@@ -132,6 +132,20 @@ void check_format_2_prices(Client& admin, const Json& known) {
     CHECK(admin.book(inn, "08-05", "08-06").verdict() == "409 arrival_closed");
 }
 
+void check_format_2_desk(Client& admin, const Json& known) {
+    const auto hosted = path_of("reservations", known["hosted"]);
+    CHECK(admin.get(path_of("invoices", known["invoice"])).expect(200) == known["invoice"]);
+    CHECK(admin.get(hosted + "/notes").expect(200)["items"].each("text") == Json::list({"Asked for a quiet room"}));
+    const auto folio = admin.get(hosted + "/folio").expect(200);
+    CHECK(folio["charged"] == "231.00");
+    CHECK(folio["balance"] == "0.00");
+    // The writer has it too: the freed night, and the next number.
+    const auto back = admin.remove(hosted + "/check-out").expect(200);
+    CHECK(back["nights"].each("rooms") == Json::list(std::vector(3, Json::list({"2"}))));
+    CHECK(admin.post(path_of("invoices", known["invoice"], "/credit-note"), Json::object()).expect(201)["number"] ==
+          "2032-4");
+}
+
 void check_format_2_history(Client& admin, const Json& known) {
     const auto moved = admin.get(path_of("reservations", known["moved"])).expect(200);
     CHECK(
@@ -141,6 +155,7 @@ void check_format_2_history(Client& admin, const Json& known) {
     CHECK(moved["contact"]["email"] == "mended@example.com");
     CHECK(admin.get(path_of("reservations", known["owing"], "/cancellation")).expect(200)["fee"] == "100.00");
     check_format_2_prices(admin, known);
+    check_format_2_desk(admin, known);
 }
 
 }  // namespace
@@ -169,7 +184,7 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
 
     std::set<std::string> types;
     for (const auto& event : all_events(admin)) types.insert(event["type"].str());
-    CHECK(types.size() == (format == 1 ? 18 : 22));
+    CHECK(types.size() == (format == 1 ? 18 : 30));
 
     const auto reviewed = by_code("reviewed");
     CHECK(reviewed["id"] == known["reviewed"]["id"]);
@@ -188,7 +203,10 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
     CHECK(inn["name"] == "=Casa, \"Ñ\"");
     CHECK(admin.get(path_of("lodgings", inn, "/reviews")).expect(200)["items"].each("text") ==
           Json::list({"Quiet and clean"}));
-    CHECK(admin.get("/spots").expect(200)["items"].each("description") == Json::list({"Dunes and a lighthouse"}));
+    CHECK(admin.get("/spots/" + inn["spotId"].str()).expect(200)["description"] == "Dunes and a lighthouse");
+    CHECK(admin.get("/spots").expect(200)["total"] == format);
+    CHECK(admin.get("/reservations", {{"q", "nandu hue"}, {"lodging", inn["id"]}}).expect(200)["total"] == 2);
+    CHECK(admin.get(path_of("reservations", known["cancelled"], "/folio")).expect(200)["balance"] == "50.00");
     CHECK(sold_at(admin, inn, "2032-06-01", "2032-06-30") == "4 450.00");
     CHECK(sold_at(admin, inn, "2031-06-01", "2031-06-30", {{"asOf", "2031-03-01T10:00:00Z"}}) == "3 250.00");
     const Json june{{"spot", inn["spotId"]}, {"from", "2032-06-01"}, {"to", "2032-06-30"}};
@@ -222,7 +240,8 @@ TEST_CASE("write the fixture of the current format" * doctest::skip()) {
     auto known = add_format_2_history(node, made["spot"]["id"])
                      .with({{"request", Client::booking(made["lodging"], "06-15", "06-16")}});
     known = known.with(add_format_2_prices(node, made["spot"]["id"]));
-    for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported"}) {
+    known = known.with({{"invoice", made["hosted"]["invoice"]}});
+    for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported", "hosted"}) {
         const Json id{{"id", made[name]["id"]}};
         known = known.with({{name, made[name].has("code") ? id.with({{"code", made[name]["code"]}}) : id}});
     }

@@ -13,24 +13,32 @@ namespace posada::test {
 namespace {
 
 /// These make what the others are about. Each answer's id is that thing's from then on.
-constexpr auto creations =
-    std::to_array<std::pair<std::string_view, std::string_view>>({{"postSessions", "session"},
-                                                                  {"postRegions", "region"},
-                                                                  {"postCategories", "category"},
-                                                                  {"postSpots", "spot"},
-                                                                  {"postLodgings", "lodging"},
-                                                                  {"postWebhooks", "webhook"},
-                                                                  {"postReservations", "reservation"},
-                                                                  {"postReservationsByReservationIdReview", "review"},
-                                                                  {"postLodgingsByLodgingIdBlocks", "block"},
-                                                                  {"postLodgingsByLodgingIdPromoCodes", "promo"},
-                                                                  {"postLodgingsByLodgingIdFeeds", "feed"},
-                                                                  {"postLodgingsByLodgingIdFeedsByFeedIdSync", "feed"},
-                                                                  {"postLodgingsByLodgingIdCalendarLinks", "link"},
-                                                                  {"postAccounts", "account"},
-                                                                  {"postApiKeys", "key"},
-                                                                  {"postImages", "image"},
-                                                                  {"postImportsReservations", "import"}});
+constexpr auto creations = std::to_array<std::pair<std::string_view, std::string_view>>(
+    {{"postSessions", "session"},
+     {"postRegions", "region"},
+     {"postCategories", "category"},
+     {"postSpots", "spot"},
+     {"postLodgings", "lodging"},
+     {"postWebhooks", "webhook"},
+     {"postReservations", "reservation"},
+     {"postReservationsByReservationIdReview", "review"},
+     {"postReservationsByReservationIdPayments", "payment"},
+     {"postReservationsByReservationIdInvoices", "invoice"},
+     {"postReservationsByReservationIdNotes", "note"},
+     {"postLodgingsByLodgingIdBlocks", "block"},
+     {"postLodgingsByLodgingIdPromoCodes", "promo"},
+     {"postLodgingsByLodgingIdFeeds", "feed"},
+     {"postLodgingsByLodgingIdFeedsByFeedIdSync", "feed"},
+     {"postLodgingsByLodgingIdCalendarLinks", "link"},
+     {"postAccounts", "account"},
+     {"postApiKeys", "key"},
+     {"postImages", "image"},
+     {"postImportsReservations", "import"}});
+
+/// These need a stay that has begun.
+constexpr auto steps_of_a_stay = std::to_array<std::string_view>(
+    {"postReservationsByReservationIdCheckIn", "postReservationsByReservationIdCheckOut",
+     "deleteReservationsByReservationIdCheckOut", "deleteReservationsByReservationIdCheckIn"});
 
 /// These take away what others need.
 constexpr auto endings = std::to_array<std::string_view>(
@@ -103,9 +111,11 @@ public:
         learn_delivery();
         for (const auto* method : {"get", "post", "put", "patch", "delete"}) {
             for (const auto& [id, operation] : auto(operations_)) {
-                if (operation["method"] == method && std::ranges::count(endings, id) == 0) send(id);
+                const bool comes_later = std::ranges::count(endings, id) + std::ranges::count(steps_of_a_stay, id) > 0;
+                if (operation["method"] == method && !comes_later) send(id);
             }
         }
+        host_a_walk_in();
         for (const auto operation : endings) {
             if (operation == "putAccountsMePassword")
                 token_ = node_.anonymous().post("/sessions", login_).expect(201)["token"].str();
@@ -161,6 +171,19 @@ private:
         if (thing == "reservation") code_ = answer["code"].str();
         if (const auto url = thing == "link" ? answer["url"].str() : ""; !url.empty())
             real_["SECRET.ics"] = split(url, '/').back();
+    }
+
+    void host_a_walk_in() {
+        const Json wanted{{"lodgingId", real_.at(http::example_id("lodging"))},
+                          {"checkIn", "2030-01-01"},
+                          {"checkOut", "2030-01-02"},
+                          {"guests", {{"adults", 1}}},
+                          {"contact", {{"firstName", "First"}, {"lastName", "Last"}}}};
+        auto& reservation = real_.at(http::example_id("reservation"));
+        const auto booked = std::exchange(
+            reservation, Client(node_.url(), token_).post("/reservations", wanted).expect(201)["id"].str());
+        for (const auto operation : steps_of_a_stay) send(std::string(operation));
+        reservation = booked;
     }
 
     void learn_delivery() {

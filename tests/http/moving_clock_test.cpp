@@ -17,7 +17,7 @@ public:
     }
 
     void live_one_day() {
-        for (int i = 0; i < 25; ++i) step();
+        for (int i = 0; i < 30; ++i) step();
         today_ += Days(1);
         node_.set_clock(to_text(today_) + "T12:00:00Z");
         note_yesterdays_reports();
@@ -55,7 +55,7 @@ private:
     }
 
     void step() {
-        const int kind = stays_.empty() ? 0 : pick(0, 19);
+        const int kind = stays_.empty() ? 0 : pick(0, 24);
         const auto inn = any(inns_);
         if (kind < 5) {
             book(inn);
@@ -67,6 +67,8 @@ private:
             change_calendar(inn);
         } else if (kind < 19) {
             edit_lodging(inn);
+        } else if (kind < 24) {
+            work_the_desk(recent_stay());
         } else {
             do_something_rare(inn);
         }
@@ -141,6 +143,25 @@ private:
         }
     }
 
+    /// Whatever is done, the folio keeps the lines that it had.
+    void work_the_desk(const Json& stay) {
+        const auto path = path_of("reservations", stay);
+        const std::array<std::tuple<const char*, const char*, Json>, 7> steps{{
+            {"POST", "/check-in", nullptr},
+            {"POST", "/check-in", nullptr},
+            {"POST", "/check-out", {{"force", true}}},
+            {"POST", "/charges", {{"description", "Laundry"}, {"amount", pick(1, 9)}}},
+            {"POST", "/payments", {{"method", "cash"}, {"amount", pick(1, 99)}}},
+            {"PATCH", "", {{"roomType", room_code()}, {"from", near_today(0, 3)}, {"nightlyPrice", pick(1, 99)}}},
+            {"PATCH", "", {{"checkOut", near_today(1, 9)}, {"guests", {{"adults", 2}}}, {"nightlyPrice", pick(1, 99)}}},
+        }};
+        const auto& [method, name, body] = steps.at(pick(0, 6));
+        tally(fmt::format("desk {}", name), admin_.call(method, path + name, body));
+        const auto lines = admin_.get(path + "/folio").expect(200)["lines"].each("amount").items();
+        const auto earlier = std::exchange(folio_lines_[path], lines);
+        REQUIRE(std::ranges::mismatch(earlier, lines).in1 == earlier.end());
+    }
+
     void change_calendar(const Json& inn) {
         const Json nights{{"roomType", room_code()}, {"from", near_today(-4, 1)}, {"to", near_today(-1, 3)}};
         const int kind = pick(0, 3);
@@ -209,6 +230,7 @@ private:
         }
         for (const auto& inn : inns_) {
             note("occupancy", "lodging", inn, nights);
+            note("takings", "lodging", inn, nights);
             note("pace", "lodging", inn, pace);
         }
     }
@@ -222,6 +244,7 @@ private:
     std::vector<Json> stays_;
     std::vector<std::string> blocks_;
     std::string exported_;
+    std::map<std::string, std::vector<Json>> folio_lines_;
     std::map<std::string, Json> said_;
 };
 
@@ -237,7 +260,7 @@ TEST_CASE("as the days go by, the reports on past days never change, and no gues
         season.check_rebuild_and_replay();
         for (const auto& [kind, count] : season.accepted) kinds.insert(kind);
     }
-    CHECK(kinds.size() == 17);
+    CHECK(kinds.size() == 22);
 }
 
 }  // namespace posada::test

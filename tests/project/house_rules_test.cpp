@@ -26,8 +26,11 @@ const std::map<std::string, std::set<std::string>> may_include{
 /// Libraries that are slow to compile or change between versions, and the start of the paths that may see them.
 const std::map<std::string, std::string> kept_behind{{"<boost/asio", "http/server/"},
                                                      {"<boost/beast", "http/server/"},
+                                                     {"<Eigen/", "domain/forecast/estimate.cpp"},
                                                      {"<libpq-fe", "infra/postgres/"},
                                                      {"<librdkafka", "infra/log/kafka_"},
+                                                     {"<pango/", "workflows/invoices/typesetter/"},
+                                                     {"<cairo", "workflows/invoices/typesetter/"},
                                                      {"<CLI/", "cli/command_line.cpp"}};
 
 /// Rules within a layer: files under `from`, except those under `except`, may not include anything under `to`.

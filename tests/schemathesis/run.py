@@ -50,6 +50,9 @@ def variables_for(url, password):
     reservation = call(url, "/reservations", booking)
     review = call(url, f"/reservations/{reservation['id']}/review", {"score": 4, "text": "Fine"}, reservation["code"])
     ids = {"categoryIds": spot["categoryIds"][0], "regionId": spot["regionId"], "reviewId": review["id"]}
+    stay = f"/reservations/{reservation['id']}"
+    ids["paymentId"] = call(url, f"{stay}/payments", {"amount": "10", "method": "cash"}, key)["id"]
+    ids["invoiceId"] = call(url, f"{stay}/invoices", {"buyer": {"name": "Buyer", "country": "UY"}}, key)["id"]
     for name, thing in {"lodging": lodging, "spot": spot, "reservation": reservation}.items():
         ids |= {name: thing["id"], f"{name}Id": thing["id"]}
     return {"API_KEY": key, "REAL_IDS": json.dumps(ids), "SCHEMATHESIS_HOOKS": str(HERE / "hooks.py")}

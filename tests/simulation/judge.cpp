@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <map>
 #include <ranges>
+#include <set>
 
 #include "events/codec.hpp"
 #include "tests/simulation/history.hpp"
@@ -13,6 +14,15 @@ using Verdict = std::expected<void, std::string>;
 template <class... Args>
 std::unexpected<std::string> broken(fmt::format_string<Args...> format, Args&&... args) {
     return std::unexpected(fmt::format(format, std::forward<Args>(args)...));
+}
+
+Uuid id_made_by(const Fact& fact) {
+    const auto made = [&](const auto& each) {
+        if constexpr (requires { each.line_id; }) return each.line_id.uuid;
+        if constexpr (requires { each.invoice; }) return each.invoice.id.uuid;
+        return subject_of(fact);
+    };
+    return std::visit(made, fact);
 }
 
 class Judge {
@@ -32,21 +42,43 @@ private:
         const Position position(std::ssize(sold_after_) - 1);
         if (entry.position != position) return broken("event {} stands where {} should", entry.position, position);
         const auto event = decode(entry.body).value();
-        if (event.version != ++versions_[subject_of(event.fact)])
-            return broken("event {} skips or repeats a step", position);
+        const bool is_a_step = booking_in(event.fact) != nullptr || !reservation_of(event.fact);
+        auto& version = versions_[subject_of(event.fact)];
+        if (is_a_step) ++version;
+        if (event.version != version) return broken("event {} skips or repeats a step", position);
         if (event.idempotency &&
-            !by_key_.try_emplace(event.idempotency->key, position, subject_of(event.fact)).second) {
+            !by_key_.try_emplace(event.idempotency->key, position, id_made_by(event.fact)).second) {
             return broken("event {} repeats a key", position);
         }
         by_request_[event.origin.request_id] = position;
 
         std::visit([&](const auto& fact) { note_terms(fact); }, event.fact);
+        TRY(check_books(event.fact, position));
         auto& sold = sold_after_.emplace_back();
+        std::set<std::pair<Date, std::string>> assigned;
         for (const auto& [id, booking] : terms_) {
             if (booking.status == Status::cancelled || booking.status == Status::expired) continue;
             for (auto night = booking.check_in; night < booking.check_out; night += Days(1)) {
                 if (++sold[night] > rooms_at_the_inn) return broken("event {} sells a room twice", position);
+                for (const auto& name : booking.room_names_on(night)) {
+                    if (!assigned.emplace(night, name).second)
+                        return broken("event {} puts two stays in a room", position);
+                }
             }
+        }
+        return {};
+    }
+
+    Verdict check_books(const Fact& fact, Position position) {
+        if (const auto* paid = std::get_if<FolioPaid>(&fact)) left_[paid->line_id] = paid->amount.minor;
+        if (const auto* refund = std::get_if<FolioRefunded>(&fact)) {
+            left_[refund->payment_id] -= refund->amount.minor;
+            if (left_[refund->payment_id] < 0) return broken("event {} refunds too much", position);
+        }
+        if (const auto* issued = std::get_if<InvoiceIssued>(&fact)) {
+            invoices_.emplace(issued->invoice.id, issued->invoice);
+            if (issued->invoice.number.count != std::ssize(invoices_))
+                return broken("event {} skips or repeats an invoice's number", position);
         }
         return {};
     }
@@ -69,10 +101,15 @@ private:
     Verdict check_confirmed(const Attempt& attempt, const commands::CommandResult& result) const {
         const auto& name = attempt.request.origin.request_id;
         const auto found = by_key_.find(attempt.request.idempotency.value().key);
+        // Assigning the room that a stay has writes nothing.
+        if (std::holds_alternative<commands::AssignRooms>(attempt.request.command) && result.facts.empty()) return {};
         if (found == by_key_.end() || found->second.second != result.id)
             return broken("request {} was confirmed, and is lost", name);
         if (found->second.first >= result.position.at(0))
             return broken("request {} is beyond the position that it was given", name);
+        const auto* issued = result.facts.empty() ? nullptr : std::get_if<InvoiceIssued>(&result.facts.back());
+        if (issued != nullptr && issued->invoice != invoices_.at(issued->invoice.id))
+            return broken("request {} was given an invoice that reads otherwise in the log", name);
         return {};
     }
 
@@ -101,7 +138,9 @@ private:
     const History& history_;
     std::map<Uuid, Version> versions_;
     std::map<ReservationId, Booking> terms_;
-    /// The position and the subject.
+    std::map<LineId, std::int64_t> left_;
+    std::map<InvoiceId, IssuedInvoice> invoices_;
+    /// The position, and the id of what was made.
     std::map<Uuid, std::pair<Position, Uuid>> by_key_;
     std::map<std::string, Position> by_request_;
     /// The rooms sold on each night, after no event, after one, and so on.

@@ -1,3 +1,5 @@
+#include <map>
+
 #include "tests/simulation/world.hpp"
 
 // usage: posada_simulation COUNT [FIRST_SEED]. With a count of 1 it prints what happened.
@@ -9,6 +11,7 @@ struct Tally {
     std::size_t confirmed = 0;
     std::size_t refused = 0;
     std::size_t in_doubt = 0;
+    std::map<Code, std::size_t> refusals;
 
     void add(const History& history) {
         takes += history.takes.size();
@@ -16,6 +19,7 @@ struct Tally {
             if (attempt.outcome) {
                 ++confirmed;
             } else {
+                ++refusals[attempt.outcome.error().code];
                 ++(attempt.outcome.error().code == Code::outcome_unknown ? in_doubt : refused);
             }
         }
@@ -41,7 +45,10 @@ int run_seeds(std::uint64_t count, std::uint64_t first) {
     fmt::print("{} schedules kept every promise: {} take-overs; {} commands confirmed, {} refused, {} in doubt\n",
                count, tally.takes, tally.confirmed, tally.refused, tally.in_doubt);
     // Schedules in which nothing goes wrong, or nothing goes through, would show nothing.
-    return count == 1 || (tally.confirmed > 3 * count && tally.in_doubt > count) ? 0 : 1;
+    const auto was_met = [&](Code code) { return tally.refusals[code] >= count / 200; };
+    const bool tried_the_desk =
+        std::ranges::all_of(std::array{Code::room_taken, Code::refund_too_large, Code::already_reversed}, was_met);
+    return count == 1 || (tally.confirmed > 3 * count && tally.in_doubt > count && tried_the_desk) ? 0 : 1;
 }
 
 }  // namespace

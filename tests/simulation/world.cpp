@@ -82,8 +82,12 @@ private:
     void open_the_inn() {
         NewLodging inn{{.description = {{"Quiet"}}, .stars = Count<1, 5>{3}, .address = {{"Calle 1"}}}, {}, {"Casa"}};
         inn.images.emplace().push_back({"casa.jpg"});
-        inn.room_types.emplace().push_back(
-            {.code = {"standard"}, .units = Units{rooms_at_the_inn}, .price = Money{.minor = 100}});
+        inn.room_types.emplace().push_back({.code = {"standard"},
+                                            .units = Units{rooms_at_the_inn},
+                                            .price = Money{.minor = 100},
+                                            .room_names = {{{"1"}, {"2"}}}});
+        inn.country = KnownCountry::parse("UY").value();
+        inn.seller = SellerFields{{"Casa"}, {"1"}, {"Calle 1"}};
         auto writer = new_writer(nullptr);
         writer.take().value();
         send(writer, {keyed(RegisterLodging{.id = the_inn, .lodging = inn, .spot_listed = true})});
@@ -118,6 +122,9 @@ private:
     CommandRequest next_order() {
         const auto& earlier = history_.attempts[dice_.below(history_.attempts.size())];
         if (dice_.percent(earlier.outcome ? 10 : 70)) return earlier.request;
+        if (dice_.percent(35)) {
+            if (auto order = desk_order()) return keyed(*std::move(order));
+        }
         if (earlier.outcome && std::holds_alternative<Book>(earlier.request.command) && dice_.percent(70)) {
             return keyed(SetStatus{.id = {earlier.outcome->id}, .status = Status::cancelled});
         }
@@ -141,6 +148,23 @@ private:
             .id = id, .lodging_id = the_inn, .request = request, .status = Status::cancelled, .status_at = now_});
     }
 
+    /// The step at the desk that follows on some fact that was confirmed. The stay may be in the archive by now.
+    std::optional<Command> desk_order() {
+        if (confirmed_.empty()) return std::nullopt;
+        const auto& fact = confirmed_[confirmed_.size() - 1 - dice_.below(std::min<std::size_t>(confirmed_.size(), 3))];
+        const ReservationId id{subject_of(fact)};
+        const auto new_id = Uuid::at(now_, Shard::catalogue, dice_.any());
+        const Money amount{.minor = 6};
+        if (const auto* paid = std::get_if<FolioPaid>(&fact)) return RecordRefund{id, {new_id}, paid->line_id, amount};
+        if (const auto* refund = std::get_if<FolioRefunded>(&fact))
+            return RecordRefund{id, {new_id}, refund->payment_id, amount};
+        if (const auto* issued = std::get_if<InvoiceIssued>(&fact); issued != nullptr && !issued->invoice.reverses)
+            return IssueCreditNote{id, {new_id}, issued->invoice.id};
+        if (dice_.percent(30)) return RecordPayment{id, {new_id}, Money{.minor = 10}};
+        if (dice_.percent(50)) return IssueInvoice{id, {new_id}};
+        return AssignRooms{id, {.names = {{dice_.percent(80) ? "1" : "2"}}}};
+    }
+
     CommandRequest keyed(Command command) {
         return {.command = std::move(command), .idempotency = {{.key = Uuid::at({}, Shard::catalogue, dice_.any())}}};
     }
@@ -151,6 +175,8 @@ private:
         auto outcomes = writer.run(requests);
         for (std::size_t i = 0; i < requests.size(); ++i) {
             if (outcomes[i]) known_ = std::max(known_, outcomes[i]->position.at(0));
+            if (outcomes[i] && !outcomes[i]->facts.empty() && reservation_of(outcomes[i]->facts.back()))
+                confirmed_.push_back(outcomes[i]->facts.back());
             history_.attempts.push_back({.request = requests[i],
                                          .known_before = known_before,
                                          .answered_at = scheduler_.now(),
@@ -199,6 +225,7 @@ private:
     Bookmark bookmark_;
 
     History history_;
+    std::vector<Fact> confirmed_;
     Position known_;
     Position last_take_;
     int requests_ = 0;

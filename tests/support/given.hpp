@@ -2,6 +2,7 @@
 
 #include "commands/command.hpp"
 #include "commands/state.hpp"
+#include "domain/json/read.hpp"
 #include "tests/support/checks.hpp"
 #include "tests/support/client.hpp"
 
@@ -21,6 +22,12 @@ Money money(std::string_view amount);
 LodgingDetails inn_details();
 /// The inn after a patch, which is given as JSON.
 Result<LodgingDetails> inn_with(std::string_view patch, LodgingDetails inn = inn_details());
+/// A command from its members as JSON. Its `id` is that of the reservation with that number.
+template <class Command>
+Command about(int number, const Json& members = Json::object()) {
+    return ok(
+        json::read<Command>(members.with({{"id", nth<ReservationId>(number).text()}}).value(), {.lenient = true}));
+}
 /// A booking's charges, summed by code: "standard 200.00, vat 20.00".
 std::string sums_of(const Booking& booking);
 /// A command that books one room at the inn for one adult.

@@ -41,6 +41,33 @@ Json book_through_every_step(TestNode& node, const Json& inn) {
     return reviewed;
 }
 
+/// A guest who is checked out a night early, at a lodging in a spot of its own.
+Json host_through_every_step(Client& admin) {
+    const auto inn = admin.lodging(Json::parse(R"({"name": "Puerto", "country": "UY",
+        "seller": {"name": "Puerto", "taxId": "000000000000", "address": "Calle 1"},
+        "roomTypes": [{"code": "standard", "units": 2, "roomNames": ["1", "2"], "price": 110, "pricing": "per_room"}],
+        "taxes": [{"code": "vat", "name": "VAT", "percent": 10, "included": true}]})"));
+    const Json walk_in{{"overrideRules", true},
+                       {"nightlyPrice", 110},
+                       {"contact", {{"firstName", "Walk"}, {"lastName", "In"}, {"phone", "099 123 456"}}}};
+    const auto stay = admin.book(inn, "01-13", "01-16", walk_in).expect(201);
+    const auto step = [&](std::string_view name, const Json& body, int status = 201) {
+        return admin.post(path_of("reservations", stay, name), body).expect(status);
+    };
+    std::ignore =
+        admin.call("PUT", path_of("reservations", stay, "/rooms"), {{"names", Json::list({"2"})}}).expect(200);
+    step("/check-in", Json::object(), 200);
+    step("/notes", {{"text", "Asked for a quiet room"}});
+    step("/charges", {{"description", "Late arrival"}, {"amount", 11}, {"taxedAs", "room"}});
+    const auto payment = step("/payments", {{"amount", 250}, {"method", "card"}, {"reference", "Slip 7"}});
+    const Json buyer{{"buyer", {{"name", "Example Buyer"}, {"country", "AR"}}}};
+    const auto too_early = step("/invoices", buyer);
+    step("/check-out", Json::object(), 200);
+    step("/refunds", {{"paymentId", payment["id"]}, {"amount", 19}});
+    std::ignore = admin.post(path_of("invoices", too_early, "/credit-note"), Json::object()).expect(201);
+    return stay.with({{"invoice", step("/invoices", buyer)}});
+}
+
 }  // namespace
 
 std::vector<Json> import_stays(TestNode& node, const Json& lodging, const std::vector<PastStay>& stays) {
@@ -107,8 +134,14 @@ Json live_through_every_event(TestNode& node) {
     import_stays(node, inn, {past});
     past.total = "250.00";
     past.email.clear();
-    return {{"spot", spot},           {"lodging", inn},   {"reviewed", reviewed},
-            {"cancelled", cancelled}, {"erased", erased}, {"imported", import_stays(node, inn, {past}).front()}};
+    const auto hosted = host_through_every_step(admin);
+    return {{"hosted", hosted},
+            {"spot", spot},
+            {"lodging", inn},
+            {"reviewed", reviewed},
+            {"cancelled", cancelled},
+            {"erased", erased},
+            {"imported", import_stays(node, inn, {past}).front()}};
 }
 
 std::vector<Json> all_events(Client& client, const Json& query) {

@@ -24,7 +24,7 @@ std::vector<Json> import_stays(TestNode& node, const Json& lodging, const std::v
 void block_by_feed(TestNode& node, const Json& lodging, std::string_view from, std::string_view to);
 
 /// Makes events of every type. It returns the `spot`, the `lodging`, and the reservations `reviewed`, `cancelled`,
-/// `erased` and `imported`.
+/// `erased`, `imported` and `hosted`, the last with its `invoice`.
 Json live_through_every_event(TestNode& node);
 
 /// Follows the cursor of /events to the end.

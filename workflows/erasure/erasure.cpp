@@ -16,13 +16,16 @@ Result<LogPoint> request_erasures(Context& context, const std::vector<Reservatio
     return written;
 }
 
-Retention::Retention(Context& context) : context_(context) {
-    if (const auto days = context.settings.erase_after_days) {
-        thread_.emplace("erasing guests by age", [this, kept_for = Days(*days)] { return sweep(kept_for); });
-    }
+Retention::Retention(Context& context)
+    : context_(context), thread_("erasing guests by age", [this] { return sweep(); }) {}
+
+void Retention::erase(const std::vector<ReservationId>& ids, std::string_view what) {
+    if (const auto written = request_erasures(context_, ids, Origin{}); !written)
+        throw std::runtime_error(written.error().detail);
+    if (!ids.empty()) logging::info("erased the {} of {} past reservations", what, ids.size());
 }
 
-BackgroundTask::Pause Retention::sweep(Days kept_for) {
+BackgroundTask::Pause Retention::sweep() {
     constexpr std::chrono::seconds rest{1};
     const auto now = context_.clock();
     auto& freshness = context_.freshness;
@@ -31,13 +34,15 @@ BackgroundTask::Pause Retention::sweep(Days kept_for) {
     // Wait for the read models, so that a stay that was just extended is not taken to be over.
     if (!freshness.await(freshness.log_end(), rest)) return rest;
 
-    const auto batch = queries::reservations_past(*context_.db.lease(), kept_for, now, after_);
-    if (const auto written = request_erasures(context_, batch.found, Origin{}); !written) {
-        throw std::runtime_error(written.error().detail);
+    if (const auto days = context_.settings.erase_after_days) {
+        const auto batch = queries::reservations_past(*context_.db.lease(), Days(*days), now, after_);
+        erase(batch.found, "guests");
+        after_ = batch.next.value_or(ReservationId{});
+        if (batch.next) return {};
     }
-    if (!batch.found.empty()) logging::info("erased the guests of {} past reservations", batch.found.size());
-    after_ = batch.next.value_or(ReservationId{});
-    if (!batch.next) due_ = now + std::chrono::hours(1);
+    const auto with_old_invoices = queries::reservations_with_buyers_to_erase(*context_.db.lease(), now);
+    erase(with_old_invoices, "invoices' buyers");
+    due_ = now + std::chrono::hours(1);
     return {};
 }
 

@@ -16,6 +16,7 @@ void Audit::take(Position position, const Event& event) {
     check_place(position, event);
     if (const auto* booking = booking_in(event.fact); booking != nullptr && booking->sum_of_parts() != booking->total)
         fault("has a total that its charges do not add up to");
+    for (const auto& found : desk_.take(event.fact)) fault(found);
     std::vector<std::tuple<Room, Date, Load>> before;
     try {
         for (const auto& [room, nights] : nights_at_stake(event)) {

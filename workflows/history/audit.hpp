@@ -2,6 +2,7 @@
 
 #include "commands/state.hpp"
 #include "domain/position.hpp"
+#include "workflows/history/desk_audit.hpp"
 
 namespace posada::workflows {
 
@@ -16,7 +17,7 @@ public:
 
     void take(Position position, const Event& event);
 
-    /// A sentence for each break in the sequence of events and each overbooking.
+    /// A sentence for each break in the sequence of events, each overbooking, and each fault at the desk.
     [[nodiscard]] std::vector<std::string> faults() const;
     /// Describes the nights that are still oversold because of an import or another channel's calendar. These are not
     /// faults, because no rule refuses facts from outside.
@@ -45,6 +46,7 @@ private:
     Partition partition_;
     int partitions_;
     commands::State state_;
+    DeskAudit desk_;
     Position position_{-1};
     Instant last_recorded_;
     std::optional<BlockId> last_removed_;

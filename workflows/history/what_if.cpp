@@ -64,8 +64,26 @@ GuestsWithAges guests_of(const Booking& booking, const Sale& sale) {
     return guests;
 }
 
+/// Removes all that takes no rooms and sets no price, because it may refer to a reservation that the scenario refuses.
+void keep_only_sales(std::vector<Event>& history) {
+    std::erase_if(history,
+                  [](const Event& event) { return reservation_of(event.fact) && !invalidated_by(event.fact).nights; });
+    const auto leave_desk_out = [](Booking& booking) {
+        booking.assignments.reset();
+        booking.presence.reset();
+    };
+    for (auto& event : history) {
+        if (auto* changed = std::get_if<ReservationChanged>(&event.fact)) leave_desk_out(changed->previous);
+        std::visit(
+            [&](auto& fact) {
+                if constexpr (requires { fact.booking; }) leave_desk_out(fact.booking);
+            },
+            event.fact);
+    }
+}
+
 /// The change that asks for all of a booking's terms.
-commands::StayPatch patch_to(const Booking& asked) {
+commands::StayPatch patch_to(const Booking& asked, Date today) {
     const auto sale = asked.sale_or_plain();
     commands::StayPatch changes{.check_in = asked.check_in,
                                 .check_out = asked.check_out,
@@ -74,6 +92,8 @@ commands::StayPatch patch_to(const Booking& asked) {
                                 .rooms = RoomCount{asked.rooms},
                                 .rate_plan = RuleCode{sale.rate_plan},
                                 .residence = sale.residence.transform([](Country each) { return KnownCountry{each}; })};
+    if (const auto moved_on = asked.spans().back().check_in; asked.earlier_rooms && moved_on > today)
+        changes.from = moved_on;
     auto& extras = changes.extras.emplace();
     for (const auto& code : sale.chosen_extras) extras.push_back({code});
     return changes;
@@ -119,7 +139,8 @@ private:
             .room_type = asked.room_type,
             .request = {asked.stay(), asked.guests, asked.rooms, sale.ages, sale.residence},
             .hold = asked.status == Status::held,
-            .choices = Choices{sale.rate_plan, sale.chosen_extras, key_of_promo(fact.lodging_id, asked), true}};
+            .choices = Choices{sale.rate_plan, sale.chosen_extras, key_of_promo(fact.lodging_id, asked), true,
+                               std::nullopt, fact.rules_overridden}};
         if (refused_.contains(fact.reservation_id)) return;
         if (const auto made = ask(command, fact, true); !made) refuse_with_group(fact, made.error().code);
     }
@@ -147,7 +168,10 @@ private:
         if (fact.contact) return;
         const auto& asked = fact.booking;
         impose_rules(fact.lodging_id, asked);
-        commands::ChangeReservation command{.id = fact.reservation_id, .changes = patch_to(asked), .cause = fact.cause};
+        const auto today = state_.lodgings.at(fact.lodging_id).today(now_);
+        commands::ChangeReservation command{
+            .id = fact.reservation_id, .changes = patch_to(asked, today), .cause = fact.cause};
+        if (fact.rules_overridden || fact.left_early) command.changes.override_rules = true;
         if (asked.promo_in_use() != fact.previous.promo_in_use())
             command.promo.emplace(key_of_promo(fact.lodging_id, asked));
         if (!ask(command, fact, state_.reservations.at(command.id).booking == fact.previous)) ++changes_refused_;
@@ -266,11 +290,7 @@ Result<> check_scenario_rooms(const std::vector<Event>& history, const Scenario&
 Result<WhatIf> what_if(std::vector<Event> history, const Scenario& scenario) {
     if (history.empty()) return no_such("lodging");
     TRY(check_scenario_rooms(history, scenario));
-    // Drop the events that take no rooms, because they may refer to a reservation that the scenario refuses.
-    std::erase_if(history, [](const Event& event) {
-        return std::holds_alternative<ContactErased>(event.fact) || std::holds_alternative<ReviewPosted>(event.fact) ||
-               std::holds_alternative<ReviewModerated>(event.fact);
-    });
+    keep_only_sales(history);
 
     Rerun actual(scenario);
     for (const auto& event : history) actual.accept(event.fact);

@@ -11,13 +11,17 @@ struct PriceRules {
     std::vector<RatePlan> rate_plans;
     std::vector<Extra> extras;
     std::vector<Tax> taxes;
+    Omissible<Seller> seller;
+    Omissible<int> invoice_years;
 
     bool operator==(const PriceRules&) const = default;
 };
-BOOST_DESCRIBE_STRUCT(PriceRules, (), (country, deposit_percent, rate_plans, extras, taxes))
+BOOST_DESCRIBE_STRUCT(PriceRules, (), (country, deposit_percent, rate_plans, extras, taxes, seller, invoice_years))
 
 std::optional<std::string> price_rules_of(const LodgingDetails& lodging) {
-    const PriceRules rules{lodging.country, lodging.deposit_percent, lodging.rate_plans, lodging.extras, lodging.taxes};
+    PriceRules rules{lodging.country, lodging.deposit_percent, lodging.rate_plans, lodging.extras, lodging.taxes};
+    patch(rules.seller, lodging.seller);
+    if (lodging.invoice_years != InvoiceYears{}) rules.invoice_years = lodging.invoice_years.value;
     return rules == PriceRules{} ? std::nullopt : std::optional(json::write(rules));
 }
 

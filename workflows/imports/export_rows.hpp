@@ -35,7 +35,8 @@ struct LodgingExport {
     std::vector<RoomType> room_types;
     /// Leave it as it is. With it, an import takes only what was edited in the file.
     importing::Revision posada_revision;
-    /// Its `country`, `deposit_percent`, `rate_plans`, `extras` and `taxes`, as the text of a JSON object, or null.
+    /// Its `country`, `deposit_percent`, `rate_plans`, `extras` and `taxes`, and any `seller` and `invoice_years`,
+    /// as the text of a JSON object, or null.
     std::optional<std::string> price_rules;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExport, (),

@@ -244,7 +244,8 @@ private:
 
     void count(Sent& sent, const Result<commands::CommandResult>& outcome) {
         const bool wrote = outcome && !outcome->facts.empty();
-        if (sent.key && (!wrote || sealing_keys_of(outcome->facts.front()).empty()))
+        const auto seals = [](const Fact& fact) { return !sealing_keys_of(fact).empty(); };
+        if (sent.key && (!wrote || std::ranges::none_of(outcome->facts, seals)))
             run_.context.keys.give_back(*std::move(sent.key));
         if (!outcome) {
             report_.reject(sent.row, outcome.error());
@@ -257,7 +258,8 @@ private:
             ++report_.unchanged;
             return;
         }
-        const auto before = booking_before(outcome->facts.front());
+        // The rooms that a guest leaves dirty come first.
+        const auto before = booking_before(*std::ranges::find_if(outcome->facts, booking_in));
         ++(before ? report_.updated : report_.created);
         if (before && loses_breakdown(*before, *booking_in(outcome->facts.back()))) {
             report_.warn(sent.row,

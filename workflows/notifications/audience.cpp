@@ -31,6 +31,8 @@ std::optional<vault::MailKind> mail_for(const Fact& fact, Instant at) {
     }
     const auto* changed = std::get_if<ReservationChanged>(&fact);
     if (changed == nullptr || !is_on_the_books(changed->booking.status)) return std::nullopt;
+    // A guest who checks out early is at the desk.
+    if (changed->left_early) return std::nullopt;
     if (changed->booking != changed->previous) return vault::MailKind::change;
     // The first confirmation may have gone to a mistyped address.
     if (changed->contact && at < changed->booking.check_out) return vault::MailKind::confirmation;

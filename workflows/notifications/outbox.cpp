@@ -100,6 +100,9 @@ void Outbox::erase_mail_files(pg::Connection& db, projections::Batch batch) cons
             folder_.remove(key.message_id());
         }
     });
+    const auto copies = db.run(
+        "SELECT reservation_id, version, copy FROM mail WHERE reservation_id = ANY($1::uuid[]) AND copy > 0", erased);
+    for (const auto& key : copies.all<vault::MailKey>()) folder_.remove(key.message_id());
 }
 
 bool sweep_outbox(pg::Connection& db, const mail::Folder& folder, Instant now) {
@@ -111,7 +114,7 @@ bool sweep_outbox(pg::Connection& db, const mail::Folder& folder, Instant now) {
                       now - outbox_retention);
     };
     pg::Transaction transaction(db);
-    const auto old_mail = delete_old("mail", "RETURNING reservation_id, version").all<vault::MailKey>();
+    const auto old_mail = delete_old("mail", "RETURNING reservation_id, version, copy").all<vault::MailKey>();
     for (const auto& key : old_mail) folder.remove(key.message_id());
     const auto old_deliveries = delete_old("deliveries", "").affected();
     transaction.commit();

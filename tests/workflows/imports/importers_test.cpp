@@ -142,7 +142,8 @@ TEST_CASE("the classic routes import the older system's JSON and XML from the im
     CHECK(
         made["roomTypes"] ==
         Json::parse(
-            R"([{"code": "standard", "name": "standard", "units": null, "maxGuests": null, "price": "80.50", "pricing": "per_guest"}])"));
+            R"([{"code": "standard", "name": "standard", "units": null, "maxGuests": null, "price": "80.50", "pricing": "per_guest",
+                 "roomNames": []}])"));
 
     const Json new_spot{{"id", "00000000-0000-0000-0000-000000000001"},
                         {"name", unique("Cabo ")},

@@ -40,6 +40,15 @@ std::string text_of_letter(const workflows::GuestMail& guest_mail) {
 
 }  // namespace
 
+TEST_CASE("a mail about a stay that changes rooms names each, with its first night") {
+    auto letter = sample_letter();
+    auto& rooms = letter.reservations.front();
+    rooms.breakdown = {{.code = "s", .name = "Single"}};
+    rooms.earlier_rooms = {{{.check_in = rooms.stay.check_in, .check_out = rooms.stay.check_in + Days(1)}, "s", 2}};
+    const auto text = text_of_letter(letter);
+    CHECK_MESSAGE(text.contains("2 × Single (Saturday 28 February 2032); 1 × Double (Sunday 29 February 2032)"), text);
+}
+
 TEST_CASE("a guest is told when a booking starts to stand, changes, or stops standing") {
     using enum Status;
     CHECK(mail_about(ReservationMade{}) == "confirmation");

@@ -85,17 +85,20 @@ void read_price_rules(RowReader& reader, LodgingFields& fields) {
     if (text.empty()) return;
     const auto object = json::parse(text).value_or(json::Value{});
     const auto is_rule = [](const json::Value& member) {
-        return is_among(member.key, "country|depositPercent|ratePlans|extras|taxes");
+        return is_among(member.key, "country|depositPercent|ratePlans|extras|taxes|seller|invoiceYears");
     };
     if (object.kind != json::Kind::object || !std::ranges::all_of(object.children, is_rule)) {
-        reader.fail(Field::price_rules,
-                    "must be a JSON object of country, depositPercent, ratePlans, extras and taxes");
+        reader.fail(
+            Field::price_rules,
+            "must be a JSON object of country, depositPercent, ratePlans, extras, taxes, seller and invoiceYears");
     } else if (const auto rules = json::read<LodgingFields>(object)) {
         fields.country = rules->country;
         fields.deposit_percent = rules->deposit_percent;
         fields.rate_plans = rules->rate_plans;
         fields.extras = rules->extras;
         fields.taxes = rules->taxes;
+        fields.seller = rules->seller;
+        fields.invoice_years = rules->invoice_years;
     } else {
         reader.errors.add_within(name_of(Field::price_rules), rules.error().errors);
     }

@@ -14,9 +14,8 @@ std::string name_to_greet(const Contact& contact) {
     return looks_like_a_name(name) ? name : "";
 }
 
-std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservation& reservation,
-                                       vault::MailKind kind) {
-    const auto all = kind == vault::MailKind::confirmation
+std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservation& reservation, const DueMail& due) {
+    const auto all = due.kind == vault::MailKind::confirmation && due.copy == 0
                          ? queries::confirmed_together(*context.db.lease(), reservation)
                          : std::vector{reservation};
     std::vector<MailedRooms> mailed;
@@ -29,7 +28,8 @@ std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservat
                           {.check_in = each.check_in, .check_out = each.check_out},
                           static_cast<const Party&>(each.guests),
                           each.cancellation_fee,
-                          each.minimum_cancellation_fee});
+                          each.minimum_cancellation_fee,
+                          each.earlier_rooms.value_or(std::vector<RoomSpan>{})});
     }
     return mailed;
 }
@@ -58,7 +58,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .remark = reservation.history.back().by_staff ? reservation.history.back().description : "",
         .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
         .pay_by = reservation.expires_at,
-        .reservations = rooms_to_mail(context, reservation, due.kind),
+        .reservations = rooms_to_mail(context, reservation, due),
         .lodging = reservation.lodging_name,
         .address = reservation.address,
         .phone = context.settings.phone_for_guests(reservation.phone),

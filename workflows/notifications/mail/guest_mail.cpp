@@ -91,12 +91,25 @@ private:
              labelled(words_.status, usual ? "" : words_.statuses.at(std::to_underlying(mail_.status))),
              labelled(words_.check_in, day(rooms.stay.check_in)), labelled(words_.check_out, day(rooms.stay.check_out)),
              labelled(words_.nights, std::to_string(rooms.stay.length())),
-             labelled(words_.rooms, fmt::format("{} × {}", rooms.rooms, rooms.room_type)),
+             labelled(words_.rooms, rooms_by_night(rooms)),
              labelled(words_.rate_plan, rooms.rate_plan == base_plan_code ? "" : rooms.rate_plan_name),
              labelled(words_.guests, party(rooms.guests)), labelled(words_.total, amount(rooms.total, rooms.currency)),
              breakdown(rooms), labelled(words_.pay_by, mail_.pay_by ? local_time(*mail_.pay_by) : ""),
              labelled(words_.fee, rooms.cancellation_fee ? amount(*rooms.cancellation_fee, rooms.currency) : "")},
             "\n");
+    }
+
+    /// A stay that changes rooms has each with its first night.
+    [[nodiscard]] std::string rooms_by_night(const MailedRooms& rooms) const {
+        auto last = fmt::format("{} × {}", rooms.rooms, rooms.room_type);
+        if (rooms.earlier_rooms.empty()) return last;
+        std::string earlier;
+        for (const auto& span : rooms.earlier_rooms) {
+            const auto* line = find_by_code(rooms.breakdown, span.room_type);
+            earlier += fmt::format("{} × {} ({}); ", span.rooms, line != nullptr ? line->name : span.room_type,
+                                   day(span.check_in));
+        }
+        return fmt::format("{}{} ({})", earlier, last, day(rooms.earlier_rooms.back().check_out));
     }
 
     /// It is empty if the total is for rooms alone.

@@ -15,6 +15,8 @@ struct MailedRooms : queries::PriceView {
     Party guests;
     std::optional<Money> cancellation_fee;
     std::optional<Money> minimum_cancellation_fee;
+    /// If the stay changes rooms, those of its first nights.
+    std::vector<RoomSpan> earlier_rooms;
 };
 
 /// The content of a mail to a guest: their reservation at one version, and its lodging.

@@ -30,8 +30,8 @@ void MailQueue::apply(pg::Connection& db, projections::Batch batch) {
     if (rows.empty()) return;
     auto values = pg::columns_of(rows);
     values.push_back(pg::to_sql(now));
-    db.run_with(R"(INSERT INTO mail (reservation_id, version, kind, queued_at, due_at)
-                   SELECT *, $4::timestamptz, $4::timestamptz FROM unnest($1::uuid[], $2::int[], $3::text[])
+    db.run_with(R"(INSERT INTO mail (reservation_id, version, copy, kind, queued_at, due_at)
+                   SELECT *, $5::timestamptz, $5::timestamptz FROM unnest($1::uuid[], $2::int[], $3::int[], $4::text[])
                    ON CONFLICT DO NOTHING)",
                 values);
 }

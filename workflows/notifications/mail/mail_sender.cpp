@@ -17,15 +17,15 @@ constexpr std::chrono::seconds max_round_time{1};
 
 /// A reservation's mails are sent in order, so that a confirmation never follows its cancellation.
 constexpr std::string_view lock_due_mail = R"(
-    SELECT reservation_id, version, kind, queued_at, failing_since FROM vault.mail m
+    SELECT reservation_id, version, copy, kind, queued_at, failing_since FROM vault.mail m
     WHERE due_at <= $1 AND version = (
         SELECT min(version) FROM vault.mail e WHERE e.reservation_id = m.reservation_id AND e.status = 'pending')
     ORDER BY due_at LIMIT 20 FOR UPDATE SKIP LOCKED)";
 
 void settle_mail(pg::Connection& db, const DueMail& due, vault::MailStatus status) {
-    db.run(R"(UPDATE vault.mail SET status = $3, attempts = attempts + $4, due_at = NULL, last_error = NULL
-              WHERE reservation_id = $1 AND version = $2)",
-           due.reservation_id, due.version, status, status == vault::MailStatus::sent ? 1 : 0);
+    db.run(R"(UPDATE vault.mail SET status = $4, attempts = attempts + $5, due_at = NULL, last_error = NULL
+              WHERE (reservation_id, version, copy) = ($1, $2, $3))",
+           due.reservation_id, due.version, due.copy, status, status == vault::MailStatus::sent ? 1 : 0);
 }
 
 }  // namespace
@@ -57,8 +57,8 @@ bool MailSender::attempt(pg::Connection& db, const DueMail& due) {
     const auto message = parts_.compose(due);
     if (!message && message.error().code == Code::unavailable) {
         // Move it to the back of the queue, so that one lagging partition does not delay the mail of the others.
-        db.run("UPDATE vault.mail SET due_at = $3 WHERE reservation_id = $1 AND version = $2", due.reservation_id,
-               due.version, parts_.clock());
+        db.run("UPDATE vault.mail SET due_at = $4 WHERE (reservation_id, version, copy) = ($1, $2, $3)",
+               due.reservation_id, due.version, due.copy, parts_.clock());
         return false;
     }
     if (message && !*message) {
@@ -81,9 +81,9 @@ void MailSender::record_failure(pg::Connection& db, const DueMail& due, const ma
     const auto failing_since = due.failing_since.value_or(now);
     const auto next = failure.permanent ? std::nullopt : next_attempt(failing_since, now, {}, crypto::random_number());
     db.run(
-        R"(UPDATE vault.mail SET status = $3, due_at = $4, failing_since = $5, last_error = $6, attempts = attempts + 1
-              WHERE reservation_id = $1 AND version = $2)",
-        due.reservation_id, due.version, next ? vault::MailStatus::pending : vault::MailStatus::failed, next,
+        R"(UPDATE vault.mail SET status = $4, due_at = $5, failing_since = $6, last_error = $7, attempts = attempts + 1
+              WHERE (reservation_id, version, copy) = ($1, $2, $3))",
+        due.reservation_id, due.version, due.copy, next ? vault::MailStatus::pending : vault::MailStatus::failed, next,
         failing_since, failure.reason);
     metrics::delivery_failed("mail", !next);
     // Compare without the timing at the end of libcurl's messages, which differs each time.

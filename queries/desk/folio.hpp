@@ -1,0 +1,79 @@
+#pragma once
+
+#include <map>
+
+#include "queries/desk/invoices.hpp"
+
+namespace posada::queries {
+
+BOOST_DEFINE_FIXED_ENUM_CLASS(LineKind, std::uint8_t, room, extra, tax, fee, charge, payment, refund)
+
+/// Its members are as in InvoiceTax.
+struct TaxInLine {
+    std::string code;
+    std::string name;
+    /// How much of the line's amount it is.
+    Money amount;
+};
+BOOST_DESCRIBE_STRUCT(TaxInLine, (), (code, name, amount))
+
+/// Its other members are as in Item.
+struct FolioLine {
+    /// The line's id.
+    LineId id;
+    /// `room`, `extra` and `tax` are the stay's charges, and `fee` is for a cancellation or a no-show. The other three
+    /// are posted at the desk.
+    LineKind kind = LineKind::charge;
+    std::string code;
+    std::string description;
+    Date date;
+    /// When it was posted.
+    Instant at;
+    /// A payment's and a refund's are positive. For the other kinds, a negative one takes something back.
+    Money amount;
+    std::optional<int> quantity;
+    /// For a `charge`, the taxes that are in its amount. The stay's taxes are lines of their own.
+    std::vector<TaxInLine> taxes;
+    /// How a payment or a refund was made, or null.
+    std::optional<PaymentMethod> method;
+    /// A payment's reference. It is null if it has none, or once the guest is erased.
+    std::optional<std::string> reference;
+    /// The id of a refund's payment, or of the charge that it reverses, or null.
+    std::optional<LineId> reverses;
+    /// For a payment, what has not been refunded of it.
+    std::optional<Money> left;
+    /// The id of the invoice that bills it, or null. A credit note frees its invoice's lines.
+    std::optional<InvoiceId> invoice_id;
+
+    [[nodiscard]] bool is_billable() const { return kind != LineKind::payment && kind != LineKind::refund; }
+};
+BOOST_DESCRIBE_STRUCT(FolioLine, (),
+                      (id, kind, code, description, date, at, amount, quantity, taxes, method, reference, reverses,
+                       left, invoice_id))
+
+struct Folio {
+    /// The currency of its amounts, which is the reservation's.
+    Currency currency;
+    /// Oldest first. None is ever removed: a change to the stay adds lines with the difference.
+    std::vector<FolioLine> lines;
+    /// The sum of the lines that are neither payments nor refunds.
+    Money charged;
+    /// The payments, less the refunds.
+    Money paid;
+    /// What the guest owes: `charged` less `paid`.
+    Money balance;
+    /// The part of `charged` that no invoice bills.
+    Money uninvoiced;
+    /// Its invoices and credit notes, oldest first.
+    std::vector<InvoiceSummary> invoices;
+};
+BOOST_DESCRIBE_STRUCT(Folio, (), (currency, lines, charged, paid, balance, uninvoiced, invoices))
+
+Result<Folio> find_folio(pg::Connection& db, ReservationId id);
+/// The line must exist.
+FolioLine posted_line(pg::Connection& db, LineId id);
+
+/// What was charged at the desk, less what was paid. A reservation with no such line is left out.
+std::map<ReservationId, Money> desk_balances(pg::Connection& db, const std::vector<ReservationId>& ids);
+
+}  // namespace posada::queries
