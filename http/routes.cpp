@@ -37,6 +37,7 @@ void add_reads(RouteGroup& api) {
     add_desk_reads(api);
     add_invoice_reads(api);
     add_report_reads(api);
+    add_forecast_reads(api);
     add_event_reads(api);
     add_staff_reads(api);
     add_image_reads(api);

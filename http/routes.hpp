@@ -40,6 +40,7 @@ void add_desk_reads(RouteGroup& api);
 void add_invoice_reads(RouteGroup& api);
 void add_reservation_reads(RouteGroup& api);
 void add_report_reads(RouteGroup& api);
+void add_forecast_reads(RouteGroup& api);
 void add_event_reads(RouteGroup& api);
 void add_staff_reads(RouteGroup& api);
 void add_image_reads(RouteGroup& api);

@@ -13,6 +13,7 @@ void add_client_commands(Subcommands& all) {
                            client::reservation_command(), client::cancel_command()});
     std::ranges::move(client::desk_commands(), std::back_inserter(all));
     std::ranges::move(client::report_commands(), std::back_inserter(all));
+    all.push_back(client::forecast_command());
 }
 
 namespace client {

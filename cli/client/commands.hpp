@@ -13,6 +13,7 @@ Subcommand reservation_command();
 Subcommand cancel_command();
 Subcommands desk_commands();
 Subcommands report_commands();
+Subcommand forecast_command();
 
 /// A subcommand's output, both as JSON and as text.
 struct Shown {

@@ -42,7 +42,7 @@ const std::map<std::string, std::vector<std::string>> promised_access{
       "GET /reports/lodgings", "GET /reports/occupancy", "GET /reports/arrivals", "GET /reports/departures",
       "GET /reports/pace", "GET /timeline", "GET /events/stream", "GET /reservations/{reservationId}/timeline",
       "GET /lodgings/{lodgingId}/timeline", "GET /exports/lodgings", "GET /exports/reservations",
-      "GET /reports/takings"}},
+      "GET /reports/takings", "GET /reports/forecast", "GET /reports/forecast/backtest"}},
     {"aA", {"GET /projections"}},
     {"mA",
      {"GET /reservations",

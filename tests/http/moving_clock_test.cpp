@@ -232,6 +232,7 @@ private:
             note("occupancy", "lodging", inn, nights);
             note("takings", "lodging", inn, nights);
             note("pace", "lodging", inn, pace);
+            note("forecast", "lodging", inn, fmt::format("from=2032-01-15&to=2032-03-01&asOf={}T00:00:00Z", yesterday));
         }
     }
 
