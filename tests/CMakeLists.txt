@@ -24,7 +24,7 @@ add_test(NAME schemathesis COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/schemathe
 set_tests_properties(schemathesis PROPERTIES TIMEOUT 600)
 
 # These try Posada with other people's programs.
-foreach(name generated_client cloudevents_sdk behind_nginx)
+foreach(name generated_client cloudevents_sdk behind_nginx invoices)
     add_test(NAME ${name} COMMAND python3 -B -m ${name} $<TARGET_FILE:posada> WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
     set_tests_properties(${name} PROPERTIES TIMEOUT 300)
 endforeach()

@@ -10,7 +10,7 @@ import statistics
 import sys
 import time
 
-from chaos import judge, stored
+from chaos import desk, judge, stored
 from chaos.guests import UNDECIDED, UNITS, Guests
 from chaos.network import RelayedNode
 from chaos.spells import Spells
@@ -114,27 +114,36 @@ def run(rig, options):
     spot = admin.add_spots(1)[0]
     scarce = [each for _ in range(2) for each in lodging_in_each_partition(admin, spot, UNITS)]
     probes = lodging_in_each_partition(admin, spot, None)
+    with_desks = lodging_in_each_partition(admin, spot, UNITS)
+    stays = desk.open_desks(admin, with_desks)
     if options.flaw:
         restart_as(f"{options.build}/posada_flawed", rig, nodes)
 
     guests = Guests(nodes, scarce, options.seed)
+    clerks = desk.Clerks(nodes, stays, options.seed, admin.token)
     faults = Spells(nodes, postgres, kafka, guests, probes, options.seed, patience=5 if options.flaw else 90)
     outages, stuck = {}, []
     try:
         outages = inflict(faults, options)
     except Stuck as error:
         stuck.append(str(error))
+    clerks.stopping.set()
     guests.stop(5 if options.flaw else 60)
-    if any(wish.verdict in UNDECIDED for wish in guests.wishes):
-        stuck.append("some guests never got an answer")
-    summarise(outages, faults, guests.wishes)
+    clerks.stop(0 if options.flaw else 60)
+    if any(wish.verdict in UNDECIDED for wish in guests.wishes + clerks.wishes):
+        stuck.append("some guests or clerks never got an answer")
+    summarise(outages, faults, guests.wishes + clerks.wishes)
 
     events = stored.events_in_topic(kafka) if kafka else stored.events_in_table(postgres, "chaos")
     print(f"The log has {len(events)} events.")
-    violations = [*judge.violations(guests.wishes, scarce, events), *guests.stale_reads]
+    at_desks = [event for event in events if event["data"].get("lodgingId") in with_desks]
+    elsewhere = [event for event in events if event["data"].get("lodgingId") not in with_desks]
+    violations = [*judge.violations(guests.wishes, scarce, elsewhere), *guests.stale_reads,
+                  *desk.violations(clerks.wishes, at_desks)]
     try:
         violations += [] if violations else compare_with_rebuild(nodes[0], admin.token)
         violations += [] if violations else judge.check_guests(guests.wishes, Api(nodes[0].port, admin.token))
+        violations += [] if violations else desk.check_invoices_unchanged(clerks.wishes, Api(nodes[0].port, admin.token))
     except Stuck as error:
         stuck.append(str(error))
     return violations, stuck

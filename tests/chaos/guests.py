@@ -44,15 +44,17 @@ def number_of(party):
 
 
 class Guests:
+    # The impatient leave their requests behind in a frozen node. The patient hear what it says when it thaws.
+    patiences = (0.3,) * 6 + (2,) * 4 + (40,) * 4
+
     def __init__(self, nodes, lodgings, seed):
         self.nodes, self.lodgings, self.seed = nodes, lodgings, seed
         self.wishes, self.stale_reads = [], []
         self.numbers = itertools.count()
         self.started = time.monotonic()
         self.stopping, self.giving_up = threading.Event(), threading.Event()
-        # The impatient leave their requests behind in a frozen node. The patient hear what it says when it thaws.
         self.threads = [threading.Thread(target=self.travel, args=(number, patience), daemon=True)
-                        for number, patience in enumerate([0.3] * 6 + [2] * 4 + [40] * 4)]
+                        for number, patience in enumerate(self.patiences)]
         for thread in self.threads:
             thread.start()
 

@@ -83,11 +83,14 @@ class Api:
 
 
 class PatientApi(Api):
-    """Repeats a creation that gets 503, as the API asks of clients. Nodes that are all ready may still be dividing
+    """Repeats a write that gets 503, as the API asks of clients. Nodes that are all ready may still be dividing
     the partitions between them."""
 
-    def create(self, path, body):
+    def insist(self, method, path, body):
         key, deadline = {"Idempotency-Key": str(uuid.uuid4())}, time.monotonic() + 30
-        while (answer := self.call("POST", path, body, key)).status == 503 and time.monotonic() < deadline:
+        while (answer := self.call(method, path, body, key)).status == 503 and time.monotonic() < deadline:
             time.sleep(0.2)
-        return answer.expect(201)
+        return answer
+
+    def create(self, path, body):
+        return self.insist("POST", path, body).expect(201)
