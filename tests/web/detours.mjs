@@ -47,7 +47,9 @@ function journeysIn(stage, locale) {
       await guest.sees(t("This replaces your hold", "Esto reemplaza su retención"));
       await guest.inspect(`detour-checkout.${locale}`);
       await guest.press(t("Continue", "Continuar"));
-      await guest.page.getByText(t("Correct the name or e-mail", "Corregir el nombre o el correo")).click();
+      await guest.page
+        .getByText(t("Correct the name, e-mail or phone", "Corregir el nombre, el correo o el teléfono"))
+        .click();
       await guest.fill({ [email]: "guest@example.com" });
       await guest.press(t("Save the correction", "Guardar la corrección"));
       await guest.sees("First Last · guest@example.com");

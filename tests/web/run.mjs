@@ -1,11 +1,13 @@
 // Takes each kind of user through their path. POSADA_PROGRAM names the server's binary.
 import { after, before, describe } from "node:test";
 import { analystJourneys } from "./analyst.mjs";
+import { deskJourneys } from "./desk.mjs";
 import { detourJourneys } from "./detours.mjs";
 import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
 import { phraseChecks } from "./phrases.mjs";
+import { planJourneys } from "./plan.mjs";
 import { guessingJourney, priceJourneys } from "./prices.mjs";
 import { ruleJourneys } from "./rules.mjs";
 import { staffJourneys } from "./staff.mjs";
@@ -25,6 +27,8 @@ describe("the web app", () => {
   detourJourneys(stage);
   priceJourneys(stage);
   ruleJourneys(stage);
+  planJourneys(stage);
+  deskJourneys(stage);
   guessingJourney(stage);
   phraseChecks();
 });

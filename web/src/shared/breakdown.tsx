@@ -11,12 +11,14 @@ export interface Priced {
 
 /** What the total is made of. Rooms and extras are net of tax, so the rows add up. */
 export function Breakdown({ priced: { breakdown, total, currency } }: { priced: Priced }): VNode {
+  // After a move in mid-stay, each room type has a row.
+  const oneType = breakdown.filter(({ kind }) => kind === "room").length === 1;
   return (
     <table class="breakdown" aria-label={t("Price breakdown", "Detalle del precio")}>
       <tbody>
         {breakdown.map(({ kind, name, amount }, number) => (
           <tr key={number}>
-            <th scope="row">{kind === "room" ? t("Accommodation", "Alojamiento") : name}</th>
+            <th scope="row">{kind === "room" && oneType ? t("Accommodation", "Alojamiento") : name}</th>
             <td>{formatMoney(amount, currency)}</td>
           </tr>
         ))}

@@ -5,7 +5,8 @@ import { Breakdown } from "./breakdown";
 import { ChangeChoices, changedChoicesIn } from "./change-choices";
 import { CorrectPast, correctPastIn } from "./correct-past";
 import { today } from "./days";
-import { Select } from "./fields";
+import { deskTermsIn, NightlyPrice, OverrideRules } from "./desk-terms";
+import { Input, Select } from "./fields";
 import { Form, type Values } from "./form";
 import { formatMoney } from "./format";
 import { t } from "./language";
@@ -33,7 +34,33 @@ function changesIn(values: Values, reservation: Reservation): Schemas["Reservati
     guests,
   };
   const saved = { ...reservation, guests: { ages: [], ...reservation.guests } };
-  return { ...onlyChanged(stay, saved), ...changedChoicesIn(values, reservation), correctPast: correctPastIn(values) };
+  const changes = { ...onlyChanged(stay, saved), ...changedChoicesIn(values, reservation), ...deskTermsIn(values) };
+  const from = values.text("from") || undefined;
+  // A night by itself asks for the room type that is shown, which the stay may have only on its later nights.
+  if (from && !changes.rooms && !changes.nightlyPrice) changes.roomType = stay.roomType;
+  return { ...changes, from, correctPast: correctPastIn(values) };
+}
+
+function StaffFields({ reservation, begun }: { reservation: Reservation; begun?: boolean }): VNode {
+  return (
+    <>
+      <div class="row">
+        <NightlyPrice currency={reservation.currency} />
+        <Input
+          name="from"
+          type="date"
+          label={t("Only from the night of", "Solo desde la noche del")}
+          hint={t(
+            "For a new room type, number of rooms or price.",
+            "Para otro tipo, cantidad de habitaciones o precio.",
+          )}
+          min={reservation.checkIn}
+        />
+      </div>
+      <OverrideRules />
+      {begun && <CorrectPast />}
+    </>
+  );
 }
 
 /** `policy` says what cancelling will cost after the change. */
@@ -99,7 +126,7 @@ export function ChangeCard({ reservation, onChanged, byStaff }: ChangeProps): VN
             />
           </div>
           <ChangeChoices key={reservation.version} reservation={reservation} lodging={lodging} />
-          {byStaff && begun && <CorrectPast key={reservation.version} />}
+          {byStaff && <StaffFields key={`staff ${reservation.version}`} reservation={reservation} begun={begun} />}
         </div>
         {quote && isItemised(quote) && <Breakdown priced={quote} />}
         {quote && (

@@ -8,24 +8,54 @@ import type { Reservation } from "./reservation";
 
 type Contact = Schemas["Contact"];
 
+export function fullName({ firstName, lastName }: Contact): string {
+  return `${firstName} ${lastName}`.trim();
+}
+
 /** `prefix` is the contact's path in the request that is sent. */
 export function contactIn(values: Values, prefix = ""): Contact {
   const text = (name: string): string => values.text(prefix + name);
-  return { firstName: text("firstName"), lastName: text("lastName"), email: text("email") };
+  return {
+    firstName: text("firstName"),
+    lastName: text("lastName"),
+    email: text("email"),
+    phone: text("phone").trim() || undefined,
+  };
 }
 
-export function ContactFields({ contact, prefix = "" }: { contact: Contact | null; prefix?: string }): VNode {
-  // An imported guest may lack a part.
-  const field = (name: keyof Contact) => ({
+interface ContactProps {
+  contact: Contact | null;
+  prefix?: string;
+  /** Staff may book without an e-mail address, and their browser must not offer their own details. */
+  byStaff?: boolean;
+}
+
+export function ContactFields({ contact, prefix = "", byStaff }: ContactProps): VNode {
+  const field = (name: keyof Contact, autocomplete: string) => ({
     name: prefix + name,
     value: contact?.[name],
+    autocomplete: byStaff ? "off" : autocomplete,
+    // An imported guest may lack a part.
     required: prefix !== "" || Boolean(contact?.[name]),
   });
+  const mailIsOptional = byStaff && !contact?.email;
   return (
     <>
-      <Input {...field("firstName")} label={t("First name", "Nombre")} autocomplete="given-name" />
-      <Input {...field("lastName")} label={t("Last name", "Apellido")} autocomplete="family-name" />
-      <Input {...field("email")} label={t("E-mail", "Correo electrónico")} type="email" autocomplete="email" />
+      <Input {...field("firstName", "given-name")} label={t("First name", "Nombre")} />
+      <Input {...field("lastName", "family-name")} label={t("Last name", "Apellido")} />
+      <Input
+        {...field("email", "email")}
+        {...(mailIsOptional && { required: false, hint: t("Optional.", "Opcional.") })}
+        label={t("E-mail", "Correo electrónico")}
+        type="email"
+      />
+      <Input
+        {...field("phone", "tel")}
+        label={t("Phone", "Teléfono")}
+        hint={t("Optional.", "Opcional.")}
+        type="tel"
+        required={false}
+      />
     </>
   );
 }
@@ -35,12 +65,15 @@ export interface CorrectionProps {
   /** The guest's other reservations, with their codes, which get the same correction. */
   others?: Reservation[];
   onChanged: () => void;
+  byStaff?: boolean;
 }
 
-export function CorrectContact({ reservation, others = [], onChanged }: CorrectionProps): VNode | null {
+export function CorrectContact({ reservation, others = [], onChanged, byStaff }: CorrectionProps): VNode | null {
   const { id, contact, contactState } = reservation;
   async function save(values: Values): Promise<void> {
-    const body = onlyChanged(contactIn(values), contact ?? { firstName: "", lastName: "", email: "" });
+    const typed = contactIn(values);
+    const saved = { firstName: "", lastName: "", email: "", phone: null, ...contact };
+    const body = onlyChanged({ ...typed, phone: typed.phone ?? null }, saved);
     if (Object.keys(body).length === 0) return;
     const correct = (reservationId: string, headers?: Record<string, string>) =>
       ok(api.PATCH("/reservations/{reservationId}/contact", { params: { path: { reservationId } }, headers, body }));
@@ -52,14 +85,14 @@ export function CorrectContact({ reservation, others = [], onChanged }: Correcti
   if (contactState === "erased") return null;
   return (
     <details class="correction">
-      <summary>{t("Correct the name or e-mail", "Corregir el nombre o el correo")}</summary>
+      <summary>{t("Correct the name, e-mail or phone", "Corregir el nombre, el correo o el teléfono")}</summary>
       <Form
         action={save}
         tone="quiet"
         submit={t("Save the correction", "Guardar la corrección")}
         done={t("Saved.", "Guardado.")}
       >
-        <ContactFields contact={contact} />
+        <ContactFields contact={contact} byStaff={byStaff} />
       </Form>
     </details>
   );

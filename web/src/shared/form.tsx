@@ -58,10 +58,18 @@ function newKey(): string {
   return crypto.getRandomValues(new Uint32Array(4)).join("-");
 }
 
+/** The first half of a double click may have been answered already, and put another button under the pointer. */
+export function isSecondClick({ detail }: MouseEvent): boolean {
+  return detail > 1;
+}
+
+/** After these, the request may or may not have taken effect. */
+const doubtful: Problem["code"][] = ["offline", "outcome_unknown", "internal_error"];
+
 /** Sends once however often it is clicked, and again under the same Idempotency-Key until it works or is edited. */
 export function Form({ action, submit, done, confirm, tone, inline, clears, kept, children }: FormProps): VNode {
   const form = useRef<HTMLFormElement>(null);
-  const attempt = useRef({ key: newKey(), running: false });
+  const attempt = useRef({ key: newKey(), running: false, inDoubt: false });
   const [outcome, setOutcome] = useState<Problem | "running" | "done" | null>(null);
   const problem = outcome instanceof Problem ? outcome : undefined;
   useEffect(() => form.current?.querySelector<HTMLElement>("[aria-invalid=true]")?.focus(), [problem]);
@@ -75,11 +83,15 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, kept
     try {
       await action(new Values(new FormData(form.current)));
       attempt.current.key = newKey();
+      attempt.current.inDoubt = false;
       if (clears) form.current?.reset();
       form.current?.removeAttribute("data-unsent");
       setOutcome("done");
     } catch (thrown) {
-      setOutcome(Problem.of(thrown));
+      const failure = Problem.of(thrown);
+      if (doubtful.includes(failure.code)) attempt.current.inDoubt = true;
+      if (failure.code === "idempotency_key_reused") attempt.current.inDoubt = false;
+      setOutcome(failure);
     }
     attempt.current.running = false;
     connection.idempotencyKey = null;
@@ -87,7 +99,8 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, kept
 
   function edited(): void {
     form.current?.toggleAttribute("data-unsent", !kept);
-    attempt.current.key = newKey();
+    // While an attempt is in doubt the key stays, so that the server takes either it or the edited one, never both.
+    if (!attempt.current.running && !attempt.current.inDoubt) attempt.current.key = newKey();
     if (outcome === "done") setOutcome(null);
   }
 
@@ -103,7 +116,12 @@ export function Form({ action, submit, done, confirm, tone, inline, clears, kept
         </p>
       )}
       <div class="actions">
-        <button type="submit" class={tone} aria-disabled={outcome === "running"}>
+        <button
+          type="submit"
+          class={tone}
+          aria-disabled={outcome === "running"}
+          onClick={(click) => isSecondClick(click) && click.preventDefault()}
+        >
           {submit}
         </button>
         {done && (

@@ -1,4 +1,5 @@
 import type { Problem } from "./api";
+import { formatMoney } from "./format";
 import { language, t } from "./language";
 import { writeNumber } from "./numbers";
 
@@ -49,6 +50,25 @@ const byCode: Partial<Record<Problem["code"], string>> = {
     "Somebody else has changed this. Reload the page to see it.",
     "Otra persona modificó esto. Recargue la página para verlo.",
   ),
+  idempotency_key_reused: t(
+    "The earlier attempt did go through, so this one was not made. Reload the page to see it.",
+    "El intento anterior sí se registró, así que este no se hizo. Recargue la página para verlo.",
+  ),
+  room_taken: t(
+    "Another stay has that room on one of those nights.",
+    "Otra estadía ocupa esa habitación alguna de esas noches.",
+  ),
+  not_due: t("A guest can check in only from the day of arrival.", "La llegada se registra desde el día de llegada."),
+  balance_due: t("The bill is not fully paid.", "La cuenta tiene saldo pendiente."),
+  refund_too_large: t("That is more than is left of the payment.", "Es más de lo que queda de ese pago."),
+  nothing_to_invoice: t("Everything has been invoiced already.", "Ya está todo facturado."),
+  already_reversed: t("That has been reversed already.", "Eso ya se anuló."),
+  seller_missing: t(
+    "To issue invoices, fill in the country and the seller on the lodging's Prices tab.",
+    "Para facturar, complete el país y el emisor en la pestaña Precios del alojamiento.",
+  ),
+  checked_in: t("The guest has already checked in.", "La llegada del huésped ya está registrada."),
+  not_checked_in: t("The guest is not in house.", "El huésped no está en casa."),
 };
 
 const inSpanish: Partial<Record<Problem["code"], string>> = {
@@ -59,7 +79,7 @@ const inSpanish: Partial<Record<Problem["code"], string>> = {
   not_active: "La reserva ya no está vigente.",
   already_reviewed: "Esta reserva ya tiene una reseña.",
   name_taken: "Ese nombre ya está en uso.",
-  units_in_use: "Hay más habitaciones vendidas que las que quedarían.",
+  units_in_use: "Hay más habitaciones vendidas que las que quedarían, o una que se quita tiene estadías.",
   has_reservations: "El alojamiento tiene reservas por delante.",
   has_spots: "La región tiene lugares. Primero muévalos o retírelos.",
   last_admin: "No se puede quitar al último administrador.",
@@ -78,9 +98,23 @@ const tooManyCodes = t(
   "Se probaron demasiados códigos incorrectos. Espere un minuto o siga sin código.",
 );
 
+export interface Owed {
+  amount: string;
+  currency: string;
+}
+
+/** What stops a check-out. After an early departure it is less than the bill shows, so only the server knows it. */
+export function owedIn(problem: Problem): Owed | undefined {
+  const [, amount, currency] = (problem.code === "balance_due" && /([\d.]+) ([A-Z]{3})/.exec(problem.message)) || [];
+  return amount && currency ? { amount, currency } : undefined;
+}
+
 export function explain(problem: Problem): string {
   if (problem.code === "rate_limited" && problem.message.includes("room-nights")) return tooManyRoomNights;
   if (problem.code === "rate_limited" && problem.message.includes("promo")) return tooManyCodes;
+  const owed = owedIn(problem);
+  if (owed)
+    return `${t("The guest would still owe", "El huésped quedaría debiendo")} ${formatMoney(owed.amount, owed.currency)}.`;
   // A group's refusal begins with the room's path in the request.
   const detail = problem.message.replace(/^reservations\[\d+\]: /, "");
   return byCode[problem.code] ?? (language === "es" ? inSpanish[problem.code] : undefined) ?? detail;
@@ -88,6 +122,8 @@ export function explain(problem: Problem): string {
 
 const errorsInSpanish: [RegExp, string][] = [
   [/^is required for an open lodging/, "es necesario para abrir el alojamiento"],
+  [/^is required for a lodging with a seller/, "es necesario para facturar"],
+  [/^is required, since the guest changes rooms on/, "es necesario, porque el huésped cambia de habitación el"],
   [/^(is required|must not be empty).*/, "es obligatorio"],
   [/^must be (a|an) (http|URL|absolute).*/, "debe ser una dirección como https://example.com"],
   [/^must have no user, query.*/, "no puede llevar usuario, parámetros ni fragmento"],
@@ -99,6 +135,17 @@ const errorsInSpanish: [RegExp, string][] = [
   [/^must not be before from/, "no puede ser anterior al inicio"],
   [/^must be a date.*/, "debe ser una fecha válida"],
   [/^must not be negative/, "no puede ser negativo"],
+  [/^must be above zero/, "debe ser mayor que cero"],
+  [/^must not be zero/, "no puede ser cero"],
+  [/^must be a night of the stay.*/, "debe ser una noche de la estadía, sin cambiar la llegada"],
+  [/^must not be given together with promoCode/, "no se combina con un código promocional"],
+  [/^is for nights that are new or moved.*/, "vale para noches nuevas o movidas; para otras, indique desde qué noche"],
+  [
+    /^is priced in (\w+), and the folio is in (\w+).*/,
+    "su precio está en $1 y la cuenta en $2; agréguelo como un cargo",
+  ],
+  [/^cannot be ubl, because EN 16931 needs the buyer.*/, "no hay archivo UBL, porque se borró al cliente"],
+  [/^cannot be ubl.*/, "no hay archivo UBL, porque EN 16931 no admite los decimales o el IVA de esta factura"],
   [/^must be unique/, "no puede repetirse"],
   [/^must be a decimal.*/, "debe ser un número como 120.50"],
   [/^must be a whole number from (\d+) to (\d+)/, "debe ser un número entero entre $1 y $2"],
@@ -144,6 +191,9 @@ const errorsInEnglish: [RegExp, string][] = [
   [/^must be the code of a rate plan.*/, "that rate is not on sale; please choose another"],
   [/^must be a plan that is sold with.*/, "that rate is not sold with that room type"],
   [/^must name the lodging's own extras.*/, "the lodging no longer offers one of those extras"],
+  [/^must not be given together with promoCode/, "cannot be combined with a promo code"],
+  [/give from to price others/, "to price others, say from which night"],
+  [/^cannot be ubl/, "there is no UBL file"],
   [/checkIn/, "check-in"],
   [/^must be true to change nights.*/, "those nights have passed; to change them, tick the box that corrects them"],
   [/unless staff set correctPast/, "unless past nights are corrected too"],

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import type { Schemas } from "./api";
 import { Breakdown } from "./breakdown";
 import { getLodging, roomNameIn } from "./catalogue";
-import { CorrectContact, type CorrectionProps } from "./contact";
+import { CorrectContact, type CorrectionProps, fullName } from "./contact";
 import { formatDay, formatInstant, formatMoney, formatNights, formatParty, formatStay } from "./format";
 import { count, t } from "./language";
 import { Card, Facts } from "./layout";
@@ -50,7 +50,7 @@ function MovedRooms({ reservation, earlier }: { reservation: Reservation; earlie
   );
 }
 
-export function StayCard({ reservation, others, onChanged }: CorrectionProps): VNode {
+export function StayCard({ reservation, others, onChanged, byStaff }: CorrectionProps): VNode {
   const { checkIn, checkOut, contact, currency, cancellationFee, expiresAt } = reservation;
   const minimumFee = takesRooms(reservation.status) && reservation.minimumCancellationFee;
   const { lodgingId, extras } = reservation;
@@ -74,9 +74,12 @@ export function StayCard({ reservation, others, onChanged }: CorrectionProps): V
           ],
           ...saleFacts(reservation, lodging.result?.value),
           [t("Promo code", "Código promocional"), reservation.promoId && t("Applied", "Aplicado")],
-          [t("Booked by", "A nombre de"), contact && `${contact.firstName} ${contact.lastName} · ${contact.email}`],
-          [t("Address", "Dirección"), reservation.address],
-          [t("Phone", "Teléfono"), reservation.phone],
+          [
+            t("Booked by", "A nombre de"),
+            contact && [fullName(contact), contact.email, contact.phone].filter(Boolean).join(" · "),
+          ],
+          [t("Address", "Dirección"), !byStaff && reservation.address],
+          [t("Phone", "Teléfono"), !byStaff && reservation.phone],
           [t("Total", "Total"), !itemised && <b key="total">{formatMoney(reservation.total, currency)}</b>],
           [t("Cancellation fee", "Cargo por cancelación"), cancellationFee && formatMoney(cancellationFee, currency)],
           [
@@ -94,7 +97,7 @@ export function StayCard({ reservation, others, onChanged }: CorrectionProps): V
         </summary>
         <Facts rows={reservation.nights.map((night) => [formatDay(night.date), formatMoney(night.price, currency)])} />
       </details>
-      <CorrectContact reservation={reservation} others={others} onChanged={onChanged} />
+      <CorrectContact reservation={reservation} others={others} onChanged={onChanged} byStaff={byStaff} />
     </Card>
   );
 }

@@ -269,8 +269,10 @@ function NightButton({ night, currency, chosen, onPick }: NightProps): VNode {
 function RoomCalendar({ lodging, roomType }: { lodging: Lodging; roomType: string }): VNode {
   const lodgingId = lodging.id;
   const now = today(lodging.timeZone);
-  const month = monthStart(useQuery().day("month", now));
-  const [range, setRange] = useState({ from: now, to: now, open: false });
+  const address = useQuery();
+  const month = monthStart(address.day("month", now));
+  const picked = address.day("night", now);
+  const [range, setRange] = useState({ from: picked, to: picked, open: false });
   const blocksOfMonth = (): Promise<Schemas["ListedBlock"][]> =>
     all((paging) =>
       ok(

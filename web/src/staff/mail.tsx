@@ -7,6 +7,7 @@ import { formatInstant } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useInterval, useLoad } from "../shared/load";
+import { type Reservation, takesRooms } from "../shared/reservation";
 import { type Column, PagedTable, Table } from "./table";
 
 type Mail = Schemas["Mail"];
@@ -24,9 +25,13 @@ const statusNames: Record<Mail["status"], string> = {
   skipped: t("No address", "Sin dirección"),
 };
 
+function kindOf({ kind, copy }: Mail): string {
+  return copy > 0 ? `${kindNames[kind]} (${t("copy", "copia")} ${copy})` : kindNames[kind];
+}
+
 const columns: Column<Mail>[] = [
   [t("Queued", "En cola desde"), (mail) => formatInstant(mail.queuedAt)],
-  [t("Kind", "Tipo"), (mail) => <a href={`/staff/reservations/${mail.reservationId}`}>{kindNames[mail.kind]}</a>],
+  [t("Kind", "Tipo"), (mail) => <a href={`/staff/reservations/${mail.reservationId}`}>{kindOf(mail)}</a>],
   [t("Status", "Estado"), (mail) => [statusNames[mail.status], mail.lastError].filter(Boolean).join(": ")],
 ];
 
@@ -47,8 +52,8 @@ function Resend({ action }: { action: () => Promise<unknown> }): VNode {
   );
 }
 
-export function MailCard({ reservationId }: { reservationId: string }): VNode {
-  const params = { path: { reservationId } };
+export function MailCard({ reservation }: { reservation: Reservation }): VNode {
+  const params = { path: { reservationId: reservation.id } };
   const mail = useLoad(() => ok(api.GET("/reservations/{reservationId}/mail", { params })), params);
   useInterval(mail.reload, 5000);
   const resend = (): Promise<void> =>
@@ -63,6 +68,14 @@ export function MailCard({ reservationId }: { reservationId: string }): VNode {
           </>
         )}
       </Loaded>
+      {reservation.contact?.email && takesRooms(reservation.status) && (
+        <Form
+          action={() => ok(api.POST("/reservations/{reservationId}/mail", { params })).then(mail.reload)}
+          tone="quiet"
+          submit={t("Send the confirmation again", "Reenviar la confirmación")}
+          done={t("Queued.", "En cola.")}
+        />
+      )}
     </Card>
   );
 }

@@ -3,6 +3,7 @@ import "../styles/base.css";
 import "../styles/controls.css";
 import "../styles/parts.css";
 import "../styles/staff.css";
+import "../styles/plan.css";
 import { render, type VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import { LocationProvider, Route, Router, useLocation } from "preact-iso";

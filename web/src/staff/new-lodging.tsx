@@ -11,6 +11,8 @@ import { NumberInput } from "../shared/number-input";
 import { site } from "../shared/site";
 import { currencyIn } from "./lodging-editor";
 import { Pictures } from "./pictures";
+import { readRoomNames } from "./room-names";
+import { RoomNamesInput } from "./room-types";
 import { standInPicture } from "./what-is-left";
 
 interface Named {
@@ -62,6 +64,7 @@ function lodgingIn(values: Values, spotId: string): Schemas["NewLodgingInput"] {
         code,
         name,
         units: values.number("roomTypes[0].units"),
+        roomNames: readRoomNames(values.text("roomTypes[0].roomNames")),
         maxGuests: values.number("roomTypes[0].maxGuests"),
         price: values.text("roomTypes[0].price"),
         pricing: "per_room",
@@ -144,6 +147,7 @@ function RoomFields(): VNode {
           required
         />
       </div>
+      <RoomNamesInput at="roomTypes[0]" />
       <div class="row wide">
         <Suggesting
           name="currency"

@@ -1,122 +1,121 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
 import { usePathId } from "../shared/address";
-import { api, ok } from "../shared/api";
+import { api, ok, Problem } from "../shared/api";
+import { getLodging } from "../shared/catalogue";
 import { ChangeCard } from "../shared/change";
-import { Input, Select, TextArea } from "../shared/fields";
-import { Form, type Values } from "../shared/form";
+import { today } from "../shared/days";
+import { getFolio } from "../shared/folio";
+import { Form } from "../shared/form";
+import { formatDay, formatStay } from "../shared/format";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
-import { HistoryCard, type Reservation, type Status, StayCard, statusNames, takesRooms } from "../shared/reservation";
+import { HistoryCard, StayCard, takesRooms } from "../shared/reservation";
+import { FolioCard } from "./desk/folio-card";
+import { InvoicesCard } from "./desk/invoices-card";
+import { NotesCard } from "./desk/notes";
+import { PresenceBadge, PresenceButtons } from "./desk/presence";
+import type { DeskProps } from "./desk/props";
+import { RoomsCard } from "./desk/rooms-card";
+import { StatusCard } from "./desk/status-card";
 import { MailCard } from "./mail";
-import { LodgingTimeline } from "./reports/timeline";
+import { type Step, Timeline } from "./reports/timeline";
 import { guestName } from "./reservations";
 import { GroupCard, TermsCard } from "./sale-cards";
 
-function StatusCard({ reservation, onChanged }: { reservation: Reservation; onChanged: () => void }): VNode {
-  const [chosen, choose] = useState<string>(reservation.status);
-
-  async function save(values: Values): Promise<void> {
-    const deadline = values.text("expiresAt");
-    const body = {
-      status: values.text("status") as Status,
-      description: values.text("description"),
-      expiresAt: deadline ? new Date(deadline).toISOString() : undefined,
-    };
-    const params = { path: { reservationId: reservation.id }, header: { "If-Match": `"${reservation.version}"` } };
-    await ok(api.PUT("/reservations/{reservationId}/status", { params, body }));
-    onChanged();
-  }
-
+function Erase({ reservation, onChanged }: DeskProps): VNode {
+  const params = { path: { reservationId: reservation.id } };
   return (
-    <Card title={t("Set the status", "Cambiar el estado")}>
-      <Form key={reservation.version} action={save} submit={t("Save the status", "Guardar el estado")}>
-        <Select
-          name="status"
-          label={t("New status", "Nuevo estado")}
-          value={reservation.status}
-          onChange={choose}
-          choices={Object.entries(statusNames).filter(([status]) => status !== "held")}
-        />
-        {chosen === "pending_payment" && (
-          <Input
-            name="expiresAt"
-            type="datetime-local"
-            label={t("Pay by", "Pagar antes de")}
-            hint={t("It expires by itself then.", "En ese momento expira sola.")}
-          />
-        )}
-        <TextArea
-          name="description"
-          label={t("Description", "Descripción")}
-          hint={t("The guest sees this.", "El huésped verá este texto.")}
-        />
-      </Form>
-    </Card>
+    <Form
+      action={() => ok(api.DELETE("/reservations/{reservationId}/contact", { params })).then(onChanged)}
+      tone="danger"
+      submit={t("Erase personal data", "Borrar datos personales")}
+      confirm={t(
+        "Erase this guest's name, e-mail, phone, notes and texts for good?",
+        "¿Borrar para siempre el nombre, el correo, el teléfono, las notas y los textos de este huésped?",
+      )}
+    />
   );
+}
+
+function BuyersKept({ until }: { until: string }): VNode {
+  return (
+    <p class="notice" role="status">
+      {t(
+        `The guest's details are erased, but the invoices keep their buyer until ${formatDay(until)}.`,
+        `Los datos del huésped se borraron, pero las facturas conservan a su cliente hasta el ${formatDay(until)}.`,
+      )}
+    </p>
+  );
+}
+
+function Summary({ reservation }: DeskProps): VNode {
+  const { presence, status, checkIn, checkOut, reference, id } = reservation;
+  return (
+    <>
+      {takesRooms(status) && <PresenceBadge presence={presence} />} {formatStay(checkIn, checkOut)} · {reference ?? id}
+    </>
+  );
+}
+
+function Desk({ steps, ...props }: DeskProps & { steps: Step[] }): VNode {
+  const { reservation, lodging, onChanged } = props;
+  const { id, presence, groupId, buyersKeptUntil } = reservation;
+  const standing = takesRooms(reservation.status);
+  const hasStep = standing && (presence !== "expected" || reservation.checkIn <= today(lodging?.timeZone));
+  return (
+    <Page
+      title={guestName(reservation)}
+      lead={<Summary {...props} />}
+      tools={
+        hasStep && (
+          <PresenceButtons key={props.folio.balance} reservationId={id} presence={presence} onChange={onChanged} />
+        )
+      }
+    >
+      {buyersKeptUntil && <BuyersKept until={buyersKeptUntil} />}
+      <div class="columns">
+        <div class="stack">
+          <FolioCard {...props} />
+          <InvoicesCard {...props} />
+          <NotesCard {...props} />
+          <MailCard reservation={reservation} />
+          <HistoryCard reservation={reservation} />
+          <Card title={t("Who did what", "Quién hizo qué")}>
+            <Timeline lodgings={lodging ? [lodging] : []} steps={steps} />
+          </Card>
+        </div>
+        <div class="stack">
+          <RoomsCard {...props} />
+          <StayCard byStaff reservation={reservation} onChanged={onChanged} />
+          <TermsCard reservation={reservation} />
+          {groupId && <GroupCard group={groupId} reservation={reservation} />}
+          {standing && presence !== "departed" && (
+            <ChangeCard byStaff reservation={reservation} onChanged={onChanged} />
+          )}
+          <StatusCard {...props} />
+          {reservation.contact && <Erase {...props} />}
+        </div>
+      </div>
+    </Page>
+  );
+}
+
+function noneIfDeleted(thrown: unknown): undefined {
+  if (Problem.of(thrown).code !== "not_found") throw thrown;
 }
 
 export function ReservationPage(): VNode {
   const path = { reservationId: usePathId() };
-  const found = useLoad(() => ok(api.GET("/reservations/{reservationId}", { params: { path } })), path);
-  const steps = useLoad(
-    () =>
-      ok(
-        api.GET("/reservations/{reservationId}/timeline", {
-          params: { path, query: { reverse: true, pageSize: 200 } },
-        }),
-      ),
-    path,
-  );
-  function reload(): void {
-    found.reload();
-    steps.reload();
-  }
-  const erase = (): Promise<void> =>
-    ok(api.DELETE("/reservations/{reservationId}/contact", { params: { path } })).then(reload);
-
-  return (
-    <Loaded from={found}>
-      {(reservation) => (
-        <Page
-          key={reservation.id}
-          title={guestName(reservation)}
-          lead={reservation.reference ?? reservation.id}
-          tools={
-            reservation.contact && (
-              <Form
-                action={erase}
-                tone="danger"
-                submit={t("Erase personal data", "Borrar datos personales")}
-                confirm={t(
-                  "Erase this guest's name, address and texts for good?",
-                  "¿Borrar para siempre el nombre, el correo y los textos de este huésped?",
-                )}
-              />
-            )
-          }
-        >
-          <div class="columns">
-            <div class="stack">
-              <StayCard reservation={reservation} onChanged={reload} />
-              <TermsCard reservation={reservation} />
-              {reservation.groupId && <GroupCard group={reservation.groupId} reservation={reservation} />}
-              <HistoryCard reservation={reservation} />
-              <Card title={t("Who did what", "Quién hizo qué")}>
-                <Loaded from={steps}>
-                  {({ items }) => <LodgingTimeline lodgingId={reservation.lodgingId} steps={items} />}
-                </Loaded>
-              </Card>
-            </div>
-            <div class="stack">
-              <StatusCard reservation={reservation} onChanged={reload} />
-              {takesRooms(reservation.status) && <ChangeCard byStaff reservation={reservation} onChanged={reload} />}
-              <MailCard reservationId={reservation.id} />
-            </div>
-          </div>
-        </Page>
-      )}
-    </Loaded>
-  );
+  const found = useLoad(async () => {
+    const query = { reverse: true, pageSize: 200 };
+    const [reservation, folio, timeline] = await Promise.all([
+      ok(api.GET("/reservations/{reservationId}", { params: { path } })),
+      getFolio(path.reservationId),
+      ok(api.GET("/reservations/{reservationId}/timeline", { params: { path, query } })),
+    ]);
+    const lodging = await getLodging(reservation.lodgingId).catch(noneIfDeleted);
+    return { reservation, folio, lodging, steps: timeline.items };
+  }, path);
+  return <Loaded from={found}>{(all) => <Desk key={all.reservation.id} {...all} onChanged={found.reload} />}</Loaded>;
 }

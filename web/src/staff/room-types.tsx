@@ -1,10 +1,11 @@
 import type { VNode } from "preact";
-import { useState } from "preact/hooks";
+import { useContext, useMemo, useState } from "preact/hooks";
 import type { Schemas } from "../shared/api";
 import { Group, Input, Select } from "../shared/fields";
-import type { Values } from "../shared/form";
-import { t } from "../shared/language";
+import { FieldErrors, type Values } from "../shared/form";
+import { count, t } from "../shared/language";
 import { NumberInput } from "../shared/number-input";
+import { readRoomNames, writeRoomNames } from "./room-names";
 
 type Row = Partial<Schemas["RoomType"]> & { key: number };
 
@@ -13,10 +14,45 @@ export function roomTypesIn(values: Values): Schemas["RoomTypeFieldsInput"][] {
     code: values.text(`${at}.code`),
     name: values.text(`${at}.name`),
     units: values.numberOrNull(`${at}.units`),
+    roomNames: readRoomNames(values.text(`${at}.roomNames`)),
     maxGuests: values.numberOrNull(`${at}.maxGuests`),
     price: values.text(`${at}.price`),
     pricing: values.text(`${at}.pricing`) as Schemas["RoomType"]["pricing"],
   }));
+}
+
+/** Shows how what is typed was understood. */
+export function RoomNamesInput({ at, saved = [] }: { at: string; saved?: string[] }): VNode {
+  const [names, setNames] = useState(saved);
+  const name = `${at}.roomNames`;
+  const rule = t(
+    "give as many names as there are rooms of this type, or none. Each has up to 40 characters, and no two in the lodging are the same",
+    "escriba tantos nombres como habitaciones hay de este tipo, o ninguno. Cada uno tiene hasta 40 caracteres, y no se repite en el alojamiento",
+  );
+  // The server may fault the list, or one name in it, and this one field stands for both.
+  const isRefused = Object.keys(useContext(FieldErrors)).some((field) => field.startsWith(name));
+  const some = names.length > 8 ? [...names.slice(0, 5), "…", ...names.slice(-2)] : names;
+  return (
+    <div class="room-names">
+      <FieldErrors.Provider value={isRefused ? { [name]: [rule] } : {}}>
+        <Input
+          name={name}
+          label={t("Numbers or names on the doors", "Números o nombres en las puertas")}
+          value={useMemo(() => writeRoomNames(saved), [saved])}
+          hint={
+            names.length > 0
+              ? `= ${count(names.length, t("room|rooms", "habitación|habitaciones"))}: ${some.join(", ")}`
+              : t(
+                  "Optional, for the room plan. One for each room, such as 101-112, or Garden, Attic.",
+                  "Opcional, para el plano. Uno por habitación, como 101-112, o Jardín, Altillo.",
+                )
+          }
+          autocomplete="off"
+          onInput={({ currentTarget }) => setNames(readRoomNames(currentTarget.value))}
+        />
+      </FieldErrors.Provider>
+    </div>
+  );
 }
 
 /** `currency` is the one in the form. While it is not the lodging's own, every price must be typed again. */
@@ -70,6 +106,7 @@ export function RoomTypes({ lodging, currency }: { lodging: Schemas["Lodging"]; 
                 {t("Remove", "Quitar")}
               </button>
             </div>
+            <RoomNamesInput at={at} saved={room.roomNames} />
           </div>
         );
       })}

@@ -3,6 +3,7 @@ import { t } from "../shared/language";
 import { AccountEditor, Accounts, OwnPassword } from "./accounts";
 import { ApiKeys } from "./api-keys";
 import { CalendarPage } from "./calendar";
+import { InvoicesScreen } from "./desk/invoices";
 import { Feeds } from "./feeds";
 import { ImportPage } from "./import";
 import { LodgingEditor } from "./lodging-editor";
@@ -10,12 +11,14 @@ import { LodgingReviews, Lodgings } from "./lodgings";
 import { MailPage } from "./mail";
 import { NewLodging } from "./new-lodging";
 import { NewReservation } from "./new-reservation";
+import { RoomPlan } from "./plan/page";
 import { PricesPage } from "./prices/page";
 import { Events } from "./reports/events";
 import { LodgingReport } from "./reports/lodgings";
 import { OccupancyReport } from "./reports/occupancy";
 import { PaceReport } from "./reports/pace";
 import { Projections } from "./reports/projections";
+import { TakingsReport } from "./reports/takings";
 import { ReservationPage } from "./reservation";
 import { Reservations } from "./reservations";
 import type { Role } from "./session";
@@ -42,9 +45,11 @@ export const sections: { title: string; screens: Screen[] }[] = [
     title: t("Front desk", "Recepción"),
     screens: [
       { path: "/staff", view: Today, roles: everyone, label: t("Today", "Hoy") },
+      { path: "/staff/plan", view: RoomPlan, roles: hosts, label: t("Room plan", "Habitaciones") },
       { path: "/staff/reservations", view: Reservations, roles: hosts, label: t("Reservations", "Reservas") },
       { path: "/staff/reservations/new", view: NewReservation, roles: hosts },
       { path: "/staff/reservations/:id", view: ReservationPage, roles: hosts },
+      { path: "/staff/invoices", view: InvoicesScreen, roles: hosts, label: t("Invoices", "Facturas") },
       { path: "/staff/password", view: OwnPassword, roles: everyone },
     ],
   },
@@ -74,6 +79,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
       },
       { path: "/staff/reports/occupancy", view: OccupancyReport, roles: everyone, label: t("Occupancy", "Ocupación") },
       { path: "/staff/reports/pace", view: PaceReport, roles: everyone, label: t("Pace", "Ritmo de ventas") },
+      { path: "/staff/reports/takings", view: TakingsReport, roles: everyone, label: t("Takings", "Caja") },
       { path: "/staff/events", view: Events, roles: everyone, label: t("Events", "Eventos") },
       {
         path: "/staff/projections",

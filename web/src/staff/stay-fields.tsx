@@ -58,17 +58,25 @@ function SaleChoices({ rules: { ratePlans, extras } }: { rules: Rules }): VNode 
 interface StayProps {
   roomTypes: Schemas["RoomType"][];
   rules: Rules;
-  /** The fields start with one night from this day. */
+  /** Without `checkOut` the fields start with one night from this day. */
   checkIn: Day;
+  checkOut?: Day;
+  roomType?: string;
 }
 
-export function StayFields({ roomTypes, rules, checkIn }: StayProps): VNode {
-  const adults = Math.min(2, roomTypes[0]?.maxGuests ?? 2);
-  const stay = { checkIn, checkOut: addDays(checkIn, 1), adults, children: 0, babies: 0, retirees: 0, rooms: 1 };
+export function StayFields({ roomTypes, rules, checkIn, checkOut = addDays(checkIn, 1), roomType }: StayProps): VNode {
+  const first = roomTypes.find(({ code }) => code === roomType) ?? roomTypes[0];
+  const adults = Math.min(2, first?.maxGuests ?? 2);
+  const stay = { checkIn, checkOut, adults, children: 0, babies: 0, retirees: 0, rooms: 1 };
   return (
     <>
       <div class="row">
-        <Select name="roomType" label={t("Room type", "Tipo de habitación")} choices={byCode(roomTypes)} />
+        <Select
+          name="roomType"
+          label={t("Room type", "Tipo de habitación")}
+          value={roomType}
+          choices={byCode(roomTypes)}
+        />
         <SaleChoices rules={rules} />
       </div>
       <div class="row">

@@ -45,6 +45,15 @@ export function WhatIsLeft({ lodging }: { lodging: Lodging }): VNode {
             </a>
           </li>
         )}
+        {lodging.roomTypes.every(({ roomNames }) => roomNames.length === 0) && (
+          <li>
+            <b>{t("Room plan.", "Plano de habitaciones.")}</b>{" "}
+            {t(
+              "Give the rooms their numbers or names, below, to see who is in which.",
+              "Ponga número o nombre a las habitaciones, más abajo, para ver quién está en cada una.",
+            )}
+          </li>
+        )}
         <li>
           <b>{t("Terms.", "Condiciones.")}</b>{" "}
           {t(

@@ -13,9 +13,11 @@ import { Loaded, useLoad } from "../shared/load";
 import { NonRefundable } from "../shared/policy";
 import { ReviewText } from "../shared/rating";
 import { HistoryCard, type Reservation, StayCard, takesRooms } from "../shared/reservation";
+import { BillCard } from "./bill";
 import { keepCode, keptCode } from "./code";
 import { GroupCard } from "./group";
 import { HoldPage, setOwnStatus } from "./hold";
+import { LostCode } from "./lost-code";
 import { groupWith, heldAmong, reservationWith } from "./own";
 
 interface Props {
@@ -156,7 +158,18 @@ function Details({ reservation, onChanged, onLeave, children }: DetailsProps): V
           <HistoryCard reservation={reservation} />
         </div>
         <div class="stack">
-          {standing && <SelfService reservation={reservation} onChanged={onChanged} />}
+          {reservation.wasConfirmed && <BillCard reservation={reservation} />}
+          {standing && reservation.presence === "expected" && (
+            <SelfService reservation={reservation} onChanged={onChanged} />
+          )}
+          {reservation.presence === "in_house" && (
+            <p class="notice">
+              {t(
+                "You are checked in. To change your stay, please ask at the front desk.",
+                "Su llegada está registrada. Para cambiar la estadía, consulte en recepción.",
+              )}
+            </p>
+          )}
           {reservation.wasConfirmed && <ReviewCard reservation={reservation} onChanged={onChanged} />}
         </div>
       </div>
@@ -228,6 +241,7 @@ export function MyReservation(): VNode {
             />
           </Form>
         </div>
+        <LostCode />
       </Page>
     </div>
   );

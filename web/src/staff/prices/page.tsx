@@ -21,8 +21,10 @@ function Prices({ lodging, onSaved }: { lodging: Lodging; onSaved: () => void })
   const [rules, setRules] = useState<Draft<Rules>>({ value: rulesOf(lodging), complete: true });
   const [promo, setPromo] = useState<Draft<PromoTerms>>();
   const [stay, setStay] = useState<Draft<WantedStay>>();
+  // A seller has all of its fields or none, which the browser does not check.
+  const isSellerWhole = Object.values(rules.value.seller ?? {}).every(Boolean);
   const trial =
-    rules.complete && stay?.complete
+    rules.complete && isSellerWhole && stay?.complete
       ? { ...stay.value, changes: onlyChanged(rules.value, lodging), promo: promoToTry(promo?.value) }
       : undefined;
   const sample = useSample(lodging, trial);

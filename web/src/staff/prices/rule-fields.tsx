@@ -13,7 +13,7 @@ export interface Coded {
 }
 
 /** The parts of a lodging that its Prices tab edits. */
-export type Rules = Pick<Schemas["LodgingPatchInput"], "country" | "depositPercent"> & {
+export type Rules = Pick<Schemas["LodgingPatchInput"], "country" | "depositPercent" | "seller" | "invoiceYears"> & {
   ratePlans: Schemas["RatePlanFieldsInput"][];
   extras: Schemas["ExtraFieldsInput"][];
   taxes: Schemas["TaxFieldsInput"][];

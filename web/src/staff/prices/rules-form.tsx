@@ -12,10 +12,11 @@ import { Extras, extrasIn } from "./extras";
 import { PercentInput } from "./percent-input";
 import { RatePlans, ratePlansIn } from "./rate-plans";
 import type { Rules } from "./rule-fields";
+import { Seller, sellerIn } from "./seller";
 import { Taxes, taxesIn } from "./taxes";
 
-export function rulesOf({ country, depositPercent, ratePlans, extras, taxes }: Lodging): Rules {
-  return { country, depositPercent, ratePlans, extras, taxes };
+export function rulesOf({ country, depositPercent, ratePlans, extras, taxes, seller, invoiceYears }: Lodging): Rules {
+  return { country, depositPercent, ratePlans, extras, taxes, seller, invoiceYears };
 }
 
 function rulesIn(values: Values): Rules {
@@ -25,6 +26,8 @@ function rulesIn(values: Values): Rules {
     ratePlans: ratePlansIn(values),
     extras: extrasIn(values),
     taxes: taxesIn(values),
+    seller: sellerIn(values),
+    invoiceYears: values.number("invoiceYears"),
   };
 }
 
@@ -73,6 +76,7 @@ export function RulesForm({ lodging, typed, errors, onDraft, onSaved }: RulesPro
           <RatePlans lodging={lodging} typed={typed} />
           <Extras lodging={lodging} typed={typed} />
           <Taxes lodging={lodging} typed={typed} />
+          <Seller lodging={lodging} />
         </Watched>
       </LiveErrors>
     </Form>

@@ -25,6 +25,12 @@ const kinds: [string, string][] = [
   ["bands", t("An amount by price", "Un importe según el precio")],
 ];
 
+const vatChoices: [string, string][] = [
+  ["", t("By its code and terms", "Según su código y condiciones")],
+  ["true", t("As VAT", "Como IVA")],
+  ["false", t("As a levy", "Como tasa")],
+];
+
 const unitNames: Record<Tax["per"], string> = {
   room: t("per room and night", "por habitación y noche"),
   person: t("per person and night", "por persona y noche"),
@@ -49,6 +55,7 @@ export function taxesIn(values: Values): TypedTax[] {
     from: values.text(`${at}.from`) || null,
     to: values.text(`${at}.to`) || null,
     residentsOnly: values.checked(`${at}.residentsOnly`),
+    vat: values.text(`${at}.vat`) ? values.text(`${at}.vat`) === "true" : undefined,
   }));
 }
 
@@ -82,6 +89,14 @@ function Rate({ at, tax, currency, bases }: TaxProps): VNode {
         <Select name={`${at}.kind`} label={t("Kind", "Tipo")} value={kind} onChange={setKind} choices={kinds} />
         {kind === "percent" && (
           <PercentInput name={`${at}.percent`} label={t("Percentage", "Porcentaje")} value={tax?.percent} required />
+        )}
+        {kind === "percent" && (
+          <Select
+            name={`${at}.vat`}
+            label={t("On invoices", "En las facturas")}
+            value={String(tax?.vat ?? "")}
+            choices={vatChoices}
+          />
         )}
         {kind === "amount" && (
           <NumberInput

@@ -8,15 +8,18 @@ import { t } from "../../shared/language";
 interface ChartProps {
   title: string;
   days: Day[];
-  /** The first is drawn filled, and the second dashed. */
-  series: [label: string, values: (number | null)[]][];
+  /** Without a look of their own, the first is drawn filled, and the second dashed. */
+  series: [label: string, values: (number | null)[], look?: uPlot.Series][];
+  /** Shades between series, which count from 1. */
+  bands?: uPlot.Band[];
+  height?: number;
   format: (value: number) => string;
 }
 
 const dayMs = 86_400_000;
 const dayOf = (number: number): Day => new Date(number * dayMs).toISOString().slice(0, 10);
 
-function optionsFor({ series, format }: ChartProps, width: number): uPlot.Options {
+function optionsFor({ series, format, bands, height = 220 }: ChartProps, width: number): uPlot.Options {
   const axis = { stroke: "#5b6667", grid: { stroke: "#ece7dd", width: 1 }, ticks: { show: false } };
   const looks = [
     { stroke: "#17616e", fill: "#17616e1f" },
@@ -24,7 +27,8 @@ function optionsFor({ series, format }: ChartProps, width: number): uPlot.Option
   ];
   return {
     width,
-    height: 220,
+    height,
+    bands,
     // The x values are day numbers, so that no time zone comes into it.
     scales: { x: { time: false }, y: { range: (_, __, max) => [0, max > 0 ? max * 1.05 : 1] } },
     axes: [
@@ -39,10 +43,10 @@ function optionsFor({ series, format }: ChartProps, width: number): uPlot.Option
     series: [
       { label: t("Day", "Día"), value: (_, day) => (day == null ? "—" : formatDay(dayOf(day))) },
       ...series.map(
-        ([label], number): uPlot.Series => ({
+        ([label, , look], number): uPlot.Series => ({
           label,
           width: 2,
-          ...looks[number],
+          ...(look ?? looks[number]),
           points: { show: false },
           value: (_, value) => (value == null ? "—" : format(value)),
         }),
@@ -61,7 +65,7 @@ export function Chart(props: ChartProps): VNode {
       ...props.series.map(([, values]) => values),
     ];
     const plot = new uPlot(optionsFor(props, element.clientWidth), data, element);
-    const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: 220 }));
+    const resizing = new ResizeObserver(() => plot.setSize({ width: element.clientWidth, height: plot.height }));
     resizing.observe(element);
     return () => {
       resizing.disconnect();

@@ -64,6 +64,11 @@ interface FrameProps {
   title: string;
   lead: string;
   spotsOnly?: boolean;
+  /** It is about what has happened: its range ends today at first, and it has no "as of". */
+  toDate?: boolean;
+  lodgingsOnly?: boolean;
+  /** If given, the period is at first that many nights from today, instead of this month and the next. */
+  nightsAhead?: number;
   /** More filters. */
   children?: ComponentChildren;
   report: (props: ReportProps) => VNode;
@@ -86,6 +91,9 @@ function subjectsIn(spot: Schemas["Spot"], lodgings: Schemas["Lodging"][]): Subj
 function FilteredReport({
   subjects,
   spotsOnly,
+  toDate,
+  lodgingsOnly,
+  nightsAhead,
   children,
   report: Report,
 }: FrameProps & { subjects: Subject[] }): VNode {
@@ -96,15 +104,17 @@ function FilteredReport({
   const [kind, id] = chosen.split(":");
   const timeZone = subjects.find(({ key }) => key === chosen)?.timeZone;
   const now = today(timeZone);
-  const from = address.day("from", monthStart(now));
-  const to = address.day("to", monthEnd(monthStart(from, 1)));
+  const from = address.day("from", nightsAhead ? now : monthStart(now));
+  const usualEnd = toDate && from <= now ? now : monthEnd(monthStart(from, 1));
+  const to = address.day("to", nightsAhead ? addDays(from, nightsAhead - 1) : usualEnd);
+  const subjectLabel = lodgingsOnly ? t("Lodging", "Alojamiento") : t("Spot or lodging", "Lugar o alojamiento");
   const asOfDay = address.day("asOf", "") || undefined;
   return (
     <>
       <Filters submit={t("Show", "Mostrar")}>
         <Select
           name="of"
-          label={spotsOnly ? t("Spot", "Lugar") : t("Spot or lodging", "Lugar o alojamiento")}
+          label={spotsOnly ? t("Spot", "Lugar") : subjectLabel}
           value={chosen}
           choices={subjects.map(({ key, label }) => [key, label])}
         />
@@ -112,7 +122,7 @@ function FilteredReport({
         <Input name="to" type="date" label={t("To", "Hasta")} value={to} required />
         {children}
       </Filters>
-      <AsOf day={asOfDay ?? now} now={now} />
+      {!toDate && <AsOf day={asOfDay ?? now} now={now} />}
       <Report
         scope={{ [kind === "lodging" ? "lodging" : "spot"]: id, from, to }}
         asOfDay={asOfDay}
@@ -127,7 +137,9 @@ export function ReportFrame(props: FrameProps): VNode {
   const session = useSession();
   const found = useLoad(async () => {
     const [spots, lodgings] = await Promise.all([allSpots(), lodgingsOf(session)]);
-    return spots.flatMap((spot) => subjectsIn(spot, lodgings).slice(0, props.spotsOnly ? 1 : undefined));
+    return spots.flatMap((spot) =>
+      subjectsIn(spot, lodgings).slice(props.lodgingsOnly ? 1 : 0, props.spotsOnly ? 1 : undefined),
+    );
   });
   return (
     <Page title={props.title} lead={props.lead}>

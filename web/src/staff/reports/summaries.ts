@@ -2,7 +2,7 @@ import type { Schemas } from "../../shared/api";
 import { roomNameIn } from "../../shared/catalogue";
 import { countryName } from "../../shared/country";
 import { fieldName } from "../../shared/field-names";
-import { formatMoney, formatNumber, formatRate, formatStay } from "../../shared/format";
+import { formatDay, formatMoney, formatNumber, formatRate, formatStay } from "../../shared/format";
 import { t } from "../../shared/language";
 import { basePlan } from "../../shared/plans";
 import { type Status, statusNames } from "../../shared/reservation";
@@ -41,6 +41,8 @@ export interface EventData {
   promo?: Discount;
   score?: number;
   hidden?: boolean;
+  leftEarly?: boolean;
+  buyersKeptUntil?: string;
 }
 
 function choicesOf({ ratePlan, ratePlanName, extras, residence, promo }: Sale): string[] {
@@ -63,7 +65,7 @@ function termsOf({ rooms, roomType, checkIn, checkOut, total, currency, sale }: 
 
 function bookingSummary(
   booking: Booking,
-  { previous, previousStatus, contact, group }: EventData,
+  { previous, previousStatus, contact, group, leftEarly }: EventData,
   lodging: Lodging,
 ): string {
   const terms = termsOf(booking, lodging);
@@ -71,7 +73,8 @@ function bookingSummary(
   if (group) return `${terms} · ${t("in a group", "en grupo")} · ${statusNames[booking.status]}`;
   if (!previous) return `${terms} · ${statusNames[booking.status]}`;
   const before = termsOf(previous, lodging);
-  if (before !== terms) return `${terms} (${t("it was", "antes")} ${before})`;
+  const why = leftEarly ? `${t("Left early", "Salió antes")} · ` : "";
+  if (before !== terms) return `${why}${terms} (${t("it was", "antes")} ${before})`;
   return contact ? t("The guest's details were corrected.", "Se corrigieron los datos del huésped.") : terms;
 }
 
@@ -101,11 +104,13 @@ function calendarSummary(entry: Entry, lodging: Lodging): string {
 
 /** What an event did, in the reader's language. The server's own `summary` is in English. */
 export function summaryOf(data: EventData, editedFields: string[], lodging: Lodging): string {
-  const { booking, entry, block, details, promo, score, hidden } = data;
+  const { booking, entry, block, details, promo, score, hidden, buyersKeptUntil } = data;
   if (booking) return bookingSummary(booking, data, lodging);
   if (entry) return calendarSummary(entry, lodging);
   if (block)
     return `${formatNumber(block.rooms)} × ${roomNameIn(lodging, block.roomType)} · ${formatStay(block.from, block.to)}`;
+  if (buyersKeptUntil)
+    return `${t("Invoices keep their buyer until", "Las facturas conservan su comprador hasta el")} ${formatDay(buyersKeptUntil)}`;
   if (promo) return discountInWords(promo);
   if (editedFields.join() === "open") return details?.open ? t("Opened", "Abierto") : t("Closed", "Cerrado");
   if (editedFields.length > 0)

@@ -3,8 +3,7 @@ import type { Schemas } from "../../shared/api";
 import { formatInstant } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Empty } from "../../shared/layout";
-
-import { useLodging } from "../../shared/load";
+import { type DeskData, deskSummaryOf } from "./desk-summaries";
 import { type EventData, summaryOf } from "./summaries";
 
 export type Step = Pick<Schemas["TimelineStep"], "eventId" | "type" | "at" | "data" | "editedFields"> & {
@@ -32,6 +31,14 @@ const eventNames: Record<string, string> = {
   "reservation.changed": t("Reservation changed", "Reserva modificada"),
   "reservation.imported": t("Reservation imported", "Reserva importada"),
   "reservation.contact_erased": t("Personal data erased", "Datos personales borrados"),
+  "reservation.rooms_assigned": t("Rooms assigned", "Habitaciones asignadas"),
+  "reservation.presence_changed": t("Check-in or check-out", "Llegada o salida"),
+  "reservation.note_added": t("Note added", "Nota agregada"),
+  "room.condition_set": t("Housekeeping", "Limpieza"),
+  "folio.charged": t("Charge posted", "Cargo registrado"),
+  "folio.paid": t("Payment taken", "Pago recibido"),
+  "folio.refunded": t("Payment refunded", "Pago reembolsado"),
+  "invoice.issued": t("Invoice or credit note issued", "Factura o nota de crédito emitida"),
   "review.posted": t("Review posted", "Reseña publicada"),
   "review.moderated": t("Review moderated", "Reseña moderada"),
 };
@@ -44,6 +51,8 @@ const actorNames: Record<Step["actor"]["kind"], string> = {
   key: t("an API key", "una clave de API"),
 };
 
+const shortType = (type: string): string => type.split(".").slice(1, -1).join(".");
+
 /** With `named`, each step says which of the lodgings it is about. */
 export function Timeline({
   steps,
@@ -54,10 +63,11 @@ export function Timeline({
   lodgings: Schemas["Lodging"][];
   named?: boolean;
 }): VNode {
-  function describe({ data: untyped, editedFields }: Step): string {
+  function describe({ type, data: untyped, editedFields }: Step): string {
     const data = untyped as EventData;
     const lodging = lodgings.find(({ id }) => id === data.lodgingId);
-    return [...new Set([named && lodging?.name, summaryOf(data, editedFields, lodging)])].filter(Boolean).join(" · ");
+    const summary = deskSummaryOf(shortType(type), untyped as DeskData) ?? summaryOf(data, editedFields, lodging);
+    return [...new Set([named && lodging?.name, summary])].filter(Boolean).join(" · ");
   }
 
   if (steps.length === 0) return <Empty>{t("Nothing has happened yet.", "Todavía no pasó nada.")}</Empty>;
@@ -65,7 +75,7 @@ export function Timeline({
     <ol class="timeline">
       {steps.map((step) => (
         <li key={step.eventId}>
-          <b>{eventNames[step.type.split(".").slice(1, -1).join(".")] ?? step.type}</b>{" "}
+          <b>{eventNames[shortType(step.type)] ?? step.type}</b>{" "}
           <small class="muted">
             {formatInstant(step.at)} · {t("by", "por")} {step.actor.name ?? actorNames[step.actor.kind]}
           </small>
@@ -74,9 +84,4 @@ export function Timeline({
       ))}
     </ol>
   );
-}
-
-export function LodgingTimeline({ lodgingId, steps }: { lodgingId: string; steps: Step[] }): VNode {
-  const lodging = useLodging(lodgingId);
-  return <Timeline steps={steps} lodgings={lodging ? [lodging] : []} />;
 }
