@@ -3,6 +3,7 @@ import { after, before, describe } from "node:test";
 import { analystJourneys } from "./analyst.mjs";
 import { deskJourneys } from "./desk.mjs";
 import { detourJourneys } from "./detours.mjs";
+import { forecastJourneys } from "./forecast.mjs";
 import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
@@ -22,6 +23,7 @@ describe("the web app", () => {
   travellerJourneys(stage);
   staffJourneys(stage);
   analystJourneys(stage);
+  forecastJourneys(stage);
   numberJourneys(stage);
   pastJourneys(stage);
   detourJourneys(stage);

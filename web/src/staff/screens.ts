@@ -14,6 +14,7 @@ import { NewReservation } from "./new-reservation";
 import { RoomPlan } from "./plan/page";
 import { PricesPage } from "./prices/page";
 import { Events } from "./reports/events";
+import { ForecastReport } from "./reports/forecast";
 import { LodgingReport } from "./reports/lodgings";
 import { OccupancyReport } from "./reports/occupancy";
 import { PaceReport } from "./reports/pace";
@@ -80,6 +81,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
       { path: "/staff/reports/occupancy", view: OccupancyReport, roles: everyone, label: t("Occupancy", "Ocupación") },
       { path: "/staff/reports/pace", view: PaceReport, roles: everyone, label: t("Pace", "Ritmo de ventas") },
       { path: "/staff/reports/takings", view: TakingsReport, roles: everyone, label: t("Takings", "Caja") },
+      { path: "/staff/reports/forecast", view: ForecastReport, roles: everyone, label: t("Forecast", "Pronóstico") },
       { path: "/staff/events", view: Events, roles: everyone, label: t("Events", "Eventos") },
       {
         path: "/staff/projections",
