@@ -9,6 +9,8 @@ import time
 from concurrent.futures import ThreadPoolExecutor
 
 from bench.figures import WORKS, best_of, ratio_of, table
+from bench.finding import measure_finding
+from bench.forecast import measure_forecast
 from bench.plain import Plain
 from bench.posada import Posada
 from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
@@ -16,7 +18,7 @@ from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
 # One server holds every system's database. Commits are durable, as they are by default.
 POSTGRES_SETTINGS = {"shared_buffers": "2GB", "max_wal_size": "8GB", "max_connections": 200}
 SYSTEMS = ("baseline", "embedded", "kafka")
-STEPS = (*WORKS, "restart", "finished", "latency", "rules", "rebuild", "verify")
+STEPS = (*WORKS, "restart", "finished", "latency", "rules", "find", "forecast", "rebuild", "verify")
 
 
 @dataclasses.dataclass
@@ -79,6 +81,13 @@ class Bench:
         other.node.stop()
         posada.figures = {**other.figures, **posada.figures}
 
+    def measure_forecast(self, posada):
+        """On an installation of its own, which has one hotel with a tenth of the reservations."""
+        say(f"{posada.name}: forecasting")
+        with self.start_system(self.rig, f"{posada.name}_forecast") as other:
+            posada.figures.update(measure_forecast(other, self.postgres, self.options.size.reservations // 10))
+        other.node.stop()
+
     def in_turn(self, systems):
         """None starts while PostgreSQL is still tidying up after another."""
         vacuuming = "SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'autovacuum worker'"
@@ -103,6 +112,10 @@ class Bench:
 
     def run(self):
         steps, seconds = self.options.steps, self.options.seconds
+        for posada in self.posadas if "forecast" in steps else []:
+            self.measure_forecast(posada)
+        if steps == ["forecast"]:
+            return
         self.load()
         for posada in self.in_turn(self.posadas if "restart" in steps else []):
             posada.measure_restarts()
@@ -121,6 +134,9 @@ class Bench:
         for posada in self.in_turn(self.posadas if "rules" in steps and self.options.size.spots > 1 else []):
             say(f"{posada.name}: searching with plans and taxes")
             posada.measure_price_rules(seconds)
+        for posada in self.in_turn(self.posadas if "find" in steps else []):
+            say(f"{posada.name}: finding guests")
+            measure_finding(posada)
         for posada in self.posadas if "finished" in steps else []:
             self.measure_history(posada)
         if "verify" in steps:

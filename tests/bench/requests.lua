@@ -6,9 +6,10 @@ local spots, lodgings, days = {}, {}, {}
 local sent = 0
 local random = math.random
 
-local function book(lodging, day, nights)
+local function book(lodging, day, nights, contact)
     local body = '{"lodgingId":"' .. lodging .. '","checkIn":"' .. days[day] .. '","checkOut":"' .. days[day + nights]
-        .. '","guests":{"adults":2},"contact":{"firstName":"Guest","lastName":"Guest","email":"guest@example.com"}}'
+        .. '","guests":{"adults":2},"contact":'
+        .. (contact or '{"firstName":"Guest","lastName":"Guest","email":"guest@example.com"}') .. '}'
     return "POST /api/v1/reservations HTTP/1.1\r\nHost: posada\r\nContent-Type: application/json\r\n"
         .. "Authorization: Bearer " .. token .. "\r\nIdempotency-Key: " .. tag .. "-" .. sent .. "\r\nContent-Length: " .. #body .. "\r\n\r\n" .. body
 end
@@ -45,10 +46,21 @@ function works.mixed()
     return random(100) <= 5 and works.spread() or works.search()
 end
 
+-- The same as in finding.py. There are 400 first names and 8,000 last names.
+local syllables = {"ba", "ce", "di", "fo", "gu", "ha", "je", "ki", "lo", "mu", "na", "pe", "qi", "ro", "su", "ta", "ve", "wi", "xo", "zu"}
+
+local function word(length)
+    return length == 0 and "" or syllables[random(#syllables)] .. word(length - 1)
+end
+
+local function someone()
+    return '{"firstName":"' .. word(2) .. 'n","lastName":"' .. word(3) .. 'z","email":"guest' .. sent .. '@example.com"}'
+end
+
 -- wrk makes one request to look at, and never sends it.
 function works.load()
     if sent == 1 or sent > number + 1 then return get("/healthz") end
-    return book(lodgings[(sent - 2) % #lodgings + 1], random(0, 354), 1 + (sent - 2) % 5)
+    return book(lodgings[(sent - 2) % #lodgings + 1], random(0, 354), 1 + (sent - 2) % 5, someone())
 end
 
 function init(arguments)
