@@ -138,6 +138,8 @@ TEST_CASE("across a move each webhook delivery and each mail goes out once") {
     receiver.hang("/hook");
     book_three();
     REQUIRE(eventually([&] { return count("deliveries") == 6 && receiver.requests("/hook").size() == 4; }));
+    // Mail has a projection of its own, which may be behind that of the deliveries.
+    REQUIRE(eventually([&] { return count("mail") == 6; }));
     db.script("ALTER TABLE vault.checkpoints ADD CONSTRAINT stuck CHECK (false) NOT VALID");
     book_three();
     node.stop();
