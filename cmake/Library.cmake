@@ -23,7 +23,6 @@ function(posada_library name)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/node_modules/|/typesetter/")
     add_library(posada_${name} STATIC ${sources})
     target_link_libraries(posada_${name} PUBLIC posada_options)
-    set_target_properties(posada_${name} PROPERTIES UNITY_BUILD_BATCH_SIZE 8)
     target_precompile_headers(posada_${name} REUSE_FROM posada_precompiled)
 endfunction()
 
