@@ -20,6 +20,16 @@ TEST_CASE("archived stays can be imported again, corrected and erased, even afte
         return db.run("SELECT to_regclass('snapshots.stays') IS NOT NULL").one<bool>() &&
                db.run("SELECT count(*) >= 1000 FROM snapshots.stays").one<bool>();
     };
+    // The writer may be archiving, and locks the tables in another order. PostgreSQL then aborts one of the two.
+    const auto drop_archive = [&] {
+        try {
+            node.database().script("DROP SCHEMA snapshots CASCADE");
+            return true;
+        } catch (const pg::Error& error) {
+            if (!error.is_transient()) throw;
+            return false;
+        }
+    };
     CHECK(counts_of(imported(admin, "reservations", book_of(10), query)) == "1500 0 0 0");
     REQUIRE(eventually(is_archived));
     CHECK(counts_of(imported(admin, "reservations", book_of(20), query)) == "0 1 1499 0");
@@ -27,7 +37,7 @@ TEST_CASE("archived stays can be imported again, corrected and erased, even afte
     node.stop();
     node.start();
     auto again = node.admin();
-    node.database().script("DROP SCHEMA snapshots CASCADE");
+    REQUIRE(eventually(drop_archive));
     for (const auto& stay : again.get("/reservations", {{"pageSize", 20}}).expect(200)["items"].items()) {
         CHECK(eventually([&] { return again.remove(path_of("reservations", stay, "/contact")).status == 204; }));
     }
