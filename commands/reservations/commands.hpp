@@ -40,7 +40,12 @@ struct Fee {
     /// If it is empty, the reservation's cancellation policy decides.
     std::optional<Money> amount;
 
-    static Parsed<Fee> parse(std::string_view text);
+    static Parsed<Fee> parse(std::string_view text) {
+        if (text == "policy") return Fee{};
+        const auto stated = Money::parse(text);
+        if (!stated) return must("be an amount such as 120.50, or policy");
+        return Fee{*stated};
+    }
     static TextShape shape() { return {.pattern = R"(^(\d+(\.\d+)?|policy)$)", .example = "policy", .numeric = true}; }
     [[nodiscard]] std::string text() const { return amount ? amount->text() : "policy"; }
 };

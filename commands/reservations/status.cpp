@@ -96,13 +96,6 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
     return fact;
 }
 
-Parsed<Fee> Fee::parse(std::string_view text) {
-    if (text == "policy") return Fee{};
-    const auto amount = Money::parse(text);
-    if (!amount) return must("be an amount such as 120.50, or policy");
-    return Fee{*amount};
-}
-
 Result<> check_takes_rooms(const Booking& booking) {
     if (takes_rooms(booking.status)) return {};
     return refuse(Code::not_active, fmt::format("The reservation is {}.", to_text(booking.status)));
