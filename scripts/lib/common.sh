@@ -10,6 +10,8 @@ source "$root/scripts/lib/kafka.sh"
 source "$root/scripts/lib/python.sh"
 # shellcheck source=scripts/lib/promtool.sh
 source "$root/scripts/lib/promtool.sh"
+# shellcheck source=scripts/lib/stripe-mock.sh
+source "$root/scripts/lib/stripe-mock.sh"
 
 fail() {
     echo "${0##*/}: $*" >&2
