@@ -51,6 +51,17 @@ def free_port():
     raise Stuck("no port is free")
 
 
+def closed_url():
+    """An address that refuses every connection: this process holds the port, and does not listen."""
+    held = _claims.enter_context(socket.socket())
+    held.bind(("127.0.0.1", 0))
+    return f"http://127.0.0.1:{held.getsockname()[1]}"
+
+
+# No test may reach a real payment provider.
+NO_PROVIDERS = dict.fromkeys(["stripe_url", "mercado_pago_url"], closed_url())
+
+
 class Server:
     death_signal = "KILL"
 
@@ -200,7 +211,7 @@ class Node(Server):
         limits = {} if default_limits else {"bookings_per_minute": 0, "wrong_codes_per_minute": 0, "search_cost_per_minute": 0}
         inherited = {key: value for key, value in os.environ.items() if not key.startswith("POSADA_")}
         self.variables = {**inherited, **{"POSADA_" + key.upper(): str(value) for key, value in {
-            "data": self.folder, "port": self.port,
+            "data": self.folder, "port": self.port, **NO_PROVIDERS,
             "admin_password": ADMIN["password"], "metrics_token": METRICS_TOKEN, **limits, **settings}.items()}}
 
     def start(self):

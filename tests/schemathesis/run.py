@@ -8,6 +8,7 @@ import json
 import os
 import re
 import secrets
+import socket
 import subprocess
 import sys
 import tempfile
@@ -62,7 +63,11 @@ def main(posada, *options):
     password = secrets.token_hex(16)
     environment = {name: value for name, value in os.environ.items() if not name.startswith("POSADA_")}
     environment["PYTHONDONTWRITEBYTECODE"] = "1"
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, socket.socket() as closed:
+        # The keys that Schemathesis makes up must not be tried at a real payment provider.
+        closed.bind(("127.0.0.1", 0))
+        for name in ("POSADA_STRIPE_URL", "POSADA_MERCADO_PAGO_URL"):
+            environment[name] = f"http://127.0.0.1:{closed.getsockname()[1]}"
         serve = [posada, "serve", "--data", f"{folder}/data", "--port", "0", "--demo", "true", "--log-level", "error"]
         serve += ["--logins-per-minute", "0", "--wrong-codes-per-minute", "0", "--bookings-per-minute", "0"]
         with subprocess.Popen(
