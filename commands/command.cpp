@@ -15,13 +15,14 @@ Uuid target_of(const Command& command) {
 }
 
 Decision decide(const State& state, const Command& command, Instant now) {
-    return std::visit(
+    auto facts = TRY(std::visit(
         [&]<class T>(const T& each) {
             // Pick the exact overload, or a command without one would convert back to Command and recurse for ever.
             Decision (*const own)(const State&, const T&, Instant) = &decide;
             return own(state, each, now);
         },
-        command);
+        command));
+    return with_payment_consequences(state, std::move(facts));
 }
 
 }  // namespace posada::commands

@@ -8,6 +8,7 @@
 #include "commands/lodgings/calendar.hpp"
 #include "commands/lodgings/lodging.hpp"
 #include "commands/lodgings/promo_codes.hpp"
+#include "commands/payments/commands.hpp"
 #include "commands/reservations/commands.hpp"
 #include "commands/reservations/past_reservation.hpp"
 #include "commands/reservations/review.hpp"
@@ -21,7 +22,8 @@ using Command =
                  Expire, EraseContact, PostReview, ModerateReview, ImportReservation, RenameRegion, RemoveRegion,
                  CorrectContact, BookGroup, AddPromoCode, RemovePromoCode, AssignRooms, SetRoomCondition, CheckIn,
                  UndoCheckIn, CheckOut, UndoCheckOut, PostCharge, RecordPayment, RecordRefund, IssueInvoice,
-                 IssueCreditNote, AddNote>;
+                 IssueCreditNote, AddNote, SetPaymentProvider, OpenCheckout, EndCheckout, ReportPayment,
+                 DismissPaymentProblem>;
 
 /// The reservation that must be in the state before the command is decided, if it exists.
 std::optional<ReservationId> reservation_needed_by(const Command& command);

@@ -170,6 +170,15 @@ public:
         state_.lodgings.at(fact.lodging_id).invoice_counts[fact.invoice.number.year] = fact.invoice.number.count;
     }
 
+    void operator()(const PaymentProviderSet& fact) {
+        auto& lodging = state_.lodgings.at(fact.lodging_id);
+        lodging.payment_provider = fact.provider;
+        lodging.has_had_provider = true;
+    }
+    void operator()(const CheckoutChanged& fact) { add_to_account(fact); }
+    void operator()(const RefundChanged& fact) { add_to_account(fact); }
+    void operator()(const PaymentProblemChanged& fact) { add_to_account(fact); }
+
 private:
     SpotState& revise_unnamed(SpotId id) {
         auto& spot = state_.catalogue.spots[id];
@@ -223,9 +232,13 @@ private:
         state_.reservations.put(id, reservation);
     }
 
+    void add_to_account(const auto& fact) {
+        note(fact.reservation_id, [&](ReservationState& reservation) { account_of(reservation).add(fact); });
+    }
+
     void add_to_account(const auto& fact, Date day) {
         state_.lodgings.at(fact.lodging_id).last_posting_day = day;
-        note(fact.reservation_id, [&](ReservationState& reservation) { account_of(reservation).add(fact); });
+        add_to_account(fact);
     }
 
     State& state_;

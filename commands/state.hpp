@@ -60,6 +60,9 @@ struct LodgingState {
     std::map<int, int> invoice_counts;
     /// The day of its latest folio line or invoice.
     Date last_posting_day;
+    std::optional<PaymentProvider> payment_provider;
+    /// While it is false, no command has to look for payments online.
+    bool has_had_provider = false;
 
     /// The room type's calendar. It is empty if nothing was ever sold or set for that room type.
     [[nodiscard]] const RoomCalendar& calendar(std::string_view room_type) const;
@@ -74,7 +77,8 @@ struct LodgingState {
     [[nodiscard]] Date posting_day(Instant now) const { return std::max(today(now), last_posting_day); }
 };
 BOOST_DESCRIBE_STRUCT(LodgingState, (),
-                      (details, version, deleted, calendars, blocks, promos, rooms, invoice_counts, last_posting_day))
+                      (details, version, deleted, calendars, blocks, promos, rooms, invoice_counts, last_posting_day,
+                       payment_provider, has_had_provider))
 
 /// The state built from one partition's events. Deciders read it, and only `evolve` changes it.
 struct State {

@@ -21,7 +21,8 @@ BOOST_DEFINE_FIXED_ENUM_CLASS(Code, std::uint8_t, invalid_request, unauthenticat
                               idempotency_key_reused, rate_limited, internal_error, unavailable, outcome_unknown,
                               has_spots, arrival_closed, departure_closed, promo_code_not_valid, room_taken, not_due,
                               checked_in, not_checked_in, balance_due, refund_too_large, nothing_to_invoice,
-                              already_reversed, seller_missing)
+                              already_reversed, seller_missing, no_provider, nothing_to_pay, provider_refused,
+                              provider_unavailable)
 
 /// Whether the same request may succeed later. After `outcome_unknown` a retry is safe only if it is idempotent.
 constexpr bool is_retryable(Code code) {

@@ -157,7 +157,7 @@ Booking Booking::ending_on(Date day) const {
 std::optional<Money> cancellation_fee(const Booking& booking, CancellationPolicy policy, Date today) {
     if (!takes_rooms(booking.status) || today > booking.check_in) return std::nullopt;
     const bool in_time = policy.is_refundable() && today <= booking.check_in - Days(policy.free_days);
-    const bool free = booking.status == Status::held || in_time;
+    const bool free = booking.is_tentative() || in_time;
     const auto fee = booking.total.scaled(free ? 0 : policy.fee_percent, 100, booking.currency);
     return booking.owed_fee ? std::max(fee, booking.owed_fee->amount) : fee;
 }

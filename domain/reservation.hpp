@@ -99,6 +99,9 @@ struct Booking {
     std::optional<std::vector<Assignment>> assignments;
     /// It is empty while the guest is expected.
     std::optional<Presence> presence;
+    /// True for a traveller's new booking while its deposit is due online. Until then it binds them no more than a
+    /// hold.
+    std::optional<bool> awaits_deposit;
 
     [[nodiscard]] Stay stay() const { return {.check_in = check_in, .check_out = check_out}; }
     [[nodiscard]] std::vector<Money> prices() const;
@@ -145,13 +148,20 @@ struct Booking {
     [[nodiscard]] Money deposit() const {
         return total.scaled(sale ? sale->deposit_percent.thousandths : 0, Percent::whole, currency);
     }
+    /// What a pending payment waits for.
+    [[nodiscard]] Money due_in_advance() const { return deposit().minor > 0 ? deposit() : total; }
+    [[nodiscard]] bool is_tentative() const { return status == Status::held || awaits_deposit; }
+    void end_deadline() {
+        expires_at.reset();
+        awaits_deposit.reset();
+    }
     /// The same booking without the nights from `day` on. At least one night must be left.
     [[nodiscard]] Booking ending_on(Date day) const;
     bool operator==(const Booking&) const = default;
 };
 BOOST_DESCRIBE_STRUCT(Booking, (),
                       (room_type, rooms, check_in, check_out, guests, currency, total, nights, status, expires_at,
-                       cancellation_fee, owed_fee, earlier_rooms, sale, assignments, presence))
+                       cancellation_fee, owed_fee, earlier_rooms, sale, assignments, presence, awaits_deposit))
 
 /// Whether reports count a night of it that has passed.
 inline bool has_slept_nights(const Booking& booking, Date today) {

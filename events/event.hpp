@@ -6,6 +6,7 @@
 #include "events/desk_events.hpp"
 #include "events/folio_events.hpp"
 #include "events/lodging_events.hpp"
+#include "events/payment_events.hpp"
 #include "events/promo_events.hpp"
 #include "events/reservation_events.hpp"
 
@@ -18,7 +19,8 @@ using Fact =
                  LodgingDeleted, CalendarWritten, BlockAdded, BlockRemoved, ReservationMade, ReservationStatusChanged,
                  ReservationChanged, ReservationImported, ContactErased, ReviewPosted, ReviewModerated, RegionRenamed,
                  RegionRemoved, PromoCodeAdded, PromoCodeRemoved, RoomsAssigned, PresenceChanged, NoteAdded,
-                 RoomConditionSet, FolioCharged, FolioPaid, FolioRefunded, InvoiceIssued>;
+                 RoomConditionSet, FolioCharged, FolioPaid, FolioRefunded, InvoiceIssued, PaymentProviderSet,
+                 CheckoutChanged, RefundChanged, PaymentProblemChanged>;
 
 std::string_view type_of(const Fact& fact);
 /// The id of the fact's reservation if it has one, else its lodging, else its spot, category or region.

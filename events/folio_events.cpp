@@ -12,6 +12,7 @@ std::string FolioPaid::summary() const {
 }
 
 std::string FolioRefunded::summary() const {
+    if (amount.minor < 0) return fmt::format("Took back a failed refund of {} {}", (-amount).text(), currency.text());
     return fmt::format("Refunded {} {} ({})", amount.text(), currency.text(), to_text(method));
 }
 

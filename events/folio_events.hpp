@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/desk/invoice.hpp"
+#include "domain/desk/online.hpp"
 #include "events/invalidates.hpp"
 
 // A folio's own lines, and its invoices. What the stay itself costs is in the reservation's events.
@@ -30,21 +31,24 @@ struct MoneyMoved {
     /// The day at the lodging.
     Date day;
     Currency currency;
-    /// It is above zero.
+    /// It is above zero, unless it takes back an online refund that has failed after all.
     Money amount;
     PaymentMethod method = PaymentMethod::cash;
+    /// With the method `online`, the provider's id for the payment or the refund.
+    std::optional<std::string> provider_id;
 };
-BOOST_DESCRIBE_STRUCT(MoneyMoved, (), (reservation_id, lodging_id, line_id, day, currency, amount, method))
+BOOST_DESCRIBE_STRUCT(MoneyMoved, (), (reservation_id, lodging_id, line_id, day, currency, amount, method, provider_id))
 
 struct FolioPaid : MoneyMoved {
     static constexpr std::string_view type = "posada.folio.paid.v1";
     /// It is sealed, since a transfer's reference often holds a name.
     std::optional<Sealed> reference;
+    std::optional<PaymentProvider> provider;
 
     [[nodiscard]] Invalidates invalidates() const { return {}; }
     [[nodiscard]] std::string summary() const;
 };
-BOOST_DESCRIBE_STRUCT(FolioPaid, (MoneyMoved), (reference))
+BOOST_DESCRIBE_STRUCT(FolioPaid, (MoneyMoved), (reference, provider))
 
 struct FolioRefunded : MoneyMoved {
     static constexpr std::string_view type = "posada.folio.refunded.v1";

@@ -21,6 +21,9 @@ std::string ReservationStatusChanged::summary() const {
 }
 
 std::string ReservationChanged::summary() const {
+    if (late_payment_refunded)
+        return fmt::format("{} {} came too late, and goes back", late_payment_refunded->text(),
+                           booking.currency.text());
     if (contact && booking == previous)
         return cause == Cause::imported ? "Corrected the guest's details by import" : "Corrected the guest's details";
     return fmt::format("Changed to {}; it was {}", terms_in_words(booking), terms_in_words(previous));

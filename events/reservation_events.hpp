@@ -47,13 +47,17 @@ struct ReservationStatusChanged {
     std::optional<bool> from_export;
     /// The other hold of its group that was confirmed with it, and whose mail is for both. Its event comes last.
     std::optional<ReservationId> confirmed_with;
+    /// True if it was a booking that waited for its deposit.
+    std::optional<bool> awaited_deposit;
+    /// True if a payment online has caused it.
+    std::optional<bool> paid_online;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay()}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationStatusChanged, (),
                       (reservation_id, lodging_id, booking, previous_status, cause, description, at, day, from_export,
-                       confirmed_with))
+                       confirmed_with, awaited_deposit, paid_online))
 
 /// The reservation's dates, guests, room type, number of rooms, plan, extras, promo code or contact have changed.
 struct ReservationChanged {
@@ -73,13 +77,15 @@ struct ReservationChanged {
     std::optional<bool> rules_overridden;
     /// True if a check-out has freed the last nights, and false if undoing it has taken them back.
     std::optional<bool> left_early;
+    /// What goes back of a payment that came after the reservation had ended. Nothing else has changed.
+    std::optional<Money> late_payment_refunded;
 
     [[nodiscard]] Invalidates invalidates() const { return {.nights = booking.stay().spanning(previous.stay())}; }
     [[nodiscard]] std::string summary() const;
 };
 BOOST_DESCRIBE_STRUCT(ReservationChanged, (),
                       (reservation_id, lodging_id, booking, previous, cause, contact, from_export, cancellation_policy,
-                       rules_overridden, left_early))
+                       rules_overridden, left_early, late_payment_refunded))
 
 /// A reservation imported from another system, accepted as stated. If `previous` is set, the event corrects an existing
 /// reservation and replaces its history.

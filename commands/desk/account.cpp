@@ -1,11 +1,41 @@
 #include "commands/desk/account.hpp"
 
 namespace posada::commands {
+namespace {
+
+/// Replaces the item that has the same key, or else appends it.
+template <class Item>
+void put_by_key(std::vector<Item>& items, const Item& item, const auto& key_of) {
+    const auto found = std::ranges::find(items, std::invoke(key_of, item), key_of);
+    (found != items.end() ? *found : items.emplace_back()) = item;
+}
+
+}  // namespace
 
 Money Account::paid(Currency currency) const {
     auto sum = Money::zero(currency);
     for (const auto& [id, payment] : payments) sum += payment.left;
     return sum;
+}
+
+Money Account::refunding(Currency currency) const {
+    auto sum = Money::zero(currency);
+    for (const auto& refund : refunds) {
+        if (refund.is_under_way()) sum += refund.amount;
+    }
+    return sum;
+}
+
+Money Account::refundable(LineId payment) const {
+    auto left = payments.at(payment).left;
+    for (const auto& refund : refunds) {
+        if (refund.is_under_way() && refund.payment_id == payment) left -= std::min(left, refund.amount);
+    }
+    return left;
+}
+
+const Checkout* Account::checkout(int number) const {
+    return number >= 1 && number <= std::ssize(checkouts) ? &checkouts[number - 1] : nullptr;
 }
 
 Money Account::balance(const Booking& booking) const {
@@ -28,7 +58,8 @@ void Account::add(const FolioCharged& fact) {
 
 void Account::add(const FolioPaid& fact) {
     ++line_count;
-    payments[fact.line_id] = {.left = fact.amount, .method = fact.method};
+    payments[fact.line_id] = {fact.amount, fact.method, fact.provider, fact.provider_id};
+    if (fact.provider) ++online_fact_count;
 }
 
 void Account::add(const FolioRefunded& fact) {
@@ -45,6 +76,21 @@ void Account::add(const InvoiceIssued& fact) {
         ++invoice_count;
         invoices.push_back(invoice);
     }
+}
+
+void Account::add(const CheckoutChanged& fact) {
+    ++online_fact_count;
+    put_by_key(checkouts, fact.checkout, &Checkout::number);
+}
+
+void Account::add(const RefundChanged& fact) {
+    ++online_fact_count;
+    put_by_key(refunds, fact.refund, &OnlineRefund::id);
+}
+
+void Account::add(const PaymentProblemChanged& fact) {
+    ++online_fact_count;
+    put_by_key(problems, fact, [](const PaymentProblemChanged& each) { return each.problem.id; });
 }
 
 }  // namespace posada::commands

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "events/folio_events.hpp"
+#include "events/payment_events.hpp"
 
 namespace posada::commands {
 
@@ -10,8 +11,11 @@ struct OpenPayment {
     /// What has not been refunded of it.
     Money left;
     PaymentMethod method = PaymentMethod::cash;
+    /// These two are set for a payment online.
+    std::optional<PaymentProvider> provider;
+    std::optional<std::string> provider_id;
 };
-BOOST_DESCRIBE_STRUCT(OpenPayment, (), (left, method))
+BOOST_DESCRIBE_STRUCT(OpenPayment, (), (left, method, provider, provider_id))
 
 /// What the writer knows of a reservation's folio, besides the stay itself.
 struct Account {
@@ -28,8 +32,22 @@ struct Account {
     int line_count = 0;
     int invoice_count = 0;
     int note_count = 0;
+    /// The pages to pay on, in order of their numbers.
+    std::vector<Checkout> checkouts;
+    std::vector<OnlineRefund> refunds;
+    /// The last fact about each.
+    std::vector<PaymentProblemChanged> problems;
+    /// How many facts there have been about the three above, or about a payment online.
+    int online_fact_count = 0;
 
     [[nodiscard]] Money paid(Currency currency) const;
+    /// The sum of the refunds that a provider has yet to finish. It is still part of `paid`.
+    [[nodiscard]] Money refunding(Currency currency) const;
+    [[nodiscard]] Money kept(Currency currency) const { return paid(currency) - refunding(currency); }
+    /// What is left of the payment, and not on its way back.
+    [[nodiscard]] Money refundable(LineId payment) const;
+    /// The page with that number, or null.
+    [[nodiscard]] const Checkout* checkout(int number) const;
     [[nodiscard]] Money balance(const Booking& booking) const;
     /// What the stay and the desk have charged, and no standing invoice has.
     [[nodiscard]] Items uninvoiced(const Booking& booking) const;
@@ -38,8 +56,12 @@ struct Account {
     void add(const FolioPaid& fact);
     void add(const FolioRefunded& fact);
     void add(const InvoiceIssued& fact);
+    void add(const CheckoutChanged& fact);
+    void add(const RefundChanged& fact);
+    void add(const PaymentProblemChanged& fact);
 };
 BOOST_DESCRIBE_STRUCT(Account, (),
-                      (charged, reversed, payments, invoices, buyers, line_count, invoice_count, note_count))
+                      (charged, reversed, payments, invoices, buyers, line_count, invoice_count, note_count, checkouts,
+                       refunds, problems, online_fact_count))
 
 }  // namespace posada::commands

@@ -1,6 +1,8 @@
 #include "commands/desk/folio.hpp"
 
-#include "commands/state.hpp"
+#include "commands/payments/commands.hpp"
+#include "commands/payments/folio_draft.hpp"
+#include "commands/reservations/commands.hpp"
 #include "domain/pricing/rule_checks.hpp"
 
 namespace posada::commands {
@@ -15,6 +17,11 @@ Result<> check_room_for_line(const Account& account, bool takes_back) {
 Result<Money> positive_amount(Money amount, Currency currency) {
     if (amount.minor <= 0) return invalid("amount", "must be above zero");
     return price_in(currency, amount, "amount");
+}
+
+Result<> check_not_online(std::optional<PaymentMethod> method) {
+    if (method != PaymentMethod::online) return {};
+    return invalid("method", "must not be online, which only the provider can report");
 }
 
 Result<DeskSale> extra_sold(const ChargeFields& fields, const LodgingDetails& lodging, Currency currency) {
@@ -83,6 +90,13 @@ Result<> check_count(int count, int limit, std::string_view what) {
     return refuse(Code::limit_reached, fmt::format("A reservation can have at most {} {}.", limit, what));
 }
 
+Result<Money> online_amount(Money amount, Currency currency, PaymentProvider provider) {
+    const auto exact = TRY(positive_amount(amount, currency));
+    const auto step = smallest_step(provider, currency);
+    if (exact.minor % step.minor != 0) return invalid("amount", "must be a multiple of " + step.text());
+    return exact;
+}
+
 Decision decide(const State& state, const PostCharge& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto account = reservation.account.value_or(Account{});
@@ -108,11 +122,17 @@ Decision decide(const State& state, const RecordPayment& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto currency = reservation.booking.currency;
     const auto amount = TRY(positive_amount(command.amount, currency));
-    TRY(check_room_for_line(reservation.account.value_or(Account{}), false));
+    const auto account = reservation.account.value_or(Account{});
+    TRY(check_not_online(command.method));
+    TRY(check_room_for_line(account, false));
     const auto today = state.lodgings.at(reservation.lodging_id).posting_day(now);
-    return just(
+    std::vector<Fact> facts;
+    if (reservation.booking.awaits_deposit && account.kept(currency) + amount >= reservation.booking.deposit())
+        facts.emplace_back(status_change(command.id, reservation, Status::accepted, Cause::staff));
+    facts.emplace_back(
         FolioPaid{{command.id, reservation.lodging_id, command.line_id, today, currency, amount, command.method},
                   command.reference});
+    return facts;
 }
 
 Decision decide(const State& state, const RecordRefund& command, Instant now) {
@@ -122,12 +142,21 @@ Decision decide(const State& state, const RecordRefund& command, Instant now) {
     const auto amount = TRY(positive_amount(command.amount, currency));
     if (!account.payments.contains(command.payment_id))
         return invalid("paymentId", "must be the id of a payment on this folio");
-    const auto [left, method] = account.payments.at(command.payment_id);
-    if (amount > left) {
+    TRY(check_not_online(command.method));
+    const auto& payment = account.payments.at(command.payment_id);
+    if (const auto left = account.refundable(command.payment_id); amount > left) {
         return refuse(Code::refund_too_large,
                       fmt::format("{} {} is left of that payment.", left.text(), currency.text()));
     }
     TRY(check_room_for_line(account, true));
+    const auto method = command.method.value_or(payment.method);
+    if (method == PaymentMethod::online) {
+        TRY(online_amount(amount, currency, payment.provider.value()));
+        TRY(check_count(static_cast<int>(account.refunds.size()), max_online_refunds, "refunds online"));
+        FolioDraft draft(command.id, reservation);
+        draft.request_refund(command.line_id, command.payment_id, amount, RefundCause::staff);
+        return std::move(draft.facts);
+    }
     const auto today = state.lodgings.at(reservation.lodging_id).posting_day(now);
     return just(FolioRefunded{{command.id, reservation.lodging_id, command.line_id, today, currency, amount, method},
                               command.payment_id});

@@ -45,13 +45,16 @@ struct RecordPayment {
 };
 BOOST_DESCRIBE_STRUCT(RecordPayment, (), (id, line_id, amount, method, reference))
 
+/// For a payment online it only requests the refund, unless it names a method.
 struct RecordRefund {
     ReservationId id;
     LineId line_id;
     LineId payment_id;
     Money amount;
+    /// If it is empty, the money goes back as it came.
+    std::optional<PaymentMethod> method;
 };
-BOOST_DESCRIBE_STRUCT(RecordRefund, (), (id, line_id, payment_id, amount))
+BOOST_DESCRIBE_STRUCT(RecordRefund, (), (id, line_id, payment_id, amount, method))
 
 struct IssueInvoice {
     ReservationId id;
@@ -83,5 +86,7 @@ Decision decide(const State& state, const IssueCreditNote& command, Instant now)
 Decision decide(const State& state, const AddNote& command, Instant now);
 
 Result<> check_count(int count, int limit, std::string_view what);
+/// The amount in that currency, if the provider can move it.
+Result<Money> online_amount(Money amount, Currency currency, PaymentProvider provider);
 
 }  // namespace posada::commands

@@ -100,7 +100,7 @@ Fact ended_by_deletion(ReservationId id, const ReservationState& reservation, Da
     if (!has_slept_nights(booking, today) && !booking.presence)
         return status_change(id, reservation, Status::cancelled, Cause::lodging_deleted);
     auto shorter = booking.ending_on(booking.earliest_departure(today));
-    shorter.expires_at.reset();
+    shorter.end_deadline();
     return ReservationChanged{.reservation_id = id,
                               .lodging_id = reservation.lodging_id,
                               .booking = std::move(shorter),

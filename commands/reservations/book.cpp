@@ -1,3 +1,4 @@
+#include "commands/payments/commands.hpp"
 #include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 
@@ -25,6 +26,8 @@ Result<ReservationMade> make_reservation(const LodgingState& lodging, const Book
     if (command.hold) {
         booking.status = Status::held;
         booking.expires_at = now + std::chrono::seconds(lodging.details->hold_seconds);
+    } else if (!choices.by_staff) {
+        ask_for_deposit(booking, {}, lodging, now);
     }
     TRY(check_expected_total(command.expected_total, booking.total, booking.currency));
     return ReservationMade{.reservation_id = command.id,

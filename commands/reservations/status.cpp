@@ -1,3 +1,4 @@
+#include "commands/payments/commands.hpp"
 #include "commands/reservations/commands.hpp"
 #include "commands/state.hpp"
 #include "domain/pricing/quote.hpp"
@@ -23,6 +24,7 @@ Result<> check_guest_confirms(const Booking& booking, Instant now, Date today) {
     const bool lapsed = booking.status == Status::held && (booking.expires_at <= now || today > booking.check_in);
     if (lapsed || booking.status == Status::expired) return refuse(Code::hold_expired, "The hold has expired.");
     if (booking.status == Status::held || booking.status == Status::created) return {};
+    if (booking.awaits_deposit) return refuse(Code::forbidden, "Paying the deposit confirms this reservation.");
     return refuse(Code::forbidden, "Only a hold can be confirmed.");
 }
 
@@ -52,12 +54,22 @@ Result<Money> fee_set_by_staff(const SetStatus& command, const ReservationState&
     return fee_by_policy(reservation, command.status, lodging, now);
 }
 
-/// Whether the desk has taken what a pending payment waits for: the deposit, or else the total.
-bool has_paid_in_time(const ReservationState& reservation) {
+Money kept_of(const ReservationState& reservation) {
+    return reservation.account ? reservation.account->kept(reservation.booking.currency) : Money{};
+}
+
+/// `day` is the lodging's date at the deadline.
+Status status_at_deadline(const ReservationState& reservation, Date day) {
     const auto& booking = reservation.booking;
-    if (booking.status != Status::pending_payment || !reservation.account) return false;
-    const auto paid = reservation.account->paid(booking.currency);
-    return paid.minor > 0 && paid >= (booking.deposit().minor > 0 ? booking.deposit() : booking.total);
+    const auto paid = kept_of(reservation);
+    // A change to the stay may have lowered the deposit.
+    if (booking.awaits_deposit && paid >= booking.deposit()) return paid.minor > 0 ? Status::accepted : Status::created;
+    // Expiring would take slept nights off the books, or free a room that is in use or paid for. Only the deadline
+    // ends.
+    const bool has_begun = booking.presence || (has_slept_nights(booking, day) && !booking.awaits_deposit);
+    const bool is_paid =
+        booking.status == Status::pending_payment && paid.minor > 0 && paid >= booking.due_in_advance();
+    return has_begun || is_paid ? booking.status : Status::expired;
 }
 
 /// A group is held as one, so it is confirmed as one. The members that still have the same guest share one mail.
@@ -71,6 +83,8 @@ std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& com
             continue;
         auto fact = status_change(id, *other, command.status, command.cause);
         fact.booking.expires_at = command.expires_at;
+        if (command.cause == Cause::guest)
+            ask_for_deposit(fact.booking, kept_of(*other), state.lodgings.at(other->lodging_id), now);
         if (has_groups_guest(confirmed) && has_groups_guest(*other)) fact.confirmed_with = command.id;
         facts.emplace_back(std::move(fact));
     }
@@ -88,8 +102,9 @@ ReservationStatusChanged status_change(ReservationId id, const ReservationState&
                                   .cause = cause};
     if (status != fact.previous_status) {
         fact.booking.set_status(status);
-        fact.booking.expires_at.reset();
-        const bool keeps_use = reservation.booking.promo_in_use() && fact.previous_status != Status::held &&
+        fact.booking.end_deadline();
+        fact.awaited_deposit = reservation.booking.awaits_deposit;
+        const bool keeps_use = reservation.booking.promo_in_use() && !reservation.booking.is_tentative() &&
                                (status == Status::cancelled || status == Status::no_show);
         if (auto& sale = fact.booking.sale; sale && sale->promo) sale->promo->counts = takes_rooms(status) || keeps_use;
     }
@@ -140,6 +155,7 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
     patch(fact.booking.expires_at, command.expires_at);
     if (by_guest && command.status == Status::created) {
         TRY(check_guest_confirms(reservation.booking, now, lodging.today(now)));
+        if (fact.previous_status == Status::held) ask_for_deposit(fact.booking, kept_of(reservation), lodging, now);
     } else if (by_guest) {
         fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
     } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
@@ -158,13 +174,9 @@ Decision decide(const State& state, const Expire& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto deadline = reservation.booking.expires_at;
     if (!deadline || *deadline > now) return {};
-    // Expiring would take slept nights off the books, or free a room that is in use or paid for. Only the deadline
-    // ends.
     const auto day = state.lodgings.at(reservation.lodging_id).today(*deadline);
-    const bool has_begun = has_slept_nights(reservation.booking, day) || reservation.booking.presence;
-    const auto status = has_begun || has_paid_in_time(reservation) ? reservation.booking.status : Status::expired;
-    auto fact = status_change(command.id, reservation, status, Cause::deadline);
-    fact.booking.expires_at.reset();
+    auto fact = status_change(command.id, reservation, status_at_deadline(reservation, day), Cause::deadline);
+    fact.booking.end_deadline();
     fact.at = deadline;
     return just(std::move(fact));
 }

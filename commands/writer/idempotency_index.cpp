@@ -59,6 +59,7 @@ Uuid result_id_of(const Fact& fact) {
     if (const auto* charged = std::get_if<FolioCharged>(&fact)) return charged->line_id.uuid;
     if (const auto* paid = std::get_if<FolioPaid>(&fact)) return paid->line_id.uuid;
     if (const auto* refunded = std::get_if<FolioRefunded>(&fact)) return refunded->line_id.uuid;
+    if (const auto* changed = std::get_if<RefundChanged>(&fact)) return changed->refund.id.uuid;
     if (const auto* issued = std::get_if<InvoiceIssued>(&fact)) return issued->invoice.id.uuid;
     if (const auto* made = std::get_if<ReservationMade>(&fact); made != nullptr && made->group)
         return made->group->id.uuid;

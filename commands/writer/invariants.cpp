@@ -35,6 +35,14 @@ void ensure_refundable(const State& state, const FolioRefunded& refund) {
            "refunds would pass their payment");
 }
 
+void ensure_not_recorded(const State& state, const FolioPaid& paid) {
+    const auto account = state.reservations.at(paid.reservation_id).account.value_or(Account{});
+    for (const auto& [id, payment] : account.payments) {
+        ensure(payment.provider != paid.provider || payment.provider_id != paid.provider_id,
+               "a payment online would be recorded twice");
+    }
+}
+
 void ensure_issuable(const LodgingState& lodging, const IssuedInvoice& invoice) {
     ensure(invoice.number == lodging.next_invoice_number(invoice.issued_on),
            "an invoice's number would leave a gap or repeat");
@@ -44,6 +52,8 @@ void ensure_issuable(const LodgingState& lodging, const IssuedInvoice& invoice) 
 }  // namespace
 
 void ensure_sound(const State& state, const Fact& fact) {
+    if (const auto* paid = std::get_if<FolioPaid>(&fact); paid != nullptr && paid->provider)
+        ensure_not_recorded(state, *paid);
     if (const auto* refund = std::get_if<FolioRefunded>(&fact)) ensure_refundable(state, *refund);
     if (const auto* issued = std::get_if<InvoiceIssued>(&fact))
         ensure_issuable(state.lodgings.at(issued->lodging_id), issued->invoice);

@@ -54,6 +54,13 @@ struct SentOutcome {
 };
 BOOST_DESCRIBE_STRUCT(SentOutcome, (), (receipt, problem))
 
+/// A node of the last release refuses a booking with `choices`. So when they only say that staff book, that is sent
+/// beside the command, where such a node overlooks it.
+const Choices& only_by_staff() {
+    static const Choices choices{.by_staff = true};
+    return choices;
+}
+
 template <class T>
 const std::string& command_name() {
     static const auto name = boost::core::demangle(typeid(T).name());
@@ -76,9 +83,13 @@ Problem problem_of(SentProblem sent) {
 
 }  // namespace
 
-std::string encode_request(const CommandRequest& request) {
+std::string encode_request(CommandRequest request) {
     json::Writer writer(json::Nulls::omit);
     writer.begin_object();
+    if (auto* book = std::get_if<Book>(&request.command); book != nullptr && book->choices == only_by_staff()) {
+        writer.member("byStaff", true);
+        book->choices.reset();
+    }
     std::visit(
         [&]<class T>(const T& command) {
             writer.member("head", RequestHead{.command = command_name<T>(),
@@ -106,6 +117,8 @@ Result<CommandRequest> decode_request(std::string_view text) {
         return invalid("command", "is unknown to this release");
     }
     TRY(fail_if_any(std::move(reader.errors)));
+    if (auto* book = std::get_if<Book>(&request.command); book != nullptr && document["byStaff"].text == "true")
+        book->choices = only_by_staff();
     return request;
 }
 

@@ -6,7 +6,7 @@
 // Encodes commands and their outcomes as JSON, for forwarding between nodes.
 namespace posada::commands {
 
-std::string encode_request(const CommandRequest& request);
+std::string encode_request(CommandRequest request);
 /// Decodes a request. A command or a field that this release does not know is an error, and is never ignored.
 Result<CommandRequest> decode_request(std::string_view text);
 

@@ -7,7 +7,7 @@ namespace {
 
 /// Raise the number when a member of the state changes, or when `evolve` applies an event differently. Older snapshots,
 /// and the archive that they rely on, are then ignored.
-constexpr std::string_view snapshot_format = "posada snapshot 8";
+constexpr std::string_view snapshot_format = "posada snapshot 9";
 
 /// A lodging takes about as many bytes as this many reservations.
 constexpr std::size_t items_per_lodging = 5;

@@ -9,7 +9,7 @@ using LineId = Id<struct LineIdKind>;
 
 BOOST_DEFINE_FIXED_ENUM_CLASS(ItemKind, std::uint8_t, room, extra, tax, fee, other)
 
-BOOST_DEFINE_FIXED_ENUM_CLASS(PaymentMethod, std::uint8_t, cash, card, transfer, other)
+BOOST_DEFINE_FIXED_ENUM_CLASS(PaymentMethod, std::uint8_t, cash, card, transfer, other, online)
 
 struct Item {
     /// What it is for. A `fee` is for a cancellation or a no-show, and `other` is what staff have described.

@@ -12,7 +12,7 @@ struct Choices {
     /// The extras that the guest has chosen.
     Defaulted<Codes> extras;
     std::optional<PromoKey> promo;
-    /// True if the lodging's staff ask, who may use any plan.
+    /// True if the lodging's staff ask, who may use any plan, and whose bookings wait for no deposit.
     std::optional<bool> by_staff;
     /// These two come only from the lodging's staff.
     std::optional<Money> nightly_price;

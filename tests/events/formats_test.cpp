@@ -1,11 +1,13 @@
 #include <set>
 
 #include "domain/unicode.hpp"
+#include "http/services.hpp"
 #include "infra/log/known_log.hpp"
 #include "infra/log/log_stores.hpp"
 #include "infra/log/open_log.hpp"
 #include "infra/postgres/migrate.hpp"
 #include "infra/vault/installation.hpp"
+#include "infra/vault/payment_accounts.hpp"
 #include "tests/support/history.hpp"
 #include "tests/workflows/imports/importing.hpp"
 
@@ -132,6 +134,28 @@ void check_format_2_prices(Client& admin, const Json& known) {
     CHECK(admin.book(inn, "08-05", "08-06").verdict() == "409 arrival_closed");
 }
 
+/// Makes a booking whose deposit was not paid in time, at a lodging whose keys are in the vault.
+Json add_format_2_deposit(TestNode& node, const Json& spot) {
+    auto admin = node.admin();
+    const auto inn = admin.lodging({{"spotId", spot}, {"name", "Seña"}, {"depositPercent", 30}});
+    const Json account{{"provider", "stripe"}, {"secretKey", "sk_test_123"}, {"webhookSecret", "whsec_123"}};
+    std::ignore = admin.call("PUT", path_of("lodgings", inn, "/payment-provider"), account).expect(200);
+    const auto unpaid = node.anonymous().book(inn, "09-01", "09-02").expect(201);
+    std::ignore = admin.set_status(unpaid, "expired").expect(200);
+    return {{"unpaid", {{"id", unpaid["id"]}}}};
+}
+
+void check_format_2_deposit(TestNode& node, const Json& known) {
+    auto admin = node.admin();
+    const auto unpaid = admin.get(path_of("reservations", known["unpaid"])).expect(200);
+    CHECK(unpaid["history"].each("status") == Json::list({"pending_payment", "expired"}));
+    const auto& services = node.services();
+    const vault::PaymentAccount account{parsed<LodgingId>(unpaid["lodgingId"].str()), PaymentProvider::stripe};
+    CHECK(vault::find_keys(services.db, services.secrets, account).value().webhook_secret == "whsec_123");
+    CHECK(node.anonymous().book({{"id", unpaid["lodgingId"]}}, "09-01", "09-02").expect(201)["depositDue"] == "30.00");
+    CHECK(admin.get("/payment-problems").expect(200)["items"].each("providerId") == Json::list({"dp_1"}));
+}
+
 void check_format_2_desk(Client& admin, const Json& known) {
     const auto hosted = path_of("reservations", known["hosted"]);
     CHECK(admin.get(path_of("invoices", known["invoice"])).expect(200) == known["invoice"]);
@@ -184,7 +208,7 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
 
     std::set<std::string> types;
     for (const auto& event : all_events(admin)) types.insert(event["type"].str());
-    CHECK(types.size() == (format == 1 ? 18 : 30));
+    CHECK(types.size() == (format == 1 ? 18 : 34));
 
     const auto reviewed = by_code("reviewed");
     CHECK(reviewed["id"] == known["reviewed"]["id"]);
@@ -213,6 +237,7 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
     CHECK(admin.get("/reports/lodgings", june).expect(200)["items"].each("reservations") == Json::list({2}));
 
     if (format >= 2) check_format_2_history(admin, known);
+    if (format >= 2) check_format_2_deposit(node, known);
 
     // The writer has it too: an Idempotency-Key from then is still known, and the rooms are still taken.
     const auto repeat = node.anonymous().call("POST", "/reservations", known["request"], {{"Idempotency-Key", "once"}});
@@ -240,6 +265,7 @@ TEST_CASE("write the fixture of the current format" * doctest::skip()) {
     auto known = add_format_2_history(node, made["spot"]["id"])
                      .with({{"request", Client::booking(made["lodging"], "06-15", "06-16")}});
     known = known.with(add_format_2_prices(node, made["spot"]["id"]));
+    known = known.with(add_format_2_deposit(node, made["spot"]["id"]));
     known = known.with({{"invoice", made["hosted"]["invoice"]}});
     for (const auto* name : {"lodging", "reviewed", "cancelled", "erased", "imported", "hosted"}) {
         const Json id{{"id", made[name]["id"]}};
@@ -261,6 +287,8 @@ TEST_CASE("write the fixture of the current format" * doctest::skip()) {
         FROM vault.installation WHERE name IN ('secret', 'filled')
         UNION ALL SELECT format('INSERT INTO vault.keys (id, key) VALUES (%s, %L);', id, key)
         FROM vault.keys WHERE EXISTS (SELECT FROM log.events WHERE strpos(body, '"key":' || id || ',') > 0)
+        UNION ALL SELECT format('INSERT INTO vault.payment_accounts VALUES (%L, %L, %L);', lodging_id, provider, keys)
+        FROM vault.payment_accounts
         UNION ALL SELECT format('INSERT INTO vault.accounts (id, email, email_key, first_name, last_name, user_name, role, '
                                 'lodging_ids, password_hash) VALUES (%L, %L, %L, %L, %L, %L, %L, %L, %L);',
                                 id, email, email_key, first_name, last_name, user_name, role, lodging_ids, password_hash)

@@ -41,8 +41,33 @@ Json book_through_every_step(TestNode& node, const Json& inn) {
     return reviewed;
 }
 
+/// A payment online that is disputed and refunded, reported as a provider's workflow would.
+void pay_online_in_vain(TestNode& node, const Json& stay) {
+    const auto id = parsed<ReservationId>(stay["id"].str());
+    const auto lodging = parsed<LodgingId>(stay["lodgingId"].str());
+    const auto amount = parsed<Money>("30.00");
+    const Checkout page{.number = 1,
+                        .page_id = "cs_1",
+                        .url = "https://pay.example.com/cs_1",
+                        .amount = amount,
+                        .expires_at = node.services().clock() + std::chrono::hours(1)};
+    const commands::ReportPayment report{.id = id,
+                                         .lodging_id = lodging,
+                                         .provider_id = "pi_1",
+                                         .received = {{.checkout = 1, .amount = amount}},
+                                         .refunds = {{std::nullopt, "re_1", amount, RefundState::succeeded}},
+                                         .disputes = {{"dp_1", amount, "fraudulent"}}};
+    for (auto& outcome :
+         node.services().commands.execute_all({{commands::SetPaymentProvider{lodging, PaymentProvider::stripe}},
+                                               {commands::OpenCheckout{id, amount, page}},
+                                               {report},
+                                               {commands::EndCheckout{.id = id, .number = 1}}}))
+        ok(std::move(outcome));
+}
+
 /// A guest who is checked out a night early, at a lodging in a spot of its own.
-Json host_through_every_step(Client& admin) {
+Json host_through_every_step(TestNode& node) {
+    auto admin = node.admin();
     const auto inn = admin.lodging(Json::parse(R"({"name": "Puerto", "country": "UY",
         "seller": {"name": "Puerto", "taxId": "000000000000", "address": "Calle 1"},
         "roomTypes": [{"code": "standard", "units": 2, "roomNames": ["1", "2"], "price": 110, "pricing": "per_room"}],
@@ -56,6 +81,7 @@ Json host_through_every_step(Client& admin) {
     };
     std::ignore =
         admin.call("PUT", path_of("reservations", stay, "/rooms"), {{"names", Json::list({"2"})}}).expect(200);
+    pay_online_in_vain(node, stay);
     step("/check-in", Json::object(), 200);
     step("/notes", {{"text", "Asked for a quiet room"}});
     step("/charges", {{"description", "Late arrival"}, {"amount", 11}, {"taxedAs", "room"}});
@@ -134,7 +160,7 @@ Json live_through_every_event(TestNode& node) {
     import_stays(node, inn, {past});
     past.total = "250.00";
     past.email.clear();
-    const auto hosted = host_through_every_step(admin);
+    const auto hosted = host_through_every_step(node);
     return {{"hosted", hosted},
             {"spot", spot},
             {"lodging", inn},

@@ -8,6 +8,9 @@ TestNode::TestNode(SettingValues given, std::string_view now) : settings(std::mo
     if (!settings.contains("database-url")) settings["database-url"] = fresh_database();
     settings.insert({{"data", fresh_folder()},
                      {"port", "0"},
+                     // Nothing can listen on port 0, so no test reaches a real provider.
+                     {"stripe-url", "http://127.0.0.1:0"},
+                     {"mercado-pago-url", "http://127.0.0.1:0"},
                      {"session-seconds", "100000000"},
                      {"admin-password", admin_password}});
     set_clock(now);

@@ -6,8 +6,7 @@ namespace posada::workflows {
 
 std::vector<std::string> DeskAudit::take(const Fact& fact) {
     if (const auto* booking = booking_in(fact)) take_rooms({subject_of(fact)}, lodging_of(fact).value(), *booking);
-    if (const auto* paid = std::get_if<FolioPaid>(&fact))
-        left_of_payment_[{paid->reservation_id, paid->line_id}] = paid->amount;
+    if (const auto* paid = std::get_if<FolioPaid>(&fact)) take_payment(*paid);
     if (const auto* refund = std::get_if<FolioRefunded>(&fact)) take_refund(*refund);
     if (const auto* issued = std::get_if<InvoiceIssued>(&fact)) take_invoice(*issued);
     return std::exchange(faults_, {});
@@ -29,6 +28,12 @@ void DeskAudit::take_rooms(ReservationId id, LodgingId lodging, const Booking& b
             }
         }
     }
+}
+
+void DeskAudit::take_payment(const FolioPaid& paid) {
+    left_of_payment_[{paid.reservation_id, paid.line_id}] = paid.amount;
+    if (paid.provider_id && !paid_online_.emplace(paid.reservation_id, *paid.provider_id).second)
+        faults_.push_back(fmt::format("records the provider's payment {} a second time", *paid.provider_id));
 }
 
 void DeskAudit::take_refund(const FolioRefunded& refund) {

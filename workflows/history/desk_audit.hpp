@@ -18,12 +18,14 @@ private:
     using RoomNight = std::tuple<LodgingId, std::string, Date>;
 
     void take_rooms(ReservationId id, LodgingId lodging, const Booking& booking);
+    void take_payment(const FolioPaid& paid);
     void take_refund(const FolioRefunded& refund);
     void take_invoice(const InvoiceIssued& issued);
 
     std::set<RoomNight> taken_;
     std::map<ReservationId, std::vector<RoomNight>> taken_by_;
     std::map<std::pair<ReservationId, LineId>, Money> left_of_payment_;
+    std::set<std::pair<ReservationId, std::string>> paid_online_;
     std::map<std::pair<LodgingId, int>, int> last_number_;
     std::set<InvoiceId> issued_;
     /// The totals of the invoices that have not been reversed.

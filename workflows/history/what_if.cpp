@@ -165,7 +165,7 @@ private:
             accept(fact);
             return;
         }
-        if (fact.contact) return;
+        if (fact.contact || fact.late_payment_refunded) return;
         const auto& asked = fact.booking;
         impose_rules(fact.lodging_id, asked);
         const auto today = state_.lodgings.at(fact.lodging_id).today(now_);
@@ -190,7 +190,9 @@ private:
         }
         impose_rules(fact.lodging_id, reservation.booking);
         const auto deadline = fact.booking.expires_at > now_ ? fact.booking.expires_at : std::nullopt;
-        if (!ask(commands::SetStatus{.id = id, .status = status, .cause = fact.cause, .expires_at = deadline}, fact,
+        // A guest's command cannot give the statuses that asking for a deposit, and paying it, lead to.
+        const auto cause = fact.paid_online || fact.booking.awaits_deposit ? Cause::staff : fact.cause;
+        if (!ask(commands::SetStatus{.id = id, .status = status, .cause = cause, .expires_at = deadline}, fact,
                  as_it_was))
             ++changes_refused_;
     }
