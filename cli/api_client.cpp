@@ -7,15 +7,10 @@
 #include "domain/json/write.hpp"
 #include "domain/unicode.hpp"
 #include "infra/crypto.hpp"
+#include "infra/outbound/web_url.hpp"
 
 namespace posada::cli {
 namespace {
-
-std::string url_escaped(std::string_view text) {
-    const std::unique_ptr<char, decltype(&curl_free)> escaped(
-        curl_easy_escape(nullptr, std::string(text).c_str(), static_cast<int>(text.size())), curl_free);
-    return escaped.get();
-}
 
 /// What libcurl's callbacks fill in.
 struct Transfer {
@@ -62,7 +57,8 @@ void set_body(CURL* curl, const ClientRequest& request) {
 std::string with_query(std::string_view path, const Query& query) {
     std::string target(path);
     for (const auto& [name, value] : query) {
-        target += fmt::format("{}{}={}", target.contains('?') ? '&' : '?', url_escaped(name), url_escaped(value));
+        target += fmt::format("{}{}={}", target.contains('?') ? '&' : '?', outbound::url_escaped(name),
+                              outbound::url_escaped(value));
     }
     return target;
 }

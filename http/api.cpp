@@ -269,6 +269,7 @@ WorkerPool& Api::workers_for(const Job& job) {
         case Lane::writes: return writes_;
         case Lane::passwords: return passwords_;
         case Lane::probes: return probes_;
+        case Lane::payments: return payments_;
         case Lane::reads: break;
     }
     return job.claim == Claim::staff ? staff_reads_ : public_reads_;

@@ -34,6 +34,8 @@ private:
     WorkerPool writes_{{.threads = 256, .queued = 2048}};
     // Each password hash takes 64 MiB and a core.
     WorkerPool passwords_{{.threads = 2, .queued = 256}};
+    // These wait for a payment provider, which may be slow or dead.
+    WorkerPool payments_{{.threads = 128, .queued = 256}};
 };
 
 }  // namespace posada::http

@@ -21,6 +21,7 @@ int status_of(Code code) {
         case Code::rate_limited: return 429;
         case Code::internal_error: return 500;
         case Code::unavailable:
+        case Code::provider_unavailable:
         case Code::outcome_unknown: return 503;
         default: return 409;
     }

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "domain/unicode.hpp"
+#include "infra/vault/site.hpp"
 
 namespace posada::http {
 namespace {
@@ -32,6 +33,11 @@ std::string public_root(const Request& request, const Settings& settings) {
     const auto host =
         forwarded_value(request, settings, "X-Forwarded-Host").value_or(request.headers.find("Host").value_or(""));
     return fmt::format("{}://{}", secure ? "https" : "http", is_host_and_port(host) ? host : "localhost");
+}
+
+std::string site_root(const Request& request, const Settings& settings, pg::Pool& db) {
+    const auto url = settings.public_url.empty() ? vault::read_site(db).url : "";
+    return url.empty() ? public_root(request, settings) : url.substr(0, url.find_last_not_of('/') + 1);
 }
 
 }  // namespace posada::http

@@ -8,7 +8,7 @@ namespace posada::http {
 
 /// Each lane has its own workers and queue, so that slow work of one kind cannot starve another. Reads
 /// have two sets of them: one for staff, and one for the public.
-enum class Lane : std::uint8_t { reads, writes, passwords, probes };
+enum class Lane : std::uint8_t { reads, writes, passwords, probes, payments };
 
 /// A route's settings and documentation.
 struct RouteOptions {

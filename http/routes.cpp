@@ -14,6 +14,8 @@ void add_writes(RouteGroup& api) {
     add_cancellation_writes(api);
     add_room_writes(api);
     add_folio_writes(api);
+    add_payment_writes(api);
+    add_payment_provider_routes(api);
     add_invoice_writes(api);
     add_review_writes(api);
     add_erasure_writes(api);

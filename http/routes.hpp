@@ -19,6 +19,8 @@ void add_contact_writes(RouteGroup& api);
 void add_cancellation_writes(RouteGroup& api);
 void add_room_writes(RouteGroup& api);
 void add_folio_writes(RouteGroup& api);
+void add_payment_writes(RouteGroup& api);
+void add_payment_provider_routes(RouteGroup& api);
 void add_invoice_writes(RouteGroup& api);
 void add_review_writes(RouteGroup& api);
 void add_erasure_writes(RouteGroup& api);

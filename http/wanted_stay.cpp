@@ -12,7 +12,7 @@ StayRequest WantedRooms::request_for(Stay stay) const {
 
 Choices WantedRooms::choices(bool by_staff) const {
     Choices chosen{.rate_plan = rate_plan, .extras = distinct_codes(plain_codes(extras))};
-    if (by_staff && rate_plan) chosen.by_staff = true;
+    if (by_staff) chosen.by_staff = true;
     return chosen;
 }
 

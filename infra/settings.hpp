@@ -55,6 +55,8 @@ struct Settings {
     std::filesystem::path ca_file;
     std::vector<Network> outbound_allow;
     int feed_poll_seconds = 0;
+    std::string stripe_url;
+    std::string mercado_pago_url;
 
     std::filesystem::path importers;
     std::filesystem::path import_folder;

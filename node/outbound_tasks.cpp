@@ -9,6 +9,7 @@
 #include "workflows/notifications/mail/mail_sender.hpp"
 #include "workflows/notifications/outbox.hpp"
 #include "workflows/notifications/webhooks/dispatcher.hpp"
+#include "workflows/payments/poller.hpp"
 
 namespace posada::node {
 namespace {
@@ -51,6 +52,7 @@ public:
                      .stop = stop_.get_token()},
                     context.settings.database_url),
           feeds_(context, stop_.get_token()),
+          payments_(context, stop_.get_token()),
           sweeper_("sweeping old mail and deliveries", [this, &context] {
               const bool more = workflows::sweep_outbox(*db_.lease(), folder_, context.clock());
               return BackgroundTask::Pause(more ? 50 : 60'000);
@@ -76,6 +78,7 @@ private:
     workflows::MailSender mail_;
     workflows::WebhookDispatcher webhooks_;
     workflows::FeedPoller feeds_;
+    workflows::PaymentPoller payments_;
     BackgroundTask sweeper_;
 };
 

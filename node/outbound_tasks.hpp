@@ -4,7 +4,8 @@
 
 namespace posada::node {
 
-/// Runs everything that Posada sends or fetches by itself (mail, webhooks and calendar feeds) until it is destroyed.
+/// Runs everything that Posada sends or fetches by itself (mail, webhooks, calendar feeds and payments) until it
+/// is destroyed.
 class OutboundTasks {
 public:
     explicit OutboundTasks(workflows::Context& context);

@@ -20,6 +20,7 @@ void project_batch(pg::Connection& db, Batch batch, MonthDeltas& deltas) {
     project_reservations(db, batch);
     project_lodging_history(db, batch);
     project_folios(db, batch);
+    project_payments(db, batch);
     project_rooms(db, batch);
     project_reviews(db, batch);
     project_event_index(db, batch);

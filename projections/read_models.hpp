@@ -11,7 +11,7 @@ class MonthDeltas;
 
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
 /// then builds its own read models from the log.
-constexpr std::string_view live_schema = "read_v6";
+constexpr std::string_view live_schema = "read_v7";
 
 /// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {
@@ -70,6 +70,7 @@ void project_months(pg::Connection& db, Batch batch, MonthDeltas& deltas);
 void project_promo_codes(pg::Connection& db, Batch batch);
 void project_reservations(pg::Connection& db, Batch batch);
 void project_folios(pg::Connection& db, Batch batch);
+void project_payments(pg::Connection& db, Batch batch);
 void project_rooms(pg::Connection& db, Batch batch);
 void project_reviews(pg::Connection& db, Batch batch);
 void project_event_index(pg::Connection& db, Batch batch);

@@ -20,6 +20,7 @@ void Reservation::set_booking(const Booking& booking) {
     guests = {booking.guests, std::nullopt};
     if (booking.sale && !booking.sale->ages.empty()) guests.ages = booking.sale->ages;
     expires_at = booking.expires_at;
+    deposit_due = booking.awaits_deposit ? std::optional(deposit) : std::nullopt;
     cancellation_fee = booking.cancellation_fee;
     minimum_cancellation_fee = booking.owed_fee.transform([](const OwedFee& fee) { return fee.amount; });
     last_free_day = posada::last_free_day(booking, cancellation_policy);
@@ -31,7 +32,8 @@ void Reservation::set_lodging(const LodgingDetails& lodging) {
     name_rooms(lodging);
     address = lodging.address;
     phone = lodging.phone;
-    if (is_on_the_books(status) && !has_ended_since) confirmation_message = lodging.confirmation_message;
+    if (is_on_the_books(status) && !has_ended_since && !deposit_due)
+        confirmation_message = lodging.confirmation_message;
     time_zone = lodging.time_zone;
 }
 

@@ -90,6 +90,8 @@ struct Reservation : ReservationIdentity, PriceView {
     Presence presence = Presence::expected;
     /// After an erasure, the day until which its invoices keep their buyers, or null.
     std::optional<Date> buyers_kept_until;
+    /// What must be paid by `expires_at` for a traveller's new booking to stand, or null.
+    std::optional<Money> deposit_due;
 
     // These are not part of the JSON.
     TimeZone time_zone;
@@ -115,6 +117,6 @@ BOOST_DESCRIBE_STRUCT(Reservation, (ReservationIdentity, PriceView),
                       (code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in, check_out, guests,
                        contact, language, expires_at, cancellation_fee, history, reviewed, address, phone,
                        confirmation_message, earlier_rooms, minimum_cancellation_fee, was_confirmed, contact_state,
-                       room_name, group_id, presence, buyers_kept_until))
+                       room_name, group_id, presence, buyers_kept_until, deposit_due))
 
 }  // namespace posada::queries

@@ -3,6 +3,7 @@
 #include <map>
 
 #include "infra/postgres/paged.hpp"
+#include "queries/desk/payments.hpp"
 #include "queries/erasure.hpp"
 #include "queries/sealed.hpp"
 
@@ -45,13 +46,14 @@ struct StoredVersion : Party {
     std::optional<GroupId> group_id;
     std::optional<std::string> assignments;
     std::optional<Presence> presence;
+    std::optional<bool> awaits_deposit;
 };
 BOOST_DESCRIBE_STRUCT(StoredVersion, (Party),
                       (id, version, lodging_id, valid_from, step, status, room_type, rooms, check_in, check_out,
                        currency, total, prices, expires_at, cancellation_fee, reference, language, free_days,
                        fee_percent, contact_box, contact_key, description_box, description_key, reviewed, owed_fee,
                        earlier_types, earlier_rooms, by_staff, current_status, erased, sale, non_refundable, group_id,
-                       assignments, presence))
+                       assignments, presence, awaits_deposit))
 
 constexpr std::string_view versions_in_order = R"(
     SELECT adults, children, babies, retirees, r.id, version, lodging_id, valid_from, step, status, room_type, rooms,
@@ -64,7 +66,7 @@ constexpr std::string_view versions_in_order = R"(
            CASE WHEN valid_until IS NULL THEN status
                 ELSE (SELECT status FROM reservations WHERE id = r.id ORDER BY version DESC LIMIT 1) END,
            erased OR (SELECT count(*) > 0 FROM vault.erased_keys k WHERE k.id = contact_key),
-           sale, non_refundable IS TRUE, group_id, assignments, presence
+           sale, non_refundable IS TRUE, group_id, assignments, presence, awaits_deposit
     FROM unnest($1::uuid[]) WITH ORDINALITY AS wanted (id, place)
     CROSS JOIN LATERAL (SELECT * FROM reservations WHERE id = wanted.id AND version <= $2 ORDER BY version) r
     ORDER BY place, version)";
@@ -81,7 +83,8 @@ Booking booking_of(const StoredVersion& stored) {
                     .cancellation_fee = stored.cancellation_fee,
                     .owed_fee = stored.owed_fee,
                     .sale = stored.sale,
-                    .presence = stored.presence};
+                    .presence = stored.presence,
+                    .awaits_deposit = stored.awaits_deposit};
     if (stored.assignments) booking.assignments = json::read<std::vector<Assignment>>(*stored.assignments).value();
     for (const auto& price : stored.prices) booking.nights.push_back({.price = price});
     std::vector<RoomSpan> spans;
@@ -174,6 +177,7 @@ std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector
             lodging->second =
                 db.run("SELECT details FROM lodgings WHERE id = $1", lodging->first).get<LodgingDetails>(0, 0);
         reservation.set_lodging(lodging->second);
+        if (auto& due = reservation.deposit_due) *due -= std::min(*due, paid_so_far(db, reservation.id));
         if (reservation.contact_state == ContactState::erased)
             reservation.buyers_kept_until = buyers_kept_until(db, {reservation.id});
     }

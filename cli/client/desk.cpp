@@ -61,6 +61,17 @@ Result<Shown> show_folio(const Arguments& arguments) {
     return {{.for_programs = std::move(folio), .for_people = lines + '\n' + as_labelled_lines(sums)}};
 }
 
+Result<Shown> show_payment_page(const Arguments& arguments) {
+    const auto path = TRY(reservation_path(arguments));
+    auto body = json::Value::object();
+    if (const auto amount = arguments.value("amount")) body.set("amount", *amount);
+    auto page = TRY(ApiClient(arguments).write("POST", path + "/checkout", body));
+    const auto text = [&](std::string_view name) { return page[name].text; };
+    auto words =
+        fmt::format("Pay {} {} by {} at\n{}\n", text("amount"), text("currency"), text("expiresAt"), text("url"));
+    return Shown{.for_programs = std::move(page), .for_people = std::move(words)};
+}
+
 Result<int> fetch_invoice(const Arguments& arguments) {
     const auto id = Uuid::parse(arguments.value("invoice").value_or(""));
     if (!id) return invalid("the invoice", "must be given by its id, which `posada report invoices` shows");
@@ -104,6 +115,11 @@ Subcommands desk_commands() {
                                         {.name = "pay", .help = "Record a payment of this amount first"},
                                         {.name = "method", .help = "How it is paid: cash, card, transfer or other"}}),
              .run = showing(show_folio)},
+            {.name = "pay",
+             .help = "Get the address of the provider's page on which to pay for a reservation",
+             .options = client_options(
+                 {reservation, {.name = "amount", .help = "What to pay, if not the deposit or else the balance"}}),
+             .run = showing(show_payment_page)},
             {.name = "invoice",
              .help = "Write an invoice or a credit note to the output",
              .options = client_options({{.name = "invoice", .help = "Its id", .kind = positional, .required = true},

@@ -71,6 +71,7 @@ Shown shown_reservation(const json::Value& reservation) {
             .set("Id", text("id"))
             .set("Status", text("status"))
             .set("Presence", text("presence") == "expected" ? "" : text("presence"))
+            .set("Deposit due", amount("depositDue"))
             .set("Expires", text("expiresAt"))
             .set("Lodging", text("lodgingName"))
             .set("Address", text("address"))

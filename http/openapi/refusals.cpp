@@ -35,7 +35,7 @@ std::string_view meaning_of(Code code) {
         case Code::promo_code_not_valid: return "The promo code is unknown, expired or used up, or is for other stays.";
         case Code::too_many_guests: return "The party does not fit in that many rooms of the type.";
         case Code::price_changed: return "The total is not `expectedTotal`. Show the guest the new price.";
-        case Code::hold_expired: return "The hold ran out before it was confirmed.";
+        case Code::hold_expired: return "The hold ran out before it was confirmed or paid.";
         case Code::not_active:
             return "It has ended, been erased or been switched off, or is not in the state for this.";
         case Code::room_taken: return "Another stay has that room on one of the nights.";
@@ -47,6 +47,10 @@ std::string_view meaning_of(Code code) {
         case Code::nothing_to_invoice: return "Every line of the folio is on an invoice.";
         case Code::already_reversed: return "It has been reversed, or is itself a reversal.";
         case Code::seller_missing: return "The lodging lacks the `seller` that an invoice needs.";
+        case Code::no_provider: return "The lodging has no account at a payment provider.";
+        case Code::nothing_to_pay: return "The folio's balance is not above zero.";
+        case Code::provider_refused: return "The payment provider has refused. Staff are told why.";
+        case Code::provider_unavailable: return "The payment provider did not answer. Nobody was charged. Try again.";
         case Code::already_reviewed: return "The reservation has a review already.";
         case Code::name_taken: return "Another one has that name, code, reference or e-mail address.";
         case Code::units_in_use: return "More rooms are sold than would be left, or a named room has stays.";

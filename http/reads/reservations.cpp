@@ -57,6 +57,7 @@ Result<CancellationTerms> get_cancellation_terms(Call& call, const NoInput& none
                     .currency = reservation.currency,
                     .total = reservation.total,
                     .status = reservation.status};
+    if (reservation.deposit_due) booking.awaits_deposit = true;
     if (const auto owed = reservation.minimum_cancellation_fee) booking.owed_fee = {.amount = *owed};
     auto fee = cancellation_fee(booking, reservation.cancellation_policy, reservation.time_zone.date_at(call.now()));
     if (reservation.presence != Presence::expected) fee.reset();

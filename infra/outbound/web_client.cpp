@@ -7,6 +7,7 @@
 #include <cstring>
 #include <optional>
 
+#include "domain/unicode.hpp"
 #include "infra/outbound/address_rule.hpp"
 #include "infra/outbound/transfer.hpp"
 
@@ -35,7 +36,7 @@ struct WebExchange {
     /// Set if every address of the latest host was refused.
     std::optional<IpAddress> refused;
     bool host_reachable = false;
-    std::size_t header_bytes = 0;
+    std::string headers;
     bool overflowed = false;
     std::string body;
 
@@ -51,11 +52,11 @@ struct WebExchange {
         return ::socket(target->family, target->socktype | SOCK_CLOEXEC, target->protocol);
     }
 
-    static std::size_t on_header(char* /*line*/, std::size_t /*one*/, std::size_t size, void* data) {
+    static std::size_t on_header(char* line, std::size_t /*one*/, std::size_t size, void* data) {
         auto& self = *static_cast<WebExchange*>(data);
         self.host_reachable = false;  // the next connection is for a redirect
-        self.header_bytes += size;
-        return self.header_bytes > max_answer_header_bytes ? 0 : size;
+        self.headers += ascii_lower({line, size});
+        return self.headers.size() > max_answer_header_bytes ? 0 : size;
     }
 
     static std::size_t on_body(char* piece, std::size_t /*one*/, std::size_t size, void* data) {
@@ -91,6 +92,15 @@ WebOutcome WebClient::post(const std::string& url, const std::vector<std::string
     return finish(limits, Excess::is_dropped);
 }
 
+WebOutcome WebClient::send(const std::string& method, const std::string& url, const std::vector<std::string>& headers,
+                           const std::string& body, Limits limits) {
+    transfer_->begin(url, web_protocols, limits.time);
+    transfer_->set(CURLOPT_CUSTOMREQUEST, method.c_str());
+    transfer_->set_list(CURLOPT_HTTPHEADER, headers);
+    if (method != "GET") transfer_->set(CURLOPT_POSTFIELDS, body.c_str());
+    return finish(limits, Excess::fails);
+}
+
 WebOutcome WebClient::finish(Limits limits, Excess excess) {
     WebExchange exchange{.allowed = allowed_, .max_bytes = limits.bytes};
     transfer_->set(CURLOPT_USERAGENT, "Posada");
@@ -105,11 +115,12 @@ WebOutcome WebClient::finish(Limits limits, Excess excess) {
     if (code == CURLE_OK || (exchange.overflowed && excess == Excess::is_dropped)) {
         return WebResponse{.status = static_cast<int>(transfer_->info<long>(CURLINFO_RESPONSE_CODE)),
                            .body = std::move(exchange.body),
-                           .retry_after = std::chrono::seconds(transfer_->info<curl_off_t>(CURLINFO_RETRY_AFTER))};
+                           .retry_after = std::chrono::seconds(transfer_->info<curl_off_t>(CURLINFO_RETRY_AFTER)),
+                           .headers = std::move(exchange.headers)};
     }
     if (exchange.refused) return std::unexpected(refusal_of(*exchange.refused));
     if (exchange.overflowed) return std::unexpected(fmt::format("the answer is over {} bytes long", limits.bytes));
-    if (exchange.header_bytes > max_answer_header_bytes) return std::unexpected("the answer's headers are too long");
+    if (exchange.headers.size() > max_answer_header_bytes) return std::unexpected("the answer's headers are too long");
     return std::unexpected(transfer_->explain(code));
 }
 

@@ -28,6 +28,8 @@ struct WebResponse {
     int status = 0;
     std::string body;
     std::chrono::seconds retry_after{0};
+    /// The header lines, in lower case.
+    std::string headers;
 
     [[nodiscard]] bool succeeded() const { return status >= 200 && status < 300; }
 };
@@ -49,6 +51,9 @@ public:
     /// Follows no redirect, and stops reading the response at the size limit. Each header is a whole line.
     WebOutcome post(const std::string& url, const std::vector<std::string>& headers, const std::string& body,
                     Limits limits);
+    /// Follows no redirect, and fails on a body over the limit. A GET sends no body.
+    WebOutcome send(const std::string& method, const std::string& url, const std::vector<std::string>& headers,
+                    const std::string& body, Limits limits);
 
 private:
     enum class Excess : std::uint8_t { fails, is_dropped };

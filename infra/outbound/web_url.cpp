@@ -43,4 +43,10 @@ Result<> check_literal_address(const WebUrl& url, std::span<const Network> allow
     return invalid("url", "must lead elsewhere: " + refusal_of(*address));
 }
 
+std::string url_escaped(std::string_view text) {
+    const std::unique_ptr<char, decltype(&curl_free)> escaped(
+        curl_easy_escape(nullptr, std::string(text).c_str(), static_cast<int>(text.size())), curl_free);
+    return escaped.get();
+}
+
 }  // namespace posada::outbound

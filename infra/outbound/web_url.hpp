@@ -19,4 +19,7 @@ struct WebUrl : std::string {
 /// early feedback. The real check is in WebClient, since a host name can resolve differently each time.
 Result<> check_literal_address(const WebUrl& url, std::span<const Network> allowed);
 
+/// The text as a value in a query string or a form.
+std::string url_escaped(std::string_view text);
+
 }  // namespace posada::outbound

@@ -60,11 +60,12 @@ public:
 private:
     void add_money(std::string_view kind, const MoneyMoved& fact, const Event& event, std::optional<LineId> reverses,
                    const std::optional<Sealed>& reference) const {
-        db_.run("INSERT INTO folio_lines VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, NULL, $12, $13, $14)",
-                fact.line_id, fact.reservation_id, fact.lodging_id, event.version, position_, event.time, fact.day,
-                kind, fact.currency, fact.amount, reverses, fact.method,
-                reference.transform([](const Sealed& sealed) { return sealed.key; }),
-                reference.transform([](const Sealed& sealed) { return sealed.box; }));
+        db_.run(
+            "INSERT INTO folio_lines VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, NULL, $12, $13, $14, $15)",
+            fact.line_id, fact.reservation_id, fact.lodging_id, event.version, position_, event.time, fact.day, kind,
+            fact.currency, fact.amount, reverses, fact.method,
+            reference.transform([](const Sealed& sealed) { return sealed.key; }),
+            reference.transform([](const Sealed& sealed) { return sealed.box; }), fact.provider_id);
     }
 
     pg::Connection& db_;

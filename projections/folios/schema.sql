@@ -12,7 +12,8 @@ CREATE TABLE folio_lines (
     -- charge, payment or refund.
     kind           text NOT NULL,
     currency       text NOT NULL,
-    -- A charge's amount has its taxes in it, and is negative for an allowance. The others' are positive.
+    -- A charge's amount has its taxes in it, and is negative for an allowance. The others' are positive, but for a
+    -- refund that takes back one which has failed.
     amount         numeric NOT NULL,
     -- A refund's payment, or the charge that a charge reverses.
     reverses       uuid,
@@ -21,8 +22,11 @@ CREATE TABLE folio_lines (
     method         text,
     -- A payment's reference is sealed. Both columns are NULL once it is erased.
     reference_key  bigint,
-    reference_box  text
+    reference_box  text,
+    -- With the method `online`, the provider's id for the payment or the refund.
+    provider_id    text
 );
+CREATE INDEX ON folio_lines (provider_id) WHERE provider_id IS NOT NULL;
 CREATE INDEX ON folio_lines (reservation_id);
 CREATE INDEX ON folio_lines (lodging_id, day);
 

@@ -49,13 +49,14 @@ struct VersionRow : VersionKey, Party {
     std::optional<ReservationId> confirmed_with;
     std::optional<std::string> assignments;
     std::optional<Presence> presence;
+    std::optional<bool> awaits_deposit;
 };
 BOOST_DESCRIBE_STRUCT(VersionRow, (VersionKey, Party),
                       (lodging_id, step, cause, from_export, status, room_type, rooms, check_in, check_out, currency,
                        total, prices, expires_at, cancellation_fee, owed_fee, earlier_types, earlier_rooms,
                        business_day, partition, position, reference, language, free_days, fee_percent, contact_key,
                        contact_box, description_key, description_box, sale, net_prices, extras, taxes, promo_id,
-                       non_refundable, group_id, confirmed_with, assignments, presence))
+                       non_refundable, group_id, confirmed_with, assignments, presence, awaits_deposit))
 
 void set_contact(VersionRow& row, std::optional<Sealed> contact) {
     if (!contact) return;
@@ -185,6 +186,7 @@ private:
         if (booking.sale) set_sale(row, booking);
         if (booking.assignments) row.assignments = json::write(*booking.assignments);
         row.presence = booking.presence;
+        row.awaits_deposit = booking.awaits_deposit;
         return row;
     }
 

@@ -48,6 +48,8 @@ CREATE TABLE reservations (
     -- The named rooms, for runs of nights; and in_house or departed. Both are NULL if there is nothing to say.
     assignments      json,
     presence         text,
+    -- True while a traveller's new booking waits for its deposit to be paid online.
+    awaits_deposit   boolean,
 
     -- Where the booking's event is in the log, if this row is its entry in the view `events`.
     partition        int,

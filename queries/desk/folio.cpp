@@ -28,14 +28,17 @@ struct PostedRow : Turn {
     std::optional<std::string> reference_box;
     std::optional<pg::Bytes> reference_key;
     Money left;
+    std::optional<std::string> provider_id;
 };
 BOOST_DESCRIBE_STRUCT(PostedRow, (Turn),
-                      (id, kind, day, at, amount, reverses, items, method, reference_box, reference_key, left))
+                      (id, kind, day, at, amount, reverses, items, method, reference_box, reference_key, left,
+                       provider_id))
 
 constexpr std::string_view posted_rows = R"(
     SELECT version, position, id, kind, day, at, amount, reverses, coalesce(items, '{}'), method, reference_box,
            (SELECT key FROM vault.keys k WHERE k.id = reference_key),
-           amount - (SELECT coalesce(sum(amount), 0) FROM folio_lines WHERE reservation_id = l.reservation_id AND reverses = l.id)
+           amount - (SELECT coalesce(sum(amount), 0) FROM folio_lines WHERE reservation_id = l.reservation_id AND reverses = l.id),
+           provider_id
     FROM folio_lines l)";
 
 struct InvoiceTurn : Turn {
@@ -55,7 +58,8 @@ FolioLine line_of(const PostedRow& row) {
                    .amount = row.amount,
                    .method = row.method,
                    .reference = open_text(row.reference_box, row.reference_key),
-                   .reverses = row.reverses};
+                   .reverses = row.reverses,
+                   .provider_id = row.provider_id};
     if (row.kind == LineKind::payment) line.left = row.left;
     for (const auto& item : row.items) {
         if (item.kind == ItemKind::tax) {
@@ -117,6 +121,16 @@ void mark_invoiced(LinesInTurn& lines, const std::vector<InvoiceTurn>& invoices)
     }
 }
 
+void add_online_payments(Folio& folio, pg::Connection& db, ReservationId id) {
+    if (const auto last = last_checkout(db, id); last && last->state == CheckoutState::open)
+        folio.checkout = PaymentPage::of(*last);
+    folio.pending_refunds = pending_refunds(db, id);
+    for (const auto& refund : folio.pending_refunds) {
+        auto& left = std::ranges::find(folio.lines, refund.payment_id, &FolioLine::id)->left.value();
+        left -= std::min(left, refund.amount);
+    }
+}
+
 void add_up(Folio& folio) {
     folio.charged = folio.paid = folio.uninvoiced = Money::zero(folio.currency);
     for (const auto& line : folio.lines) {
@@ -147,12 +161,27 @@ Result<Folio> find_folio(pg::Connection& db, ReservationId id) {
 
     Folio folio{.currency = versions.back().booking.currency, .invoices = invoices_of(db, id)};
     for (auto& [turn, line] : lines) folio.lines.push_back(std::move(line));
+    add_online_payments(folio, db, id);
     add_up(folio);
     return folio;
 }
 
 FolioLine posted_line(pg::Connection& db, LineId id) {
-    return line_of(db.run(fmt::format("{} WHERE id = $1", posted_rows), id).one<PostedRow>());
+    const pg::Transaction one_state(db, pg::Transaction::snapshot);
+    if (const auto row = db.run(fmt::format("{} WHERE id = $1", posted_rows), id).first<PostedRow>())
+        return line_of(*row);
+    const auto known = find_online_refund(db, id).value();
+    const auto zone = lodging_then(db, known.reservation_id, known.requested_at).time_zone;
+    auto line = line_of({.id = id,
+                         .kind = LineKind::refund,
+                         .day = zone.date_at(known.requested_at),
+                         .at = known.requested_at,
+                         .amount = known.refund.amount,
+                         .reverses = known.refund.payment_id,
+                         .method = PaymentMethod::online,
+                         .provider_id = known.refund.provider_id});
+    line.pending = true;
+    return line;
 }
 
 std::map<ReservationId, Money> desk_balances(pg::Connection& db, const std::vector<ReservationId>& ids) {

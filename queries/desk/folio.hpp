@@ -3,6 +3,7 @@
 #include <map>
 
 #include "queries/desk/invoices.hpp"
+#include "queries/desk/payments.hpp"
 
 namespace posada::queries {
 
@@ -29,7 +30,7 @@ struct FolioLine {
     Date date;
     /// When it was posted.
     Instant at;
-    /// A payment's and a refund's are positive. For the other kinds, a negative one takes something back.
+    /// A negative one takes something back. For a refund, that is an online refund which has failed after all.
     Money amount;
     std::optional<int> quantity;
     /// For a `charge`, the taxes that are in its amount. The stay's taxes are lines of their own.
@@ -40,16 +41,20 @@ struct FolioLine {
     std::optional<std::string> reference;
     /// The id of a refund's payment, or of the charge that it reverses, or null.
     std::optional<LineId> reverses;
-    /// For a payment, what has not been refunded of it.
+    /// For a payment, what has not been refunded of it, and is not on its way back.
     std::optional<Money> left;
     /// The id of the invoice that bills it, or null. A credit note frees its invoice's lines.
     std::optional<InvoiceId> invoice_id;
+    /// With the method `online`, the provider's id for the payment or the refund, or null.
+    std::optional<std::string> provider_id;
+    /// True only in the answer to a refund that the provider has yet to finish. The line joins the folio when it has.
+    bool pending = false;
 
     [[nodiscard]] bool is_billable() const { return kind != LineKind::payment && kind != LineKind::refund; }
 };
 BOOST_DESCRIBE_STRUCT(FolioLine, (),
                       (id, kind, code, description, date, at, amount, quantity, taxes, method, reference, reverses,
-                       left, invoice_id))
+                       left, invoice_id, provider_id, pending))
 
 struct Folio {
     /// The currency of its amounts, which is the reservation's.
@@ -66,11 +71,16 @@ struct Folio {
     Money uninvoiced;
     /// Its invoices and credit notes, oldest first.
     std::vector<InvoiceSummary> invoices;
+    /// The provider's page that is open for a payment, or null.
+    std::optional<PaymentPage> checkout;
+    /// The refunds that a provider has yet to finish. They are still part of `paid`.
+    std::vector<PendingRefund> pending_refunds;
 };
-BOOST_DESCRIBE_STRUCT(Folio, (), (currency, lines, charged, paid, balance, uninvoiced, invoices))
+BOOST_DESCRIBE_STRUCT(Folio, (),
+                      (currency, lines, charged, paid, balance, uninvoiced, invoices, checkout, pending_refunds))
 
 Result<Folio> find_folio(pg::Connection& db, ReservationId id);
-/// The line must exist.
+/// The line must exist, or be a refund that a provider has been asked for.
 FolioLine posted_line(pg::Connection& db, LineId id);
 
 /// What was charged at the desk, less what was paid. A reservation with no such line is left out.

@@ -5,6 +5,8 @@
 #include <regex>
 
 #include "domain/unicode.hpp"
+#include "http/services.hpp"
+#include "infra/crypto.hpp"
 #include "tests/support/test_node.hpp"
 #include "tests/support/web_receiver.hpp"
 
@@ -40,6 +42,16 @@ constexpr auto steps_of_a_stay = std::to_array<std::string_view>(
     {"postReservationsByReservationIdCheckIn", "postReservationsByReservationIdCheckOut",
      "deleteReservationsByReservationIdCheckOut", "deleteReservationsByReservationIdCheckIn"});
 
+/// These need a provider, and a payment that it reports.
+constexpr auto steps_of_a_payment = std::to_array<std::string_view>(
+    {"putLodgingsByLodgingIdPaymentProvider", "postLodgingsByLodgingIdPaymentProviderCheck",
+     "getLodgingsByLodgingIdPaymentOptions", "postReservationsByReservationIdCheckout",
+     "postLodgingsByLodgingIdPaymentNotices", "getLodgingsByLodgingIdPaymentProvider", "getPaymentProblems",
+     "deleteReservationsByReservationIdPaymentProblemsByProblemId", "deleteLodgingsByLodgingIdPaymentProvider"});
+
+constexpr std::string_view example_notice =
+    R"({"type": "checkout.session.completed", "data": {"object": {"id": "cs_123"}}})";
+
 /// These take away what others need.
 constexpr auto endings = std::to_array<std::string_view>(
     {"patchLodgingsByLodgingIdCalendar", "postCancellations", "deleteLodgingsByLodgingId", "postImportsLodgings",
@@ -52,6 +64,7 @@ constexpr std::string_view example_calendar =
 
 std::string file_for(std::string_view operation) {
     if (operation == "postImages") return {"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\1", 20};
+    if (operation.ends_with("PaymentNotices")) return std::string(example_notice);
     if (operation == "postImportsLodgings") return "name,spot\nLa Lechuza,La Pedrera\n";
     if (operation == "postImportsReservations")
         return "reference,lodging,checkIn,nights,total\nA-1,Casa del Faro,2029-12-01,2,180\n";
@@ -111,7 +124,9 @@ public:
         learn_delivery();
         for (const auto* method : {"get", "post", "put", "patch", "delete"}) {
             for (const auto& [id, operation] : auto(operations_)) {
-                const bool comes_later = std::ranges::count(endings, id) + std::ranges::count(steps_of_a_stay, id) > 0;
+                const bool comes_later = std::ranges::count(endings, id) + std::ranges::count(steps_of_a_stay, id) +
+                                             std::ranges::count(steps_of_a_payment, id) >
+                                         0;
                 if (operation["method"] == method && !comes_later) send(id);
             }
         }
@@ -160,11 +175,35 @@ private:
         const auto content = operation["requestBody"]["content"].value().children.front();
         request.headers.emplace_back("Content-Type", content.key);
         request.body = Json(content).has("example") ? as_real(Json(content)["example"].dump()) : file_for(id);
+        if (id.ends_with("PaymentNotices")) sign_as_stripe(request);
         return request;
+    }
+
+    void sign_as_stripe(cli::ClientRequest& request) const {
+        const auto now = std::chrono::floor<std::chrono::seconds>(node_.services().clock()).time_since_epoch().count();
+        const auto signature = crypto::hmac_sha256("whsec_123", fmt::format("{}.{}", now, request.body));
+        request.headers.emplace_back("Stripe-Signature", fmt::format("t={},v1={}", now, crypto::to_hex(signature)));
+    }
+
+    /// The provider reports less than the page asked for, so that there is a problem to show.
+    void pay_too_little(const std::string& reservation) {
+        const Json session{{"id", "cs_123"},
+                           {"url", "https://checkout.stripe.com/c/pay/cs_123"},
+                           {"payment_status", "paid"},
+                           {"payment_intent", "pi_123"},
+                           {"amount_total", 500},
+                           {"currency", "usd"},
+                           {"metadata", {{"payment", reservation + "_1"}}}};
+        for (const auto* rest : {"", "?limit=1", "/cs_123"})
+            receiver_.answer(fmt::format("/v1/checkout/sessions{}", rest),
+                             http::Response::of("application/json", session.dump()));
+        for (const auto operation : steps_of_a_payment) send(std::string(operation));
     }
 
     void learn(std::string_view thing, const Json& answer, const cli::ClientRequest& request) {
         if (answer.has("dryRun")) last_import_ = answer["id"].str();
+        if (request.target.ends_with("/payment-problems"))
+            real_[http::example_id("problem")] = answer["items"][0]["id"].str();
         if (thing.empty()) return;
         real_[thing == "image" ? "HASH" : http::example_id(thing)] = answer["id"].str();
         if (thing == "session") std::tie(token_, login_) = std::pair(answer["token"].str(), Json::parse(request.body));
@@ -182,6 +221,7 @@ private:
         auto& reservation = real_.at(http::example_id("reservation"));
         const auto booked = std::exchange(
             reservation, Client(node_.url(), token_).post("/reservations", wanted).expect(201)["id"].str());
+        pay_too_little(reservation);
         for (const auto operation : steps_of_a_stay) send(std::string(operation));
         reservation = booked;
     }
@@ -211,7 +251,10 @@ private:
 
     Judge settled_;
     WebReceiver receiver_;
-    TestNode node_{{{"admin-password", "your password"}, {"session-seconds", "43200"}, {"outbound-allow", "127.0.0.1"}},
+    TestNode node_{{{"admin-password", "your password"},
+                    {"session-seconds", "43200"},
+                    {"outbound-allow", "127.0.0.1"},
+                    {"stripe-url", receiver_.url("")}},
                    "2030-01-01T12:00:00Z"};
     std::map<std::string, Json> operations_;
     std::map<std::string, Json> answers_;

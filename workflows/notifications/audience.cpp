@@ -27,9 +27,12 @@ std::optional<vault::MailKind> mail_for(const Fact& fact, Instant at) {
     }
     if (const auto* moved = std::get_if<ReservationStatusChanged>(&fact)) {
         if (moved->confirmed_with) return std::nullopt;
+        // The mail that asked for the deposit confirmed nothing.
+        if (moved->awaited_deposit && is_on_the_books(moved->booking.status)) return vault::MailKind::confirmation;
         return mail_for_status(moved->previous_status, moved->booking.status);
     }
     const auto* changed = std::get_if<ReservationChanged>(&fact);
+    if (changed != nullptr && changed->late_payment_refunded) return vault::MailKind::cancellation;
     if (changed == nullptr || !is_on_the_books(changed->booking.status)) return std::nullopt;
     // A guest who checks out early is at the desk.
     if (changed->left_early) return std::nullopt;

@@ -2,6 +2,7 @@
 
 #include "domain/unicode.hpp"
 #include "infra/vault/site.hpp"
+#include "queries/desk/payments.hpp"
 #include "queries/reservations.hpp"
 #include "workflows/notifications/mail/guest_mail.hpp"
 
@@ -29,7 +30,8 @@ std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservat
                           static_cast<const Party&>(each.guests),
                           each.cancellation_fee,
                           each.minimum_cancellation_fee,
-                          each.earlier_rooms.value_or(std::vector<RoomSpan>{})});
+                          each.earlier_rooms.value_or(std::vector<RoomSpan>{}),
+                          each.deposit_due ? each.expires_at : std::nullopt});
     }
     return mailed;
 }
@@ -47,6 +49,10 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
     const auto address = Email::parse(contact.email);
     if (!address) return std::nullopt;
 
+    const auto refund_for = [&](RefundCause cause) -> std::optional<Money> {
+        if (due.kind != vault::MailKind::cancellation) return std::nullopt;
+        return queries::refunded_before(*context.db.lease(), due.reservation_id, due.version, cause);
+    };
     const GuestMail guest_mail{
         .key = due,
         .kind = due.kind,
@@ -54,10 +60,13 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .language = reservation.language,
         .guest = {.name = name_to_greet(contact), .address = *address},
         .site_url = vault::root_for_mail(context.db, context.settings),
-        .status = reservation.status,
+        // Some members of a group may wait for a deposit and others not, so each says that for itself.
+        .status = reservation.deposit_due ? Status::created : reservation.status,
         .remark = reservation.history.back().by_staff ? reservation.history.back().description : "",
         .stay = {.check_in = reservation.check_in, .check_out = reservation.check_out},
-        .pay_by = reservation.expires_at,
+        .pay_by = reservation.deposit_due ? std::nullopt : reservation.expires_at,
+        .refund = refund_for(RefundCause::stay_ended),
+        .late_refund = refund_for(RefundCause::late_payment),
         .reservations = rooms_to_mail(context, reservation, due),
         .lodging = reservation.lodging_name,
         .address = reservation.address,

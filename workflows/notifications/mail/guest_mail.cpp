@@ -28,10 +28,15 @@ public:
     explicit GuestMailWriter(const GuestMail& guest_mail)
         : mail_(guest_mail), words_(wording_in(guest_mail.language)) {}
 
-    [[nodiscard]] std::string subject() const { return phrase(words_.subjects.at(kind()), mail_.lodging); }
+    [[nodiscard]] std::string subject() const {
+        return phrase(asks_for_deposit() ? words_.deposit_subject : words_.subjects.at(kind()), mail_.lodging);
+    }
 
     [[nodiscard]] std::string text() const {
-        const auto opening = phrase(words_.openings.at(kind()), mail_.lodging);
+        const auto opening = joined_texts(
+            {phrase(asks_for_deposit() ? words_.deposit_opening : words_.openings.at(kind()), mail_.lodging),
+             about_refund(words_.refund, mail_.refund), about_refund(words_.late_refund, mail_.late_refund)},
+            " ");
         const auto signature = joined_texts({mail_.lodging, mail_.address, labelled(words_.phone, mail_.phone)}, "\n");
         const auto greeting = mail_.guest.name.empty() ? "" : phrase(words_.greeting, mail_.guest.name);
         return joined_texts(
@@ -55,6 +60,14 @@ public:
 private:
     [[nodiscard]] std::size_t kind() const { return std::to_underlying(mail_.kind); }
     [[nodiscard]] bool cancelled() const { return mail_.kind == vault::MailKind::cancellation; }
+
+    [[nodiscard]] bool asks_for_deposit() const {
+        return std::ranges::any_of(mail_.reservations, [](const auto& each) { return each.deposit_by.has_value(); });
+    }
+
+    [[nodiscard]] std::string about_refund(std::string_view pattern, std::optional<Money> refund) const {
+        return refund ? phrase(pattern, amount(*refund, mail_.reservations.front().currency)) : "";
+    }
 
     [[nodiscard]] std::string one_reservation() const {
         const auto& only = mail_.reservations.front();
@@ -85,16 +98,18 @@ private:
     }
 
     [[nodiscard]] std::string terms(const MailedRooms& rooms) const {
-        const bool usual = mail_.status == Status::created;
+        const auto status = rooms.deposit_by ? Status::pending_payment : mail_.status;
+        const auto pay_by = rooms.deposit_by ? rooms.deposit_by : mail_.pay_by;
         return joined_texts(
             {labelled(words_.code, rooms.code),
-             labelled(words_.status, usual ? "" : words_.statuses.at(std::to_underlying(mail_.status))),
+             labelled(words_.status, status == Status::created ? "" : words_.statuses.at(std::to_underlying(status))),
              labelled(words_.check_in, day(rooms.stay.check_in)), labelled(words_.check_out, day(rooms.stay.check_out)),
              labelled(words_.nights, std::to_string(rooms.stay.length())),
              labelled(words_.rooms, rooms_by_night(rooms)),
              labelled(words_.rate_plan, rooms.rate_plan == base_plan_code ? "" : rooms.rate_plan_name),
              labelled(words_.guests, party(rooms.guests)), labelled(words_.total, amount(rooms.total, rooms.currency)),
-             breakdown(rooms), labelled(words_.pay_by, mail_.pay_by ? local_time(*mail_.pay_by) : ""),
+             breakdown(rooms), labelled(words_.deposit, rooms.deposit_by ? amount(rooms.deposit, rooms.currency) : ""),
+             labelled(words_.pay_by, pay_by ? local_time(*pay_by) : ""),
              labelled(words_.fee, rooms.cancellation_fee ? amount(*rooms.cancellation_fee, rooms.currency) : "")},
             "\n");
     }

@@ -17,6 +17,8 @@ struct MailedRooms : queries::PriceView {
     std::optional<Money> minimum_cancellation_fee;
     /// If the stay changes rooms, those of its first nights.
     std::vector<RoomSpan> earlier_rooms;
+    /// The deadline, if it waits for its deposit.
+    std::optional<Instant> deposit_by;
 };
 
 /// The content of a mail to a guest: their reservation at one version, and its lodging.
@@ -34,6 +36,9 @@ struct GuestMail {
     std::string remark;
     Stay stay;
     std::optional<Instant> pay_by;
+    /// What goes back because the stay has ended, and what because it came after that.
+    std::optional<Money> refund;
+    std::optional<Money> late_refund;
     /// There are several if a group is confirmed.
     std::vector<MailedRooms> reservations;
 

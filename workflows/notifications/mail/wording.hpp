@@ -18,6 +18,12 @@ struct Wording {
     /// These two are indexed by MailKind, and take the lodging's name.
     std::array<std::string_view, 3> subjects;
     std::array<std::string_view, 3> openings;
+    /// These two replace those above while a deposit is due.
+    std::string_view deposit_subject;
+    std::string_view deposit_opening;
+    /// These two take the amount.
+    std::string_view refund;
+    std::string_view late_refund;
     std::string_view greeting;
     std::string_view code;
     std::string_view code_advice;
@@ -36,6 +42,7 @@ struct Wording {
     std::array<Noun, 4> party;
     std::string_view total;
     std::string_view group_total;
+    std::string_view deposit;
     std::string_view pay_by;
     std::string_view fee;
     /// This takes the last day of free cancellation and the fee's percentage.
