@@ -7,6 +7,7 @@ import { forecastJourneys } from "./forecast.mjs";
 import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
+import { paymentJourneys } from "./payments.mjs";
 import { phraseChecks } from "./phrases.mjs";
 import { planJourneys } from "./plan.mjs";
 import { guessingJourney, priceJourneys } from "./prices.mjs";
@@ -31,6 +32,7 @@ describe("the web app", () => {
   ruleJourneys(stage);
   planJourneys(stage);
   deskJourneys(stage);
+  paymentJourneys(stage);
   guessingJourney(stage);
   phraseChecks();
 });

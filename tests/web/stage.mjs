@@ -7,6 +7,7 @@ import { createRequire } from "node:module";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { createInterface } from "node:readline";
+import { startProviders } from "./providers.mjs";
 
 const require = createRequire(new URL("../../web/", import.meta.url));
 const { chromium } = require("playwright-core");
@@ -14,8 +15,9 @@ const axe = require("axe-core");
 
 export const admin = { email: "admin@example.com", password: "the admin's password" };
 
-async function startServer(data, demo) {
+async function startServer(data, demo, providers) {
   const flags = ["--data", data, "--port", "0", "--demo", String(demo), "--admin-password", admin.password];
+  flags.push("--stripe-url", providers.url, "--mercado-pago-url", providers.url);
   const server = spawn(process.env.POSADA_PROGRAM, ["serve", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
   for await (const line of createInterface(server.stdout)) {
     const url = /http:\/\/[\d.:]+/.exec(line)?.[0];
@@ -94,7 +96,8 @@ class Visitor {
 
 export async function openStage({ demo = true } = {}) {
   const data = mkdtempSync(join(tmpdir(), "posada-web-"));
-  const { server, url } = await startServer(data, demo);
+  const providers = await startProviders();
+  const { server, url } = await startServer(data, demo, providers);
   const browser = await chromium.launch({
     executablePath: process.env.PATH.split(":")
       .map((folder) => join(folder, "chromium"))
@@ -114,6 +117,7 @@ export async function openStage({ demo = true } = {}) {
   return {
     /** The API, as the admin. */
     call,
+    providers,
     lodging: async (q) => (await call("GET", `/lodgings?${new URLSearchParams({ q })}`)).items[0],
 
     /** An open lodging in UTC, with doubles at USD 1,500 and suites at USD 2,000. */
@@ -136,6 +140,7 @@ export async function openStage({ demo = true } = {}) {
       await browser.close();
       server.kill();
       await once(server, "exit");
+      providers.stop();
       rmSync(data, { recursive: true });
     },
   };

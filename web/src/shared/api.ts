@@ -3,10 +3,10 @@ import type { components, paths } from "../../generated/schema";
 
 export type Schemas = components["schemas"];
 
-/** A refusal by the server, or its silence. */
+/** A refusal by the server, or its silence. The detail of a `worded` one is ready to be shown. */
 export class Problem extends Error {
   constructor(
-    readonly code: Schemas["Problem"]["code"] | "offline",
+    readonly code: Schemas["Problem"]["code"] | "offline" | "worded",
     detail: string,
     readonly errors: Record<string, string[]> = {},
   ) {

@@ -14,6 +14,7 @@ export const methodNames: Record<Method, string> = {
   cash: t("Cash", "Efectivo"),
   card: t("Card", "Tarjeta"),
   transfer: t("Transfer", "Transferencia"),
+  online: t("Online", "En línea"),
   other: t("Other", "Otro"),
 };
 
@@ -95,12 +96,21 @@ export function chargedRows(folio: Folio): FolioRow[] {
   return [...stayRows(folio), ...charges.map((line) => chargeRow(line, folio))];
 }
 
+function paidTitle({ kind, amount }: Line): string {
+  if (kind === "payment") return t("Payment", "Pago");
+  return Number(amount) < 0 ? t("Failed refund, taken back", "Devolución fallida, anulada") : t("Refund", "Devolución");
+}
+
 export function paidRows({ lines }: Folio): FolioRow[] {
   return lines
     .filter(({ kind }) => kind === "payment" || kind === "refund")
     .map((line) => ({
-      title: line.kind === "refund" ? t("Refund", "Devolución") : t("Payment", "Pago"),
-      details: [formatDay(line.date), methodNames[line.method ?? "other"], ...(line.reference ? [line.reference] : [])],
+      title: paidTitle(line),
+      details: [
+        formatDay(line.date),
+        methodNames[line.method ?? "other"],
+        line.reference ?? line.providerId ?? [],
+      ].flat(),
       amount: line.kind === "refund" ? negated(line.amount) : line.amount,
       line,
     }));

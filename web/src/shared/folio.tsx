@@ -2,7 +2,7 @@ import type { ComponentChildren, VNode } from "preact";
 import { negated } from "./amounts";
 import { api, ok } from "./api";
 import { chargedRows, type Folio, type FolioRow, type Line, paidRows } from "./folio-rows";
-import { formatMoney } from "./format";
+import { formatInstant, formatMoney } from "./format";
 import { t } from "./language";
 
 export function getFolio(reservationId: string): Promise<Folio> {
@@ -50,6 +50,25 @@ function Balance({ folio: { balance, currency } }: FolioProps): VNode {
       <th scope="row">{overpaid ? t("To be refunded", "A devolver") : t("Balance", "Saldo")}</th>
       <td>{formatMoney(overpaid ? negated(balance) : balance, currency)}</td>
     </tr>
+  );
+}
+
+export function PendingRefunds({ folio: { pendingRefunds, currency } }: FolioProps): VNode {
+  return (
+    <>
+      {pendingRefunds.map(({ id, amount, requestedAt }) => (
+        <p key={id} class="notice captioned">
+          {t("Refund under way", "Devolución en curso")}: {formatMoney(amount, currency)}{" "}
+          <small>
+            {formatInstant(requestedAt)} ·{" "}
+            {t(
+              "It enters the bill once the provider has made it.",
+              "Entra en la cuenta cuando el proveedor la completa.",
+            )}
+          </small>
+        </p>
+      ))}
+    </>
   );
 }
 

@@ -45,7 +45,7 @@ const byCode: Partial<Record<Problem["code"], string>> = {
     "Ese código no es válido para esta estadía. Puede estar mal escrito, vencido o agotado, o ser para otras fechas o tarifas.",
   ),
   price_changed: t("The price has changed. Please look at it again.", "El precio cambió. Vuelva a revisarlo."),
-  hold_expired: t("The time to confirm has run out.", "Se venció el plazo para confirmar."),
+  hold_expired: t("The time to confirm or pay has run out.", "Se venció el plazo para confirmar o pagar."),
   precondition_failed: t(
     "Somebody else has changed this. Reload the page to see it.",
     "Otra persona modificó esto. Recargue la página para verlo.",
@@ -61,6 +61,16 @@ const byCode: Partial<Record<Problem["code"], string>> = {
   not_due: t("A guest can check in only from the day of arrival.", "La llegada se registra desde el día de llegada."),
   balance_due: t("The bill is not fully paid.", "La cuenta tiene saldo pendiente."),
   refund_too_large: t("That is more than is left of the payment.", "Es más de lo que queda de ese pago."),
+  no_provider: t("The lodging does not take payments online.", "El alojamiento no acepta pagos en línea."),
+  nothing_to_pay: t("There is nothing left to pay.", "No queda nada por pagar."),
+  provider_refused: t(
+    "The payment provider cannot take this payment. Please ask the lodging.",
+    "El proveedor de pagos no puede recibir este pago. Consulte al alojamiento.",
+  ),
+  provider_unavailable: t(
+    "The payment provider is not answering. Please try again in a moment.",
+    "El proveedor de pagos no responde. Intente de nuevo en un momento.",
+  ),
   nothing_to_invoice: t("Everything has been invoiced already.", "Ya está todo facturado."),
   already_reversed: t("That has been reversed already.", "Eso ya se anuló."),
   seller_missing: t(
@@ -146,6 +156,7 @@ const errorsInSpanish: [RegExp, string][] = [
   ],
   [/^cannot be ubl, because EN 16931 needs the buyer.*/, "no hay archivo UBL, porque se borró al cliente"],
   [/^cannot be ubl.*/, "no hay archivo UBL, porque EN 16931 no admite los decimales o el IVA de esta factura"],
+  [/^must be copied as the provider.*/, "debe copiarse tal como la muestra el proveedor"],
   [/^must be unique/, "no puede repetirse"],
   [/^must be a decimal.*/, "debe ser un número como 120.50"],
   [/^must be a whole number from (\d+) to (\d+)/, "debe ser un número entero entre $1 y $2"],

@@ -7,6 +7,7 @@ import { Form, type Values } from "../shared/form";
 import { formatNumber } from "../shared/format";
 import { t } from "../shared/language";
 import { Card } from "../shared/layout";
+import { refundsNothing } from "./desk/status-card";
 
 type Report = Schemas["CancellationReport"];
 
@@ -51,6 +52,7 @@ export function CancelSeveral({ ids, onDone }: { ids: string[]; onDone: () => vo
           hint={t("Each guest sees this.", "Cada huésped verá este texto.")}
         />
         <CorrectPast />
+        <p class="muted">{refundsNothing}</p>
       </Form>
     </Card>
   );

@@ -87,6 +87,7 @@ export function LodgingTabs({
   const tabs: [string, string][] = [
     [`/staff/lodgings/${id}`, t("Details", "Datos")],
     [`/staff/lodgings/${id}/prices`, t("Prices", "Precios")],
+    [`/staff/lodgings/${id}/payments`, t("Online payments", "Pagos en línea")],
     [`/staff/lodgings/${id}/calendar`, t("Calendar", "Calendario")],
     [`/staff/lodgings/${id}/feeds`, t("Calendar sync", "Sincronización")],
     [`/staff/lodgings/${id}/reviews`, t("Reviews", "Reseñas")],

@@ -14,6 +14,7 @@ import { HistoryCard, StayCard, takesRooms } from "../shared/reservation";
 import { FolioCard } from "./desk/folio-card";
 import { InvoicesCard } from "./desk/invoices-card";
 import { NotesCard } from "./desk/notes";
+import { PaymentProblems } from "./desk/payment-problems";
 import { PresenceBadge, PresenceButtons } from "./desk/presence";
 import type { DeskProps } from "./desk/props";
 import { RoomsCard } from "./desk/rooms-card";
@@ -74,6 +75,7 @@ function Desk({ steps, ...props }: DeskProps & { steps: Step[] }): VNode {
       }
     >
       {buyersKeptUntil && <BuyersKept until={buyersKeptUntil} />}
+      <PaymentProblems of={{ reservation: id }} revision={steps[0]?.eventId} onDismissed={onChanged} />
       <div class="columns">
         <div class="stack">
           <FolioCard {...props} />

@@ -11,6 +11,7 @@ import { LodgingReviews, Lodgings } from "./lodgings";
 import { MailPage } from "./mail";
 import { NewLodging } from "./new-lodging";
 import { NewReservation } from "./new-reservation";
+import { PaymentProviderPage } from "./payment-provider";
 import { RoomPlan } from "./plan/page";
 import { PricesPage } from "./prices/page";
 import { Events } from "./reports/events";
@@ -61,6 +62,7 @@ export const sections: { title: string; screens: Screen[] }[] = [
       { path: "/staff/lodgings/new", view: NewLodging, roles: admins },
       { path: "/staff/lodgings/:id", view: LodgingEditor, roles: hosts },
       { path: "/staff/lodgings/:id/prices", view: PricesPage, roles: hosts },
+      { path: "/staff/lodgings/:id/payments", view: PaymentProviderPage, roles: hosts },
       { path: "/staff/lodgings/:id/calendar", view: CalendarPage, roles: hosts },
       { path: "/staff/lodgings/:id/feeds", view: Feeds, roles: hosts },
       { path: "/staff/lodgings/:id/reviews", view: LodgingReviews, roles: hosts },

@@ -11,6 +11,7 @@ import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { StatusBadge } from "../shared/reservation";
+import { PaymentProblems } from "./desk/payment-problems";
 import { PresenceBadge, PresenceButtons } from "./desk/presence";
 import { DownloadCsv } from "./download";
 import { guestName, shortDates } from "./plan/words";
@@ -163,6 +164,7 @@ function DayMovements({ timeZone }: { timeZone?: string }): VNode {
         <Input name="date" type="date" label={t("Day", "Día")} value={query.date} />
         <LodgingChoice value={query.lodging} />
       </Filters>
+      {role !== "analyst" && <PaymentProblems of={{ lodging: query.lodging }} />}
       <Movements kind="arrivals" title={t("Arrivals", "Llegadas")} {...shared} />
       <Movements kind="departures" title={t("Departures", "Salidas")} {...shared} />
     </Page>

@@ -10,7 +10,9 @@ import { Form, Values } from "../shared/form";
 import { language, t } from "../shared/language";
 import { Card, Empty, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { useProviderName } from "../shared/online";
 import { keepCodes } from "./code";
+import { DepositAhead } from "./deposit";
 import { draftContact, keepDraft } from "./draft";
 import { HeldRoom, namesOf } from "./held-room";
 import { release, standingHold } from "./own";
@@ -49,6 +51,7 @@ function ContactCard({ booking, onStale }: { booking: Booking; onStale: () => vo
   const [draft] = useState(draftContact);
   const [refusal, setRefusal] = useState<Problem>();
   const earlier = useLoad(standingHold).result?.value ?? [];
+  const provider = useProviderName(booking.lodging.id);
 
   async function hold(values: Values): Promise<void> {
     try {
@@ -71,6 +74,7 @@ function ContactCard({ booking, onStale }: { booking: Booking; onStale: () => vo
         <div class="stack" onInput={keepTyped}>
           <ContactFields contact={draft} prefix="contact." />
         </div>
+        <DepositAhead sales={booking.rooms.map(({ quote }) => quote)} provider={provider} />
         <p class="muted">
           {booking.rooms.length > 1
             ? t(

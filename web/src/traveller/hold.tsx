@@ -1,12 +1,14 @@
 import type { VNode } from "preact";
-import { useCallback, useState } from "preact/hooks";
-import { api, connection, ok } from "../shared/api";
+import { api, ok } from "../shared/api";
 import { Form } from "../shared/form";
 import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
-import { useInterval, useLodging } from "../shared/load";
+import { useLodging } from "../shared/load";
+import { useProviderName } from "../shared/online";
 import { policyInWords } from "../shared/policy";
 import { type Reservation, StayCard } from "../shared/reservation";
+import { Countdown } from "./countdown";
+import { DepositAhead, hasDeposit } from "./deposit";
 import { keepDraft } from "./draft";
 import { GroupTotal } from "./group";
 import { release } from "./own";
@@ -20,39 +22,25 @@ export function setOwnStatus(reservation: Reservation, status: "created" | "canc
   );
 }
 
-function Countdown({ until, onOver }: { until: string; onOver: () => void }): VNode {
-  const secondsLeft = useCallback(
-    () => Math.max(0, Math.round((Date.parse(until) - Date.now() - connection.clockOffset) / 1000)),
-    [until],
-  );
-  const [left, setLeft] = useState(secondsLeft);
-  useInterval(
-    useCallback(() => {
-      setLeft(secondsLeft());
-      if (secondsLeft() === 0) onOver();
-    }, [secondsLeft, onOver]),
-    1000,
-  );
-  return (
-    <p class="countdown" role="timer">
-      {Math.floor(left / 60)}:{String(left % 60).padStart(2, "0")}
-    </p>
-  );
-}
-
 interface HoldProps {
   reservation: Reservation;
   /** All the rooms that are held together, `reservation` among them. */
   hold: Reservation[];
   onChanged: () => void;
+  onConfirmed: () => void;
 }
 
-export function HoldPage({ reservation, hold, onChanged }: HoldProps): VNode {
+export function HoldPage({ reservation, hold, onChanged, onConfirmed }: HoldProps): VNode {
   const timeZone = useLodging(reservation.lodgingId)?.timeZone;
+  const provider = useProviderName(reservation.lodgingId);
+  const submit =
+    provider && hold.some(hasDeposit)
+      ? t("Confirm and pay the deposit", "Confirmar y pagar la seña")
+      : t("Confirm the reservation", "Confirmar la reserva");
 
   /** Confirming one room of a group confirms them all. */
   async function confirm(): Promise<void> {
-    await setOwnStatus(reservation, "created").finally(onChanged);
+    await setOwnStatus(reservation, "created").then(onConfirmed).finally(onChanged);
     keepDraft(null);
   }
 
@@ -68,6 +56,7 @@ export function HoldPage({ reservation, hold, onChanged }: HoldProps): VNode {
             </p>
           ))}
           <GroupTotal group={hold} />
+          <DepositAhead sales={hold} provider={provider} />
           {reservation.groupId && hold.length === 1 && (
             <p>
               {t(
@@ -77,7 +66,7 @@ export function HoldPage({ reservation, hold, onChanged }: HoldProps): VNode {
             </p>
           )}
           <div class="actions">
-            <Form action={confirm} submit={t("Confirm the reservation", "Confirmar la reserva")} />
+            <Form action={confirm} submit={submit} />
             <Form action={() => release(hold).finally(onChanged)} submit={t("Let it go", "Liberarla")} tone="quiet" />
           </div>
         </Card>

@@ -1,10 +1,12 @@
-import type { ComponentChildren, VNode } from "preact";
+import type { VNode } from "preact";
 import { useLayoutEffect, useState } from "preact/hooks";
-import { Query } from "../shared/address";
-import { api, connection, ok, Problem } from "../shared/api";
+import { useLocation } from "preact-iso";
+import { Query, useQuery } from "../shared/address";
+import { api, connection, ok, Problem, type Schemas } from "../shared/api";
 import { ChangeCard } from "../shared/change";
 import { Copyable } from "../shared/copyable";
 import { Chips, Input, TextArea } from "../shared/fields";
+import { getFolio } from "../shared/folio";
 import { Form, type Values } from "../shared/form";
 import { formatDay, formatMoney } from "../shared/format";
 import { t } from "../shared/language";
@@ -15,27 +17,39 @@ import { ReviewText } from "../shared/rating";
 import { HistoryCard, type Reservation, StayCard, takesRooms } from "../shared/reservation";
 import { BillCard } from "./bill";
 import { keepCode, keptCode } from "./code";
+import { DepositDue } from "./deposit";
 import { GroupCard } from "./group";
 import { HoldPage, setOwnStatus } from "./hold";
 import { LostCode } from "./lost-code";
 import { groupWith, heldAmong, reservationWith } from "./own";
+import { type Outcome, OutcomeNotice, outcomes, PaymentReturn } from "./payment-return";
+import { refundInWords } from "./refund";
 
 interface Props {
   reservation: Reservation;
   onChanged: () => void;
 }
 
-/** What the guest can still do: change, or cancel after seeing the fee. */
+function costInWords({ depositDue }: Reservation, fee: string, terms: Schemas["CancellationTerms"]): string {
+  if (Number(fee) > 0)
+    return `${t("Cancelling now costs", "Cancelar ahora cuesta")} ${formatMoney(fee, terms.currency)}.`;
+  if (depositDue) return t("Cancelling is free until you pay.", "Cancelar es gratis mientras no pague.");
+  const day = formatDay(terms.freeUntil);
+  return t(`Cancelling is free until the end of ${day}.`, `Cancelar es gratis hasta el ${day} inclusive.`);
+}
+
+/** What the guest can still do: change, or cancel after seeing the fee and the refund. */
 function SelfService({ reservation, onChanged }: Props): VNode {
   const params = { path: { reservationId: reservation.id } };
-  const terms = useLoad(
-    () => ok(api.GET("/reservations/{reservationId}/cancellation", { params })),
+  const found = useLoad(
+    () =>
+      Promise.all([ok(api.GET("/reservations/{reservationId}/cancellation", { params })), getFolio(reservation.id)]),
     reservation.version,
   );
   return (
-    <Loaded from={terms}>
-      {({ fee, currency, freeUntil }) => {
-        if (fee === null)
+    <Loaded from={found}>
+      {([terms, folio]) => {
+        if (terms.fee === null)
           return (
             <p class="notice">
               {t(
@@ -44,19 +58,13 @@ function SelfService({ reservation, onChanged }: Props): VNode {
               )}
             </p>
           );
-        const cost =
-          Number(fee) === 0
-            ? t(
-                `Cancelling is free until the end of ${formatDay(freeUntil)}.`,
-                `Cancelar es gratis hasta el ${formatDay(freeUntil)} inclusive.`,
-              )
-            : `${t("Cancelling now costs", "Cancelar ahora cuesta")} ${formatMoney(fee, currency)}.`;
+        const cost = `${costInWords(reservation, terms.fee, terms)} ${refundInWords(folio, terms.fee)}`.trim();
         return (
           <>
             <ChangeCard reservation={reservation} onChanged={onChanged} />
             <Card title={t("Cancel", "Cancelar")}>
               <p>
-                <NonRefundable policy={reservation.cancellationPolicy} /> {cost}
+                {!reservation.depositDue && <NonRefundable policy={reservation.cancellationPolicy} />} {cost}
               </p>
               <Form
                 action={() => setOwnStatus(reservation, "cancelled").then(onChanged)}
@@ -117,22 +125,41 @@ function bookAgainLink({ lodgingId, checkIn, checkOut, rooms, guests, residence 
   return new Query().link(search, `/lodgings/${lodgingId}`);
 }
 
-interface DetailsProps extends Props {
-  onLeave: () => void;
-  children: ComponentChildren;
+function Booked({ reservation }: { reservation: Reservation }): VNode {
+  const unpaid = reservation.status === "pending_payment";
+  return (
+    <section class={unpaid ? "confirmation unpaid stack" : "confirmation stack"}>
+      <h2>
+        {unpaid ? t("Waiting for your payment", "Esperamos su pago") : t("You are booked", "Su reserva está hecha")}
+      </h2>
+      <p>{t("Keep this code: it is the key to your reservation.", "Guarde este código: es la llave de su reserva.")}</p>
+      <Copyable text={reservation.code ?? ""} />
+      <p class="prose">{reservation.confirmationMessage}</p>
+    </section>
+  );
 }
 
-function Details({ reservation, onChanged, onLeave, children }: DetailsProps): VNode {
+interface DetailsProps extends Props {
+  group: Reservation[];
+  outcome?: Outcome;
+  justConfirmed: boolean;
+  onOpen: (code: string | null) => void;
+}
+
+function Details({ reservation, group, outcome, justConfirmed, onChanged, onOpen }: DetailsProps): VNode {
   const standing = takesRooms(reservation.status);
+  // Each room of a group has its own deposit, so paying one leads to the next.
+  const unpaid = [reservation, ...group].find(({ depositDue }) => depositDue);
   return (
     <Page
       title={t("My reservation", "Mi reserva")}
       tools={
-        <button type="button" class="quiet" onClick={onLeave}>
+        <button type="button" class="quiet" onClick={() => onOpen(null)}>
           {t("Open another", "Abrir otra")}
         </button>
       }
     >
+      {outcome && <OutcomeNotice outcome={outcome} reservation={reservation} />}
       {(reservation.status === "expired" || !reservation.wasConfirmed) && (
         <p class="notice bad" role="alert">
           {reservation.status === "expired"
@@ -141,17 +168,19 @@ function Details({ reservation, onChanged, onLeave, children }: DetailsProps): V
           <a href={bookAgainLink(reservation)}>{t("Book again", "Reservar de nuevo")}</a>
         </p>
       )}
-      {standing && (
-        <section class="confirmation stack">
-          <h2>{t("You are booked", "Su reserva está hecha")}</h2>
-          <p>
-            {t("Keep this code: it is the key to your reservation.", "Guarde este código: es la llave de su reserva.")}
-          </p>
-          <Copyable text={reservation.code ?? ""} />
-          <p class="prose">{reservation.confirmationMessage}</p>
-        </section>
+      {unpaid && (
+        <DepositDue
+          key={`due ${unpaid.id}`}
+          reservation={unpaid}
+          group={group}
+          atOnce={justConfirmed}
+          onChanged={onChanged}
+        />
       )}
-      {children}
+      {standing && !unpaid && <Booked reservation={reservation} />}
+      {reservation.groupId && reservation.wasConfirmed && (
+        <GroupCard group={group} shown={reservation} onOpen={onOpen} />
+      )}
       <div key={reservation.id} class="columns">
         <div class="stack">
           <StayCard reservation={reservation} onChanged={onChanged} />
@@ -170,14 +199,23 @@ function Details({ reservation, onChanged, onLeave, children }: DetailsProps): V
               )}
             </p>
           )}
-          {reservation.wasConfirmed && <ReviewCard reservation={reservation} onChanged={onChanged} />}
+          {reservation.wasConfirmed && !reservation.depositDue && (
+            <ReviewCard reservation={reservation} onChanged={onChanged} />
+          )}
         </div>
       </div>
     </Page>
   );
 }
 
-function Opened({ code, onOpen }: { code: string; onOpen: (code: string | null) => void }): VNode {
+interface OpenedProps {
+  code: string;
+  /** How the visit to the provider's page ended, if the guest has just come from there. */
+  outcome?: Outcome;
+  onOpen: (code: string | null) => void;
+}
+
+function Opened({ code, outcome, onOpen }: OpenedProps): VNode {
   // Before the effects of the cards, which ask for more with the code.
   useLayoutEffect(() => {
     connection.bearer = code;
@@ -187,18 +225,35 @@ function Opened({ code, onOpen }: { code: string; onOpen: (code: string | null) 
     };
   }, [code]);
   const own = useLoad(() => groupWith(code), code);
+  const [justConfirmed, setJustConfirmed] = useState(false);
+  // What was true of the last step is not said or done again after the next.
+  function moveOn(next: string | null): void {
+    setJustConfirmed(false);
+    onOpen(next);
+    if (next === code) own.reload();
+  }
   return (
     <Loaded from={own}>
       {(group) => {
         const reservation = group.find((each) => each.code === code) ?? (group[0] as Reservation);
         if (reservation.status === "held")
-          return <HoldPage reservation={reservation} hold={heldAmong(group)} onChanged={own.reload} />;
+          return (
+            <HoldPage
+              reservation={reservation}
+              hold={heldAmong(group)}
+              onChanged={own.reload}
+              onConfirmed={() => setJustConfirmed(true)}
+            />
+          );
         return (
-          <Details reservation={reservation} onChanged={own.reload} onLeave={() => onOpen(null)}>
-            {reservation.groupId && reservation.wasConfirmed && (
-              <GroupCard group={group} shown={reservation} onOpen={onOpen} />
-            )}
-          </Details>
+          <Details
+            reservation={reservation}
+            group={group}
+            outcome={outcome}
+            justConfirmed={justConfirmed}
+            onChanged={() => moveOn(code)}
+            onOpen={moveOn}
+          />
         );
       }}
     </Loaded>
@@ -207,9 +262,15 @@ function Opened({ code, onOpen }: { code: string; onOpen: (code: string | null) 
 
 export function MyReservation(): VNode {
   const [code, setCode] = useState(keptCode);
+  const [outcome, setOutcome] = useState<Outcome>();
+  const address = useQuery();
+  const { route } = useLocation();
+  const returned = address.oneOf("payment", outcomes);
   function use(next: string | null): void {
     keepCode(next);
     setCode(next);
+    setOutcome(returned);
+    if (returned) route("/reservation", true);
   }
 
   async function open(values: Values): Promise<void> {
@@ -225,7 +286,8 @@ export function MyReservation(): VNode {
     use(typed);
   }
 
-  if (code) return <Opened code={code} onOpen={use} />;
+  if (returned) return <PaymentReturn reservationId={address.text("id") ?? ""} outcome={returned} onKnown={use} />;
+  if (code) return <Opened code={code} outcome={outcome} onOpen={use} />;
   return (
     <div class="narrow">
       <Page title={t("My reservation", "Mi reserva")}>

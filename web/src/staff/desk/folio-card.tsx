@@ -1,11 +1,30 @@
 import type { VNode } from "preact";
-import { FolioTable } from "../../shared/folio";
+import { FolioTable, PendingRefunds } from "../../shared/folio";
 import { isReversed, type Line } from "../../shared/folio-rows";
+import { formatMoney } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Card } from "../../shared/layout";
+import { paidBeyond } from "../../shared/online";
+import { takesRooms } from "../../shared/reservation";
 import { AddCharge, ReverseCharge } from "./charges";
+import { MakePaymentLink, OpenPaymentLink } from "./payment-link";
 import { Refund, TakePayment } from "./payments";
 import type { DeskProps } from "./props";
+
+/** A cancellation by staff refunds nothing by itself. */
+function LeftWithLodging({ reservation, folio }: DeskProps): VNode | null {
+  const spare = paidBeyond(folio, [folio.charged]);
+  if (takesRooms(reservation.status) || Number(spare) <= 0) return null;
+  const amount = formatMoney(spare, folio.currency);
+  return (
+    <p class="notice question" role="status">
+      {t(
+        `The lodging still has ${amount} of the guest's. It goes back only if you refund the payment.`,
+        `El alojamiento todavía tiene ${amount} del huésped. Solo los recibirá si usted devuelve el pago.`,
+      )}
+    </p>
+  );
+}
 
 export function FolioCard(props: DeskProps): VNode {
   const { reservation, folio, onChanged } = props;
@@ -17,6 +36,9 @@ export function FolioCard(props: DeskProps): VNode {
   return (
     <Card title={t("Bill", "Cuenta")}>
       <FolioTable folio={folio} action={undoing} />
+      <PendingRefunds folio={folio} />
+      <LeftWithLodging {...props} />
+      <OpenPaymentLink {...props} />
       <div class="actions">
         <TakePayment
           reservationId={reservation.id}
@@ -25,6 +47,7 @@ export function FolioCard(props: DeskProps): VNode {
           onClosed={onChanged}
         />
         <AddCharge {...props} />
+        <MakePaymentLink {...props} />
       </div>
     </Card>
   );

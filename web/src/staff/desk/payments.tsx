@@ -1,6 +1,5 @@
 import type { VNode } from "preact";
-import { negated } from "../../shared/amounts";
-import { api, ok } from "../../shared/api";
+import { api, ok, Problem } from "../../shared/api";
 import { Input, Select } from "../../shared/fields";
 import { type Line, type Method, methodNames } from "../../shared/folio-rows";
 import type { Values } from "../../shared/form";
@@ -8,10 +7,22 @@ import { formatMoney } from "../../shared/format";
 import { t } from "../../shared/language";
 import type { Owed } from "../../shared/messages";
 import { NumberInput } from "../../shared/number-input";
+import { paidBeyond } from "../../shared/online";
 import { DialogForm } from "./dialog";
 import type { DeskProps } from "./props";
 
-function Amount({ value, currency }: { value?: string; currency: string }): VNode {
+type DeskMethod = Exclude<Method, "online">;
+
+const deskMethods = Object.entries(methodNames).filter(([method]) => method !== "online");
+
+/** Staff can act on what the provider said, so the form shows it too. */
+export function withProvidersReason(thrown: unknown): never {
+  const { code, message } = Problem.of(thrown);
+  if (code !== "provider_refused") throw thrown;
+  throw new Problem("worded", `${t("The provider refused.", "El proveedor lo rechazó.")} ${message}`);
+}
+
+export function Amount({ value, currency }: { value?: string; currency: string }): VNode {
   return <NumberInput name="amount" label={t("Amount", "Importe")} value={value} currency={currency} required />;
 }
 
@@ -26,7 +37,7 @@ export function TakePayment({ reservationId, amount, currency, label, onClosed }
   function pay(values: Values): Promise<Line> {
     const body = {
       amount: values.text("amount"),
-      method: values.text("method") as Method,
+      method: values.text("method") as DeskMethod,
       reference: values.text("reference").trim() || undefined,
     };
     const params = { path: { reservationId } };
@@ -43,7 +54,7 @@ export function TakePayment({ reservationId, amount, currency, label, onClosed }
     >
       <div class="row">
         <Amount value={owed ? amount : undefined} currency={currency} />
-        <Select name="method" label={t("Paid by", "Medio de pago")} choices={Object.entries(methodNames)} />
+        <Select name="method" label={t("Paid by", "Medio de pago")} choices={deskMethods} />
       </div>
       <Input
         name="reference"
@@ -58,15 +69,31 @@ export function TakePayment({ reservationId, amount, currency, label, onClosed }
   );
 }
 
+function RefundMethod(): VNode {
+  return (
+    <Select
+      name="method"
+      label={t("Refund by", "Medio de devolución")}
+      hint={t(
+        "The provider sends the money back. Any other method only records what you give back yourself.",
+        "El proveedor devuelve el dinero. Con otro medio, solo se registra lo que usted devuelve por su cuenta.",
+      )}
+      choices={[["", t("The provider", "El proveedor")], ...deskMethods]}
+    />
+  );
+}
+
 export function Refund({ reservation, folio, line, left, onChanged }: DeskProps & { line: Line; left: string }): VNode {
-  const overpaid = negated(folio.balance);
+  const overpaid = paidBeyond(folio, [folio.charged]);
   const likely = Number(overpaid) > 0 && Number(overpaid) < Number(left) ? overpaid : left;
   const most = formatMoney(left, folio.currency);
   const method = methodNames[line.method ?? "other"];
+  const online = line.method === "online";
   function refund(values: Values): Promise<Line> {
-    const body = { paymentId: line.id, amount: values.text("amount") };
+    const instead = (values.text("method") || undefined) as DeskMethod | undefined;
+    const body = { paymentId: line.id, amount: values.text("amount"), method: instead };
     const params = { path: { reservationId: reservation.id } };
-    return ok(api.POST("/reservations/{reservationId}/refunds", { params, body }));
+    return ok(api.POST("/reservations/{reservationId}/refunds", { params, body })).catch(withProvidersReason);
   }
   return (
     <DialogForm
@@ -74,11 +101,12 @@ export function Refund({ reservation, folio, line, left, onChanged }: DeskProps 
       label={t("Refund", "Devolver")}
       tone="link"
       action={refund}
-      submit={t("Record the refund", "Registrar la devolución")}
+      submit={online ? t("Make the refund", "Hacer la devolución") : t("Record the refund", "Registrar la devolución")}
       onClosed={onChanged}
     >
       <p>{t(`${method}: up to ${most} can be refunded.`, `${method}: se puede devolver hasta ${most}.`)}</p>
       <Amount value={likely} currency={folio.currency} />
+      {online && <RefundMethod />}
     </DialogForm>
   );
 }

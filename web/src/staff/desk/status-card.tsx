@@ -6,7 +6,7 @@ import { Form, type Values } from "../../shared/form";
 import { t } from "../../shared/language";
 import { Card } from "../../shared/layout";
 import { NumberInput } from "../../shared/number-input";
-import { type Reservation, type Status, statusNames } from "../../shared/reservation";
+import { type Reservation, type Status, statusNames, takesRooms } from "../../shared/reservation";
 import { policyGist } from "../policy-fields";
 import type { DeskProps } from "./props";
 
@@ -46,7 +46,12 @@ function FeeFields({ reservation }: { reservation: Reservation }): VNode {
   );
 }
 
-function StatusFields({ reservation }: { reservation: Reservation }): VNode {
+export const refundsNothing = t(
+  "This refunds nothing. Payments are refunded from the bill.",
+  "Esto no devuelve dinero. Los pagos se devuelven desde la cuenta.",
+);
+
+function StatusFields({ reservation, paid }: { reservation: Reservation; paid: boolean }): VNode {
   const [chosen, choose] = useState<string>(reservation.status);
   return (
     <>
@@ -54,6 +59,7 @@ function StatusFields({ reservation }: { reservation: Reservation }): VNode {
         name="status"
         label={t("New status", "Nuevo estado")}
         value={reservation.status}
+        hint={paid && takesRooms(reservation.status) && !takesRooms(chosen as Status) ? refundsNothing : undefined}
         onChange={choose}
         choices={Object.entries(statusNames).filter(([status]) => status !== "held")}
       />
@@ -75,7 +81,7 @@ function StatusFields({ reservation }: { reservation: Reservation }): VNode {
   );
 }
 
-export function StatusCard({ reservation, onChanged }: DeskProps): VNode {
+export function StatusCard({ reservation, folio, onChanged }: DeskProps): VNode {
   async function save(values: Values): Promise<void> {
     const deadline = values.text("expiresAt");
     const body = {
@@ -92,7 +98,7 @@ export function StatusCard({ reservation, onChanged }: DeskProps): VNode {
   return (
     <Card title={t("Set the status", "Cambiar el estado")}>
       <Form key={reservation.version} action={save} tone="quiet" submit={t("Save the status", "Guardar el estado")}>
-        <StatusFields reservation={reservation} />
+        <StatusFields reservation={reservation} paid={Number(folio.paid) > 0} />
       </Form>
     </Card>
   );

@@ -44,7 +44,7 @@ function CountryAndDeposit({ lodging }: { lodging: Lodging }): VNode {
         <PercentInput
           name="depositPercent"
           label={t("Deposit, in %", "Seña, en %")}
-          hint={t("Guests see it; you collect it.", "Los huéspedes la ven; usted la cobra.")}
+          hint={t("Paid on booking, if you take payments online.", "Se paga al reservar, si cobra en línea.")}
           value={lodging.depositPercent}
         />
       </div>

@@ -4,6 +4,7 @@ import { formatInstant } from "../../shared/format";
 import { t } from "../../shared/language";
 import { Empty } from "../../shared/layout";
 import { type DeskData, deskSummaryOf } from "./desk-summaries";
+import { type PaymentData, paymentSummaryOf } from "./payment-summaries";
 import { type EventData, summaryOf } from "./summaries";
 
 export type Step = Pick<Schemas["TimelineStep"], "eventId" | "type" | "at" | "data" | "editedFields"> & {
@@ -38,6 +39,10 @@ const eventNames: Record<string, string> = {
   "folio.charged": t("Charge posted", "Cargo registrado"),
   "folio.paid": t("Payment taken", "Pago recibido"),
   "folio.refunded": t("Payment refunded", "Pago reembolsado"),
+  "lodging.payment_provider_set": t("Payment account changed", "Cuenta de pagos cambiada"),
+  "checkout.changed": t("Payment page", "Página de pago"),
+  "refund.changed": t("Online refund", "Devolución en línea"),
+  "payment_problem.changed": t("Payment problem", "Problema con un pago"),
   "invoice.issued": t("Invoice or credit note issued", "Factura o nota de crédito emitida"),
   "review.posted": t("Review posted", "Reseña publicada"),
   "review.moderated": t("Review moderated", "Reseña moderada"),
@@ -66,7 +71,10 @@ export function Timeline({
   function describe({ type, data: untyped, editedFields }: Step): string {
     const data = untyped as EventData;
     const lodging = lodgings.find(({ id }) => id === data.lodgingId);
-    const summary = deskSummaryOf(shortType(type), untyped as DeskData) ?? summaryOf(data, editedFields, lodging);
+    const summary =
+      deskSummaryOf(shortType(type), untyped as DeskData) ??
+      paymentSummaryOf(shortType(type), untyped as PaymentData) ??
+      summaryOf(data, editedFields, lodging);
     return [...new Set([named && lodging?.name, summary])].filter(Boolean).join(" · ");
   }
 
