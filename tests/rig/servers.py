@@ -161,6 +161,10 @@ class Postgres(Server):
         command = [self.programs / "psql", "-XqAt", "-v", "ON_ERROR_STOP=1", self.url(database), *arguments]
         return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True).stdout.strip()
 
+    def dump(self, database):
+        return subprocess.run([self.programs / "pg_dump", self.url(database)], check=True, stdout=subprocess.PIPE,
+                              text=True).stdout
+
     def new_database(self, name):
         self.psql("postgres", "-c", f"CREATE DATABASE {name}")
         return self.url(name)

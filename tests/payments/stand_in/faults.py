@@ -1,7 +1,6 @@
 """What goes wrong between Posada and one account."""
 
 import math
-import re
 import threading
 from dataclasses import dataclass
 
@@ -29,7 +28,7 @@ class Faults:
     """Nothing goes wrong but what `add` asks for."""
 
     def __init__(self):
-        self.rules, self.suffered = [], []
+        self.rules = []
         self.healed = threading.Event()
 
     def add(self, effect, match="", times=math.inf):
@@ -44,9 +43,8 @@ class Faults:
 
     def effect_on(self, request):
         for rule in self.rules:
-            if rule.times > 0 and re.search(rule.match, request.line):
+            if rule.times > 0 and request.matches(rule.match):
                 rule.times -= 1
-                self.suffered.append(rule.effect)
                 return rule.effect
 
     def delays_of(self, _notice):

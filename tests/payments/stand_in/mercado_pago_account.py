@@ -3,6 +3,7 @@
 import hmac
 import json
 import math
+import time
 import uuid
 from datetime import datetime
 from decimal import Decimal
@@ -133,9 +134,9 @@ class MercadoPagoAccount(Account):
         self.tell("payment.updated", payment)
 
     @staticmethod
-    def sign(notice, secret, at):
+    def sign(notice, secret, age=0):
         """The official library cannot sign, so it vouches for each signature instead."""
-        request = str(uuid.uuid4())
+        request, at = str(uuid.uuid4()), int(time.time() - age)
         digest = hmac.new(secret.encode(), f"id:{notice.subject};request-id:{request};ts:{at};".encode(), "sha256")
         signature = f"ts={at},v1={digest.hexdigest()}"
         WebhookSignatureValidator.validate(signature, request, notice.subject, secret)

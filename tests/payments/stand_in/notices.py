@@ -70,7 +70,7 @@ class Courier:
 
     def deliver(self, notice, url, secret, age=0):
         """One attempt, signed `age` seconds ago."""
-        query, headers = self.account.sign(notice, secret, int(time.time() - age))
+        query, headers = self.account.sign(notice, secret, age)
         return post(url, query, notice.body, headers)
 
 

@@ -182,7 +182,8 @@ class StripeAccount(Account):
             "payment_intent": payment.id, "reason": "fraudulent", "status": "needs_response", "metadata": {}})
 
     @staticmethod
-    def sign(notice, secret, at):
+    def sign(notice, secret, age=0):
+        at = int(time.time() - age)
         return "", {"Stripe-Signature": WebhookSignature.generate_signature_header(notice.body, secret, at)}
 
     @staticmethod

@@ -1,6 +1,7 @@
 """Requests and answers, as the parts of the stand-in pass them on."""
 
 import json
+import re
 from dataclasses import dataclass, field
 from email.message import Message
 from urllib.parse import parse_qsl, urlsplit
@@ -28,6 +29,9 @@ class Request:
     @property
     def is_for_stripe(self):
         return self.path.startswith(("/v1/checkout/", "/v1/refunds"))
+
+    def matches(self, pattern):
+        return re.search(pattern, self.line)
 
 
 @dataclass
