@@ -91,6 +91,8 @@ Decision decide(const State& state, const AddSpot& command, Instant /*now*/) {
                         .image = spot.image,
                         .region_id = spot.region_id,
                         .category_ids = without_repeats(spot.category_ids)};
+    patch(details.latitude, spot.latitude);
+    patch(details.longitude, spot.longitude);
     TRY(check_spot_labels(state.catalogue, details));
     TRY(check_spot_name_free(state.catalogue, command.id, details));
     return just(SpotAdded{.spot_id = command.id, .details = std::move(details)});
@@ -104,6 +106,8 @@ Decision decide(const State& state, const EditSpot& command, Instant /*now*/) {
     patch(details.description, changes.description);
     patch(details.image, changes.image);
     patch(details.region_id, changes.region_id);
+    patch(details.latitude, changes.latitude);
+    patch(details.longitude, changes.longitude);
     if (changes.category_ids) details.category_ids = without_repeats(*changes.category_ids);
     TRY(check_spot_labels(state.catalogue, details));
     // An old log may hold both "Tromsø" and "Tromso", and each must stay editable.

@@ -2,6 +2,9 @@
 
 #include <boost/describe/class.hpp>
 
+#include "domain/amenity.hpp"
+#include "domain/clock_time.hpp"
+#include "domain/coordinates.hpp"
 #include "domain/country.hpp"
 #include "domain/desk/parties.hpp"
 #include "domain/ids.hpp"
@@ -101,7 +104,18 @@ struct LodgingDetails {
     std::optional<Seller> seller;
     /// For how many years an invoice keeps its buyer, even if the guest is erased; 10 if not given.
     Defaulted<InvoiceYears> invoice_years;
+    /// Degrees north, from -90 to 90, or null. It is given or cleared together with `longitude`.
+    std::optional<Latitude> latitude;
+    /// Degrees east, from -180 to 180, or null.
+    std::optional<Longitude> longitude;
+    /// What it offers its guests.
+    Defaulted<std::vector<Amenity>> amenities;
+    /// From when guests can check in, as HH:MM on its own clock, or null.
+    std::optional<ClockTime> check_in_time;
+    /// By when guests must check out, as HH:MM on its own clock, or null.
+    std::optional<ClockTime> check_out_time;
 
+    [[nodiscard]] std::optional<Coordinates> coordinates() const { return Coordinates::of(latitude, longitude); }
     /// The room type with that code, or null.
     [[nodiscard]] const RoomType* room_type(std::string_view code) const { return find_by_code(room_types, code); }
     /// The room type's name, or its code if the lodging no longer has it.
@@ -121,7 +135,8 @@ struct LodgingDetails {
 BOOST_DESCRIBE_STRUCT(LodgingDetails, (),
                       (spot_id, name, description, stars, address, images, phone, confirmation_message, currency,
                        time_zone, reference, open, hold_seconds, cancellation_policy, booking_window, room_types,
-                       country, deposit_percent, rate_plans, extras, taxes, seller, invoice_years))
+                       country, deposit_percent, rate_plans, extras, taxes, seller, invoice_years, latitude, longitude,
+                       amenities, check_in_time, check_out_time))
 
 const RatePlan& base_plan();
 

@@ -125,6 +125,11 @@ Result<LodgingDetails> with_fields(LodgingDetails details, const LodgingFields& 
     patch(details.reference, fields.reference);
     patch(details.open, fields.open);
     patch(details.hold_seconds, fields.hold_seconds);
+    patch(details.latitude, fields.latitude);
+    patch(details.longitude, fields.longitude);
+    patch(details.check_in_time, fields.check_in_time);
+    patch(details.check_out_time, fields.check_out_time);
+    if (fields.amenities) details.amenities = in_standard_order(*fields.amenities);
     if (fields.images) details.images.assign(fields.images->begin(), fields.images->end());
     if (fields.cancellation_policy) details.cancellation_policy = fields.cancellation_policy->plain();
     if (const auto& window = fields.booking_window) {
@@ -153,6 +158,7 @@ void LodgingFields::check(FieldErrors& errors) const {
         check_window_order(*booking_window->min_days, *booking_window->max_days, errors);
     }
     check_policies(*this, errors);
+    check_both_or_neither(latitude, longitude, errors);
     if (!room_types) return;
     std::set<std::string_view> codes;
     for (std::size_t i = 0; i < room_types->size(); ++i) {

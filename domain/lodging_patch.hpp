@@ -69,6 +69,12 @@ struct LodgingFields {
     std::optional<List<TaxFields, 0, max_rules>> taxes;
     Clearable<SellerFields> seller;
     std::optional<InvoiceYears> invoice_years;
+    Clearable<Latitude> latitude;
+    Clearable<Longitude> longitude;
+    /// What it offers its guests. It replaces the whole list.
+    std::optional<List<Amenity, 0, 50>> amenities;
+    Clearable<ClockTime> check_in_time;
+    Clearable<ClockTime> check_out_time;
 
     /// Adds the errors that can be found without looking at the existing lodging.
     void check(FieldErrors& errors) const;
@@ -76,7 +82,8 @@ struct LodgingFields {
 BOOST_DESCRIBE_STRUCT(LodgingFields, (),
                       (description, stars, address, images, phone, confirmation_message, currency, time_zone, reference,
                        open, hold_seconds, cancellation_policy, booking_window, room_types, country, deposit_percent,
-                       rate_plans, extras, taxes, seller, invoice_years))
+                       rate_plans, extras, taxes, seller, invoice_years, latitude, longitude, amenities, check_in_time,
+                       check_out_time))
 
 /// Its members are as in LodgingDetails.
 struct NewLodging : LodgingFields {

@@ -39,11 +39,19 @@ Page<Category> list_categories(pg::Connection& db, const Paging& paging) {
 }
 
 Page<Spot> list_spots(pg::Connection& db, const SpotFilter& filter) {
-    pg::Sql source("FROM spots WHERE NOT retired");
+    const auto area = filter.area();
+    pg::Sql source("FROM spots");
+    if (area) source.add(",").add(distance_column(*area));
+    source.add("WHERE NOT retired");
+    if (area) match_area(source, *area);
     source.add_if("AND region_id = {}", filter.region).add_if("AND category_ids @> {}::uuid[]", filter.category);
     match_keywords(source, "keywords", filter.q);
-    return pg::page_of<Spot>(
-        db, {.columns = "id, version, retired, details", .source = source, .order = "name_key, id"}, filter, spot_in);
+    const std::string_view order = area ? "km, name_key, id" : "name_key, id";
+    auto page = pg::page_of<Spot>(db, {.columns = "id, version, retired, details", .source = source, .order = order},
+                                  filter, spot_in);
+    if (!area) return page;
+    for (auto& spot : page.items) spot.distance_km = rounded_km(km_between(area->centre, spot.coordinates().value()));
+    return page;
 }
 
 Result<Spot> find_spot(pg::Connection& db, SpotId id) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/catalogue.hpp"
+#include "queries/criteria.hpp"
 #include "queries/filters.hpp"
 
 namespace posada::queries {
@@ -34,10 +35,13 @@ struct SpotIdentity {
 };
 BOOST_DESCRIBE_STRUCT(SpotIdentity, (), (id, version, retired))
 
-struct Spot : SpotIdentity, SpotDetails {};
-BOOST_DESCRIBE_STRUCT(Spot, (SpotIdentity, SpotDetails), ())
+struct Spot : SpotIdentity, SpotDetails {
+    /// How far it is from `near`, or from the centre of `bbox`. Without either, it is left out.
+    Omissible<double> distance_km;
+};
+BOOST_DESCRIBE_STRUCT(Spot, (SpotIdentity, SpotDetails), (distance_km))
 
-struct SpotFilter : Paging {
+struct SpotFilter : Paging, AreaCriteria {
     /// Only the spots of the region with this id.
     std::optional<RegionId> region;
     /// Only the spots that have all the categories with these ids.
@@ -45,7 +49,7 @@ struct SpotFilter : Paging {
     /// Keywords. Each must start a word of the name or description, ignoring case and accents.
     std::optional<Keywords> q;
 };
-BOOST_DESCRIBE_STRUCT(SpotFilter, (Paging), (region, category, q))
+BOOST_DESCRIBE_STRUCT(SpotFilter, (Paging, AreaCriteria), (region, category, q))
 
 /// Lists the regions in the order they were added.
 Page<Region> list_regions(pg::Connection& db, const Paging& paging);

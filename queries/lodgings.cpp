@@ -6,8 +6,7 @@
 namespace posada::queries {
 namespace {
 
-constexpr std::string_view existing_lodgings =
-    "FROM lodgings l LEFT JOIN scores s ON s.lodging_id = l.id WHERE l.deleted_at IS NULL";
+constexpr std::string_view scored_lodgings = "FROM lodgings l LEFT JOIN scores s ON s.lodging_id = l.id";
 
 Result<Lodging> only_lodging(pg::Connection& db, const pg::Sql& source) {
     const auto rows = db.run(pg::Sql("SELECT").add(lodging_columns).add(source));
@@ -35,7 +34,10 @@ LodgingSummary Lodging::summary() const {
             .address = address,
             .images = images,
             .score = score,
-            .review_count = review_count};
+            .review_count = review_count,
+            .latitude = latitude,
+            .longitude = longitude,
+            .amenities = amenities};
 }
 
 Lodging lodging_in(const pg::Rows& rows, std::size_t row) {
@@ -46,16 +48,24 @@ Lodging lodging_in(const pg::Rows& rows, std::size_t row) {
 }
 
 Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const LodgingAccess& closed) {
-    pg::Sql source(existing_lodgings);
-    source.add("AND (l.open OR").add(closed.covers("l.id")).add(")");
+    const auto area = filter.area();
+    pg::Sql source(scored_lodgings);
+    if (area) source.add(",").add(distance_column(*area));
+    source.add("WHERE l.deleted_at IS NULL AND (l.open OR").add(closed.covers("l.id")).add(")");
     source.add_if("AND l.spot_id = {}", filter.spot).add_if("AND l.reference = {}", filter.reference);
     match_keywords(source, "l.keywords", filter.q);
-    return pg::page_of<Lodging>(db, {.columns = lodging_columns, .source = source, .order = "l.name_key, l.id"}, filter,
-                                lodging_in);
+    match_features(source, filter);
+    if (area) match_area(source, *area);
+    const std::string_view order = area ? "km, l.name_key, l.id" : "l.name_key, l.id";
+    auto page =
+        pg::page_of<Lodging>(db, {.columns = lodging_columns, .source = source, .order = order}, filter, lodging_in);
+    if (!area) return page;
+    for (auto& item : page.items) item.distance_km = rounded_km(km_between(area->centre, item.coordinates().value()));
+    return page;
 }
 
 Result<Lodging> find_lodging(pg::Connection& db, LodgingId id) {
-    return only_lodging(db, pg::Sql(existing_lodgings).add("AND l.id = {}", id));
+    return only_lodging(db, pg::Sql(scored_lodgings).add("WHERE l.deleted_at IS NULL AND l.id = {}", id));
 }
 
 Result<Lodging> find_lodging_at(pg::Connection& db, LodgingId id, Version version) {

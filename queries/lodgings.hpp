@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/lodging_history.hpp"
+#include "queries/criteria.hpp"
 #include "queries/filters.hpp"
 
 namespace posada::queries {
@@ -38,18 +39,25 @@ struct LodgingSummary {
     std::vector<std::string> images;
     std::optional<double> score;
     int review_count = 0;
+    std::optional<Latitude> latitude;
+    std::optional<Longitude> longitude;
+    std::vector<Amenity> amenities;
 };
-BOOST_DESCRIBE_STRUCT(LodgingSummary, (), (id, spot_id, name, description, stars, address, images, score, review_count))
+BOOST_DESCRIBE_STRUCT(LodgingSummary, (),
+                      (id, spot_id, name, description, stars, address, images, score, review_count, latitude, longitude,
+                       amenities))
 
 struct Lodging : LodgingIdentity, LodgingDetails, Rating {
     /// The fields that must be filled in before the lodging can open.
     std::vector<std::string> needs;
+    /// How far it is from `near`, or from the centre of `bbox`. Without either, it is left out.
+    Omissible<double> distance_km;
 
     [[nodiscard]] LodgingSummary summary() const;
 };
-BOOST_DESCRIBE_STRUCT(Lodging, (LodgingIdentity, LodgingDetails, Rating), (needs))
+BOOST_DESCRIBE_STRUCT(Lodging, (LodgingIdentity, LodgingDetails, Rating), (needs, distance_km))
 
-struct LodgingFilter : Paging {
+struct LodgingFilter : Paging, LodgingCriteria {
     /// Only the lodgings of the tourist spot with this id.
     std::optional<SpotId> spot;
     /// Keywords. Each must start a word of the lodging's texts, ignoring case and accents.
@@ -57,7 +65,7 @@ struct LodgingFilter : Paging {
     /// Only the lodgings with this reference.
     std::optional<Name> reference;
 };
-BOOST_DESCRIBE_STRUCT(LodgingFilter, (Paging), (spot, q, reference))
+BOOST_DESCRIBE_STRUCT(LodgingFilter, (Paging, LodgingCriteria), (spot, q, reference))
 
 /// Lists the open lodgings, and also the closed lodgings that `closed` gives access to.
 Page<Lodging> list_lodgings(pg::Connection& db, const LodgingFilter& filter, const LodgingAccess& closed);

@@ -1,6 +1,7 @@
 #include "queries/offers.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <ranges>
 #include <utility>
 
@@ -23,7 +24,8 @@ struct PricedRoom {
 /// A lodging that can be sold. Few candidates end up on the page, so the struct is kept small.
 struct Candidate {
     std::shared_ptr<const CachedLodging> lodging;
-    /// The score or the stars, if the search sorts by either. It is negated so that the best sorts first.
+    /// The distance, the score or the stars, if the search sorts by one. The last two are negated, so that the best
+    /// sorts first.
     double merit = 0;
     Money total;
     /// The range of `Search::rooms_` that holds this lodging's priced rooms.
@@ -52,8 +54,8 @@ void prefetch(const std::vector<T>& items) {
 }
 
 /// Pricing a lodging takes less time than fetching it from memory, so the search asks for those that come next.
-void prefetch_after(const SpotView& spot, std::size_t place) {
-    const auto ahead = [&](std::size_t steps) { return std::min(place + steps, spot.lodgings.size() - 1); };
+void prefetch_after(const SpotView& spot, std::span<const std::size_t> places) {
+    const auto ahead = [&](std::size_t steps) { return places[std::min(steps, places.size() - 1)]; };
     const auto& last = *spot.lodgings[ahead(4)];
     __builtin_prefetch(&last.details.currency);
     __builtin_prefetch(&last.details.room_types);
@@ -62,21 +64,34 @@ void prefetch_after(const SpotView& spot, std::size_t place) {
     for (const auto& [month, page] : spot.months) prefetch((*page)[ahead(2)]);
 }
 
+/// The places in the spot of the lodgings in `only`, or of all its lodgings if `only` is empty.
+std::vector<std::size_t> places_of(const SpotView& spot, const std::vector<LodgingId>& only) {
+    std::vector<std::size_t> places(only.empty() ? spot.lodgings.size() : 0);
+    std::iota(places.begin(), places.end(), 0);
+    places.reserve(only.size());
+    for (const auto id : only) {
+        // A lodging may have left the spot since it was found.
+        if (const auto found = spot.index_of.find(id); found != spot.index_of.end()) places.push_back(found->second);
+    }
+    return places;
+}
+
 /// Prices lodgings with `quote`, exactly as a booking is priced, and returns a page of those that can be sold.
 class Search {
 public:
     Search(const OfferSearch& search, const Searcher& searcher)
-        : search_(search), searcher_(searcher), request_(search.request()) {}
+        : search_(search),
+          searcher_(searcher),
+          request_(search.request()),
+          area_(search.area()),
+          amenities_(search.amenities()) {}
 
-    /// Prices the spot's lodgings that are in `only`, or all of them if `only` is empty.
-    void consider(const SpotView& spot, const std::set<LodgingId>& only) {
-        candidates_.reserve(spot.lodgings.size());
-        for (std::size_t place = 0; place < spot.lodgings.size(); ++place) {
-            if (only.empty()) prefetch_after(spot, place);
-            const auto& lodging = *spot.lodgings[place];
-            const auto& details = lodging.details;
-            const bool wanted = details.open && search_.currency.value_or(details.currency) == details.currency;
-            if (wanted && (only.empty() || only.contains(lodging.id))) price(spot, place);
+    /// Prices the lodgings at those places in the spot.
+    void consider(const SpotView& spot, std::span<const std::size_t> places) {
+        if (candidates_.empty()) candidates_.reserve(places.size());
+        for (; !places.empty(); places = places.subspan(1)) {
+            prefetch_after(spot, places);
+            if (is_wanted(spot.lodgings[places.front()]->details)) price(spot, places.front());
         }
         keep_the_best();
         for (const auto& candidate : candidates_) prefetch(candidate.lodging->details.rate_plans);
@@ -85,7 +100,11 @@ public:
         }
     }
 
-    Page<Offer> page() {
+    Result<Page<Offer>> page() {
+        if (compared_.size() > 1) {
+            return invalid("currency", fmt::format("is required with minTotal or maxTotal, since the offers are in {}",
+                                                   fmt::join(compared_, ", ")));
+        }
         std::vector<Offer> offers;
         offers.reserve(std::min<std::size_t>(candidates_.size(), search_.size()));
         for (const auto& candidate : candidates_ | std::views::drop(search_.skipped()))
@@ -94,6 +113,26 @@ public:
     }
 
 private:
+    [[nodiscard]] bool is_wanted(const LodgingDetails& lodging) const {
+        if (!lodging.open || search_.currency.value_or(lodging.currency) != lodging.currency) return false;
+        if (search_.min_stars && lodging.stars < search_.min_stars->value) return false;
+        if (search_.max_stars && lodging.stars > search_.max_stars->value) return false;
+        return amenities_.empty() || std::ranges::includes(lodging.amenities, amenities_);
+    }
+
+    /// The lodging's distance, or nothing if it is outside the search's area. Without an area it is zero.
+    [[nodiscard]] std::optional<double> km_to(const LodgingDetails& lodging) const {
+        if (!area_) return 0;
+        const auto point = lodging.coordinates();
+        return point ? area_->km_to(*point) : std::nullopt;
+    }
+
+    bool is_in_budget(Money total, Currency currency) {
+        if (!search_.min_total && !search_.max_total) return true;
+        compared_.emplace(currency.text());
+        return search_.min_total.value_or(total) <= total && total <= search_.max_total.value_or(total);
+    }
+
     /// Leaves the candidates up to the end of the page, in order.
     void keep_the_best() {
         const auto kept = std::min(std::int64_t{search_.skipped()} + search_.size(), std::ssize(candidates_));
@@ -118,6 +157,8 @@ private:
 
     void price(const SpotView& spot, std::size_t place) {
         const auto& details = spot.lodgings[place]->details;
+        const auto km = km_to(details);
+        if (!km) return;
         const auto* promo = promo_under(base_plan(), *spot.lodgings[place]);
         const auto first_room = rooms_.size();
         for (const auto& room : details.room_types) {
@@ -132,9 +173,11 @@ private:
         }
         const auto priced = std::span(rooms_).subspan(first_room);
         if (priced.empty()) return;
+        const auto total = std::ranges::min(priced, {}, &PricedRoom::total).total;
+        if (!is_in_budget(total, details.currency)) return;
         candidates_.push_back({.lodging = spot.lodgings[place],
-                               .merit = -merit_of(*spot.lodgings[place]->summary),
-                               .total = std::ranges::min(priced, {}, &PricedRoom::total).total,
+                               .merit = merit_of(*spot.lodgings[place], *km),
+                               .total = total,
                                .first_room = first_room,
                                .rooms = priced.size(),
                                .place = place});
@@ -168,9 +211,11 @@ private:
         return offer;
     }
 
-    [[nodiscard]] double merit_of(const LodgingSummary& lodging) const {
-        if (search_.sort == OfferOrder::score) return lodging.score.value_or(0);
-        return search_.sort == OfferOrder::stars ? lodging.stars.value_or(0) : 0;
+    [[nodiscard]] double merit_of(const CachedLodging& lodging, double km) const {
+        const auto order = search_.order();
+        if (order == OfferOrder::score) return -lodging.summary->score.value_or(0);
+        if (order == OfferOrder::stars) return -lodging.summary->stars.value_or(0);
+        return order == OfferOrder::distance ? km : 0;
     }
 
     /// Today's date in `zone`. The last result is cached, because nearby lodgings share a time zone.
@@ -182,6 +227,7 @@ private:
     Offer offer_of(const Candidate& candidate) {
         const auto currency = candidate.lodging->details.currency;
         Offer offer{.lodging = candidate.lodging->summary, .currency = currency, .total = candidate.total};
+        if (area_) offer.distance_km = rounded_km(km_to(candidate.lodging->details).value());
         offer.options.reserve(candidate.rooms);
         for (auto& [room, total, units_left, plans] :
              std::span(rooms_).subspan(candidate.first_room, candidate.rooms)) {
@@ -202,6 +248,10 @@ private:
     const OfferSearch& search_;
     const Searcher& searcher_;
     StayRequest request_;
+    std::optional<Area> area_;
+    std::vector<Amenity> amenities_;
+    /// The currencies of the totals that have been compared with the search's.
+    std::set<std::string> compared_;
     std::optional<std::pair<TimeZone, Date>> today_;
     std::vector<Night> days_;
     std::vector<PricedRoom> rooms_;
@@ -211,20 +261,59 @@ private:
 
 pg::Sql select_matching(std::string_view columns, const OfferSearch& search) {
     pg::Sql select("SELECT");
-    select.add(columns).add("FROM lodgings l WHERE l.open");
-    select.add_if("AND l.spot_id = {}", search.spot).add_if("AND l.id = {}", search.lodging);
+    const auto area = search.area();
+    select.add(columns).add("FROM lodgings l");
+    if (area) select.add(",").add(distance_column(*area));
+    select.add("WHERE l.open").add_if("AND l.spot_id = {}", search.spot).add_if("AND l.id = {}", search.lodging);
     match_keywords(select, "l.keywords", search.q);
+    match_features(select, search);
+    if (area) match_area(select, *area);
     return select;
 }
 
-/// Returns the spots to search, each with its matching lodgings. An empty set means all of the spot's lodgings.
-std::map<SpotId, std::set<LodgingId>> spots_to_search(pg::Connection& db, const OfferSearch& search) {
-    if (search.is_whole_spot()) return {{search.spot.value(), {}}};
-    const auto rows = db.run(select_matching("l.spot_id, l.id", search));
-    std::map<SpotId, std::set<LodgingId>> spots;
-    for (std::size_t row = 0; row < rows.size(); ++row)
-        spots[rows.get<SpotId>(row, 0)].insert(rows.get<LodgingId>(row, 1));
+LodgingsBySpot only_in(std::optional<SpotId> spot, LodgingsBySpot spots) {
+    if (spot) std::erase_if(spots, [&](const auto& each) { return each.first != *spot; });
     return spots;
+}
+
+/// Returns the spots to search, each with its matching lodgings. An empty list means all of the spot's lodgings.
+LodgingsBySpot spots_to_search(pg::Connection& db, SpotCache& cache, const OfferSearch& search) {
+    if (search.is_by_place()) {
+        if (const auto area = search.area()) return only_in(search.spot, cache.areas().find(*area, db));
+        return {{search.spot.value(), {}}};
+    }
+    const auto rows = db.run(select_matching("l.spot_id, l.id", search));
+    LodgingsBySpot spots;
+    for (std::size_t row = 0; row < rows.size(); ++row)
+        spots[rows.get<SpotId>(row, 0)].push_back(rows.get<LodgingId>(row, 1));
+    return spots;
+}
+
+/// Like `spots_to_search`, but it returns nothing rather than block.
+std::optional<LodgingsBySpot> spots_in_memory(SpotCache& cache, const OfferSearch& search) {
+    if (!search.is_by_place()) return std::nullopt;
+    const auto area = search.area();
+    if (!area) return LodgingsBySpot{{search.spot.value(), {}}};
+    auto spots = cache.areas().find_if_current(*area, max_nights_without_blocking);
+    return spots ? std::optional(only_in(search.spot, *std::move(spots))) : std::nullopt;
+}
+
+std::int64_t lodgings_to_search(pg::Connection& db, SpotCache& cache, const OfferSearch& search) {
+    if (search.is_by_place() && search.has_area()) {
+        std::int64_t count = 0;
+        for (const auto& [spot, lodgings] : spots_to_search(db, cache, search)) count += std::ssize(lodgings);
+        return count;
+    }
+    const auto cached = search.is_by_place() ? cache.lodging_count(search.spot.value()) : 0;
+    return cached > 0 ? cached : db.run(select_matching("count(*)", search)).one<std::int64_t>();
+}
+
+void check_budget(const OfferSearch& search, FieldErrors& errors) {
+    if (search.min_total && search.min_total->minor < 0) errors.add("minTotal", "must not be negative");
+    if (search.max_total && search.max_total->minor < 0) errors.add("maxTotal", "must not be negative");
+    if (search.min_total && search.max_total && *search.max_total < *search.min_total &&
+        !errors.has_error_in("maxTotal"))
+        errors.add("maxTotal", "must not be below minTotal");
 }
 
 }  // namespace
@@ -239,6 +328,9 @@ StayRequest OfferSearch::request() const {
 }
 
 void OfferSearch::check(FieldErrors& errors) const {
+    LodgingCriteria::check(errors);
+    check_budget(*this, errors);
+    if (sort == OfferOrder::distance && !has_area()) errors.add("sort", "can be distance only with near or bbox");
     check_stay(request().stay, errors);
     const bool party_known =
         !errors.has_error_in("children") && !errors.has_error_in("babies") && !errors.has_error_in("retirees");
@@ -246,34 +338,43 @@ void OfferSearch::check(FieldErrors& errors) const {
     if (party_known && !errors.has_error_in("adults")) check_ages(request(), "age", errors);
 }
 
-Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, const Searcher& searcher) {
+Result<Page<Offer>> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search,
+                                  const Searcher& searcher) {
     Search found(search, searcher);
-    for (const auto& [spot, only] : spots_to_search(db, search)) {
+    for (const auto& [spot, only] : spots_to_search(db, cache, search)) {
         cache.visit(spot, search.request().stay.with_departure(), db,
-                    [&](const SpotView& view) { found.consider(view, only); });
+                    [&](const SpotView& view) { found.consider(view, places_of(view, only)); });
     }
     return found.page();
 }
 
 std::int64_t search_cost(pg::Connection& db, SpotCache& cache, const OfferSearch& search) {
     constexpr int nights_to_find_a_lodging = 10;
-    const auto nights = search.request().stay.length() + (search.is_whole_spot() ? 0 : nights_to_find_a_lodging);
-    if (search.lodging) return nights;
-    const auto cached = search.is_whole_spot() ? cache.lodging_count(search.spot.value()) : 0;
-    return nights * (cached > 0 ? cached : db.run(select_matching("count(*)", search)).one<std::int64_t>());
+    const bool is_whole_spot = search.is_by_place() && !search.has_area();
+    const auto nights = search.request().stay.length() + (is_whole_spot ? 0 : nights_to_find_a_lodging);
+    return search.lodging ? nights : nights * lodgings_to_search(db, cache, search);
 }
 
-std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search,
-                                                   const Searcher& searcher) {
-    if (!search.is_whole_spot() || search.promo_code) return std::nullopt;
+std::optional<Result<Page<Offer>>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search,
+                                                           const Searcher& searcher,
+                                                           const std::function<bool(SpotId)>& is_fresh) {
+    const auto spots = search.promo_code ? std::nullopt : spots_in_memory(cache, search);
+    if (!spots) return std::nullopt;
     const auto stay = search.request().stay;
-    std::optional<Search> found;
-    cache.visit_if_current(search.spot.value(), stay.with_departure(), [&](const SpotView& view) {
-        std::size_t nights = 0;
-        for (const auto& lodging : view.lodgings) nights += lodging->details.room_types.size() * stay.length();
-        if (nights <= max_nights_without_blocking) found.emplace(search, searcher).consider(view, {});
-    });
-    return found ? std::optional(found->page()) : std::nullopt;
+    Search found(search, searcher);
+    std::size_t nights = 0;
+    for (const auto& [spot, only] : *spots) {
+        if (!is_fresh(spot)) return std::nullopt;
+        bool is_priced = false;
+        cache.visit_if_current(spot, stay.with_departure(), [&](const SpotView& view) {
+            const auto places = places_of(view, only);
+            for (const auto place : places) nights += view.lodgings[place]->details.room_types.size() * stay.length();
+            is_priced = nights <= max_nights_without_blocking;
+            if (is_priced) found.consider(view, places);
+        });
+        if (!is_priced) return std::nullopt;
+    }
+    return found.page();
 }
 
 }  // namespace posada::queries

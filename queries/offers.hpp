@@ -7,7 +7,7 @@
 
 namespace posada::queries {
 
-BOOST_DEFINE_FIXED_ENUM_CLASS(OfferOrder, std::uint8_t, price, score, stars)
+BOOST_DEFINE_FIXED_ENUM_CLASS(OfferOrder, std::uint8_t, price, score, stars, distance)
 
 /// A party in a query string.
 struct GuestsInQuery : Guests {
@@ -19,7 +19,7 @@ struct GuestsInQuery : Guests {
 BOOST_DESCRIBE_STRUCT(GuestsInQuery, (Guests), (age, residence))
 
 /// Its other members are as in Stay and LodgingFilter.
-struct OfferSearch : Paging, GuestsInQuery {
+struct OfferSearch : Paging, GuestsInQuery, LodgingCriteria {
     std::optional<SpotId> spot;
     /// Only the lodging with this id.
     std::optional<LodgingId> lodging;
@@ -30,18 +30,26 @@ struct OfferSearch : Paging, GuestsInQuery {
     std::optional<Keywords> q;
     /// Only the lodgings that charge in this currency. Prices are never converted.
     std::optional<Currency> currency;
-    /// The cheapest first, which is the default, or the best first.
+    /// The cheapest, the best or the nearest first. The default is `distance` with an area, and otherwise `price`.
     std::optional<OfferOrder> sort;
     /// A promo code. It changes nothing where it does not apply.
     std::optional<RuleCode> promo_code;
+    /// Only the offers whose `total` is at least this. It needs `currency` if the offers are in several currencies.
+    std::optional<Money> min_total;
+    /// Only the offers whose `total` is at most this. It needs `currency` if the offers are in several currencies.
+    std::optional<Money> max_total;
 
     /// The stay to quote. If no guests are given, it is for one adult.
     [[nodiscard]] StayRequest request() const;
-    [[nodiscard]] bool is_whole_spot() const { return spot && !lodging && (!q || q->empty()); }
+    [[nodiscard]] OfferOrder order() const {
+        return sort.value_or(has_area() ? OfferOrder::distance : OfferOrder::price);
+    }
+    /// Whether its lodgings can be found without SQL, as those of a spot or an area.
+    [[nodiscard]] bool is_by_place() const { return (spot || has_area()) && !lodging && (!q || q->empty()); }
     void check(FieldErrors& errors) const;
 };
-BOOST_DESCRIBE_STRUCT(OfferSearch, (Paging, GuestsInQuery),
-                      (spot, lodging, check_in, check_out, rooms, q, currency, sort, promo_code))
+BOOST_DESCRIBE_STRUCT(OfferSearch, (Paging, GuestsInQuery, LodgingCriteria),
+                      (spot, lodging, check_in, check_out, rooms, q, currency, sort, promo_code, min_total, max_total))
 
 /// What a search's results depend on besides its parameters.
 struct Searcher {
@@ -92,19 +100,23 @@ struct Offer {
     Money total;
     /// The room types that can be booked, the cheapest first.
     std::vector<OfferOption> options;
+    /// How far it is from `near`, or from the centre of `bbox`. Without either, it is left out.
+    Omissible<double> distance_km;
 };
-BOOST_DESCRIBE_STRUCT(Offer, (), (lodging, currency, total, options))
+BOOST_DESCRIBE_STRUCT(Offer, (), (lodging, currency, total, options, distance_km))
 
 /// Finds the lodgings that can be booked for a stay. Each is priced by `quote`, exactly as a booking is. SQL is used
-/// only to match keywords and to fill the cache.
-Page<Offer> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search, const Searcher& searcher);
-/// Estimates a search's work, as the number of lodgings times the number of nights. Finding a lodging by SQL counts as
-/// ten nights more.
+/// only to match keywords and to fill the cache. It fails rather than compare a total with those of several currencies.
+Result<Page<Offer>> search_offers(pg::Connection& db, SpotCache& cache, const OfferSearch& search,
+                                  const Searcher& searcher);
+/// Estimates a search's work, as the number of lodgings times the number of nights. Finding a lodging other than by its
+/// spot counts as ten nights more.
 std::int64_t search_cost(pg::Connection& db, SpotCache& cache, const OfferSearch& search);
 
 /// Like `search_offers`, but never blocks. It returns nothing unless the search is small and can be answered entirely
-/// from the cache.
-std::optional<Page<Offer>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search,
-                                                   const Searcher& searcher);
+/// from the cache. `is_fresh` says whether the read models hold every write to a spot.
+std::optional<Result<Page<Offer>>> search_offers_in_memory(SpotCache& cache, const OfferSearch& search,
+                                                           const Searcher& searcher,
+                                                           const std::function<bool(SpotId)>& is_fresh);
 
 }  // namespace posada::queries

@@ -21,7 +21,9 @@ std::string offers_as_table(json::Value page, int nights) {
         for (auto& option : offer["options"].children) {
             auto row = offer["lodging"];
             for (const auto* name : {"roomType", "unitsLeft"}) row.set(name, option[name]);
-            row.set("currency", offer["currency"]);
+            for (const auto* name : {"currency", "distanceKm"}) {
+                if (const auto* value = offer.find(name)) row.set(name, *value);
+            }
             for (auto& plan : option["plans"].children) {
                 rows.push(row.set("ratePlan", plan["ratePlan"])
                               .set("pricePerNight", per_night(plan["total"].text, nights, offer["currency"].text))
@@ -36,6 +38,9 @@ std::string offers_as_table(json::Value page, int nights) {
         {"TOTAL", "total", right}, {"CURRENCY", "currency"},     {"ID", "id"}};
     const auto has_own_plan = [](json::Value& row) { return row["ratePlan"].text != "base"; };
     if (std::ranges::any_of(rows.children, has_own_plan)) columns.push_back({"PLAN", "ratePlan"});
+    const auto has_distance = [](const json::Value& row) { return row.find("distanceKm") != nullptr; };
+    if (std::ranges::any_of(rows.children, has_distance))
+        columns.insert(columns.begin() + 1, {"KM", "distanceKm", right});
     auto text = as_table(columns, rows);
     const auto shown = std::to_string(page["items"].children.size());
     if (shown == page["total"].text) return text;
@@ -66,7 +71,9 @@ Result<Shown> find_offers(const Arguments& arguments) {
         wanted.emplace_back(name, stay["guests"][name].text);
     for (const auto& age : arguments.values("age")) wanted.emplace_back("age", age);
     if (const auto residence = arguments.value("residence")) wanted.emplace_back("residence", *residence);
-    auto query = query_of(arguments, {"promo-code", "currency", "sort", "page", "page-size"});
+    auto query = query_of(arguments, {"promo-code", "near", "radius-km", "bbox", "min-stars", "max-stars", "min-total",
+                                      "max-total", "currency", "sort", "page", "page-size"});
+    for (const auto& amenity : arguments.values("amenity")) query.emplace_back("amenity", amenity);
     query.insert(query.end(), wanted.begin(), wanted.end());
     if (const auto words = arguments.value("keywords")) query.emplace_back("q", *words);
 
@@ -90,15 +97,26 @@ Result<Shown> find_offers(const Arguments& arguments) {
 Subcommand search_command() {
     return {.name = "search",
             .help = "Find stays that are free, with their prices",
-            .options = stay_options({{.name = "keywords",
-                                      .help = "Words that a lodging must have, as one argument",
-                                      .kind = Option::Kind::positional},
-                                     {.name = "spot", .help = "Only in this tourist spot, by name or id"},
-                                     {.name = "lodging", .help = "Only this lodging, by name or id"}},
-                                    {{.name = "currency", .help = "Only lodgings that charge in it, such as USD"},
-                                     {.name = "sort", .help = "price (default), score or stars"},
-                                     {.name = "page", .help = "Which page of lodgings, from 1"},
-                                     {.name = "page-size", .help = "Lodgings on a page (default: 20, at most 200)"}}),
+            .options = stay_options(
+                {{.name = "keywords",
+                  .help = "Words that a lodging must have, as one argument",
+                  .kind = Option::Kind::positional},
+                 {.name = "spot", .help = "Only in this tourist spot, by name or id"},
+                 {.name = "lodging", .help = "Only this lodging, by name or id"},
+                 {.name = "near", .help = "Only near this point, as LAT,LON"},
+                 {.name = "radius-km", .help = "How far from --near (default: 25)"},
+                 {.name = "bbox", .help = "Only in this box, as WEST,SOUTH,EAST,NORTH"}},
+                {{.name = "amenity",
+                  .help = "Only lodgings with all of these, such as wifi,pool",
+                  .kind = Option::Kind::repeated},
+                 {.name = "min-stars", .help = "Only lodgings with at least so many stars"},
+                 {.name = "max-stars", .help = "Only lodgings with at most so many stars"},
+                 {.name = "min-total", .help = "Only offers of at least this total"},
+                 {.name = "max-total", .help = "Only offers of at most this total"},
+                 {.name = "currency", .help = "Only lodgings that charge in it, such as USD"},
+                 {.name = "sort", .help = "price (default), score, stars or distance (default in an area)"},
+                 {.name = "page", .help = "Which page of lodgings, from 1"},
+                 {.name = "page-size", .help = "Lodgings on a page (default: 20, at most 200)"}}),
             .run = showing(find_offers)};
 }
 

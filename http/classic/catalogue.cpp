@@ -130,7 +130,7 @@ Result<queries::Category> post_category(Call& call, const CategoryForm& form) {
 
 Result<std::vector<SpotModel>> spots_where(Call& call, std::optional<RegionId> region,
                                            std::span<const Guid> categories) {
-    queries::SpotFilter filter{Paging::whole(), region};
+    queries::SpotFilter filter{Paging::whole(), {}, region};
     filter.category.emplace();
     for (const auto& category : categories) filter.category->push_back({category.uuid});
     const auto spots = queries::list_spots(*TRY(call.read(listings)), filter).items;

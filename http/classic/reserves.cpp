@@ -136,9 +136,9 @@ Result<std::vector<std::string>> room_types_to_try(Call& call, const queries::Lo
                                                    const NewReservation& wanted) {
     std::vector<std::string> codes;
     if (lodging.room_types.size() > 1) {
-        const queries::OfferSearch search{{}, {wanted.guests}, {}, lodging.id, wanted.check_in, wanted.check_out};
+        const queries::OfferSearch search{{}, {wanted.guests}, {}, {}, lodging.id, wanted.check_in, wanted.check_out};
         const auto offers =
-            queries::search_offers(*TRY(call.read(lodging.id.uuid)), call.spots(), search, {.now = call.now()});
+            TRY(queries::search_offers(*TRY(call.read(lodging.id.uuid)), call.spots(), search, {.now = call.now()}));
         for (const auto& offer : offers.items) {
             std::ranges::transform(offer.options, std::back_inserter(codes), &queries::OfferOption::room_type);
         }

@@ -64,7 +64,7 @@ Result<std::vector<OfferModel>> search_lodgings(Call& call, const SearchForm& fo
     constexpr std::string_view none_free = "No hay hospedajes disponibles para esa búsqueda.";
     const SpotId spot{form.tourist_spot_id_search.uuid};
     const auto lodgings = TRY(non_empty(
-        queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), spot}, queries::LodgingAccess::none())
+        queries::list_lodgings(*TRY(call.read(listings)), {Paging::whole(), {}, spot}, queries::LodgingAccess::none())
             .items,
         none_free));
     const auto spot_name = TRY(queries::find_spot(*TRY(call.read(listings)), spot)).name;

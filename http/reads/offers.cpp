@@ -32,7 +32,7 @@ Result<Turnstile::Turn> wait_for_turn(Call& call, std::int64_t cost) {
     if (auto turn = (call.caller.staff ? limits.large_staff_searches : limits.large_public_searches).enter())
         return turn;
     return refuse(Code::unavailable,
-                  "The server is overloaded with large searches. Name a spot, or try again shortly.");
+                  "The server is overloaded with large searches. Name a spot or a smaller area, or try again shortly.");
 }
 
 queries::Searcher searcher_of(const NonBlockingCall& call) {
@@ -52,8 +52,11 @@ Result<queries::PromosByLodging> promos_named_by(Call& call, const queries::Offe
 Result<Next<Offers>> search_offers(NonBlockingCall& call, const queries::OfferSearch& search) {
     const auto searcher = searcher_of(call);
     TRY(check_search_dates(search, searcher.now));
-    if (call.is_fresh(topic_of(search))) {
-        if (auto offers = queries::search_offers_in_memory(call.spots(), search, searcher)) return *std::move(offers);
+    // The listings say which spots an area has. Bookings in other spots need not be waited for.
+    if (!search.has_area() || call.is_fresh(listings)) {
+        const auto is_fresh = [&call](SpotId spot) { return call.is_fresh(spot.uuid); };
+        if (auto offers = queries::search_offers_in_memory(call.spots(), search, searcher, is_fresh))
+            return TRY(*std::move(offers));
     }
     return OnWorker<Offers>{[search](Call& later) { return search_offers_and_wait(later, search); }};
 }

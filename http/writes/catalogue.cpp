@@ -77,7 +77,7 @@ void add_catalogue_writes(RouteGroup& api) {
               .refusals = {Code::name_taken},
               .example = R"({"name": "La Pedrera", "description": "A village on a rocky point.",
                              "image": "https://example.com/pedrera.jpg", "regionId": "ID",
-                             "categoryIds": ["ID"]})"},
+                             "categoryIds": ["ID"], "latitude": -34.5917, "longitude": -54.1292})"},
              add_spot);
     api.patch("/spots/{spotId}",
               {.summary = "Edit a spot",

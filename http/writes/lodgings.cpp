@@ -46,7 +46,8 @@ void add_lodging_writes(RouteGroup& api) {
                              "roomTypes": [{"code": "double", "name": "Double", "units": 6, "maxGuests": 2,
                                             "price": "90.00", "pricing": "per_room",
                                             "roomNames": ["101", "102", "103", "201", "202", "203"]}],
-                             "country": "UY",
+                             "latitude": -34.6672, "longitude": -54.1583, "amenities": ["wifi", "breakfast"],
+                             "checkInTime": "15:00", "checkOutTime": "11:00", "country": "UY",
                              "seller": {"name": "Casa del Faro", "taxId": "000000000000", "address": "Calle del Faro 12"}})"},
              register_lodging);
     api.patch("/lodgings/{lodgingId}",

@@ -20,9 +20,11 @@ struct DemoSpot {
     std::vector<Name> categories;
     Description description;
     ImageUrl image;
+    Latitude latitude;
+    Longitude longitude;
     std::vector<DemoLodging> lodgings;
 };
-BOOST_DESCRIBE_STRUCT(DemoSpot, (), (name, region, categories, description, image, lodgings))
+BOOST_DESCRIBE_STRUCT(DemoSpot, (), (name, region, categories, description, image, latitude, longitude, lodgings))
 
 /// Every lodging has the same plans, extras and taxes.
 Result<NewLodging> with_price_rules(NewLodging lodging) {
@@ -77,7 +79,12 @@ Result<> add_demo_lodging(workflows::Context& context, const NewLodging& lodging
 
 Result<> add_demo_spot(workflows::Context& context, const DemoSpot& demo) {
     const auto region = TRY(add_region_once(context.commands, demo.region));
-    NewSpot spot{.name = demo.name, .description = demo.description, .image = demo.image, .region_id = region};
+    NewSpot spot{.name = demo.name,
+                 .description = demo.description,
+                 .image = demo.image,
+                 .region_id = region,
+                 .latitude = demo.latitude,
+                 .longitude = demo.longitude};
     std::vector<commands::Command> additions;
     for (const auto& name : demo.categories) {
         const auto id = spot.category_ids.emplace_back(id_by_name<CategoryId>("category", name));

@@ -6,11 +6,12 @@ namespace posada::projections {
 namespace {
 
 void store_spot(pg::Connection& db, SpotId id, Version version, const SpotDetails& spot) {
-    db.run(R"(INSERT INTO spots VALUES ($1, $2, false, $3, $4, $5, array_to_tsvector($6), $7)
-              ON CONFLICT (id) DO UPDATE SET (version, name_key, region_id, category_ids, keywords, details) =
-                  ($2, $3, $4, $5, excluded.keywords, $7))",
+    db.run(R"(INSERT INTO spots VALUES ($1, $2, false, $3, $4, $5, array_to_tsvector($6), $7, $8, $9)
+              ON CONFLICT (id) DO UPDATE SET
+                  (version, name_key, region_id, category_ids, keywords, details, latitude, longitude) =
+                  ($2, $3, $4, $5, excluded.keywords, $7, $8, $9))",
            id, version, fold(spot.name), spot.region_id, spot.category_ids,
-           keywords(spot.name + ' ' + spot.description), spot);
+           keywords(spot.name + ' ' + spot.description), spot, spot.latitude, spot.longitude);
     db.run("INSERT INTO spot_editions VALUES ($1, $2, $3)", id, version, spot);
 }
 

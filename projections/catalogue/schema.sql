@@ -24,9 +24,12 @@ CREATE TABLE spots (
     region_id    uuid NOT NULL,
     category_ids uuid[] NOT NULL,
     keywords     tsvector NOT NULL,
-    details      json NOT NULL
+    details      json NOT NULL,
+    latitude     float8,
+    longitude    float8
 );
 CREATE INDEX ON spots (region_id);
+CREATE INDEX ON spots (latitude, longitude) WHERE latitude IS NOT NULL;
 CREATE INDEX ON spots USING gin (keywords);
 
 -- Every version of each spot, so that a retried command gets the same response as the first time.

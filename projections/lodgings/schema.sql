@@ -13,6 +13,9 @@ CREATE TABLE lodgings (
     keywords      tsvector NOT NULL,
     details       json NOT NULL,
     registered_at timestamptz NOT NULL,
+    latitude      float8,
+    longitude     float8,
+    amenities     text[] NOT NULL,
     -- Every spot that the lodging has been in, because a cache may still list it under any of them.
     spot_ids      uuid[] NOT NULL,
     -- Every time zone that it has had, and the instants between them. A past business day keeps the zone of its time.
@@ -21,6 +24,7 @@ CREATE TABLE lodgings (
     deleted_at    timestamptz
 );
 CREATE INDEX ON lodgings (spot_id);
+CREATE INDEX ON lodgings (latitude, longitude) WHERE latitude IS NOT NULL;
 CREATE INDEX ON lodgings (reference) WHERE reference IS NOT NULL;
 CREATE INDEX ON lodgings USING gin (keywords);
 

@@ -71,6 +71,7 @@ void CacheInvalidator::report_changes(pg::Connection& db, Partition partition, P
         if (!row.relists && row.first_night && row.last_night)
             change.nights = {.check_in = *row.first_night, .check_out = *row.last_night + Days(1)};
         cache_.invalidate(change);
+        if (row.relists) cache_.areas().invalidate(row.lodging);
     }
 }
 

@@ -107,6 +107,7 @@ void SpotCache::invalidate(const Invalidation& change) {
 }
 
 void SpotCache::clear() {
+    areas_.clear();
     const std::scoped_lock lock(mutex_);
     spots_.clear();
     bytes_ = 0;
@@ -120,7 +121,7 @@ std::int64_t SpotCache::lodging_count(SpotId spot) const {
 
 bool SpotCache::empty() const {
     const std::scoped_lock lock(mutex_);
-    return spots_.empty();
+    return spots_.empty() && areas_.empty();
 }
 
 std::size_t SpotCache::bytes() const {
@@ -129,7 +130,7 @@ std::size_t SpotCache::bytes() const {
 }
 
 SpotView SpotCache::CachedSpot::view(Stay nights) const {
-    SpotView view{.lodgings = lodgings.value(), .last_move = last_move};
+    SpotView view{.lodgings = lodgings.value(), .index_of = index_of, .last_move = last_move};
     for (const auto month : nights.months()) view.months.emplace_back(month, &months.at(month));
     return view;
 }
@@ -170,7 +171,7 @@ std::int64_t SpotCache::CachedSpot::read_lodgings(pg::Connection& db, SpotId spo
 std::int64_t SpotCache::CachedSpot::read_month(pg::Connection& db, Date month, const std::set<LodgingId>& stale) {
     const auto [page, is_new] = months.try_emplace(month, index_of.size());
     std::vector<LodgingId> wanted;
-    if (is_new) std::ranges::copy(std::views::keys(index_of), std::back_inserter(wanted));
+    if (is_new) std::ranges::transform(lodgings.value(), std::back_inserter(wanted), &CachedLodging::id);
     if (!is_new)
         std::ranges::copy_if(stale, std::back_inserter(wanted), [&](LodgingId id) { return index_of.contains(id); });
     if (wanted.empty()) return 0;

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
+
 #include <functional>
 #include <map>
 #include <memory>
@@ -7,6 +9,7 @@
 #include <set>
 #include <shared_mutex>
 
+#include "queries/cache/area_index.hpp"
 #include "queries/cache/months.hpp"
 #include "queries/lodgings.hpp"
 
@@ -23,10 +26,14 @@ struct CachedLodging {
     std::span<const Tax> taxes;
 };
 
+using LodgingPlaces = boost::unordered_flat_map<LodgingId, std::size_t>;
+
 /// A view of one cached spot. It is valid only during the visit, but the pointer to a CachedLodging may be kept.
 struct SpotView {
     /// The lodgings, in the order that they were registered.
     const std::vector<std::shared_ptr<const CachedLodging>>& lodgings;
+    /// Each lodging's place among them.
+    const LodgingPlaces& index_of;
     /// The last day on which a lodging moved in or out. Before it, the spot had other lodgings than these.
     Date last_move;
     /// The requested months, in order. Each has an element for each lodging.
@@ -54,6 +61,9 @@ public:
     /// Like `visit`, but never blocks. It does nothing if it would have to wait for the database or another thread.
     void visit_if_current(SpotId spot, Stay nights, const Visitor& use);
 
+    /// It is cleared with the cache, but does not count towards its bytes.
+    AreaIndex& areas() { return areas_; }
+
     void invalidate(const Invalidation& change);
     void clear();
     /// The number of the spot's lodgings, or 0 if it is not cached.
@@ -67,7 +77,7 @@ private:
         std::shared_mutex in_use;
         std::optional<std::vector<std::shared_ptr<const CachedLodging>>> lodgings;
         Date last_move;
-        std::map<LodgingId, std::size_t> index_of;
+        LodgingPlaces index_of;
         std::map<Date, std::vector<LodgingMonth>> months;
 
         // The cache's own mutex guards the next four members, so that an invalidation never waits for the database.
@@ -92,6 +102,7 @@ private:
     void drop(SpotId spot);
 
     std::size_t max_bytes_;
+    AreaIndex areas_;
     mutable std::mutex mutex_;
     std::map<SpotId, std::shared_ptr<CachedSpot>> spots_;
     std::size_t bytes_ = 0;

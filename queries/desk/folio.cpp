@@ -1,5 +1,6 @@
 #include "queries/desk/folio.hpp"
 
+#include "domain/position.hpp"
 #include "infra/crypto.hpp"
 #include "queries/reservations.hpp"
 #include "queries/sealed.hpp"

@@ -74,7 +74,8 @@ TEST_CASE("posada search finds a spot by its name, and prints a table or the API
     CHECK(nothing.status == 0);
     CHECK(nothing.out == "Nothing is free for that search.\n");
     CHECK(run_client(search, {"--adults", "two"}).err == "posada: --adults must be a whole number from 0 to 999\n");
-    CHECK(run_client(search, {"--sort", "size"}).err == "posada: --sort must be one of price, score, stars\n");
+    CHECK(run_client(search, {"--sort", "size"}).err ==
+          "posada: --sort must be one of price, score, stars, distance\n");
     CHECK(run_client(search, {"--nights", "2"}).status == 2);
 }
 
@@ -123,6 +124,19 @@ TEST_CASE("posada reservation shows, confirms and cancels for a guest, and sets 
     CHECK(run_client({"reservation", code, "--cancel", "--confirm"}).status == 2);
     CHECK(run_client({"reservation", "../accounts"}).status == 2);
     CHECK(printed_json(run_client({"reservation", code, "--cancel", "--json"}))["status"] == "cancelled");
+}
+
+TEST_CASE("posada search looks in an area, and shows the distances") {
+    const auto inn = shared_node().admin().lodging(
+        {{"name", "Iglú"}, {"latitude", -71}, {"longitude", -12}, {"amenities", Json::list({"heating", "spa"})}});
+    const ClientWords search{"search", "--check-in", day("06-10"), "--nights", "2"};
+    CHECK(run_client(search, {"--near", "-71.1,-12", "--amenity", "spa", "--amenity", "heating"}).out ==
+          "LODGING     KM  STARS  SCORE  ROOM TYPE  LEFT  PER NIGHT   TOTAL  CURRENCY  ID\n"
+          "Iglú     11.12      3      -  standard      1     100.00  200.00  USD       " +
+              inn["id"].str() + '\n');
+    CHECK(run_client(search, {"--bbox", "-13,-72,-11,-70", "--min-stars", "3"}).out.contains("Iglú"));
+    CHECK(run_client(search, {"--bbox", "-13,-72,-11,-70", "--max-total", "199"}).out.starts_with("Nothing is free"));
+    CHECK(run_client(search, {"--radius-km", "5"}).err.starts_with("posada: --near is required with"));
 }
 
 TEST_CASE("posada search lists the plans, and posada book takes one with extras, ages and a code") {

@@ -96,6 +96,8 @@ Json add_format_2_history(TestNode& node, const Json& spot) {
 Json add_format_2_prices(TestNode& node, const Json& spot) {
     auto admin = node.admin();
     const auto inn = admin.lodging(Json::parse(R"({"name": "Duna", "country": "UY",
+        "latitude": -34.4036, "longitude": -53.7862, "amenities": ["wifi", "pool"],
+        "checkInTime": "15:00", "checkOutTime": "10:30",
         "roomTypes": [{"code": "standard", "units": 5, "price": 110, "pricing": "per_room"}],
         "ratePlans": [{"code": "saver", "name": "Saver", "percent": -10, "cancellationPolicy": {"refundable": false}}],
         "extras": [{"code": "boat", "name": "Boat", "price": 20}],
@@ -104,6 +106,7 @@ Json add_format_2_prices(TestNode& node, const Json& spot) {
     std::ignore =
         admin.post(path_of("lodgings", inn, "/promo-codes"), {{"code", "Once"}, {"amount", 11}, {"maxUses", 1}})
             .expect(201);
+    std::ignore = admin.patch("/spots/" + spot.str(), {{"latitude", -34.4}, {"longitude", -53.78}}).expect(200);
     const Json rules{{"from", day("08-05")}, {"to", day("08-05")}, {"closedToArrival", true}};
     std::ignore = admin.patch(path_of("lodgings", inn, "/calendar"), rules).expect(200);
     const Json wanted{{"lodgingId", inn["id"]},
@@ -243,6 +246,10 @@ TEST_CASE("a log of each format version opens, with its reservations, codes, gue
     const auto repeat = node.anonymous().call("POST", "/reservations", known["request"], {{"Idempotency-Key", "once"}});
     CHECK(repeat.expect(201)["id"] == known["erased"]["id"]);
     CHECK(admin.book(inn, "06-25", "06-26", {{"rooms", 3}, {"guests", {{"adults", 3}}}}).verdict() == "409 sold_out");
+    // A lodging that was stored without a place can be given one.
+    CHECK(inn.with({{"latitude", nullptr}, {"amenities", Json::list({})}, {"checkInTime", nullptr}}) == inn);
+    std::ignore = admin.patch(path_of("lodgings", inn), {{"latitude", 10}, {"longitude", 20}}).expect(200);
+    CHECK(admin.get("/lodgings", {{"near", "10,20"}}).expect(200)["items"].each("id") == Json::list({inn["id"]}));
     CHECK(run_beside(node, {"verify"}).status == 0);
 }
 

@@ -196,6 +196,17 @@ TEST_CASE("PUT lodging applies price, images and spot only as parts of a whole b
     CHECK(spot_of(whole) == spot["id"]);
 }
 
+TEST_CASE("PUT lodging keeps the place, the amenities and the times, which the client does not know") {
+    auto native = shared_node().admin();
+    const Json features{
+        {"latitude", -34.9}, {"longitude", -56.2}, {"amenities", Json::list({"spa"})}, {"checkInTime", "15:00"}};
+    const auto path = path_of("lodgings", native.lodging(features));
+    std::ignore = Classic::admin().put(path, Classic::lodging_form(native.spot())).expect(201);
+    const auto after = native.get(path).expect(200);
+    CHECK(after["version"] == 2);
+    CHECK(after.with(features) == after);
+}
+
 TEST_CASE("Posada's own pictures have absolute URLs, and are stored as they were when the client sends them back") {
     auto native = shared_node().admin();
     const auto root = shared_node().url();

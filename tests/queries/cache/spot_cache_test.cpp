@@ -32,7 +32,10 @@ public:
         if (kind == 6)
             answer = admin_.patch(path_of("lodgings", inn, "/calendar"), range.with({{"price", 1 + pick(200)}}));
         if (kind == 7) answer = admin_.post(path_of("lodgings", inn, "/blocks"), range);
-        if (kind == 8) answer = admin_.patch(path_of("lodgings", inn), {{"spotId", any(spots)}, {"open", pick(4) > 0}});
+        if (kind == 8)
+            answer =
+                admin_.patch(path_of("lodgings", inn),
+                             {{"spotId", any(spots)}, {"open", pick(4) > 0}, {"latitude", 1}, {"longitude", pick(4)}});
         if (kind == 9) {
             const auto made = any(made_);
             answer = admin_.as(made["code"])
@@ -91,6 +94,10 @@ TEST_CASE("answers from the cache are those from the database, after any write o
             CAPTURE(stay);
             const auto expected = ask(uncached, search).expect(200);
             REQUIRE(ask(cached, search).expect(200) == expected);
+            const auto in_area = fmt::format("/offers?bbox=0,0,2,2&checkIn={}&checkOut={}", stay["checkIn"].str(),
+                                             stay["checkOut"].str());
+            // A keyword has the lodgings found by SQL.
+            REQUIRE(ask(cached, in_area).expect(200) == ask(uncached, in_area + "&q=quiet").expect(200));
             // With a moment, the report counts the reservations themselves.
             const auto counted = ask(uncached, report + "&asOf=2033-01-01T00:00:00Z");
             REQUIRE(ask(cached, report).body == counted.body);
