@@ -65,7 +65,12 @@ LodgingExport LodgingExporter::row_of(const queries::LodgingRecord& record) cons
             .max_days = lodging.booking_window.max_days,
             .room_types = lodging.room_types,
             .posada_revision = {.subject = record.id.uuid, .version = record.version},
-            .price_rules = price_rules_of(lodging)};
+            .price_rules = price_rules_of(lodging),
+            .latitude = lodging.latitude,
+            .longitude = lodging.longitude,
+            .amenities = lodging.amenities,
+            .check_in_time = lodging.check_in_time,
+            .check_out_time = lodging.check_out_time};
 }
 
 ReservationExport export_row_of(const queries::ReservationRecord& record) {

@@ -38,11 +38,17 @@ struct LodgingExport {
     /// Its `country`, `deposit_percent`, `rate_plans`, `extras` and `taxes`, and any `seller` and `invoice_years`,
     /// as the text of a JSON object, or null.
     std::optional<std::string> price_rules;
+    std::optional<Latitude> latitude;
+    std::optional<Longitude> longitude;
+    std::vector<Amenity> amenities;
+    std::optional<ClockTime> check_in_time;
+    std::optional<ClockTime> check_out_time;
 };
 BOOST_DESCRIBE_STRUCT(LodgingExport, (),
                       (id, reference, name, spot_id, spot, region, categories, description, stars, address, images,
                        phone, confirmation_message, currency, time_zone, open, hold_seconds, free_days, fee_percent,
-                       min_days, max_days, room_types, posada_revision, price_rules))
+                       min_days, max_days, room_types, posada_revision, price_rules, latitude, longitude, amenities,
+                       check_in_time, check_out_time))
 
 /// Its other members are as in Reservation, PriceView, Stay, Party, Contact and LodgingExport.
 struct ReservationExport {

@@ -5,16 +5,19 @@
 #include "infra/crypto.hpp"
 #include "workflows/imports/files/html_text.hpp"
 #include "workflows/imports/files/lodging_changes.hpp"
+#include "workflows/imports/files/points.hpp"
 #include "workflows/imports/lodging_index.hpp"
 #include "workflows/imports/lodging_merge.hpp"
 #include "workflows/imports/run.hpp"
 #include "workflows/imports/spot_finder.hpp"
+#include "workflows/imports/zone_cities.hpp"
 #include "workflows/lodging_defaults.hpp"
 
 namespace posada::workflows {
 namespace {
 
 using importing::LodgingRow;
+using Landmarks = std::vector<importing::Landmark>;
 
 constexpr std::size_t lodgings_per_batch = 250;
 
@@ -49,6 +52,12 @@ Result<> check_prices_not_relabelled(const LodgingDetails& before, const Lodging
                                                after.currency.text(), before.currency.text()));
     }
     return {};
+}
+
+void drop_if_swapped(std::optional<Coordinates>& point, const Landmarks& landmarks, importing::RowReader& reader) {
+    if (!point || !importing::seems_swapped(*point, landmarks)) return;
+    reader.remark(importing::swapped_warning);
+    point.reset();
 }
 
 class LodgingImport {
@@ -94,13 +103,18 @@ private:
         auto row = TRY(importing::read_lodging(reader));
         auto known = TRY(match_by_reference(row));
         if (known && LodgingId::parse(row.reference.value_or(Name{})) == *known) row.reference.reset();
-        const auto current = known ? std::optional(index_.find(*known)->spot_id) : std::nullopt;
+        const auto* stored = known ? index_.find(*known) : nullptr;
+        const auto current = known ? std::optional(stored->spot_id) : std::nullopt;
+        drop_if_swapped(row.spot.coordinates, landmarks_for(row, stored, nullptr), reader);
         LodgingPlan plan{.spot = TRY(spots_.choose(row.spot, current))};
         plan.id = known ? *known : TRY(match_by_place(row, plan.spot.id));
         if (known && known != row.id) TRY(check_fits_no_other(row, plan));
         plan.before = index_.find(plan.id);
         if (known && row.has_weak_reference) TRY(check_is_same_lodging(row, plan));
         plan.is_export = plan.before != nullptr && row.revision && row.revision->subject == plan.id.uuid;
+        // What Posada has stored or exported has been accepted already.
+        if (plan.before != nullptr ? plan.before->coordinates() != row.coordinates : !row.revision)
+            drop_if_swapped(row.coordinates, landmarks_for(row, plan.before, &plan.spot), reader);
         const auto& settings = run_.context.settings;
         const LodgingDetails blank{.currency = settings.currency, .time_zone = settings.time_zone};
         auto changes = importing::changes_for(row, plan.before != nullptr ? *plan.before : blank);
@@ -113,6 +127,21 @@ private:
         if (plan.is_export) TRY(check_prices_not_relabelled(*plan.before, plan.changes.after));
         if (plan.changes.after.spot_id != plan.spot.id) plan.spot = {.id = plan.changes.after.spot_id};
         return plan;
+    }
+
+    /// The most telling comes first. Without a `spot`, they are for the row's spot itself.
+    [[nodiscard]] Landmarks landmarks_for(const LodgingRow& row, const LodgingDetails* stored,
+                                          const SpotChoice* spot) const {
+        const auto& usual_zone = stored != nullptr ? stored->time_zone : run_.context.settings.time_zone;
+        Landmarks landmarks;
+        const auto add = [&](std::optional<Coordinates> point, double reach_km) {
+            if (point) landmarks.push_back({.point = *point, .reach_km = reach_km});
+        };
+        if (spot != nullptr) add(spots_.coordinates_of(*spot), 100);
+        add(city_of(row.fields.time_zone.value_or(usual_zone)), 1000);
+        if (spot != nullptr) add(index_.middle_of(spot->id), 100);
+        add(run_.sheet->middle, 1000);
+        return landmarks;
     }
 
     /// Two files may number their rows alike, and one must not overwrite the lodgings of the other.

@@ -25,6 +25,9 @@ public:
     /// The lodgings that have several room types, one of which has that code or name.
     [[nodiscard]] const Matches& with_room_type(std::string_view name) const;
 
+    /// Where most of the spot's lodgings are, if any has coordinates.
+    [[nodiscard]] std::optional<Coordinates> middle_of(SpotId spot) const;
+
     /// The key that identifies a lodging that has no reference.
     static std::string place_of(SpotId spot, std::string_view name, std::string_view address);
 
@@ -38,6 +41,7 @@ private:
     Lookup by_name_;
     Lookup by_place_;
     Lookup by_room_type_;
+    std::map<SpotId, std::optional<Coordinates>> middles_;
 };
 
 }  // namespace posada::workflows

@@ -1,5 +1,7 @@
 #include "workflows/imports/lodging_merge.hpp"
 
+#include <utility>
+
 #include "domain/json/read.hpp"
 #include "domain/json/write.hpp"
 #include "workflows/imports/files/cell_text.hpp"
@@ -10,20 +12,22 @@ namespace {
 /// Takes their changes since a common base into ours. Where both have changed, ours stays and its name is noted.
 class ThreeWayMerge {
 public:
-    void lodging(const LodgingDetails& base, const LodgingDetails& theirs, LodgingDetails& ours) {
-        if (theirs.currency == base.currency && ours.currency == base.currency) {
-            fields("", base, theirs, ours);
-            return;
-        }
-        // A price belongs to its currency, so the currency and all that has prices are taken or left together.
-        const auto priced = [](auto& details) {
-            return std::tie(details.currency, details.room_types, details.rate_plans, details.extras, details.taxes);
+    void lodging(const LodgingDetails& base, LodgingDetails theirs, LodgingDetails& ours) {
+        const auto together = [&](std::string name, const auto& part) {
+            auto merged = part(ours);
+            value(std::move(name), part(base), part(std::as_const(theirs)), merged);
+            part(theirs) = part(base);
         };
-        auto merged = priced(ours);
-        value("currency", priced(base), priced(theirs), merged);
-        auto rest = theirs;
-        priced(rest) = priced(base);
-        fields("", base, rest, ours);
+        // One's latitude with the other's longitude would be a third place.
+        together("coordinates", [](auto& details) { return std::tie(details.latitude, details.longitude); });
+        // A price belongs to its currency, so the currency and all that has prices are taken or left together.
+        if (theirs.currency != base.currency || ours.currency != base.currency) {
+            together("currency", [](auto& details) {
+                return std::tie(details.currency, details.room_types, details.rate_plans, details.extras,
+                                details.taxes);
+            });
+        }
+        fields("", base, theirs, ours);
     }
 
     std::vector<std::string> kept;
@@ -97,8 +101,10 @@ Result<LodgingPatch> patch_between(const LodgingDetails& before, const LodgingDe
     const auto old = TRY(json::parse(json::write(before)));
     auto changes = TRY(json::parse(json::write(after)));
     const bool restates_prices = after.currency != before.currency;
+    const bool moves = after.coordinates() != before.coordinates();
     std::erase_if(changes.children, [&](const json::Value& member) {
         const bool has_prices = importing::is_among(member.key, "roomTypes|ratePlans|extras|taxes");
+        if (importing::is_among(member.key, "latitude|longitude")) return !moves;
         return member == *old.find(member.key) && !(has_prices && restates_prices);
     });
     return json::read<LodgingPatch>(json::write(changes));

@@ -42,11 +42,15 @@ void ImportReport::describe(const importing::Sheet& sheet) {
     }
     for (const auto& info : importing::fields_of(sheet.kind)) {
         const auto& source = sheet.mapping[info.field];
-        if (!source.exists()) continue;
+        const bool has_answers = info.field == importing::Field::amenities && !sheet.mapping.amenity_columns.empty();
+        if (!source.exists() && !has_answers) continue;
         auto& mapped = mapping.emplace_back(MappedField{.field = std::string(info.name)});
         for (const auto column : source.columns) mapped.columns.push_back(columns[column]);
         for (const auto column : source.rivals) {
             if (source.falls_back) mapped.columns.push_back(columns[column]);
+        }
+        for (const auto& [column, amenity] : sheet.mapping.amenity_columns) {
+            if (has_answers) mapped.columns.push_back(columns[column]);
         }
         if (source.value) mapped.value = importing::is_personal(info.field) ? "…" : quotable(*source.value);
     }

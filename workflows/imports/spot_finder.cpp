@@ -38,7 +38,10 @@ Result<SpotFinder> SpotFinder::make(const queries::WholeCatalogue& catalogue, co
     }
     for (const auto& category : catalogue.categories) finder.categories_.add(category.id, category.name);
     for (const auto& spot : catalogue.spots) {
-        finder.add(spot.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .retired = spot.retired});
+        finder.add(spot.id, {.name_key = fold(spot.name),
+                             .region_id = spot.region_id,
+                             .retired = spot.retired,
+                             .coordinates = spot.coordinates()});
     }
     for (const auto& spot : catalogue.former_spots) finder.former_.emplace(fold(spot.name), spot);
 
@@ -95,7 +98,16 @@ void SpotFinder::accept(const SpotChoice& choice, std::vector<commands::Command>
     }
     commands.emplace_back(commands::AddSpot{.id = choice.id, .spot = spot});
     ImportReport::list(report.new_spots, spot.name);
-    add(choice.id, {.name_key = fold(spot.name), .region_id = spot.region_id, .is_new = true});
+    add(choice.id, {.name_key = fold(spot.name),
+                    .region_id = spot.region_id,
+                    .is_new = true,
+                    .coordinates = coordinates_of(choice)});
+}
+
+std::optional<Coordinates> SpotFinder::coordinates_of(const SpotChoice& choice) const {
+    if (!choice.to_add) return spots_.at(choice.id).coordinates;
+    return Coordinates::of(choice.to_add->latitude.value_or(std::nullopt),
+                           choice.to_add->longitude.value_or(std::nullopt));
 }
 
 void SpotFinder::add(SpotId id, KnownSpot spot) {
@@ -186,12 +198,16 @@ Result<SpotChoice> SpotFinder::new_spot(const Name& name, const SpotColumns& col
         const SpotId id{Uuid::from_digest(digest, Shard::catalogue)};
         if (is_listed(id)) return SpotChoice{.id = id};
         if (spots_.contains(id)) continue;
-        return SpotChoice{.id = id,
-                          .to_add = NewSpot{.name = name,
-                                            .description = columns.description,
-                                            .image = columns.image,
-                                            .region_id = *region,
-                                            .category_ids = categories}};
+        NewSpot spot{.name = name,
+                     .description = columns.description,
+                     .image = columns.image,
+                     .region_id = *region,
+                     .category_ids = categories};
+        if (columns.coordinates) {
+            spot.latitude = columns.coordinates->latitude;
+            spot.longitude = columns.coordinates->longitude;
+        }
+        return SpotChoice{.id = id, .to_add = std::move(spot)};
     }
 }
 

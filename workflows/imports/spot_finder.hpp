@@ -30,6 +30,7 @@ public:
     [[nodiscard]] Result<SpotChoice> choose(const importing::SpotColumns& columns, std::optional<SpotId> current) const;
     /// Appends the commands that create whatever is new in the choice, and adds it to the report.
     void accept(const SpotChoice& choice, std::vector<commands::Command>& commands, ImportReport& report);
+    [[nodiscard]] std::optional<Coordinates> coordinates_of(const SpotChoice& choice) const;
     [[nodiscard]] bool is_new(SpotId id) const { return spots_.at(id).is_new; }
 
 private:
@@ -51,6 +52,7 @@ private:
         RegionId region_id;
         bool retired = false;
         bool is_new = false;
+        std::optional<Coordinates> coordinates;
     };
 
     void add(SpotId id, KnownSpot spot);

@@ -223,7 +223,8 @@ TEST_CASE("HTML becomes the text that it shows, and other text stays") {
 }
 
 TEST_CASE("no word of the vocabulary has two meanings") {
-    for (const auto* group : {"lodgings ", "reservations ", "status ", "entry ", "month ", "stars ", "pricing "}) {
+    for (const auto* group :
+         {"lodgings ", "reservations ", "status ", "entry ", "month ", "stars ", "pricing ", "amenity "}) {
         std::map<std::string, std::string> meanings;
         for (const auto& [section, words] : importing::vocabulary()) {
             if (!section.starts_with(group) || section.ends_with("filler")) continue;

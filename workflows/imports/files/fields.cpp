@@ -36,6 +36,15 @@ constexpr auto lodging_fields = std::to_array<FieldInfo>({
     {Field::max_guests, "maxGuests"},
     {Field::pricing, "pricing"},
     {Field::price_rules, "priceRules"},
+    {Field::latitude, "latitude"},
+    {Field::longitude, "longitude"},
+    {Field::lat_lon, "latLon"},
+    {Field::lon_lat, "lonLat"},
+    {Field::spot_latitude, "spotLatitude"},
+    {Field::spot_longitude, "spotLongitude"},
+    {Field::amenities, "amenities"},
+    {Field::check_in_time, "checkInTime"},
+    {Field::check_out_time, "checkOutTime"},
     {Field::revision, "posadaRevision"},
 });
 

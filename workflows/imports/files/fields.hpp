@@ -15,7 +15,8 @@ enum class Field : std::uint8_t {
     // The fields of a lodging.
     id, name, spot, spot_id, spot_description, spot_image, region, category, description, stars, address, images, phone,
     confirmation_message, time_zone, open, hold_seconds, free_days, fee_percent, min_days, max_days, room_types, price,
-    units, max_guests, pricing, price_rules,
+    units, max_guests, pricing, price_rules, latitude, longitude, lat_lon, lon_lat, spot_latitude, spot_longitude,
+    amenities, check_in_time, check_out_time,
     // The fields of a reservation.
     lodging, rooms, check_in, check_out, nights, adults, children, babies, retirees, total, status, booked_at,
     status_at, cancelled, entry_type, first_name, last_name, guest_name, email

@@ -6,6 +6,7 @@
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/cell_text.hpp"
 #include "workflows/imports/files/vocabulary.hpp"
+#include "workflows/imports/files/words.hpp"
 
 namespace posada::importing {
 namespace {
@@ -84,11 +85,15 @@ bool is_wrapper(std::string_view name) {
                     "direccion|ubicacion|contact|contacto|guests|stay|dates|source");
 }
 
-std::string address_part(std::string_view header) {
+std::string_view unwrapped(std::string_view header) {
     header = header.substr(0, max_header_bytes);
     if (const auto dot = header.find('.'); dot != std::string_view::npos && is_wrapper(header.substr(0, dot)))
         header.remove_prefix(dot + 1);
-    return without_words(words_of(header), "linking words");
+    return header;
+}
+
+std::string address_part(std::string_view header) {
+    return without_words(words_of(unwrapped(header)), "linking words");
 }
 
 }  // namespace
@@ -110,6 +115,11 @@ std::optional<Recognition> recognise(Kind kind, std::string_view header) {
     }
     if (part) part->rank += nested_rank;
     return part;
+}
+
+std::optional<Amenity> amenity_headed(std::string_view header) {
+    const auto amenity = read_amenity(without_words(words_of(unwrapped(header)), "before an amenity"));
+    return amenity ? std::optional(*amenity) : std::nullopt;
 }
 
 std::string comparable_name(std::string_view name) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/amenity.hpp"
 #include "workflows/imports/files/fields.hpp"
 
 namespace posada::importing {
@@ -12,6 +13,9 @@ struct Recognition {
 
 /// The field that a header usually means, ignoring case, accents, punctuation and notes in brackets.
 std::optional<Recognition> recognise(Kind kind, std::string_view header);
+
+/// The amenity that a column of yes and no is about, if its header is such as `Wi-Fi` or `hasPool`.
+std::optional<Amenity> amenity_headed(std::string_view header);
 
 /// Normalises the name of a column or field, for comparison with a name that the user typed.
 std::string comparable_name(std::string_view name);

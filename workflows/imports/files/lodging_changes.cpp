@@ -80,6 +80,15 @@ void add_booking_terms(const LodgingRow& row, const LodgingDetails& before, Lodg
     }
 }
 
+void add_features(const LodgingRow& row, const LodgingDetails& before, LodgingPatch& changes) {
+    if (row.coordinates) {
+        changes.latitude = row.coordinates->latitude;
+        changes.longitude = row.coordinates->longitude;
+    }
+    if (const auto amenities = row.amenities.applied_to(before.amenities))
+        changes.amenities.emplace(amenities->begin(), amenities->end());
+}
+
 }  // namespace
 
 Result<LodgingChanges> changes_for(const LodgingRow& row, const LodgingDetails& before) {
@@ -89,6 +98,7 @@ Result<LodgingChanges> changes_for(const LodgingRow& row, const LodgingDetails& 
     }
     drop_unchanged_texts(changes.patch, before);
     add_booking_terms(row, before, changes.patch);
+    add_features(row, before, changes.patch);
     TRY(add_room_columns(row.room, before, changes));
 
     changes.patch.open = false;

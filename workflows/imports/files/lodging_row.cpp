@@ -5,6 +5,8 @@
 #include "domain/json/read.hpp"
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/header_names.hpp"
+#include "workflows/imports/files/points.hpp"
+#include "workflows/imports/files/time_of_day.hpp"
 #include "workflows/imports/files/words.hpp"
 
 namespace posada::importing {
@@ -108,10 +110,27 @@ std::optional<int> read_lodging_stars(RowReader& reader) {
     const auto stars = reader.read(Field::stars, [&](std::string_view text) -> Parsed<std::optional<int>> {
         auto read = read_stars(text);
         if (read || !reader.sheet.stars_among_classes) return read;
-        reader.remarks.emplace_back("A class that is not 1 to 5 stars was left out.");
+        reader.remark("A class that is not 1 to 5 stars was left out.");
         return std::nullopt;
     });
     return stars.value_or(std::nullopt);
+}
+
+std::optional<Coordinates> point_or_warning(RowReader& reader, const Parsed<std::optional<Coordinates>>& point) {
+    if (!point) reader.remark(point.error());
+    return point.value_or(std::nullopt);
+}
+
+/// Of hours such as `14:00-22:00`, check-in is the start and check-out the end.
+Clearable<ClockTime> read_desk_time(RowReader& reader, Field field) {
+    const auto text = reader.cell(field).text;
+    if (text.empty()) return std::nullopt;
+    const auto ends = split(text, '-');
+    const auto time =
+        ends.size() > 2 ? std::nullopt : read_clock_time(field == Field::check_in_time ? ends.front() : ends.back());
+    if (time) return time;
+    reader.remark("A time of check-in or check-out that is not such as 15:00 was left out.");
+    return std::nullopt;
 }
 
 SpotColumns read_spot_words(RowReader& reader) {
@@ -120,6 +139,8 @@ SpotColumns read_spot_words(RowReader& reader) {
                      .categories = items_of(reader.cell(Field::category)),
                      .description = reader.prose<Description>(Field::spot_description),
                      .image = reader.line<ImageUrl>(Field::spot_image)};
+    spot.coordinates = point_or_warning(
+        reader, read_point(reader.cell(Field::spot_latitude).text, reader.cell(Field::spot_longitude).text));
     // Either column may hold an id or a name. Another system's id is ignored if there is also a name.
     const auto by_id = reader.line<Name>(Field::spot_id);
     if (const auto id = SpotId::parse(by_id.value_or(Name{}))) {
@@ -143,7 +164,9 @@ LodgingFields read_lodging_fields(RowReader& reader) {
                          .currency = reader.currency_of(Field::price),
                          .time_zone = reader.line<TimeZone>(Field::time_zone),
                          .open = reader.word(Field::open, read_yes_or_no, yes_and_no),
-                         .room_types = read_room_types(reader)};
+                         .room_types = read_room_types(reader),
+                         .check_in_time = read_desk_time(reader, Field::check_in_time),
+                         .check_out_time = read_desk_time(reader, Field::check_out_time)};
     if (const auto stars = read_lodging_stars(reader)) fields.stars = Count<1, 5>{*stars};
     reader.count(Field::hold_seconds, fields.hold_seconds);
     read_price_rules(reader, fields);
@@ -169,6 +192,9 @@ Result<LodgingRow> read_lodging(RowReader& reader) {
     row.has_weak_reference = row.reference && !row.id && !reader.sheet.mapping[Field::reference].chosen &&
                              (!has_references || is_all_digits(*row.reference));
 
+    row.coordinates =
+        point_or_warning(reader, read_point(reader.sheet, [&](Field field) { return reader.cell(field); }));
+    row.amenities = read_amenities(reader);
     row.room = {.code = reader.line<RoomCode>(Field::room_type),
                 .price = reader.amount(Field::price, row.fields.currency),
                 .has_dollar_sign = reader.cell(Field::price).text.contains('$'),

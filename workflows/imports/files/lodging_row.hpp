@@ -1,6 +1,7 @@
 #pragma once
 
 #include "domain/lodging_patch.hpp"
+#include "workflows/imports/files/amenities.hpp"
 #include "workflows/imports/files/revision.hpp"
 #include "workflows/imports/files/row_reader.hpp"
 
@@ -14,6 +15,7 @@ struct SpotColumns {
     std::vector<std::string> categories;
     std::optional<Description> description;
     std::optional<ImageUrl> image;
+    std::optional<Coordinates> coordinates;
 };
 
 /// One room type, given in columns of its own.
@@ -36,6 +38,8 @@ struct LodgingRow {
     SpotColumns spot;
     /// This excludes the reference and the values that have their own members below.
     LodgingFields fields;
+    std::optional<Coordinates> coordinates;
+    AmenityColumns amenities;
     RoomColumns room;
     std::optional<DaysAhead> free_days;
     std::optional<Count<0, 100>> fee_percent;

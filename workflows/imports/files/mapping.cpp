@@ -57,6 +57,8 @@ Parsed<Meaning> read_meaning(Kind kind, std::string_view text) {
     const auto [field, value] =
         TRY(read_assignment(kind, fmt::format("{}{}", text.substr(0, colon), text.substr(equals))));
     if (field == Field::status && !read_status(value)) return std::unexpected(read_status(value).error());
+    if (field == Field::amenities && !value.empty() && !read_amenity(value))
+        return std::unexpected(read_amenity(value).error());
     return Meaning{
         .field = field, .word = comparable_value(text.substr(colon + 1, equals - colon - 1)), .value = value};
 }
@@ -171,6 +173,24 @@ void gather_address(const Columns& columns, Mapping& mapping) {
     }
 }
 
+void gather_amenities(const Columns& columns, Mapping& mapping) {
+    if (mapping[Field::amenities].chosen) return;
+    for (std::size_t column = 0; column < columns.size(); ++column) {
+        if (mapping.uses(column) || mapping.ignored.contains(column)) continue;
+        if (const auto amenity = amenity_headed(columns[column])) mapping.amenity_columns[column] = *amenity;
+    }
+}
+
+/// Columns that were only recognised must not overrule the coordinates that were asked for.
+void prefer_chosen_coordinates(Mapping& mapping) {
+    constexpr std::array fields{Field::latitude, Field::longitude, Field::lat_lon, Field::lon_lat};
+    const auto is_asked_for = [&](Field field) { return mapping[field].chosen && mapping[field].exists(); };
+    if (std::ranges::none_of(fields, is_asked_for)) return;
+    mapping[Field::lat_lon].chosen = mapping[Field::lon_lat].chosen = true;
+    if (!is_asked_for(Field::latitude) && !is_asked_for(Field::longitude))
+        mapping[Field::latitude].chosen = mapping[Field::longitude].chosen = true;
+}
+
 }  // namespace
 
 Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& options) {
@@ -188,6 +208,7 @@ Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& 
     }
     // Ignore any spot id column, because it would override the spot that was asked for.
     if (mapping[Field::spot].chosen) mapping[Field::spot_id].chosen = true;
+    prefer_chosen_coordinates(mapping);
     for (const auto& name : options.ignore.value_or(Choices{})) {
         const auto column = find_column(columns, name);
         if (!column) return unreadable(fmt::format("has no column {}, which --ignore names", quotable(name)));
@@ -196,6 +217,7 @@ Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& 
     if (kind == Kind::reservations) apply_layout(columns, mapping);
     recognise_columns(kind, columns, mapping);
     gather_address(columns, mapping);
+    if (kind == Kind::lodgings) gather_amenities(columns, mapping);
     if (kind == Kind::reservations) relate_reservation_columns(columns, mapping);
     for (const auto& text : options.value.value_or(Choices{})) {
         const auto meaning = read_meaning(kind, text).value();
@@ -205,10 +227,10 @@ Result<Mapping> Mapping::make(Kind kind, const Columns& columns, const Options& 
 }
 
 bool Mapping::uses(std::size_t column) const {
-    return std::ranges::any_of(sources_, [&](const Source& source) {
-        return std::ranges::count(source.columns, column) > 0 ||
-               (source.falls_back && std::ranges::count(source.rivals, column) > 0);
-    });
+    return amenity_columns.contains(column) || std::ranges::any_of(sources_, [&](const Source& source) {
+               return std::ranges::count(source.columns, column) > 0 ||
+                      (source.falls_back && std::ranges::count(source.rivals, column) > 0);
+           });
 }
 
 std::string comparable_value(std::string_view text) {

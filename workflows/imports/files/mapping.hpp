@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "domain/amenity.hpp"
 #include "workflows/imports/files/fields.hpp"
 #include "workflows/imports/files/file.hpp"
 
@@ -38,6 +39,8 @@ public:
     std::optional<std::string> layout;
     /// The columns that the user has said do not matter.
     std::set<std::size_t> ignored;
+    /// The columns that each say yes or no to one amenity.
+    std::map<std::size_t, Amenity> amenity_columns;
 
 private:
     std::array<Source, field_count> sources_;

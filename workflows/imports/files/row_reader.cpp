@@ -28,8 +28,8 @@ Cell RowReader::cell(Field field) {
     auto found = sheet.cell(row_, field);
     boost::hash_combine(fingerprint_, std::hash<std::string>{}(found.text));
     using enum Field;
-    constexpr std::array joinable{images,  category, description, spot_description, confirmation_message,
-                                  address, phone,    email};
+    constexpr std::array joinable{images, category, description, spot_description, confirmation_message, address, phone,
+                                  email,  lat_lon,  lon_lat,     amenities};
     if (found.several && std::ranges::find(joinable, field) == joinable.end()) {
         fail(field, "must be one value, and not several");
         return {};
@@ -37,6 +37,12 @@ Cell RowReader::cell(Field field) {
     if (!is_spreadsheet_error(found.text)) return found;
     fail(field, "holds a spreadsheet's error, or a formula without its result");
     return {};
+}
+
+std::string RowReader::text_in(std::size_t column) {
+    auto text = text_at(row_, column);
+    boost::hash_combine(fingerprint_, std::hash<std::string>{}(text));
+    return text;
 }
 
 std::optional<Name> RowReader::code(Field field) {
@@ -63,6 +69,10 @@ std::optional<Currency> RowReader::currency_of(Field amount_field) {
 std::optional<Moment> RowReader::moment(Field field) {
     if (sheet.cell(row_, field).text == "NA") return std::nullopt;
     return read(field, [&](std::string_view text) { return read_moment(text, sheet.dates); });
+}
+
+void RowReader::remark(std::string_view warning) {
+    if (std::ranges::find(remarks, warning) == remarks.end()) remarks.emplace_back(warning);
 }
 
 void RowReader::require(Field field, bool present) {

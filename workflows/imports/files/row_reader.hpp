@@ -15,6 +15,8 @@ public:
         : sheet(read_from), row_(row), unknown_(unknown) {}
 
     Cell cell(Field field);
+    /// The text of a column that feeds no field by itself.
+    std::string text_in(std::size_t column);
 
     /// Reads a field by passing its text, joined into one line, to `parse`.
     template <class Parse>
@@ -59,6 +61,8 @@ public:
     std::optional<Moment> moment(Field field);
 
     void fail(Field field, std::string message) { errors.add(name_of(field), std::move(message)); }
+    /// Adds a warning, unless the row has it already.
+    void remark(std::string_view warning);
     /// Adds "is required" if the field is not present, unless the field already has an error.
     void require(Field field, bool present);
 

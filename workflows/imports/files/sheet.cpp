@@ -11,6 +11,7 @@
 #include "workflows/imports/files/html_text.hpp"
 #include "workflows/imports/files/instalments.hpp"
 #include "workflows/imports/files/numbers.hpp"
+#include "workflows/imports/files/points.hpp"
 #include "workflows/imports/files/vocabulary.hpp"
 #include "workflows/imports/files/words.hpp"
 
@@ -36,6 +37,10 @@ public:
             ++categories_;
             if (read_stars(category)) ++starred_categories_;
         }
+        if (sheet.kind == Kind::lodgings && std::ssize(points_) < max_rows_counted) {
+            const auto point = read_point(sheet, [&](Field field) { return sheet.cell(row, field); });
+            if (point && *point) points_.push_back(**point);
+        }
     }
 
     void apply_to(Sheet& sheet) const {
@@ -43,6 +48,7 @@ public:
         if (!sheet.dates && orders_.empty() && orders_by_nights_.size() == 1) sheet.dates = *orders_by_nights_.begin();
         if (!sheet.decimal && marks_.size() == 1) sheet.decimal = *marks_.begin();
         sheet.has_one_lodging = lodgings_.size() == 1;
+        sheet.middle = middle_of(points_);
         // In an official register, a lodging's "category" is its stars and not its spot's category.
         auto& category = sheet.mapping[Field::category];
         auto& stars = sheet.mapping[Field::stars];
@@ -82,6 +88,7 @@ private:
     std::int64_t rows_ = 0;
     std::set<DecimalMark> marks_;
     std::set<std::string> lodgings_;
+    std::vector<Coordinates> points_;
     std::int64_t categories_ = 0;
     std::int64_t starred_categories_ = 0;
 };
@@ -199,7 +206,8 @@ Result<> Sheet::scan(const std::function<Result<>(std::int64_t)>& watch) {
 Cell Sheet::cell(const Row& row, Field field) const {
     const auto& source = mapping[field];
     if (source.value) return {.text = *source.value};
-    auto found = joined_cells(row, source.columns, field == Field::images || field == Field::category ? '\n' : ' ');
+    const bool is_list = field == Field::images || field == Field::category || field == Field::amenities;
+    auto found = joined_cells(row, source.columns, is_list ? '\n' : ' ');
     for (const auto& column : source.rivals) {
         if (found.text.empty() && source.falls_back) found = joined_cells(row, {&column, 1}, ' ');
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/coordinates.hpp"
 #include "domain/money.hpp"
 #include "workflows/imports/files/mapping.hpp"
 #include "workflows/imports/files/table.hpp"
@@ -21,6 +22,8 @@ struct Sheet {
     bool stars_among_classes = false;
     /// True if all the rows that name a lodging name the same one.
     bool has_one_lodging = false;
+    /// Where most of the file's lodgings are, going by the first thousand that have coordinates.
+    std::optional<Coordinates> middle;
     /// The number of non-blank rows. It is set by `scan`.
     std::int64_t rows = 0;
 

@@ -1,9 +1,10 @@
 #include "workflows/imports/files/time_of_day.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <string>
 
-#include "domain/text_form.hpp"
+#include "domain/unicode.hpp"
 
 namespace posada::importing {
 namespace {
@@ -50,6 +51,15 @@ std::optional<std::chrono::minutes> scan_offset(TimeScanner& scanner) {
     return west ? -size : size;
 }
 
+std::optional<ClockTime> fraction_of_a_day(std::string_view text) {
+    double fraction = 0;
+    if (!text.starts_with("0.") || std::from_chars(text.begin(), text.end(), fraction).ptr != text.end() ||
+        fraction >= 1)
+        return std::nullopt;
+    constexpr int minutes_per_day = 24 * 60;
+    return ClockTime{static_cast<int>(std::lround(fraction * minutes_per_day)) % minutes_per_day};
+}
+
 }  // namespace
 
 std::optional<TimeOfDay> read_time_of_day(std::string_view text) {
@@ -74,6 +84,22 @@ std::optional<TimeOfDay> read_time_of_day(std::string_view text) {
     if (!scanner.skip("hs")) scanner.skip("h");
     time.offset = scan_offset(scanner);
     return scanner.sound && scanner.done() ? std::optional(time) : std::nullopt;
+}
+
+std::optional<ClockTime> read_clock_time(std::string_view text) {
+    if (const auto fraction = fraction_of_a_day(text)) return fraction;
+    auto time = ascii_lower(trim(text));
+    const auto hour_end = std::min(time.find_first_not_of("0123456789"), time.size());
+    if (hour_end > 2) return std::nullopt;
+    if (time.size() > hour_end + 1 && is_all_digits(time.substr(hour_end + 1, 1))) {
+        if (time[hour_end] == '.' || time[hour_end] == 'h') time[hour_end] = ':';
+    } else {
+        time.insert(hour_end, ":00");
+    }
+    const auto read = read_time_of_day(time);
+    if (!read || read->offset) return std::nullopt;
+    return ClockTime{
+        static_cast<int>(std::chrono::floor<std::chrono::minutes>(read->since_midnight).count() % (24 * 60))};
 }
 
 }  // namespace posada::importing

@@ -78,6 +78,10 @@ Parsed<Pricing> read_pricing(std::string_view text) {
     return read_enum<Pricing>("pricing ", text);
 }
 
+Parsed<Amenity> read_amenity(std::string_view text) {
+    return read_enum<Amenity>("amenity ", text);
+}
+
 Parsed<Entry> read_entry(std::string_view text) {
     return read_enum<Entry>("entry ", text);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "domain/amenity.hpp"
 #include "domain/reservation.hpp"
 
 // Values that people spell in words. vocabulary.txt has the words.
@@ -10,6 +11,7 @@ Parsed<std::optional<int>> read_stars(std::string_view text);
 Parsed<bool> read_yes_or_no(std::string_view text);
 Parsed<Status> read_status(std::string_view text);
 Parsed<Pricing> read_pricing(std::string_view text);
+Parsed<Amenity> read_amenity(std::string_view text);
 Parsed<Currency> read_currency(std::string_view text);
 
 /// What a row in a list of transactions is about.
