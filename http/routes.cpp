@@ -64,6 +64,7 @@ const std::vector<Route>& routes() {
         RouteGroup root(all, "");
         add_probe_reads(root);
         add_site_reads(root);
+        add_sitemap_reads(root);
         add_web_app(root);
         return all;
     }();

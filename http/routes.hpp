@@ -60,6 +60,7 @@ void add_classic_import_routes(std::vector<Route>& table);
 // These routes are outside the API's prefix.
 void add_probe_reads(RouteGroup& root);
 void add_site_reads(RouteGroup& root);
+void add_sitemap_reads(RouteGroup& root);
 void add_web_app(RouteGroup& root);
 /// The web app, for a browser that asks for an address that it does not have.
 Response page_not_found();

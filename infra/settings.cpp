@@ -81,6 +81,15 @@ Assigner url_into(std::string Settings::* member, std::string_view scheme) {
     };
 }
 
+/// The map cannot fill in any other placeholder, and would fail in each traveller's browser rather than here.
+Parsed<void> assign_map_tiles(Settings& settings, std::string_view text) {
+    TRY(url_into(&Settings::map_tiles, "http")(settings, text));
+    const bool names_a_tile = text.contains("{z}") && text.contains("{x}") && text.contains("{y}");
+    if (!text.empty() && (!names_a_tile || std::ranges::count(text, '{') != 3))
+        return must("have {z}, {x} and {y}, and no other placeholder");
+    return {};
+}
+
 Assigner database_into(std::string Settings::* member) {
     return [member](Settings& settings, std::string_view text) {
         settings.*member = text;
@@ -199,6 +208,10 @@ const std::vector<Setting>& setting_table() {
         {"time-zone", "America/Montevideo", "The time zone of a lodging that names none", into(&Settings::time_zone)},
         {"contact-phone", "", "The phone number that guests are shown for a lodging that has none",
          into(&Settings::contact_phone)},
+        {"map-tiles", "", "The address of the map's tiles, with {z}, {x} and {y}; without one, maps show an outline",
+         assign_map_tiles},
+        {"map-attribution", "", "The credit that the tiles' provider asks for, as plain text",
+         into(&Settings::map_attribution)},
         {"demo", "false", "Give a new installation a demo catalogue", into(&Settings::demo)},
         {"log-level", "info", "debug, info, warn, error or off", into(&Settings::log_level)},
         {"log-format", "text", "text, or json for one object a line", into(&Settings::log_format)},

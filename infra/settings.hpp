@@ -66,6 +66,8 @@ struct Settings {
     Currency currency;
     TimeZone time_zone;
     Line<0, 100> contact_phone;
+    std::string map_tiles;
+    Line<0, 200> map_attribution;
     bool demo = false;
     logging::Level log_level = logging::Level::info;
     logging::Format log_format = logging::Format::text;

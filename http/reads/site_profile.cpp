@@ -6,8 +6,8 @@ namespace posada::http {
 
 Result<SiteProfile> get_site_profile(Call& call, const NoInput& /*none*/) {
     const auto& settings = call.settings();
-    return SiteProfile{vault::read_site(call.services.db), settings.currency, settings.time_zone,
-                       !settings.smtp_url.empty()};
+    return SiteProfile{vault::read_site(call.services.db), settings.currency,  settings.time_zone,
+                       !settings.smtp_url.empty(),         settings.map_tiles, settings.map_attribution};
 }
 
 void add_site_profile_reads(RouteGroup& api) {
