@@ -10,7 +10,7 @@ install(FILES README.md deploy/debian/posada.conf TYPE DOC)
 install(FILES CONTRIBUTING.md TYPE DOC OPTIONAL)
 install(FILES LICENSE TYPE DOC RENAME copyright)
 # The web app's libraries are inside the program.
-foreach(library openapi-fetch preact preact-iso uplot)
+foreach(library leaflet openapi-fetch preact preact-iso topojson-client uplot world-atlas)
     install(FILES web/node_modules/${library}/LICENSE TYPE DOC RENAME copyright.${library})
 endforeach()
 install(DIRECTORY docs deploy TYPE DOC PATTERN debian EXCLUDE)

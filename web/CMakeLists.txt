@@ -8,9 +8,9 @@ add_custom_command(OUTPUT ${installed}
     WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}
     COMMENT "Fetching the web app's packages")
 
-set(built "")
-foreach(app traveller staff)
-    foreach(ending html js js.gz css css.gz)
+set(built ${CMAKE_CURRENT_BINARY_DIR}/traveller.html ${CMAKE_CURRENT_BINARY_DIR}/staff.html)
+foreach(app traveller staff map)
+    foreach(ending js js.gz css css.gz)
         list(APPEND built ${CMAKE_CURRENT_BINARY_DIR}/${app}.${ending})
     endforeach()
 endforeach()

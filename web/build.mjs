@@ -1,4 +1,4 @@
-// Bundles the two apps into the folder given, each file gzipped too. CMake compiles that folder into the server.
+// Bundles the two apps and their map into the folder given, each file gzipped too. CMake compiles that folder into the server.
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { gzipSync } from "node:zlib";
@@ -6,13 +6,15 @@ import { build } from "esbuild";
 
 const folder = process.argv[2];
 const { outputFiles } = await build({
-  entryPoints: { traveller: "src/traveller/main.tsx", staff: "src/staff/main.tsx" },
+  entryPoints: { traveller: "src/traveller/main.tsx", staff: "src/staff/main.tsx", map: "src/map/main.ts" },
   outdir: folder,
   bundle: true,
   minify: true,
   format: "esm",
   target: ["es2022", "safari16"],
-  external: ["/assets/*"],
+  external: ["/assets/*", "/app/*"],
+  // Leaflet's styles name pictures for controls and markers that the map does not use.
+  loader: { ".png": "empty" },
   write: false,
 });
 

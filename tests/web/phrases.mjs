@@ -19,7 +19,7 @@ function serverTexts() {
   ];
   const files = folders.flatMap((folder) => readdirSync(new URL(folder, root)).map((name) => `${folder}/${name}`));
   return files
-    .filter((file) => file.endsWith(".cpp"))
+    .filter((file) => /\.[ch]pp$/.test(file))
     .map((file) => read(file).replace(/"\s*\n\s*"/g, ""))
     .join("\n");
 }

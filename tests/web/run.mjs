@@ -4,6 +4,7 @@ import { analystJourneys } from "./analyst.mjs";
 import { deskJourneys } from "./desk.mjs";
 import { detourJourneys } from "./detours.mjs";
 import { forecastJourneys } from "./forecast.mjs";
+import { mapJourneys, startTileServer, tileJourney } from "./map.mjs";
 import { numberJourneys } from "./numbers.mjs";
 import { ownerJourneys } from "./owner.mjs";
 import { pastJourneys } from "./past.mjs";
@@ -33,6 +34,7 @@ describe("the web app", () => {
   planJourneys(stage);
   deskJourneys(stage);
   paymentJourneys(stage);
+  mapJourneys(stage);
   guessingJourney(stage);
   phraseChecks();
 });
@@ -44,3 +46,13 @@ for (const locale of ["en-GB", "es-UY"])
     after(() => stage.close());
     ownerJourneys(stage, locale);
   });
+
+describe("a server with map tiles", () => {
+  const stage = {};
+  before(async () => {
+    stage.tiles = await startTileServer();
+    Object.assign(stage, await openStage({ demo: false, settings: stage.tiles.flags }));
+  });
+  after(() => stage.close().finally(stage.tiles.stop));
+  tileJourney(stage);
+});

@@ -15,10 +15,11 @@ const axe = require("axe-core");
 
 export const admin = { email: "admin@example.com", password: "the admin's password" };
 
-async function startServer(data, demo, providers) {
+async function startServer(data, demo, settings) {
   const flags = ["--data", data, "--port", "0", "--demo", String(demo), "--admin-password", admin.password];
-  flags.push("--stripe-url", providers.url, "--mercado-pago-url", providers.url);
-  const server = spawn(process.env.POSADA_PROGRAM, ["serve", ...flags], { stdio: ["ignore", "pipe", "inherit"] });
+  const server = spawn(process.env.POSADA_PROGRAM, ["serve", ...flags, ...settings], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
   for await (const line of createInterface(server.stdout)) {
     const url = /http:\/\/[\d.:]+/.exec(line)?.[0];
     if (url) return { server, url };
@@ -50,9 +51,12 @@ class Visitor {
   }
 
   /** Chromium logs every refused request, so a step that provokes one says so. */
-  async refused(status, step) {
+  async refused(status, step, times = 1) {
     await step();
-    assert.match(this.complaints.splice(0).join("\n"), new RegExp(`^Failed to load resource: .* ${status} [^\\n]*$`));
+    const statuses = this.complaints
+      .splice(0)
+      .map((each) => /^Failed to load resource: .* (\d{3}) /.exec(each)?.[1] ?? each);
+    assert.deepEqual(statuses, Array(times).fill(String(status)));
   }
 
   async logIn({ email, password }) {
@@ -94,10 +98,11 @@ class Visitor {
   }
 }
 
-export async function openStage({ demo = true } = {}) {
+export async function openStage({ demo = true, settings = [] } = {}) {
   const data = mkdtempSync(join(tmpdir(), "posada-web-"));
   const providers = await startProviders();
-  const { server, url } = await startServer(data, demo, providers);
+  const addresses = ["--stripe-url", providers.url, "--mercado-pago-url", providers.url];
+  const { server, url } = await startServer(data, demo, [...addresses, ...settings]);
   const browser = await chromium.launch({
     executablePath: process.env.PATH.split(":")
       .map((folder) => join(folder, "chromium"))

@@ -102,9 +102,8 @@ export function travellerJourneys(stage) {
       await guest.page.keyboard.press("Tab");
       await guest.page.keyboard.type("atlantis\n");
       await guest.sees("No place matches.");
-      await guest.refused(404, async () => {
-        await guest.page.goto("/lodgings/gone");
-        await guest.sees("We could not find that.");
-      });
+      const openNothing = () => guest.page.goto("/lodgings/gone").then(() => guest.sees("We could not find that."));
+      // The page itself is not found, and nor is the lodging that its script asks for.
+      await guest.refused(404, openNothing, 2);
     }));
 }

@@ -7,6 +7,8 @@ import { language, switchLanguage, t } from "./language";
 
 import { site } from "./site";
 
+const servedHead = "[rel=canonical], [name=description], [property^='og:'], [type='application/ld+json']";
+
 /** What surrounds every page of either app. */
 export function Shell({
   home,
@@ -26,6 +28,8 @@ export function Shell({
     document.documentElement.lang = language;
     // A screen reader and the Tab key go on from the new page, as they would after a real page load.
     if (path !== first.current) main.current?.focus({ preventScroll: true });
+    // What the server wrote about the first page is not true of the next, and a browser's Share would send its address.
+    if (path !== first.current) for (const element of document.head.querySelectorAll(servedHead)) element.remove();
     first.current = "";
   }, [path]);
 

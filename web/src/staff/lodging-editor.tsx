@@ -2,15 +2,17 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { useLocation } from "preact-iso";
 import { useQuery } from "../shared/address";
+import { amenitiesAmong, amenityNames } from "../shared/amenities";
 import { api, ok, type Schemas } from "../shared/api";
 import { allSpots, byName } from "../shared/catalogue";
-import { Check, Input, Select, TextArea } from "../shared/fields";
+import { Check, Chips, Input, Select, TextArea } from "../shared/fields";
 import { Form, type Values } from "../shared/form";
 import { t } from "../shared/language";
 import { Card } from "../shared/layout";
 import { useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
 import { onlyChanged } from "../shared/patch";
+import { CoordinateFields, coordinatesIn, withBothCoordinates } from "./coordinates";
 import { Faultable, Reworded } from "./field-errors";
 import { type Lodging, LodgingTabs } from "./lodgings";
 import { Pictures } from "./pictures";
@@ -32,6 +34,10 @@ function lodgingIn(values: Values): Schemas["NewLodgingInput"] {
     description: values.text("description"),
     stars: values.numberOrNull("stars"),
     address: values.text("address"),
+    ...coordinatesIn(values),
+    amenities: amenitiesAmong(values.list("amenities")),
+    checkInTime: values.text("checkInTime") || null,
+    checkOutTime: values.text("checkOutTime") || null,
     phone: values.text("phone"),
     images: values.list("images"),
     confirmationMessage: values.text("confirmationMessage"),
@@ -77,7 +83,28 @@ function LodgingFields({ lodging }: { lodging: Lodging }): VNode {
           <Input name="address" label={t("Address", "Dirección")} value={lodging.address} />
           <Input name="phone" label={t("Phone", "Teléfono")} type="tel" value={lodging.phone} />
         </div>
+        <CoordinateFields of={lodging} />
         <TextArea name="description" label={t("Description", "Descripción")} value={lodging.description} />
+        <Chips
+          name="amenities"
+          label={t("Amenities", "Servicios")}
+          choices={Object.entries(amenityNames)}
+          values={lodging.amenities}
+        />
+        <div class="row wide">
+          <Input
+            name="checkInTime"
+            label={t("Check-in from", "Llegada desde")}
+            type="time"
+            value={lodging.checkInTime}
+          />
+          <Input
+            name="checkOutTime"
+            label={t("Check-out by", "Salida hasta")}
+            type="time"
+            value={lodging.checkOutTime}
+          />
+        </div>
         <TextArea
           name="confirmationMessage"
           label={t("Message for guests who have booked", "Mensaje para quienes reservan")}
@@ -163,7 +190,8 @@ export function LodgingEditor(): VNode {
 
   async function save(lodging: Lodging, values: Values): Promise<void> {
     const typed = lodgingIn(values);
-    const body = onlyChanged(typed, lodging);
+    const saved = { ...lodging, amenities: amenitiesAmong(lodging.amenities) };
+    const body = withBothCoordinates(onlyChanged(typed, saved), values);
     // A price in a new currency is a new price, even if its digits are the same.
     if (body.currency) Object.assign(body, { roomTypes: typed.roomTypes }, restatedRulesIn(values, lodging));
     if (Object.keys(body).length === 0) return;

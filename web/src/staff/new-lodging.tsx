@@ -9,6 +9,7 @@ import { Card, Page } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { NumberInput } from "../shared/number-input";
 import { site } from "../shared/site";
+import { CoordinateFields, coordinatesIn } from "./coordinates";
 import { currencyIn } from "./lodging-editor";
 import { Pictures } from "./pictures";
 import { readRoomNames } from "./room-names";
@@ -54,6 +55,7 @@ function lodgingIn(values: Values, spotId: string): Schemas["NewLodgingInput"] {
     name: values.text("name"),
     description: values.text("description"),
     address: values.text("address"),
+    ...coordinatesIn(values),
     stars: values.number("stars"),
     images: images.length > 0 ? images : [standInPicture],
     currency: values.text("currency").toUpperCase(),
@@ -217,6 +219,7 @@ export function NewLodging(): VNode {
                   required
                 />
               </div>
+              <CoordinateFields />
             </Card>
             <Card title={t("3. Its first kind of room", "3. Su primer tipo de habitación")}>
               <RoomFields />

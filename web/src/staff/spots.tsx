@@ -9,6 +9,7 @@ import { t } from "../shared/language";
 import { Card, Page } from "../shared/layout";
 import { type Load, Loaded, useLoad } from "../shared/load";
 import { onlyChanged } from "../shared/patch";
+import { CoordinateFields, coordinatesIn, withBothCoordinates } from "./coordinates";
 import { Pictures } from "./pictures";
 import { type Column, PagedTable } from "./table";
 
@@ -134,13 +135,14 @@ export function SpotEditor(): VNode {
       image: values.text("image") || null,
       regionId: values.text("regionId"),
       categoryIds: values.list("categoryIds").sort(),
+      ...coordinatesIn(values),
     };
     const spot = found.result?.value[0];
     await ok(
       spot
         ? api.PATCH("/spots/{spotId}", {
             params: { path: { spotId } },
-            body: onlyChanged(body, { ...spot, categoryIds: spot.categoryIds.toSorted() }),
+            body: withBothCoordinates(onlyChanged(body, { ...spot, categoryIds: spot.categoryIds.toSorted() }), values),
           })
         : api.POST("/spots", { body }),
     );
@@ -181,6 +183,7 @@ export function SpotEditor(): VNode {
                 values={spot?.categoryIds}
                 choices={byName(categories)}
               />
+              <CoordinateFields of={spot} />
               <Pictures single name="image" value={spot?.image ? [spot.image] : []} />
             </Form>
           </div>

@@ -74,6 +74,7 @@ function Hero(): VNode {
             <StayDates stay={searchIn(address)} earliest={addDays(today(), -1)} />
           </div>
         </Form>
+        <a href={withSearch(address, "/map")}>{t("Or search on the map", "O busque en el mapa")}</a>
       </div>
     </section>
   );

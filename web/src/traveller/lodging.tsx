@@ -8,6 +8,7 @@ import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
 import { ReviewText, Score, Stars } from "../shared/rating";
 import { Availability } from "./availability";
+import { Features } from "./features";
 import { Rooms } from "./rooms";
 import { type Search, searchIn } from "./search";
 import { Picture } from "./tile";
@@ -78,7 +79,10 @@ export function LodgingPage(): VNode {
           tools={<Score {...lodging} />}
         >
           <div class="columns">
-            <Gallery key={lodging.id} lodging={lodging} />
+            <div key={lodging.id} class="stack">
+              <Gallery lodging={lodging} />
+              <Features lodging={lodging} />
+            </div>
             <div class="stack">
               <p class="prose lede">{lodging.description}</p>
 

@@ -10,7 +10,7 @@ import { Checkout } from "./checkout";
 import { takeCodeFromLink } from "./code";
 import { Home } from "./home";
 import { LodgingPage } from "./lodging";
-import { SpotPage } from "./offers";
+import { MapPage, SpotPage } from "./offers";
 import { MyReservation } from "./reservation";
 import { RegionPage } from "./spots";
 
@@ -29,6 +29,7 @@ function App(): VNode {
           <Route path="/regions/:id" component={RegionPage} />
           <Route path="/spots" component={RegionPage} />
           <Route path="/spots/:id" component={SpotPage} />
+          <Route path="/map" component={MapPage} />
           <Route path="/lodgings/:id" component={LodgingPage} />
           <Route path="/lodgings/:id/book" component={Checkout} />
           <Route path="/reservation" component={MyReservation} />

@@ -9,16 +9,20 @@ import { formatMoney, formatNumber } from "../shared/format";
 import { count, t } from "../shared/language";
 import { Card, Empty, Page, Pager } from "../shared/layout";
 import { Loaded, useLoad } from "../shared/load";
+import { mapSwitchLabel, placeOf } from "../shared/map";
 import { basePlan, planName } from "../shared/plans";
 import { PriceFields } from "../shared/price-fields";
 import { Score, Stars } from "../shared/rating";
 import { StayRequestFields } from "../shared/stay-request";
+import { Amenities } from "./features";
 import { HeldRoom } from "./held-room";
+import { OffersMap } from "./offers-map";
 import { Price } from "./price";
 import { hasPromo, PromoOutcome, WithoutCode } from "./promo";
 import { type Search, searchIn, unlessFiltersAreWrong } from "./search";
 import { Picture } from "./tile";
 import { WhyNot } from "./why-not";
+import { hasWishes, WishFields, wishesIn } from "./wishes";
 
 export function capacityInWords({ maxGuests }: Schemas["OfferOption"]): string {
   return maxGuests === null
@@ -65,6 +69,12 @@ function notesOn(currency: string, { plans, total }: Schemas["OfferOption"]) {
   ];
 }
 
+function distanceInWords({ distanceKm }: Schemas["Offer"]): string {
+  if (distanceKm == null) return "";
+  const km = formatNumber(distanceKm, distanceKm < 10 ? 1 : 0);
+  return t(`${km} km from the area's centre`, `A ${km} km del centro de la zona`);
+}
+
 function OfferRow({ offer, search }: { offer: Schemas["Offer"]; search: Search }): VNode {
   const {
     lodging,
@@ -80,8 +90,9 @@ function OfferRow({ offer, search }: { offer: Schemas["Offer"]; search: Search }
           </a>{" "}
           <Stars stars={lodging.stars} />
         </h2>
-        <small class="muted">{lodging.address}</small>
+        <small class="muted">{[lodging.address, distanceInWords(offer)].filter(Boolean).join(" · ")}</small>
         <p class="clamped">{lodging.description}</p>
+        <Amenities amenities={lodging.amenities} />
         {cheapest && <p>{[cheapest.name, capacityInWords(cheapest)].filter(Boolean).join(" · ")}</p>}
         <p>
           <Score {...lodging} />
@@ -99,69 +110,126 @@ function OfferRow({ offer, search }: { offer: Schemas["Offer"]; search: Search }
   );
 }
 
+type OfferPage = { items: Schemas["Offer"][]; page: number; pageSize: number; total: number };
+
+function OfferList({ page, search }: { page: OfferPage; search: Search }): VNode {
+  return (
+    <>
+      {page.total > 0 && (
+        <small class="muted">
+          {t(
+            "Prices are for the whole stay, taxes and mandatory fees included.",
+            "Los precios son por toda la estadía, con impuestos y cargos obligatorios incluidos.",
+          )}
+        </small>
+      )}
+      <ul class="stack">
+        {page.items.map((offer) => (
+          <OfferRow key={offer.lodging.id} offer={offer} search={search} />
+        ))}
+      </ul>
+      <Pager of={page} />
+    </>
+  );
+}
+
+function NoOffers({ spot, search }: { spot?: string; search: Search }): VNode {
+  const address = useQuery();
+  if (spot && !hasWishes(wishesIn(address))) return <NothingFree spot={spot} search={search} />;
+  return (
+    <Empty>
+      {t(
+        "No lodging here matches. Try other dates, fewer filters or a wider area.",
+        "Ningún alojamiento de aquí coincide. Pruebe con otras fechas, menos filtros o una zona más amplia.",
+      )}
+    </Empty>
+  );
+}
+
+/** A search that names no order has the nearest first in an area, and otherwise the cheapest. */
+function SortSelect({ sort, inArea }: { sort?: string; inArea: boolean }): VNode {
+  const choices: [string, string][] = [
+    [inArea ? "price" : "", t("Price", "Precio")],
+    ["score", t("Score", "Puntaje")],
+    ["stars", t("Stars", "Estrellas")],
+  ];
+  if (inArea) choices.unshift(["", t("Distance", "Distancia")]);
+  return <Select name="sort" label={t("Sort by", "Ordenar por")} value={sort ?? ""} choices={choices} />;
+}
+
+/** The offers of a spot, or else of the area in the address, or else of the whole site. */
+function Offers({ spot, withMap }: { spot?: Schemas["Spot"]; withMap: boolean }): VNode {
+  const address = useQuery();
+  const search = searchIn(address);
+  const wishes = wishesIn(address);
+  const query = {
+    spot: spot?.id,
+    bbox: spot ? undefined : address.text("bbox"),
+    ...search,
+    ...wishes,
+    sort: address.oneOf("sort", ["price", "score", "stars"]),
+    page: address.number("page", 1),
+    pageSize: withMap ? 50 : undefined,
+  };
+  const offers = useLoad(() => ok(api.GET("/offers", { params: { query } })), query);
+  const items = offers.result?.value.items ?? [];
+  const more = (
+    <>
+      <WishFields wishes={wishes} offers={items} />
+      <PriceFields given={search} agesName="age" />
+    </>
+  );
+
+  return (
+    <>
+      <Filters live submit={t("Search", "Buscar")} errors={offers.problem?.errors} more={more}>
+        <StayRequestFields stay={search} earliest={addDays(today(), -1)} />
+        <SortSelect sort={query.sort} inArea={Boolean(query.bbox)} />
+      </Filters>
+      <HeldRoom onReleased={offers.reload} />
+      <div class={withMap ? "beside-map" : undefined}>
+        {withMap && <OffersMap offers={items} search={search} area={query.bbox} around={spot ? placeOf(spot) : []} />}
+        <Loaded from={offers}>
+          {(page) => (
+            <>
+              {page.total === 0 && <NoOffers spot={spot?.id} search={search} />}
+              {page.total > 0 && search.promoCode && !offers.pending && (
+                <PromoOutcome code={search.promoCode} applied={page.items.some(hasPromo)} />
+              )}
+              <OfferList page={page} search={search} />
+            </>
+          )}
+        </Loaded>
+      </div>
+      <WithoutCode after={offers.problem} />
+    </>
+  );
+}
+
 export function SpotPage(): VNode {
   const id = usePathId();
   const address = useQuery();
-  const search = searchIn(address);
-  const query = {
-    spot: id,
-    ...search,
-    sort: address.oneOf("sort", ["price", "score", "stars"]),
-    page: address.number("page", 1),
-  };
-  const spot = useLoad(() => getSpot(id), id);
-  const offers = useLoad(() => ok(api.GET("/offers", { params: { query } })), query);
-
+  const withMap = address.has("map");
+  const mapSwitch = (
+    <a class="button quiet" href={address.link({ map: withMap ? undefined : 1 })}>
+      {mapSwitchLabel(withMap)}
+    </a>
+  );
   return (
-    <Loaded from={spot}>
-      {({ name, description }) => (
-        <Page title={name} lead={description}>
-          <Filters
-            live
-            submit={t("Search", "Buscar")}
-            errors={offers.problem?.errors}
-            more={<PriceFields given={search} agesName="age" />}
-          >
-            <StayRequestFields stay={search} earliest={addDays(today(), -1)} />
-            <Select
-              name="sort"
-              label={t("Sort by", "Ordenar por")}
-              value={query.sort}
-              choices={[
-                ["price", t("Price", "Precio")],
-                ["score", t("Score", "Puntaje")],
-                ["stars", t("Stars", "Estrellas")],
-              ]}
-            />
-          </Filters>
-          <HeldRoom onReleased={offers.reload} />
-          <Loaded from={offers}>
-            {(page) => (
-              <>
-                {page.total === 0 && <NothingFree spot={id} search={search} />}
-                {page.total > 0 && search.promoCode && !offers.pending && (
-                  <PromoOutcome code={search.promoCode} applied={page.items.some(hasPromo)} />
-                )}
-                {page.total > 0 && (
-                  <small class="muted">
-                    {t(
-                      "Prices are for the whole stay, taxes and mandatory fees included.",
-                      "Los precios son por toda la estadía, con impuestos y cargos obligatorios incluidos.",
-                    )}
-                  </small>
-                )}
-                <ul class="stack">
-                  {page.items.map((offer) => (
-                    <OfferRow key={offer.lodging.id} offer={offer} search={search} />
-                  ))}
-                </ul>
-                <Pager of={page} />
-              </>
-            )}
-          </Loaded>
-          <WithoutCode after={offers.problem} />
+    <Loaded from={useLoad(() => getSpot(id), id)}>
+      {(spot) => (
+        <Page title={spot.name} lead={spot.description} tools={mapSwitch}>
+          <Offers spot={spot} withMap={withMap} />
         </Page>
       )}
     </Loaded>
+  );
+}
+
+export function MapPage(): VNode {
+  return (
+    <Page title={t("Lodgings on the map", "Alojamientos en el mapa")}>
+      <Offers withMap />
+    </Page>
   );
 }
