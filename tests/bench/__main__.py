@@ -8,6 +8,7 @@ import sys
 import time
 from concurrent.futures import ThreadPoolExecutor
 
+from bench.areas import measure_areas
 from bench.figures import WORKS, best_of, ratio_of, table
 from bench.finding import measure_finding
 from bench.forecast import measure_forecast
@@ -18,7 +19,7 @@ from rig.servers import ROOT, Kafka, Postgres, Rig, wait_for
 # One server holds every system's database. Commits are durable, as they are by default.
 POSTGRES_SETTINGS = {"shared_buffers": "2GB", "max_wal_size": "8GB", "max_connections": 200}
 SYSTEMS = ("baseline", "embedded", "kafka")
-STEPS = (*WORKS, "restart", "finished", "latency", "rules", "find", "forecast", "rebuild", "verify")
+STEPS = (*WORKS, "restart", "finished", "latency", "rules", "find", "forecast", "area", "rebuild", "verify")
 
 
 @dataclasses.dataclass
@@ -64,10 +65,10 @@ class Bench:
         self.systems = [self.start_system(rig, name) for name in options.systems]
         self.posadas = [system for system in self.systems if isinstance(system, Posada)]
 
-    def start_system(self, rig, name):
+    def start_system(self, rig, name, **settings):
         if name == "baseline":
             return Plain(rig, self.postgres, self.options.size)
-        settings = {"database_url": self.postgres.new_database(name)}
+        settings.update(database_url=self.postgres.new_database(name))
         if name.startswith("kafka"):
             settings.update(kafka_brokers=self.kafka.addresses, kafka_topic=name)
         return Posada(rig, name, self.options.program, settings, self.options.size)
@@ -86,6 +87,14 @@ class Bench:
         say(f"{posada.name}: forecasting")
         with self.start_system(self.rig, f"{posada.name}_forecast") as other:
             posada.figures.update(measure_forecast(other, self.postgres, self.options.size.reservations // 10))
+        other.node.stop()
+
+    def measure_areas(self, posada):
+        """On an installation of its own, which has ten times the lodgings, and a cache that holds them all."""
+        say(f"{posada.name}: searching areas")
+        with self.start_system(self.rig, f"{posada.name}_area", cache_megabytes=1500) as other:
+            lodgings = 10 * self.options.size.lodgings
+            posada.figures.update(measure_areas(other, self.postgres, lodgings, self.options.seconds))
         other.node.stop()
 
     def in_turn(self, systems):
@@ -114,7 +123,9 @@ class Bench:
         steps, seconds = self.options.steps, self.options.seconds
         for posada in self.posadas if "forecast" in steps else []:
             self.measure_forecast(posada)
-        if steps == ["forecast"]:
+        for posada in self.posadas if "area" in steps else []:
+            self.measure_areas(posada)
+        if set(steps) <= {"forecast", "area"}:
             return
         self.load()
         for posada in self.in_turn(self.posadas if "restart" in steps else []):

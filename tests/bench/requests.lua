@@ -1,8 +1,8 @@
 -- For wrk: requests that vary as those of baseline/*.sql do.
--- Arguments: the work, a file of spots and lodgings, the year, a tag that no other run has, an API key, and a number:
--- for `load` how many to book, for `paced` the milliseconds between a client's bookings.
+-- Arguments: the work, a file of spots, lodgings or places, the year, a tag that no other run has, an API key, and a
+-- number: for `load` how many to book, for `paced` the milliseconds between a client's bookings.
 local work, tag, token, number
-local spots, lodgings, days = {}, {}, {}
+local spots, lodgings, places, days = {}, {}, {}, {}
 local sent = 0
 local random = math.random
 
@@ -36,6 +36,17 @@ function works.search()
         .. days[day + random(1, 5)])
 end
 
+-- The stays are all in one month, so that the cache is as warm for 1,000 spots as it is for 100.
+function works.offers_in()
+    local day = random(0, 24)
+    return get("/api/v1/offers?adults=2&" .. places[random(#places)] .. "&checkIn=" .. days[day] .. "&checkOut="
+        .. days[day + random(1, 5)])
+end
+
+function works.lodgings_in()
+    return get("/api/v1/lodgings?" .. places[random(#places)])
+end
+
 function works.report()
     local day = random(0, 270)
     return get("/api/v1/reports/lodgings?spot=" .. spots[random(#spots)] .. "&from=" .. days[day] .. "&to="
@@ -67,7 +78,7 @@ function init(arguments)
     work, tag, token, number = works[arguments[1]], arguments[4], arguments[5], tonumber(arguments[6])
     for line in io.lines(arguments[2]) do
         local kind, id = line:match("(%S+) (%S+)")
-        table.insert(kind == "spot" and spots or lodgings, id)
+        table.insert(({spot = spots, lodging = lodgings, place = places})[kind], id)
     end
     for day = 0, 365 do
         days[day] = os.date("%Y-%m-%d", os.time({year = tonumber(arguments[3]), month = 1, day = 1 + day}))
