@@ -35,6 +35,11 @@ foreach(name bad_days edges)
     set_tests_properties(${name} PROPERTIES TIMEOUT 900)
 endforeach()
 
+# These pay online, against a stand-in for the providers.
+add_test(NAME payments COMMAND python3 -B -m payments.scenarios $<TARGET_FILE:posada>)
+add_test(NAME payment_storm COMMAND python3 -B -m payments.storm $<TARGET_FILE:posada>)
+set_tests_properties(payments payment_storm PROPERTIES WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR} TIMEOUT 900)
+
 add_test(NAME tutorial COMMAND python3 ${CMAKE_CURRENT_SOURCE_DIR}/project/tutorial.py $<TARGET_FILE:posada>)
 set_tests_properties(tutorial PROPERTIES TIMEOUT 300)
 

@@ -61,7 +61,7 @@ private:
         if (received.currency != currency() || !amount) {
             draft_.note({.kind = PaymentProblemKind::wrong_currency,
                          .currency = received.currency,
-                         .amount = received.amount,
+                         .amount = received.amount.as_price_in(received.currency).value_or(received.amount),
                          .detail = fmt::format("The folio is in {}.", currency().text()),
                          .provider_id = report_.provider_id});
             return;
@@ -80,10 +80,11 @@ private:
             return each.payment_id == payment && each.provider_id && each.provider_id == reported.provider_id;
         });
         // Mercado Pago keeps no id of Posada's, so a request whose answer was lost is recognised by its amount.
+        const bool goes_by_amount = !reported.id && report_.provider == PaymentProvider::mercado_pago;
         if (found == refunds.end()) {
             found = std::ranges::find_if(refunds, [&](const OnlineRefund& each) {
                 return each.payment_id == payment && each.state == RefundState::requested &&
-                       (reported.id ? each.id == *reported.id : each.amount == reported.amount);
+                       (goes_by_amount ? each.amount == reported.amount : each.id == reported.id);
             });
         }
         return found != refunds.end() ? std::optional(*found) : std::nullopt;

@@ -38,7 +38,7 @@ std::set<std::string> addresses_in(const Answer& sitemap) {
 }  // namespace
 
 TEST_CASE("a lodging's page comes with its title, its preview and its linked data") {
-    TestNode node({{"public-url", "https://stays.example.com/"}, {"contact-phone", "+598 100"}});
+    TestNode node(SettingValues{{"public-url", "https://stays.example.com/"}, {"contact-phone", "+598 100"}});
     auto admin = node.admin();
     std::ignore = admin.patch("/site", {{"name", "Costa"}}).expect(200);
     const auto lodging =

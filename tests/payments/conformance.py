@@ -28,7 +28,8 @@ class StripeMock(Server):
             yield "the version is not pinned"
         api = Api(self.port)
         with contextlib.closing(api.connection):
-            api.connection.request(request.method, request.target, request.body or None, dict(request.headers))
+            headers = {name: value for name, value in request.headers.items() if name != "Content-Length"}
+            api.connection.request(request.method, request.target, request.body or None, headers)
             answer = api.connection.getresponse()
             if answer.status != 200:
                 yield answer.read().decode()

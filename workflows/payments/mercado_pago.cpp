@@ -134,8 +134,7 @@ private:
         report.provider_id = TRY(api_.id_in(payment));
         const auto currency = TRY(api_.currency_in(payment, "currency_id"));
         const auto amount = TRY(api_.number_in(payment, "transaction_amount"));
-        if (!is_past_approval || member_of(payment, "date_approved").kind == json::Kind::string)
-            report.received = {reference->number, currency, amount};
+        report.received = {reference->number, currency, amount};
         if (is_disputed) {
             report.disputes.push_back({fmt::format("{}-{}", report.provider_id, status),
                                        amount.with_decimals(currency.decimals()).value_or(amount), status});

@@ -3,7 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from payments.cluster import eventually
-from payments.scenarios.site import OPEN_PAGE
+from payments.scenarios.site import OPEN_PAGE, only
 from rig.api import CONTACT
 from rig.servers import same
 
@@ -30,7 +30,7 @@ def test_a_wrong_key_is_shown_and_can_be_mended(site):
     inn = site.inn()
     state = inn.connect("sk_test_wrong")
     same(state["works"], False)
-    assert "Invalid API Key" in state["problem"], state
+    assert "does not accept the secret key" in state["problem"], state
     stay = inn.book()
     same(stay.checkout().verdict, "provider_refused")
     same(inn.connect(inn.account.key)["works"], True)
@@ -53,7 +53,17 @@ def test_disconnecting_ends_paying_online(site):
     same(inn.as_staff("DELETE", f"{inn.path}/payment-provider").status, 204)
     eventually(lambda: inn.call("GET", f"{inn.path}/payment-options").expect(200), {"provider": None})
     same((inn.book().made["status"], paid.checkout().verdict, paid.folio()["paid"]), ("created", "no_provider", "60.00"))
-    same(paid.refund("10.00").status, 409)
+
+
+# Mercado Pago's keys are needed for some minutes more, to look for a last payment on the page.
+@only("stripe")
+def test_disconnecting_deletes_the_keys(site):
+    inn = site.inn()
+    paid, _ = inn.paid_stay()
+    same(inn.as_staff("DELETE", f"{inn.path}/payment-provider").status, 204)
+    count = f"SELECT count(*) FROM vault.payment_accounts WHERE lodging_id = '{inn.id}'"
+    eventually(lambda: site.cluster.postgres.psql("posada", "-c", count), "0")
+    same((paid.refund("10.00").status, paid.folio()["paid"]), (409, "60.00"))
 
 
 def test_a_payment_made_while_disconnected_is_found_afterwards(site):

@@ -15,7 +15,11 @@ def paid_unnoticed(inn):
     stay = inn.book()
     page = stay.open_page()
     inn.account.courier.hold()
-    inn.account.faults.add("busy", POLL_PAGE)
+    # An account is polled for one thing at a time, so a poll that hangs holds up the rest.
+    with inn.account.lock:
+        polls = len(inn.calls(POLL_PAGE))
+        inn.account.faults.add("hang_request", POLL_PAGE, times=1)
+    eventually(lambda: len(inn.calls(POLL_PAGE)) > polls, True)
     return stay, inn.account.pay(page)
 
 

@@ -16,8 +16,11 @@ def test_paying_the_deposit_accepts_the_booking(site):
     checkout = stay.checkout().expect(201)
     same((checkout["provider"], checkout["amount"], checkout["currency"]), (site.provider, "60.00", inn.currency))
     same(stay.folio()["checkout"]["url"], checkout["url"])
+    stay.is_mailed("Deposit due", "Deposit: 60.00", "Pay before")
+    same([each for each in stay.mails() if "Reservation confirmed" in each], [])
     payment = inn.account.pay(stay.page_at(checkout["url"]))
     stay.comes_to("accepted", 60)
+    stay.is_mailed("Reservation confirmed")
     same([(each["method"], each["providerId"]) for each in stay.lines("payment")], [("online", payment.id)])
     eventually(lambda: (stay.folio()["checkout"], payment.page.is_open), (None, False))
 
@@ -202,7 +205,7 @@ def test_a_late_payment_is_refunded_if_the_rooms_are_gone(site):
     inn.account.faults.heal()
     eventually(lambda: (stay.amounts("payment"), stay.amounts("refund"), payment.kept), ([60], [60], 0))
     same((stay.status(), other.status()), ("expired", "pending_payment"))
-    stay.is_mailed("refund")
+    stay.is_mailed("came too late, so we are refunding 60.00")
 
 
 def test_a_payment_after_cancelling_is_refunded(site):

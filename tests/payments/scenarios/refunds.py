@@ -48,6 +48,7 @@ def test_a_free_cancellation_refunds_the_deposit(site):
     stay.cancel()
     stay.comes_to("cancelled", 0)
     same(refunds_of(payment), [(60, "succeeded")])
+    stay.is_mailed("We are refunding 60.00")
 
 
 def test_a_cancellation_keeps_its_fee(site):

@@ -3,7 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from payments.cluster import eventually
-from payments.scenarios.site import OPEN_PAGE, REFUND
+from payments.scenarios.site import OPEN_PAGE, REFUND, only
 from rig.servers import same
 
 
@@ -38,6 +38,8 @@ def wait_for_polling(inn):
     inn.paid_stay()
 
 
+# Mercado Pago is rightly asked about a page for some minutes after its end.
+@only("stripe")
 def test_replaying_the_log_calls_no_provider(site):
     inn, other, cluster = site.inn(), site.inn(), site.cluster
     (kept, _), (cancelled, _), unpaid = inn.paid_stay(), inn.paid_stay(), inn.book()
