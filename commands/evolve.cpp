@@ -220,7 +220,8 @@ private:
 
         amend(reservation);
         reservation.booking = booking;
-        reservation.was_confirmed = reservation.was_confirmed || is_on_the_books(booking.status);
+        reservation.was_confirmed =
+            reservation.was_confirmed || (is_on_the_books(booking.status) && !booking.awaits_deposit);
         ++reservation.version;
         state_.reservations.put(id, reservation);
     }

@@ -42,6 +42,11 @@ Money Account::balance(const Booking& booking) const {
     return booking.cost() + total_of(charged, booking.currency) - paid(booking.currency);
 }
 
+Money Account::left_of(Money advance, const Booking& booking) const {
+    const auto owed = booking.cost() + total_of(charged, booking.currency);
+    return std::max(std::min(advance, owed) - kept(booking.currency), Money::zero(booking.currency));
+}
+
 Items Account::uninvoiced(const Booking& booking) const {
     auto due = items_of(booking);
     due.insert(due.end(), charged.begin(), charged.end());

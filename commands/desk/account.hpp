@@ -49,6 +49,8 @@ struct Account {
     /// The page with that number, or null.
     [[nodiscard]] const Checkout* checkout(int number) const;
     [[nodiscard]] Money balance(const Booking& booking) const;
+    /// What is still to be paid of an advance, such as the deposit. It is never more than is owed in all.
+    [[nodiscard]] Money left_of(Money advance, const Booking& booking) const;
     /// What the stay and the desk have charged, and no standing invoice has.
     [[nodiscard]] Items uninvoiced(const Booking& booking) const;
 

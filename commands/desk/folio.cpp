@@ -2,7 +2,6 @@
 
 #include "commands/payments/commands.hpp"
 #include "commands/payments/folio_draft.hpp"
-#include "commands/reservations/commands.hpp"
 #include "domain/pricing/rule_checks.hpp"
 
 namespace posada::commands {
@@ -122,17 +121,12 @@ Decision decide(const State& state, const RecordPayment& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto currency = reservation.booking.currency;
     const auto amount = TRY(positive_amount(command.amount, currency));
-    const auto account = reservation.account.value_or(Account{});
     TRY(check_not_online(command.method));
-    TRY(check_room_for_line(account, false));
+    TRY(check_room_for_line(reservation.account.value_or(Account{}), false));
     const auto today = state.lodgings.at(reservation.lodging_id).posting_day(now);
-    std::vector<Fact> facts;
-    if (reservation.booking.awaits_deposit && account.kept(currency) + amount >= reservation.booking.deposit())
-        facts.emplace_back(status_change(command.id, reservation, Status::accepted, Cause::staff));
-    facts.emplace_back(
+    return just(
         FolioPaid{{command.id, reservation.lodging_id, command.line_id, today, currency, amount, command.method},
                   command.reference});
-    return facts;
 }
 
 Decision decide(const State& state, const RecordRefund& command, Instant now) {

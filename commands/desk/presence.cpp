@@ -46,7 +46,6 @@ Result<Booking> with_freed_nights(const LodgingState& lodging, const Booking& sh
     TRY(check_can_retake(lodging, shortened, whole, shortened.check_out));
     whole.status = shortened.status;
     whole.expires_at = shortened.expires_at;
-    whole.awaits_deposit = shortened.awaits_deposit;
     std::vector<Codes> names;
     for (const auto night : whole.stay().dates())
         names.push_back((night < shortened.check_out ? shortened : whole).room_names_on(night));

@@ -5,6 +5,7 @@
 // No decider calls a provider. A workflow does, and then reports what the provider has said.
 namespace posada::commands {
 
+struct Account;
 struct LodgingState;
 
 constexpr int max_checkouts = 50;
@@ -86,11 +87,11 @@ Decision decide(const State& state, const EndCheckout& command, Instant now);
 Decision decide(const State& state, const ReportPayment& command, Instant now);
 Decision decide(const State& state, const DismissPaymentProblem& command, Instant now);
 
-/// Makes a traveller's booking wait for its deposit, if more than `paid` is due and the lodging can take it online.
-void ask_for_deposit(Booking& booking, Money paid, const LodgingState& lodging, Instant now);
+/// Makes a traveller's booking wait for its deposit, if some of it is due and the lodging can take it online.
+void ask_for_deposit(Booking& booking, const Account& account, const LodgingState& lodging, Instant now);
 
-/// Puts before a command's facts those that follow from them: a page that asks for too much is withdrawn, and what was
-/// paid online for a stay that has ended goes back.
+/// Puts before a command's facts those that follow from them: a booking that no longer needs its deposit stands, a page
+/// that asks for too much is withdrawn, and what was paid online for a stay that has ended goes back.
 std::vector<Fact> with_payment_consequences(const State& state, std::vector<Fact> facts);
 
 }  // namespace posada::commands

@@ -15,7 +15,10 @@ public:
         const bool is_new = !payment_line();
         if (is_new && report_.received) take_money(*report_.received);
         if (const auto payment = payment_line()) {
-            for (const auto& refund : report_.refunds) take_refund(*payment, refund);
+            // Failures go first, since a later refund may have taken the money that they left.
+            auto refunds = report_.refunds;
+            std::ranges::stable_partition(refunds, [](const auto& each) { return each.state == RefundState::failed; });
+            for (const auto& refund : refunds) take_refund(*payment, refund);
             for (const auto& [id, amount, reason] : report_.disputes)
                 note(PaymentProblemKind::dispute, amount, reason, id);
             // This comes last, so that money which has gone back already confirms nothing.
@@ -104,14 +107,17 @@ private:
         const auto amount = (was_posted ? refund.amount : reported.amount).as_price_in(currency());
         const bool fails = reported.state == RefundState::failed;
         if (!amount || (!fails && *amount > draft_.account().payments.at(payment).left)) {
-            note(PaymentProblemKind::refund_not_recorded, reported.amount, "Less is left of the payment.", name);
+            note(PaymentProblemKind::refund_not_recorded, amount.value_or(reported.amount),
+                 "Less is left of the payment.", name);
             if (!known) return;
+            // Without the provider's id, a later report can still record it, once an earlier refund has failed.
+            refund.provider_id.reset();
             refund.state = RefundState::failed;
         } else {
             if (was_posted) draft_.add(FolioRefunded{moved({draft_.next_id()}, -refund.amount, name), payment});
             std::tie(refund.amount, refund.state) = std::tie(*amount, reported.state);
+            refund.provider_id = reported.provider_id;
         }
-        refund.provider_id = reported.provider_id;
         draft_.set(refund);
         if (refund.state == RefundState::succeeded)
             draft_.add(FolioRefunded{moved(refund.id, refund.amount, name), payment});
@@ -123,8 +129,8 @@ private:
         const auto& booking = draft_.booking();
         const bool is_late = booking.status == Status::expired;
         const bool waits = is_late || booking.status == Status::held || booking.status == Status::pending_payment;
-        if (!waits || draft_.account().kept(currency()) < booking.due_in_advance()) return std::nullopt;
         auto fact = status_change(draft_.id, draft_.reservation, Status::accepted, Cause::guest);
+        if (!waits || draft_.account().left_of(booking.due_in_advance(), fact.booking).minor > 0) return std::nullopt;
         fact.paid_online = true;
         if (is_late && (lodging_.today(now_) > booking.check_in ||
                         !check_can_retake(lodging_, booking, fact.booking, booking.check_in)))
@@ -158,9 +164,15 @@ private:
 }  // namespace
 
 Decision decide(const State& state, const ReportPayment& command, Instant now) {
-    auto reservation = TRY(state.reservation(command.id));
+    const auto reservation = TRY(state.reservation(command.id));
     if (reservation.lodging_id != command.lodging_id) return no_such("reservation");
-    return Reconciliation(command, std::move(reservation), state.lodgings.at(command.lodging_id), now).facts();
+    auto facts = Reconciliation(command, reservation, state.lodgings.at(command.lodging_id), now).facts();
+    const auto accepts = [](const Fact& fact) { return std::holds_alternative<ReservationStatusChanged>(fact); };
+    if (reservation.group && reservation.booking.status == Status::held && std::ranges::any_of(facts, accepts)) {
+        const auto rest = confirm_rest_of_group(state, {command.id, Status::created, Cause::guest}, reservation, now);
+        facts.insert(facts.begin(), rest.begin(), rest.end());
+    }
+    return facts;
 }
 
 }  // namespace posada::commands

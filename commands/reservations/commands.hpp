@@ -137,6 +137,10 @@ Decision decide(const State& state, const Expire& command, Instant now);
 Decision decide(const State& state, const CorrectContact& command, Instant now);
 Decision decide(const State& state, const EraseContact& command, Instant now);
 
+/// A group is held as one, so it is confirmed as one. The members that still have the same guest share one mail.
+std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& command, const ReservationState& confirmed,
+                                        Instant now);
+
 /// Builds the fact of a reservation taking a status. A new status ends any deadline, and a revival ends any fee.
 /// Only a booking that is cancelled or not shown up for keeps its use of a promo code when it ends.
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,

@@ -54,25 +54,22 @@ Result<Money> fee_set_by_staff(const SetStatus& command, const ReservationState&
     return fee_by_policy(reservation, command.status, lodging, now);
 }
 
-Money kept_of(const ReservationState& reservation) {
-    return reservation.account ? reservation.account->kept(reservation.booking.currency) : Money{};
-}
-
-/// `day` is the lodging's date at the deadline.
-Status status_at_deadline(const ReservationState& reservation, Date day) {
+Status status_at_deadline(const ReservationState& reservation, const LodgingState& lodging, Instant deadline) {
     const auto& booking = reservation.booking;
-    const auto paid = kept_of(reservation);
-    // A change to the stay may have lowered the deposit.
-    if (booking.awaits_deposit && paid >= booking.deposit()) return paid.minor > 0 ? Status::accepted : Status::created;
+    // The lodging has stopped taking payments meanwhile, so the guest could not pay.
+    if (booking.awaits_deposit && !lodging.payment_provider) return Status::created;
     // Expiring would take slept nights off the books, or free a room that is in use or paid for. Only the deadline
     // ends.
-    const bool has_begun = booking.presence || (has_slept_nights(booking, day) && !booking.awaits_deposit);
+    const bool has_begun =
+        booking.presence || (has_slept_nights(booking, lodging.today(deadline)) && !booking.awaits_deposit);
+    const auto paid = reservation.account ? reservation.account->kept(booking.currency) : Money{};
     const bool is_paid =
         booking.status == Status::pending_payment && paid.minor > 0 && paid >= booking.due_in_advance();
     return has_begun || is_paid ? booking.status : Status::expired;
 }
 
-/// A group is held as one, so it is confirmed as one. The members that still have the same guest share one mail.
+}  // namespace
+
 std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& command, const ReservationState& confirmed,
                                         Instant now) {
     const auto has_groups_guest = [](const ReservationState& each) { return !each.has_own_contact && !each.erased; };
@@ -84,14 +81,13 @@ std::vector<Fact> confirm_rest_of_group(const State& state, const SetStatus& com
         auto fact = status_change(id, *other, command.status, command.cause);
         fact.booking.expires_at = command.expires_at;
         if (command.cause == Cause::guest)
-            ask_for_deposit(fact.booking, kept_of(*other), state.lodgings.at(other->lodging_id), now);
+            ask_for_deposit(fact.booking, other->account.value_or(Account{}), state.lodgings.at(other->lodging_id),
+                            now);
         if (has_groups_guest(confirmed) && has_groups_guest(*other)) fact.confirmed_with = command.id;
         facts.emplace_back(std::move(fact));
     }
     return facts;
 }
-
-}  // namespace
 
 ReservationStatusChanged status_change(ReservationId id, const ReservationState& reservation, Status status,
                                        Cause cause) {
@@ -152,10 +148,13 @@ Decision decide(const State& state, const SetStatus& command, Instant now) {
 
     auto fact = status_change(command.id, reservation, command.status, command.cause);
     fact.description = command.description;
+    const bool confirms_hold = by_guest && command.status == Status::created && fact.previous_status == Status::held;
+    const bool gets_more_time = command.expires_at && !takes_rooms(fact.previous_status) && !reservation.was_confirmed;
+    if (confirms_hold || gets_more_time)
+        ask_for_deposit(fact.booking, reservation.account.value_or(Account{}), lodging, now);
     patch(fact.booking.expires_at, command.expires_at);
     if (by_guest && command.status == Status::created) {
         TRY(check_guest_confirms(reservation.booking, now, lodging.today(now)));
-        if (fact.previous_status == Status::held) ask_for_deposit(fact.booking, kept_of(reservation), lodging, now);
     } else if (by_guest) {
         fact.booking.cancellation_fee = TRY(guest_cancels(reservation, lodging.today(now)));
     } else if (takes_rooms(command.status) && !takes_rooms(fact.previous_status)) {
@@ -174,8 +173,8 @@ Decision decide(const State& state, const Expire& command, Instant now) {
     const auto reservation = TRY(state.reservation(command.id));
     const auto deadline = reservation.booking.expires_at;
     if (!deadline || *deadline > now) return {};
-    const auto day = state.lodgings.at(reservation.lodging_id).today(*deadline);
-    auto fact = status_change(command.id, reservation, status_at_deadline(reservation, day), Cause::deadline);
+    const auto status = status_at_deadline(reservation, state.lodgings.at(reservation.lodging_id), *deadline);
+    auto fact = status_change(command.id, reservation, status, Cause::deadline);
     fact.booking.end_deadline();
     fact.at = deadline;
     return just(std::move(fact));

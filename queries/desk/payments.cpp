@@ -17,12 +17,13 @@ Result<std::optional<PaymentProvider>> payment_provider_of(pg::Connection& db, L
     return rows.one<std::optional<PaymentProvider>>();
 }
 
-Money paid_so_far(pg::Connection& db, ReservationId id) {
-    return db
-        .run(R"(SELECT coalesce(sum(CASE kind WHEN 'payment' THEN amount ELSE -amount END), 0)
-                FROM folio_lines WHERE reservation_id = $1 AND kind <> 'charge')",
-             id)
-        .one<Money>();
+Money deposit_left(pg::Connection& db, ReservationId id, Money deposit, Money total) {
+    const auto sums = db.run(R"(SELECT coalesce(sum(amount) FILTER (WHERE kind = 'charge'), 0),
+                                       coalesce(sum(CASE kind WHEN 'payment' THEN amount WHEN 'refund' THEN -amount END), 0)
+                                FROM folio_lines WHERE reservation_id = $1)",
+                             id);
+    const auto due = std::min(deposit, total + sums.get<Money>(0, 0));
+    return due - std::min(due, sums.get<Money>(0, 1));
 }
 
 std::optional<ReservationId> reservation_paid_by(pg::Connection& db, LodgingId lodging,

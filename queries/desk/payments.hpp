@@ -65,8 +65,8 @@ BOOST_DESCRIBE_STRUCT(PaymentProblemFilter, (Paging), (lodging, reservation))
 
 /// The provider at which the lodging takes payments, if any.
 Result<std::optional<PaymentProvider>> payment_provider_of(pg::Connection& db, LodgingId id);
-/// The payments, less the refunds.
-Money paid_so_far(pg::Connection& db, ReservationId id);
+/// What is still to be paid of the deposit of a stay with that total. It is never more than the balance.
+Money deposit_left(pg::Connection& db, ReservationId id, Money deposit, Money total);
 std::optional<ReservationId> reservation_paid_by(pg::Connection& db, LodgingId lodging, const std::string& provider_id);
 
 std::optional<Checkout> last_checkout(pg::Connection& db, ReservationId id);

@@ -51,8 +51,8 @@ class Inn:
     def book(self, token=None, **fields):
         return Stay(self, self.call("POST", "/reservations", self.wish(guests=GUESTS, **fields), token).expect(201))
 
-    def book_group(self, size):
-        made = self.call("POST", "/reservation-groups", self.wish(reservations=[{"guests": GUESTS}] * size))
+    def book_group(self, size, **fields):
+        made = self.call("POST", "/reservation-groups", self.wish(reservations=[{"guests": GUESTS}] * size, **fields))
         return [Stay(self, each) for each in made.expect(201)["reservations"]]
 
     def paid_stay(self):

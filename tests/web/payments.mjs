@@ -85,7 +85,7 @@ function travellersPay(stage) {
       const inn = await connectedInn(stage, "Posada de a Dos", "mercado_pago");
       await openCheckout(guest, inn);
       await guest.follow("Add another room");
-      await guest.follow("Book: suite");
+      await guest.follow("Add: suite");
       await guest.sees("a deposit of US$700.00 online, on the page of Mercado Pago");
       await holdRooms(guest);
       await inn.tell("faults", { effect: "busy" });
@@ -169,7 +169,7 @@ function staffTakePayments(stage) {
       await staff.fill({ "Secret key": "sk_test_wrong", "Signing secret": webhookSecret });
       await staff.press("Connect");
       await staff.sees("Does not work");
-      await staff.sees("Invalid API Key provided");
+      await staff.sees("does not accept the secret key");
       await staff.inspect("pay-wrong-key");
 
       await staff.fill({ "Secret key": inn.key, "Signing secret": webhookSecret });
@@ -217,7 +217,7 @@ function staffTakePayments(stage) {
       await staff.inspect("pay-today");
       await staff.press("Dismiss");
       await staff.page.getByText("Payment problems").waitFor({ state: "detached" });
-      await staff.page.goto(`/staff/reports/takings?lodging=${inn.id}`);
+      await staff.page.goto(`/staff/reports/takings?of=lodging:${inn.id}`);
       await staff.page.getByRole("columnheader", { name: "Online", exact: true }).waitFor();
     }));
 }

@@ -191,7 +191,8 @@ private:
         impose_rules(fact.lodging_id, reservation.booking);
         const auto deadline = fact.booking.expires_at > now_ ? fact.booking.expires_at : std::nullopt;
         // A guest's command cannot give the statuses that asking for a deposit, and paying it, lead to.
-        const auto cause = fact.paid_online || fact.booking.awaits_deposit ? Cause::staff : fact.cause;
+        const bool is_past_deposit = fact.paid_online || (fact.awaited_deposit && takes_rooms(status));
+        const auto cause = is_past_deposit || fact.booking.awaits_deposit ? Cause::staff : fact.cause;
         if (!ask(commands::SetStatus{.id = id, .status = status, .cause = cause, .expires_at = deadline}, fact,
                  as_it_was))
             ++changes_refused_;

@@ -100,8 +100,10 @@ Result<LogPoint> AccountWork::send_refund(const queries::StoredRefund& stored) {
                               .amount = wanted.amount, .state = RefundState::failed, .reason = made.error().detail};
     outcome.id = wanted.id;
     const auto recorded = TRY(report_refunds(stored, {outcome}));
-    if (outcome.state != RefundState::failed) return recorded.position;
-    return refuse(Code::provider_refused, "The refund has failed. " + outcome.reason);
+    if (outcome.state == RefundState::failed)
+        return refuse(Code::provider_refused, "The refund has failed. " + outcome.reason);
+    // The payment may have a refund whose notice never came, or that a restore has lost.
+    return look_up_refund(stored).value_or(recorded.position);
 }
 
 Result<LogPoint> AccountWork::follow(const queries::StoredRefund& stored) {

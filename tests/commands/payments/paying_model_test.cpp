@@ -28,7 +28,8 @@ struct ModelPayment {
 
 class PayingTrial {
 public:
-    explicit PayingTrial(unsigned seed) : random_(seed) {}
+    explicit PayingTrial(unsigned seed)
+        : random_(seed), provider_(seed % 2 == 0 ? PaymentProvider::stripe : PaymentProvider::mercado_pago) {}
 
     void step() {
         const int kind = pick(0, 11);
@@ -82,6 +83,7 @@ private:
         const auto& payment = books_.at(number);
         auto report = Paying::paid(payment.stay, Money{payment.cents, 2}.text(), std::to_string(number));
         report.received->checkout = payment.page;
+        report.provider = provider_;
         report.refunds = payment.refunds;
         return report;
     }
@@ -100,7 +102,7 @@ private:
             send(RecordRefund{nth<ReservationId>(stay), nth<LineId>(++lines_), payments.begin()->first, some_cents()});
     }
 
-    /// The provider's answer is lost half of the time, and it keeps Posada's id only when it answers.
+    /// The provider's answer is lost half of the time, and only Stripe keeps Posada's id.
     void send_refunds(int stay) {
         const auto account = real_.account(stay);
         for (const auto& wanted : account.refunds) {
@@ -109,7 +111,9 @@ private:
             auto& payment = books_.at(number);
             const auto name = wanted.id.text();
             const bool is_new = std::ranges::count(payment.refunds, name, &ReportedRefund::provider_id) == 0;
-            if (is_new && wanted.amount.minor <= payment.left(true)) add_refund(number, name, wanted.amount);
+            if (is_new && wanted.amount.minor <= payment.left(true))
+                add_refund(number, name, wanted.amount,
+                           provider_ == PaymentProvider::stripe ? std::optional(wanted.id) : std::nullopt);
             const auto made = std::ranges::find(payment.refunds, name, &ReportedRefund::provider_id);
             auto answer = report_of(number);
             answer.refunds = {made != payment.refunds.end()
@@ -120,9 +124,9 @@ private:
         }
     }
 
-    void add_refund(int number, const std::string& name, Money amount) {
+    void add_refund(int number, const std::string& name, Money amount, std::optional<LineId> id = std::nullopt) {
         books_.at(number).refunds.push_back(
-            {std::nullopt, name, amount, pick(0, 1) == 0 ? RefundState::pending : RefundState::succeeded});
+            {id, name, amount, pick(0, 1) == 0 ? RefundState::pending : RefundState::succeeded});
         notices_.push_back(report_of(number));
     }
 
@@ -138,6 +142,7 @@ private:
     }
 
     std::mt19937 random_;
+    PaymentProvider provider_;
     Paying real_;
     std::vector<ModelPayment> books_;
     std::vector<ReportPayment> notices_;

@@ -55,6 +55,7 @@ TEST_CASE("a page is for the deposit and then the balance, and only one is open"
     CHECK(inn.open(1, money("200.01")) == "invalid_request amount");
     CHECK(inn.open(1, money("20")) == "The page to pay 60.00 USD is withdrawn; The page to pay 20.00 USD is open");
     CHECK(inn.run(Paying::paid(1, "60")) ==
+          "The page to pay 20.00 USD is withdrawn; "
           "Took a payment of 60.00 USD (online); Changed the status from pending_payment to accepted");
     CHECK(inn.run(Paying::paid(1, "60")).empty());
     CHECK(inn.open(1).ends_with("140.00 USD is open"));
@@ -96,6 +97,71 @@ TEST_CASE("a deposit that the desk takes accepts the booking, and the desk canno
           "Changed the status from pending_payment to accepted; Took a payment of 60.00 USD (transfer)");
 }
 
+TEST_CASE("a booking stands as soon as its deposit is no longer due, and its page is withdrawn") {
+    Paying inn(R"({"ratePlans": [{"code": "free", "name": "Free", "depositPercent": 0}]})");
+    inn.at("2032-06-10T15:00:00Z");
+    inn.book(1);
+    const auto line = nth<LineId>(1).text();
+    const auto allow = [&](const char* amount) {
+        return inn.run(
+            about<PostCharge>(1, {{"lineId", line}, {"fields", {{"description", "Gift"}, {"amount", amount}}}}));
+    };
+    inn.open(1);
+    auto status = Status::created;
+    SUBCASE("the plan has none") {
+        inn.run(about<ChangeReservation>(1, {{"changes", {{"ratePlan", "free"}}}, {"cause", "guest"}}));
+    }
+    SUBCASE("nothing is owed") {
+        allow("-200");
+    }
+    SUBCASE("less than the deposit is owed, and that is paid") {
+        allow("-150");
+        CHECK(inn.open(1) == "The page to pay 50.00 USD is open");
+        inn.run(Paying::paid(1, "50"));
+        status = Status::accepted;
+    }
+    SUBCASE("it is paid at the desk") {
+        inn.run(about<RecordPayment>(1, {{"lineId", line}, {"amount", 60}, {"method", "cash"}}));
+        status = Status::accepted;
+    }
+    CHECK(inn.booking(1).status == status);
+    CHECK_FALSE(inn.booking(1).expires_at);
+    CHECK_FALSE(inn.booking(1).awaits_deposit);
+    CHECK(inn.account(1).checkouts.back().state == CheckoutState::withdrawn);
+}
+
+TEST_CASE("a booking that staff give more time waits for its deposit again, unless it has stood before") {
+    Paying inn;
+    inn.book(1);
+    inn.miss_deadline(1);
+    const SetStatus more_time{.id = nth<ReservationId>(1),
+                              .status = Status::pending_payment,
+                              .cause = Cause::staff,
+                              .expires_at = inn.now + std::chrono::hours(5)};
+    inn.run(more_time);
+    CHECK(inn.booking(1).awaits_deposit);
+    CHECK(inn.booking(1).expires_at == more_time.expires_at);
+    inn.run(SetStatus{more_time.id, Status::created, Cause::staff});
+    inn.cancel(1, Cause::staff);
+    inn.run(more_time);
+    CHECK_FALSE(inn.booking(1).awaits_deposit);
+}
+
+TEST_CASE("a booking stands at its deadline if the lodging has stopped taking payments") {
+    Paying inn;
+    inn.book(1);
+    inn.given(SetPaymentProvider{.id = the_inn});
+    CHECK(inn.miss_deadline(1) == "Changed the status from pending_payment to created");
+}
+
+TEST_CASE("deleting the lodging refunds the nights that a stay in progress loses") {
+    Paying inn;
+    inn.book(1);
+    inn.run(Paying::paid(1, "200"));
+    inn.at("2032-06-11T15:00:00Z");
+    CHECK(inn.run(DeleteLodging{the_inn, true}).starts_with("The online refund of 100.00 USD is requested"));
+}
+
 TEST_CASE("an odd payment is shown to staff") {
     Paying inn;
     inn.book(1);
@@ -106,7 +172,8 @@ TEST_CASE("an odd payment is shown to staff") {
     SUBCASE("another currency") {
         auto euros = Paying::paid(1, "60");
         euros.received->currency = parsed<Currency>("EUR");
-        CHECK(inn.run(euros) == "The page to pay 60.00 USD is withdrawn; Found a problem with 60 EUR (wrong_currency)");
+        CHECK(inn.run(euros) ==
+              "The page to pay 60.00 USD is withdrawn; Found a problem with 60.00 EUR (wrong_currency)");
         const DismissPaymentProblem dismiss{euros.id, inn.account(1).problems.at(0).problem.id};
         CHECK(inn.run(dismiss).starts_with("Dismissed"));
         CHECK(inn.run(dismiss).empty());
@@ -175,7 +242,7 @@ TEST_CASE("a refund is reserved when it is requested, posted when it succeeds, a
     CHECK(inn.run(refund_of_deposit(inn, "40")) == "The online refund of 40.00 USD is requested");
     CHECK(inn.run(refund_of_deposit(inn, "21", 2)) == "refund_too_large");
     const auto report = [&](RefundState state) {
-        return inn.run(Paying::news(1, {std::nullopt, "re", money("40"), state}));
+        return inn.run(Paying::news(1, {nth<LineId>(1), "re", money("40"), state}));
     };
     CHECK(report(RefundState::succeeded) ==
           "The online refund of 40.00 USD has succeeded; Refunded 40.00 USD (online)");

@@ -10,16 +10,24 @@ from payments.stand_in.notices import post
 from rig.servers import same
 
 
+def stop_polling(inn):
+    """Stripe's notices lead to the same call as its polls. But an account is polled for one thing at a time, so one poll
+    that hangs holds up the rest."""
+    with inn.account.lock:
+        polls = len(inn.calls(POLL_PAGE))
+        if inn.account.provider == "stripe":
+            inn.account.faults.add("hang_request", POLL_PAGE, times=1)
+        else:
+            inn.account.faults.add("busy", POLL_PAGE)
+    eventually(lambda: len(inn.calls(POLL_PAGE)) > polls, True)
+
+
 def paid_unnoticed(inn):
     """A stay whose payment Posada cannot learn of by polling, and whose notices are kept back."""
     stay = inn.book()
     page = stay.open_page()
     inn.account.courier.hold()
-    # An account is polled for one thing at a time, so a poll that hangs holds up the rest.
-    with inn.account.lock:
-        polls = len(inn.calls(POLL_PAGE))
-        inn.account.faults.add("hang_request", POLL_PAGE, times=1)
-    eventually(lambda: len(inn.calls(POLL_PAGE)) > polls, True)
+    stop_polling(inn)
     return stay, inn.account.pay(page)
 
 
@@ -93,6 +101,9 @@ def test_a_wrong_or_stale_signature_changes_nothing(site):
     inn = site.inn()
     stay, payment = inn.paid_stay()
     inn.account.courier.hold()
+    # Mercado Pago's page is polled for some minutes after it is paid.
+    if site.provider == "mercado_pago":
+        stop_polling(inn)
     inn.account.refund(payment, "15")
     (notice,) = inn.account.courier.take_held()
     query, headers = inn.account.sign(notice, inn.secret)
@@ -106,6 +117,7 @@ def test_a_wrong_or_stale_signature_changes_nothing(site):
     same(stay.amounts("refund"), [])
     deliver_all(inn, [notice])
     same(stay.amounts("refund"), [15])
+    inn.account.faults.heal()
 
 
 @only("mercado_pago")

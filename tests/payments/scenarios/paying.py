@@ -1,9 +1,11 @@
 """Deposits, payment pages and deadlines."""
 
+import datetime
 from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
 from payments.cluster import eventually
+from payments.inn import ARRIVAL
 from payments.scenarios.site import only
 from rig.servers import same
 
@@ -82,6 +84,31 @@ def test_each_of_a_group_pays_by_itself(site):
     inn.account.pay(first.open_page())
     first.comes_to("accepted", 60)
     same(second.status(), "pending_payment")
+
+
+def test_paying_for_one_of_a_held_group_confirms_the_others(site):
+    inn = site.inn()
+    first, second = inn.book_group(2, hold=True)
+    inn.account.pay(first.open_page())
+    first.comes_to("accepted", 60)
+    second.comes_to("pending_payment", 0)
+    first.is_mailed("Deposit due", second.made["code"])
+
+
+def test_a_guest_who_checks_in_owes_no_deposit(site):
+    today = datetime.datetime.now(datetime.UTC).date()
+    stay = site.inn(timeZone="UTC").book(checkIn=str(today), checkOut=str(today + datetime.timedelta(days=2)))
+    arrived = stay.as_staff("POST", "/check-in", {}).expect(200)
+    same([arrived[name] for name in ("status", "presence", "depositDue", "expiresAt")], ["created", "in_house", None, None])
+
+
+def test_the_deposit_due_follows_the_bill(site):
+    stay = site.inn(is_judged=False).book()
+    stay.as_staff("POST", "/charges", {"description": "Gift", "amount": "-150.00"}).expect(201)
+    same([stay.as_guest("GET", "").expect(200)[name] for name in ("depositDue", "wasConfirmed")], ["50.00", False])
+    stay.as_staff("POST", "/payments", {"amount": "20.00", "method": "cash"}).expect(201)
+    shorter = stay.as_guest("PATCH", "", {"checkOut": str(ARRIVAL + datetime.timedelta(days=1))}).expect(200)
+    same([shorter[name] for name in ("status", "total", "depositDue", "wasConfirmed")], ["accepted", "100.00", None, True])
 
 
 def test_a_declined_card_is_no_money(site):

@@ -205,6 +205,15 @@ def test_a_like_refund_at_the_provider_is_not_taken_for_ours(site):
     stay.comes_to("accepted", 20)
 
 
+def test_a_refund_brings_an_unnoticed_one_to_light(site):
+    inn = site.inn()
+    stay, payment = inn.paid_stay()
+    inn.account.courier.hold()
+    inn.account.refund(payment, "25")
+    stay.refund("10.00").expect(201)
+    same(sorted(stay.amounts("refund")), [10, 25])
+
+
 @only("stripe")
 def test_a_replayed_500_leaves_the_refund_pending_under_its_key(site):
     inn = site.inn()

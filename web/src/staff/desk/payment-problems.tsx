@@ -19,8 +19,8 @@ export const problemNames: Record<ProblemKind, string> = {
 
 const advice: Record<ProblemKind, string> = {
   refund_failed: t(
-    "The guest does not have the money. Refund it again, or another way.",
-    "El huésped no recibió el dinero. Devuélvalo de nuevo, o por otro medio.",
+    "The guest does not have the money. Unless they dispute the payment, refund it again, or another way.",
+    "El huésped no recibió el dinero. Salvo que dispute el pago, devuélvalo de nuevo, o por otro medio.",
   ),
   dispute: t("Answer it on the provider's site.", "Responda en el sitio del proveedor."),
   wrong_amount: t("Check the bill's balance.", "Revise el saldo de la cuenta."),
