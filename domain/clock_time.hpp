@@ -16,7 +16,7 @@ struct ClockTime {
     void pack(auto& packer) const { packer.put(minutes); }
     void unpack(auto& unpacker) { unpacker.get(minutes); }
 
-    bool operator==(const ClockTime&) const = default;
+    auto operator<=>(const ClockTime&) const = default;
 };
 
 }  // namespace posada

@@ -32,6 +32,8 @@ void Reservation::set_lodging(const LodgingDetails& lodging) {
     name_rooms(lodging);
     address = lodging.address;
     phone = lodging.phone;
+    if (lodging.check_in_time) check_in_time = lodging.check_in_time;
+    if (lodging.check_out_time) check_out_time = lodging.check_out_time;
     if (is_on_the_books(status) && !has_ended_since && !deposit_due)
         confirmation_message = lodging.confirmation_message;
     time_zone = lodging.time_zone;

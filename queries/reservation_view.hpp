@@ -74,7 +74,7 @@ struct Reservation : ReservationIdentity, PriceView {
     std::optional<Money> minimum_cancellation_fee;
     /// Every status that the reservation has had, oldest first.
     std::vector<HistoryStep> history;
-    /// False for a hold that has never become a booking.
+    /// False for a hold that has never become a booking, and for a booking that has never got past its deposit.
     bool was_confirmed = false;
     /// Whether the guest has posted a review.
     bool reviewed = false;
@@ -92,6 +92,10 @@ struct Reservation : ReservationIdentity, PriceView {
     std::optional<Date> buyers_kept_until;
     /// What must be paid by `expires_at` for a traveller's new booking to stand, or null.
     std::optional<Money> deposit_due;
+    /// When check-in starts, on the lodging's clock. It is left out if the lodging has not said.
+    Omissible<ClockTime> check_in_time;
+    /// When check-out ends. It is left out if the lodging has not said.
+    Omissible<ClockTime> check_out_time;
 
     // These are not part of the JSON.
     TimeZone time_zone;
@@ -117,6 +121,6 @@ BOOST_DESCRIBE_STRUCT(Reservation, (ReservationIdentity, PriceView),
                       (code, reference, status, lodging_id, lodging_name, room_type, rooms, check_in, check_out, guests,
                        contact, language, expires_at, cancellation_fee, history, reviewed, address, phone,
                        confirmation_message, earlier_rooms, minimum_cancellation_fee, was_confirmed, contact_state,
-                       room_name, group_id, presence, buyers_kept_until, deposit_due))
+                       room_name, group_id, presence, buyers_kept_until, deposit_due, check_in_time, check_out_time))
 
 }  // namespace posada::queries

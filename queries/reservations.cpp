@@ -106,8 +106,8 @@ void advance(Reservation& reservation, const StoredVersion& next) {
         reservation.cancellation_policy = {.free_days = *next.free_days, .fee_percent = *next.fee_percent};
     }
     reservation.set_booking(booking_of(next));
-    reservation.was_confirmed =
-        reservation.was_confirmed || is_on_the_books(next.status) || (next.version == 1 && next.step == "imported");
+    const bool stands = is_on_the_books(next.status) && !next.awaits_deposit;
+    reservation.was_confirmed = reservation.was_confirmed || stands || (next.version == 1 && next.step == "imported");
     reservation.reviewed = next.reviewed;
     reservation.has_ended_since = !is_on_the_books(next.current_status);
     patch(reservation.reference, next.reference);
@@ -177,7 +177,7 @@ std::vector<Reservation> find_reservations(pg::Connection& db, const std::vector
             lodging->second =
                 db.run("SELECT details FROM lodgings WHERE id = $1", lodging->first).get<LodgingDetails>(0, 0);
         reservation.set_lodging(lodging->second);
-        if (auto& due = reservation.deposit_due) *due -= std::min(*due, paid_so_far(db, reservation.id));
+        if (auto& due = reservation.deposit_due) due = deposit_left(db, reservation.id, *due, reservation.total);
         if (reservation.contact_state == ContactState::erased)
             reservation.buyers_kept_until = buyers_kept_until(db, {reservation.id});
     }

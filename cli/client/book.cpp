@@ -47,6 +47,8 @@ Result<Shown> book_stay(const Arguments& arguments) {
     if (const auto room = arguments.value("room-type")) booking.set("roomType", room_type_code(api, lodging, *room));
     auto shown = shown_reservation(TRY(send_booking(api, booking, arguments.value("idempotency-key"))));
     shown.for_people += "\nKeep the code: `posada reservation CODE` shows, confirms or cancels this reservation.\n";
+    if (shown.for_programs["depositDue"].kind == json::Kind::string)
+        shown.for_people += "It stands once its deposit is paid: `posada pay CODE` gives the page for that.\n";
     return shown;
 }
 

@@ -58,7 +58,10 @@ Result<Shown> show_folio(const Arguments& arguments) {
     auto sums = json::Value::object();
     for (const auto& [label, name] : {std::pair("Charged", "charged"), {"Paid", "paid"}, {"Balance", "balance"}})
         sums.set(label, folio[name].text + ' ' + folio["currency"].text);
-    return {{.for_programs = std::move(folio), .for_people = lines + '\n' + as_labelled_lines(sums)}};
+    auto text = lines + '\n' + as_labelled_lines(sums);
+    for (auto& refund : folio["pendingRefunds"].children)
+        text += fmt::format("A refund of {} {} is under way.\n", refund["amount"].text, folio["currency"].text);
+    return {{.for_programs = std::move(folio), .for_people = std::move(text)}};
 }
 
 Result<Shown> show_payment_page(const Arguments& arguments) {

@@ -51,8 +51,11 @@ std::string offers_as_table(json::Value page, int nights) {
 /// Says which rule refuses each room type, and which stays nearby would work.
 std::string reasons_in_words(json::Value availability) {
     std::string text;
-    for (auto& room : availability["roomTypes"].children)
+    for (auto& room : availability["roomTypes"].children) {
+        if (room["detail"].text.empty())
+            return "The lodging has rooms free, but does not fit the rest of the search.\n";
         text += fmt::format("{}: {}\n", printable(room["name"].text), printable(room["detail"].text));
+    }
     if (availability["alternatives"].children.empty()) return text;
     return text + "These stays can be booked:\n" +
            as_table({{"CHECK-IN", "checkIn"},

@@ -41,7 +41,8 @@ SettingValues mail_settings_for(const MailServer& server) {
 
 TEST_CASE("without a mail server, a booking's confirmation is a file with its code and its calendar") {
     auto admin = shared_node().admin();
-    const auto inn = admin.lodging({{"name", "Cabañas; \"Sol\""}, {"address", "Calle 1, Rocha"}});
+    const auto inn =
+        admin.lodging({{"name", "Cabañas; \"Sol\""}, {"address", "Calle 1, Rocha"}, {"checkInTime", "15:00"}});
     const auto made = admin.book(inn, "06-10", "06-12").expect(201);
     await_mail(admin, made, 1);
 
@@ -50,6 +51,7 @@ TEST_CASE("without a mail server, a booking's confirmation is a file with its co
     CHECK(mail["to"] == "Huésped Ñandú <guest@example.com>");
     CHECK(mail["subject"] == "Reserva confirmada: Cabañas; \"Sol\"");
     CHECK(mail["text"].str().contains("Código de reserva: " + made["code"].str()));
+    CHECK(mail["text"].str().contains(", desde las 15:00"));
     CHECK(mail["fileName"] == "reserva.ics");
     const auto calendar = mail["calendar"].str();
     CHECK(calendar.contains("DTSTART;VALUE=DATE:20320610\r\nDTEND;VALUE=DATE:20320612\r\n"));

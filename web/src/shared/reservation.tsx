@@ -78,6 +78,8 @@ export function StayCard({ reservation, others, onChanged, byStaff }: Correction
             t("Booked by", "A nombre de"),
             contact && [fullName(contact), contact.email, contact.phone].filter(Boolean).join(" · "),
           ],
+          [t("Check-in from", "Llegada desde"), !byStaff && reservation.checkInTime],
+          [t("Check-out by", "Salida hasta"), !byStaff && reservation.checkOutTime],
           [t("Address", "Dirección"), !byStaff && reservation.address],
           [t("Phone", "Teléfono"), !byStaff && reservation.phone],
           [t("Total", "Total"), !itemised && <b key="total">{formatMoney(reservation.total, currency)}</b>],

@@ -31,6 +31,7 @@ std::vector<MailedRooms> rooms_to_mail(Context& context, const queries::Reservat
                           each.cancellation_fee,
                           each.minimum_cancellation_fee,
                           each.earlier_rooms.value_or(std::vector<RoomSpan>{}),
+                          each.deposit_due,
                           each.deposit_due ? each.expires_at : std::nullopt});
     }
     return mailed;
@@ -50,7 +51,7 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
     if (!address) return std::nullopt;
 
     const auto refund_for = [&](RefundCause cause) -> std::optional<Money> {
-        if (due.kind != vault::MailKind::cancellation) return std::nullopt;
+        if (due.kind == vault::MailKind::confirmation) return std::nullopt;
         return queries::refunded_before(*context.db.lease(), due.reservation_id, due.version, cause);
     };
     const GuestMail guest_mail{
@@ -72,7 +73,9 @@ Result<std::optional<mail::Message>> message_for(Context& context, const DueMail
         .address = reservation.address,
         .phone = context.settings.phone_for_guests(reservation.phone),
         .confirmation_message = reservation.confirmation_message,
-        .time_zone = reservation.time_zone};
+        .time_zone = reservation.time_zone,
+        .check_in_time = reservation.check_in_time.value_or(std::nullopt),
+        .check_out_time = reservation.check_out_time.value_or(std::nullopt)};
     return write_guest_mail(guest_mail, context.settings.mail_from);
 }
 

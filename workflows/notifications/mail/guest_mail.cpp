@@ -103,12 +103,14 @@ private:
         return joined_texts(
             {labelled(words_.code, rooms.code),
              labelled(words_.status, status == Status::created ? "" : words_.statuses.at(std::to_underlying(status))),
-             labelled(words_.check_in, day(rooms.stay.check_in)), labelled(words_.check_out, day(rooms.stay.check_out)),
+             labelled(words_.check_in, day(rooms.stay.check_in) + hour(words_.from_time, mail_.check_in_time)),
+             labelled(words_.check_out, day(rooms.stay.check_out) + hour(words_.until_time, mail_.check_out_time)),
              labelled(words_.nights, std::to_string(rooms.stay.length())),
              labelled(words_.rooms, rooms_by_night(rooms)),
              labelled(words_.rate_plan, rooms.rate_plan == base_plan_code ? "" : rooms.rate_plan_name),
              labelled(words_.guests, party(rooms.guests)), labelled(words_.total, amount(rooms.total, rooms.currency)),
-             breakdown(rooms), labelled(words_.deposit, rooms.deposit_by ? amount(rooms.deposit, rooms.currency) : ""),
+             breakdown(rooms),
+             labelled(words_.deposit, rooms.deposit_due ? amount(*rooms.deposit_due, rooms.currency) : ""),
              labelled(words_.pay_by, pay_by ? local_time(*pay_by) : ""),
              labelled(words_.fee, rooms.cancellation_fee ? amount(*rooms.cancellation_fee, rooms.currency) : "")},
             "\n");
@@ -149,6 +151,11 @@ private:
     }
 
     [[nodiscard]] std::string policy(const MailedRooms& rooms) const {
+        const auto text = policy_once_it_stands(rooms);
+        return rooms.deposit_due && !text.empty() ? phrase(words_.free_until_paid, text) : text;
+    }
+
+    [[nodiscard]] std::string policy_once_it_stands(const MailedRooms& rooms) const {
         const auto& policy = rooms.cancellation_policy;
         if (const auto owed = rooms.minimum_cancellation_fee; owed && (policy.is_refundable() || *owed > rooms.total))
             return phrase(words_.costs_at_least, amount(*owed, rooms.currency));
@@ -157,6 +164,10 @@ private:
         const auto last_free_day = rooms.stay.check_in - Days(policy.free_days);
         if (last_free_day < mail_.time_zone.date_at(mail_.date)) return phrase(words_.never_free, policy.fee_percent);
         return phrase(words_.free_until, day(last_free_day), policy.fee_percent);
+    }
+
+    static std::string hour(std::string_view pattern, std::optional<ClockTime> time) {
+        return time ? phrase(pattern, time->text()) : "";
     }
 
     static std::string amount(Money money, Currency currency) {

@@ -17,7 +17,8 @@ struct MailedRooms : queries::PriceView {
     std::optional<Money> minimum_cancellation_fee;
     /// If the stay changes rooms, those of its first nights.
     std::vector<RoomSpan> earlier_rooms;
-    /// The deadline, if it waits for its deposit.
+    /// These two are set while it waits for its deposit.
+    std::optional<Money> deposit_due;
     std::optional<Instant> deposit_by;
 };
 
@@ -47,6 +48,8 @@ struct GuestMail {
     std::string phone;
     std::string confirmation_message;
     TimeZone time_zone;
+    std::optional<ClockTime> check_in_time;
+    std::optional<ClockTime> check_out_time;
 };
 
 mail::Message write_guest_mail(const GuestMail& guest_mail, const Email& from);

@@ -34,6 +34,9 @@ struct Wording {
     std::array<std::string_view, 8> statuses;
     std::string_view check_in;
     std::string_view check_out;
+    /// These two follow a date, and take the time of day.
+    std::string_view from_time;
+    std::string_view until_time;
     std::string_view nights;
     std::string_view rooms;
     std::string_view rate_plan;
@@ -45,6 +48,8 @@ struct Wording {
     std::string_view deposit;
     std::string_view pay_by;
     std::string_view fee;
+    /// This takes the terms that apply afterwards.
+    std::string_view free_until_paid;
     /// This takes the last day of free cancellation and the fee's percentage.
     std::string_view free_until;
     std::string_view never_free;
