@@ -139,7 +139,9 @@ private:
         };
         if (spot != nullptr) add(spots_.coordinates_of(*spot), 100);
         add(city_of(row.fields.time_zone.value_or(usual_zone)), 1000);
-        if (spot != nullptr) add(index_.middle_of(spot->id), 100);
+        // The spot's lodgings may be the very ones that are swapped, so they do not overrule --map.
+        if (spot != nullptr && !run_.sheet->mapping[importing::Field::lat_lon].chosen)
+            add(index_.middle_of(spot->id), 100);
         add(run_.sheet->middle, 1000);
         return landmarks;
     }

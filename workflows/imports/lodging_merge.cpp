@@ -49,12 +49,25 @@ private:
             using Field = std::remove_cvref_t<decltype(ours.*member.pointer)>;
             if constexpr (std::same_as<Field, std::vector<RoomType>>) {
                 room_types(base, theirs, ours);
+            } else if constexpr (std::derived_from<Field, std::vector<Amenity>>) {
+                amenities(base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
             } else if constexpr (std::same_as<Field, CancellationPolicy>) {
                 policy(name, base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
             } else {
                 value(name, base.*member.pointer, theirs.*member.pointer, ours.*member.pointer);
             }
         });
+    }
+
+    /// Each amenity is a part of its own, which the two sides cannot have changed in different ways.
+    static void amenities(const std::vector<Amenity>& base, const std::vector<Amenity>& theirs,
+                          std::vector<Amenity>& ours) {
+        const auto has = [](const std::vector<Amenity>& list, Amenity each) {
+            return std::ranges::count(list, each) > 0;
+        };
+        std::erase_if(ours, [&](Amenity each) { return has(base, each) && !has(theirs, each); });
+        std::ranges::copy_if(theirs, std::back_inserter(ours), [&](Amenity each) { return !has(base, each); });
+        ours = in_standard_order(std::move(ours));
     }
 
     /// The numbers of a non-refundable policy do not stand alone.

@@ -66,6 +66,16 @@ TEST_CASE("a time of check-in is read as people write it") {
         CHECK(read(text) == "15:00");
     CHECK(read("9h30") == "09:30");
     for (const auto* wrong : {"", "25:00", "noon", "1500", "15:00 UTC", "15/03/2030"}) CHECK_FALSE(read(wrong));
+
+    const auto opens = [](std::string_view text) {
+        return importing::read_opening_time(text).transform(&ClockTime::text);
+    };
+    for (const auto* text : {"3-8 PM", "3:00 - 8:00 pm", "15:00-02:00", "From 15:00", "desde las 15 hs"})
+        CHECK(opens(text) == "15:00");
+    CHECK(opens("11-2 pm") == "11:00");
+    CHECK(opens("03:00") == "03:00");
+    for (const auto* doubtful : {"3", "3-8", "until 22:00"}) CHECK_FALSE(opens(doubtful));
+    CHECK(importing::read_closing_time("Hasta las 11") == ClockTime{11 * 60});
 }
 
 TEST_CASE("coordinates are imported from maps and from the usual columns") {
@@ -91,6 +101,12 @@ TEST_CASE("coordinates are imported from maps and from the usual columns") {
     }
 }
 
+TEST_CASE("a feature without a geometry leaves the others' places alone") {
+    CHECK(Town().points(R"({"features": [{"properties": {"name": "A"}, "geometry": null},
+        {"properties": {"name": "B"}, "geometry": {"type": "Point", "coordinates": [-3.25, 40.5]}}]})") ==
+          "none 40.5,-3.25");
+}
+
 TEST_CASE("swapped, projected and made-up coordinates are left out, with a warning") {
     const std::string header = "name,lat,lon\n";
     CHECK(Town().points(header + "A,139.7,35.7\n") == "none swapped");
@@ -106,6 +122,8 @@ TEST_CASE("swapped, projected and made-up coordinates are left out, with a warni
     Town known;
     CHECK(known.points(header + "A,40.4,-3.7\n") == "40.4,-3.7");
     CHECK(known.points(header + "A,-3.7,40.4\nB,-3.6,40.3\n") == "40.4,-3.7 none swapped");
+    CHECK(known.points(header + "A,-3.7,40.4\n", {{"map", "latitude=lat"}, {"map", "longitude=lon"}}) ==
+          "-3.7,40.4 none");
     const auto at = [](double latitude, double longitude) {
         return Town{.spot = shared_node().admin().spot({{"latitude", latitude}, {"longitude", longitude}})};
     };
@@ -136,6 +154,12 @@ TEST_CASE_FIXTURE(Town, "amenities are imported from a list, or from a column fo
     CHECK(load("name,hasPool,Mascotas,wheelchair,Spa\nA,no,sí,designated,\n") == "0 1 0 0");
     CHECK(lodgings()[0]["amenities"] == Json::list({"wifi", "pets", "step_free", "restaurant"}));
     CHECK(report["unusedColumns"].size() == 0);
+
+    edit({{"amenities", Json::list({"wifi", "spa"})}});
+    load(R"([{"name": "A", "amenities": [{"name": "gym", "value": true}, {"name": "wifi", "value": false}]}])");
+    CHECK(lodgings()[0]["amenities"] == Json::list({"spa", "gym"}));
+    load("name,amenities\nA,[]\n");
+    CHECK(lodgings()[0]["amenities"] == Json::list({"spa"}));
 }
 
 TEST_CASE_FIXTURE(Town, "a second import keeps a place that staff have corrected, whole") {

@@ -2,12 +2,22 @@
 
 #include <algorithm>
 
+#include "domain/json/write.hpp"
 #include "domain/unicode.hpp"
 #include "workflows/imports/files/vocabulary.hpp"
 #include "workflows/imports/files/words.hpp"
 
 namespace posada::importing {
 namespace {
+
+/// A JSON list may name what a lodging lacks too, as in `{"name": "pets", "available": false}`.
+Cell without_denied_items(Cell cell) {
+    auto list = cell.text.starts_with('[') ? json::parse(cell.text) : json::Value{};
+    if (!list || list->kind != json::Kind::array) return cell;
+    const auto denies = [](const json::Value& member) { return member.text == "false"; };
+    std::erase_if(list->children, [&](const json::Value& item) { return std::ranges::any_of(item.children, denies); });
+    return {.text = json::write(*list)};
+}
 
 std::vector<std::string> amenity_words_in(const Cell& cell) {
     std::vector<std::string> words;
@@ -22,8 +32,13 @@ std::vector<std::string> amenity_words_in(const Cell& cell) {
 
 std::optional<std::vector<Amenity>> read_amenity_list(RowReader& reader) {
     const auto& meanings = reader.sheet.mapping[Field::amenities].meanings;
+    const auto cell = without_denied_items(reader.cell(Field::amenities));
     std::vector<Amenity> listed;
-    for (const auto& word : amenity_words_in(reader.cell(Field::amenities))) {
+    // In another's file a blank says nothing. In an export it is an empty list.
+    if (cell.text == "[]" ||
+        (cell.text.empty() && reader.sheet.is_own_export() && reader.sheet.mapping[Field::amenities].exists()))
+        return listed;
+    for (const auto& word : amenity_words_in(cell)) {
         const auto meaning = meanings.find(comparable_value(word));
         if (meaning != meanings.end() && meaning->second.empty()) continue;
         if (const auto amenity = read_amenity(meaning != meanings.end() ? meaning->second : word)) {

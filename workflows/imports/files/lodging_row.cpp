@@ -121,14 +121,11 @@ std::optional<Coordinates> point_or_warning(RowReader& reader, const Parsed<std:
     return point.value_or(std::nullopt);
 }
 
-/// Of hours such as `14:00-22:00`, check-in is the start and check-out the end.
 Clearable<ClockTime> read_desk_time(RowReader& reader, Field field) {
     const auto text = reader.cell(field).text;
     if (text.empty()) return std::nullopt;
-    const auto ends = split(text, '-');
-    const auto time =
-        ends.size() > 2 ? std::nullopt : read_clock_time(field == Field::check_in_time ? ends.front() : ends.back());
-    if (time) return time;
+    if (const auto time = field == Field::check_in_time ? read_opening_time(text) : read_closing_time(text))
+        return time;
     reader.remark("A time of check-in or check-out that is not such as 15:00 was left out.");
     return std::nullopt;
 }

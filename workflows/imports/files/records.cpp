@@ -90,6 +90,17 @@ Row row_of(const json::Value& record, std::int64_t number, const ColumnPlaces& p
     return row;
 }
 
+/// A record may have null where the others have an object, as a feature without a `geometry` does. That is no column.
+void drop_absent_objects(std::vector<std::string>& columns, const std::set<std::string>& filled, ColumnPlaces& places) {
+    std::erase_if(columns, [&](const std::string& path) {
+        const auto key = column_key(path);
+        const auto member = filled.lower_bound(key + '.');
+        return !filled.contains(key) && member != filled.end() && member->starts_with(key + '.');
+    });
+    places.by_key.clear();
+    for (const auto& path : columns) places.by_key.emplace(column_key(path), places.by_key.size());
+}
+
 }  // namespace
 
 bool is_inner_list(std::string_view name) {
@@ -99,9 +110,11 @@ bool is_inner_list(std::string_view name) {
 Result<FlatRecords> flatten(const Records& records) {
     FlatRecords flat;
     const auto places = std::make_shared<ColumnPlaces>();
+    std::set<std::string> filled;
     const FieldVisitor note_column = [&](const std::string& path, const json::Value& value, bool /*in_list*/) {
         if (is_object(value)) return;
         const auto key = column_key(path);
+        if (!value.text.empty() || !value.children.empty()) filled.insert(key);
         if (std::ranges::any_of(value.children, is_object)) places->lists.insert(key);
         if (places->by_key.try_emplace(key, flat.columns.size()).second) flat.columns.push_back(path);
     };
@@ -113,6 +126,7 @@ Result<FlatRecords> flatten(const Records& records) {
         return true;
     }));
     if (count > 0 && flat.columns.empty()) return unreadable("must hold a list of objects, one for each row");
+    drop_absent_objects(flat.columns, filled, *places);
 
     flat.rows = [records, places](const RowSink& sink) {
         std::int64_t number = 0;

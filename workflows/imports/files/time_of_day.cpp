@@ -5,6 +5,7 @@
 #include <string>
 
 #include "domain/unicode.hpp"
+#include "workflows/imports/files/cell_text.hpp"
 
 namespace posada::importing {
 namespace {
@@ -60,6 +61,17 @@ std::optional<ClockTime> fraction_of_a_day(std::string_view text) {
     return ClockTime{static_cast<int>(std::lround(fraction * minutes_per_day)) % minutes_per_day};
 }
 
+/// The start and the end of hours such as `14:00-22:00`, in lower case. A single time is both. It may follow one of
+/// the `words`.
+std::vector<std::string> ends_of_hours(std::string_view text, std::string_view words) {
+    const auto start = std::min(text.find_first_of("0123456789"), text.size());
+    const auto before = words_of(text.substr(0, start));
+    if (!before.empty() && !is_among(before, words)) return {};
+    std::vector<std::string> ends;
+    for (const auto end : split(text.substr(start), '-')) ends.push_back(ascii_lower(trim(end)));
+    return ends.size() <= 2 ? ends : std::vector<std::string>{};
+}
+
 }  // namespace
 
 std::optional<TimeOfDay> read_time_of_day(std::string_view text) {
@@ -100,6 +112,23 @@ std::optional<ClockTime> read_clock_time(std::string_view text) {
     if (!read || read->offset) return std::nullopt;
     return ClockTime{
         static_cast<int>(std::chrono::floor<std::chrono::minutes>(read->since_midnight).count() % (24 * 60))};
+}
+
+std::optional<ClockTime> read_opening_time(std::string_view text) {
+    const auto ends = ends_of_hours(text, "from|after|desde|desde las|a partir de las");
+    if (ends.empty()) return std::nullopt;
+    const auto& start = ends.front();
+    const auto in_afternoon = ends.back().contains('p') ? read_clock_time(start + "pm") : std::nullopt;
+    if (in_afternoon && in_afternoon <= read_clock_time(ends.back())) return in_afternoon;
+    // A plain 3 is more likely to be 15:00 than 03:00.
+    const auto time = read_clock_time(start);
+    const bool is_doubtful = time < ClockTime{7 * 60} && !start.starts_with('0') && !start.contains('a');
+    return is_doubtful ? std::nullopt : time;
+}
+
+std::optional<ClockTime> read_closing_time(std::string_view text) {
+    const auto ends = ends_of_hours(text, "until|by|before|hasta|hasta las|antes de las");
+    return ends.empty() ? std::nullopt : read_clock_time(ends.back());
 }
 
 }  // namespace posada::importing
