@@ -47,7 +47,7 @@ async function breakdownOf(guest, total) {
 
 const option = (guest, name) => guest.page.locator(".option", { has: guest.page.getByRole("heading", { name }) });
 const costs = (part, amount) => part.locator(".price b").getByText(dollars(amount)).waitFor();
-const unfold = (guest) => guest.page.locator(".price-fields summary").click();
+const unfold = (guest) => guest.page.locator(".price-fields summary").last().click();
 
 function journeysIn(stage, locale) {
   const t = (english, spanish) => (locale.startsWith("es") ? spanish : english);

@@ -73,6 +73,7 @@ export function openMap(box: HTMLElement, tiles: string, onPick?: (place: Place)
     showPlaces: (places) => showPlaces(map, places, tiles ? 14 : 9),
     showArea: (area) => showArea(map, area),
     area: () => areaOf(map),
-    close: () => map.remove(),
+    // After a resize, Leaflet reports the move a moment later, even if the map is gone by then.
+    close: () => map.remove().off(),
   };
 }

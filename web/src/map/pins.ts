@@ -9,7 +9,7 @@ export interface Place {
 
 /** Without an offer it is a dot, which only marks a place. */
 export interface Pin extends Place {
-  offer?: { name: string; price: string; href: string };
+  offer?: { name: string; price: string; href: string; total: number; currency: string };
 }
 
 /** Pins that are nearer than this many pixels would hide each other's prices. */
@@ -25,9 +25,12 @@ function dot(at: LatLng): Marker {
   return marker(at, { icon: divIcon({ className: "dot", iconSize: [20, 20] }), interactive: false, keyboard: false });
 }
 
-/** It shows the first offer's price, and opens a list of them all. */
+/** It shows the lowest price in the first offer's currency, and opens a list of them all. */
 function priceTag(at: LatLng, offers: NonNullable<Pin["offer"]>[]): Marker {
-  const text = `${offers[0]?.price}${offers.length > 1 ? ` +${offers.length - 1}` : ""}`;
+  const cheapest = offers.reduce((best, each) =>
+    each.currency === best.currency && each.total < best.total ? each : best,
+  );
+  const text = `${cheapest.price}${offers.length > 1 ? ` +${offers.length - 1}` : ""}`;
   const title = offers.map(({ name }) => name).join(", ");
   const icon = divIcon({ className: "pin", html: element("span", text), iconSize: undefined });
   const rows = offers.map(({ name, price, href }) =>

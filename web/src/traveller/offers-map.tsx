@@ -19,7 +19,8 @@ interface OffersMapProps {
 function pinOf({ lodging, total, currency }: Schemas["Offer"], search: Search): Pin[] {
   const href = new Query().link(search, `/lodgings/${lodging.id}`);
   const price = formatMoney(total.replace(/\.0+$/, ""), currency);
-  return placeOf(lodging).map((place) => ({ ...place, offer: { name: lodging.name, price, href } }));
+  const offer = { name: lodging.name, price, href, total: Number(total), currency };
+  return placeOf(lodging).map((place) => ({ ...place, offer }));
 }
 
 /** It shows the offers that are listed beside it, and no others. */

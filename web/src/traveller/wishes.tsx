@@ -2,7 +2,6 @@ import type { VNode } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Query } from "../shared/address";
 import { amenitiesAmong, amenityNames } from "../shared/amenities";
-import type { Schemas } from "../shared/api";
 import { Chips, Select } from "../shared/fields";
 import { t } from "../shared/language";
 import { NumberInput } from "../shared/number-input";
@@ -34,9 +33,9 @@ export function hasWishes({ amenity, minStars, minTotal, maxTotal }: Wishes): bo
 }
 
 /** A currency stays on offer after a total in another one has filtered its lodgings out. */
-function CurrencySelect({ chosen, offers }: { chosen?: string; offers: Schemas["Offer"][] }): VNode {
+function CurrencySelect({ chosen, found }: { chosen?: string; found: string[] }): VNode {
   const seen = useRef(new Set<string>()).current;
-  for (const { currency } of offers) seen.add(currency);
+  for (const currency of found) seen.add(currency);
   const currencies = [...new Set([...seen, chosen ?? site.currency])];
   return (
     <Select
@@ -50,7 +49,7 @@ function CurrencySelect({ chosen, offers }: { chosen?: string; offers: Schemas["
 }
 
 /** It is folded away until something is wished for. */
-export function WishFields({ wishes, offers }: { wishes: Wishes; offers: Schemas["Offer"][] }): VNode {
+export function WishFields({ wishes, currencies }: { wishes: Wishes; currencies: string[] }): VNode {
   const [open, setOpen] = useState(hasWishes(wishes));
   const fields = useRef<HTMLDetailsElement>(null);
   // The boxes follow the address after Back. Drawing them anew would lose the keyboard's place.
@@ -77,7 +76,7 @@ export function WishFields({ wishes, offers }: { wishes: Wishes; offers: Schemas
         />
         <NumberInput name="minTotal" label={t("Lowest total", "Total mínimo")} value={wishes.minTotal} />
         <NumberInput name="maxTotal" label={t("Highest total", "Total máximo")} value={wishes.maxTotal} />
-        <CurrencySelect chosen={wishes.currency} offers={offers} />
+        <CurrencySelect chosen={wishes.currency} found={currencies} />
       </div>
       <div class="row">
         <Chips name="amenity" label={t("Amenities", "Servicios")} choices={Object.entries(amenityNames)} />
