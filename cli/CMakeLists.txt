@@ -1,4 +1,5 @@
 posada_library(cli)
+posada_optimise_lightly(posada_cli)
 target_link_libraries(posada_cli PUBLIC posada_node PRIVATE CLI11::CLI11 PkgConfig::curl)
 target_compile_definitions(posada_cli PRIVATE POSADA_VERSION="${PROJECT_VERSION}")
 posada_compile_alone(command_line.cpp)

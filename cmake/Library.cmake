@@ -22,6 +22,13 @@ function(posada_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     list(FILTER sources EXCLUDE REGEX "/main\\.cpp$|/node_modules/|/typesetter/")
     add_library(posada_${name} STATIC ${sources})
+    # Each batch compiles the common templates again, so there are as few as the limit allows, and of even size.
+    if(CMAKE_UNITY_BUILD_BATCH_SIZE)
+        list(LENGTH sources count)
+        math(EXPR batches "(${count} + ${CMAKE_UNITY_BUILD_BATCH_SIZE} - 1) / ${CMAKE_UNITY_BUILD_BATCH_SIZE}")
+        math(EXPR size "(${count} + ${batches} - 1) / ${batches}")
+        set_target_properties(posada_${name} PROPERTIES UNITY_BUILD_BATCH_SIZE ${size})
+    endif()
     target_link_libraries(posada_${name} PUBLIC posada_options)
     target_precompile_headers(posada_${name} REUSE_FROM posada_precompiled)
 endfunction()
@@ -29,4 +36,9 @@ endfunction()
 # Keeps files that include a heavy library out of the batches, so that editing their neighbours stays quick.
 function(posada_compile_alone)
     set_source_files_properties(${ARGN} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+endfunction()
+
+# For code that no booking or search spends its time in. It compiles about a third quicker this way.
+function(posada_optimise_lightly target)
+    target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
 endfunction()

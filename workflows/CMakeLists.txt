@@ -1,4 +1,5 @@
 posada_library(workflows)
+posada_optimise_lightly(posada_workflows)
 target_link_libraries(posada_workflows
     PUBLIC posada_commands posada_projections posada_queries
     PRIVATE ICU::uc ICU::i18n PkgConfig::rapidjson PkgConfig::xml PkgConfig::zip pugixml::pugixml)
