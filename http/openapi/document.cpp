@@ -106,7 +106,10 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
     for (const auto media_type : route.options.accepts) {
         auto& content = body["content"].set(media_type, Value::object())[media_type];
         // A generated client would encode a file as a JSON string if application/json had this schema too.
-        if (media_type != "application/json") content.set("schema", binary_schema());
+        if (media_type != "application/json")
+            content.set("schema", binary_schema());
+        else if (route.options.accepts.size() == 1)
+            content.set("schema", Value::object().set("type", "object"));
     }
     if (route.body_schema != nullptr) {
         auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
