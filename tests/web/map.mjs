@@ -111,6 +111,11 @@ export function mapJourneys(stage) {
       await guest.page.reload();
       await lists(guest, ["Middling"]);
       assert.equal(await pin(guest, "Middling").innerText(), "US$200");
+
+      await guest.page.goto(`/spots/${spot.id}?${stay}&maxTotal=250`);
+      await guest.sees("Choose the currency of the totals.");
+      await guest.choose("Currency", "UYU");
+      await guest.sees("No lodging here matches.");
     }));
 
   it("the map works by keyboard, in Spanish and across the date line, and names stay text", () =>

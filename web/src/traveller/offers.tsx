@@ -174,7 +174,7 @@ function Offers({ spot, withMap }: { spot?: Schemas["Spot"]; withMap: boolean })
   const offers = useLoad(() => ok(api.GET("/offers", { params: { query } })), query);
   const items = offers.result?.value.items ?? [];
   // Totals in several currencies are refused, in words that name those currencies.
-  const named = offers.problem?.errors?.find(({ field }) => field === "currency")?.message.match(/\b[A-Z]{3}\b/g);
+  const named = offers.problem?.errors?.currency?.join().match(/\b[A-Z]{3}\b/g);
   const more = (
     <>
       <WishFields wishes={wishes} currencies={named ?? items.map(({ currency }) => currency)} />
