@@ -1,7 +1,6 @@
 #include "queries/offers.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <ranges>
 #include <utility>
 
@@ -67,7 +66,7 @@ void prefetch_after(const SpotView& spot, std::span<const std::size_t> places) {
 /// The places in the spot of the lodgings in `only`, or of all its lodgings if `only` is empty.
 std::vector<std::size_t> places_of(const SpotView& spot, const std::vector<LodgingId>& only) {
     std::vector<std::size_t> places(only.empty() ? spot.lodgings.size() : 0);
-    std::iota(places.begin(), places.end(), 0);
+    for (std::size_t place = 0; place < places.size(); ++place) places[place] = place;
     places.reserve(only.size());
     for (const auto id : only) {
         // A lodging may have left the spot since it was found.

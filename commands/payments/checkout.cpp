@@ -23,7 +23,7 @@ Result<Money> amount_to_ask(const FolioDraft& draft, std::optional<Money> wanted
     auto amount = takes_rooms(booking.status) && deposit_left.minor > 0 ? std::min(deposit_left, balance) : balance;
     // Rounding down would leave a deposit that can never be paid in full.
     const auto step = smallest_step(provider, booking.currency).minor;
-    amount.minor += (step - amount.minor % step) % step;
+    amount.minor += (step - (amount.minor % step)) % step;
     return amount;
 }
 

@@ -82,8 +82,8 @@ TEST_CASE("a lodging's page comes with its title, its preview and its linked dat
 TEST_CASE("markup in a name, a description or a picture's address stays text in a page's head") {
     auto& node = shared_node();
     const auto name = unique(R"(</title></script><!--<script>"&amp; )");
-    const auto escaped = "&lt;/title&gt;&lt;/script&gt;&lt;!--&lt;script&gt;&quot;&amp;amp; ";
-    const auto picture = R"(https://example.com/"><b>.jpg)";
+    const std::string escaped = "&lt;/title&gt;&lt;/script&gt;&lt;!--&lt;script&gt;&quot;&amp;amp; ";
+    const std::string picture = R"(https://example.com/"><b>.jpg)";
     const auto spot = node.admin().spot({{"name", name}, {"description", name}, {"image", picture}});
     const auto lodging = node.admin().lodging(
         {{"name", name}, {"description", name}, {"address", name}, {"images", Json::list({picture})}});

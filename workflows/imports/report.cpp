@@ -26,6 +26,15 @@ void warn_about_references(const importing::Sheet& sheet, ImportReport& report) 
     }
 }
 
+std::vector<std::size_t> columns_feeding(const importing::Sheet& sheet, importing::Field field) {
+    const auto& source = sheet.mapping[field];
+    auto columns = source.columns;
+    if (source.falls_back) columns.insert(columns.end(), source.rivals.begin(), source.rivals.end());
+    if (field != importing::Field::amenities) return columns;
+    for (const auto& [column, amenity] : sheet.mapping.amenity_columns) columns.push_back(column);
+    return columns;
+}
+
 }  // namespace
 
 void ImportReport::describe(const importing::Sheet& sheet) {
@@ -42,16 +51,10 @@ void ImportReport::describe(const importing::Sheet& sheet) {
     }
     for (const auto& info : importing::fields_of(sheet.kind)) {
         const auto& source = sheet.mapping[info.field];
-        const bool has_answers = info.field == importing::Field::amenities && !sheet.mapping.amenity_columns.empty();
-        if (!source.exists() && !has_answers) continue;
+        const auto feeding = columns_feeding(sheet, info.field);
+        if (!source.exists() && feeding.empty()) continue;
         auto& mapped = mapping.emplace_back(MappedField{.field = std::string(info.name)});
-        for (const auto column : source.columns) mapped.columns.push_back(columns[column]);
-        for (const auto column : source.rivals) {
-            if (source.falls_back) mapped.columns.push_back(columns[column]);
-        }
-        for (const auto& [column, amenity] : sheet.mapping.amenity_columns) {
-            if (has_answers) mapped.columns.push_back(columns[column]);
-        }
+        for (const auto column : feeding) mapped.columns.push_back(columns[column]);
         if (source.value) mapped.value = importing::is_personal(info.field) ? "…" : quotable(*source.value);
     }
     if (sheet.kind == importing::Kind::reservations) warn_about_references(sheet, *this);

@@ -154,6 +154,7 @@ private:
 
     [[nodiscard]] Result<std::vector<commands::ReportedRefund>> refunds_in(const json::Value& list) const {
         std::vector<commands::ReportedRefund> refunds;
+        refunds.reserve(list.children.size());
         for (const auto& each : list.children) refunds.push_back(TRY(refund_in(each)));
         return refunds;
     }

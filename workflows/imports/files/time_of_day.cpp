@@ -110,8 +110,8 @@ std::optional<ClockTime> read_clock_time(std::string_view text) {
     }
     const auto read = read_time_of_day(time);
     if (!read || read->offset) return std::nullopt;
-    return ClockTime{
-        static_cast<int>(std::chrono::floor<std::chrono::minutes>(read->since_midnight).count() % (24 * 60))};
+    const auto minutes = std::chrono::floor<std::chrono::minutes>(read->since_midnight % std::chrono::days(1));
+    return ClockTime{static_cast<int>(minutes.count())};
 }
 
 std::optional<ClockTime> read_opening_time(std::string_view text) {
