@@ -112,8 +112,10 @@ export function mapJourneys(stage) {
       await lists(guest, ["Middling"]);
       assert.equal(await pin(guest, "Middling").innerText(), "US$200");
 
-      await guest.page.goto(`/spots/${spot.id}?${stay}&maxTotal=250`);
-      await guest.sees("Choose the currency of the totals.");
+      await guest.refused(400, async () => {
+        await guest.page.goto(`/spots/${spot.id}?${stay}&maxTotal=250`);
+        await guest.sees("Choose the currency of the totals.");
+      });
       await guest.choose("Currency", "UYU");
       await guest.sees("No lodging here matches.");
     }));
