@@ -26,17 +26,18 @@ void LodgingCriteria::check(FieldErrors& errors) const {
 }
 
 pg::Sql distance_column(const Area& area) {
-    // The same formula as km_between.
+    // The same formula as km_between. OFFSET keeps PostgreSQL from computing it again to sort.
     return pg::Sql(R"(LATERAL (SELECT 2 * {}::float8 * asind(sqrt(least(1, sind((latitude - {}) / 2) ^ 2 +
-                                 cosd(latitude) * cosd({}) * sind((longitude - {}) / 2) ^ 2))) * pi() / 180) d (km))",
+                                 cosd(latitude) * cosd({}) * sind((longitude - {}) / 2) ^ 2))) * pi() / 180
+                                 OFFSET 0) d (km))",
                    fmt::to_string(earth_radius_km), area.centre.latitude, area.centre.latitude, area.centre.longitude);
 }
 
 void match_area(pg::Sql& sql, const Area& area) {
-    sql.add("AND (false");
+    sql.add("AND latitude IS NOT NULL AND (false");
     for (const auto& box : area.boxes) {
-        sql.add("OR latitude BETWEEN {} AND {} AND longitude BETWEEN {} AND {}", box.south, box.north, box.west,
-                box.east);
+        sql.add("OR point(longitude, latitude) <@ box(point({}, {}), point({}, {}))", box.west, box.south, box.east,
+                box.north);
     }
     sql.add(")").add_if("AND km <= {}", area.radius);
 }

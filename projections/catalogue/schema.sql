@@ -29,7 +29,7 @@ CREATE TABLE spots (
     longitude    float8
 );
 CREATE INDEX ON spots (region_id);
-CREATE INDEX ON spots (latitude, longitude) WHERE latitude IS NOT NULL;
+CREATE INDEX ON spots USING gist (point(longitude, latitude)) WHERE latitude IS NOT NULL;
 CREATE INDEX ON spots USING gin (keywords);
 
 -- Every version of each spot, so that a retried command gets the same response as the first time.

@@ -24,7 +24,7 @@ CREATE TABLE lodgings (
     deleted_at    timestamptz
 );
 CREATE INDEX ON lodgings (spot_id);
-CREATE INDEX ON lodgings (latitude, longitude) WHERE latitude IS NOT NULL;
+CREATE INDEX ON lodgings USING gist (point(longitude, latitude)) WHERE latitude IS NOT NULL;
 CREATE INDEX ON lodgings (reference) WHERE reference IS NOT NULL;
 CREATE INDEX ON lodgings USING gin (keywords);
 
