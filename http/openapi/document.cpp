@@ -111,11 +111,9 @@ Value request_body_of(const Route& route, json::Schemas& schemas) {
         else if (route.options.accepts.size() == 1)
             content.set("schema", Value::object().set("type", "object"));
     }
-    if (route.body_schema != nullptr) {
-        auto& content = body["content"]["application/json"].set("schema", route.body_schema(schemas));
-        if (auto example = json::parse(route.options.example))
-            content.set("example", with_example_ids(*std::move(example)));
-    }
+    if (route.body_schema != nullptr) body["content"]["application/json"].set("schema", route.body_schema(schemas));
+    if (auto example = json::parse(route.options.example))
+        body["content"]["application/json"].set("example", with_example_ids(*std::move(example)));
     return body;
 }
 

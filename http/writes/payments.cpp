@@ -111,6 +111,7 @@ void add_payment_writes(RouteGroup& api) {
                  {.summary = "For the payment provider: its signed notice of a payment, a refund or a dispute",
                   .access = access::anyone,
                   .refusals = {Code::provider_unavailable},
+                  .example = R"({"type": "checkout.session.completed", "data": {"object": {"id": "cs_123"}}})",
                   .status = 200,
                   .lane = Lane::payments,
                   .accepts = {"application/json"}})

@@ -49,9 +49,6 @@ constexpr auto steps_of_a_payment = std::to_array<std::string_view>(
      "postLodgingsByLodgingIdPaymentNotices", "getLodgingsByLodgingIdPaymentProvider", "getPaymentProblems",
      "deleteReservationsByReservationIdPaymentProblemsByProblemId", "deleteLodgingsByLodgingIdPaymentProvider"});
 
-constexpr std::string_view example_notice =
-    R"({"type": "checkout.session.completed", "data": {"object": {"id": "cs_123"}}})";
-
 /// These take away what others need.
 constexpr auto endings = std::to_array<std::string_view>(
     {"patchLodgingsByLodgingIdCalendar", "postCancellations", "deleteLodgingsByLodgingId", "postImportsLodgings",
@@ -64,7 +61,6 @@ constexpr std::string_view example_calendar =
 
 std::string file_for(std::string_view operation) {
     if (operation == "postImages") return {"\x89PNG\r\n\x1A\n\0\0\0\rIHDR\0\0\0\1", 20};
-    if (operation.ends_with("PaymentNotices")) return std::string(example_notice);
     if (operation == "postImportsLodgings") return "name,spot\nLa Lechuza,La Pedrera\n";
     if (operation == "postImportsReservations")
         return "reference,lodging,checkIn,nights,total\nA-1,Casa del Faro,2029-12-01,2,180\n";
