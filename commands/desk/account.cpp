@@ -38,13 +38,12 @@ const Checkout* Account::checkout(int number) const {
     return number >= 1 && number <= std::ssize(checkouts) ? &checkouts[number - 1] : nullptr;
 }
 
-Money Account::balance(const Booking& booking) const {
-    return booking.cost() + total_of(charged, booking.currency) - paid(booking.currency);
+Money Account::owed(const Booking& booking) const {
+    return booking.cost() + total_of(charged, booking.currency);
 }
 
 Money Account::left_of(Money advance, const Booking& booking) const {
-    const auto owed = booking.cost() + total_of(charged, booking.currency);
-    return std::max(std::min(advance, owed) - kept(booking.currency), Money::zero(booking.currency));
+    return std::max(std::min(advance, owed(booking)) - kept(booking.currency), Money::zero(booking.currency));
 }
 
 Items Account::uninvoiced(const Booking& booking) const {

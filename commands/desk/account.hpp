@@ -48,9 +48,12 @@ struct Account {
     [[nodiscard]] Money refundable(LineId payment) const;
     /// The page with that number, or null.
     [[nodiscard]] const Checkout* checkout(int number) const;
-    [[nodiscard]] Money balance(const Booking& booking) const;
+    /// The cost of the stay and the desk's charges, before any payment.
+    [[nodiscard]] Money owed(const Booking& booking) const;
+    [[nodiscard]] Money balance(const Booking& booking) const { return owed(booking) - paid(booking.currency); }
     /// What is still to be paid of an advance, such as the deposit. It is never more than is owed in all.
     [[nodiscard]] Money left_of(Money advance, const Booking& booking) const;
+    [[nodiscard]] Money deposit_left(const Booking& booking) const { return left_of(booking.deposit(), booking); }
     /// What the stay and the desk have charged, and no standing invoice has.
     [[nodiscard]] Items uninvoiced(const Booking& booking) const;
 

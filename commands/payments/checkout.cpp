@@ -19,7 +19,7 @@ Result<Money> amount_to_ask(const FolioDraft& draft, std::optional<Money> wanted
         if (amount > balance) return invalid("amount", "must not be more than the balance, " + balance.text());
         return amount;
     }
-    const auto deposit_left = draft.account().left_of(booking.deposit(), booking);
+    const auto deposit_left = draft.account().deposit_left(booking);
     auto amount = takes_rooms(booking.status) && deposit_left.minor > 0 ? std::min(deposit_left, balance) : balance;
     // Rounding down would leave a deposit that can never be paid in full.
     const auto step = smallest_step(provider, booking.currency).minor;
@@ -34,7 +34,7 @@ bool ask_the_same(const Checkout& one, const Checkout& other) {
 }  // namespace
 
 void ask_for_deposit(Booking& booking, const Account& account, const LodgingState& lodging, Instant now) {
-    if (!lodging.payment_provider || account.left_of(booking.deposit(), booking).minor == 0) return;
+    if (!lodging.payment_provider || account.deposit_left(booking).minor == 0) return;
     booking.status = Status::pending_payment;
     booking.expires_at = now + std::chrono::seconds(lodging.details->hold_seconds);
     booking.awaits_deposit = true;

@@ -14,7 +14,7 @@ bool calls_for_refund(const Fact& fact) {
 }
 
 Money deposit_left(const FolioDraft& draft) {
-    return draft.account().left_of(draft.booking().deposit(), draft.booking());
+    return draft.account().deposit_left(draft.booking());
 }
 
 void withdraw_pages_that_ask_too_much(const FolioDraft& before, FolioDraft& after) {
