@@ -31,10 +31,10 @@ constexpr std::size_t number_of(std::string_view code) {
 
 /// Cuts `text` at the first of `marks` and returns what followed it.
 std::optional<std::string_view> cut_at(std::string_view& text, std::string_view marks) {
-    const auto at = text.find_first_of(marks);
-    if (at == std::string_view::npos) return std::nullopt;
-    const auto tail = text.substr(at + 1);
-    text = text.substr(0, at);
+    const auto* at = std::ranges::find_first_of(text, marks);
+    if (at == text.end()) return std::nullopt;
+    const std::string_view tail(at + 1, text.end());
+    text = {text.begin(), at};
     return tail;
 }
 

@@ -11,10 +11,16 @@ bool hyphen_before(std::size_t byte) {
     return byte == 4 || byte == 6 || byte == 8 || byte == 10;
 }
 
-int hex_value(char c) {
-    if (c >= '0' && c <= '9') return c - '0';
-    const int lower = c | 0x20;
-    return lower >= 'a' && lower <= 'f' ? lower - 'a' + 10 : -1;
+/// Returns -1 for any other character. A branch on digit or letter would be mispredicted half the time.
+int hex_value(unsigned char c) {
+    static constexpr auto values = [] {
+        std::array<std::int16_t, 256> table{};
+        table.fill(-1);
+        for (std::int16_t value = 0; value < 16; ++value) table.at(hex_digits[value]) = value;
+        for (std::int16_t value = 10; value < 16; ++value) table.at('A' + value - 10) = value;
+        return table;
+    }();
+    return values[c];
 }
 
 Uuid stamped(Uuid::Bytes bytes, unsigned version, Shard shard) {

@@ -20,7 +20,7 @@ const Value* last_in_any_case(const Value& object, std::string_view name) {
 }  // namespace
 
 const Value* Reader::enter(const Value& object, std::string_view name, bool required) {
-    path_.push_back({.name = name});
+    path_.emplace_back().name = name;
     if (options_.lenient) return last_in_any_case(object, name);
     const auto* member = object.find(name);
     if (member == nullptr && required) fail("is required");

@@ -2,15 +2,15 @@
 
 #include <fmt/format.h>
 #include <rapidjson/error/en.h>
-#include <rapidjson/memorystream.h>
 #include <rapidjson/reader.h>
 
 #include <algorithm>
+#include <utility>
 
 namespace posada::json {
 namespace {
 
-/// Builds a Value from RapidJSON's callbacks. RapidJSON dictates the names of the methods.
+/// Builds a Value from the callbacks of a parse in place. RapidJSON dictates the names of the methods.
 // NOLINTBEGIN(readability-identifier-naming)
 class TreeBuilder : public rapidjson::BaseReaderHandler<rapidjson::UTF8<>, TreeBuilder> {
 public:
@@ -21,7 +21,7 @@ public:
     bool RawNumber(const char* text, unsigned size, bool /*copy*/) { return add(Kind::number, {text, size}); }
     bool String(const char* text, unsigned size, bool /*copy*/) { return add(Kind::string, {text, size}); }
     bool Key(const char* text, unsigned size, bool /*copy*/) {
-        key_.assign(text, size);
+        key_ = {text, size};
         return true;
     }
     bool StartObject() { return open(Kind::object); }
@@ -41,7 +41,7 @@ public:
             if (open_[depth]->kind == Kind::array) {
                 path += fmt::format("[{}]", open_[depth]->children.size() - (innermost ? 0 : 1));
             } else {
-                path += (path.empty() ? "" : ".") + (innermost ? key_ : open_[depth + 1]->key);
+                path.append(path.empty() ? "" : ".").append(innermost ? key_ : open_[depth + 1]->key);
             }
         }
         return path;
@@ -57,8 +57,8 @@ private:
         }
         auto& added = open_.empty() ? root_ : open_.back()->children.emplace_back();
         added.kind = kind;
-        added.key.swap(key_);
-        if (!text.empty()) added.text = text;
+        added.key += std::exchange(key_, {});
+        added.text += text;
         return true;
     }
 
@@ -81,7 +81,7 @@ private:
     ParseLimits limits_;
     Value root_;
     std::vector<Value*> open_;
-    std::string key_;
+    std::string_view key_;
     std::size_t values_ = 0;
     std::string exceeded_;
 };
@@ -117,9 +117,12 @@ Result<Value> parse(std::string_view text, ParseLimits limits) {
     if (text.contains('\0')) return invalid(FieldErrors::whole, "must be UTF-8 without NUL bytes");
 
     TreeBuilder builder(limits);
-    rapidjson::MemoryStream stream(text.begin(), text.size());
+    // Parsing a copy in place is quicker than letting RapidJSON copy each string.
+    std::string copy(text);
+    rapidjson::InsituStringStream stream(copy.data());
+    constexpr auto flags = rapidjson::kParseInsituFlag | rapidjson::kParseNumbersAsStringsFlag;
     // The recursive parser is safe, because the builder stops it at the depth limit.
-    const auto outcome = rapidjson::Reader().Parse<rapidjson::kParseNumbersAsStringsFlag>(stream, builder);
+    const auto outcome = rapidjson::Reader().Parse<flags>(stream, builder);
     switch (outcome.Code()) {
         case rapidjson::kParseErrorNone: return builder.take();
         case rapidjson::kParseErrorTermination: return invalid(FieldErrors::whole, builder.exceeded());
