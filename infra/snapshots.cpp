@@ -79,11 +79,11 @@ public:
 private:
     std::optional<std::string> fetch() {
         if (progress_.parts == whole_parts_) return std::nullopt;
-        const auto found =
-            db_.run("SELECT bytes, checksum FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3)",
-                    partition_, progress_.snapshot, progress_.parts);
+        const auto found = db_.run_binary(
+            "SELECT bytes, checksum FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3)", partition_,
+            progress_.snapshot, progress_.parts);
         if (found.empty()) return std::nullopt;
-        auto bytes = found.one<pg::Bytes>().bytes;
+        auto bytes = found.one<std::string>();
         progress_.add(bytes);
         if (found.get<std::string>(0, 1) != std::to_string(progress_.checksum))
             throw std::runtime_error("it is damaged");
@@ -169,11 +169,11 @@ void StoredSnapshots::store(Partition partition, SnapshotPart part) {
     auto& db = connection();
     auto& progress = upload->second;
     progress.add(part.bytes);
-    const auto stored =
-        db.run(R"(INSERT INTO snapshots.parts SELECT $1::int, $2::bigint, $3::int, $4::boolean, $5::text, $6::bytea
-                                  WHERE $3 = 0 OR EXISTS (SELECT FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3 - 1)))",
-               partition, progress.snapshot, progress.parts - 1, part.is_last, std::to_string(progress.checksum),
-               pg::Bytes{std::move(part.bytes)});
+    const auto stored = db.run_binary(R"(
+        INSERT INTO snapshots.parts SELECT $1::int, $2::bigint, $3::int, $4::boolean, $5::text, $6::bytea
+        WHERE $3 = 0 OR EXISTS (SELECT FROM snapshots.parts WHERE (partition, snapshot, part) = ($1, $2, $3 - 1)))",
+                                      partition, progress.snapshot, progress.parts - 1, part.is_last,
+                                      std::to_string(progress.checksum), part.bytes);
     if (stored.affected() == 0) throw std::runtime_error("its earlier parts are gone");
     if (part.is_first || part.is_last) drop_snapshots_before(db, partition, progress.snapshot);
 }

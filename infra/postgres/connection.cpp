@@ -5,6 +5,7 @@
 
 #include <chrono>
 #include <map>
+#include <utility>
 
 #include "infra/postgres/wire.hpp"
 
@@ -103,11 +104,19 @@ Connection::Connection(const std::string& url, const std::string& setup)
 Connection::~Connection() = default;
 
 Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& values) {
-    std::vector<const char*> parameters;
-    parameters.reserve(values.size());
     for (const auto& value : values) {
         if (value && value->contains('\0')) throw std::invalid_argument("a NUL would cut a parameter short");
+    }
+    return execute(statement, values, Format::text);
+}
+
+Rows Connection::execute(std::string_view statement, const std::vector<Cell>& values, Format format) {
+    std::vector<const char*> parameters;
+    std::vector<int> lengths;
+    const std::vector<int> formats(values.size(), std::to_underlying(format));
+    for (const auto& value : values) {
         parameters.push_back(value ? value->c_str() : nullptr);
+        lengths.push_back(value ? static_cast<int>(value->size()) : 0);
     }
     if (const auto now = std::chrono::steady_clock::now(); now - driver_->planned_at > max_plan_age) {
         driver_->planned_at = now;
@@ -116,8 +125,8 @@ Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& v
     auto* handle = driver_->wire.handle();
     const char* name = driver_->prepare(statement);
     const bool commits = PQtransactionStatus(handle) == PQTRANS_IDLE && may_commit(statement);
-    const int sent =
-        PQsendQueryPrepared(handle, name, static_cast<int>(parameters.size()), parameters.data(), nullptr, nullptr, 0);
+    const int sent = PQsendQueryPrepared(handle, name, static_cast<int>(parameters.size()), parameters.data(),
+                                         lengths.data(), formats.data(), std::to_underlying(format));
     return Rows(std::make_shared<const Rows::Data>(Rows::Data{driver_->finish(sent, commits)}));
 }
 
@@ -126,19 +135,20 @@ void Connection::script(const std::string& statements) {
 }
 
 void Connection::copy_rows(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
-                           const std::function<void(std::size_t, BinaryRows&)>& add_row) {
+                           const std::function<void(std::size_t, BinaryWriter&)>& add_row) {
     if (rows == 0) return;
     auto& wire = driver_->wire;
     script(fmt::format("COPY {} ({}) FROM STDIN (FORMAT binary)", table, fmt::join(columns, ",")));
     try {
-        BinaryRows piece;
+        BinaryWriter piece;
+        piece.begin_copy();
         for (std::size_t row = 0; row < rows; ++row) {
             add_row(row, piece);
             if (piece.bytes.size() < copy_piece_bytes) continue;
             wire.put(piece.bytes);
             piece.bytes.clear();
         }
-        piece.finish();
+        piece.end_copy();
         wire.put(piece.bytes);
     } catch (...) {
         wire.abandon();

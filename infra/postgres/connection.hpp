@@ -31,15 +31,29 @@ public:
     Rows run(const Sql& sql) { return run_with(sql.text(), sql.values()); }
     Rows run_with(std::string_view statement, const std::vector<Cell>& values);
 
+    /// Like `run`, in the binary format, for bulky values. BinaryWriter says which types the parameters need. Only text
+    /// and bytea can be read from the result, and both as `std::string`.
+    template <class... Values>
+    Rows run_binary(std::string_view statement, const Values&... values) {
+        std::vector<Cell> cells;
+        (cells.emplace_back(BinaryWriter::parameter(values)), ...);
+        return execute(statement, cells, Format::binary);
+    }
+
     /// Runs any number of statements without parameters.
     void script(const std::string& statements);
 
-    /// Inserts with COPY. The struct's members name the columns, and BinaryRows says which types they need.
+    /// Inserts with COPY. The struct's members name the columns, and BinaryWriter says which types they need. A column
+    /// that is NULL in every row is left out, so it must have no default.
     template <json::Described Row>
     void copy(const std::string& table, const std::vector<Row>& rows) {
-        std::vector<std::string> columns;
-        boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) { columns.emplace_back(member.name); });
-        copy_rows(table, columns, rows.size(), [&](std::size_t row, BinaryRows& out) { out.add(rows[row]); });
+        const auto used = columns_in_use(rows);
+        std::vector<std::string> names;
+        std::size_t column = 0;
+        boost::mp11::mp_for_each<json::Members<Row>>([&](auto member) {
+            if (used[column++]) names.emplace_back(member.name);
+        });
+        copy_rows(table, names, rows.size(), [&](std::size_t row, BinaryWriter& out) { out.add_row(rows[row], used); });
     }
 
     /// False once the connection has broken or the server has closed it. It never reconnects.
@@ -49,9 +63,13 @@ public:
 
 private:
     friend class Transaction;
+    /// These are libpq's numbers.
+    enum class Format : std::uint8_t { text = 0, binary = 1 };
+
+    Rows execute(std::string_view statement, const std::vector<Cell>& values, Format format);
     /// Each row is built just before it is sent, so that the server processes one row while the next is built.
     void copy_rows(const std::string& table, const std::vector<std::string>& columns, std::size_t rows,
-                   const std::function<void(std::size_t, BinaryRows&)>& add_row);
+                   const std::function<void(std::size_t, BinaryWriter&)>& add_row);
 
     struct Driver;
     std::unique_ptr<Driver> driver_;

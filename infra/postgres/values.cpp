@@ -42,7 +42,7 @@ void for_each_item(std::string_view literal, const std::function<void(std::optio
     }
 }
 
-// libsodium's hex encoder is constant-time and ten times slower, and a snapshot is hundreds of megabytes.
+// libsodium's hex encoder is constant-time and ten times slower, and an image may be megabytes.
 std::string bytea_literal(std::string_view bytes) {
     std::string literal(2 + (2 * bytes.size()), '\\');
     literal[1] = 'x';

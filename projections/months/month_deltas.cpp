@@ -1,20 +1,20 @@
 #include "projections/months/month_deltas.hpp"
 
-#include <span>
+#include <utility>
 
 namespace posada::projections {
 namespace {
 
-constexpr std::size_t rows_per_statement = 10'000;
+constexpr std::size_t rows_per_statement = 1000;
 
 void add_to_days(auto& counts, int first, int end, int amount) {
     for (int day = first; day < end; ++day) counts.at(day) += amount;
 }
 
-std::string counts_literal(const auto& counts) {
+pg::DayCounts widened(const auto& counts) {
     pg::DayCounts wide;
     std::ranges::copy(counts, wide.begin());
-    return pg::counts_as_numeric(wide);
+    return wide;
 }
 
 /// Most rows exist, and for those ON CONFLICT would take longer.
@@ -29,23 +29,29 @@ constexpr std::string_view add_to_months = R"(
     INSERT INTO months (lodging_id, month, room_type, sold, blocked, staying, arriving)
     SELECT lodging_id, month, room_type, sold, blocked, staying, arriving FROM delta WHERE n NOT IN (SELECT n FROM updated))";
 
-struct MonthDeltaRow {
-    LodgingId lodging_id;
-    Date month;
-    std::string_view room_type;
-    std::string sold;
-    std::string blocked;
-    std::string staying;
-    std::string arriving;
+struct DeltaColumns {
+    std::vector<LodgingId> lodging_id;
+    std::vector<Date> month;
+    std::vector<std::string> room_type;
+    std::vector<pg::DayCounts> sold;
+    std::vector<pg::DayCounts> blocked;
+    std::vector<pg::DayCounts> staying;
+    std::vector<pg::DayCounts> arriving;
+
+    void write(pg::Connection& db) const {
+        db.run_binary(add_to_months, lodging_id, month, room_type, sold, blocked, staying, arriving);
+    }
 };
-BOOST_DESCRIBE_STRUCT(MonthDeltaRow, (), (lodging_id, month, room_type, sold, blocked, staying, arriving))
 
 }  // namespace
 
 void MonthDeltas::for_each_month(LodgingId lodging, const std::string& room_type, Stay stay, const auto& change) {
+    auto& months = deltas_[lodging];
     for (const auto month : stay.months()) {
+        const auto [found, is_new] = months.try_emplace({month, room_type});
+        if (is_new) ++rows_;
         const auto index = [&](Date night) { return static_cast<int>((night - month).count()); };
-        change(deltas_[{lodging, month, room_type}], month <= stay.check_in, index(std::max(stay.check_in, month)),
+        change(found->second, month <= stay.check_in, index(std::max(stay.check_in, month)),
                index(std::min(stay.check_out, month_after(month))));
     }
 }
@@ -72,21 +78,21 @@ void MonthDeltas::block(LodgingId lodging, const Block& block, int sign) {
 }
 
 void MonthDeltas::write(pg::Connection& db) {
-    std::vector<MonthDeltaRow> rows;
-    const auto write_rows = [&] { db.run_with(add_to_months, pg::columns_of(std::exchange(rows, {}))); };
-    for (const auto& [key, delta] : deltas_) {
-        const auto& [lodging, month, room_type] = key;
-        rows.push_back({.lodging_id = lodging,
-                        .month = month,
-                        .room_type = room_type,
-                        .sold = counts_literal(delta.sold),
-                        .blocked = delta.blocked ? counts_literal(*delta.blocked) : "0",
-                        .staying = counts_literal(delta.staying),
-                        .arriving = counts_literal(delta.arriving)});
-        if (rows.size() == rows_per_statement) write_rows();
+    DeltaColumns columns;
+    for (const auto& [lodging, months] : std::exchange(deltas_, {})) {
+        for (const auto& [key, delta] : months) {
+            columns.lodging_id.push_back(lodging);
+            columns.month.push_back(key.first);
+            columns.room_type.push_back(key.second);
+            columns.sold.push_back(widened(delta.sold));
+            columns.blocked.push_back(delta.blocked ? *delta.blocked : pg::DayCounts{});
+            columns.staying.push_back(widened(delta.staying));
+            columns.arriving.push_back(widened(delta.arriving));
+            if (columns.month.size() == rows_per_statement) std::exchange(columns, {}).write(db);
+        }
     }
-    if (!rows.empty()) write_rows();
-    deltas_.clear();
+    if (!columns.month.empty()) columns.write(db);
+    rows_ = 0;
 }
 
 }  // namespace posada::projections

@@ -20,7 +20,7 @@ public:
     void block(LodgingId lodging, const Block& block, int sign);
 
     /// Whether the changes take as much memory as they should, which is about 100 MB.
-    [[nodiscard]] bool is_full() const { return deltas_.size() >= 200'000; }
+    [[nodiscard]] bool is_full() const { return rows_ >= 200'000; }
     /// Writes the changes, and forgets them.
     void write(pg::Connection& db);
 
@@ -40,7 +40,9 @@ private:
     /// that bound the stay's nights in that month.
     void for_each_month(LodgingId lodging, const std::string& room_type, Stay stay, const auto& change);
 
-    std::map<std::tuple<LodgingId, Date, std::string>, Delta> deltas_;
+    /// By lodging, and then by month and room type.
+    std::map<LodgingId, std::map<std::pair<Date, std::string>, Delta>> deltas_;
+    std::size_t rows_ = 0;
 };
 
 }  // namespace posada::projections

@@ -34,14 +34,18 @@ TEST_CASE("values come back as they went in, as parameters and through COPY") {
                          .at = parsed<Instant>("2032-02-29T01:02:03.000450Z"),
                          .bytes = {std::string("\0\xFF", 2)}};
     db.run("INSERT INTO t VALUES ($1, $2, $3, $4)", row.text, row.texts, row.at, row.bytes);
-    db.copy("t", std::vector{row, AwkwardRow{}});
+    db.copy("t", std::vector{AwkwardRow{}, row});
+    db.copy("t", std::vector{AwkwardRow{.at = row.at}});
 
     const auto stored = db.run("SELECT * FROM t").all<AwkwardRow>();
-    for (const auto& each : {stored.at(0), stored.at(1)}) {
+    for (const auto& each : {stored.at(0), stored.at(2)}) {
         CHECK(std::tie(each.text, each.texts, each.at, each.bytes.bytes) ==
               std::tie(row.text, row.texts, row.at, row.bytes.bytes));
     }
-    CHECK_FALSE(stored.at(2).text);
+    CHECK_FALSE(stored.at(1).text);
+    CHECK_FALSE(stored.at(3).text);
+    CHECK(stored.at(3).at == row.at);
+    CHECK(db.run_binary("SELECT $1::bytea", row.bytes).one<std::string>() == row.bytes.bytes);
     CHECK_THROWS(db.run("SELECT $1", std::string("a\0b", 3)));
 }
 
@@ -71,7 +75,7 @@ TEST_CASE("amounts keep their digits through COPY, and counts by day add up in S
             change.at(day) = static_cast<std::int64_t>(dice() % 3 == 0 ? 0 : dice()) - model.at(day);
         }
         std::ranges::transform(model, change, model.begin(), std::plus{});
-        stored = db.run("SELECT $1::numeric + $2::numeric", stored, pg::counts_as_numeric(change)).one<std::string>();
+        stored = db.run_binary("SELECT ($1::text::numeric + $2::numeric)::text", stored, change).one<std::string>();
         REQUIRE((pg::counts_in_numeric(stored) == model));
     }
 }
