@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "infra/postgres/planning.hpp"
-#include "projections/runner/log_walk.hpp"
-#include "projections/runner/read_ahead.hpp"
 #include "projections/runner/status.hpp"
 
 namespace posada::projections {
@@ -117,7 +115,7 @@ void Follower::resume() {
     const auto checkpoint = stored_checkpoint();
     next_ = checkpoint.position;
     projection_.reached(partition_, next_);
-    reader_ = std::make_unique<ReadAhead>(log_.reader(partition_, checkpoint));
+    reader_ = std::make_unique<ReadAhead>(log_, partition_, checkpoint);
 }
 
 Bookmark Follower::stored_checkpoint() {
@@ -134,11 +132,7 @@ Bookmark Follower::stored_checkpoint() {
 std::vector<LoggedEvent> Follower::read_towards(Position goal, std::chrono::milliseconds timeout) {
     const auto from = reader_->bookmark().position;
     const auto wanted = from < one_by_one_until_ ? 1 : std::min(goal - from, max_events_per_batch);
-    auto entries = or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout));
-    std::vector<LoggedEvent> batch;
-    batch.reserve(entries.size());
-    for (auto& entry : entries) batch.push_back(or_throw(decode_entry(log_, partition_, std::move(entry))));
-    return batch;
+    return or_throw(reader_->read(static_cast<std::size_t>(wanted), timeout));
 }
 
 bool Follower::commit(std::vector<LoggedEvent> batch, const std::function<std::vector<LoggedEvent>()>& more) {

@@ -3,6 +3,7 @@
 #include "events/event_log.hpp"
 #include "projections/projection.hpp"
 #include "projections/runner/leadership.hpp"
+#include "projections/runner/read_ahead.hpp"
 
 namespace posada::projections {
 
@@ -43,7 +44,7 @@ private:
     std::string database_url_;
 
     std::unique_ptr<pg::Connection> db_;
-    std::unique_ptr<LogReader> reader_;
+    std::unique_ptr<ReadAhead> reader_;
     Position next_;
     /// After a transaction of several batches has failed, each batch up to this position gets one of its own.
     Position batch_by_batch_until_;

@@ -1,6 +1,6 @@
 #include "projections/runner/read_ahead.hpp"
 
-#include "events/codec.hpp"
+#include "projections/runner/log_walk.hpp"
 
 namespace posada::projections {
 namespace {
@@ -9,17 +9,21 @@ constexpr std::size_t batch_that_shows_a_backlog = 2000;
 
 }  // namespace
 
-ReadAhead::ReadAhead(std::unique_ptr<LogReader> reader)
-    : reader_(std::move(reader)), bookmark_(reader_->bookmark()), reached_(reader_->reached()) {}
+ReadAhead::ReadAhead(EventLog& log, Partition partition, Bookmark from)
+    : log_(log),
+      partition_(partition),
+      reader_(log.reader(partition, from)),
+      bookmark_(reader_->bookmark()),
+      reached_(reader_->reached()) {}
 
-Result<std::vector<Entry>> ReadAhead::read(std::size_t max, std::chrono::milliseconds timeout) {
-    auto entries = TRY(next_.valid() ? next_.get() : reader_->read(max, timeout));
-    bookmark_ = reader_->bookmark();
-    reached_ = reader_->reached();
-    if (entries.size() >= std::max(max, batch_that_shows_a_backlog)) {
-        next_ = std::async(std::launch::async, [this, max] { return read_and_decode(max); });
+Result<std::vector<LoggedEvent>> ReadAhead::read(std::size_t max, std::chrono::milliseconds timeout) {
+    auto fetched = TRY(next_.valid() ? next_.get() : fetch(max, timeout));
+    bookmark_ = fetched.bookmark;
+    reached_ = fetched.reached;
+    if (fetched.events && fetched.events->size() >= std::max(max, batch_that_shows_a_backlog)) {
+        next_ = std::async(std::launch::async, [this, max] { return fetch(max, {}); });
     }
-    return entries;
+    return std::move(fetched.events);
 }
 
 Result<Offset> ReadAhead::end() {
@@ -27,14 +31,17 @@ Result<Offset> ReadAhead::end() {
     return reader_->end();
 }
 
-Result<std::vector<Entry>> ReadAhead::read_and_decode(std::size_t max) {
-    auto entries = TRY(reader_->read(max, {}));
-    for (auto& entry : entries) {
-        if (entry.decoded) continue;
-        // An entry that does not decode is left as it is, and the follower stops when it gets there.
-        if (auto event = decode(entry.body)) entry.decoded = std::make_shared<const Event>(*std::move(event));
-    }
-    return entries;
+Result<ReadAhead::Fetched> ReadAhead::fetch(std::size_t max, std::chrono::milliseconds timeout) {
+    auto entries = TRY(reader_->read(max, timeout));
+    return Fetched{
+        .events = decode_all(std::move(entries)), .bookmark = reader_->bookmark(), .reached = reader_->reached()};
+}
+
+Result<std::vector<LoggedEvent>> ReadAhead::decode_all(std::vector<Entry> entries) const {
+    std::vector<LoggedEvent> events;
+    events.reserve(entries.size());
+    for (auto& entry : entries) events.push_back(TRY(decode_entry(log_, partition_, std::move(entry))));
+    return events;
 }
 
 }  // namespace posada::projections

@@ -3,27 +3,39 @@
 #include <future>
 
 #include "events/event_log.hpp"
+#include "projections/projection.hpp"
 
 namespace posada::projections {
 
-/// Wraps a reader. While that reader is far behind, the next batch is fetched and decoded as the last one is applied.
-class ReadAhead final : public LogReader {
+/// Reads and decodes a partition. While it is far behind, it prepares the next batch as the last one is applied.
+class ReadAhead {
 public:
-    explicit ReadAhead(std::unique_ptr<LogReader> reader);
+    ReadAhead(EventLog& log, Partition partition, Bookmark from);
 
-    Result<std::vector<Entry>> read(std::size_t max, std::chrono::milliseconds timeout) override;
-    [[nodiscard]] Bookmark bookmark() const override { return bookmark_; }
-    [[nodiscard]] Offset reached() const override { return reached_; }
-    Result<Offset> end() override;
+    /// If an event cannot be decoded, this fails, and the bookmark still moves to the end of that event's batch.
+    Result<std::vector<LoggedEvent>> read(std::size_t max, std::chrono::milliseconds timeout);
+    // These are as in LogReader.
+    [[nodiscard]] Bookmark bookmark() const { return bookmark_; }
+    [[nodiscard]] Offset reached() const { return reached_; }
+    Result<Offset> end();
 
 private:
-    Result<std::vector<Entry>> read_and_decode(std::size_t max);
+    struct Fetched {
+        Result<std::vector<LoggedEvent>> events;
+        Bookmark bookmark;
+        Offset reached;
+    };
 
+    Result<Fetched> fetch(std::size_t max, std::chrono::milliseconds timeout);
+    [[nodiscard]] Result<std::vector<LoggedEvent>> decode_all(std::vector<Entry> entries) const;
+
+    const EventLog& log_;
+    Partition partition_;
     std::unique_ptr<LogReader> reader_;
     Bookmark bookmark_;
     Offset reached_;
     /// The batch being fetched. Until it is ready, only its thread may use `reader_`.
-    std::future<Result<std::vector<Entry>>> next_;
+    std::future<Result<Fetched>> next_;
 };
 
 }  // namespace posada::projections
