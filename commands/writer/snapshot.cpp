@@ -9,9 +9,6 @@ namespace {
 /// and the archive that they rely on, are then ignored.
 constexpr std::string_view snapshot_format = "posada snapshot 9";
 
-/// A lodging takes about as many bytes as this many reservations.
-constexpr std::size_t items_per_lodging = 5;
-
 /// The last packed form of each lodging. Only that one is worth unpacking.
 using PackedLodgings = std::map<LodgingId, std::string>;
 
@@ -59,14 +56,20 @@ SnapshotPart SnapshotDraft::next_part(const PartitionState& loaded, std::size_t 
     }
     pack_reservations(packer, loaded.state.reservations, most);
     const auto keys = loaded.idempotency.pack_slice(packer, next_idempotency_key_, most);
-    items_packed_ += keys;
+    items_ += keys;
+    item_bytes_ += packer.bytes.size();
     const bool only_lodgings_left =
         keys < most && reservations_.empty() && next_store_part_ == ReservationStore::part_count;
     // Bookings keep changing the lodgings, so those come last.
     pack_lodgings(packer, loaded.state, only_lodgings_left ? most : 0);
     is_whole_ = only_lodgings_left && lodgings_.empty();
     packer.put(is_whole_);
-    if (is_whole_) pack_tail(packer, loaded);
+    if (is_whole_) {
+        const auto before = packer.bytes.size();
+        pack_tail(packer, loaded);
+        tail_bytes_ = packer.bytes.size() - before;
+    }
+    bytes_ += packer.bytes.size();
     return {.is_first = is_first, .is_last = is_whole_, .bytes = std::move(packer.bytes)};
 }
 
@@ -81,7 +84,7 @@ void SnapshotDraft::pack_reservations(binary::Packer& packer, const ReservationS
         const auto* packed = store.packed(id);
         packer.put(id, packed != nullptr ? packed->bytes() : std::string_view());
     }
-    items_packed_ += ids.size();
+    items_ += ids.size();
 }
 
 void SnapshotDraft::pack_lodgings(binary::Packer& packer, const State& state, std::size_t most) {
@@ -89,17 +92,17 @@ void SnapshotDraft::pack_lodgings(binary::Packer& packer, const State& state, st
     for (const auto id : take_some(lodgings_, most)) {
         binary::Packer one;
         one.put(state.lodgings.at({id}));
+        current_lodging_bytes_ += one.bytes.size() - std::exchange(lodging_bytes_[id], one.bytes.size());
         lodgings[{id}] = std::move(one.bytes);
     }
     packer.put(lodgings);
-    items_packed_ += items_per_lodging * lodgings.size();
 }
 
 bool SnapshotDraft::is_bloated(const PartitionState& loaded) const {
-    const auto& state = loaded.state;
-    const auto items =
-        state.reservations.size() + loaded.idempotency.size() + (items_per_lodging * state.lodgings.size());
-    return items_packed_ + reservations_.size() > 2 * items;
+    const auto item_size = items_ > 0 ? item_bytes_ / items_ : 0;
+    const auto current_items = loaded.state.reservations.size() + loaded.idempotency.size();
+    const auto current_bytes = (current_items * item_size) + current_lodging_bytes_ + tail_bytes_;
+    return bytes_ + (reservations_.size() * item_size) > 2 * current_bytes;
 }
 
 std::optional<PartitionState> load_snapshot(const NextPart& next_part) {

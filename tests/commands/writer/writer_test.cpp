@@ -268,6 +268,28 @@ TEST_CASE_FIXTURE(WriterBench, "a whole snapshot is brought up to date with only
     CHECK(load_snapshot(store.load(0)).value().state.reservations.size() == 42);
 }
 
+TEST_CASE_FIXTURE(WriterBench, "the outdated forms of a large lodging do not pile up in a snapshot") {
+    MemorySnapshots store;
+    Writer saving(0, keeping_snapshots_in(store, 1000));
+    ok(saving.take());
+    const auto first_night = parsed<Date>("2032-02-01");
+    const CalendarEntry prices{
+        .room_type = "standard", .from = first_night, .to = first_night + Days(2000), .price = money("80.00")};
+    ok(run(saving, {.command = WriteCalendar{.id = the_inn, .entry = prices}}));
+    saving.tidy();
+    const auto lodging_bytes = store.latest.at(0).size();
+
+    for (int number = 1; number <= 60; ++number) {
+        auto booking = booking_of(number, "06-10", "06-11");
+        booking.request.stay = {.check_in = first_night + Days(number), .check_out = first_night + Days(number + 1)};
+        ok(run(saving, {.command = booking}));
+        saving.tidy();
+        std::size_t bytes = 0;
+        for (const auto& part : store.latest) bytes += part.size();
+        REQUIRE(bytes < 5 * lodging_bytes);
+    }
+}
+
 TEST_CASE_FIXTURE(WriterBench, "a finished stay leaves the writer's memory, and comes back for a command about it") {
     MemorySnapshots store;
     MemoryArchive archive;
