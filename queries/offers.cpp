@@ -22,7 +22,7 @@ struct PricedRoom {
 
 /// A lodging that can be sold. Few candidates end up on the page, so the struct is kept small.
 struct Candidate {
-    std::shared_ptr<const CachedLodging> lodging;
+    const CachedLodging* lodging = nullptr;
     /// The distance, the score or the stars, if the search sorts by one. The last two are negated, so that the best
     /// sorts first.
     double merit = 0;
@@ -95,7 +95,10 @@ public:
         keep_the_best();
         for (const auto& candidate : candidates_) prefetch(candidate.lodging->details.rate_plans);
         for (auto& candidate : candidates_) {
-            if (const auto place = std::exchange(candidate.place, std::nullopt)) price_plans(spot, *place, candidate);
+            if (const auto place = std::exchange(candidate.place, std::nullopt)) {
+                kept_alive_.push_back(spot.lodgings[*place]);
+                price_plans(spot, *place, candidate);
+            }
         }
     }
 
@@ -174,7 +177,7 @@ private:
         if (priced.empty()) return;
         const auto total = std::ranges::min(priced, {}, &PricedRoom::total).total;
         if (!is_in_budget(total, details.currency)) return;
-        candidates_.push_back({.lodging = spot.lodgings[place],
+        candidates_.push_back({.lodging = spot.lodgings[place].get(),
                                .merit = merit_of(*spot.lodgings[place], *km),
                                .total = total,
                                .first_room = first_room,
@@ -255,6 +258,9 @@ private:
     std::vector<Night> days_;
     std::vector<PricedRoom> rooms_;
     std::vector<Candidate> candidates_;
+    /// The cache may drop a spot once it has been considered, so the search shares the lodgings that may be on the
+    /// page.
+    std::vector<std::shared_ptr<const CachedLodging>> kept_alive_;
     std::int64_t found_ = 0;
 };
 
