@@ -11,7 +11,7 @@ class MonthDeltas;
 
 /// The schema that queries read. Raise its number whenever a read model's tables or meaning change. The new release
 /// then builds its own read models from the log.
-constexpr std::string_view live_schema = "read_v7";
+constexpr std::string_view live_schema = "read_v8";
 
 /// The schema that a rebuild fills. A rebuild is under way exactly when this schema exists.
 inline std::string rebuild_schema() {

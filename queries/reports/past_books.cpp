@@ -120,7 +120,7 @@ forecast::SupplyChange supply_change(const IndexedSupplyEvent& event, const View
 std::vector<forecast::SupplyChange> read_supply(pg::Connection& db, const Viewpoint& view, Stay nights) {
     const auto events = db.run(R"(
         SELECT type, time, coalesce(body, logged_body(partition, position))
-        FROM other_events LEFT JOIN event_bodies USING (partition, position)
+        FROM events
         WHERE lodging_id = $1 AND (time <= $2 OR type = 'posada.lodging.registered.v1')
           AND (type IN ('posada.lodging.registered.v1', 'posada.lodging.edited.v1', 'posada.lodging.deleted.v1')
                OR type IN ('posada.calendar.written.v1', 'posada.block.added.v1', 'posada.block.removed.v1')

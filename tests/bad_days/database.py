@@ -111,15 +111,15 @@ def test_a_slow_statement_outlasts_the_providers_timeout(day):
     day.open()
     # This is longer than a silent connection is given, too.
     day.sql("""CREATE FUNCTION slow() RETURNS trigger LANGUAGE plpgsql AS 'BEGIN PERFORM pg_sleep(4.5); RETURN NULL; END';
-               CREATE TRIGGER slow AFTER INSERT ON read_v7.reservations EXECUTE FUNCTION slow()""")
+               CREATE TRIGGER slow AFTER INSERT ON read_v8.reservations EXECUTE FUNCTION slow()""")
     same(day.reservation(day.book().expect(201))["contact"], CONTACT)
     same(day.logged("has stopped"), 0)
 
 
 def test_a_stopped_projection_is_told(day):
     day.open()
-    day.sql("ALTER TABLE read_v7.reservations ADD CONSTRAINT in_the_way CHECK (false) NOT VALID")
+    day.sql("ALTER TABLE read_v8.reservations ADD CONSTRAINT in_the_way CHECK (false) NOT VALID")
     day.book().expect(201)
     day.complains("in_the_way", "read_models")
-    day.sql("ALTER TABLE read_v7.reservations DROP CONSTRAINT in_the_way")
+    day.sql("ALTER TABLE read_v8.reservations DROP CONSTRAINT in_the_way")
     day.recovers()

@@ -23,7 +23,7 @@ def test_a_missing_time_zone_stops_only_its_lodgings_writes(day):
         (zones / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copy(Path("/usr/share/zoneinfo") / name, zones / name)
     day.node.stop()
-    day.sql("DROP SCHEMA IF EXISTS read_v7, snapshots CASCADE")
+    day.sql("DROP SCHEMA IF EXISTS read_v8, snapshots CASCADE")
     day.node.variables["TZDIR"] = str(zones)
     day.restart()
     same([day.book(lodgingId=each).status for each in (first, renamed)], [201, 201])
@@ -33,7 +33,7 @@ def test_a_missing_time_zone_stops_only_its_lodgings_writes(day):
     day.verifies()
 
     # PostgreSQL has a list of zones of its own.
-    day.sql(f"UPDATE read_v7.lodgings SET time_zones = array_fill('Mars/Olympus'::text, ARRAY[2]) WHERE id = '{unknown}'")
+    day.sql(f"UPDATE read_v8.lodgings SET time_zones = array_fill('Mars/Olympus'::text, ARRAY[2]) WHERE id = '{unknown}'")
     pace = day.admin().call("GET", f"/reports/pace?spot={day.spot}&from={SOON}&to={SOON}").expect(200)
     same(pace["items"][-1]["reservations"], 4)
     day.admin().call("PATCH", f"/lodgings/{unknown}", {"timeZone": "America/Montevideo"}).expect(200)

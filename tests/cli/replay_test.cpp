@@ -71,7 +71,7 @@ TEST_CASE("replay refuses every schema that is not its own, and leaves it alone"
     const auto tables = [&] { return db.run("SELECT oid FROM pg_class ORDER BY oid").all<std::string>(); };
     const auto before = tables();
     for (const auto* name : {"vault", "log", "log_draft", "snapshots", "public", "pg_catalog", "pg_temp",
-                             "information_schema", "read_v1", "read_v1_next", "read_v2", "read_v7", "theirs", "Vault",
+                             "information_schema", "read_v1", "read_v1_next", "read_v2", "read_v8", "theirs", "Vault",
                              "a;b", "1a", "a_name_so_long_that_postgresql_would_cut_it_short_without_a_word"}) {
         const auto run = run_beside(node, {"replay", "--into", name});
         CHECK_MESSAGE(run.status == 2, std::string(name));

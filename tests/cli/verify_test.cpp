@@ -13,8 +13,10 @@ TEST_CASE("verify names damage to any table of the read models") {
 
     db.run("UPDATE reservations SET total = 1 WHERE id = $1 AND version = 2", made["reviewed"]["id"].str());
     db.script("DELETE FROM months WHERE month = '2032-06-01'; INSERT INTO scores VALUES (gen_random_uuid(), 1, 1)");
+    db.script("INSERT INTO event_runs VALUES (0, 0, E'{}\\n{}')");
     const auto damaged = run_beside(node, {"verify"});
     CHECK(damaged.status == 1);
+    CHECK(damaged.out.contains("event_bodies: the row (0, 1) should not be there"));
     CHECK(damaged.out.contains(fmt::format("reservations: the row ({}, 2) has total 1 where the log gives 350.00",
                                            made["reviewed"]["id"].str())));
     CHECK(damaged.out.contains("2032-06-01, standard) is missing"));
@@ -22,7 +24,7 @@ TEST_CASE("verify names damage to any table of the read models") {
 
     const auto tables = db.run(
                               "SELECT tablename FROM pg_tables WHERE schemaname = current_schema AND tablename NOT IN "
-                              "('checkpoints', 'event_bodies')")
+                              "('checkpoints', 'event_runs')")
                             .all<std::string>();
     for (const auto& table : tables) db.script("DELETE FROM " + table);
     const auto emptied = Json::parse(run_beside(node, {"verify", "--json"}).out)["faults"].dump();

@@ -1,7 +1,6 @@
 #include "workflows/history/comparison.hpp"
 
 #include "domain/unicode.hpp"
-#include "infra/postgres/migrate.hpp"
 #include "projections/read_models.hpp"
 
 namespace posada::workflows {
@@ -48,7 +47,8 @@ std::string difference_in(const DifferingRow& row) {
 }
 
 void compare_table(pg::Connection& db, const ComparedTable& table, std::vector<std::string>& differences) {
-    if (!pg::table_exists(db, projections::live_schema, table.name)) {
+    const auto live_table = fmt::format("{}.{}", projections::live_schema, pg::quote_name(table.name));
+    if (db.run("SELECT to_regclass($1) IS NULL", live_table).one<bool>()) {
         differences.push_back(fmt::format("{}: the table is missing", table.name));
         return;
     }
@@ -75,6 +75,7 @@ std::vector<std::string> compare_with_live(pg::Connection& db) {
                                   WHERE relnamespace = pg_my_temp_schema() GROUP BY relname ORDER BY relname)");
     std::vector<std::string> differences;
     for (const auto& table : tables.all<ComparedTable>()) compare_table(db, table, differences);
+    compare_table(db, {.name = "event_bodies", .key = "partition, position"}, differences);
 
     const auto astray =
         db.run(fmt::format("SELECT partition FROM {}.checkpoints WHERE split_part(bookmark, ' ', 1) <> position::text",
