@@ -148,20 +148,19 @@ bool StoredSnapshots::store_next() {
     auto [partition, part] = std::move(waiting_.front());
     waiting_.pop_front();
     lock.unlock();
-    const bool is_last = part.is_last;
     try {
-        store(partition, std::move(part));
+        store(partition, part);
     } catch (const std::exception& error) {
         logging::warn("a snapshot of partition {} was not stored: {}", partition, error.what());
         uploads_.erase(partition);
         lock.lock();
         broken_.insert(partition);
     }
-    if (is_last) db_.reset();
+    if (part.is_last) db_.reset();
     return true;
 }
 
-void StoredSnapshots::store(Partition partition, SnapshotPart part) {
+void StoredSnapshots::store(Partition partition, const SnapshotPart& part) {
     if (part.is_first) begin_upload(partition);
     const auto upload = uploads_.find(partition);
     if (upload == uploads_.end()) return;  // an earlier part has failed

@@ -40,7 +40,7 @@ private:
 
     /// Stores the next queued part. Returns false if the queue is empty or the shutdown timeout has passed.
     bool store_next();
-    void store(Partition partition, SnapshotPart part);
+    void store(Partition partition, const SnapshotPart& part);
     void begin_upload(Partition partition);
     pg::Connection& connection();
     [[nodiscard]] std::uint64_t first_checksum(Partition partition) const;
