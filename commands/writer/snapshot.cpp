@@ -92,7 +92,7 @@ void SnapshotDraft::pack_lodgings(binary::Packer& packer, const State& state, st
     for (const auto id : take_some(lodgings_, most)) {
         binary::Packer one;
         one.put(state.lodgings.at({id}));
-        current_lodging_bytes_ += one.bytes.size() - std::exchange(lodging_bytes_[id], one.bytes.size());
+        lodging_bytes_[id] = one.bytes.size();
         lodgings[{id}] = std::move(one.bytes);
     }
     packer.put(lodgings);
@@ -101,7 +101,8 @@ void SnapshotDraft::pack_lodgings(binary::Packer& packer, const State& state, st
 bool SnapshotDraft::is_bloated(const PartitionState& loaded) const {
     const auto item_size = items_ > 0 ? item_bytes_ / items_ : 0;
     const auto current_items = loaded.state.reservations.size() + loaded.idempotency.size();
-    const auto current_bytes = (current_items * item_size) + current_lodging_bytes_ + tail_bytes_;
+    auto current_bytes = (current_items * item_size) + tail_bytes_;
+    for (const auto& [id, size] : lodging_bytes_) current_bytes += size;
     return bytes_ + (reservations_.size() * item_size) > 2 * current_bytes;
 }
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <boost/unordered/unordered_flat_map.hpp>
 #include <boost/unordered/unordered_flat_set.hpp>
 
 #include "commands/writer/partition_state.hpp"
@@ -37,8 +36,7 @@ private:
     // The size of all the parts, and of what is current in them. Years of history make a lodging large.
     std::size_t bytes_ = 0;
     std::size_t tail_bytes_ = 0;
-    std::size_t current_lodging_bytes_ = 0;
-    boost::unordered_flat_map<Uuid, std::size_t, boost::hash<Uuid>> lodging_bytes_;
+    HashMap<Uuid, std::size_t> lodging_bytes_;
     // The reservations and idempotency keys in all the parts, and their size.
     std::size_t items_ = 0;
     std::size_t item_bytes_ = 0;

@@ -112,7 +112,9 @@ Rows Connection::run_with(std::string_view statement, const std::vector<Cell>& v
 
 Rows Connection::execute(std::string_view statement, const std::vector<Cell>& values, Format format) {
     std::vector<const char*> parameters;
+    parameters.reserve(values.size());
     std::vector<int> lengths;
+    lengths.reserve(values.size());
     const std::vector<int> formats(values.size(), std::to_underlying(format));
     for (const auto& value : values) {
         parameters.push_back(value ? value->c_str() : nullptr);
