@@ -132,7 +132,8 @@ def test_a_refused_refund_records_nothing(site):
 def test_a_cancellations_refused_refund_is_shown(site):
     inn = site.inn()
     stay, _ = inn.paid_stay()
-    inn.account.next_refunds.append("refused")
+    # Both nodes may send the refund, and Mercado Pago's stand-in does not repeat a refusal for the same key.
+    inn.account.next_refunds.extend(["refused", "refused"])
     stay.cancel()
     (problem,) = stay.shows_problems("refund_failed")
     assert "insufficient funds" in problem["detail"], problem
